@@ -1,0 +1,49 @@
+#include "chain_builder.h"
+
+namespace spanwise {
+
+void ChainBuilder::add(const ControlPoints& piece) {
+    for (Index i = 0; i < piece.size(); ++i) {
+        points_.push_back(piece.point(i));
+        weights_.push_back(piece.weight(i));
+    }
+    degrees_.push_back(static_cast<int>(piece.size() - 1));
+    layout_ = layout_ | layoutOf(piece);
+}
+
+void ChainBuilder::add(const BezierChain& chain, Index first, Index last) {
+    for (Index piece = first; piece < last; ++piece)
+        add(chain.piece(piece));
+}
+
+void ChainBuilder::weld() {
+    if (degrees_.size() > 1)
+        points_.rbegin()[degrees_.back()] = points_.rbegin()[degrees_.back() + 1];
+}
+
+void ChainBuilder::weldEnds() {
+    points_.back() = points_.front();
+}
+
+BezierChain ChainBuilder::build(bool closed) const {
+    return {controlsFrom(points_, layout_.dimension, layout_.rational ? weights_ : std::vector<double>()), degrees_,
+            closed};
+}
+
+ControlPoints controlsFrom(const std::vector<Point>& points, int dimension, const std::vector<double>& weights) {
+    Points positions(static_cast<Index>(points.size()), dimension);
+    for (Index i = 0; i < positions.rows(); ++i)
+        for (int axis = 0; axis < dimension; ++axis)
+            positions(i, axis) = points[i][axis];
+    return {std::move(positions),
+            Eigen::Map<const Eigen::VectorXd>(weights.data(), static_cast<Index>(weights.size()))};
+}
+
+int highestDegree(CurveView curve) {
+    int degree = curve.degree(0);
+    for (Index piece = 1; curve.chain() && piece < curve.pieceCount(); ++piece)
+        degree = std::max(degree, curve.degree(piece));
+    return degree;
+}
+
+} // namespace spanwise

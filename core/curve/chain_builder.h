@@ -1,0 +1,36 @@
+#pragma once
+
+#include "lifted.h"
+
+namespace spanwise {
+
+/// Collects pieces into one chain. The result is 3D if any piece is, and rational if any piece is.
+class ChainBuilder {
+public:
+    void add(const ControlPoints& piece);
+    void add(const Lifted& piece, Layout layout) { add(project(piece, layout)); }
+    /// Pieces `first` up to, not including, `last`.
+    void add(const BezierChain& chain, Index first, Index last);
+
+    /// Puts the start of the piece just added exactly on the end of the one before.
+    void weld();
+    /// Puts the end of the last piece exactly on the start of the first.
+    void weldEnds();
+
+    bool isEmpty() const { return degrees_.empty(); }
+    Index pointCount() const { return static_cast<Index>(points_.size()); }
+    BezierChain build(bool closed = false) const;
+
+private:
+    std::vector<Point> points_;
+    std::vector<double> weights_;
+    std::vector<int> degrees_;
+    Layout layout_;
+};
+
+/// Plain points as control points, in 2D unless `dimension` is 3.
+ControlPoints controlsFrom(const std::vector<Point>& points, int dimension, const std::vector<double>& weights = {});
+
+int highestDegree(CurveView curve);
+
+} // namespace spanwise

@@ -1,0 +1,44 @@
+#include <spanwise/control_points.h>
+
+#include "message.h"
+
+namespace spanwise {
+
+double Box::size() const {
+    if (isEmpty())
+        return 0;
+    const Point diagonal = max - min;
+    return std::hypot(std::hypot(diagonal.x(), diagonal.y()), diagonal.z());
+}
+
+ControlPoints::ControlPoints(Points positions, Eigen::VectorXd weights)
+    : positions_(std::move(positions)), weights_(std::move(weights)) {
+    if (size() == 0)
+        fail("there are no points");
+    if (dimension() != 2 && dimension() != 3)
+        fail("a point has two or three coordinates, not ", dimension());
+    // Zero times a finite number is zero and otherwise NaN, so one vectorised sum checks them all.
+    if (std::isnan((positions_.array() * 0).sum()))
+        for (Index i = 0; i < size(); ++i)
+            if (!point(i).allFinite())
+                fail("point ", i, " is not a finite number");
+    if (isRational() && weights_.size() != size())
+        fail("there are ", counted(weights_.size(), "weight"), " for ", counted(size(), "point"));
+    for (Index i = 0; i < weights_.size(); ++i)
+        if (!(weights_[i] > 0 && std::isfinite(weights_[i])))
+            fail("weights must be positive, but weight ", i, " is ", weights_[i]);
+}
+
+Box ControlPoints::box() const {
+    Box result;
+    for (Index i = 0; i < size(); ++i)
+        result.extend(point(i));
+    return result;
+}
+
+bool ControlPoints::operator==(const ControlPoints& other) const {
+    return size() == other.size() && dimension() == other.dimension() && isRational() == other.isRational() &&
+           positions_ == other.positions_ && weights_ == other.weights_;
+}
+
+} // namespace spanwise

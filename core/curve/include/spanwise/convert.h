@@ -1,0 +1,25 @@
+#pragma once
+
+#include <spanwise/curves.h>
+
+#include <optional>
+
+// A tolerance is a distance. Left out, it is 1e-9 of the curve's size, and 1e-4 of it for `toCubics`.
+namespace spanwise {
+
+/// One piece a span, in time linear in the spans. There is one chain unless the curve has real breaks.
+std::vector<BezierChain> toBezier(const BSpline& spline);
+
+/// The positions of the same pieces, n+1 rows a span. `out` is allocated only if its dimensions change.
+void bezierPoints(const BSpline& spline, Points& out);
+
+/// The uniform B-spline of one span, R·b, for a piece. Throws if doubles cannot hold it within the tolerance.
+Approximation<BSpline> toUniform(const BezierChain& chain, Index piece = 0, std::optional<double> tolerance = {});
+
+/// The B-spline with the fewest knots that stays within the tolerance. A closed chain gives a periodic one.
+Approximation<BSpline> toBSpline(const BezierChain& chain, std::optional<double> tolerance = {});
+
+/// Non-rational pieces of degree 3 at most. Pieces that already are such pass through untouched.
+Approximation<BezierChain> toCubics(const BezierChain& chain, std::optional<double> tolerance = {});
+
+} // namespace spanwise

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <spanwise/curves.h>
+
+#include <utility>
+
+namespace spanwise {
+
+/// How many knots equal `u`. The two ends of a period are one knot.
+int multiplicity(const KnotVector& knots, double u);
+
+/// The same curve with `u` inserted `times` times. A multiplicity cannot pass the degree.
+BSpline insertKnot(const BSpline& spline, double u, int times = 1);
+
+/// The nearest curve, by least squares on the control points, with one copy of the inner knot `u` removed.
+Approximation<BSpline> removeKnot(const BSpline& spline, double u);
+
+/// The same curve, one degree higher.
+BSpline raiseDegree(const BSpline& spline);
+BezierChain raiseDegree(const BezierChain& chain);
+
+/// The nearest curve one degree lower. Of a chain, only the pieces of the highest degree change.
+Approximation<BSpline> lowerDegree(const BSpline& spline);
+Approximation<BezierChain> lowerDegree(const BezierChain& chain);
+
+/// The part between two parameters, with clamped ends. On a periodic curve `to` may be up to one period past `from`.
+BSpline segment(const BSpline& spline, double from, double to);
+
+/// The same curve, run backwards.
+BSpline reversed(const BSpline& spline);
+BezierChain reversed(const BezierChain& chain);
+
+} // namespace spanwise

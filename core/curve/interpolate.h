@@ -1,0 +1,23 @@
+#pragma once
+
+#include <spanwise/curves.h>
+
+#include <optional>
+
+namespace spanwise {
+
+struct InterpolationOptions {
+    /// Lowered if there are too few points; a cubic needs only two.
+    int degree = 3;
+    bool periodic = false;
+    /// Whether parameters follow the chord lengths, or are evenly spaced.
+    bool chordLength = true;
+    /// Directions at the ends of an open cubic. Where there is none, the second derivative is zero.
+    std::optional<Point> startTangent;
+    std::optional<Point> endTangent;
+};
+
+/// A B-spline through the points, in order. A point that repeats the one before counts once.
+BSpline interpolate(const ControlPoints& through, const InterpolationOptions& options);
+
+} // namespace spanwise

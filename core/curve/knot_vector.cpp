@@ -1,0 +1,187 @@
+#include <spanwise/knot_vector.h>
+
+#include "access.h"
+#include "message.h"
+#include "tolerances.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace spanwise {
+namespace {
+
+void checkCounts(int degree, Index pointCount, bool periodic) {
+    checkDegree(degree);
+    const Index least = periodic ? 2 : degree + 1;
+    if (pointCount < least)
+        fail(periodic ? "a periodic curve" : message("degree ", degree), " needs at least ", least,
+             " points, but there are ", std::max<Index>(pointCount, 0));
+}
+
+void checkOrder(std::span<const double> values) {
+    for (std::size_t k = 0; k < values.size(); ++k) {
+        if (!std::isfinite(values[k]) || !std::isfinite(values[k] - values[0]))
+            fail("knot ", k, " is not a finite number");
+        if (k > 0 && values[k] < values[k - 1])
+            fail("knots must not decrease, but knot ", k, " is ", values[k], ", which is ", values[k - 1] - values[k],
+                 " below the one before");
+    }
+}
+
+std::vector<double> integers(Index first, Index last) {
+    std::vector<double> values(last - first + 1);
+    std::iota(values.begin(), values.end(), static_cast<double>(first));
+    return values;
+}
+
+std::vector<detail::SpanRun> findRuns(const std::vector<double>& u, int n) {
+    std::vector<detail::SpanRun> runs;
+    const auto intervals = static_cast<Index>(u.size()) - 2 * n - 1;
+    Index spans = 0;
+    Index evenFrom = 1; // The intervals from here to the last one scanned are as long as each other.
+    Index scanned = 1;
+    for (Index first = 0; first < intervals; ++first) {
+        for (; scanned < first + 2 * n; ++scanned) {
+            const double length = u[evenFrom + 1] - u[evenFrom];
+            if (std::abs(u[scanned + 1] - u[scanned] - length) > tolerance::evenSpacing * length)
+                evenFrom = scanned;
+        }
+        if (u[first + n] == u[first + n + 1])
+            continue;
+        const bool even = evenFrom <= first + 1;
+        const bool mayBreak = u[first] == u[first + n];
+        if (runs.empty() || runs.back().even != even || runs.back().firstPoint + runs.back().count != first)
+            runs.push_back({spans, first, 0, even, mayBreak});
+        ++runs.back().count;
+        ++spans;
+    }
+    return runs;
+}
+
+} // namespace
+
+void checkDegree(Index degree) {
+    if (degree < 1)
+        fail("the degree must be at least 1, and is ", degree);
+    if (degree > maxDegree)
+        fail("degree ", degree, " is past the limit of ", maxDegree);
+}
+
+std::vector<detail::SpanRun>::const_iterator detail::KnotTable::runOf(Index span) const {
+    if (span < 0 || span >= runs.back().firstSpan + runs.back().count)
+        fail("there is no span ", span);
+    return std::partition_point(runs.begin(), runs.end(), [=](const SpanRun& run) { return run.firstSpan <= span; }) -
+           1;
+}
+
+KnotVector::KnotVector(int degree, std::vector<double> unrolled, Kind kind, bool periodic) {
+    checkDegree(degree);
+    const Index pointCount = static_cast<Index>(unrolled.size()) - (periodic ? 2 * degree : degree) - 1;
+    if (!periodic && pointCount <= degree)
+        fail("degree ", degree, " needs at least ", 2 * degree + 2, " knots, but there are ", unrolled.size());
+    checkOrder(unrolled);
+    auto runs = findRuns(unrolled, degree);
+    if (runs.empty())
+        fail("the knots leave no span to draw: all that bound the curve equal ", unrolled[degree]);
+    table_ = std::make_shared<const detail::KnotTable>(
+        detail::KnotTable{degree, pointCount, kind, periodic, std::move(unrolled), std::move(runs)});
+}
+
+KnotVector::KnotVector(int degree, std::vector<double> values)
+    : KnotVector(degree, std::move(values), Kind::Listed, false) {}
+
+KnotVector KnotVector::uniform(int degree, Index pointCount) {
+    checkCounts(degree, pointCount, false);
+    return {degree, integers(-degree, pointCount), Kind::Uniform, false};
+}
+
+KnotVector KnotVector::clamped(int degree, Index pointCount) {
+    checkCounts(degree, pointCount, false);
+    std::vector<double> values = integers(-degree, pointCount);
+    for (double& value : values)
+        value = std::clamp(value, 0.0, static_cast<double>(pointCount - degree));
+    return {degree, std::move(values), Kind::Clamped, false};
+}
+
+KnotVector KnotVector::periodic(int degree, Index pointCount) {
+    checkCounts(degree, pointCount, true);
+    return {degree, integers(-degree, pointCount + degree), Kind::Uniform, true};
+}
+
+KnotVector KnotVector::periodic(int degree, const std::vector<double>& period) {
+    const Index m = static_cast<Index>(period.size()) - 1;
+    checkCounts(degree, m, true);
+    checkOrder(period);
+    std::vector<double> u(period.size() + 2 * static_cast<std::size_t>(degree));
+    std::copy(period.begin(), period.end(), u.begin() + degree);
+    // Continuing by differences keeps knots that are equal across the seam exactly equal.
+    for (Index k = degree - 1; k >= 0; --k)
+        u[k] = u[k + 1] - (u[k + m + 1] - u[k + m]);
+    for (Index k = degree + m + 1; k <= 2 * degree + m; ++k)
+        u[k] = u[k - 1] + (u[k - m] - u[k - m - 1]);
+    return {degree, std::move(u), Kind::Listed, true};
+}
+
+int KnotVector::degree() const {
+    return table_->degree;
+}
+
+Index KnotVector::pointCount() const {
+    return table_->pointCount;
+}
+
+KnotVector::Kind KnotVector::kind() const {
+    return table_->kind;
+}
+
+bool KnotVector::isPeriodic() const {
+    return table_->periodic;
+}
+
+std::span<const double> KnotVector::values() const {
+    const std::span<const double> all = table_->unrolled;
+    return isPeriodic() ? all.subspan(degree(), pointCount() + 1) : all;
+}
+
+double KnotVector::start() const {
+    return table_->unrolled[degree()];
+}
+
+double KnotVector::end() const {
+    return table_->unrolled.rbegin()[degree()];
+}
+
+Index KnotVector::spanCount() const {
+    return table_->runs.back().firstSpan + table_->runs.back().count;
+}
+
+double KnotVector::spanStart(Index span) const {
+    return knotWindow(*this, span)[degree()];
+}
+
+double KnotVector::spanEnd(Index span) const {
+    return knotWindow(*this, span)[degree() + 1];
+}
+
+Index KnotVector::firstPoint(Index span) const {
+    const auto run = table_->runOf(span);
+    return run->firstPoint + span - run->firstSpan;
+}
+
+Index KnotVector::spanAt(double u) const {
+    const auto& [knots, runs] = std::tie(table_->unrolled, table_->runs);
+    const Index point = std::upper_bound(knots.begin(), knots.end(), u) - knots.begin() - 1 - degree();
+    const auto after =
+        std::partition_point(runs.begin(), runs.end(), [=](const auto& run) { return run.firstPoint <= point; });
+    if (after == runs.begin())
+        return 0;
+    const detail::SpanRun& run = after[-1];
+    return run.firstSpan + std::min(point - run.firstPoint, run.count - 1);
+}
+
+bool KnotVector::operator==(const KnotVector& other) const {
+    return table_ == other.table_ || (degree() == other.degree() && kind() == other.kind() &&
+                                      isPeriodic() == other.isPeriodic() && table_->unrolled == other.table_->unrolled);
+}
+
+} // namespace spanwise

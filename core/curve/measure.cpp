@@ -1,0 +1,156 @@
+#include <spanwise/measure.h>
+
+#include "bezier_piece.h"
+#include "blossom.h"
+#include "message.h"
+#include "piece_measure.h"
+#include "tolerances.h"
+
+#include <algorithm>
+#include <array>
+
+namespace spanwise {
+namespace {
+
+/// Halving a piece this often leaves a billionth of it.
+constexpr int deepest = 30;
+
+void extendByPiece(const Lifted& piece, double slack, int depth, Box& box) {
+    const Box hull = boxOf(piece);
+    if (depth == deepest || !(std::max((box.min - hull.min).maxCoeff(), (hull.max - box.max).maxCoeff()) > slack))
+        return;
+    const auto [before, after] = splitPiece(piece, 0.5);
+    box.extend(project(after.row(0)));
+    extendByPiece(before, slack, depth + 1, box);
+    extendByPiece(after, slack, depth + 1, box);
+}
+
+Lifted hodograph(const Lifted& piece) {
+    const int n = degreeOf(piece);
+    return n * (piece.bottomRows(n) - piece.topRows(n));
+}
+
+Point velocity(const Lifted& piece, const Lifted& slope, double t) {
+    const LiftedPoint at = pointOn(piece, t);
+    const LiftedPoint change = pointOn(slope, t);
+    return (change.head<3>().transpose() - change[3] * project(at)) / at[3];
+}
+
+/// Five-point Gauss–Legendre quadrature of the speed.
+double gaussLength(const Lifted& piece, const Lifted& slope, double from, double to) {
+    constexpr std::array nodes{0.0, 0.5384693101056831, -0.5384693101056831, 0.906179845938664, -0.906179845938664};
+    constexpr std::array weights{0.5688888888888889, 0.4786286704993665, 0.4786286704993665, 0.2369268850561891,
+                                 0.2369268850561891};
+    const double half = (to - from) / 2;
+    double sum = 0;
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+        sum += weights[i] * velocity(piece, slope, from + half * (1 + nodes[i])).norm();
+    return sum * half;
+}
+
+double refinedLength(const Lifted& piece, const Lifted& slope, double from, double to, double whole, double slack,
+                     int depth) {
+    const double middle = (from + to) / 2;
+    const double before = gaussLength(piece, slope, from, middle);
+    const double after = gaussLength(piece, slope, middle, to);
+    if (depth == deepest || !(std::abs(before + after - whole) > std::max(slack, tolerance::quadrature * whole)))
+        return before + after;
+    return refinedLength(piece, slope, from, middle, before, slack, depth + 1) +
+           refinedLength(piece, slope, middle, to, after, slack, depth + 1);
+}
+
+double distanceTo(const Box& box, const Point& target) {
+    return (target - target.cwiseMax(box.min).cwiseMin(box.max)).norm();
+}
+
+/// The t in [from, to] at which the distance stops falling, or the nearer end.
+double footBetween(const Lifted& piece, const Lifted& slope, const Point& target, double from, double to) {
+    for (int step = 0; step < 48; ++step) {
+        const double t = (from + to) / 2;
+        ((project(pointOn(piece, t)) - target).dot(velocity(piece, slope, t)) < 0 ? from : to) = t;
+    }
+    return to == 1 ? to : from;
+}
+
+} // namespace
+
+CurvePosition positionAt(const BSpline& spline, double u) {
+    const KnotVector& knots = spline.knots();
+    const Index span = knots.spanAt(u);
+    return {span, (u - knots.spanStart(span)) / (knots.spanEnd(span) - knots.spanStart(span))};
+}
+
+double parameterAt(const BSpline& spline, CurvePosition position) {
+    return (1 - position.t) * spline.knots().spanStart(position.piece) +
+           position.t * spline.knots().spanEnd(position.piece);
+}
+
+Point evaluate(CurveView curve, CurvePosition position) {
+    return project(pointOn(liftedPiece(curve, position.piece), position.t));
+}
+
+std::vector<Point> derivatives(CurveView curve, CurvePosition position, int order) {
+    if (order < 0)
+        fail("the order of a derivative cannot be negative, and is ", order);
+    const LocalSpan span = localSpan(curve, position.piece);
+    return projectDerivatives(liftedDerivatives(span.window.data(), span.points, span.parameter(position.t), order),
+                              curve.controls().isRational());
+}
+
+Box bounds(CurveView curve) {
+    const double slack = tolerance::distance(curve.controls().box());
+    Box box;
+    for (Index i = 0; i < curve.pieceCount(); ++i) {
+        const Lifted piece = liftedPiece(curve, i);
+        box.extend(project(piece.row(0)));
+        box.extend(project(piece.row(degreeOf(piece))));
+        extendByPiece(piece, slack, 0, box);
+    }
+    return box;
+}
+
+double arcLength(CurveView curve) {
+    double sum = 0;
+    for (Index i = 0; i < curve.pieceCount(); ++i) {
+        const Lifted piece = liftedPiece(curve, i);
+        const Lifted slope = hodograph(piece);
+        const double slack = tolerance::distance(boxOf(piece), {}, tolerance::quadrature);
+        sum += refinedLength(piece, slope, 0, 1, gaussLength(piece, slope, 0, 1), slack, 0);
+    }
+    return sum;
+}
+
+void approach(const Lifted& piece, Index index, const Point& target, NearestPoint& best) {
+    constexpr int nearlyStraight = 7; // A 128th of a piece has one nearest point, in practice.
+    const Lifted slope = hodograph(piece);
+    const auto search = [&](const auto& self, const Lifted& part, double from, double to, int depth) -> void {
+        if (!(distanceTo(boxOf(part), target) < best.distance))
+            return;
+        if (depth == nearlyStraight) {
+            const double t = footBetween(piece, slope, target, from, to);
+            const Point point = project(pointOn(piece, t));
+            if (const double distance = (point - target).norm(); distance < best.distance)
+                best = {{index, t}, point, distance};
+            return;
+        }
+        const auto [before, after] = splitPiece(part, 0.5);
+        const double middle = (from + to) / 2;
+        const bool afterFirst = distanceTo(boxOf(after), target) < distanceTo(boxOf(before), target);
+        for (const bool takeAfter : {afterFirst, !afterFirst})
+            self(self, takeAfter ? after : before, takeAfter ? middle : from, takeAfter ? to : middle, depth + 1);
+    };
+    search(search, piece, 0, 1, 0);
+}
+
+NearestPoint nearestPoint(CurveView curve, const Point& target) {
+    // The nearest joint bounds the answer, so that most pieces are dismissed by their boxes.
+    NearestPoint best;
+    for (Index i = 0; i < curve.pieceCount(); ++i)
+        if (const Point start = evaluate(curve, {i, 0}); (start - target).norm() < best.distance)
+            best = {{i, 0}, start, (start - target).norm()};
+    for (Index i = 0; i < curve.pieceCount(); ++i)
+        approach(liftedPiece(curve, i), i, target, best);
+    return best;
+}
+
+} // namespace spanwise

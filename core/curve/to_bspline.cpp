@@ -1,0 +1,188 @@
+#include <spanwise/convert.h>
+
+#include "bezier_piece.h"
+#include "chain_builder.h"
+#include "change_of_knots.h"
+#include "tolerances.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace spanwise {
+namespace {
+
+/// The pieces at one degree, with weights scaled to agree at every joint.
+std::vector<Lifted> commonPieces(const BezierChain& chain) {
+    const int n = highestDegree(chain);
+    std::vector<Lifted> pieces;
+    for (Index i = 0; i < chain.pieceCount(); ++i) {
+        Lifted piece = elevatePiece(liftedPiece(chain, i), n);
+        if (i > 0 && chain.controls().isRational())
+            piece *= pieces.back()(n, 3) / piece(0, 3);
+        pieces.push_back(std::move(piece));
+    }
+    // Around a loop the weights may not come back to their start. Scaling weight i by c^i changes only the speed.
+    Lifted& last = pieces.back();
+    if (const double mismatch = pieces.front()(0, 3) / last(n, 3); chain.isClosed() && chain.controls().isRational())
+        for (int i = 1; i <= n; ++i)
+            last.row(i) *= std::pow(mismatch, static_cast<double>(i) / n);
+    return pieces;
+}
+
+/// How much longer in parameter `after` must be than `before`, for the first derivatives that are not zero to agree.
+double lengthRatio(const Lifted& before, const Lifted& after, double noise) {
+    const int n = degreeOf(before);
+    const Point joint = project(after.row(0));
+    const auto reach = [&](const LiftedPoint& point) { return point[3] * (project(point) - joint).norm(); };
+    for (int k = 1; k <= n; ++k) {
+        const double in = reach(before.row(n - k));
+        const double out = reach(after.row(k));
+        if (std::max(in, out) > noise * after(0, 3))
+            return std::min(in, out) > 0 ? std::pow(out / in, 1.0 / k) : 1;
+    }
+    return 1;
+}
+
+/// How many of the n knots between two pieces can go, one at a time, before the two move by more than `allowed`.
+int removableKnots(const Lifted& before, const Lifted& after, double ratio, double allowed) {
+    const int n = degreeOf(before);
+    const double t = 1 / (1 + ratio);
+    // With k knots gone, 2k+1 points have become k+1: `inner`. Removing one more takes in a point from each side.
+    Lifted inner = after.topRows(1);
+    for (int k = 1; k <= n; ++k) {
+        Lifted fine(k + 2, 4);
+        fine << before.row(n - k), inner, after.row(k);
+        // Inserting the knot again mixes neighbours by t. Solve from both ends, each as far as it is stable.
+        Lifted coarse(k + 1, 4);
+        coarse.row(0) = fine.row(0);
+        coarse.row(k) = fine.row(k + 1);
+        const int meet = t >= 0.5 ? k : 1;
+        for (int i = 1; i < meet; ++i)
+            coarse.row(i) = (fine.row(i) - (1 - t) * coarse.row(i - 1)) / t;
+        for (int i = k; i > meet; --i)
+            coarse.row(i - 1) = (fine.row(i) - t * coarse.row(i)) / (1 - t);
+        Lifted restored = fine;
+        restored.row(meet) = (1 - t) * coarse.row(meet - 1) + t * coarse.row(meet);
+        // The best fit spreads the residual of this one equation over all of them.
+        if (!(deviationBound(fine, restored) <= allowed * (k + 1)))
+            return k - 1;
+        inner = std::move(coarse);
+    }
+    return n;
+}
+
+/// The chain as a B-spline with n knots at every joint, and the multiplicities that each joint seems to need.
+struct Stitched {
+    Lifted points;
+    std::vector<Breakpoint> joints;
+    std::optional<double> periodEnd;
+};
+
+Stitched stitch(const std::vector<Lifted>& pieces, bool closed, double allowed, double noise) {
+    const int n = degreeOf(pieces.front());
+    const Index count = std::ssize(pieces);
+    Stitched result{Lifted(count * n + (closed ? 0 : 1), 4), {{0, n}}, {}};
+    // A span this much shorter than its knots are large has too few digits left to keep its ratio.
+    constexpr double shortest = 1e-8;
+    double length = 1;
+    for (Index i = 0; i < count; ++i) {
+        const double knot = result.joints.back().value + length;
+        const bool last = i + 1 == count;
+        // A period starts with n equal knots, so its first span uses the points from n−1 on.
+        for (int j = 0; j <= n; ++j)
+            result.points.row((i * n + j + (closed ? n - 1 : 0)) % result.points.rows()) = pieces[i].row(j);
+        if (last && closed) {
+            result.periodEnd = knot;
+            result.joints.front().multiplicity = n - removableKnots(pieces[i], pieces.front(), 1 / length, allowed);
+        } else if (last) {
+            result.joints.push_back({knot, n});
+        } else {
+            const double ratio = lengthRatio(pieces[i], pieces[i + 1], noise);
+            const bool usable = length * ratio > shortest * knot && length * ratio < knot / shortest;
+            const int removable = usable ? removableKnots(pieces[i], pieces[i + 1], ratio, allowed) : 0;
+            result.joints.push_back({knot, n - removable});
+            length = removable > 0 ? length * ratio : std::max(1.0, std::floor(knot * 1e-6));
+        }
+    }
+    return result;
+}
+
+/// Gives knots back where the fit is worst: first in the middle of a span that stands for several pieces.
+void restoreKnots(std::vector<Breakpoint>& joints, const std::vector<double>& errors, double allowed, int degree) {
+    const Index count = std::ssize(errors);
+    const std::vector<Breakpoint> old = joints;
+    const auto at = [&](Index i) { return i % std::ssize(joints); };
+    bool changed = false;
+    for (Index first = 0, last = 0; first < count; first = last) {
+        for (last = first + 1; last < count && old[last].multiplicity == 0;)
+            ++last;
+        const auto worst = std::max_element(errors.begin() + first, errors.begin() + last);
+        if (*worst <= allowed)
+            continue;
+        Index chosen = (first + last) / 2;
+        if (last - first == 1) {
+            const double earlier = first > 0 ? errors[first - 1] : 0;
+            const double later = last < count ? errors[last] : 0;
+            if (std::max(earlier, later) > *worst)
+                continue;
+            const bool takeLast =
+                old[first].multiplicity == degree || (old[at(last)].multiplicity < degree && later > earlier);
+            chosen = at(takeLast ? last : first);
+        }
+        if (old[chosen].multiplicity < degree) {
+            joints[chosen].multiplicity = old[chosen].multiplicity + 1;
+            changed = true;
+        }
+    }
+    if (!changed)
+        for (Breakpoint& joint : joints)
+            joint.multiplicity = std::min(joint.multiplicity + 1, degree);
+}
+
+} // namespace
+
+Approximation<BSpline> toBSpline(const BezierChain& chain, std::optional<double> tolerance) {
+    const Box box = chain.controls().box();
+    const double allowed = tolerance::distance(box, tolerance);
+    const Layout layout = layoutOf(chain.controls());
+    std::vector<Lifted> pieces = commonPieces(chain);
+    const int n = degreeOf(pieces.front());
+    if (chain.isClosed() && std::ssize(pieces) * n < 2)
+        pieces.push_back(pieces.front());
+    auto [points, joints, periodEnd] = stitch(pieces, chain.isClosed(), allowed, tolerance::noise(box));
+
+    std::vector<Breakpoint> full = joints;
+    for (Breakpoint& joint : full)
+        joint.multiplicity = n;
+    const KnotVector fine = knotsFrom(n, full, periodEnd);
+    const auto knotCount = [&list = joints] {
+        return std::accumulate(list.begin(), list.end(), Index{0},
+                               [](Index sum, const Breakpoint& joint) { return sum + joint.multiplicity; });
+    };
+    // The seam stays a knot, so that the curve starts where the chain does.
+    joints.front().multiplicity = std::max(joints.front().multiplicity, knotCount() < 2 ? std::min(2, n) : 1);
+    if (knotCount() < 2)
+        joints[joints.size() / 2].multiplicity = 1;
+
+    // Joints were judged one by one; only the fit of the whole shows whether their errors add up.
+    while (knotCount() < std::ssize(joints) * n) {
+        const KnotVector coarse = knotsFrom(n, joints, periodEnd);
+        const CoarseFit fit = fitCoarse(points, fine, coarse);
+        std::vector<double> errors(pieces.size());
+        Lifted piece(n + 1, 4);
+        for (Index i = 0; i < std::ssize(pieces); ++i) {
+            for (int j = 0; j <= n; ++j)
+                piece.row(j) = fit.refined.row((fine.firstPoint(i) + j) % points.rows());
+            if (!layout.rational)
+                piece.col(3) = pieces[i].col(3);
+            errors[i] = deviationBound(pieces[i], piece);
+        }
+        const double deviation = *std::max_element(errors.begin(), errors.end());
+        if (deviation <= allowed && (!layout.rational || fit.points.col(3).minCoeff() > 0))
+            return {{project(fit.points, layout), coarse}, deviation};
+        restoreKnots(joints, errors, allowed, n);
+    }
+    return {{project(points, layout), fine}, 0};
+}
+
+} // namespace spanwise

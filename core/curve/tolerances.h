@@ -1,0 +1,37 @@
+#pragma once
+
+#include <spanwise/control_points.h>
+
+#include <optional>
+
+/// Every tolerance of the geometry. None is a length: each is relative to something in the data.
+namespace spanwise::tolerance {
+
+/// Of a shape's size: closer than this is the same place.
+inline constexpr double same = 1e-9;
+
+/// Of a shape's size: the default where a form or format calls for approximation. A tenth of a pixel on a screen.
+inline constexpr double approximation = 1e-4;
+
+/// Of the largest coordinate: what rounding alone can do over a few dozen operations.
+inline constexpr double rounding = 32 * std::numeric_limits<double>::epsilon();
+
+/// Of a span's length: neighbours this close in length count as even, which moves points by as little.
+inline constexpr double evenSpacing = 1e-13;
+
+/// Of the largest knot: imported knots this close were equal before they were printed to 13 or more digits.
+inline constexpr double knotNoise = 2e-13;
+
+/// Of a derivative or a curvature, and in radians for tangents: two sides of a joint agree.
+inline constexpr double smooth = 1e-6;
+
+/// Of an arc length: where quadrature stops.
+inline constexpr double quadrature = 1e-11;
+
+/// The distance that rounding alone can put between two points in `box`.
+double noise(const Box& box);
+
+/// `given` if there is one, which must be positive; else `fraction` of the size of `box`. Never below its noise.
+double distance(const Box& box, std::optional<double> given = {}, double fraction = same);
+
+} // namespace spanwise::tolerance

@@ -1,0 +1,92 @@
+// Romani and Sabin's shift-subtract-integrate procedures. Both work in integers, one degree at a time.
+#include "degree_check.h"
+#include "fractions.h"
+
+#include <spanwise/matrices.h>
+
+#include <map>
+#include <mutex>
+
+namespace spanwise {
+namespace exact {
+namespace {
+
+using Columns = std::vector<std::vector<mpz_class>>;
+
+/// The columns of degree n from those of degree n−1. Column j is the running sum of `gain` times the difference of
+/// old columns j−1 and j, and begins at `start(j, new columns)`. Half of the columns mirror the other half.
+template <class Start>
+Columns integrateDifferences(const Columns& old, int gain, Start start) {
+    const int n = static_cast<int>(old.size());
+    Columns next(n + 1, std::vector<mpz_class>(n + 1));
+    for (int j = n; 2 * j >= n; --j) {
+        next[j][0] = start(j, next);
+        for (int i = 1; i <= n; ++i) {
+            mpz_class& entry = next[j][i];
+            entry = old[j - 1][i - 1];
+            if (j < n)
+                entry -= old[j][i - 1];
+            entry *= gain;
+            entry += next[j][i - 1];
+        }
+        if (2 * j > n)
+            next[n - j].assign(next[j].rbegin(), next[j].rend());
+    }
+    return next;
+}
+
+Matrix dividedBy(const Columns& columns, const mpz_class& denominator) {
+    const int size = static_cast<int>(columns.size());
+    Matrix result(size, size);
+    for (int i = 0; i < size; ++i)
+        for (int j = 0; j < size; ++j)
+            result(i, j) = ratio(columns[j][i], denominator);
+    return result;
+}
+
+} // namespace
+
+Matrix bsplineToBezier(int degree) {
+    checkDegree(degree);
+    Columns columns{{1}};
+    // Each piece of the basis function starts where the piece before it ends.
+    for (int n = 1; n <= degree; ++n)
+        columns = integrateDifferences(
+            columns, 1, [n](int j, const Columns& next) { return j < n ? next[j + 1][n] : mpz_class(0); });
+    return dividedBy(columns, mpz_class::factorial(degree));
+}
+
+Matrix bezierToBSpline(int degree) {
+    checkDegree(degree);
+    Columns columns{{1}};
+    for (int n = 1; n <= degree; ++n)
+        columns = integrateDifferences(columns, n, [&](int j, const Columns&) -> mpz_class {
+            return (1 - n) * columns[j - 1][0] + n * (j < n ? columns[j][0] : mpz_class(0));
+        });
+    return dividedBy(columns, 1);
+}
+
+} // namespace exact
+
+namespace {
+
+template <exact::Matrix (*Build)(int)>
+const Eigen::MatrixXd& cached(int degree) {
+    static std::mutex mutex;
+    static std::map<int, Eigen::MatrixXd> matrices;
+    const std::scoped_lock lock(mutex);
+    const auto found = matrices.find(degree);
+    return found != matrices.end() ? found->second : matrices.emplace(degree, Build(degree).rounded()).first->second;
+}
+
+} // namespace
+
+const Eigen::MatrixXd& bsplineToBezierMatrix(int degree) {
+    return cached<exact::bsplineToBezier>(degree);
+}
+
+const Eigen::MatrixXd& bezierToBSplineMatrix(int degree) {
+    return cached<exact::bezierToBSpline>(degree);
+}
+
+} // namespace spanwise
