@@ -1,0 +1,12 @@
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(spanwise-cli ${cli_sources})
+target_link_libraries(spanwise-cli PRIVATE spanwise_io)
+target_compile_definitions(spanwise-cli PRIVATE SPANWISE_VERSION="${PROJECT_VERSION}")
+target_precompile_headers(spanwise-cli REUSE_FROM spanwise_io)
+
+if(SPANWISE_EDITOR)
+    add_executable(spanwise editor/main.cpp)
+    target_link_libraries(spanwise PRIVATE spanwise_window)
+    target_compile_definitions(spanwise PRIVATE SPANWISE_VERSION="${PROJECT_VERSION}")
+    target_precompile_headers(spanwise REUSE_FROM spanwise_document)
+endif()

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "message.h"
+
+#include <QCommandLineParser>
+
+#include <optional>
+#include <span>
+
+namespace spanwise::cli {
+
+/// The command line is wrong, whatever the files hold. Exit status 2.
+struct UsageError : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+template <class... Parts>
+[[noreturn]] void misuse(const Parts&... parts) {
+    throw UsageError(message(parts...));
+}
+
+/// The arguments of one command: a single subject, and options.
+class Arguments {
+public:
+    /// `words` starts with the command. Each of `options` takes a value, and none of `flags` does.
+    Arguments(const QStringList& words, const char* subject, const QStringList& options, const QStringList& flags = {});
+
+    QString subject() const { return parser_.positionalArguments().front(); }
+    bool has(const QString& option) const { return parser_.isSet(option); }
+    QString text(const QString& option) const { return parser_.value(option); }
+    /// The value of an option that must be there.
+    QString required(const QString& option) const;
+    std::optional<int> integer(const QString& option) const;
+    int requiredInteger(const QString& option) const;
+    /// A decimal or a fraction.
+    std::optional<double> number(const QString& option) const;
+    /// The place of the option's value among `names`.
+    std::optional<int> choice(const QString& option, std::span<const std::string_view> names) const;
+    /// Where the result goes: a file, or "-".
+    QString output() const { return has("o") ? text("o") : "-"; }
+
+private:
+    QCommandLineParser parser_;
+};
+
+} // namespace spanwise::cli

@@ -1,0 +1,46 @@
+#include "arguments.h"
+#include "commands.h"
+
+#include <QCoreApplication>
+
+#include <iostream>
+#include <map>
+
+namespace spanwise::cli {
+namespace {
+
+void run(const QStringList& words) {
+    const std::map<QString, void (*)(const QStringList&)> commands{
+        {"convert", convert}, {"info", info}, {"matrix", matrix}};
+    if (words.isEmpty())
+        misuse("a command is missing");
+    if (words.contains("--help") || words.contains("-h") || words.front() == "help")
+        std::cout << helpText;
+    else if (words.front() == "--version")
+        std::cout << "spanwise-cli " SPANWISE_VERSION "\n";
+    else if (const auto command = commands.find(words.front()); command != commands.end())
+        command->second(words);
+    else
+        misuse("there is no command \"", words.front().toStdString(), '"');
+}
+
+} // namespace
+} // namespace spanwise::cli
+
+int main(int argc, char* argv[]) {
+    QStringList words;
+    for (int i = 1; i < argc; ++i)
+        words.append(QString::fromUtf8(argv[i]));
+    try {
+        spanwise::cli::run(words);
+        return 0;
+    } catch (const spanwise::cli::UsageError& error) {
+        std::cerr << "spanwise-cli: " << error.what() << "\nSee spanwise-cli --help.\n";
+        return 2;
+    } catch (const std::bad_alloc&) {
+        std::cerr << "spanwise-cli: " << words.join(' ').toStdString() << ": out of memory\n";
+    } catch (const std::exception& error) {
+        std::cerr << "spanwise-cli: " << error.what() << '\n';
+    }
+    return 1;
+}

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "job.h"
+
+class QJsonObject;
+class QJsonValue;
+
+namespace spanwise {
+
+inline constexpr int documentVersion = 1;
+
+Scene readDocument(const QJsonObject& root, Report& report, Progress& progress);
+
+/// The list that a document has under "shapes".
+Scene readShapes(const QJsonValue& shapes, Report& report, Progress& progress);
+
+void writeDocument(const WriteJob& job);
+
+/// "uniform" or "clamped" for knots that were given by that word, and otherwise nothing.
+std::string_view knotWord(const KnotVector& knots);
+
+/// Knots from such a word or, if it is empty, from their values.
+KnotVector knotsFromFile(int degree, Index pointCount, bool periodic, std::string_view word,
+                         std::vector<double> values);
+
+} // namespace spanwise

@@ -1,0 +1,109 @@
+#include "document_format.h"
+
+#include "access.h"
+#include "json_values.h"
+#include "size_limits.h"
+#include "text.h"
+
+namespace spanwise {
+namespace {
+
+KnotVector readKnots(const QJsonValue& value, int degree, Index pointCount, bool periodic) {
+    if (value.isString() && !value.toString().isEmpty())
+        return knotsFromFile(degree, pointCount, periodic, value.toString().toStdString(), {});
+    return knotsFromFile(degree, pointCount, periodic, {}, jsonNumbers(value, "knot"));
+}
+
+BSpline readBSpline(const QJsonObject& object) {
+    const int degree = jsonInteger(object[u"degree"], "the degree");
+    JsonPoints points;
+    const Index count = points.add(object[u"points"], object[u"weights"]);
+    ControlPoints controls = points.build();
+    return {std::move(controls),
+            readKnots(object[u"knots"], degree, count, jsonFlag(object[u"periodic"], "\"periodic\""))};
+}
+
+BezierChain readChain(const QJsonObject& object, Report& report, const std::string& place) {
+    JsonPoints points;
+    std::vector<int> degrees;
+    const QJsonArray pieces = jsonArray(object[u"pieces"], "the pieces");
+    for (const QJsonValue item : pieces)
+        within([&] { return message("piece ", degrees.size()); },
+               [&] {
+                   const QJsonObject piece = jsonObject(item, "it");
+                   reportUnknownKeys(piece, {"points", "weights"}, report, place);
+                   const Index count = points.add(piece[u"points"], piece[u"weights"]);
+                   if (count < 2)
+                       fail("a piece needs at least 2 points, but has ", count);
+                   degrees.push_back(static_cast<int>(count - 1));
+               });
+    return {points.build(), degrees, jsonFlag(object[u"closed"], "\"closed\"")};
+}
+
+Geometry readGeometry(const QJsonObject& object, Report& report, const std::string& place) {
+    const std::string type = jsonText(object[u"type"], "the type");
+    if (type == "bspline") {
+        reportUnknownKeys(object, {"type", "name", "degree", "points", "weights", "knots", "periodic"}, report, place);
+        return readBSpline(object);
+    }
+    if (type == "bezier") {
+        reportUnknownKeys(object, {"type", "name", "pieces", "closed"}, report, place);
+        return readChain(object, report, place);
+    }
+    fail("the type ", excerpt(type),
+         " is unknown; the types are bspline, bezier, triangle, rectangle and bspline-surface");
+}
+
+} // namespace
+
+KnotVector knotsFromFile(int degree, Index pointCount, bool periodic, std::string_view word,
+                         std::vector<double> values) {
+    if (word == "uniform")
+        return periodic ? KnotVector::periodic(degree, pointCount) : KnotVector::uniform(degree, pointCount);
+    if (word == "clamped" && !periodic)
+        return KnotVector::clamped(degree, pointCount);
+    if (!word.empty())
+        fail("the knots must be numbers", periodic ? " or \"uniform\"" : ", \"uniform\" or \"clamped\"", ", but are ",
+             excerpt(word));
+    checkDegree(degree);
+    if (!periodic && pointCount <= degree)
+        fail("degree ", degree, " needs at least ", degree + 1, " points, but there are ", pointCount);
+    if (const Index wanted = pointCount + 1 + (periodic ? 0 : degree); std::ssize(values) != wanted)
+        fail(counted(pointCount, "point"), periodic ? " in a period" : message(" of degree ", degree), " need ", wanted,
+             " knots, but there are ", values.size());
+    return periodic ? KnotVector::periodic(degree, values) : KnotVector(degree, std::move(values));
+}
+
+Scene readShapes(const QJsonValue& shapes, Report& report, Progress& progress) {
+    const QJsonArray list = jsonArray(shapes, "\"shapes\"");
+    Scene scene;
+    Index points = 0;
+    for (const QJsonValue item : list) {
+        progress.reach(scene.size(), list.size());
+        const std::string place = shapePlace(scene.size(), item[u"name"].toString().toStdString());
+        within([&] { return place; },
+               [&] {
+                   const QJsonObject object = jsonObject(item, "it");
+                   scene.add(jsonText(object[u"name"], "the name"), readGeometry(object, report, place));
+                   checkPointCount(points += controlsOf(scene.shapes.back()->geometry).size());
+               });
+    }
+    return scene;
+}
+
+Scene readDocument(const QJsonObject& root, Report& report, Progress& progress) {
+    if (jsonText(root[u"format"], "\"format\"") != "spanwise")
+        fail("this is neither a Spanwise document, which has \"format\": \"spanwise\", nor a geomdl file, which has "
+             "\"shape\"");
+    const int version = jsonInteger(root[u"version"], "the version");
+    if (version > documentVersion)
+        fail("version ", version, " of the format needs a newer Spanwise; this one reads version ", documentVersion);
+    if (version < 1)
+        fail("there is no version ", version, " of the format");
+    reportUnknownKeys(root, {"format", "version", "units", "shapes"}, report, {});
+    Scene scene = readShapes(root[u"shapes"], report, progress);
+    scene.units = jsonText(root[u"units"], "the units");
+    return scene;
+}
+
+} // namespace spanwise

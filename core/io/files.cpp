@@ -1,0 +1,137 @@
+#include "files.h"
+
+#include "size_limits.h"
+#include "text.h"
+
+#include <QBuffer>
+#include <QFileInfo>
+#include <QSaveFile>
+
+namespace spanwise {
+namespace {
+
+auto placeOf(const QString& path, const char* standardStream) {
+    return [=] { return path == u"-" ? standardStream : path.toStdString(); };
+}
+
+/// Leaves out, with a note, the shapes that the format has no place for.
+Scene writable(const Scene& scene, const Format& format, Report& report) {
+    Scene kept{{}, scene.units};
+    for (Index i = 0; i < scene.size(); ++i) {
+        const bool curve = asCurve(scene[i].geometry).has_value();
+        if (format.has(curve ? Format::Curves : Format::Patches))
+            kept.shapes.push_back(scene.shapes[i]);
+        else
+            report.lost(message(curve ? "a curve" : "a patch", ", which this format cannot hold"),
+                        shapePlace(i, scene[i].name));
+    }
+    if (kept.shapes.empty() && !scene.shapes.empty())
+        fail("this format (", format.label, ") holds only ", format.has(Format::Curves) ? "curves" : "patches",
+             ", and there are none");
+    return kept;
+}
+
+} // namespace
+
+QByteArray readBytes(const QString& path) {
+    return within(placeOf(path, "standard input"), [&] {
+        if (QFileInfo(path).isDir())
+            fail("this is a folder, not a file");
+        QFile file(path);
+        if (!(path == u"-" ? file.open(stdin, QIODevice::ReadOnly) : file.open(QIODevice::ReadOnly)))
+            fail("cannot open: ", file.errorString().toStdString());
+        const auto checkSize = [](qint64 size) {
+            if (size > maxFileSize)
+                fail("the file is larger than the limit of 512 MB");
+        };
+        checkSize(file.size());
+        QByteArray bytes = file.read(file.size());
+        // Pipes and devices do not know their size.
+        for (QByteArray more; !(more = file.read(1 << 20)).isEmpty(); bytes += more)
+            checkSize(bytes.size() + more.size());
+        if (file.error() != QFile::NoError)
+            fail("cannot read: ", file.errorString().toStdString());
+        return bytes;
+    });
+}
+
+Loaded loadBytes(const QByteArray& bytes, const QString& name, const TableOptions& table, Progress& progress) {
+    return within(placeOf(name, "standard input"), [&] {
+        if (bytes.isEmpty())
+            fail("the file is empty");
+        Loaded loaded;
+        ReadJob job{bytes, table, loaded.report, progress};
+        loaded.scene = readerFor(bytes, QFileInfo(name).suffix().toStdString()).read(job);
+        loaded.bareTable = job.bareTable;
+        loaded.complete = job.native && loaded.report.notes().empty();
+        if (loaded.scene.shapes.empty() && !job.native) {
+            std::string why = "there is no curve or patch in it";
+            for (const Report::Note& note : loaded.report.notes())
+                why += "\n  " + note.text();
+            fail(why);
+        }
+        return loaded;
+    });
+}
+
+Loaded loadFile(const QString& path, const TableOptions& table) {
+    Progress progress;
+    return loadBytes(readBytes(path), path, table, progress);
+}
+
+Report exportTo(QIODevice& device, const Scene& scene, const ExportOptions& options, Progress& progress) {
+    Report report;
+    const Scene converted =
+        options.form ? convertScene(scene, {*options.form, options.tolerance}, report, progress) : scene;
+    const Scene kept = writable(converted, *options.format, report);
+    TextSink out(device, progress);
+    options.format->write({kept, options.tolerance, out, report, progress});
+    out.flush();
+    return report;
+}
+
+QByteArray exportBytes(const Scene& scene, const ExportOptions& options, Report& report) {
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    Progress progress;
+    report = exportTo(buffer, scene, options, progress);
+    return buffer.data();
+}
+
+void writeAtomically(const QString& path, const std::function<void(QIODevice&)>& write) {
+    within(placeOf(path, "standard output"), [&] {
+        const auto check = [](bool succeeded, const QFileDevice& file) {
+            if (!succeeded)
+                fail("cannot write: ", file.errorString().toStdString());
+        };
+        // Renaming over a device or a pipe would destroy it, and there is no old content to protect.
+        if (const QFileInfo target(path); path == u"-" || (target.exists() && !target.isFile())) {
+            QFile file(path);
+            check(path == u"-" ? file.open(stdout, QIODevice::WriteOnly) : file.open(QIODevice::WriteOnly), file);
+            write(file);
+            check(file.flush(), file);
+            return;
+        }
+        QSaveFile file(path);
+        check(file.open(QIODevice::WriteOnly), file);
+        write(file);
+        // Qt 6.4 commits even if the last buffered bytes could not be written.
+        check(file.flush(), file);
+        check(file.commit(), file);
+    });
+}
+
+Report exportFile(const QString& path, const Scene& scene, const ExportOptions& options, Progress& progress) {
+    Report report;
+    writeAtomically(path, [&](QIODevice& device) { report = exportTo(device, scene, options, progress); });
+    return report;
+}
+
+void writeBytes(const QString& path, const QByteArray& bytes) {
+    writeAtomically(path, [&](QIODevice& device) {
+        if (device.write(bytes) != bytes.size())
+            fail("cannot write: ", device.errorString().toStdString());
+    });
+}
+
+} // namespace spanwise

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "formats.h"
+#include "forms.h"
+
+#include <QString>
+
+#include <functional>
+
+// Whole files in and out. Every error starts with the name of the file.
+namespace spanwise {
+
+struct Loaded {
+    Scene scene;
+    Report report;
+    /// It was a Spanwise document, and nothing in it was passed over, so saving over it loses nothing.
+    bool complete = false;
+    bool bareTable = false;
+};
+
+/// "-" is standard input.
+QByteArray readBytes(const QString& path);
+
+/// `name` is for messages, and its extension is a hint at the format.
+Loaded loadBytes(const QByteArray& bytes, const QString& name, const TableOptions& table, Progress& progress);
+
+Loaded loadFile(const QString& path, const TableOptions& table = {});
+
+struct ExportOptions {
+    const Format* format = &nativeFormat();
+    std::optional<Form> form;
+    std::optional<double> tolerance;
+};
+
+Report exportTo(QIODevice& device, const Scene& scene, const ExportOptions& options, Progress& progress);
+QByteArray exportBytes(const Scene& scene, const ExportOptions& options, Report& report);
+
+/// Replaces the file only once `write` has succeeded and the data is on the disk. "-" is standard output.
+void writeAtomically(const QString& path, const std::function<void(QIODevice&)>& write);
+
+void writeBytes(const QString& path, const QByteArray& bytes);
+
+Report exportFile(const QString& path, const Scene& scene, const ExportOptions& options, Progress& progress);
+
+} // namespace spanwise

@@ -1,0 +1,92 @@
+#include "formats.h"
+
+#include "document_format.h"
+#include "dxf_format.h"
+#include "dxf_records.h"
+#include "json_values.h"
+#include "svg_format.h"
+#include "table_format.h"
+#include "text.h"
+
+#include <QRegularExpression>
+
+#include <algorithm>
+
+namespace spanwise {
+namespace {
+
+Scene readJson(ReadJob& job) {
+    job.native = true;
+    return readDocument(parseJsonObject(job.bytes), job.report, job.progress);
+}
+
+/// The id of the format that the start of a file gives away, or nothing.
+std::string_view recognise(const QByteArray& bytes) {
+    if (DxfRecords::isBinary(viewOf(bytes)))
+        return "dxf";
+    // Without marks and zeros, the start of any Unicode text reads as ASCII.
+    QByteArray head = bytes.left(2048);
+    head.removeIf([](char c) { return c == 0 || static_cast<unsigned char>(c) >= 0x80; });
+    const QString start = QString::fromLatin1(head).trimmed();
+    if (start.contains(QRegularExpression(QStringLiteral(R"(^\{\s*")"))))
+        return "json";
+    if (start.contains(
+            QRegularExpression(QStringLiteral(R"(^(999\s*[\r\n][^\r\n]*\s+)*0 *[\r\n]\s*(SECTION|SPLINE)\s)"))))
+        return "dxf";
+    return start.contains(QRegularExpression(QStringLiteral(R"(^<(\?xml|!--|!DOCTYPE|svg))"))) ? "svg" : "";
+}
+
+} // namespace
+
+std::span<const Format> formats() {
+    using enum Format::Trait;
+    static const std::vector<Format> table{
+        {"spanwise",
+         QT_TRANSLATE_NOOP("Format", "Spanwise document"),
+         {"spanwise"},
+         Curves | Patches,
+         readJson,
+         writeDocument},
+        {"json", QT_TRANSLATE_NOOP("Format", "JSON"), {"json"}, Curves | Patches, readJson, writeDocument},
+        {"csv",
+         QT_TRANSLATE_NOOP("Format", "CSV table"),
+         {"csv"},
+         Curves | Patches,
+         readTable,
+         [](const WriteJob& job) { writeShapeTable(job, ','); }},
+        {"tsv",
+         QT_TRANSLATE_NOOP("Format", "Tab-separated table"),
+         {"tsv", "txt", "dat"},
+         Curves | Patches,
+         readTable,
+         [](const WriteJob& job) { writeShapeTable(job, '\t'); }},
+        {"dxf", QT_TRANSLATE_NOOP("Format", "DXF drawing"), {"dxf"}, Curves, readDxf, nullptr},
+        {"svg", QT_TRANSLATE_NOOP("Format", "SVG drawing"), {"svg"}, Curves | Approximates, nullptr, writeSvg},
+    };
+    return table;
+}
+
+const Format& nativeFormat() {
+    return formats().front();
+}
+
+const Format* formatNamed(std::string_view name) {
+    const std::string wanted = lowered(name);
+    for (const Format& format : formats())
+        if (format.id == wanted ||
+            std::find(format.extensions.begin(), format.extensions.end(), wanted) != format.extensions.end())
+            return &format;
+    return nullptr;
+}
+
+const Format& readerFor(const QByteArray& bytes, std::string_view extension) {
+    if (bytes.startsWith("AC10") && bytes.left(16).contains('\0'))
+        fail("this is a DWG drawing; save it as DXF first");
+    const std::string_view recognised = recognise(bytes);
+    const Format* format = formatNamed(recognised.empty() ? extension : recognised);
+    if (format && !format->read)
+        fail("Spanwise writes this format (", format->label, "), but does not read it");
+    return format ? *format : *formatNamed("csv");
+}
+
+} // namespace spanwise

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "job.h"
+
+#include <span>
+
+namespace spanwise {
+
+/// One row of the table that the dialogs and the command line share.
+struct Format {
+    enum Trait : unsigned { Curves = 1, Patches = 2, Approximates = 4 };
+
+    std::string_view id;
+    const char* label = nullptr;
+    /// The first is the one to write.
+    std::vector<std::string_view> extensions;
+    unsigned traits = 0;
+    /// Either may be null.
+    Scene (*read)(ReadJob&) = nullptr;
+    void (*write)(const WriteJob&) = nullptr;
+
+    bool has(Trait trait) const { return (traits & trait) != 0; }
+};
+
+std::span<const Format> formats();
+
+/// The format of Spanwise's own documents.
+const Format& nativeFormat();
+
+/// By id or extension, in any letter case. Null if there is none.
+const Format* formatNamed(std::string_view name);
+
+/// The reader for a file, by what its first bytes show and otherwise by its extension.
+const Format& readerFor(const QByteArray& bytes, std::string_view extension);
+
+} // namespace spanwise

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "message.h"
+#include "point_edits.h"
+#include "progress.h"
+#include "report.h"
+#include "scene.h"
+#include "text_sink.h"
+
+#include <QByteArray>
+
+// What every reader and writer is given.
+namespace spanwise {
+
+/// What the rows of a bare table of points mean.
+struct TableOptions {
+    enum class Meaning { BSpline, Bezier, Through };
+
+    Meaning meaning = Meaning::BSpline;
+    /// Left out: 3, or less if there are too few points.
+    std::optional<int> degree;
+    Ends ends = Ends::Clamped;
+};
+
+struct ReadJob {
+    const QByteArray& bytes;
+    const TableOptions& table;
+    Report& report;
+    Progress& progress;
+    /// Set by the table reader when the file left the meaning of its rows to `table`.
+    bool bareTable = false;
+    /// Set by the reader of Spanwise's own documents.
+    bool native = false;
+};
+
+struct WriteJob {
+    const Scene& scene;
+    /// For what must be approximated. Left out: 1e-4 of each shape's size.
+    std::optional<double> tolerance;
+    TextSink& out;
+    Report& report;
+    Progress& progress;
+
+    /// Calls `write(index, shape)` for each shape, and names the shape in any error.
+    template <class Write>
+    void forEachShape(Write write) const {
+        for (Index i = 0; i < scene.size(); ++i) {
+            progress.reach(i, scene.size());
+            within([&] { return shapePlace(i, scene[i].name); }, [&] { write(i, scene[i]); });
+        }
+    }
+};
+
+} // namespace spanwise

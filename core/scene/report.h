@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+namespace spanwise {
+
+/// What a job did besides its result. Notes with one reason are counted, not repeated.
+class Report {
+public:
+    enum class Kind { Skipped, Repaired, Assumed, Lost };
+
+    struct Note {
+        Kind kind = Kind::Skipped;
+        std::string reason;
+        long long count = 0;
+        /// The first few.
+        std::vector<std::string> places;
+
+        std::string text() const;
+    };
+
+    void add(Kind kind, const std::string& reason, const std::string& place = {});
+    void skipped(const std::string& reason, const std::string& place = {}) { add(Kind::Skipped, reason, place); }
+    void repaired(const std::string& reason, const std::string& place = {}) { add(Kind::Repaired, reason, place); }
+    /// The input could be read in two ways, and this is the one taken.
+    void assumed(const std::string& reason, const std::string& place = {}) { add(Kind::Assumed, reason, place); }
+    /// The output format cannot hold something.
+    void lost(const std::string& reason, const std::string& place = {}) { add(Kind::Lost, reason, place); }
+    void deviated(double distance);
+
+    const std::vector<Note>& notes() const { return notes_; }
+    long long count(Kind kind) const;
+    /// A bound on how far any shape has moved.
+    double deviation() const { return deviation_; }
+
+private:
+    std::vector<Note> notes_;
+    std::map<std::pair<Kind, std::string>, std::size_t> index_;
+    double deviation_ = 0;
+};
+
+} // namespace spanwise
