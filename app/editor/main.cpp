@@ -1,0 +1,87 @@
+#include "main_window.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+#include <QFileInfo>
+
+#include <iostream>
+
+namespace {
+
+using namespace spanwise;
+
+QString tr(const char* text) {
+    return QCoreApplication::translate("main", text);
+}
+
+int complain(const QString& text, int status) {
+    std::cerr << "spanwise: " << text.toStdString() << '\n';
+    return status;
+}
+
+int exportAndExit(MainWindow& window, const QString& file, const QString& figure) {
+    if (!file.isEmpty()) {
+        const Loaded loaded = loadFile(file);
+        for (const Report::Note& note : loaded.report.notes())
+            complain(file + ": warning: " + QString::fromStdString(note.text()), 0);
+        window.bench().document.reset(loaded.scene, QFileInfo(file).fileName());
+    }
+    window.show();
+    window.writeFigure(figure);
+    return 0;
+}
+
+} // namespace
+
+int main(int argc, char* argv[]) {
+    QStringList words;
+    for (int i = 0; i < argc; ++i)
+        words.append(QString::fromUtf8(argv[i]));
+    QCommandLineParser parser;
+    parser.setApplicationDescription(tr("Edit a curve by its B-spline or its Bézier polygon."));
+    parser.addPositionalArgument("FILE", tr("A document, a drawing, a table of points or a patch file."), "[FILE]");
+    parser.addOptions({{{"h", "help"}, tr("Print this text.")},
+                       {"version", tr("Print the version.")},
+                       {"view", tr("Show the polygons bspline, bezier or both."), "VIEW"},
+                       {"export", tr("Write the view as a .png, .svg or .pdf figure and exit."), "FIGURE"}});
+    const bool understood = parser.parse(words);
+    const auto view = polygonViewNamed(parser.value("view"));
+    if (!understood)
+        return complain(parser.errorText(), 2);
+    if (parser.positionalArguments().size() > 1)
+        return complain(tr("only one file can be opened"), 2);
+    if (parser.isSet("view") && !view)
+        return complain(tr("--view takes bspline, bezier or both"), 2);
+
+    const bool needsWindow = !parser.isSet("export") && !parser.isSet("help") && !parser.isSet("version");
+    const bool hasDisplay = qEnvironmentVariableIsSet("DISPLAY") || qEnvironmentVariableIsSet("WAYLAND_DISPLAY") ||
+                            qEnvironmentVariableIsSet("QT_QPA_PLATFORM");
+    if (!needsWindow)
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+    else if (!hasDisplay)
+        return complain(tr("there is no display to open a window on; --export and spanwise-cli need none"), 1);
+    const QApplication application(argc, argv);
+    QApplication::setOrganizationName("spanwise");
+    QApplication::setApplicationName("spanwise");
+    QApplication::setApplicationVersion(SPANWISE_VERSION);
+    QApplication::setDesktopFileName("spanwise");
+    if (parser.isSet("help"))
+        parser.showHelp();
+    if (parser.isSet("version"))
+        parser.showVersion();
+
+    try {
+        MainWindow window;
+        if (view)
+            window.bench().view.set(&ViewOptions::polygons, *view);
+        const QString file = parser.positionalArguments().value(0);
+        if (parser.isSet("export"))
+            return exportAndExit(window, file, parser.value("export"));
+        window.show();
+        if (!file.isEmpty() && !window.files().open(file) && !window.bench().notice.text().isEmpty())
+            complain(window.bench().notice.text(), 1);
+        return QApplication::exec();
+    } catch (const std::exception& error) {
+        return complain(QString::fromUtf8(error.what()), 1);
+    }
+}

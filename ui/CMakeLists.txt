@@ -1,0 +1,17 @@
+set(CMAKE_AUTOMOC ON)
+
+spanwise_layer(document USES spanwise_io Qt6::Widgets Qt6::Svg Qt6::OpenGL)
+target_precompile_headers(spanwise_document PRIVATE <Eigen/Core> <QAction> <QApplication> <QBoxLayout> <QLabel>
+                          <QMouseEvent> <QPainter> <QPainterPath> <QWidget> <map> <variant>)
+spanwise_layer(style USES spanwise_document)
+spanwise_layer(canvas USES spanwise_style)
+spanwise_layer(tools USES spanwise_canvas)
+spanwise_layer(panels USES spanwise_tools)
+spanwise_layer(window USES spanwise_panels)
+foreach(layer style canvas tools panels window)
+    target_precompile_headers(spanwise_${layer} REUSE_FROM spanwise_document)
+endforeach()
+
+file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*.svg
+     ${PROJECT_SOURCE_DIR}/resources/*.spanwise ${PROJECT_SOURCE_DIR}/resources/*.json)
+qt_add_resources(spanwise_style resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${resources})

@@ -1,0 +1,232 @@
+#include "canvas.h"
+
+#include "highlight_painter.h"
+#include "scene_painter.h"
+#include "stroke.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace spanwise {
+namespace {
+
+constexpr double fitMargin = 52;
+
+} // namespace
+
+Canvas::Canvas(Document& document, ViewState& view, QWidget* parent)
+    : QWidget(parent), document_(document), view_(view) {
+    setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setAccessibleName(tr("Curve canvas"));
+    connect(&document, &Document::changed, this, &Canvas::refresh);
+    connect(&document, &Document::replaced, this, [this] { fit(); });
+    connect(&view, &ViewState::optionsChanged, this, &Canvas::refresh);
+    connect(&view, &ViewState::highlightChanged, this, &Canvas::refresh);
+}
+
+void Canvas::setTool(Tool* tool) {
+    if (tool == tool_)
+        return;
+    if (Tool* old = std::exchange(tool_, tool))
+        old->stop();
+    view_.setHighlight({});
+    if (tool_)
+        tool_->start();
+    refresh();
+}
+
+void Canvas::refresh() {
+    setCursor(panFrom_     ? Qt::ClosedHandCursor
+              : spaceHeld_ ? Qt::OpenHandCursor
+              : tool_      ? tool_->cursor()
+                           : Qt::ArrowCursor);
+    emit hintChanged(tool_ ? tool_->hint() : QString());
+    update();
+}
+
+void Canvas::setCamera(const Camera& camera) {
+    framed_.reset();
+    camera_ = camera;
+    emit cameraChanged();
+    update();
+}
+
+void Canvas::zoom(double factor) {
+    Camera next = camera_;
+    next.zoom(factor, next.rect().center());
+    setCamera(next);
+}
+
+void Canvas::frame(const Box& box) {
+    Camera next = camera_;
+    next.fit(box, fitMargin * view_.options().emphasis);
+    const Box kept = box;
+    setCamera(next);
+    framed_ = kept;
+}
+
+void Canvas::fit(bool selectedOnly) {
+    const Box box = boxToFit(document_.scene(), document_.selection(), view_.options(), selectedOnly);
+    frame(box.isEmpty() ? Box{{0, 0, 0}, {10, 6, 0}} : box);
+}
+
+void Canvas::reveal(const Point& point) {
+    const QRectF inner = grown(camera_.rect(), -std::min({30, width() / 4, height() / 4}));
+    const QPointF pixel = camera_.toPixel(point);
+    if (inner.contains(pixel) || !point.allFinite())
+        return;
+    Camera next = camera_;
+    next.pan(QPointF(std::clamp(pixel.x(), inner.left(), inner.right()),
+                     std::clamp(pixel.y(), inner.top(), inner.bottom())) -
+             pixel);
+    setCamera(next);
+}
+
+Point Canvas::snapped(const Point& point) {
+    if (!view_.options().snap)
+        return point;
+    if (const auto end = picker().end(camera_.toPixel(point),
+                                      [this](CurveEnd other) { return document_.selection().has(other.shape); })) {
+        const Point target = endPoint(document_.scene(), *end);
+        return {target.x(), target.y(), point.z()};
+    }
+    // Dividing by a whole number gives 0.3, where multiplying by 0.1 would give 0.30000000000000004.
+    const double step = camera_.gridStep();
+    const auto onGrid = [=](double x) {
+        return step < 1 ? std::round(x / step) / std::round(1 / step) + 0 : std::round(x / step) * step + 0;
+    };
+    return {onGrid(point.x()), onGrid(point.y()), point.z()};
+}
+
+const Selection& Canvas::shownSelection() const {
+    static const Selection none;
+    return !tool_ || tool_->showsSelection() ? document_.selection() : none;
+}
+
+void Canvas::updateLayer() {
+    const QSize pixels = (QSizeF(size()) * devicePixelRatioF()).toSize();
+    if (layer_.image.size() == pixels && layer_.camera == camera_ && layer_.options == view_.options() &&
+        layer_.state.scene.shapes == document_.scene().shapes && layer_.state.selection == shownSelection())
+        return;
+    if (layer_.image.size() != pixels)
+        layer_.image = QImage(pixels, QImage::Format_RGB32);
+    layer_.image.setDevicePixelRatio(devicePixelRatioF());
+    layer_.camera = camera_;
+    layer_.options = view_.options();
+    layer_.state = {document_.scene(), shownSelection()};
+    QPainter painter(&layer_.image);
+    layer_.crowded = !paintScene(painter, stage(), document_.scene(), shownSelection(), index_);
+}
+
+void Canvas::paintOverlays(QPainter& painter, const Stage& stage) {
+    painter.setRenderHint(QPainter::Antialiasing);
+    if (tool_)
+        tool_->paint(painter, stage);
+}
+
+void Canvas::paintFigure(QPainter& painter, QSizeF size) {
+    Stage figure = stage();
+    figure.flatness = 0.02;
+    const double scale = std::min(size.width() / camera_.viewport.width(), size.height() / camera_.viewport.height());
+    painter.scale(scale, scale);
+    painter.setClipRect(figure.clip);
+    Selection shapes = shownSelection();
+    shapes.clearPoints();
+    paintScene(painter, figure, document_.scene(), shapes, index_);
+    paintOverlays(painter, figure);
+}
+
+void Canvas::paintEvent(QPaintEvent* /*event*/) {
+    updateLayer();
+    QPainter painter(this);
+    painter.drawImage(0, 0, layer_.image);
+    const Stage current = stage();
+    paintOverlays(painter, current);
+    if (const auto highlight = view_.highlightIn(document_.scene()))
+        paintHighlight(painter, current, document_.scene()[highlight->shape].geometry, highlight->handle);
+    if (layer_.crowded)
+        drawTag(painter, current.look, {44, height() - 42.0}, tr("Zoom in to see the control points"),
+                current.theme().faintInk);
+}
+
+void Canvas::resizeEvent(QResizeEvent* /*event*/) {
+    camera_.viewport = size();
+    if (framed_)
+        frame(*framed_);
+}
+
+Pointer Canvas::pointerOf(const QMouseEvent& event) const {
+    return {event.position(), camera_.toWorld(event.position()), event.modifiers()};
+}
+
+void Canvas::mousePressEvent(QMouseEvent* event) {
+    if (event->button() == Qt::MiddleButton || (event->button() == Qt::LeftButton && spaceHeld_))
+        panFrom_ = event->position();
+    else if (event->button() == Qt::LeftButton && tool_)
+        tool_->press(pointerOf(*event));
+    refresh();
+}
+
+void Canvas::mouseMoveEvent(QMouseEvent* event) {
+    if (panFrom_) {
+        Camera next = camera_;
+        next.pan(event->position() - *std::exchange(panFrom_, event->position()));
+        setCamera(next);
+        return;
+    }
+    const Pointer pointer = pointerOf(*event);
+    emit pointerMoved(pointer.world.x(), pointer.world.y());
+    if (tool_)
+        tool_->move(pointer);
+    refresh();
+}
+
+void Canvas::mouseReleaseEvent(QMouseEvent* event) {
+    panFrom_.reset();
+    if (event->button() == Qt::LeftButton && tool_)
+        tool_->release(pointerOf(*event));
+    refresh();
+}
+
+void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (event->button() != Qt::LeftButton || spaceHeld_ || !tool_)
+        return mousePressEvent(event);
+    tool_->doubleClick(pointerOf(*event));
+    refresh();
+}
+
+void Canvas::contextMenuEvent(QContextMenuEvent* event) {
+    emit menuRequested(event->globalPos());
+}
+
+void Canvas::wheelEvent(QWheelEvent* event) {
+    Camera next = camera_;
+    next.zoom(std::pow(1.2, event->angleDelta().y() / 120.0), event->position());
+    setCamera(next);
+}
+
+void Canvas::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Space)
+        spaceHeld_ = true;
+    else if (!tool_ || !tool_->key(*event))
+        QWidget::keyPressEvent(event);
+    refresh();
+}
+
+void Canvas::keyReleaseEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Space && !event->isAutoRepeat())
+        spaceHeld_ = false;
+    refresh();
+}
+
+void Canvas::focusOutEvent(QFocusEvent* /*event*/) {
+    spaceHeld_ = false;
+}
+
+void Canvas::leaveEvent(QEvent* /*event*/) {
+    view_.setHighlight({});
+}
+
+} // namespace spanwise

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "document.h"
+#include "picking.h"
+#include "tool.h"
+
+#include <QImage>
+#include <QWidget>
+
+namespace spanwise {
+
+/// The plan view. It pans and zooms, and passes the left button to a tool.
+class Canvas : public QWidget {
+    Q_OBJECT
+public:
+    Canvas(Document& document, ViewState& view, QWidget* parent = nullptr);
+
+    Document& document() const { return document_; }
+    ViewState& view() const { return view_; }
+    const Camera& camera() const { return camera_; }
+    Stage stage() const { return {camera_, view_.options()}; }
+    Picker picker() { return {stage(), document_.scene(), document_.selection(), index_}; }
+
+    void setTool(Tool* tool);
+    Tool* tool() const { return tool_; }
+    /// For a tool whose preview or hint has changed by itself.
+    void refresh();
+
+    void setCamera(const Camera& camera);
+    void zoom(double factor);
+    /// Shows the box, and goes on showing it as the canvas is resized, until the user pans or zooms.
+    void frame(const Box& box);
+    void fit(bool selectedOnly = false);
+    /// Pans just enough to bring a point into view.
+    void reveal(const Point& point);
+
+    /// With snapping on, the end of an unselected curve nearby, or else the nearest grid point.
+    Point snapped(const Point& point);
+
+    /// Draws what the canvas shows, without the traces of the mouse, at any size.
+    void paintFigure(QPainter& painter, QSizeF size);
+
+    QSize minimumSizeHint() const override { return {240, 160}; }
+
+signals:
+    void hintChanged(const QString& hint);
+    void pointerMoved(double x, double y);
+    void cameraChanged();
+    void menuRequested(const QPoint& globalPosition);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void keyReleaseEvent(QKeyEvent* event) override;
+    void focusOutEvent(QFocusEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+
+private:
+    Pointer pointerOf(const QMouseEvent& event) const;
+    const Selection& shownSelection() const;
+    void paintOverlays(QPainter& painter, const Stage& stage);
+    void updateLayer();
+
+    Document& document_;
+    ViewState& view_;
+    Camera camera_;
+    std::optional<Box> framed_;
+    Tool* tool_ = nullptr;
+    SceneIndex index_;
+    bool spaceHeld_ = false;
+    std::optional<QPointF> panFrom_;
+
+    /// The scene as last drawn, and what it was drawn from.
+    struct Layer {
+        QImage image;
+        Camera camera;
+        ViewOptions options;
+        Document::State state;
+        bool crowded = false;
+    } layer_;
+};
+
+} // namespace spanwise

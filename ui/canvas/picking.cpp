@@ -1,0 +1,125 @@
+#include "picking.h"
+
+#include "outline.h"
+#include "piece_measure.h"
+
+namespace spanwise {
+namespace {
+
+constexpr Index unlimited = std::numeric_limits<Index>::max();
+
+QRectF around(QPointF pixel, double reach) {
+    return grown(QRectF(pixel, pixel), reach);
+}
+
+} // namespace
+
+Point endPoint(const Scene& scene, CurveEnd end) {
+    const CurveView curve = requireCurve(scene[end.shape].geometry);
+    return evaluate(curve, end.last ? CurvePosition{curve.pieceCount() - 1, 1} : CurvePosition{});
+}
+
+std::optional<ShapeHandle> Picker::point(QPointF pixel) const {
+    const double reach = stage.look.reach();
+    std::optional<ShapeHandle> best;
+    double nearest = std::numeric_limits<double>::infinity();
+    for (const ShownPoint& point :
+         layOutPolygons(stage, scene, selection, index, around(pixel, reach), unlimited).points) {
+        const double distance = lengthOf(point.pixel - pixel);
+        const bool stored = point.id.handle.polygon == storedPolygon(scene[point.id.shape].geometry);
+        const double score = distance - (selection.has(point.id) ? 0.5 : 0) - (stored ? 0.25 : 0);
+        if (distance <= reach && score < nearest) {
+            nearest = score;
+            best = point.id;
+        }
+    }
+    return best;
+}
+
+std::optional<LegHit> Picker::leg(QPointF pixel) const {
+    std::optional<LegHit> best;
+    for (const ShownLeg& leg :
+         layOutPolygons(stage, scene, selection, index, around(pixel, stage.look.reach()), shownPointLimit).legs) {
+        const double distance = distanceToSegment(pixel, leg.start, leg.end).first;
+        if (leg.from.handle.polygon == storedPolygon(scene[leg.from.shape].geometry) &&
+            distance < (best ? best->pixels : stage.look.reach()))
+            best = {leg.from, distance};
+    }
+    return best;
+}
+
+std::optional<CurveHit> Picker::curve(QPointF pixel) const {
+    const Point target = stage.camera.toWorld(pixel);
+    const Box region = stage.camera.toWorld(around(pixel, stage.look.reach()));
+    std::optional<CurveHit> hit;
+    NearestPoint best{.distance = stage.look.reach() / stage.camera.scale};
+    const auto search = [&](Index shape) {
+        const CurveIndex* boxes = index.of(scene, shape);
+        if (!boxes)
+            return;
+        const double before = best.distance;
+        boxes->forEachBlock(region, [&](PieceRange range, const Box&) {
+            for (Index i = range.first; i < range.last; ++i) {
+                Lifted piece = liftedPiece(requireCurve(scene[shape].geometry), i);
+                piece.col(2).setZero();
+                approach(piece, i, target, best);
+            }
+        });
+        if (best.distance < before)
+            hit = {shape, best.position, best.distance * stage.camera.scale};
+    };
+    // Where curves overlap, the current one is meant.
+    if (selection.current >= 0)
+        search(selection.current);
+    best.distance -= hit ? 0.5 / stage.camera.scale : 0;
+    for (Index shape = 0; shape < scene.size(); ++shape)
+        if (shape != selection.current)
+            search(shape);
+    return hit;
+}
+
+std::optional<CurveEnd> Picker::end(QPointF pixel, const std::function<bool(CurveEnd)>& skip) const {
+    double nearest = 1.5 * stage.look.reach();
+    const Box region = stage.camera.toWorld(around(pixel, nearest));
+    std::optional<CurveEnd> best;
+    for (Index shape = 0; shape < scene.size(); ++shape) {
+        const CurveIndex* boxes = index.of(scene, shape);
+        if (!boxes || !overlapInPlan(boxes->box(), region) || requireCurve(scene[shape].geometry).isClosed())
+            continue;
+        for (const CurveEnd end : {CurveEnd{shape, true}, CurveEnd{shape, false}})
+            if (const double distance = lengthOf(stage.camera.toPixel(endPoint(scene, end)) - pixel);
+                distance < nearest && !skip(end)) {
+                nearest = distance;
+                best = end;
+            }
+    }
+    return best;
+}
+
+std::vector<ShapeHandle> Picker::pointsIn(const QRectF& pixels) const {
+    std::vector<ShapeHandle> found;
+    for (const ShownPoint& point : layOutPolygons(stage, scene, selection, index, pixels, unlimited).points)
+        if (pixels.contains(point.pixel))
+            found.push_back(point.id);
+    return found;
+}
+
+std::vector<Index> Picker::shapesIn(const QRectF& pixels) const {
+    std::vector<Index> found;
+    Stage coarse = stage;
+    coarse.flatness = 1;
+    for (Index shape = 0; shape < scene.size(); ++shape) {
+        const CurveIndex* boxes = index.of(scene, shape);
+        if (!boxes || !overlapInPlan(boxes->box(), stage.camera.toWorld(pixels)))
+            continue;
+        Polylines lines;
+        addOutline(lines, coarse, requireCurve(scene[shape].geometry), *boxes);
+        const auto& points = lines.points();
+        if (!points.empty() &&
+            std::all_of(points.begin(), points.end(), [&](QPointF point) { return pixels.contains(point); }))
+            found.push_back(shape);
+    }
+    return found;
+}
+
+} // namespace spanwise

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "polygon_layout.h"
+
+#include <spanwise/measure.h>
+
+namespace spanwise {
+
+struct CurveHit {
+    Index shape = 0;
+    CurvePosition position;
+    double pixels = 0;
+};
+
+struct LegHit {
+    ShapeHandle from;
+    double pixels = 0;
+};
+
+struct CurveEnd {
+    Index shape = 0;
+    bool last = false;
+
+    bool operator==(const CurveEnd& other) const = default;
+};
+
+Point endPoint(const Scene& scene, CurveEnd end);
+
+/// Finds what is under the mouse.
+struct Picker {
+    Stage stage;
+    const Scene& scene;
+    const Selection& selection;
+    SceneIndex& index;
+
+    /// Only selected shapes have points to pick. Of coincident ones, a selected point wins, then a stored one.
+    std::optional<ShapeHandle> point(QPointF pixel) const;
+    /// A leg of a stored polygon.
+    std::optional<LegHit> leg(QPointF pixel) const;
+    std::optional<CurveHit> curve(QPointF pixel) const;
+    /// An end of an open curve, other than those for which `skip` holds.
+    std::optional<CurveEnd> end(QPointF pixel, const std::function<bool(CurveEnd)>& skip) const;
+
+    std::vector<ShapeHandle> pointsIn(const QRectF& pixels) const;
+    std::vector<Index> shapesIn(const QRectF& pixels) const;
+};
+
+} // namespace spanwise

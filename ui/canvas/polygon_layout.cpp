@@ -1,0 +1,140 @@
+#include "polygon_layout.h"
+
+#include "curve_polygons.h"
+#include "stroke.h"
+
+namespace spanwise {
+namespace {
+
+constexpr Index shortChain = 3;
+
+QPointF outwardFrom(QPointF before, QPointF at, QPointF after) {
+    const QPointF in = unit(before - at);
+    const QPointF out = unit(after - at);
+    // At an end the label goes to one side, which leaves the opposite side to the other polygon's.
+    if (in.isNull() || out.isNull())
+        return {(out - in).y(), (in - out).x()};
+    return lengthOf(in + out) > 0.15 ? -unit(in + out) : QPointF(out.y(), -out.x());
+}
+
+/// Adds consecutive points of one polygon, and the legs between them.
+class Strand {
+public:
+    Strand(PolygonLayout& layout, bool faint) : layout_(layout), faint_(faint) {}
+
+    void add(ShapeHandle id, QPointF pixel, bool onCurve) {
+        if (!std::isfinite(pixel.x() + pixel.y()))
+            return;
+        if (previous_) {
+            ShownPoint& last = layout_.points[*previous_];
+            layout_.legs.push_back({last.id, last.pixel, pixel, faint_});
+            last.outward = outwardFrom(beforePrevious_, last.pixel, pixel);
+            beforePrevious_ = last.pixel;
+        } else {
+            first_ = layout_.points.size();
+            beforePrevious_ = pixel;
+        }
+        if (previous_ && layout_.points[first_].id == id) {
+            layout_.points[first_].outward =
+                outwardFrom(beforePrevious_, pixel, layout_.points[std::min(first_ + 1, *previous_)].pixel);
+            previous_ = first_;
+            return;
+        }
+        previous_ = layout_.points.size();
+        layout_.points.push_back({id, pixel, outwardFrom(beforePrevious_, pixel, pixel), onCurve, faint_});
+    }
+
+    void end() { previous_.reset(); }
+
+private:
+    PolygonLayout& layout_;
+    bool faint_;
+    std::size_t first_ = 0;
+    std::optional<std::size_t> previous_;
+    QPointF beforePrevious_;
+};
+
+void addOwnPolygon(PolygonLayout& layout, const Stage& stage, Index shape, const BSpline& spline,
+                   const std::vector<Index>& spans) {
+    const Index m = spline.controls().size();
+    Strand strand(layout, false);
+    Index next = 0;
+    for (const Index span : spans) {
+        const Index first = spline.knots().firstPoint(span);
+        if (first > next)
+            strand.end();
+        // A closed polygon stops where it meets the points that its first span has added.
+        const Index last = std::min(first + spline.degree(), m + spline.knots().firstPoint(spans.front()));
+        for (next = std::max(next, first); next <= last; ++next)
+            strand.add({shape, {Polygon::BSpline, next % m}}, stage.camera.toPixel(spline.controls().point(next % m)),
+                       false);
+    }
+}
+
+void addPiecePolygons(PolygonLayout& layout, const Stage& stage, Index shape, CurveView curve, Polygon polygon,
+                      const std::vector<Index>& pieces) {
+    const bool bezier = polygon == Polygon::Bezier;
+    Strand strand(layout, !bezier && curve.pieceCount() > shortChain);
+    Index previous = -2;
+    for (const Index piece : pieces) {
+        const bool continues = bezier && std::exchange(previous, piece) == piece - 1 && joinsNext(curve, piece - 1);
+        if (!continues)
+            strand.end();
+        const Lifted points = polygonOfPiece(curve, polygon, piece);
+        const int n = curve.degree(piece);
+        for (int k = continues ? 1 : 0; k <= n; ++k) {
+            const Point point =
+                curve.controls().isRational() ? project(points.row(k)) : points.row(k).head<3>().transpose();
+            strand.add({shape, handleOfPiece(curve, polygon, piece, k)}, stage.camera.toPixel(point),
+                       bezier && k % n == 0);
+        }
+    }
+}
+
+} // namespace
+
+PolygonLayout layOutPolygons(const Stage& stage, const Scene& scene, const Selection& selection, SceneIndex& index,
+                             const QRectF& region, Index limit) {
+    const Box world = stage.camera.toWorld(region);
+    std::vector<std::pair<Index, std::vector<Index>>> visible;
+    Index points = 0;
+    for (const auto& entry : selection.shapes) {
+        const CurveIndex* boxes = index.of(scene, entry.first);
+        if (!boxes)
+            continue;
+        const CurveView curve = requireCurve(scene[entry.first].geometry);
+        std::vector<Index> pieces;
+        const auto add = [&](PieceRange range, const Box&) {
+            for (Index piece = range.first; piece < range.last && points <= limit; ++piece) {
+                pieces.push_back(piece);
+                points += curve.spline() && !stage.options.shows(Polygon::Bezier) ? 1 : curve.degree(piece);
+            }
+        };
+        // A chain's uniform points may be in view when their piece is not.
+        if (curve.chain() && curve.pieceCount() <= CurveIndex::blockSize && selection.shapes.size() <= shortChain)
+            add({0, curve.pieceCount()}, {});
+        else
+            boxes->forEachBlock(world, add);
+        if (points > limit)
+            return {.crowded = true};
+        visible.emplace_back(entry.first, std::move(pieces));
+    }
+
+    PolygonLayout layout;
+    for (const Polygon polygon : {Polygon::BSpline, Polygon::Bezier})
+        for (const auto& [shape, pieces] : visible) {
+            const CurveView curve = requireCurve(scene[shape].geometry);
+            if (polygon == Polygon::Bezier)
+                for (const Index piece : pieces)
+                    layout.pieces.push_back({shape, piece});
+            if (!stage.options.shows(polygon))
+                continue;
+            if (polygon == Polygon::BSpline && curve.spline())
+                addOwnPolygon(layout, stage, shape, *curve.spline(), pieces);
+            else
+                addPiecePolygons(layout, stage, shape, curve, polygon, pieces);
+        }
+    return layout;
+}
+
+} // namespace spanwise

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "scene_index.h"
+#include "selection.h"
+#include "stage.h"
+
+namespace spanwise {
+
+struct ShownPoint {
+    ShapeHandle id;
+    QPointF pixel;
+    /// Away from the polygon, where a label is out of the way.
+    QPointF outward;
+    /// A Bézier point that lies on the curve.
+    bool onCurve = false;
+    /// Part of a long chain's uniform polygons, which would drown the drawing at full strength.
+    bool faint = false;
+};
+
+struct ShownLeg {
+    ShapeHandle from;
+    QPointF start;
+    QPointF end;
+    bool faint = false;
+};
+
+struct ShownPiece {
+    Index shape = 0;
+    Index piece = 0;
+};
+
+/// The polygons of the selected curves in pixels, for drawing and picking alike.
+struct PolygonLayout {
+    std::vector<ShownPiece> pieces;
+    std::vector<ShownPoint> points;
+    std::vector<ShownLeg> legs;
+    /// There were more points than the limit, and none is listed.
+    bool crowded = false;
+};
+
+/// The most points of one polygon that a view shows; beyond it they would only blot out the curve.
+inline constexpr Index shownPointLimit = 1500;
+
+/// Lays out the pieces that reach into `region`, with all their points.
+PolygonLayout layOutPolygons(const Stage& stage, const Scene& scene, const Selection& selection, SceneIndex& index,
+                             const QRectF& region, Index limit);
+
+} // namespace spanwise

@@ -1,0 +1,192 @@
+#include "scene_painter.h"
+
+#include "curve_polygons.h"
+#include "grid_painter.h"
+#include "outline.h"
+
+#include <spanwise/measure.h>
+
+#include <QPainter>
+
+namespace spanwise {
+namespace {
+
+constexpr double faintOpacity = 0.3;
+/// With more points in view than this, labels would only be noise.
+constexpr std::size_t labelLimit = 160;
+constexpr std::size_t badgeLimit = 200;
+
+class ScenePainter {
+public:
+    ScenePainter(QPainter& painter, const Stage& stage, const Scene& scene, const Selection& selection,
+                 SceneIndex& index)
+        : painter_(painter), stage_(stage), look_(stage.look), scene_(scene), selection_(selection), index_(index),
+          layout_(layOutPolygons(stage, scene, selection, index, stage.camera.rect(), shownPointLimit)),
+          placer_(stage.camera.rect()) {
+        for (const ShownPoint& point : layout_.points)
+            if (stage.camera.rect().contains(point.pixel))
+                inView_.push_back(&point);
+    }
+
+    bool paint() {
+        painter_.fillRect(stage_.clip, stage_.theme().paper);
+        if (stage_.options.grid)
+            paintGrid(painter_, stage_);
+        painter_.setRenderHint(QPainter::Antialiasing);
+        paintCurves(false);
+        for (const Polygon polygon : {Polygon::BSpline, Polygon::Bezier})
+            for (const bool faint : {true, false})
+                paintLegs(polygon, faint);
+        paintCurves(true);
+        paintMarkers();
+        paintFarPoints();
+        if (stage_.options.badges)
+            paintBadges();
+        if (stage_.options.labels && inView_.size() <= labelLimit)
+            paintNames();
+        return !layout_.crowded;
+    }
+
+private:
+    const Geometry& geometry(Index shape) const { return scene_[shape].geometry; }
+
+    void paintCurves(bool selected) {
+        Polylines lines;
+        for (Index shape = 0; shape < scene_.size(); ++shape)
+            if (const CurveIndex* boxes = selection_.has(shape) == selected ? index_.of(scene_, shape) : nullptr)
+                addOutline(lines, stage_, requireCurve(geometry(shape)), *boxes);
+        const Theme& theme = stage_.theme();
+        const bool dimmed = !selected && !selection_.shapes.empty();
+        stroke(painter_, lines, dimmed ? mixed(theme.paper, theme.ink, 0.68) : theme.ink,
+               stage_.curveWidth() * (selected ? 1 : 0.6));
+    }
+
+    void paintLegs(Polygon polygon, bool faint) {
+        Polylines lines;
+        for (const ShownLeg& leg : layout_.legs)
+            if (leg.from.handle.polygon == polygon && leg.faint == faint)
+                lines.addSegment(leg.start, leg.end, stage_.cull(), polygon == Polygon::BSpline ? stage_.dash() : 0);
+        stroke(painter_, lines,
+               mixed(stage_.theme().paper, stage_.theme().colourOf(polygon), faint ? faintOpacity : 0.9),
+               stage_.legWidth() * (faint ? 0.8 : 1));
+    }
+
+    void paintMarkers() {
+        const double size = inView_.size() > 3 * labelLimit ? 0.55 : inView_.size() > labelLimit ? 0.72 : 1;
+        for (const ShownPoint& point : layout_.points) {
+            if (!stage_.cull().contains(point.pixel))
+                continue;
+            const Polygon polygon = point.id.handle.polygon;
+            const QColor colour = stage_.theme().colourOf(polygon);
+            drawMarker(painter_, look_, point.pixel,
+                       {polygon, point.faint ? mixed(stage_.theme().paper, colour, 0.5) : colour, point.onCurve,
+                        selection_.has(point.id), point.faint ? 0.7 * size : size});
+        }
+        for (const ShownPoint* point : inView_)
+            placer_.reserve(point->pixel, 6 * look_.scale);
+    }
+
+    /// R·b lies far outside the drawing at high degree. Arrows at the edge say where.
+    void paintFarPoints() {
+        const QRectF inner = grown(stage_.camera.rect(), -12 * look_.scale);
+        for (const ShownPoint& point : layout_.points) {
+            if (point.faint || point.id.handle.polygon != Polygon::BSpline ||
+                stage_.camera.rect().contains(point.pixel) ||
+                storedPolygon(geometry(point.id.shape)) != Polygon::Bezier)
+                continue;
+            const QPointF direction = unit(point.pixel - inner.center());
+            const QPointF tip = inner.center() + direction * std::min(inner.width() / 2 / std::abs(direction.x()),
+                                                                      inner.height() / 2 / std::abs(direction.y()));
+            const QPointF back = tip - direction * 13 * look_.scale;
+            const QPointF side = QPointF(direction.y(), -direction.x()) * 5.5 * look_.scale;
+            painter_.setPen(Qt::NoPen);
+            painter_.setBrush(stage_.theme().bspline);
+            painter_.drawPolygon(QPolygonF{tip, back + side, back - side});
+            if (stage_.options.labels)
+                paintName({point.id, back, -direction});
+            placer_.reserve((tip + back) / 2, 7 * look_.scale);
+        }
+    }
+
+    void paintBadges() {
+        const QSizeF size = tagSize(look_, QStringLiteral("C2"));
+        for (const auto& [shape, piece] : layout_.pieces) {
+            const CurveView curve = requireCurve(geometry(shape));
+            if (piece >= jointCount(curve) || inView_.size() > 3 * badgeLimit || layout_.pieces.size() > badgeLimit)
+                continue;
+            const QPointF joint = stage_.camera.toPixel(evaluate(curve, {piece, 1}));
+            if (!stage_.camera.rect().contains(joint))
+                continue;
+            // The inside of the bend is free, since both polygons lie outside it.
+            const QPointF before = unit(stage_.camera.toPixel(evaluate(curve, {piece, 0.8})) - joint);
+            const QPointF after =
+                unit(stage_.camera.toPixel(evaluate(curve, {(piece + 1) % curve.pieceCount(), 0.2})) - joint);
+            const QPointF across = unit(QPointF(after.y() - before.y(), before.x() - after.x()));
+            const double inwards = QPointF::dotProduct(across, before + after);
+            const auto box = placer_.place(joint, size, (inwards < 0) != (std::abs(inwards) > 1.3) ? -across : across,
+                                           9 * look_.scale);
+            if (!box || !box->intersects(stage_.cull()))
+                continue;
+            const Continuity continuity = continuityAt(curve, piece);
+            const QString text = QString::fromStdString(continuity.label());
+            drawTag(painter_, look_, box->topLeft() - QPointF((tagSize(look_, text) - size).width() / 2, 0), text,
+                    badgeColour(stage_.theme(), continuity));
+        }
+    }
+
+    void paintName(const ShownPoint& point) {
+        const HandleName name = nameOf(geometry(point.id.shape), point.id.handle);
+        const auto box = placer_.place(point.pixel, nameSize(look_, name), point.outward, 7 * look_.scale);
+        if (box && box->intersects(stage_.cull()))
+            drawName(painter_, look_, box->topLeft(), name, stage_.theme().colourOf(point.id.handle.polygon));
+    }
+
+    void paintNames() {
+        for (const ShownPoint* point : inView_)
+            if (!point->faint && (point->id.shape == selection_.current || selection_.shapes.size() <= 2))
+                paintName(*point);
+    }
+
+    QPainter& painter_;
+    const Stage& stage_;
+    const Look& look_;
+    const Scene& scene_;
+    const Selection& selection_;
+    SceneIndex& index_;
+    PolygonLayout layout_;
+    LabelPlacer placer_;
+    std::vector<const ShownPoint*> inView_;
+};
+
+} // namespace
+
+bool paintScene(QPainter& painter, const Stage& stage, const Scene& scene, const Selection& selection,
+                SceneIndex& index) {
+    return ScenePainter(painter, stage, scene, selection, index).paint();
+}
+
+QColor badgeColour(const Theme& theme, const Continuity& continuity) {
+    return continuity.parametric < 0                                    ? theme.bad
+           : std::max(continuity.parametric, continuity.geometric) == 0 ? theme.faintInk
+                                                                        : theme.good;
+}
+
+Box boxToFit(const Scene& scene, const Selection& selection, const ViewOptions& options, bool selectedOnly) {
+    Box box;
+    Box uniform;
+    for (Index shape = 0; shape < scene.size(); ++shape) {
+        const auto curve = asCurve(scene[shape].geometry);
+        if (!curve || (selectedOnly && !selection.has(shape)))
+            continue;
+        box.extend(CurveIndex(*curve).box());
+        if (curve->chain() && curve->pieceCount() <= 3 && selection.has(shape) && options.shows(Polygon::BSpline))
+            for (Index piece = 0; piece < curve->pieceCount(); ++piece)
+                uniform.extend(boxOf(polygonOfPiece(*curve, Polygon::BSpline, piece)));
+    }
+    uniform.min.z() = uniform.max.z() = 0;
+    if (uniform.size() < (options.polygons == PolygonView::BSpline ? 8 : 3) * box.size())
+        box.extend(uniform);
+    return box;
+}
+
+} // namespace spanwise

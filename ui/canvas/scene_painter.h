@@ -1,0 +1,20 @@
+#pragma once
+
+#include "polygon_layout.h"
+
+#include <spanwise/continuity.h>
+
+namespace spanwise {
+
+/// Draws the paper, the curves, and the polygons of the selected ones. Both the canvas and figures come from here.
+/// Returns false if the polygons were too crowded to show.
+bool paintScene(QPainter& painter, const Stage& stage, const Scene& scene, const Selection& selection,
+                SceneIndex& index);
+
+/// Red for a gap, grey for a corner, green for a smooth joint.
+QColor badgeColour(const Theme& theme, const Continuity& continuity);
+
+/// What a view should take in: the curves, and their shown polygons unless those lie absurdly far out.
+Box boxToFit(const Scene& scene, const Selection& selection, const ViewOptions& options, bool selectedOnly = false);
+
+} // namespace spanwise

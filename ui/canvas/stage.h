@@ -1,0 +1,29 @@
+#pragma once
+
+#include "camera.h"
+#include "marks.h"
+
+namespace spanwise {
+
+/// Everything that decides how a scene is drawn, on the screen and in a figure alike.
+struct Stage {
+    Stage(const Camera& view, const ViewOptions& shown)
+        : camera(view), options(shown), look(shown), clip(view.rect()) {}
+
+    Camera camera;
+    ViewOptions options;
+    Look look;
+    /// The pixels that need drawing. Layout still goes by the whole view.
+    QRectF clip;
+    /// How far, in pixels, a polyline may stray from its curve.
+    double flatness = 0.1;
+
+    const Theme& theme() const { return *look.theme; }
+    double curveWidth() const { return 3 * look.scale; }
+    double legWidth() const { return 1.4 * look.scale; }
+    double dash() const { return 6 * look.scale; }
+    /// `clip`, with room for the width of whatever is drawn.
+    QRectF cull() const { return clip.adjusted(-16 * look.scale, -16 * look.scale, 16 * look.scale, 16 * look.scale); }
+};
+
+} // namespace spanwise

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "stage.h"
+
+#include <QObject>
+
+class QKeyEvent;
+
+namespace spanwise {
+
+struct Pointer {
+    QPointF pixel;
+    Point world;
+    Qt::KeyboardModifiers modifiers;
+
+    bool has(Qt::KeyboardModifier modifier) const { return modifiers.testFlag(modifier); }
+};
+
+/// What the left button does on the canvas. A tool draws its own preview.
+class Tool : public QObject {
+    Q_OBJECT
+public:
+    virtual void press(const Pointer& pointer) = 0;
+    /// With or without the button held.
+    virtual void move(const Pointer& pointer) = 0;
+    virtual void release(const Pointer& /*pointer*/) {}
+    virtual void doubleClick(const Pointer& pointer) { press(pointer); }
+    /// Returns whether it used the key.
+    virtual bool key(const QKeyEvent& /*event*/) { return false; }
+    /// The tool is taken up, or put away.
+    virtual void start() {}
+    virtual void stop() {}
+
+    virtual void paint(QPainter& /*painter*/, const Stage& /*stage*/) const {}
+    /// Whether the canvas should draw the selection's polygons, or leave the stage to the tool.
+    virtual bool showsSelection() const { return true; }
+    /// What a click or drag would do now.
+    virtual QString hint() const = 0;
+    virtual Qt::CursorShape cursor() const { return Qt::ArrowCursor; }
+
+signals:
+    /// Its job is done, and the select tool should take over.
+    void finished();
+};
+
+} // namespace spanwise

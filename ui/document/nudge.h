@@ -1,0 +1,17 @@
+#pragma once
+
+#include "document.h"
+
+#include <QPointF>
+
+class QKeyEvent;
+
+namespace spanwise {
+
+/// The steps that an arrow key asks for, with y up: one, or ten with Shift.
+std::optional<QPointF> arrowOf(const QKeyEvent& event);
+
+/// Moves the selection as one undo step.
+void nudge(Document& document, const Point& delta, bool alone);
+
+} // namespace spanwise

@@ -1,0 +1,50 @@
+#include "points_panel.h"
+
+#include "points_table.h"
+#include "theme.h"
+#include "wording.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+
+namespace spanwise {
+
+PointsPanel::PointsPanel(Document& document, ViewState& view, QWidget* parent) : QWidget(parent) {
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 4, 0);
+    layout->setSpacing(0);
+    const auto addLabel = [&](const auto& text) {
+        auto* label = new QLabel(this);
+        label->setContentsMargins(8, 5, 8, 4);
+        label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        layout->addWidget(label);
+        const auto refresh = [label, text] { label->setText(text()); };
+        connect(&document, &Document::changed, this, refresh);
+        connect(&view, &ViewState::optionsChanged, this, refresh);
+    };
+    addLabel([&document] {
+        return document.currentShape() ? Wording::kind(document.currentShape()->geometry)
+                                       : tr("Select a shape to list its points.");
+    });
+    for (const Polygon polygon : {Polygon::BSpline, Polygon::Bezier}) {
+        addLabel([&document, &view, polygon] {
+            const Shape* shape = document.currentShape();
+            if (!shape || rowCount(shape->geometry, polygon) == 0)
+                return QString();
+            const Theme& theme = Theme::of(view.options().dark);
+            return QStringLiteral("<b style='color:%1'>%2 %3</b> &nbsp;<span style='color:%4'>%5</span>")
+                .arg(theme.colourOf(polygon).name(), polygon == Polygon::BSpline ? "□" : "○",
+                     Wording::polygonTitle(shape->geometry, polygon), theme.faintInk.name(),
+                     polygon == storedPolygon(shape->geometry) ? tr("stored") : tr("derived"));
+        });
+        auto* table = new PointsTable(document, view, polygon, this);
+        table->setObjectName(polygon == Polygon::BSpline ? "bsplineTable" : "bezierTable");
+        table->setAccessibleName(polygon == Polygon::BSpline ? tr("B-spline points") : tr("Bézier points"));
+        layout->addWidget(table, 1);
+        connect(&document, &Document::selectionChanged, table, [&document, table, polygon] {
+            table->setVisible(!document.currentShape() || rowCount(document.currentShape()->geometry, polygon) > 0);
+        });
+    }
+}
+
+} // namespace spanwise

@@ -1,0 +1,105 @@
+#include "marks.h"
+
+#include "stroke.h"
+
+#include <QApplication>
+#include <QFontMetricsF>
+#include <QPainter>
+
+#include <algorithm>
+#include <numbers>
+
+namespace spanwise {
+namespace {
+
+constexpr double letterPixels = 15;
+constexpr double indexPixels = 11;
+constexpr double tagPixels = 11;
+
+} // namespace
+
+QFont Look::font(double pixels, bool bold) const {
+    QFont font = QApplication::font();
+    font.setPixelSize(qRound(pixels * scale));
+    font.setBold(bold);
+    return font;
+}
+
+void drawMarker(QPainter& painter, const Look& look, QPointF at, const Marker& marker) {
+    const bool square = marker.polygon == Polygon::BSpline;
+    const auto outline = [&](double radius) {
+        const QRectF box(at.x() - radius, at.y() - radius, 2 * radius, 2 * radius);
+        square ? painter.drawRect(box) : painter.drawEllipse(box);
+    };
+    const double radius = (square ? 5.6 : 3.9) * look.scale * marker.size;
+    if (marker.selected) {
+        painter.setPen(QPen(look.theme->ink, 1.2 * look.scale, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+        painter.setBrush(look.theme->glow);
+        outline(radius + 3.5 * look.scale);
+    }
+    painter.setPen(QPen(marker.colour, 1.9 * look.scale * marker.size, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+    painter.setBrush(marker.filled ? marker.colour : look.theme->paper);
+    outline(radius);
+}
+
+void drawDot(QPainter& painter, QPointF at, double radius, const QColor& fill, const QColor& rim) {
+    painter.setPen(rim.alpha() == 0 ? Qt::NoPen : QPen(rim, radius / 3));
+    painter.setBrush(fill);
+    painter.drawEllipse(at, radius, radius);
+}
+
+QSizeF nameSize(const Look& look, const HandleName& name) {
+    // Digits are all as wide, and an estimate spares the layout of labels that are never drawn.
+    const auto digits = static_cast<double>(name.index.size());
+    return QSizeF(0.64 * (letterPixels + digits * indexPixels), 1.2 * letterPixels) * look.scale;
+}
+
+void drawName(QPainter& painter, const Look& look, QPointF topLeft, const HandleName& name, const QColor& colour) {
+    painter.setPen(colour);
+    painter.setFont(look.font(letterPixels));
+    painter.drawText(topLeft + QPointF(0, 13) * look.scale, QString::fromStdString(name.letter));
+    painter.setFont(look.font(indexPixels));
+    painter.drawText(topLeft + QPointF(0.62 * letterPixels, 17) * look.scale, QString::fromStdString(name.index));
+}
+
+QSizeF tagSize(const Look& look, const QString& text) {
+    return {QFontMetricsF(look.font(tagPixels, true)).horizontalAdvance(text) + 11 * look.scale, 17 * look.scale};
+}
+
+void drawTag(QPainter& painter, const Look& look, QPointF topLeft, const QString& text, const QColor& colour,
+             bool solid) {
+    const QRectF box(topLeft, tagSize(look, text));
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(solid ? colour : mixed(look.theme->paper, colour, 0.14));
+    painter.drawRoundedRect(box, box.height() / 2, box.height() / 2);
+    painter.setPen(solid ? look.theme->paper : colour);
+    painter.setFont(look.font(tagPixels, true));
+    painter.drawText(topLeft + QPointF(5.5, 12.5) * look.scale, text);
+}
+
+void LabelPlacer::reserve(QPointF at, double radius) {
+    taken_.push_back(grown(QRectF(at, at), radius));
+}
+
+std::optional<QRectF> LabelPlacer::place(QPointF anchor, QSizeF size, QPointF away, double gap) {
+    const double preferred = away.isNull() ? -std::numbers::pi / 2 : std::atan2(away.y(), away.x());
+    for (const double turn : {0.0, 0.8, -0.8, std::numbers::pi}) {
+        const QPointF direction(std::cos(preferred + turn), std::sin(preferred + turn));
+        // Pushed along the direction until it clears a square about the anchor.
+        const double push = std::min((size.width() / 2 + gap) / std::abs(direction.x()),
+                                     (size.height() / 2 + gap) / std::abs(direction.y()));
+        QRectF box({}, size);
+        box.moveCenter(anchor + direction * push);
+        const auto overlaps = [&](const QRectF& other) {
+            return box.left() < other.right() && other.left() < box.right() && box.top() < other.bottom() &&
+                   other.top() < box.bottom();
+        };
+        if (view_.contains(box) && std::none_of(taken_.begin(), taken_.end(), overlaps)) {
+            taken_.push_back(grown(box, gap / 2));
+            return box;
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace spanwise

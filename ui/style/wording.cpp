@@ -1,0 +1,76 @@
+#include "wording.h"
+
+#include "chain_builder.h"
+
+namespace spanwise {
+namespace {
+
+QString withDigits(QString text, QStringView digits) {
+    for (QChar& c : text)
+        if (c.isDigit())
+            c = digits[c.digitValue()];
+    return text;
+}
+
+} // namespace
+
+QString Wording::title(const Scene& scene, Index shape) {
+    if (!scene[shape].name.empty())
+        return QString::fromStdString(scene[shape].name).simplified();
+    return (asCurve(scene[shape].geometry) ? tr("Curve %1") : tr("Patch %1")).arg(shape);
+}
+
+QString Wording::kind(const Geometry& geometry) {
+    const QString kind = match(
+        geometry, [](const BSpline& spline) { return tr("B-spline, degree %1").arg(spline.degree()); },
+        [](const BezierChain& chain) {
+            return chain.pieceCount() == 1 ? tr("Bézier, degree %1").arg(chain.degree(0))
+                                           : tr("%1 Bézier pieces").arg(chain.pieceCount());
+        });
+    return controlsOf(geometry).isRational() ? tr("%1, rational").arg(kind) : kind;
+}
+
+QString Wording::polygonTitle(const Geometry& /*geometry*/, Polygon polygon) {
+    return polygon == Polygon::BSpline ? tr("B-spline points") : tr("Bézier points");
+}
+
+QString Wording::pointName(const Geometry& geometry, Handle handle) {
+    const HandleName name = nameOf(geometry, handle);
+    return QString::fromStdString(name.letter) + subscript(QString::fromStdString(name.index));
+}
+
+QString Wording::subscript(const QString& digits) {
+    return withDigits(digits, u"₀₁₂₃₄₅₆₇₈₉");
+}
+
+QString Wording::superscript(const QString& digits) {
+    return withDigits(digits, u"⁰¹²³⁴⁵⁶⁷⁸⁹");
+}
+
+QString Wording::number(double value, int digits) {
+    return QString::number(value == 0 ? 0 : value, 'g', digits)
+        .replace("e+0", "e")
+        .replace("e+", "e")
+        .replace("e-0", "e-")
+        .replace(u'-', u'−');
+}
+
+QString Wording::weight(double value) {
+    constexpr int largestDenominator = 720;
+    for (int denominator = 1; denominator <= largestDenominator && std::abs(value) < 1e6; ++denominator) {
+        const double numerator = std::round(value * denominator);
+        if (numerator != 0 && std::abs(value * denominator - numerator) < 1e-11 * denominator)
+            return denominator == 1 ? number(numerator) : number(numerator, 9) + '/' + QString::number(denominator);
+    }
+    return number(value, 3);
+}
+
+QString Wording::sentence(const QString& message) {
+    return message.left(1).toUpper() + message.mid(1) + (message.endsWith('.') ? "" : ".");
+}
+
+QString Wording::plainTooltip(const QString& text) {
+    return "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
+}
+
+} // namespace spanwise

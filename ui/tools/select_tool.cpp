@@ -1,0 +1,211 @@
+#include "select_tool.h"
+
+#include "nudge.h"
+#include "stroke.h"
+#include "wording.h"
+
+#include <QKeyEvent>
+#include <QPainter>
+
+namespace spanwise {
+namespace {
+
+constexpr double dragThreshold = 3;
+
+} // namespace
+
+SelectTool::SelectTool(Canvas& canvas) : canvas_(canvas), document_(canvas.document()) {
+    connect(&document_, &Document::committed, this, [this] {
+        gesture_.reset();
+        hoveredShape_.reset();
+    });
+}
+
+void SelectTool::press(const Pointer& pointer) {
+    const bool add = pointer.has(Qt::ShiftModifier);
+    Selection selection = document_.selection();
+    Gesture gesture{pointer, pointer.pixel};
+    if ((gesture.point = canvas_.picker().point(pointer.pixel))) {
+        if (!add && !selection.has(*gesture.point))
+            selection.clearPoints();
+        if (add || !selection.has(*gesture.point))
+            selection.toggle(*gesture.point);
+        selection.current = gesture.point->shape;
+        if (selection.has(*gesture.point))
+            gesture.grabbed = locate(document_.scene()[selection.current].geometry, gesture.point->handle).position;
+    } else if (const auto hit = canvas_.picker().curve(pointer.pixel)) {
+        if (!add && !selection.has(hit->shape))
+            selection = {};
+        if (add || !selection.has(hit->shape))
+            selection.toggle(hit->shape);
+        selection.clearPoints();
+        selection.current = hit->shape;
+        if (selection.has(hit->shape))
+            gesture.grabbed = controlsOf(document_.scene()[hit->shape].geometry).point(0);
+    }
+    const bool deselected = add && !gesture.grabbed && selection != document_.selection();
+    document_.select(std::move(selection));
+    if (!deselected)
+        gesture_ = std::move(gesture);
+}
+
+void SelectTool::move(const Pointer& pointer) {
+    if (!gesture_) {
+        const auto point = canvas_.picker().point(pointer.pixel);
+        const auto hit = point ? std::nullopt : canvas_.picker().curve(pointer.pixel);
+        hoveredShape_ = hit ? std::optional(hit->shape) : std::nullopt;
+        canvas_.view().setHighlight(point);
+        return;
+    }
+    gesture_->now = pointer.pixel;
+    gesture_->moved = gesture_->moved || lengthOf(pointer.pixel - gesture_->start.pixel) >= dragThreshold;
+    if (gesture_->moved && gesture_->grabbed)
+        drag(pointer);
+}
+
+void SelectTool::drag(const Pointer& pointer) {
+    Gesture& gesture = *gesture_;
+    Point delta = canvas_.snapped(*gesture.grabbed + (pointer.world - gesture.start.world)) - *gesture.grabbed;
+    if (pointer.has(Qt::ControlModifier))
+        delta[std::abs(delta.x()) < std::abs(delta.y()) ? 0 : 1] = 0;
+    const bool alone = pointer.has(Qt::AltModifier) || canvas_.view().options().isolate;
+    document_.preview([&](Document::State& state) {
+        if (std::exchange(gesture.alone, alone) != alone || !gesture.drag)
+            gesture.drag.emplace(state.scene, state.selection, alone);
+        gesture.drag->apply(state.scene, delta);
+    });
+    canvas_.view().setHighlight(gesture.point);
+}
+
+void SelectTool::release(const Pointer& pointer) {
+    if (!gesture_)
+        return;
+    const Gesture gesture = *std::exchange(gesture_, std::nullopt);
+    const bool add = gesture.start.has(Qt::ShiftModifier);
+    Selection selection = document_.selection();
+    if (gesture.moved && gesture.grabbed) {
+        document_.commit(gesture.point ? tr("Move points") : tr("Move shapes"));
+    } else if (gesture.moved) {
+        finishBand(QRectF(gesture.start.pixel, pointer.pixel).normalized(), add);
+    } else if (!add && gesture.point) {
+        selection.clearPoints();
+        selection.toggle(*gesture.point);
+        document_.select(selection);
+    } else if (!add && gesture.grabbed) {
+        document_.select(Selection::of(selection.current));
+    } else if (!add && !canvas_.picker().leg(pointer.pixel)) {
+        // A stray click takes away the selected points first, and never the only curve's polygons.
+        const bool keepShapes = selection.hasPoints() || document_.scene().size() == 1;
+        selection.clearPoints();
+        document_.select(keepShapes ? selection : Selection());
+    }
+}
+
+void SelectTool::finishBand(const QRectF& band, bool add) {
+    const Picker picker = canvas_.picker();
+    Selection selection = document_.selection();
+    const std::vector<ShapeHandle> points = picker.pointsIn(band);
+    const std::vector<Index> shapes = picker.shapesIn(band);
+    const bool newShapes =
+        std::any_of(shapes.begin(), shapes.end(), [&](Index shape) { return !selection.has(shape); });
+    if (!add)
+        selection.clearPoints();
+    if (newShapes) {
+        if (!add)
+            selection = {};
+        for (const Index shape : shapes)
+            selection.shapes[shape];
+    } else {
+        for (const ShapeHandle& point : points)
+            selection.shapes[point.shape].insert(point.handle);
+    }
+    document_.select(std::move(selection));
+}
+
+void SelectTool::doubleClick(const Pointer& pointer) {
+    const Picker picker = canvas_.picker();
+    if (picker.point(pointer.pixel))
+        return press(pointer);
+    const auto hit = picker.curve(pointer.pixel);
+    const auto leg = picker.leg(pointer.pixel);
+    if (hit && (!leg || hit->pixels <= leg->pixels + 1)) {
+        const bool spline = std::holds_alternative<BSpline>(document_.scene()[hit->shape].geometry);
+        document_.edit(spline ? tr("Insert knot") : tr("Insert joint"), [&](Document::State& state) {
+            state.scene.replace(hit->shape, subdivide(state.scene[hit->shape].geometry, hit->position));
+            state.selection = Selection::of(hit->shape);
+        });
+    } else if (leg) {
+        document_.edit(tr("Insert point"), [&](Document::State& state) {
+            const Geometry& geometry = state.scene[leg->from.shape].geometry;
+            WeightedPoint point = locate(geometry, leg->from.handle);
+            point.position.head<2>() = canvas_.snapped(pointer.world).head<2>();
+            state.scene.replace(leg->from.shape, insertPoint(geometry, leg->from.handle.row, point));
+            state.selection =
+                Selection::of(ShapeHandle{leg->from.shape, {leg->from.handle.polygon, leg->from.handle.row + 1}});
+        });
+    }
+}
+
+bool SelectTool::key(const QKeyEvent& event) {
+    if (event.key() == Qt::Key_Escape && (gesture_ || document_.selection().hasPoints())) {
+        Selection selection = document_.selection();
+        if (!gesture_)
+            selection.clearPoints();
+        stop();
+        document_.select(selection);
+        return true;
+    }
+    const auto arrow = arrowOf(event);
+    if (!arrow || gesture_)
+        return false;
+    const double step = canvas_.view().options().snap ? canvas_.camera().gridStep() : 1 / canvas_.camera().scale;
+    nudge(document_, Point(arrow->x(), arrow->y(), 0) * step,
+          canvas_.view().options().isolate || event.modifiers().testFlag(Qt::AltModifier));
+    return true;
+}
+
+void SelectTool::stop() {
+    gesture_.reset();
+    document_.cancelPreview();
+}
+
+void SelectTool::paint(QPainter& painter, const Stage& stage) const {
+    if (!gesture_ || !gesture_->moved || gesture_->grabbed)
+        return;
+    painter.setPen(QPen(stage.theme().faintInk, 1));
+    painter.setBrush(faded(stage.theme().faintInk, 0.1));
+    painter.drawRect(QRectF(gesture_->start.pixel, gesture_->now).normalized());
+}
+
+QString SelectTool::pointHint(ShapeHandle point) const {
+    const Geometry& geometry = document_.scene()[point.shape].geometry;
+    const QString name = Wording::pointName(geometry, point.handle);
+    if (point.handle.polygon == storedPolygon(geometry))
+        return tr("Drag %1, and the other polygon follows. Arrows nudge, Delete removes.").arg(name);
+    if (point.handle.polygon == Polygon::BSpline)
+        return tr("Drag %1 to move its Bézier piece by a column of S.").arg(name);
+    return canvas_.view().options().isolate
+               ? tr("Drag %1 alone; the joints beside it lose continuity.").arg(name)
+               : tr("Drag %1 and the curve stays smooth. With Alt it moves alone.").arg(name);
+}
+
+QString SelectTool::hint() const {
+    if (gesture_ && gesture_->moved)
+        return gesture_->grabbed ? tr("Ctrl keeps to one axis. Escape cancels.")
+                                 : tr("Release to select what is inside. Shift adds.");
+    if (const auto point = canvas_.view().highlightIn(document_.scene()))
+        return pointHint(*point);
+    if (hoveredShape_)
+        return tr("Click to select this curve, drag to move it, double-click to insert a knot or joint.");
+    if (document_.scene().shapes.empty())
+        return tr("Choose a drawing tool, or drop a file here.");
+    return document_.selection().shapes.empty()
+               ? tr("Click a curve to see its polygons.")
+               : tr("Drag a square or a circle. The wheel zooms; Space or the middle button pans.");
+}
+
+Qt::CursorShape SelectTool::cursor() const {
+    return hoveredShape_ || canvas_.view().highlightIn(document_.scene()) ? Qt::PointingHandCursor : Qt::ArrowCursor;
+}
+
+} // namespace spanwise

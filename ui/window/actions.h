@@ -1,0 +1,49 @@
+#pragma once
+
+#include <QAction>
+
+#include <functional>
+#include <map>
+
+namespace spanwise {
+
+struct ActionSpec {
+    /// Stable, such as "file.open". It is also the action's object name.
+    const char* id = nullptr;
+    QString text;
+    QString tip;
+    /// Several are separated by "; ".
+    const char* keys = "";
+    const char* icon = nullptr;
+    std::function<void()> run;
+    /// Why it cannot apply now; empty if it can.
+    std::function<QString()> whyNot;
+    /// Makes it checkable.
+    std::function<bool()> isOn;
+};
+
+/// Every command of the window, by id. Each knows for itself whether it applies and whether it is on.
+class Actions : public QObject {
+    Q_OBJECT
+public:
+    explicit Actions(QWidget& window) : window_(window) {}
+
+    QAction* add(ActionSpec spec);
+    /// Null if there is no such id.
+    QAction* operator[](const QString& id) const;
+    /// Adds actions to a menu or toolbar; "-" is a separator.
+    void fill(QWidget& widget, const QStringList& ids) const;
+
+    void refresh();
+
+private:
+    struct Entry {
+        QAction* action = nullptr;
+        ActionSpec spec;
+    };
+
+    QWidget& window_;
+    std::map<QString, Entry> entries_;
+};
+
+} // namespace spanwise

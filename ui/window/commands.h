@@ -1,0 +1,21 @@
+#pragma once
+
+#include "forms.h"
+#include "workbench.h"
+
+namespace spanwise {
+
+/// Adds the window's actions, a menu's worth at a time. The workbench must outlive them.
+class Commands {
+    Q_DECLARE_TR_FUNCTIONS(Commands)
+public:
+    static void addEdit(const Workbench& bench);
+    static void addView(const Workbench& bench);
+    static void addCurve(const Workbench& bench);
+    static void addExport(const Workbench& bench, const std::function<void(const QString&)>& writeFigure);
+
+    /// Stores the selected shapes in another form.
+    static void convert(const Workbench& bench, const Conversion& conversion);
+};
+
+} // namespace spanwise

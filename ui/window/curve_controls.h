@@ -1,0 +1,28 @@
+#pragma once
+
+#include "workbench.h"
+
+class QComboBox;
+class QSpinBox;
+
+namespace spanwise {
+
+/// The degree and the ends: of the selected curves, or of the next one while a drawing tool is up.
+class CurveControls : public QWidget {
+    Q_OBJECT
+public:
+    explicit CurveControls(const Workbench& bench);
+
+    void refresh();
+
+private:
+    bool editsSelection() const;
+    void setDegree(int degree);
+    void setEnds(Ends ends);
+
+    const Workbench& bench_;
+    QSpinBox* degree_;
+    QComboBox* ends_;
+};
+
+} // namespace spanwise

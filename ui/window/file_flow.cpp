@@ -1,0 +1,190 @@
+#include "file_flow.h"
+
+#include "background_job.h"
+#include "export_dialog.h"
+#include "file_prompts.h"
+#include "selection_edits.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QFileInfo>
+#include <QMenu>
+#include <QMessageBox>
+#include <QSettings>
+
+namespace spanwise {
+namespace {
+
+constexpr qsizetype recentCount = 10;
+
+QStringList openFilters() {
+    QStringList all;
+    QStringList filters;
+    for (const Format& format : formats()) {
+        QStringList patterns;
+        for (const std::string_view extension : format.extensions)
+            patterns.append(QStringLiteral("*.") + extension.data());
+        if (format.read) {
+            all += patterns;
+            filters.append(QStringLiteral("%1 (%2)").arg(labelOf(format), patterns.join(' ')));
+        }
+    }
+    all.removeDuplicates();
+    return QStringList{FileFlow::tr("Everything that Spanwise reads (%1)").arg(all.join(' '))} + filters +
+           QStringList{FileFlow::tr("All files (*)")};
+}
+
+void rememberRecent(const QString& path) {
+    QStringList recent = QSettings().value("recent").toStringList();
+    recent.prepend(QFileInfo(path).absoluteFilePath());
+    recent.removeDuplicates();
+    QSettings().setValue("recent", recent.mid(0, recentCount));
+}
+
+} // namespace
+
+FileFlow::FileFlow(const Workbench& bench) : bench_(bench) {
+    Actions& actions = bench.actions;
+    actions.add({"file.new", tr("&New"), tr("Start again with one curve"), "Ctrl+N", nullptr, [this] {
+                     if (confirmDiscard())
+                         startNew();
+                 }});
+    actions.add(
+        {"file.open", tr("&Open…"), tr("Open a document, a drawing or a table of points"), "Ctrl+O", "open", [this] {
+             if (const QString path = askFileToOpen(bench_.window, tr("Open"), openFilters()); !path.isEmpty())
+                 open(path);
+         }});
+    actions.add(
+        {"file.import", tr("&Import…"), tr("Add the shapes of a file to this document"), "Ctrl+I", nullptr, [this] {
+             if (const QString path = askFileToOpen(bench_.window, tr("Import"), openFilters()); !path.isEmpty())
+                 add(path);
+         }});
+    actions.add({"file.save", tr("&Save"), tr("Save the document"), "Ctrl+S", "save", [this] { save(false); }});
+    actions.add({"file.saveAs", tr("Save &As…"), tr("Save the document under another name"), "Ctrl+Shift+S", nullptr,
+                 [this] { save(true); }});
+    actions.add({"file.quit", tr("&Quit"), tr("Close Spanwise"), "Ctrl+Q", nullptr, [this] { bench_.window.close(); }});
+    actions.add({"edit.paste", tr("&Paste"), tr("Add copied shapes, or a table of points from a spreadsheet"), "Ctrl+V",
+                 nullptr, [this] {
+                     const QString text = QApplication::clipboard()->text();
+                     text.isEmpty() ? bench_.notice.complain(tr("The clipboard holds no text."))
+                                    : add(tr("Clipboard"), text.toUtf8());
+                 }});
+}
+
+void FileFlow::startNew() {
+    Points points(7, 2);
+    points << 0, 0, 1, 4, 4.5, 5, 5.5, 0.5, 9, 0, 10, 4.5, 13, 4;
+    Scene scene;
+    scene.add({}, bsplineOn(points, 3, Ends::Clamped));
+    bench_.document.reset(std::move(scene), tr("Untitled"));
+}
+
+std::optional<Loaded> FileFlow::load(const QString& name, const std::optional<QByteArray>& bytes) {
+    try {
+        Loaded loaded;
+        const auto job = [&](Progress& progress) {
+            loaded = loadBytes(bytes ? *bytes : readBytes(name), name, {}, progress);
+        };
+        if (runInBackground(bench_.window, tr("Reading…"), job))
+            return loaded;
+    } catch (const Error& error) {
+        bench_.notice.complain(QString::fromUtf8(error.what()));
+    }
+    return std::nullopt;
+}
+
+void FileFlow::summarise(const Loaded& loaded) {
+    const Index count = loaded.scene.size();
+    QStringList parts{count == 1 ? tr("Read 1 shape") : tr("Read %1 shapes").arg(count)};
+    if (!loaded.scene.units.empty())
+        parts.front() = tr("%1, in %2").arg(parts.front(), QString::fromStdString(loaded.scene.units));
+    const auto addCount = [&](Report::Kind kind, const QString& text) {
+        if (loaded.report.count(kind) > 0)
+            parts.append(text.arg(loaded.report.count(kind)));
+    };
+    addCount(Report::Kind::Repaired, tr("%1 repaired"));
+    addCount(Report::Kind::Assumed, tr("%1 assumed"));
+    addCount(Report::Kind::Skipped, tr("%1 skipped"));
+    bench_.notice.tell(parts.join("; ") + '.', notesOf(loaded.report));
+}
+
+bool FileFlow::open(const QString& path) {
+    const auto loaded = load(path);
+    if (!loaded || !confirmDiscard())
+        return false;
+    const QFileInfo file(path);
+    const bool bundled = path.startsWith(':');
+    bench_.document.reset(loaded->scene, bundled ? file.completeBaseName() : file.fileName(),
+                          loaded->complete && !bundled ? file.absoluteFilePath() : QString());
+    bench_.notice.hide();
+    if (!loaded->complete)
+        summarise(*loaded);
+    if (!bundled) {
+        rememberRecent(path);
+        rememberFolderOf(path);
+    }
+    return true;
+}
+
+void FileFlow::add(const QString& name, const std::optional<QByteArray>& bytes) {
+    auto loaded = load(name, bytes);
+    if (!loaded)
+        return;
+    const std::string units = bench_.document.scene().units;
+    if (!units.empty() && !loaded->scene.units.empty() && units != loaded->scene.units)
+        loaded->report.assumed(message("the numbers stand as they are, although the file is in ", loaded->scene.units,
+                                       " and this document in ", units));
+    bench_.document.edit(bytes ? tr("Paste") : tr("Import"), [&](Document::State& state) {
+        if (state.scene.shapes.empty())
+            state.scene.units = loaded->scene.units;
+        addShapes(state, loaded->scene.shapes);
+    });
+    bench_.actions["view.fit"]->trigger();
+    summarise(*loaded);
+}
+
+bool FileFlow::save(bool askName) {
+    Document& document = bench_.document;
+    QString path = document.path();
+    if (askName || path.isEmpty())
+        path = askFileToWrite(bench_.window, tr("Save As"), QFileInfo(document.title()).completeBaseName(),
+                              {tr("Spanwise document (*.spanwise)"), tr("Spanwise document as JSON (*.json)")});
+    if (path.isEmpty())
+        return false;
+    try {
+        if (!runInBackground(bench_.window, tr("Saving…"), [&, scene = document.scene()](Progress& progress) {
+                exportFile(path, scene, {}, progress);
+            }))
+            return false;
+    } catch (const Error& error) {
+        bench_.notice.complain(
+            tr("%1\nThe file is as it was, and your document is still open.").arg(QString::fromUtf8(error.what())));
+        return false;
+    }
+    document.markSaved(path);
+    rememberRecent(path);
+    bench_.notice.hide();
+    return true;
+}
+
+bool FileFlow::confirmDiscard() {
+    bench_.actions["tool.select"]->trigger();
+    if (!bench_.document.isModified())
+        return true;
+    QMessageBox box(QMessageBox::Warning, tr("Unsaved Changes"),
+                    tr("Save the changes to “%1”?").arg(bench_.document.title()),
+                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &bench_.window);
+    box.setTextFormat(Qt::PlainText);
+    const int answer = box.exec();
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save(false));
+}
+
+void FileFlow::fillRecent(QMenu& menu) {
+    menu.clear();
+    for (const QString& path : QSettings().value("recent").toStringList())
+        menu.addAction(QString(path).replace('&', "&&"), this, [this, path] { open(path); });
+    if (menu.isEmpty())
+        menu.addAction(tr("No files yet"))->setEnabled(false);
+}
+
+} // namespace spanwise

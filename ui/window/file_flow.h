@@ -1,0 +1,33 @@
+#pragma once
+
+#include "files.h"
+#include "workbench.h"
+
+class QMenu;
+
+namespace spanwise {
+
+/// Opening, importing and saving, with the questions that keep work from being lost.
+class FileFlow : public QObject {
+    Q_OBJECT
+public:
+    explicit FileFlow(const Workbench& bench);
+
+    /// A curve ready to drag.
+    void startNew();
+    /// On failure it says why and leaves the document as it is.
+    bool open(const QString& path);
+    /// Offers to save. False if the user would rather keep the document open.
+    bool confirmDiscard();
+    void fillRecent(QMenu& menu);
+
+private:
+    std::optional<Loaded> load(const QString& name, const std::optional<QByteArray>& bytes = {});
+    void add(const QString& name, const std::optional<QByteArray>& bytes = {});
+    void summarise(const Loaded& loaded);
+    bool save(bool askName);
+
+    const Workbench& bench_;
+};
+
+} // namespace spanwise

@@ -1,0 +1,108 @@
+#include "main_window.h"
+
+#include "commands.h"
+#include "curve_controls.h"
+#include "figure_export.h"
+#include "menus.h"
+#include "points_panel.h"
+#include "shapes_panel.h"
+#include "status_line.h"
+#include "wording.h"
+
+#include <QApplication>
+#include <QCloseEvent>
+#include <QDockWidget>
+#include <QMimeData>
+#include <QStackedWidget>
+
+namespace spanwise {
+
+MainWindow::MainWindow()
+    : actions_(*this), views_(new QStackedWidget(this)), canvas_(new Canvas(document_, view_)),
+      bench_{*this, document_, view_, *canvas_, *new Notice(view_, views_), actions_}, files_(bench_) {
+
+    applyTheme();
+    setWindowIcon(iconNamed("spanwise"));
+    setAcceptDrops(true);
+    views_->addWidget(canvas_);
+    setCentralWidget(views_);
+    setStatusBar(new StatusLine(*canvas_, this));
+    addPanels();
+
+    Commands::addEdit(bench_);
+    Commands::addView(bench_);
+    Commands::addCurve(bench_);
+    Commands::addExport(bench_, [this](const QString& path) { writeFigure(path); });
+    auto* curveControls = new CurveControls(bench_);
+    Menus::buildMenuBar(*this, bench_, files_);
+    Menus::buildToolBar(*this, bench_, curveControls);
+
+    connect(&document_, &Document::selectionChanged, &actions_, &Actions::refresh);
+    connect(&document_.history(), &QUndoGroup::indexChanged, &actions_, &Actions::refresh);
+    connect(&view_, &ViewState::optionsChanged, &actions_, &Actions::refresh);
+    connect(&view_, &ViewState::optionsChanged, this, &MainWindow::applyTheme);
+    connect(&document_, &Document::committed, &bench_.notice, &Notice::dropComplaint);
+    connect(&document_, &Document::refused, this,
+            [this](const QString& reason) { bench_.notice.complain(Wording::sentence(reason)); });
+    connect(&document_, &Document::told, this, [this](const QString& text) { bench_.notice.tell(text); });
+    connect(&document_, &Document::fileChanged, this, [this] {
+        setWindowTitle(tr("%1[*] – Spanwise").arg(document_.title()));
+        setWindowModified(document_.isModified());
+    });
+    connect(canvas_, &Canvas::menuRequested, this, [this](const QPoint& at) { Menus::showContextMenu(bench_, at); });
+
+    resize(1280, 720);
+    files_.startNew();
+    canvas_->setFocus();
+}
+
+MainWindow::~MainWindow() {
+    // The panels refer to members, so they must go before those do.
+    document_.disconnect();
+    view_.disconnect();
+    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+}
+
+QDockWidget* MainWindow::addPanel(const char* name, const QString& title, QWidget* panel, Qt::DockWidgetArea area) {
+    auto* dock = new QDockWidget(title, this);
+    dock->setObjectName(name);
+    dock->setWidget(panel);
+    dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
+    addDockWidget(area, dock);
+    return dock;
+}
+
+void MainWindow::addPanels() {
+    setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
+    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+    addPanel("shapes", tr("Shapes"), new ShapesPanel(document_), Qt::LeftDockWidgetArea);
+    addPanel("points", tr("Points"), new PointsPanel(document_, view_), Qt::RightDockWidgetArea);
+}
+
+void MainWindow::applyTheme() {
+    if (std::exchange(dark_, view_.options().dark) != view_.options().dark)
+        styleApplication(*dark_);
+}
+
+void MainWindow::writeFigure(const QString& path) {
+    exportFigure(path, canvas_->size(),
+                 [this](QPainter& painter, QSizeF size) { canvas_->paintFigure(painter, size); });
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_.confirmDiscard());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (event->mimeData()->hasUrls() && event->mimeData()->urls().front().isLocalFile())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // Opening may ask a question, which must not hold up the program that the file was dragged from.
+    const QString path = event->mimeData()->urls().front().toLocalFile();
+    QTimer::singleShot(0, this, [this, path] { files_.open(path); });
+    event->acceptProposedAction();
+}
+
+} // namespace spanwise

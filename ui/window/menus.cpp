@@ -1,0 +1,86 @@
+#include "menus.h"
+
+#include <QDockWidget>
+#include <QMainWindow>
+#include <QMenuBar>
+#include <QToolBar>
+#include <QToolButton>
+
+namespace spanwise {
+namespace {
+
+/// `ids` are separated by spaces.
+template <class Parent>
+QMenu* addMenu(Parent* parent, const Actions& actions, const QString& title, const QString& ids = {}) {
+    QMenu* menu = parent->addMenu(title);
+    menu->setToolTipsVisible(true);
+    actions.fill(*menu, ids.split(' ', Qt::SkipEmptyParts));
+    return menu;
+}
+
+} // namespace
+
+void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& files) {
+    const Actions& actions = bench.actions;
+    const auto more = [&](QMenu* menu, const QString& ids) { actions.fill(*menu, ids.split(' ')); };
+    QMenuBar* bar = window.menuBar();
+
+    QMenu* file = addMenu(bar, actions, tr("&File"), "file.new file.open");
+    QMenu* recent = addMenu(file, actions, tr("Open &Recent"));
+    recent->setObjectName("recent");
+    recent->setToolTipsVisible(false);
+    QObject::connect(recent, &QMenu::aboutToShow, &files, [recent, &files] { files.fillRecent(*recent); });
+    more(file,
+         "file.import - file.save file.saveAs - export.bezier export.bspline export.drawing export.figure - file.quit");
+
+    QMenu* edit = addMenu(bar, actions, tr("&Edit"),
+                          "edit.undo edit.redo - edit.cut edit.copy edit.copyBezier edit.copyBSpline edit.paste "
+                          "edit.duplicate edit.delete -");
+    addMenu(edit, actions, tr("&Select"),
+            "select.all select.points - select.nextPoint select.previousPoint select.otherPolygon - select.nextShape "
+            "select.previousShape");
+    more(edit, "- edit.snap edit.isolate");
+
+    QMenu* view = addMenu(bar, actions, tr("&View"),
+                          "view.bspline view.both view.bezier view.cycle - view.zoomIn view.zoomOut view.fit "
+                          "view.fitSelection - view.grid view.labels view.badges -");
+    QMenu* panels = addMenu(view, actions, tr("&Panels"));
+    for (const QDockWidget* dock : window.findChildren<QDockWidget*>())
+        panels->addAction(dock->toggleViewAction());
+    more(view, "view.dark");
+
+    QMenu* curve = addMenu(bar, actions, tr("&Curve"), "tool.select tool.bspline tool.bezier tool.through -");
+    addMenu(curve, actions, tr("&Convert"), "curve.toBezier curve.toBSpline curve.toUniform");
+    addMenu(curve, actions, tr("&Ends"), "ends.clamped ends.uniform ends.periodic");
+    more(curve, "- curve.insertPoint");
+}
+
+void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* curveControls) {
+    QToolBar* bar = window.addToolBar(tr("Tools"));
+    bar->setObjectName("tools");
+    bar->setMovable(false);
+    bar->setIconSize({22, 22});
+    bar->toggleViewAction()->setVisible(false);
+    const auto add = [&](const QString& ids) { bench.actions.fill(*bar, ids.split(' ')); };
+    add("file.open file.save edit.undo edit.redo - tool.select tool.bspline tool.bezier tool.through - view.bspline "
+        "view.both view.bezier -");
+    bar->addWidget(curveControls);
+    add("- edit.isolate edit.snap view.fit - export.bezier");
+    for (const char* id : {"view.bspline", "view.both", "view.bezier", "export.bezier"}) {
+        auto* button = qobject_cast<QToolButton*>(bar->widgetForAction(bench.actions[id]));
+        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        button->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Expanding);
+    }
+}
+
+void Menus::showContextMenu(const Workbench& bench, const QPoint& globalPosition) {
+    QMenu menu(&bench.window);
+    const QStringList ids{"curve.toBezier", "curve.toBSpline", "curve.insertPoint", "edit.copyBezier",
+                          "edit.paste",     "edit.delete",     "view.fit"};
+    for (const QString& id : ids)
+        if (bench.actions[id]->isEnabled())
+            menu.addAction(bench.actions[id]);
+    menu.exec(globalPosition);
+}
+
+} // namespace spanwise

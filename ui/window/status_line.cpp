@@ -1,0 +1,48 @@
+#include "status_line.h"
+
+#include "wording.h"
+
+#include <QLabel>
+
+namespace spanwise {
+
+StatusLine::StatusLine(Canvas& canvas, QWidget* parent) : QStatusBar(parent), hint_(new QLabel(this)) {
+    setSizeGripEnabled(false);
+    hint_->setObjectName("hint");
+    hint_->setTextFormat(Qt::PlainText);
+    hint_->setIndent(6);
+    hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    addWidget(hint_, 1);
+    // A fixed size keeps a new number from laying the window out again.
+    const auto addReadout = [&](const QString& name, const QString& widest) {
+        auto* label = new QLabel(this);
+        label->setTextFormat(Qt::PlainText);
+        label->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+        label->setFixedSize(fontMetrics().horizontalAdvance(widest), fontMetrics().height() + 4);
+        label->setAccessibleName(name);
+        label->setToolTip(name);
+        addPermanentWidget(label);
+        return label;
+    };
+    QLabel* position = addReadout(tr("Where the mouse is, in drawing units"), "−0000.000, −0000.000");
+    QLabel* zoom = addReadout(tr("Zoom, in pixels to a drawing unit"), "0.000e00 px/unit ");
+    connect(&canvas, &Canvas::hintChanged, this, [this, &canvas](const QString& hint) {
+        if (!canvas.isHidden())
+            setHint(hint);
+    });
+    connect(&canvas, &Canvas::pointerMoved, this, [position](double x, double y) {
+        position->setText(Wording::number(x, 5) + ", " + Wording::number(y, 5));
+    });
+    connect(&canvas, &Canvas::cameraChanged, this, [zoom, &canvas] {
+        const std::string& units = canvas.document().scene().units;
+        zoom->setText(tr("%1 px/%2 ")
+                          .arg(Wording::number(canvas.camera().scale, 3),
+                               units.empty() ? tr("unit") : QString::fromStdString(units)));
+    });
+}
+
+void StatusLine::setHint(const QString& hint) {
+    hint_->setText(hint);
+}
+
+} // namespace spanwise
