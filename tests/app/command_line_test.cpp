@@ -1,0 +1,70 @@
+#include "reference.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+namespace {
+
+struct Run {
+    int status = -1;
+    QByteArray out;
+    QByteArray err;
+};
+
+Run run(const QString& arguments, const QByteArray& input = {},
+        const QProcessEnvironment& environment = QProcessEnvironment::systemEnvironment()) {
+    QProcess process;
+    process.setProcessEnvironment(environment);
+    process.start(CLI_PROGRAM, QProcess::splitCommand(arguments));
+    process.write(input);
+    process.closeWriteChannel();
+    process.waitForFinished(-1);
+    return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1, process.readAllStandardOutput(),
+            process.readAllStandardError()};
+}
+
+} // namespace
+
+class CommandLineTest : public QObject {
+    Q_OBJECT
+private slots:
+    void convertsATableFromStandardInput() {
+        const Run done = run("convert - --knots uniform --to bezier --format csv", "0,0\n0,6\n6,6\n6,0\n");
+        QCOMPARE(done.err, "");
+        CHECK_BELOW(pointDistance(controlsOf(load(done.out, "out.csv").scene[0].geometry),
+                                  points({{1, 5}, {2, 6}, {4, 6}, {5, 5}})),
+                    1e-15);
+    }
+
+    void printsMatrices() {
+        QCOMPARE(run("matrix bspline-to-bezier --degree 2").out, "1/2  1/2    0\n  0    1    0\n  0  1/2  1/2\n");
+        QCOMPARE(run("matrix bezier-to-bspline --degree 1 --format csv").out, "1,0\n0,1\n");
+        CHECK_CONTAINS(run("matrix bspline-to-bezier --degree 2 --format eigen").out, "M << 1.0/2, 1.0/2, 0,");
+        CHECK_CONTAINS(run("matrix bspline-to-bezier --degree 2 --format latex").out, "\\frac{1}{2}");
+    }
+
+    void describesShapes() {
+        const QJsonValue shape =
+            QJsonDocument::fromJson(run("info - --json --degree 1", "0,0\n3,4\n3,5\n").out)["shapes"][0];
+        QCOMPARE(shape["length"].toDouble(), 6.0);
+        QCOMPARE(shape["joints"].toArray(), QJsonArray{"C0"});
+    }
+
+    void exitStatus() {
+        for (const char* wrong : {"", "frobnicate", "convert", "convert - --to nowhere", "convert - --tolerance -1",
+                                  "convert - -o x.doc", "matrix bezier-power", "matrix what --degree 2"})
+            QVERIFY2(run(wrong).status == 2, wrong);
+        QCOMPARE(run("convert /no/such/file.json").status, 1);
+        CHECK_CONTAINS(run("matrix bezier-power --degree 201").err, "limit of 200");
+        CHECK_CONTAINS(run("--help").out, "Examples:");
+    }
+};
+
+QTEST_GUILESS_MAIN(CommandLineTest)
+#include "command_line_test.moc"

@@ -1,0 +1,144 @@
+#include "fractions.h"
+#include "interpolate.h"
+#include "reference.h"
+
+#include <spanwise/convert.h>
+#include <spanwise/measure.h>
+
+#include <numbers>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+class ConversionTest : public QObject {
+    Q_OBJECT
+private slots:
+    void anySplineKeepsItsShape() {
+        Random random(1);
+        for (int trial = 0; trial < 400; ++trial) {
+            const BSpline spline = random.spline(trial < 380 ? 1 + trial % 12 : 45 + trial % 20);
+            const std::vector<BezierChain> chains = toBezier(spline);
+            QCOMPARE(chains.size(), 1U);
+            const BezierChain& chain = chains.front();
+            CHECK_BELOW(pieceDistance(spline, chain), 1e-12);
+            QCOMPARE(chain.isClosed(), spline.knots().isPeriodic());
+            for (Index i = 1; i < chain.pieceCount(); ++i)
+                QVERIFY(chain.controls().point(chain.firstPoint(i)) == chain.controls().point(chain.firstPoint(i) - 1));
+        }
+    }
+
+    void everyKernelMatchesTheExactMatrix() {
+        Random random(2);
+        for (const int n : {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 17})
+            for (const bool even : {true, false})
+                for (const auto& [dimension, rational] :
+                     {std::pair(2, false), std::pair(3, false), std::pair(3, true)}) {
+                    const int spans = random.integer(1, 13);
+                    std::vector<double> knots{0};
+                    while (std::ssize(knots) < spans + 2 * n + 1)
+                        knots.push_back(knots.back() + (even ? 1 : random.integer(1, 9)));
+                    const BSpline spline(random.controls(spans + n, dimension, rational), {n, knots});
+                    const Lifted got = lift(toBezier(spline).front().controls());
+                    for (int span = 0; span < spans; ++span) {
+                        const auto want = exact::extraction(n, {knots.begin(), knots.end()}, span) *
+                                          exact::fromDoubles(lift(spline.controls(), span, n + 1));
+                        CHECK_BELOW((got.middleRows(span * (n + 1), n + 1) - want.rounded()).cwiseAbs().maxCoeff(),
+                                    4e-15);
+                    }
+                }
+    }
+
+    void aBreakMakesTwoChains() {
+        const KnotVector knots(1, {0, 0, 1, 1, 2, 2});
+        QCOMPARE(toBezier({points({{0, 0}, {1, 0}, {1, 1}, {2, 1}}), knots}).size(), 2U);
+        QCOMPARE(toBezier({points({{0, 0}, {1, 0}, {1, 0}, {2, 1}}), knots}).size(), 1U);
+    }
+
+    void closeKnotsFarFromZero() {
+        const BSpline spline(Random(3).controls(6),
+                             {3, {1000, 1000, 1000, 1000, 1000.00002, 1000.00006, 1001, 1001, 1001, 1001}});
+        QCOMPARE(spline.knots().spanCount(), 3);
+        CHECK_BELOW(pieceDistance(spline, toBezier(spline).front()), 1e-7);
+    }
+
+    void reusesItsBuffer() {
+        const BSpline spline(Random(4).controls(50), KnotVector::clamped(3, 50));
+        Points out(47 * 4, 2);
+        const double* before = out.data();
+        bezierPoints(spline, out);
+        QCOMPARE(out.data(), before);
+        QVERIFY(out == toBezier(spline).front().controls().positions());
+    }
+
+    void uniformForm() {
+        const BezierChain a(points({{0, 0}, {1, 2}, {3, 3}, {4, 1}}));
+        QVERIFY(toUniform(a).shape.controls() == points({{-1, -8}, {-1, 1}, {5, 4}, {5, -11}}));
+        CHECK_ERROR(toUniform(Random(5).chain(25, 1)), "would move the shape by");
+        CHECK_ERROR(toUniform(BezierChain(points({{0, 0}, {1, 1}, {2, 0}}, {1, 5, 1}))), "weight of -3");
+    }
+
+    void cubicsStayWithinTheirDeviation() {
+        Random random(6);
+        for (int trial = 0; trial < 12; ++trial) {
+            const BezierChain chain = random.chain(2 + trial % 6, 2, trial % 3 == 0, trial % 2 == 0);
+            const auto [cubics, deviation] = toCubics(chain, 1e-3);
+            CHECK_BELOW(deviation, 1e-3);
+            CHECK_BELOW(shapeDistance(chain, cubics), deviation + 1e-9);
+            QVERIFY(!cubics.controls().isRational() && cubics.degree(0) <= 3);
+        }
+        const BezierChain cubic = random.chain(3, 4);
+        QVERIFY(toCubics(cubic).shape == cubic);
+    }
+
+    void measuresACircle() {
+        const double w = std::sqrt(0.5);
+        const BSpline half(points({{2, 0}, {2, 2}, {0, 2}, {-2, 2}, {-2, 0}}, {1, w, 1, w, 1}),
+                           {2, {0, 0, 0, 1, 1, 2, 2, 2}});
+        CHECK_BELOW(std::abs(arcLength(half) - 2 * std::numbers::pi), 1e-10);
+        const NearestPoint nearest = nearestPoint(half, {-3, 4, 0});
+        CHECK_BELOW((nearest.point - Point(-1.2, 1.6, 0)).norm(), 1e-9);
+        QCOMPARE(nearest.position.piece, 1);
+        const Box box = bounds(BezierChain(points({{0, 0}, {1, 3}, {2, 0}, {3, 0}})));
+        CHECK_BELOW((box.max - Point(3, 4.0 / 3, 0)).norm(), 1e-8);
+    }
+
+    void derivativesMatchDifferences() {
+        Random random(7);
+        for (int trial = 0; trial < 40; ++trial) {
+            const BSpline spline = random.spline(2 + trial % 5);
+            const double u = parameterAt(spline, {0, 0.4});
+            const double h = 1e-4;
+            const std::vector<Point> d = derivatives(spline, positionAt(spline, u), 2);
+            const auto at = [&](int step) { return referencePoint(spline, u + step * h); };
+            CHECK_BELOW((d[0] - at(0)).norm(), 1e-13);
+            CHECK_BELOW((d[1] - (at(1) - at(-1)) / (2 * h)).norm(), 1e-5 * (1 + d[1].norm()));
+            CHECK_BELOW((d[2] - (at(1) - 2 * at(0) + at(-1)) / (h * h)).norm(), 1e-4 * (1 + d[2].norm()));
+        }
+    }
+
+    void interpolation() {
+        Random random(8);
+        for (int trial = 0; trial < 30; ++trial) {
+            const ControlPoints through = random.controls(3 + trial % 7);
+            const BSpline spline = interpolate(through, {.degree = 1 + trial % 5, .periodic = trial % 2 == 0});
+            for (Index i = 0; i < through.size(); ++i)
+                CHECK_BELOW(nearestPoint(spline, through.point(i)).distance, 1e-8);
+        }
+        const BSpline cubic = interpolate(random.controls(5), {.endTangent = Point(0, 3, 0)});
+        CHECK_BELOW(derivatives(cubic, {0, 0}, 2)[2].norm(), 1e-9);
+        CHECK_BELOW((derivatives(cubic, {3, 1}, 1)[1] - Point(0, 1, 0)).norm(), 1e-9);
+    }
+
+    void shapesValidateThemselves() {
+        CHECK_ERROR(KnotVector(2, {0, 0, 0, 2, 1, 1, 1}), "knot 4");
+        CHECK_ERROR(KnotVector(1, {1, 1, 1, 1}), "no span");
+        CHECK_ERROR(KnotVector::uniform(65, 70), "limit of 64");
+        CHECK_ERROR(points({{0, 0}, {1, NAN}}), "point 1");
+        CHECK_ERROR(points({{0, 0}, {1, 1}}, {1, 0}), "weight 1");
+        CHECK_ERROR(BSpline(points({{0, 0}, {1, 1}}), KnotVector::clamped(1, 3)), "need 4 knots");
+        CHECK_ERROR(BezierChain(points({{0, 0}, {1, 0}, {2, 0}, {3, 0}}), {1, 1}), "piece 1 starts 1 away");
+    }
+};
+
+QTEST_GUILESS_MAIN(ConversionTest)
+#include "conversion_test.moc"

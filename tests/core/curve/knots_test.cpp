@@ -1,0 +1,125 @@
+#include "reference.h"
+
+#include <spanwise/convert.h>
+#include <spanwise/knots.h>
+#include <spanwise/measure.h>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+namespace {
+
+template <class Check>
+void forRandomSplines(unsigned seed, Check check) {
+    Random random(seed);
+    for (int trial = 0; trial < 300 && !QTest::currentTestFailed(); ++trial)
+        check(random.spline(1 + trial % 7), random);
+}
+
+double inside(const BSpline& spline, Random& random) {
+    const int span = random.integer(0, static_cast<int>(spline.knots().spanCount()) - 1);
+    return parameterAt(spline, {span, random.number(0.1, 0.9)});
+}
+
+} // namespace
+
+class KnotsTest : public QObject {
+    Q_OBJECT
+private slots:
+    void boehmsWorkedCase() {
+        const BSpline spline(points({{0, 0}, {0, 6}, {6, 6}, {6, 0}}), KnotVector::uniform(3, 4));
+        CHECK_BELOW(pointDistance(insertKnot(spline, 0.5).controls(), points({{0, 0}, {0, 5}, {3, 6}, {6, 5}, {6, 0}})),
+                    1e-15);
+        CHECK_ERROR(insertKnot(spline, 2), "outside the curve");
+        CHECK_ERROR(insertKnot(spline, 0.5, 4), "cannot pass the degree");
+    }
+
+    void insertionKeepsTheShapeAndRemovalUndoesIt() {
+        forRandomSplines(1, [](const BSpline& spline, Random& random) {
+            const double u = inside(spline, random);
+            const int times = random.integer(1, spline.degree());
+            BSpline finer = insertKnot(spline, u, times);
+            QCOMPARE(multiplicity(finer.knots(), u), times);
+            CHECK_BELOW(parameterDistance(spline, finer), 1e-12);
+            for (int i = 0; i < times; ++i)
+                finer = removeKnot(finer, u).shape;
+            CHECK_BELOW(pointDistance(finer.controls(), spline.controls()), 1e-7);
+        });
+    }
+
+    void theSeamIsAKnotLikeAnyOther() {
+        forRandomSplines(2, [](const BSpline& spline, Random& random) {
+            const double u = random.integer(0, 1) == 0 ? spline.knots().start() : spline.knots().end();
+            if (!spline.knots().isPeriodic() || multiplicity(spline.knots(), u) >= spline.degree())
+                return;
+            const BSpline finer = insertKnot(spline, u);
+            CHECK_BELOW(parameterDistance(spline, finer), 1e-12);
+            CHECK_BELOW(parameterDistance(spline, removeKnot(finer, u).shape), 1e-9);
+        });
+    }
+
+    void removalBoundsItsDeviation() {
+        forRandomSplines(3, [](const BSpline& spline, Random& random) {
+            const int spans = static_cast<int>(spline.knots().spanCount());
+            if (spans < 3 || spline.controls().isRational())
+                return;
+            const auto [coarser, deviation] = removeKnot(
+                spline, spline.knots().spanStart(random.integer(spline.knots().isPeriodic() ? 0 : 1, spans - 1)));
+            QCOMPARE(coarser.controls().size(), spline.controls().size() - 1);
+            CHECK_BELOW(parameterDistance(spline, coarser), deviation + 1e-12);
+        });
+    }
+
+    void raisingIsExactAndLoweringUndoesIt() {
+        forRandomSplines(4, [](const BSpline& spline, Random&) {
+            const BSpline higher = raiseDegree(spline);
+            QCOMPARE(higher.degree(), spline.degree() + 1);
+            CHECK_BELOW(parameterDistance(spline, higher), 1e-12);
+            CHECK_BELOW(parameterDistance(spline, lowerDegree(higher).shape), 1e-9);
+            const BezierChain chain = toBezier(spline).front();
+            CHECK_BELOW(pieceDistance(chain, raiseDegree(chain)), 1e-13);
+            CHECK_BELOW(pieceDistance(chain, lowerDegree(raiseDegree(chain)).shape), 1e-12);
+        });
+        const BSpline high(Random(5).controls(66), KnotVector::clamped(63, 66));
+        CHECK_BELOW(parameterDistance(high, raiseDegree(high)), 1e-12);
+        CHECK_ERROR(raiseDegree(raiseDegree(high)), "limit of 64");
+    }
+
+    void loweringBoundsItsDeviation() {
+        forRandomSplines(6, [](const BSpline& spline, Random&) {
+            if (spline.degree() == 1 || spline.controls().isRational() || spline.knots().spanCount() < 2)
+                return;
+            const auto [lower, deviation] = lowerDegree(spline);
+            CHECK_BELOW(parameterDistance(spline, lower), deviation + 1e-12);
+            const auto lowerChain = lowerDegree(toBezier(spline).front());
+            CHECK_BELOW(pieceDistance(spline, lowerChain.shape), lowerChain.deviation + 1e-12);
+        });
+    }
+
+    void segmentsKeepTheShape() {
+        forRandomSplines(7, [](const BSpline& spline, Random& random) {
+            const KnotVector& knots = spline.knots();
+            const double u = inside(spline, random);
+            CHECK_BELOW(parameterDistance(spline, segment(spline, knots.start(), u)), 1e-12);
+            CHECK_BELOW(
+                parameterDistance(
+                    spline, segment(spline, u, knots.isPeriodic() ? u + (knots.end() - knots.start()) : knots.end())),
+                1e-11);
+        });
+    }
+
+    void reversalKeepsTheShape() {
+        forRandomSplines(8, [](const BSpline& spline, Random& random) {
+            const double u = inside(spline, random);
+            const BSpline back = reversed(spline);
+            CHECK_BELOW(
+                (referencePoint(spline, u) - referencePoint(back, spline.knots().start() + spline.knots().end() - u))
+                    .norm(),
+                1e-12);
+            CHECK_BELOW(pieceDistance(back, reversed(toBezier(spline).front())), 1e-12);
+        });
+    }
+};
+
+QTEST_GUILESS_MAIN(KnotsTest)
+#include "knots_test.moc"

@@ -1,0 +1,153 @@
+#include "curve_polygons.h"
+#include "drag.h"
+#include "reference.h"
+#include "scene_change.h"
+
+#include <spanwise/continuity.h>
+#include <spanwise/convert.h>
+#include <spanwise/knots.h>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+namespace {
+
+ShapePtr shapeOf(const Geometry& geometry) {
+    return sceneOf({geometry}).shapes.front();
+}
+
+Point moveOf(const Geometry& before, const Geometry& after, Handle handle) {
+    return locate(after, handle).position - locate(before, handle).position;
+}
+
+Handle anyHandle(const Geometry& geometry, Polygon polygon, Random& random) {
+    return canonical(geometry, {polygon, random.integer(0, static_cast<int>(rowCount(geometry, polygon)) - 1)});
+}
+
+} // namespace
+
+class EditingTest : public QObject {
+    Q_OBJECT
+    const Point delta{0.3, -0.2, 0};
+
+private slots:
+    void aBezierPointMovesTheLeast() {
+        const Geometry spline = BSpline(Random(1).controls(6), KnotVector::uniform(3, 6));
+        const Geometry moved = Drag(shapeOf(spline), {{Polygon::Bezier, 4}}).movedBy(delta);
+        // The row is (1, 4, 1)/6, so s/(s·s) is (1, 4, 1)/3.
+        const std::array gains{0.0, 1.0 / 3, 4.0 / 3, 1.0 / 3, 0.0, 0.0};
+        for (Index j = 0; j < 6; ++j)
+            CHECK_BELOW((moveOf(spline, moved, {Polygon::BSpline, j}) - gains[j] * delta).norm(), 1e-15);
+    }
+
+    void derivedPointsFollowExactly() {
+        Random random(2);
+        for (int trial = 0; trial < 200; ++trial) {
+            const Geometry spline = random.spline(1 + trial % 6);
+            std::vector handles{anyHandle(spline, Polygon::Bezier, random)};
+            if (trial % 2 == 0)
+                handles.push_back(anyHandle(spline, Polygon::Bezier, random));
+            const Geometry moved = Drag(shapeOf(spline), handles).movedBy(delta);
+            for (const Handle& handle : handles)
+                CHECK_BELOW((moveOf(spline, moved, handle) - delta).norm(), 1e-8);
+            QVERIFY(controlsOf(moved).weights() == controlsOf(spline).weights());
+        }
+    }
+
+    void anIsolatedPointMovesAlone() {
+        Random random(3);
+        for (int trial = 0; trial < 200; ++trial) {
+            const BSpline spline = random.spline(1 + trial % 5);
+            const Handle handle = anyHandle(spline, Polygon::Bezier, random);
+            const Geometry moved = Drag(shapeOf(isolate(spline, {handle})), {handle}).movedBy(delta);
+            for (Index row = 0; row < rowCount(spline, Polygon::Bezier); ++row) {
+                const bool same = canonical(spline, {Polygon::Bezier, row}) == handle;
+                CHECK_BELOW((moveOf(spline, moved, {Polygon::Bezier, row}) - (same ? delta : Point::Zero())).norm(),
+                            1e-11);
+            }
+        }
+    }
+
+    void aUniformPointMovesItsPieceByAColumnOfS() {
+        const Geometry chain = Random(4).chain(3, 3);
+        const Geometry moved = Drag(shapeOf(chain), {{Polygon::BSpline, 5}}).movedBy(6 * delta);
+        const std::array gains{0, 0, 0, 4, 4, 4, 2, 1, 1, 0, 0, 0};
+        for (Index row = 0; row < 12; ++row)
+            CHECK_BELOW((moveOf(chain, moved, {Polygon::Bezier, row}) - gains[row] * delta).norm(), 1e-14);
+        const Geometry rational = Random(5).chain(3, 2, false, true);
+        CHECK_BELOW(
+            (moveOf(rational, Drag(shapeOf(rational), {{Polygon::BSpline, 1}}).movedBy(delta), {Polygon::BSpline, 1}) -
+             delta)
+                .norm(),
+            1e-11);
+    }
+
+    void highDegreeDragsDoNotPassThroughR() {
+        const Geometry chain = Random(6).chain(40, 1);
+        CHECK_BELOW(
+            pointDistance(controlsOf(chain), controlsOf(Drag(shapeOf(chain), {{Polygon::BSpline, 20}}).movedBy(delta))),
+            delta.norm());
+    }
+
+    void linksGiveTheWeights() {
+        const Geometry spline = BSpline(Random(7).controls(7), KnotVector::uniform(3, 7));
+        const std::vector<Link> links = linksOf(spline, {Polygon::Bezier, 4});
+        QCOMPARE(links.size(), 3U);
+        QCOMPARE(links[0].weight, 1.0 / 6);
+        QCOMPARE(links[1].weight, 2.0 / 3);
+        QCOMPARE(linksOf(spline, {Polygon::BSpline, 3}).size(), 7U);
+        QCOMPARE(piecesMovedBy(requireCurve(spline), {Polygon::BSpline, 1}), (std::vector<Index>{0, 1}));
+    }
+
+    void typedValues() {
+        const Geometry spline = BSpline(Random(8).controls(6, 3), KnotVector::uniform(3, 6));
+        const Handle joint{Polygon::Bezier, 4};
+        QVERIFY(
+            locate(place(shapeOf(spline), {Polygon::BSpline, 2}, {0.1, 0.2, 0.3}), {Polygon::BSpline, 2}).position ==
+            Point(0.1, 0.2, 0.3));
+        const Geometry heavier = reweight(spline, joint, 1.5);
+        QCOMPARE(locate(heavier, joint).weight, 1.5);
+        CHECK_BELOW(moveOf(spline, heavier, joint).norm(), 1e-14);
+        CHECK_ERROR(reweight(spline, joint, 0.01), "must be positive");
+    }
+
+    void pointsComeAndGo() {
+        Random random(9);
+        for (int trial = 0; trial < 200; ++trial) {
+            const Geometry spline = random.spline(1 + trial % 5);
+            const Handle handle = anyHandle(spline, Polygon::BSpline, random);
+            const Geometry more = insertPoint(spline, handle.row, {{5, 5, 0}, 1});
+            QVERIFY(controlsOf(*deletePoints(more, {{Polygon::BSpline, handle.row + 1}})) == controlsOf(spline));
+            CHECK_BELOW(shapeDistance(requireCurve(spline), requireCurve(subdivide(spline, {0, 0.3}))), 1e-6);
+        }
+        const BezierChain chain = random.chain(3, 2);
+        const Geometry merged = *deletePoints(chain, {{Polygon::Bezier, 4}});
+        QVERIFY(controlsOf(merged) == gather(chain.controls(), {0, 1, 6, 7}));
+        QCOMPARE(requireCurve(*deletePoints(chain, {{Polygon::Bezier, 1}})).degree(0), 2);
+        QCOMPARE(requireCurve(appendPoint(chain, {3, 3, 0}, 3)).pieceCount(), 3);
+        CHECK_ERROR(deletePoints(chain, {{Polygon::BSpline, 1}}), "follow from the Bézier points");
+    }
+
+    void changesUndoBitForBit() {
+        Random random(10);
+        const BSpline large(random.controls(500, 3, true), KnotVector::clamped(3, 500));
+        const Scene before = sceneOf({random.spline(2), large, toBezier(large).front()});
+        std::vector<Scene> others(5, before);
+        others[0].replace(1, Drag(before.shapes[1], {{Polygon::Bezier, 900}}).movedBy(delta));
+        others[1].replace(1, insertKnot(large, 250.5));
+        others[2].replace(2, subdivide(before[2].geometry, {100, 0.5}));
+        others[3].shapes.erase(others[3].shapes.begin());
+        others[4].replace(1, before[2].geometry);
+        for (const Scene& after : others) {
+            const SceneChange change(before, after);
+            Scene scene = after;
+            change.apply(scene, SceneChange::Direction::Undo);
+            QVERIFY(sameContent(scene, before));
+            change.apply(scene, SceneChange::Direction::Redo);
+            QVERIFY(sameContent(scene, after));
+        }
+    }
+};
+
+QTEST_GUILESS_MAIN(EditingTest)
+#include "editing_test.moc"

@@ -1,0 +1,102 @@
+#include "editor.h"
+
+#include <QAbstractButton>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QSettings>
+
+namespace spanwise::test {
+
+Sandbox::Sandbox() {
+    QCoreApplication::setOrganizationName("spanwise");
+    QCoreApplication::setApplicationName("spanwise");
+    QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, path("config"));
+    qputenv("XDG_CONFIG_HOME", path("config").toUtf8());
+    qputenv("XDG_DATA_HOME", path("data").toUtf8());
+}
+
+QString Sandbox::write(const QString& name, const QByteArray& content) const {
+    writeBytes(path(name), content);
+    return path(name);
+}
+
+Editor::Editor(const std::optional<Scene>& scene) {
+    window.show();
+    window.activateWindow();
+    if (!QTest::qWaitForWindowActive(&window))
+        qFatal("the window did not become active");
+    if (scene)
+        document.reset(*scene, "Test");
+    QObject::connect(&watcher_, &QTimer::timeout, [this] {
+        auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+        if (!dialog || dialog->inherits("QProgressDialog"))
+            return;
+        if (replies_.empty()) {
+            QTest::qFail(qPrintable("unexpected dialog: " + dialog->windowTitle()), __FILE__, __LINE__);
+            dialog->reject();
+            return;
+        }
+        const auto reply = replies_.front();
+        replies_.erase(replies_.begin());
+        reply(*dialog);
+    });
+    watcher_.start(10);
+}
+
+void Editor::moveOn(QWidget& widget, QPoint to, Qt::MouseButtons held, Qt::KeyboardModifiers modifiers) {
+    QMouseEvent event(QEvent::MouseMove, to, widget.mapToGlobal(to), Qt::NoButton, held, modifiers);
+    QApplication::sendEvent(&widget, &event);
+}
+
+void Editor::dragOn(QWidget& widget, QPoint from, QPoint by, Qt::KeyboardModifiers modifiers) {
+    moveOn(widget, from, {}, modifiers);
+    QTest::mousePress(&widget, Qt::LeftButton, modifiers, from);
+    moveOn(widget, from + by / 2, Qt::LeftButton, modifiers);
+    moveOn(widget, from + by, Qt::LeftButton, modifiers);
+    QTest::mouseRelease(&widget, Qt::LeftButton, modifiers, from + by);
+}
+
+void Editor::click(QPoint at, Qt::KeyboardModifiers modifiers) {
+    moveOn(canvas, at, {}, modifiers);
+    QTest::mouseClick(&canvas, Qt::LeftButton, modifiers, at);
+}
+
+void Editor::key(Qt::Key key, Qt::KeyboardModifiers modifiers) {
+    // The offscreen platform does not give the window its focus back after a dialog.
+    if (!window.isActiveWindow()) {
+        window.activateWindow();
+        QVERIFY(QTest::qWaitForWindowActive(&window));
+    }
+    QTest::keyClick(window.focusWidget() ? window.focusWidget() : &window, key, modifiers);
+}
+
+void Editor::trigger(const char* id) {
+    QAction* action = window.bench().actions[id];
+    QVERIFY2(action && action->isEnabled(), id);
+    action->trigger();
+}
+
+void Editor::answer(const std::function<void(QDialog&)>& reply) {
+    replies_.push_back(reply);
+}
+
+void Editor::answerFile(const QString& file) {
+    answer([file](QDialog& dialog) {
+        dialog.setProperty("options", static_cast<int>(QFileDialog::DontConfirmOverwrite));
+        dialog.findChild<QLineEdit*>("fileNameEdit")->setText(file);
+        dialog.accept();
+    });
+}
+
+void Editor::answerButton(const QString& text) {
+    answer([text](QDialog& dialog) {
+        for (QAbstractButton* button : dialog.findChildren<QAbstractButton*>())
+            if (button->text().remove('&').contains(text))
+                return button->click();
+        dialog.reject();
+        QFAIL(qPrintable("no button " + text));
+    });
+}
+
+} // namespace spanwise::test
