@@ -7,6 +7,7 @@ namespace spanwise::cli {
 
 void convert(const QStringList& words);
 void info(const QStringList& words);
+void joinCurves(const QStringList& words);
 void matrix(const QStringList& words);
 
 extern const char* const helpText;

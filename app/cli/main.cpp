@@ -11,7 +11,7 @@ namespace {
 
 void run(const QStringList& words) {
     const std::map<QString, void (*)(const QStringList&)> commands{
-        {"convert", convert}, {"info", info}, {"matrix", matrix}};
+        {"convert", convert}, {"info", info}, {"join", joinCurves}, {"matrix", matrix}};
     if (words.isEmpty())
         misuse("a command is missing");
     if (words.contains("--help") || words.contains("-h") || words.front() == "help")

@@ -2,7 +2,11 @@
 
 #include "arguments.h"
 #include "files.h"
+#include "joining.h"
 #include "scene_info.h"
+#include "tolerances.h"
+
+#include <spanwise/continuity.h>
 
 #include <QFileInfo>
 
@@ -52,16 +56,56 @@ void write(const Arguments& arguments, const Scene& scene, const ExportOptions& 
     Progress progress;
     const Report report = exportFile(arguments.output(), scene, options, progress);
     warn(arguments.subject(), report);
-    // Rounding is not worth a warning.
-    Box box;
-    for (std::size_t i = 0; deviation + report.deviation() > 0 && i < scene.shapes.size(); ++i)
-        box.extend(controlsOf(scene.shapes[i]->geometry).box());
-    if (deviation + report.deviation() > 1e-12 * box.size())
+    if (deviation + report.deviation() > 0 &&
+        deviation + report.deviation() > tolerance::negligible * boxOf(scene).size())
         std::cerr << arguments.subject().toStdString()
                   << message(": note: the deviation is at most ", deviation + report.deviation(), '\n');
 }
 
+JoinOptions joinOptions(const Arguments& arguments) {
+    JoinOptions options{static_cast<JoinMethod>(arguments.choice("method", joinMethodNames).value_or(0)),
+                        arguments.number("weight").value_or(0.5)};
+    if (options.weight < 0 || options.weight > 1)
+        misuse("--weight must be from 0 to 1");
+    if (!arguments.has("continuity"))
+        return options;
+    const QString given = arguments.text("continuity").toUpper();
+    bool valid = false;
+    options.geometric = given == "G1" || given == "G2";
+    options.order = given.mid(options.geometric || given.startsWith('C') ? 1 : 0).toInt(&valid);
+    if (!valid || options.order < 0 || (options.geometric && options.method != JoinMethod::Match))
+        misuse("--continuity takes a whole number or, with --method match, G1 or G2");
+    return options;
+}
+
+void joinScene(Scene& scene, const JoinOptions& options, const std::string& file) {
+    if (scene.size() == 1 && options.method == JoinMethod::Nearest) {
+        const auto [chain, deviation] = smooth(singleChain(scene[0].geometry), options.order);
+        std::cerr << file << message(": note: the curve moved by at most ", deviation, '\n');
+        return scene.replace(0, chain);
+    }
+    if (scene.size() != 2)
+        fail("a join needs two curves, or one chain with --method nearest, but there ",
+             scene.size() == 1 ? "is " : "are ", counted(scene.size(), "shape"));
+    const Joined joined = joinAt(scene, {0, true}, {1, false}, options);
+    for (const Index joint : joined.loweredJoints)
+        std::cerr << file << ": warning: the neighbouring joint " << joint << " drops to "
+                  << continuityAt(joined.chain, joint).label() << '\n';
+    applyJoin(scene, {0, true}, {1, false}, joined.chain);
+}
+
 } // namespace
+
+void joinCurves(const QStringList& words) {
+    const Arguments arguments(words, "FILE",
+                              withTableOptions({"method", "weight", "continuity", "tolerance", "format"}));
+    const ExportOptions output = exportOptions(arguments);
+    const JoinOptions options = joinOptions(arguments);
+    const std::string file = arguments.subject().toStdString();
+    Scene scene = load(arguments);
+    within([&] { return file; }, [&] { joinScene(scene, options, file); });
+    write(arguments, scene, output);
+}
 
 void convert(const QStringList& words) {
     const Arguments arguments(words, "FILE", withTableOptions({"to", "tolerance", "format"}));

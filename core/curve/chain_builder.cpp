@@ -1,5 +1,7 @@
 #include "chain_builder.h"
 
+#include "bezier_piece.h"
+
 namespace spanwise {
 
 void ChainBuilder::add(const ControlPoints& piece) {
@@ -44,6 +46,23 @@ int highestDegree(CurveView curve) {
     for (Index piece = 1; curve.chain() && piece < curve.pieceCount(); ++piece)
         degree = std::max(degree, curve.degree(piece));
     return degree;
+}
+
+std::vector<Lifted> commonPieces(const BezierChain& chain) {
+    const int n = highestDegree(chain);
+    std::vector<Lifted> pieces;
+    for (Index i = 0; i < chain.pieceCount(); ++i) {
+        Lifted piece = elevatePiece(liftedPiece(chain, i), n);
+        if (i > 0 && chain.controls().isRational())
+            piece *= pieces.back()(n, 3) / piece(0, 3);
+        pieces.push_back(std::move(piece));
+    }
+    // Around a loop the weights may not come back to their start. Scaling weight i by c^i changes only the speed.
+    Lifted& last = pieces.back();
+    if (const double mismatch = pieces.front()(0, 3) / last(n, 3); chain.isClosed() && chain.controls().isRational())
+        for (int i = 1; i <= n; ++i)
+            last.row(i) *= std::pow(mismatch, static_cast<double>(i) / n);
+    return pieces;
 }
 
 } // namespace spanwise

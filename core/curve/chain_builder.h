@@ -33,4 +33,7 @@ ControlPoints controlsFrom(const std::vector<Point>& points, int dimension, cons
 
 int highestDegree(CurveView curve);
 
+/// The pieces at one degree, with weights scaled to agree at every joint.
+std::vector<Lifted> commonPieces(const BezierChain& chain);
+
 } // namespace spanwise

@@ -11,24 +11,6 @@
 namespace spanwise {
 namespace {
 
-/// The pieces at one degree, with weights scaled to agree at every joint.
-std::vector<Lifted> commonPieces(const BezierChain& chain) {
-    const int n = highestDegree(chain);
-    std::vector<Lifted> pieces;
-    for (Index i = 0; i < chain.pieceCount(); ++i) {
-        Lifted piece = elevatePiece(liftedPiece(chain, i), n);
-        if (i > 0 && chain.controls().isRational())
-            piece *= pieces.back()(n, 3) / piece(0, 3);
-        pieces.push_back(std::move(piece));
-    }
-    // Around a loop the weights may not come back to their start. Scaling weight i by c^i changes only the speed.
-    Lifted& last = pieces.back();
-    if (const double mismatch = pieces.front()(0, 3) / last(n, 3); chain.isClosed() && chain.controls().isRational())
-        for (int i = 1; i <= n; ++i)
-            last.row(i) *= std::pow(mismatch, static_cast<double>(i) / n);
-    return pieces;
-}
-
 /// How much longer in parameter `after` must be than `before`, for the first derivatives that are not zero to agree.
 double lengthRatio(const Lifted& before, const Lifted& after, double noise) {
     const int n = degreeOf(before);
@@ -85,15 +67,28 @@ Stitched stitch(const std::vector<Lifted>& pieces, bool closed, double allowed, 
     // A span this much shorter than its knots are large has too few digits left to keep its ratio.
     constexpr double shortest = 1e-8;
     double length = 1;
+    Index lastCorner = 0;
     for (Index i = 0; i < count; ++i) {
         const double knot = result.joints.back().value + length;
         const bool last = i + 1 == count;
         // A period starts with n equal knots, so its first span uses the points from n−1 on.
         for (int j = 0; j <= n; ++j)
             result.points.row((i * n + j + (closed ? n - 1 : 0)) % result.points.rows()) = pieces[i].row(j);
+        if (result.joints.back().multiplicity == n)
+            lastCorner = i;
         if (last && closed) {
-            result.periodEnd = knot;
-            result.joints.front().multiplicity = n - removableKnots(pieces[i], pieces.front(), 1 / length, allowed);
+            // The spans since the last corner may have any common scale, so they take the one that suits the seam.
+            const double ratio = lengthRatio(pieces[i], pieces.front(), noise);
+            const double wanted = 1 / (ratio * length);
+            const double scale = lastCorner > 0 && wanted > shortest * knot && wanted < 1 / shortest ? wanted : 1;
+            const auto scaled = [&, corner = result.joints[lastCorner].value](double u) {
+                return scale == 1 ? u : corner + scale * (u - corner);
+            };
+            const int removable = removableKnots(pieces[i], pieces.front(), 1 / (scale * length), allowed);
+            result.joints.front().multiplicity = n - removable;
+            for (Index k = lastCorner; removable > 0 && k <= i; ++k)
+                result.joints[k].value = scaled(result.joints[k].value);
+            result.periodEnd = removable > 0 ? scaled(knot) : knot;
         } else if (last) {
             result.joints.push_back({knot, n});
         } else {

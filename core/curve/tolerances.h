@@ -13,6 +13,9 @@ inline constexpr double same = 1e-9;
 /// Of a shape's size: the default where a form or format calls for approximation. A tenth of a pixel on a screen.
 inline constexpr double approximation = 1e-4;
 
+/// Of a shape's size: a deviation below this is rounding, and not worth a word to the user.
+inline constexpr double negligible = 1e-12;
+
 /// Of the largest coordinate: what rounding alone can do over a few dozen operations.
 inline constexpr double rounding = 32 * std::numeric_limits<double>::epsilon();
 

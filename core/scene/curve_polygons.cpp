@@ -1,6 +1,7 @@
 #include "curve_polygons.h"
 
 #include "access.h"
+#include "bezier_piece.h"
 #include "blossom.h"
 #include "span_kernels.h"
 
@@ -148,6 +149,34 @@ Index homePiece(CurveView curve, Handle handle) {
     std::vector<Index> spans;
     forEachUse(curve.spline()->knots(), handle.row, [&](Index span, int) { spans.push_back(span); });
     return spans.empty() ? 0 : spans[spans.size() / 2];
+}
+
+Index shadeIndex(CurveView curve, Handle handle) {
+    return handle.row - (handle.polygon == Polygon::Bezier ? pieceOfRow(curve, handle.row) : 0);
+}
+
+HandleName curvePointName(CurveView curve, Handle handle) {
+    if (handle.polygon == Polygon::Bezier || curve.spline() || curve.pieceCount() == 1)
+        return {handle.polygon == Polygon::Bezier ? "b" : "c", std::to_string(shadeIndex(curve, handle))};
+    const Index piece = pieceOfRow(curve, handle.row);
+    return {"c", std::to_string(piece) + ',' + std::to_string(handle.row - firstRow(curve, piece))};
+}
+
+Eigen::VectorXd basisOfPiece(CurveView curve, Polygon polygon, CurvePosition at) {
+    const int n = curve.degree(at.piece);
+    Eigen::VectorXd values;
+    if (polygon == Polygon::Bezier) {
+        values = bernstein(n, at.t);
+    } else if (const BSpline* spline = curve.spline()) {
+        const double* window = knotWindow(spline->knots(), at.piece);
+        values = basisAt(n, window, (1 - at.t) * window[n] + at.t * window[n + 1]);
+    } else {
+        values = bsplineToBezierMatrix(n).transpose().lazyProduct(bernstein(n, at.t));
+    }
+    if (!curve.controls().isRational())
+        return values;
+    values.array() *= polygonOfPiece(curve, polygon, at.piece).col(3).array();
+    return values / values.sum();
 }
 
 } // namespace spanwise

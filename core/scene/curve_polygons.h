@@ -30,4 +30,12 @@ std::vector<Link> curveRecipe(CurveView curve, Handle derived);
 /// The points of the other polygon that a stored point feeds, or that a chain's de Boor point moves.
 std::vector<Link> curveColumn(CurveView curve, Handle handle);
 
+HandleName curvePointName(CurveView curve, Handle handle);
+
+/// A number that goes up by one from each point of a polygon to the next.
+Index shadeIndex(CurveView curve, Handle handle);
+
+/// How much each of a piece's n+1 points of a polygon counts at a place, weights included.
+Eigen::VectorXd basisOfPiece(CurveView curve, Polygon polygon, CurvePosition at);
+
 } // namespace spanwise

@@ -37,13 +37,7 @@ Handle canonical(const Geometry& geometry, Handle handle) {
 }
 
 HandleName nameOf(const Geometry& geometry, Handle handle) {
-    const CurveView curve = requireCurve(geometry);
-    if (handle.polygon == Polygon::Bezier)
-        return {"b", std::to_string(handle.row - pieceOfRow(curve, handle.row))};
-    if (curve.spline() || curve.pieceCount() == 1)
-        return {"c", std::to_string(handle.row)};
-    const Index piece = pieceOfRow(curve, handle.row);
-    return {"c", std::to_string(piece) + ',' + std::to_string(handle.row - firstRow(curve, piece))};
+    return curvePointName(requireCurve(geometry), handle);
 }
 
 std::vector<Link> recipe(const Geometry& geometry, Handle derived) {

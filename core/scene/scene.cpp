@@ -16,6 +16,13 @@ void Scene::replace(Index i, Geometry geometry) {
     shapes[i] = std::make_shared<const Shape>(Shape{shapes[i]->name, std::move(geometry)});
 }
 
+Box boxOf(const Scene& scene) {
+    Box box;
+    for (const ShapePtr& shape : scene.shapes)
+        box.extend(controlsOf(shape->geometry).box());
+    return box;
+}
+
 bool sameContent(const Scene& first, const Scene& second) {
     return first.units == second.units &&
            std::equal(first.shapes.begin(), first.shapes.end(), second.shapes.begin(), second.shapes.end(),

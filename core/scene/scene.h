@@ -33,6 +33,9 @@ struct Scene {
     void replace(Index i, Geometry geometry);
 };
 
+/// The box of all control points.
+Box boxOf(const Scene& scene);
+
 /// Equal in every name and number.
 bool sameContent(const Scene& first, const Scene& second);
 
