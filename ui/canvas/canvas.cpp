@@ -1,6 +1,5 @@
 #include "canvas.h"
 
-#include "highlight_painter.h"
 #include "scene_painter.h"
 #include "stroke.h"
 
@@ -24,14 +23,21 @@ Canvas::Canvas(Document& document, ViewState& view, QWidget* parent)
     connect(&document, &Document::replaced, this, [this] { fit(); });
     connect(&view, &ViewState::optionsChanged, this, &Canvas::refresh);
     connect(&view, &ViewState::highlightChanged, this, &Canvas::refresh);
+    connect(&view, &ViewState::cursorChanged, this, &Canvas::refresh);
 }
 
 void Canvas::setTool(Tool* tool) {
     if (tool == tool_)
         return;
+    const auto showBar = [](const Tool* owner, bool shown) {
+        if (owner && owner->bar())
+            owner->bar()->setVisible(shown);
+    };
+    showBar(tool_, false);
     if (Tool* old = std::exchange(tool_, tool))
         old->stop();
     view_.setHighlight({});
+    showBar(tool_, true);
     if (tool_)
         tool_->start();
     refresh();
@@ -68,7 +74,11 @@ void Canvas::frame(const Box& box) {
 }
 
 void Canvas::fit(bool selectedOnly) {
-    const Box box = boxToFit(document_.scene(), document_.selection(), view_.options(), selectedOnly);
+    const Box drawn = tool_ ? tool_->box() : Box();
+    ViewOptions options = view_.options();
+    options.polygons = drawn.isEmpty() ? options.polygons : PolygonView::Bezier;
+    Box box = boxToFit(document_.scene(), document_.selection(), options, selectedOnly || !drawn.isEmpty());
+    box.extend(drawn);
     frame(box.isEmpty() ? Box{{0, 0, 0}, {10, 6, 0}} : box);
 }
 
@@ -100,24 +110,37 @@ Point Canvas::snapped(const Point& point) {
     return {onGrid(point.x()), onGrid(point.y()), point.z()};
 }
 
-const Selection& Canvas::shownSelection() const {
-    static const Selection none;
-    return !tool_ || tool_->showsSelection() ? document_.selection() : none;
+Stage Canvas::stage() const {
+    Stage result(camera_, view_.options());
+    result.ghosts = tool_ && tool_->ghostsSelection();
+    result.highlight = view_.highlightIn(document_.scene());
+    return result;
+}
+
+std::optional<QPointF> Canvas::markerPixel() const {
+    const auto curve = document_.currentCurve();
+    if (!curve || !view_.options().marker || stage().ghosts)
+        return std::nullopt;
+    const QPointF pixel = camera_.toPixel(evaluate(*curve, view_.cursorOn(*curve)));
+    return camera_.rect().contains(pixel) ? std::optional(pixel) : std::nullopt;
 }
 
 void Canvas::updateLayer() {
     const QSize pixels = (QSizeF(size()) * devicePixelRatioF()).toSize();
     if (layer_.image.size() == pixels && layer_.camera == camera_ && layer_.options == view_.options() &&
-        layer_.state.scene.shapes == document_.scene().shapes && layer_.state.selection == shownSelection())
+        layer_.state.scene.shapes == document_.scene().shapes && layer_.state.selection == document_.selection() &&
+        layer_.ghosts == stage().ghosts && layer_.highlight == stage().highlight)
         return;
     if (layer_.image.size() != pixels)
         layer_.image = QImage(pixels, QImage::Format_RGB32);
     layer_.image.setDevicePixelRatio(devicePixelRatioF());
     layer_.camera = camera_;
     layer_.options = view_.options();
-    layer_.state = {document_.scene(), shownSelection()};
+    layer_.state = {document_.scene(), document_.selection()};
+    layer_.ghosts = stage().ghosts;
+    layer_.highlight = stage().highlight;
     QPainter painter(&layer_.image);
-    layer_.crowded = !paintScene(painter, stage(), document_.scene(), shownSelection(), index_);
+    layer_.crowded = !paintScene(painter, stage(), document_.scene(), document_.selection(), index_);
 }
 
 void Canvas::paintOverlays(QPainter& painter, const Stage& stage) {
@@ -129,10 +152,11 @@ void Canvas::paintOverlays(QPainter& painter, const Stage& stage) {
 void Canvas::paintFigure(QPainter& painter, QSizeF size) {
     Stage figure = stage();
     figure.flatness = 0.02;
+    figure.highlight.reset();
     const double scale = std::min(size.width() / camera_.viewport.width(), size.height() / camera_.viewport.height());
     painter.scale(scale, scale);
     painter.setClipRect(figure.clip);
-    Selection shapes = shownSelection();
+    Selection shapes = document_.selection();
     shapes.clearPoints();
     paintScene(painter, figure, document_.scene(), shapes, index_);
     paintOverlays(painter, figure);
@@ -144,8 +168,9 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
     painter.drawImage(0, 0, layer_.image);
     const Stage current = stage();
     paintOverlays(painter, current);
-    if (const auto highlight = view_.highlightIn(document_.scene()))
-        paintHighlight(painter, current, document_.scene()[highlight->shape].geometry, highlight->handle);
+
+    if (const auto marker = markerPixel())
+        drawCursor(painter, current.look, *marker);
     if (layer_.crowded)
         drawTag(painter, current.look, {44, height() - 42.0}, tr("Zoom in to see the control points"),
                 current.theme().faintInk);
@@ -198,6 +223,14 @@ void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
 }
 
 void Canvas::contextMenuEvent(QContextMenuEvent* event) {
+    // The menu's commands act on the current curve at the marker, so both go to where the click was.
+    const auto hit = event->reason() == QContextMenuEvent::Mouse && !document_.isPreviewing() && !stage().ghosts
+                         ? picker().curve(event->pos())
+                         : std::nullopt;
+    if (hit && hit->shape != document_.selection().current)
+        document_.select(Selection::of(hit->shape));
+    if (hit)
+        view_.setCursor(hit->position);
     emit menuRequested(event->globalPos());
 }
 

@@ -18,7 +18,9 @@ public:
     Document& document() const { return document_; }
     ViewState& view() const { return view_; }
     const Camera& camera() const { return camera_; }
-    Stage stage() const { return {camera_, view_.options()}; }
+    Stage stage() const;
+    /// Where the marker of the current parameter is, if it shows.
+    std::optional<QPointF> markerPixel() const;
     Picker picker() { return {stage(), document_.scene(), document_.selection(), index_}; }
 
     void setTool(Tool* tool);
@@ -64,7 +66,7 @@ protected:
 
 private:
     Pointer pointerOf(const QMouseEvent& event) const;
-    const Selection& shownSelection() const;
+
     void paintOverlays(QPainter& painter, const Stage& stage);
     void updateLayer();
 
@@ -83,6 +85,8 @@ private:
         Camera camera;
         ViewOptions options;
         Document::State state;
+        bool ghosts = false;
+        std::optional<ShapeHandle> highlight;
         bool crowded = false;
     } layer_;
 };

@@ -1,11 +1,27 @@
 #pragma once
 
-#include "selection.h"
 #include "stage.h"
 
 namespace spanwise {
 
-/// Lights the stretch of curve that a point moves, and the points of the other polygon that it is linked to.
-void paintHighlight(QPainter& painter, const Stage& stage, const Geometry& geometry, Handle handle);
+/// Lights the stretch of curve that the stage's highlighted point moves, and the points of the other polygon that it
+/// is linked to, with their weights.
+class HighlightPainter {
+public:
+    HighlightPainter(QPainter& painter, const Stage& stage, const Scene& scene);
+
+    /// What goes under the curves and polygons, and what goes over them.
+    void paintBelow() const;
+    void paintAbove(LabelPlacer& placer) const;
+
+private:
+    QPointF pixelOf(Handle handle) const;
+
+    QPainter& painter_;
+    const Stage& stage_;
+    const Geometry* geometry_ = nullptr;
+    Handle handle_;
+    std::vector<Link> links_;
+};
 
 } // namespace spanwise

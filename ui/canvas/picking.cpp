@@ -14,11 +14,6 @@ QRectF around(QPointF pixel, double reach) {
 
 } // namespace
 
-Point endPoint(const Scene& scene, CurveEnd end) {
-    const CurveView curve = requireCurve(scene[end.shape].geometry);
-    return evaluate(curve, end.last ? CurvePosition{curve.pieceCount() - 1, 1} : CurvePosition{});
-}
-
 std::optional<ShapeHandle> Picker::point(QPointF pixel) const {
     const double reach = stage.look.reach();
     std::optional<ShapeHandle> best;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "joining.h"
 #include "polygon_layout.h"
 
 #include <spanwise/measure.h>
@@ -16,15 +17,6 @@ struct LegHit {
     ShapeHandle from;
     double pixels = 0;
 };
-
-struct CurveEnd {
-    Index shape = 0;
-    bool last = false;
-
-    bool operator==(const CurveEnd& other) const = default;
-};
-
-Point endPoint(const Scene& scene, CurveEnd end);
 
 /// Finds what is under the mouse.
 struct Picker {

@@ -127,7 +127,7 @@ PolygonLayout layOutPolygons(const Stage& stage, const Scene& scene, const Selec
             if (polygon == Polygon::Bezier)
                 for (const Index piece : pieces)
                     layout.pieces.push_back({shape, piece});
-            if (!stage.options.shows(polygon))
+            if (!stage.shows(curve, polygon))
                 continue;
             if (polygon == Polygon::BSpline && curve.spline())
                 addOwnPolygon(layout, stage, shape, *curve.spline(), pieces);

@@ -1,7 +1,9 @@
 #include "scene_painter.h"
 
+#include "comb_painter.h"
 #include "curve_polygons.h"
 #include "grid_painter.h"
+#include "highlight_painter.h"
 #include "outline.h"
 
 #include <spanwise/measure.h>
@@ -29,16 +31,20 @@ public:
     }
 
     bool paint() {
-        painter_.fillRect(stage_.clip, stage_.theme().paper);
-        if (stage_.options.grid)
-            paintGrid(painter_, stage_);
         painter_.setRenderHint(QPainter::Antialiasing);
+        const HighlightPainter highlight(painter_, stage_, scene_);
+        highlight.paintBelow();
         paintCurves(false);
+        if (stage_.options.comb && !stage_.ghosts)
+            paintCombs();
         for (const Polygon polygon : {Polygon::BSpline, Polygon::Bezier})
             for (const bool faint : {true, false})
                 paintLegs(polygon, faint);
         paintCurves(true);
         paintMarkers();
+        highlight.paintAbove(placer_);
+        if (stage_.ghosts)
+            return !layout_.crowded;
         paintFarPoints();
         if (stage_.options.badges)
             paintBadges();
@@ -56,9 +62,26 @@ private:
             if (const CurveIndex* boxes = selection_.has(shape) == selected ? index_.of(scene_, shape) : nullptr)
                 addOutline(lines, stage_, requireCurve(geometry(shape)), *boxes);
         const Theme& theme = stage_.theme();
-        const bool dimmed = !selected && !selection_.shapes.empty();
-        stroke(painter_, lines, dimmed ? mixed(theme.paper, theme.ink, 0.68) : theme.ink,
-               stage_.curveWidth() * (selected ? 1 : 0.6));
+        const double strength = selected ? (stage_.ghosts ? faintOpacity : 1) : selection_.shapes.empty() ? 1 : 0.68;
+        stroke(painter_, lines, mixed(theme.paper, theme.ink, strength),
+               stage_.curveWidth() * (selected && !stage_.ghosts ? 1 : 0.6));
+    }
+
+    void paintCombs() {
+        constexpr int mostCombs = 20;
+        int count = 0;
+        for (const auto& entry : selection_.shapes)
+            if (const CurveIndex* boxes = index_.of(scene_, entry.first); boxes && ++count <= mostCombs)
+                paintComb(painter_, stage_, requireCurve(geometry(entry.first)), *boxes);
+    }
+
+    QColor colourOf(const ShapeHandle& point) const {
+        const Polygon polygon = point.handle.polygon;
+        const Polygon stored = storedPolygon(geometry(point.shape));
+        const bool plotted = stage_.options.basisColours && point.shape == selection_.current &&
+                             (polygon == stored || !stage_.options.shows(stored));
+        return plotted ? stage_.theme().shade(polygon, shadeIndex(requireCurve(geometry(point.shape)), point.handle))
+                       : stage_.theme().colourOf(polygon);
     }
 
     void paintLegs(Polygon polygon, bool faint) {
@@ -66,9 +89,10 @@ private:
         for (const ShownLeg& leg : layout_.legs)
             if (leg.from.handle.polygon == polygon && leg.faint == faint)
                 lines.addSegment(leg.start, leg.end, stage_.cull(), polygon == Polygon::BSpline ? stage_.dash() : 0);
-        stroke(painter_, lines,
-               mixed(stage_.theme().paper, stage_.theme().colourOf(polygon), faint ? faintOpacity : 0.9),
-               stage_.legWidth() * (faint ? 0.8 : 1));
+        stroke(
+            painter_, lines,
+            mixed(stage_.theme().paper, stage_.theme().colourOf(polygon), faint || stage_.ghosts ? faintOpacity : 0.9),
+            stage_.legWidth() * (faint ? 0.8 : 1));
     }
 
     void paintMarkers() {
@@ -77,10 +101,10 @@ private:
             if (!stage_.cull().contains(point.pixel))
                 continue;
             const Polygon polygon = point.id.handle.polygon;
-            const QColor colour = stage_.theme().colourOf(polygon);
+            const QColor colour = colourOf(point.id);
             drawMarker(painter_, look_, point.pixel,
-                       {polygon, point.faint ? mixed(stage_.theme().paper, colour, 0.5) : colour, point.onCurve,
-                        selection_.has(point.id), point.faint ? 0.7 * size : size});
+                       {polygon, point.faint || stage_.ghosts ? mixed(stage_.theme().paper, colour, 0.45) : colour,
+                        point.onCurve, selection_.has(point.id), point.faint ? 0.7 * size : size});
         }
         for (const ShownPoint* point : inView_)
             placer_.reserve(point->pixel, 6 * look_.scale);
@@ -138,7 +162,7 @@ private:
         const HandleName name = nameOf(geometry(point.id.shape), point.id.handle);
         const auto box = placer_.place(point.pixel, nameSize(look_, name), point.outward, 7 * look_.scale);
         if (box && box->intersects(stage_.cull()))
-            drawName(painter_, look_, box->topLeft(), name, stage_.theme().colourOf(point.id.handle.polygon));
+            drawName(painter_, look_, box->topLeft(), name, colourOf(point.id));
     }
 
     void paintNames() {
@@ -162,6 +186,14 @@ private:
 
 bool paintScene(QPainter& painter, const Stage& stage, const Scene& scene, const Selection& selection,
                 SceneIndex& index) {
+    painter.fillRect(stage.clip, stage.theme().paper);
+    if (stage.options.grid)
+        paintGrid(painter, stage);
+    return paintShapes(painter, stage, scene, selection, index);
+}
+
+bool paintShapes(QPainter& painter, const Stage& stage, const Scene& scene, const Selection& selection,
+                 SceneIndex& index) {
     return ScenePainter(painter, stage, scene, selection, index).paint();
 }
 
@@ -184,7 +216,7 @@ Box boxToFit(const Scene& scene, const Selection& selection, const ViewOptions& 
                 uniform.extend(boxOf(polygonOfPiece(*curve, Polygon::BSpline, piece)));
     }
     uniform.min.z() = uniform.max.z() = 0;
-    if (uniform.size() < (options.polygons == PolygonView::BSpline ? 8 : 3) * box.size())
+    if (uniform.size() < (options.polygons == PolygonView::BSpline ? 8 : 1.9) * box.size())
         box.extend(uniform);
     return box;
 }

@@ -11,6 +11,10 @@ namespace spanwise {
 bool paintScene(QPainter& painter, const Stage& stage, const Scene& scene, const Selection& selection,
                 SceneIndex& index);
 
+/// The same without the paper, on top of what is there.
+bool paintShapes(QPainter& painter, const Stage& stage, const Scene& scene, const Selection& selection,
+                 SceneIndex& index);
+
 /// Red for a gap, grey for a corner, green for a smooth joint.
 QColor badgeColour(const Theme& theme, const Continuity& continuity);
 

@@ -17,6 +17,14 @@ struct Stage {
     QRectF clip;
     /// How far, in pixels, a polyline may stray from its curve.
     double flatness = 0.1;
+    /// The selected curves are pale, with only their stored polygons, because a tool draws their successor.
+    bool ghosts = false;
+    /// The point under the mouse.
+    std::optional<ShapeHandle> highlight;
+
+    bool shows(CurveView curve, Polygon polygon) const {
+        return ghosts ? (polygon == Polygon::BSpline) == (curve.spline() != nullptr) : options.shows(polygon);
+    }
 
     const Theme& theme() const { return *look.theme; }
     double curveWidth() const { return 3 * look.scale; }

@@ -5,6 +5,7 @@
 #include <QObject>
 
 class QKeyEvent;
+class QWidget;
 
 namespace spanwise {
 
@@ -32,8 +33,12 @@ public:
     virtual void stop() {}
 
     virtual void paint(QPainter& /*painter*/, const Stage& /*stage*/) const {}
-    /// Whether the canvas should draw the selection's polygons, or leave the stage to the tool.
-    virtual bool showsSelection() const { return true; }
+    /// See `Stage::ghosts`.
+    virtual bool ghostsSelection() const { return false; }
+    /// What it draws, for a view to take in.
+    virtual Box box() const { return {}; }
+    /// Controls that show while the tool is up. Whoever lays them out owns them.
+    virtual QWidget* bar() const { return nullptr; }
     /// What a click or drag would do now.
     virtual QString hint() const = 0;
     virtual Qt::CursorShape cursor() const { return Qt::ArrowCursor; }

@@ -18,6 +18,13 @@ struct ViewOptions {
     bool grid = true;
     bool labels = true;
     bool badges = true;
+    bool marker = true;
+    bool comb = false;
+    double combScale = 1;
+    /// Whether points take the shades of their basis functions, which is while those are plotted.
+    bool basisColours = false;
+    /// The order that the derivative plot shows.
+    int derivative = 3;
     bool dark = false;
     /// Multiplies line widths, markers and type.
     double emphasis = 1;
@@ -52,13 +59,28 @@ public:
     void setHighlight(std::optional<ShapeHandle> highlight);
     std::optional<ShapeHandle> highlightIn(const Scene& scene) const;
 
+    /// The place that the marker on the current curve and the cursor of the plots share.
+    void setCursor(CurvePosition cursor);
+    CurvePosition cursorOn(CurveView curve) const;
+    void stepCursor(CurveView curve, double pieces);
+    /// To the piece of a point, if it is not there yet, and exactly onto a joint.
+    void moveCursorTo(CurveView curve, Handle handle);
+
+    /// A curve that a tool is proposing, for the plots to show in place of the current one. Usually null.
+    void setProposal(ShapePtr proposal);
+    const ShapePtr& proposal() const { return proposal_; }
+
 signals:
+    void cursorChanged();
+    void proposalChanged();
     void optionsChanged();
     void highlightChanged();
 
 private:
     ViewOptions options_;
     std::optional<ShapeHandle> highlight_;
+    CurvePosition cursor_{0, 0.5};
+    ShapePtr proposal_;
 };
 
 } // namespace spanwise

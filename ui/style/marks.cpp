@@ -42,6 +42,14 @@ void drawMarker(QPainter& painter, const Look& look, QPointF at, const Marker& m
     outline(radius);
 }
 
+void drawCursor(QPainter& painter, const Look& look, QPointF at) {
+    const double radius = 7.5 * look.scale;
+    painter.setPen(QPen(look.theme->paper, 1.5 * look.scale));
+    painter.setBrush(look.theme->construction);
+    painter.drawPolygon(
+        QPolygonF{at + QPointF(radius, 0), at + QPointF(0, radius), at - QPointF(radius, 0), at - QPointF(0, radius)});
+}
+
 void drawDot(QPainter& painter, QPointF at, double radius, const QColor& fill, const QColor& rim) {
     painter.setPen(rim.alpha() == 0 ? Qt::NoPen : QPen(rim, radius / 3));
     painter.setBrush(fill);
@@ -83,7 +91,7 @@ void LabelPlacer::reserve(QPointF at, double radius) {
 
 std::optional<QRectF> LabelPlacer::place(QPointF anchor, QSizeF size, QPointF away, double gap) {
     const double preferred = away.isNull() ? -std::numbers::pi / 2 : std::atan2(away.y(), away.x());
-    for (const double turn : {0.0, 0.8, -0.8, std::numbers::pi}) {
+    for (const double turn : {0.0, 0.8, -0.8, std::numbers::pi, 1.6, -1.6}) {
         const QPointF direction(std::cos(preferred + turn), std::sin(preferred + turn));
         // Pushed along the direction until it clears a square about the anchor.
         const double push = std::min((size.width() / 2 + gap) / std::abs(direction.x()),

@@ -34,6 +34,9 @@ struct Marker {
 /// A square for a B-spline point, a circle for a Bézier point.
 void drawMarker(QPainter& painter, const Look& look, QPointF at, const Marker& marker);
 
+/// The diamond that marks the current parameter.
+void drawCursor(QPainter& painter, const Look& look, QPointF at);
+
 void drawDot(QPainter& painter, QPointF at, double radius, const QColor& fill, const QColor& rim = Qt::transparent);
 
 /// A letter with a subscript.

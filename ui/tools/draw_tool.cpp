@@ -1,11 +1,10 @@
 #include "draw_tool.h"
 
 #include "chain_builder.h"
+#include "curve_edits.h"
 #include "interpolate.h"
 #include "selection_edits.h"
 #include "stroke.h"
-
-#include <spanwise/knots.h>
 
 #include <QKeyEvent>
 #include <QPainter>
@@ -15,9 +14,8 @@ namespace {
 
 Geometry extended(Geometry geometry, bool atEnd, const std::vector<Point>& points, int degree) {
     const auto turn = [&] {
-        const CurveView curve = requireCurve(geometry);
         if (!atEnd)
-            geometry = curve.spline() ? Geometry(reversed(*curve.spline())) : Geometry(reversed(*curve.chain()));
+            geometry = reversedCurve(geometry);
     };
     turn();
     for (const Point& point : points)

@@ -1,6 +1,7 @@
 #include "select_tool.h"
 
 #include "nudge.h"
+#include "piece_measure.h"
 #include "stroke.h"
 #include "wording.h"
 
@@ -25,7 +26,9 @@ void SelectTool::press(const Pointer& pointer) {
     const bool add = pointer.has(Qt::ShiftModifier);
     Selection selection = document_.selection();
     Gesture gesture{pointer, pointer.pixel};
-    if ((gesture.point = canvas_.picker().point(pointer.pixel))) {
+    if (isOnMarker(pointer.pixel)) {
+        gesture.marker = true;
+    } else if ((gesture.point = canvas_.picker().point(pointer.pixel))) {
         if (!add && !selection.has(*gesture.point))
             selection.clearPoints();
         if (add || !selection.has(*gesture.point))
@@ -42,6 +45,7 @@ void SelectTool::press(const Pointer& pointer) {
         selection.current = hit->shape;
         if (selection.has(hit->shape))
             gesture.grabbed = controlsOf(document_.scene()[hit->shape].geometry).point(0);
+        canvas_.view().setCursor(hit->position);
     }
     const bool deselected = add && !gesture.grabbed && selection != document_.selection();
     document_.select(std::move(selection));
@@ -50,8 +54,11 @@ void SelectTool::press(const Pointer& pointer) {
 }
 
 void SelectTool::move(const Pointer& pointer) {
+    if (gesture_ && gesture_->marker)
+        return slideMarker(pointer);
     if (!gesture_) {
-        const auto point = canvas_.picker().point(pointer.pixel);
+        hoversMarker_ = isOnMarker(pointer.pixel);
+        const auto point = hoversMarker_ ? std::nullopt : canvas_.picker().point(pointer.pixel);
         const auto hit = point ? std::nullopt : canvas_.picker().curve(pointer.pixel);
         hoveredShape_ = hit ? std::optional(hit->shape) : std::nullopt;
         canvas_.view().setHighlight(point);
@@ -61,6 +68,26 @@ void SelectTool::move(const Pointer& pointer) {
     gesture_->moved = gesture_->moved || lengthOf(pointer.pixel - gesture_->start.pixel) >= dragThreshold;
     if (gesture_->moved && gesture_->grabbed)
         drag(pointer);
+}
+
+bool SelectTool::isOnMarker(QPointF pixel) const {
+    const auto marker = canvas_.markerPixel();
+    return marker && lengthOf(*marker - pixel) <= canvas_.stage().look.reach() && !canvas_.picker().point(pixel);
+}
+
+void SelectTool::slideMarker(const Pointer& pointer) {
+    // Looking only nearby keeps the marker on its own branch where the curve crosses itself.
+    const CurveView curve = *document_.currentCurve();
+    const Index count = curve.pieceCount();
+    const Index from = canvas_.view().cursorOn(curve).piece;
+    NearestPoint best;
+    for (Index near = from - 2; near <= from + 2; ++near) {
+        const Index index = curve.isClosed() ? (near + 2 * count) % count : std::clamp<Index>(near, 0, count - 1);
+        Lifted piece = liftedPiece(curve, index);
+        piece.col(2).setZero();
+        approach(piece, index, pointer.world, best);
+    }
+    canvas_.view().setCursor(best.position);
 }
 
 void SelectTool::drag(const Pointer& pointer) {
@@ -83,6 +110,8 @@ void SelectTool::release(const Pointer& pointer) {
     const Gesture gesture = *std::exchange(gesture_, std::nullopt);
     const bool add = gesture.start.has(Qt::ShiftModifier);
     Selection selection = document_.selection();
+    if (gesture.marker)
+        return;
     if (gesture.moved && gesture.grabbed) {
         document_.commit(gesture.point ? tr("Move points") : tr("Move shapes"));
     } else if (gesture.moved) {
@@ -91,6 +120,7 @@ void SelectTool::release(const Pointer& pointer) {
         selection.clearPoints();
         selection.toggle(*gesture.point);
         document_.select(selection);
+        canvas_.view().moveCursorTo(*document_.currentCurve(), gesture.point->handle);
     } else if (!add && gesture.grabbed) {
         document_.select(Selection::of(selection.current));
     } else if (!add && !canvas_.picker().leg(pointer.pixel)) {
@@ -195,8 +225,11 @@ QString SelectTool::hint() const {
                                  : tr("Release to select what is inside. Shift adds.");
     if (const auto point = canvas_.view().highlightIn(document_.scene()))
         return pointHint(*point);
+    if (hoversMarker_)
+        return tr("Drag the marker along the curve. K inserts a knot there, and X splits the curve.");
     if (hoveredShape_)
-        return tr("Click to select this curve, drag to move it, double-click to insert a knot or joint.");
+        return tr("Click to select this curve and place the marker, drag to move it, double-click to insert a knot or "
+                  "joint.");
     if (document_.scene().shapes.empty())
         return tr("Choose a drawing tool, or drop a file here.");
     return document_.selection().shapes.empty()

@@ -28,6 +28,8 @@ private:
         /// Where the grabbed point or curve was; none for a rubber band.
         std::optional<Point> grabbed;
         std::optional<ShapeHandle> point;
+        /// It slides the marker along the curve instead.
+        bool marker = false;
         bool moved = false;
         bool alone = false;
         std::optional<SelectionDrag> drag;
@@ -35,12 +37,15 @@ private:
 
     void drag(const Pointer& pointer);
     void finishBand(const QRectF& band, bool add);
+    bool isOnMarker(QPointF pixel) const;
+    void slideMarker(const Pointer& pointer);
     QString pointHint(ShapeHandle point) const;
 
     Canvas& canvas_;
     Document& document_;
     std::optional<Gesture> gesture_;
     std::optional<Index> hoveredShape_;
+    bool hoversMarker_ = false;
 };
 
 } // namespace spanwise

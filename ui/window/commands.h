@@ -12,6 +12,7 @@ public:
     static void addEdit(const Workbench& bench);
     static void addView(const Workbench& bench);
     static void addCurve(const Workbench& bench);
+    static void addSplineToolbox(const Workbench& bench);
     static void addExport(const Workbench& bench, const std::function<void(const QString&)>& writeFigure);
 
     /// Stores the selected shapes in another form.

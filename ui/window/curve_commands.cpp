@@ -1,14 +1,17 @@
 #include "commands.h"
 
 #include "draw_tool.h"
-#include "select_tool.h"
+#include "join_tool.h"
 #include "selection_edits.h"
+#include "tolerance_tool.h"
 
 namespace spanwise {
 namespace {
 
 void addTool(const Workbench& bench, ActionSpec spec, Tool* tool, Tool* fallback) {
     tool->setParent(&bench.canvas);
+    if (tool->bar())
+        bench.bars.addWidget(tool->bar());
     spec.run = [&bench, tool] {
         bench.canvas.setTool(tool);
         bench.canvas.setFocus();
@@ -17,6 +20,7 @@ void addTool(const Workbench& bench, ActionSpec spec, Tool* tool, Tool* fallback
     bench.actions.add(std::move(spec));
     QObject::connect(tool, &Tool::finished, &bench.actions, [&bench, fallback] {
         bench.canvas.setTool(fallback);
+        bench.canvas.setFocus();
         bench.actions.refresh();
     });
 }
@@ -38,6 +42,21 @@ void addTools(const Workbench& bench) {
             {"tool.through", Commands::tr("Draw &Through Points"),
              Commands::tr("Draw a B-spline that passes through the points you click"), "T", "through"},
             new DrawTool(bench.canvas, DrawTool::Kind::Through), select);
+    addTool(bench,
+            {"tool.join", Commands::tr("&Join Curves"), Commands::tr("Join two curve ends smoothly"), "J", "join"},
+            new JoinTool(bench.canvas), select);
+    addTool(bench,
+            {.id = "tool.simplify",
+             .text = Commands::tr("&Simplify to B-spline…"),
+             .tip = Commands::tr("Find a B-spline with fewer points, within a tolerance"),
+             .whyNot = bench.needsCurve()},
+            new ToleranceTool(bench.canvas, Form::BSpline), select);
+    addTool(bench,
+            {.id = "tool.cubics",
+             .text = Commands::tr("To &Cubics…"),
+             .tip = Commands::tr("Replace the curve by plain cubic Bézier pieces, within a tolerance"),
+             .whyNot = bench.needsCurve()},
+            new ToleranceTool(bench.canvas, Form::Cubic), select);
     bench.canvas.setTool(select);
     QObject::connect(&bench.document, &Document::replaced, select, &Tool::finished);
 }

@@ -31,6 +31,8 @@ void stepPoint(const Workbench& bench, int step, bool otherPolygon) {
     const ShapeHandle point{bench.document.selection().current, handle};
     bench.document.select(Selection::of(point));
     bench.view.setHighlight(point);
+    if (const auto curve = asCurve(geometry))
+        bench.view.moveCursorTo(*curve, handle);
     bench.canvas.reveal(locate(geometry, handle).position);
 }
 

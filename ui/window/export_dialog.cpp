@@ -2,6 +2,7 @@
 
 #include "selection_edits.h"
 #include "text.h"
+#include "tolerances.h"
 #include "wording.h"
 
 #include <QComboBox>
@@ -143,9 +144,7 @@ void ExportDialog::refresh() {
     try {
         const ExportOptions chosen = options();
         const Scene scene = shapes();
-        Box box;
-        for (const ShapePtr& shape : scene.shapes)
-            box.extend(controlsOf(shape->geometry).box());
+        const Box box = boxOf(scene);
         // On the way to typing 0.001 or 1e-12, a tolerance can ask for millions of pieces.
         if (pointCount(scene) > previewLimit ||
             (approximates() && chosen.tolerance.value_or(box.size()) < 1e-9 * box.size())) {
@@ -154,7 +153,7 @@ void ExportDialog::refresh() {
         } else {
             Report report;
             preview_->setPlainText(QString::fromUtf8(exportBytes(scene, chosen, report).left(6000)));
-            const bool exact = report.deviation() <= 1e-12 * box.size();
+            const bool exact = report.deviation() <= tolerance::negligible * box.size();
             const QString deviation =
                 exact ? tr("Exact.") : tr("The deviation is at most %1.").arg(Wording::number(report.deviation(), 3));
             outcome_->setText((QStringList{deviation} + notesOf(report).mid(0, 4)).join('\n'));

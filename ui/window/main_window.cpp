@@ -1,7 +1,9 @@
 #include "main_window.h"
 
+#include "basis_plot.h"
 #include "commands.h"
 #include "curve_controls.h"
+#include "derivative_plot.h"
 #include "figure_export.h"
 #include "menus.h"
 #include "points_panel.h"
@@ -10,6 +12,7 @@
 #include "wording.h"
 
 #include <QApplication>
+#include <QBoxLayout>
 #include <QCloseEvent>
 #include <QDockWidget>
 #include <QMimeData>
@@ -19,19 +22,26 @@ namespace spanwise {
 
 MainWindow::MainWindow()
     : actions_(*this), views_(new QStackedWidget(this)), canvas_(new Canvas(document_, view_)),
-      bench_{*this, document_, view_, *canvas_, *new Notice(view_, views_), actions_}, files_(bench_) {
+      bench_{*this, document_, view_, *canvas_, *new Notice(view_, views_), actions_, *new QVBoxLayout},
+      files_(bench_) {
 
     applyTheme();
     setWindowIcon(iconNamed("spanwise"));
     setAcceptDrops(true);
     views_->addWidget(canvas_);
-    setCentralWidget(views_);
+    setCentralWidget(new QWidget);
+    auto* layout = new QVBoxLayout(centralWidget());
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(0);
+    layout->addLayout(&bench_.bars);
+    layout->addWidget(views_, 1);
     setStatusBar(new StatusLine(*canvas_, this));
     addPanels();
 
     Commands::addEdit(bench_);
     Commands::addView(bench_);
     Commands::addCurve(bench_);
+    Commands::addSplineToolbox(bench_);
     Commands::addExport(bench_, [this](const QString& path) { writeFigure(path); });
     auto* curveControls = new CurveControls(bench_);
     Menus::buildMenuBar(*this, bench_, files_);
@@ -68,15 +78,26 @@ QDockWidget* MainWindow::addPanel(const char* name, const QString& title, QWidge
     dock->setObjectName(name);
     dock->setWidget(panel);
     dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
+    // Panels that share a place are named by their tabs, and a title as well would only take room.
+    if (area != Qt::LeftDockWidgetArea)
+        dock->setTitleBarWidget(new QWidget);
     addDockWidget(area, dock);
     return dock;
 }
 
 void MainWindow::addPanels() {
+    setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
     setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     addPanel("shapes", tr("Shapes"), new ShapesPanel(document_), Qt::LeftDockWidgetArea);
     addPanel("points", tr("Points"), new PointsPanel(document_, view_), Qt::RightDockWidgetArea);
+    QDockWidget* basis =
+        addPanel("basis", tr("Basis functions"), new BasisPlot(document_, view_), Qt::BottomDockWidgetArea);
+    tabifyDockWidget(basis, addPanel("derivative", tr("Derivative"), DerivativePlot::panel(document_, view_),
+                                     Qt::BottomDockWidgetArea));
+    basis->raise();
+    connect(basis, &QDockWidget::visibilityChanged, &view_,
+            [this](bool visible) { view_.set(&ViewOptions::basisColours, visible); });
 }
 
 void MainWindow::applyTheme() {

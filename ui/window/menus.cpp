@@ -43,16 +43,20 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
 
     QMenu* view = addMenu(bar, actions, tr("&View"),
                           "view.bspline view.both view.bezier view.cycle - view.zoomIn view.zoomOut view.fit "
-                          "view.fitSelection - view.grid view.labels view.badges -");
+                          "view.fitSelection - view.grid view.labels view.badges view.marker view.comb -");
     QMenu* panels = addMenu(view, actions, tr("&Panels"));
     for (const QDockWidget* dock : window.findChildren<QDockWidget*>())
         panels->addAction(dock->toggleViewAction());
     more(view, "view.dark");
 
-    QMenu* curve = addMenu(bar, actions, tr("&Curve"), "tool.select tool.bspline tool.bezier tool.through -");
-    addMenu(curve, actions, tr("&Convert"), "curve.toBezier curve.toBSpline curve.toUniform");
-    addMenu(curve, actions, tr("&Ends"), "ends.clamped ends.uniform ends.periodic");
-    more(curve, "- curve.insertPoint");
+    QMenu* curve = addMenu(bar, actions, tr("&Curve"),
+                           "tool.select tool.bspline tool.bezier tool.through - tool.join curve.smoothJoint "
+                           "curve.smooth curve.smoothC1 -");
+    addMenu(curve, actions, tr("&Convert"),
+            "curve.toBezier curve.toBSpline curve.toUniform - tool.cubics tool.simplify");
+    addMenu(curve, actions, tr("K&nots"), "knot.insert knot.raise knot.lower knot.remove - marker.forward marker.back");
+    addMenu(curve, actions, tr("En&ds"), "ends.clamped ends.uniform ends.periodic");
+    more(curve, "- curve.insertPoint curve.raise curve.lower - curve.split curve.reverse curve.close curve.open");
 }
 
 void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* curveControls) {
@@ -62,10 +66,11 @@ void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* c
     bar->setIconSize({22, 22});
     bar->toggleViewAction()->setVisible(false);
     const auto add = [&](const QString& ids) { bench.actions.fill(*bar, ids.split(' ')); };
-    add("file.open file.save edit.undo edit.redo - tool.select tool.bspline tool.bezier tool.through - view.bspline "
+    add("file.open file.save edit.undo edit.redo - tool.select tool.bspline tool.bezier tool.through tool.join - "
+        "view.bspline "
         "view.both view.bezier -");
     bar->addWidget(curveControls);
-    add("- edit.isolate edit.snap view.fit - export.bezier");
+    add("- edit.isolate edit.snap view.comb view.fit - export.bezier");
     for (const char* id : {"view.bspline", "view.both", "view.bezier", "export.bezier"}) {
         auto* button = qobject_cast<QToolButton*>(bar->widgetForAction(bench.actions[id]));
         button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
@@ -75,11 +80,12 @@ void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* c
 
 void Menus::showContextMenu(const Workbench& bench, const QPoint& globalPosition) {
     QMenu menu(&bench.window);
-    const QStringList ids{"curve.toBezier", "curve.toBSpline", "curve.insertPoint", "edit.copyBezier",
-                          "edit.paste",     "edit.delete",     "view.fit"};
-    for (const QString& id : ids)
-        if (bench.actions[id]->isEnabled())
-            menu.addAction(bench.actions[id]);
+    const QString ids =
+        "knot.insert knot.raise knot.lower knot.remove curve.smoothJoint curve.split curve.insertPoint - "
+        "curve.toBezier curve.toBSpline tool.cubics - edit.copyBezier edit.paste edit.delete - view.fit";
+    for (const QString& id : ids.split(' '))
+        if (id == "-" || bench.actions[id]->isEnabled())
+            bench.actions.fill(menu, {id});
     menu.exec(globalPosition);
 }
 

@@ -1,6 +1,29 @@
 #include "commands.h"
 
+#include "option_bar.h"
+
+#include <QSlider>
+
 namespace spanwise {
+namespace {
+
+OptionBar* combBar(ViewState& view) {
+    constexpr double ticksPerDoubling = 10;
+    auto* bar = new OptionBar;
+    bar->addLabel(Commands::tr("Curvature comb"));
+    QSlider* scale = bar->addSlider("combScale", Commands::tr("The length of the comb's spines"), -40, 40);
+    bar->addStretch();
+    QObject::connect(scale, &QSlider::valueChanged, &view,
+                     [&view](int ticks) { view.set(&ViewOptions::combScale, std::exp2(ticks / ticksPerDoubling)); });
+    QObject::connect(&view, &ViewState::optionsChanged, bar, [&view, bar, scale] {
+        const QSignalBlocker blocker(scale);
+        scale->setValue(qRound(std::log2(view.options().combScale) * ticksPerDoubling));
+        bar->setVisible(view.options().comb);
+    });
+    return bar;
+}
+
+} // namespace
 
 void Commands::addView(const Workbench& bench) {
     Actions& actions = bench.actions;
@@ -31,6 +54,13 @@ void Commands::addView(const Workbench& bench) {
     bench.addSwitch(
         {"view.badges", tr("Continuity &Badges"), tr("Show the measured continuity at each joint"), "Shift+L"},
         &ViewOptions::badges);
+    bench.addSwitch(
+        {"view.marker", tr("Parameter &Marker"), tr("Show the marker of the current parameter on the curve")},
+        &ViewOptions::marker);
+    bench.addSwitch(
+        {"view.comb", tr("Curvature Com&b"), tr("Show the curvature along the selected curves"), "C", "comb"},
+        &ViewOptions::comb);
+    bench.bars.addWidget(combBar(view));
     bench.addSwitch({"view.dark", tr("&Dark Theme"), tr("Draw light on dark")}, &ViewOptions::dark);
 }
 

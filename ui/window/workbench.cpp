@@ -1,5 +1,6 @@
 #include "workbench.h"
 
+#include "tolerances.h"
 #include "wording.h"
 
 namespace spanwise {
@@ -29,7 +30,7 @@ void Workbench::addSwitch(ActionSpec spec, bool ViewOptions::*option) const {
 
 void Workbench::tellDeviation(double deviation) const {
     const Shape* shape = document.currentShape();
-    if (shape && deviation > 1e-12 * controlsOf(shape->geometry).box().size())
+    if (shape && deviation > tolerance::negligible * controlsOf(shape->geometry).box().size())
         notice.tell(Actions::tr("The shape moved by at most %1.").arg(Wording::number(deviation, 3)));
     else
         notice.tell(Actions::tr("The shape is unchanged."));

@@ -4,6 +4,8 @@
 #include "canvas.h"
 #include "notice.h"
 
+#include <QBoxLayout>
+
 namespace spanwise {
 
 /// The parts of the window on which commands act.
@@ -14,6 +16,8 @@ struct Workbench {
     Canvas& canvas;
     Notice& notice;
     Actions& actions;
+    /// Above the views, for the bars of tools and options.
+    QBoxLayout& bars;
 
     /// For `ActionSpec::whyNot`: gives `reason` unless a shape is selected and `accepts` every selected one.
     std::function<QString()> needs(bool (*accepts)(const Geometry&), const QString& reason) const;

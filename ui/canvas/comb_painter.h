@@ -1,0 +1,11 @@
+#pragma once
+
+#include "scene_index.h"
+#include "stage.h"
+
+namespace spanwise {
+
+/// Spines along the curve's plan, as long as its curvature there, with a line through their tips.
+void paintComb(QPainter& painter, const Stage& stage, CurveView curve, const CurveIndex& index);
+
+} // namespace spanwise

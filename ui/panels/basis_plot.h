@@ -1,0 +1,25 @@
+#pragma once
+
+#include "span_plot.h"
+
+namespace spanwise {
+
+/// The basis functions of the polygon in view, in the colours of its points.
+class BasisPlot : public SpanPlot {
+    Q_OBJECT
+public:
+    BasisPlot(Document& document, ViewState& view, QWidget* parent = nullptr);
+
+protected:
+    void paintPlot(QPainter& painter, const Look& look, CurveView curve) override;
+    bool plotsAlike(CurveView first, CurveView second) const override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+
+private:
+    Polygon polygon(CurveView curve) const;
+    double yOf(double value) const;
+    void paintOrdinates(QPainter& painter, const Look& look, CurveView curve, Handle handle) const;
+};
+
+} // namespace spanwise

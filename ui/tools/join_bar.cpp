@@ -1,0 +1,98 @@
+#include "join_bar.h"
+
+#include "blend_painter.h"
+#include "player.h"
+
+#include <QComboBox>
+#include <QLabel>
+#include <QPushButton>
+#include <QSlider>
+
+namespace spanwise {
+
+JoinBar::JoinBar() {
+    method_ = add(new QComboBox, "method", tr("Method"),
+                  tr("Blend mixes the two uniform B-spline polygons.\nMatch gives both sides the same "
+                     "derivatives.\nNearest moves the points least."));
+    method_->addItems({tr("Blend"), tr("Match"), tr("Nearest")});
+    continuity_ = add(new QComboBox, "continuity", tr("Continuity"),
+                      tr("The continuity to reach. Blend always gives one less than the degree."));
+    continuity_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    addLabel(tr("hold first"));
+    weight_ = addSlider("weight", tr("Which curve gives way. Nearest has no such choice."), 0, 100);
+    addLabel(tr("hold second"));
+    addStretch();
+    apply_ = addButton("apply", tr("Apply"), tr("Replace the curves by the joined one (Enter)"));
+    QPushButton* cancel = addButton("cancel", tr("Cancel"), tr("Leave the curves as they are (Escape)"));
+    newRow();
+    player_ = add(new Player, "blendPlayer", tr("The blend, step by step"),
+                  tr("Step through the construction of a blend"), 2);
+    player_->setLastStep(lastBlendStage);
+    outcome_ = addMessage("outcome");
+    outcome_->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
+
+    const auto change = [this](const auto& edit) {
+        JoinOptions options = options_;
+        edit(options);
+        setOptions(options);
+    };
+    connect(method_, &QComboBox::activated, this,
+            [=](int index) { change([=](JoinOptions& options) { options.method = static_cast<JoinMethod>(index); }); });
+    connect(weight_, &QSlider::valueChanged, this,
+            [=](int percent) { change([=](JoinOptions& options) { options.weight = percent / 100.0; }); });
+    connect(continuity_, &QComboBox::activated, this, [=, this] {
+        change([this](JoinOptions& options) {
+            options.order = continuity_->currentText().mid(1).toInt();
+            options.geometric = continuity_->currentText().startsWith('G');
+        });
+    });
+    connect(apply_, &QPushButton::clicked, this, &JoinBar::applied);
+    connect(cancel, &QPushButton::clicked, this, &JoinBar::cancelled);
+    showOptions();
+}
+
+void JoinBar::setOptions(const JoinOptions& options) {
+    options_ = options;
+    showOptions();
+    emit optionsChanged();
+}
+
+void JoinBar::setDegree(int degree) {
+    if (std::exchange(degree_, degree) != degree)
+        showOptions();
+}
+
+void JoinBar::showOptions() {
+    const bool blend = options_.method == JoinMethod::Blend;
+    QStringList choices;
+    for (int order = blend ? degree_ - 1 : 0; order <= degree_; ++order) {
+        if (options_.method == JoinMethod::Match && (order == 1 || order == 2))
+            choices.append(QStringLiteral("G%1").arg(order));
+        if (order < degree_)
+            choices.append(QStringLiteral("C%1").arg(order));
+    }
+    const auto chosen = [this] {
+        return QStringLiteral("%1%2").arg(options_.geometric ? 'G' : 'C').arg(options_.order.value_or(degree_ - 1));
+    };
+    if (!choices.contains(chosen())) {
+        options_.order.reset();
+        options_.geometric = false;
+    }
+    const QSignalBlocker blocker(weight_);
+    method_->setCurrentIndex(static_cast<int>(options_.method));
+    continuity_->clear();
+    continuity_->addItems(choices);
+    continuity_->setCurrentText(chosen());
+    continuity_->setEnabled(!blend);
+    weight_->setValue(qRound(100 * options_.weight));
+    weight_->setEnabled(options_.method != JoinMethod::Nearest);
+    player_->setVisible(blend);
+}
+
+void JoinBar::setOutcome(const QString& text, bool applicable) {
+    outcome_->setText(text);
+    apply_->setEnabled(applicable);
+    player_->setEnabled(applicable);
+}
+
+} // namespace spanwise

@@ -1,0 +1,234 @@
+#include "join_tool.h"
+
+#include "blend_painter.h"
+#include "player.h"
+#include "scene_painter.h"
+#include "wording.h"
+
+#include <QKeyEvent>
+#include <QPainter>
+
+namespace spanwise {
+namespace {
+
+bool isOpenCurve(const Scene& scene, Index shape) {
+    const auto curve = shape < scene.size() ? asCurve(scene[shape].geometry) : std::nullopt;
+    return curve && !curve->isClosed();
+}
+
+} // namespace
+
+JoinTool::JoinTool(Canvas& canvas)
+    : canvas_(canvas), document_(canvas.document()), bar_(new JoinBar), dragger_(canvas) {
+    connect(&document_, &Document::changed, this, [this] {
+        if (!ends_.empty())
+            recompute();
+    });
+    connect(bar_, &JoinBar::optionsChanged, this, &JoinTool::recompute);
+    connect(bar_, &JoinBar::applied, this, &JoinTool::apply);
+    connect(bar_, &JoinBar::cancelled, this, &Tool::finished);
+    connect(&bar_->player(), &Player::moved, this, &JoinTool::showStage);
+}
+
+void JoinTool::start() {
+    bar_->player().setPosition(lastBlendStage);
+    const auto& selected = document_.selection().shapes;
+    const Scene& scene = document_.scene();
+    if (selected.size() == 2 && isOpenCurve(scene, selected.begin()->first) &&
+        isOpenCurve(scene, selected.rbegin()->first)) {
+        const auto [from, to] = closestEnds(scene, selected.begin()->first, selected.rbegin()->first);
+        pick(from, to);
+    } else {
+        document_.select({});
+        recompute();
+    }
+}
+
+void JoinTool::stop() {
+    dragger_.stop();
+    ends_.clear();
+    hovered_.reset();
+    recompute();
+}
+
+void JoinTool::pick(CurveEnd from, CurveEnd to) {
+    ends_.clear();
+    document_.select({{{from.shape, {}}, {to.shape, {}}}, from.shape});
+    ends_ = {from, to};
+    shapeCount_ = document_.scene().size();
+    recompute();
+    const Box view = canvas_.camera().toWorld(canvas_.camera().rect());
+    Box wanted = box();
+    const bool inView =
+        (wanted.min - view.min).head<2>().minCoeff() >= 0 && (view.max - wanted.max).head<2>().minCoeff() >= 0;
+    if (!inView && wanted.size() < 3 * view.size())
+        canvas_.fit();
+}
+
+void JoinTool::recompute() {
+    const Scene& scene = document_.scene();
+    // Undo may have taken a picked curve away, or renumbered the curves.
+    if (shapeCount_ != scene.size() ||
+        !std::all_of(ends_.begin(), ends_.end(), [&](CurveEnd end) { return isOpenCurve(scene, end.shape); }))
+        ends_.clear();
+    result_.reset();
+    blend_.reset();
+    refusal_.clear();
+    try {
+        if (isPaired()) {
+            const PiecePair pieces = piecesAt(scene, ends_[0], ends_[1]);
+            bar_->setDegree(static_cast<int>(std::max(pieces.first.size(), pieces.second.size()) - 1));
+            result_ = joinAt(scene, ends_[0], ends_[1], bar_->options());
+            if (bar_->options().method == JoinMethod::Blend)
+                blend_ = blendStages(pieces, bar_->options().weight);
+        }
+    } catch (const Error& error) {
+        refusal_ = Wording::sentence(QString::fromUtf8(error.what()));
+    }
+    canvas_.view().setProposal(result_ ? std::make_shared<const Shape>(Shape{{}, result_->chain}) : nullptr);
+    describe();
+    canvas_.refresh();
+}
+
+bool JoinTool::isConstructing() const {
+    return blend_ && bar_->player().position() < lastBlendStage;
+}
+
+void JoinTool::showStage(double position) {
+    bar_->player().setPosition(position);
+    describe();
+    canvas_.fit();
+}
+
+void JoinTool::describe() {
+    if (!result_)
+        return bar_->setOutcome(refusal_.isEmpty() ? hint() : refusal_, false);
+    if (isConstructing()) {
+        const QStringList captions{
+            tr("1. Two Bézier polygons, a and b."), tr("2. Their uniform B-spline polygons, c = R·a and d = R·b."),
+            tr("3. The %1 pairs of inner points slide together.").arg(blend_->bezier[0].rows() - 1),
+            tr("4. One uniform B-spline, e, with two spans."), tr("5. S gives the new Bézier polygons.")};
+        return bar_->setOutcome(captions[static_cast<int>(std::ceil(bar_->player().position()))], true);
+    }
+    const auto label = [this](Index joint) {
+        return QString::fromStdString(continuityAt(result_->chain, joint).label());
+    };
+    QString text = tr("The joint is %1. The curves move by up to %2.")
+                       .arg(label(result_->joint), Wording::number(result_->movement, 3));
+    QStringList lowered;
+    for (const Index joint : result_->loweredJoints)
+        lowered.append(label(joint));
+    if (!lowered.isEmpty())
+        text += ' ' +
+                (lowered.size() == 1 ? tr("A neighbouring joint drops to %1.") : tr("Neighbouring joints drop to %1."))
+                    .arg(lowered.join(", "));
+    bar_->setOutcome(text, true);
+}
+
+void JoinTool::apply() {
+    if (!result_)
+        return;
+    const Joined joined = *result_;
+    const std::vector<CurveEnd> ends = ends_;
+    emit finished();
+    document_.edit(tr("Join"), [&](Document::State& state) {
+        state.selection = Selection::of(applyJoin(state.scene, ends[0], ends[1], joined.chain));
+    });
+    if (!joined.loweredJoints.empty())
+        emit document_.told(tr(
+            "Joined. The joints beside the new one are less smooth than they were; Smooth All Joints restores them."));
+}
+
+std::optional<CurveEnd> JoinTool::endAt(QPointF pixel) const {
+    return canvas_.picker().end(pixel, [this](CurveEnd end) { return !ends_.empty() && end == ends_.front(); });
+}
+
+void JoinTool::press(const Pointer& pointer) {
+    if (isPaired()) {
+        if (canvas_.picker().point(pointer.pixel))
+            dragger_.press(pointer);
+        return;
+    }
+    const auto end = endAt(pointer.pixel);
+    hovered_.reset();
+    if (end && !ends_.empty())
+        return pick(ends_.front(), *end);
+    if (end)
+        ends_ = {*end};
+    shapeCount_ = document_.scene().size();
+    describe();
+}
+
+void JoinTool::move(const Pointer& pointer) {
+    if (isPaired())
+        dragger_.move(pointer);
+    else
+        hovered_ = endAt(pointer.pixel);
+}
+
+void JoinTool::release(const Pointer& pointer) {
+    dragger_.release(pointer);
+}
+
+bool JoinTool::key(const QKeyEvent& event) {
+    if (event.key() == Qt::Key_Return || event.key() == Qt::Key_Enter)
+        apply();
+    else if (event.key() == Qt::Key_Escape && !document_.isPreviewing())
+        emit finished();
+    else
+        return dragger_.key(event);
+    return true;
+}
+
+void JoinTool::paintEnds(QPainter& painter, const Stage& stage) const {
+    constexpr int mostRings = 600;
+    const Scene& scene = document_.scene();
+    int rings = 0;
+    for (Index shape = 0; shape < scene.size() && rings < mostRings; ++shape)
+        for (const CurveEnd end : {CurveEnd{shape, false}, CurveEnd{shape, true}}) {
+            const QPointF at =
+                isOpenCurve(scene, shape) ? stage.camera.toPixel(endPoint(scene, end)) : QPointF(-1e9, 0);
+            if (!stage.cull().contains(at))
+                continue;
+            const bool picked = !ends_.empty() && ends_.front() == end;
+            const QColor& colour = stage.theme().construction;
+            drawDot(painter, at, (picked || hovered_ == end ? 8 : 6) * stage.look.scale,
+                    picked ? colour : stage.theme().paper, colour);
+            ++rings;
+        }
+}
+
+void JoinTool::paint(QPainter& painter, const Stage& stage) const {
+    if (!isPaired())
+        return paintEnds(painter, stage);
+    if (isConstructing())
+        return paintBlend(painter, stage, *blend_, bar_->player().position());
+    if (!result_)
+        return;
+    Stage shown = stage;
+    shown.ghosts = false;
+    shown.highlight.reset();
+    shown.options.polygons = PolygonView::Bezier;
+    shown.options.labels = false;
+    shown.options.basisColours = false;
+    SceneIndex index;
+    paintShapes(painter, shown, {{canvas_.view().proposal()}}, Selection::of(0), index);
+}
+
+Box JoinTool::box() const {
+    return isConstructing() ? blendBox(*blend_, bar_->player().position())
+           : result_        ? result_->chain.controls().box()
+                            : Box();
+}
+
+QString JoinTool::hint() const {
+    if (isPaired())
+        return tr("The pale originals can still be dragged. Enter applies the join; Escape cancels.");
+    return ends_.empty() ? tr("Click an end of the first curve.") : tr("Now click the end to join it to.");
+}
+
+Qt::CursorShape JoinTool::cursor() const {
+    return hovered_ || canvas_.view().highlightIn(document_.scene()) ? Qt::PointingHandCursor : Qt::ArrowCursor;
+}
+
+} // namespace spanwise
