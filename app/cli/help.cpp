@@ -24,6 +24,7 @@ Options:
                   for the curve to pass through
   --degree N      a bare table's degree (default 3)
   --knots ENDS    a bare table's ends: clamped (default), uniform, periodic
+  --corner u|v|w  the corner of a triangle that --to rectangles collapses (u)
   -h, --help      print this text
   --version       print the version
 

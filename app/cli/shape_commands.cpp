@@ -108,17 +108,20 @@ void joinCurves(const QStringList& words) {
 }
 
 void convert(const QStringList& words) {
-    const Arguments arguments(words, "FILE", withTableOptions({"to", "tolerance", "format"}));
+    const Arguments arguments(words, "FILE", withTableOptions({"to", "tolerance", "corner", "format"}));
     const ExportOptions options = exportOptions(arguments);
     const auto form = arguments.choice("to", formNames);
+    const auto corner =
+        static_cast<Corner>(arguments.choice("corner", std::array<std::string_view, 3>{"u", "v", "w"}).value_or(0));
     Scene scene = load(arguments);
     Report report;
     Progress progress;
     if (form)
-        scene = within([&] { return arguments.subject().toStdString(); },
-                       [&] {
-                           return convertScene(scene, {static_cast<Form>(*form), options.tolerance}, report, progress);
-                       });
+        scene = within(
+            [&] { return arguments.subject().toStdString(); },
+            [&] {
+                return convertScene(scene, {static_cast<Form>(*form), options.tolerance, corner}, report, progress);
+            });
     write(arguments, scene, options, report.deviation());
 }
 

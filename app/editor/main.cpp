@@ -27,7 +27,7 @@ int exportAndExit(MainWindow& window, const QString& file, const QString& figure
         window.bench().document.reset(loaded.scene, QFileInfo(file).fileName());
     }
     window.show();
-    window.writeFigure(figure);
+    window.bench().views.writeFigure(figure);
     return 0;
 }
 

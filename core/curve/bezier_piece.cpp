@@ -91,4 +91,13 @@ Lifted reducePiece(const Lifted& piece, int degree) {
     return result;
 }
 
+Lifted pieceAtDegree(const Lifted& piece, int degree) {
+    return degree < degreeOf(piece) ? reducePiece(piece, degree) : elevatePiece(piece, degree);
+}
+
+Lifted hodograph(const Lifted& piece) {
+    const int n = degreeOf(piece);
+    return n * (piece.bottomRows(n) - piece.topRows(n));
+}
+
 } // namespace spanwise

@@ -29,4 +29,15 @@ Lifted elevatePiece(const Lifted& piece, int degree);
 /// The piece of a lower degree whose elevation is nearest in the sum of squares, with the same ends.
 Lifted reducePiece(const Lifted& piece, int degree);
 
+/// Elevated or reduced, as `degree` needs.
+Lifted pieceAtDegree(const Lifted& piece, int degree);
+
+/// The Bézier points of the lifted derivative.
+Lifted hodograph(const Lifted& piece);
+
+/// The derivative of the curve itself, from a lifted point and its lifted derivative.
+inline Point velocityAt(const LiftedPoint& point, const LiftedPoint& change) {
+    return (change.head<3>().transpose() - change[3] * project(point)) / point[3];
+}
+
 } // namespace spanwise

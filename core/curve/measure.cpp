@@ -25,15 +25,8 @@ void extendByPiece(const Lifted& piece, double slack, int depth, Box& box) {
     extendByPiece(after, slack, depth + 1, box);
 }
 
-Lifted hodograph(const Lifted& piece) {
-    const int n = degreeOf(piece);
-    return n * (piece.bottomRows(n) - piece.topRows(n));
-}
-
 Point velocity(const Lifted& piece, const Lifted& slope, double t) {
-    const LiftedPoint at = pointOn(piece, t);
-    const LiftedPoint change = pointOn(slope, t);
-    return (change.head<3>().transpose() - change[3] * project(at)) / at[3];
+    return velocityAt(pointOn(piece, t), pointOn(slope, t));
 }
 
 /// Five-point Gauss–Legendre quadrature of the speed.

@@ -2,6 +2,8 @@
 
 #include "job.h"
 
+#include <functional>
+
 class QJsonObject;
 class QJsonValue;
 
@@ -22,5 +24,9 @@ std::string_view knotWord(const KnotVector& knots);
 /// Knots from such a word or, if it is empty, from their values.
 KnotVector knotsFromFile(int degree, Index pointCount, bool periodic, std::string_view word,
                          std::vector<double> values);
+
+/// A patch of this type from its rows of points. A surface also takes its knots, for so many points each way.
+Geometry patchFromFile(std::string_view type, ControlPoints controls, const std::vector<Index>& rowSizes,
+                       const std::function<KnotVector(int direction, Index pointCount)>& knots);
 
 } // namespace spanwise

@@ -40,6 +40,30 @@ BezierChain readChain(const QJsonObject& object, Report& report, const std::stri
     return {points.build(), degrees, jsonFlag(object[u"closed"], "\"closed\"")};
 }
 
+Geometry readPatch(const QJsonObject& object, const std::string& type) {
+    const QJsonArray rows = jsonArray(object[u"points"], "the points");
+    const bool weighted = !object[u"weights"].isUndefined() && !object[u"weights"].isNull();
+    const QJsonArray weights = weighted ? jsonArray(object[u"weights"], "the weights") : QJsonArray();
+    if (weighted && weights.size() != rows.size())
+        fail("there are ", counted(weights.size(), "row"), " of weights for ", counted(rows.size(), "row"),
+             " of points");
+    JsonPoints points;
+    std::vector<Index> sizes;
+    for (qsizetype i = 0; i < rows.size(); ++i)
+        sizes.push_back(within([=] { return message("row ", i); },
+                               [&] { return points.add(rows[i], weighted ? weights[i] : QJsonValue()); }));
+    return patchFromFile(type, points.build(), sizes, [&](int direction, Index count) {
+        const auto ofDirection = [&](QStringView key, const char* what) {
+            const QJsonArray pair = jsonArray(object[key], what);
+            if (pair.size() != 2)
+                fail(what, " of a surface must be a list of two, but has ", pair.size());
+            return pair[direction];
+        };
+        return readKnots(ofDirection(u"knots", "\"knots\""),
+                         jsonInteger(ofDirection(u"degree", "\"degree\""), "the degree"), count, false);
+    });
+}
+
 Geometry readGeometry(const QJsonObject& object, Report& report, const std::string& place) {
     const std::string type = jsonText(object[u"type"], "the type");
     if (type == "bspline") {
@@ -49,6 +73,13 @@ Geometry readGeometry(const QJsonObject& object, Report& report, const std::stri
     if (type == "bezier") {
         reportUnknownKeys(object, {"type", "name", "pieces", "closed"}, report, place);
         return readChain(object, report, place);
+    }
+    if (type == "triangle" || type == "rectangle" || type == "bspline-surface") {
+        const bool surface = type == "bspline-surface";
+        reportUnknownKeys(
+            object, {"type", "name", "points", "weights", surface ? "degree" : "type", surface ? "knots" : "type"},
+            report, place);
+        return readPatch(object, type);
     }
     fail("the type ", excerpt(type),
          " is unknown; the types are bspline, bezier, triangle, rectangle and bspline-surface");
@@ -72,6 +103,22 @@ KnotVector knotsFromFile(int degree, Index pointCount, bool periodic, std::strin
         fail(counted(pointCount, "point"), periodic ? " in a period" : message(" of degree ", degree), " need ", wanted,
              " knots, but there are ", values.size());
     return periodic ? KnotVector::periodic(degree, values) : KnotVector(degree, std::move(values));
+}
+
+Geometry patchFromFile(std::string_view type, ControlPoints controls, const std::vector<Index>& rowSizes,
+                       const std::function<KnotVector(int direction, Index pointCount)>& knots) {
+    const Index rows = std::ssize(rowSizes);
+    for (Index i = 0; i < rows; ++i)
+        if (const Index wanted = type == "triangle" ? rows - i : rowSizes.front(); rowSizes[i] != wanted)
+            fail("row ", i, " must have ", counted(wanted, "point"), ", but has ", rowSizes[i]);
+    if (type == "triangle")
+        return TrianglePatch(std::move(controls));
+    if (type == "rectangle")
+        return RectanglePatch(std::move(controls), static_cast<int>(rows - 1), static_cast<int>(rowSizes.front() - 1));
+    const auto along = [&](int direction, Index count) {
+        return within([=] { return direction == 0 ? "along s" : "along t"; }, [&] { return knots(direction, count); });
+    };
+    return BSplineSurface{std::move(controls), along(0, rows), along(1, rowSizes.front())};
 }
 
 Scene readShapes(const QJsonValue& shapes, Report& report, Progress& progress) {

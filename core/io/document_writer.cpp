@@ -2,6 +2,7 @@
 
 #include "json_values.h"
 #include "lists.h"
+#include "patch_nets.h"
 
 namespace spanwise {
 namespace {
@@ -43,6 +44,35 @@ void writeFields(TextSink& out, const BezierChain& chain) {
     out << "\n  ]";
 }
 
+void writeNet(TextSink& out, const Geometry& patch) {
+    const ControlPoints& controls = controlsOf(patch);
+    const auto writeRows = [&](const auto& writeRow) {
+        Index first = 0;
+        for (const Index size : netRowSizes(patch, storedPolygon(patch))) {
+            out << (first > 0 ? ",\n    " : "[\n    ");
+            writeRow(std::exchange(first, first + size), size);
+        }
+        out << "\n  ]";
+    };
+    const auto* surface = std::get_if<BSplineSurface>(&patch);
+    if (surface)
+        out << "\"degree\": [" << surface->knotsS().degree() << ", " << surface->knotsT().degree() << "], ";
+    out << "\"points\": ";
+    writeRows([&](Index first, Index size) { writePointList(out, controls, first, size, "    "); });
+    if (controls.isRational()) {
+        out << ", \"weights\": ";
+        writeRows([&](Index first, Index size) {
+            writeNumbers(out << '[', weightsOf(controls, first, size));
+            out << ']';
+        });
+    }
+    if (surface) {
+        writeKnots(out << ", \"knots\": [", surface->knotsS());
+        writeKnots(out << ", ", surface->knotsT());
+        out << ']';
+    }
+}
+
 } // namespace
 
 std::string_view knotWord(const KnotVector& knots) {
@@ -61,7 +91,10 @@ void writeDocument(const WriteJob& job) {
         out << (i > 0 ? ",\n" : "\n") << R"(  {"type": ")" << typeName(shape.geometry) << "\", ";
         if (!shape.name.empty())
             out << "\"name\": " << jsonQuoted(shape.name) << ", ";
-        match(shape.geometry, [&](const auto& geometry) { writeFields(out, geometry); });
+        if (const auto curve = asCurve(shape.geometry))
+            curve->spline() ? writeFields(out, *curve->spline()) : writeFields(out, *curve->chain());
+        else
+            writeNet(out, shape.geometry);
         out << '}';
     });
     out << "\n]}\n";

@@ -4,6 +4,7 @@
 #include "dxf_format.h"
 #include "dxf_records.h"
 #include "json_values.h"
+#include "patch_formats.h"
 #include "svg_format.h"
 #include "table_format.h"
 #include "text.h"
@@ -62,6 +63,9 @@ std::span<const Format> formats() {
          [](const WriteJob& job) { writeShapeTable(job, '\t'); }},
         {"dxf", QT_TRANSLATE_NOOP("Format", "DXF drawing"), {"dxf"}, Curves, readDxf, nullptr},
         {"svg", QT_TRANSLATE_NOOP("Format", "SVG drawing"), {"svg"}, Curves | Approximates, nullptr, writeSvg},
+        {"bv", QT_TRANSLATE_NOOP("Format", "BezierView patches"), {"bv"}, Patches, readBv, writeBv},
+        {"bpt", QT_TRANSLATE_NOOP("Format", "Bézier patch table"), {"bpt"}, Patches | Approximates, readBpt, writeBpt},
+        {"obj", QT_TRANSLATE_NOOP("Format", "Wavefront mesh"), {"obj"}, Patches | Approximates, nullptr, writeObj},
     };
     return table;
 }

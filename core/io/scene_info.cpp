@@ -1,6 +1,8 @@
 #include "scene_info.h"
 
 #include "chain_builder.h"
+#include "net.h"
+#include "tolerances.h"
 
 #include <spanwise/continuity.h>
 #include <spanwise/measure.h>
@@ -45,13 +47,32 @@ void addCurveFacts(CurveView curve, Facts& facts) {
     facts.emplace_back("joints", joints);
 }
 
+void addPatchFacts(const Geometry& patch, Facts& facts) {
+    if (const auto* surface = std::get_if<BSplineSurface>(&patch)) {
+        facts.emplace_back("degree", QJsonArray{surface->knotsS().degree(), surface->knotsT().degree()});
+        facts.emplace_back("knots", QJsonArray{listOf(surface->knotsS().values()), listOf(surface->knotsT().values())});
+    } else if (const auto* rectangle = std::get_if<RectanglePatch>(&patch)) {
+        facts.emplace_back("degree", QJsonArray{rectangle->degreeS(), rectangle->degreeT()});
+        const auto fit = fitTriangle(*rectangle);
+        facts.emplace_back("triangle", fit && fit->deviation <= tolerance::distance(rectangle->controls().box()));
+        if (fit)
+            facts.emplace_back("residual", fit->deviation);
+    } else {
+        facts.emplace_back("degree", std::get<TrianglePatch>(patch).degree());
+    }
+    facts.emplace_back("bounds", cornersOf(controlsOf(patch).box(), controlsOf(patch).dimension()));
+}
+
 Facts factsOf(const Shape& shape) {
     const ControlPoints& controls = controlsOf(shape.geometry);
     Facts facts{{"type", QString::fromStdString(typeName(shape.geometry))},
                 {"dimension", controls.dimension()},
                 {"rational", controls.isRational()},
                 {"points", qint64(controls.size())}};
-    addCurveFacts(requireCurve(shape.geometry), facts);
+    if (const auto curve = asCurve(shape.geometry))
+        addCurveFacts(*curve, facts);
+    else
+        addPatchFacts(shape.geometry, facts);
     return facts;
 }
 

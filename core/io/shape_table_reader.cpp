@@ -113,6 +113,9 @@ struct ShapeRows {
                 --degree;
             return BezierChain(std::move(controls), degrees, type != "bezier");
         }
+        if (type == "triangle" || type == "rectangle" || type == "bspline-surface")
+            return patchFromFile(type, std::move(controls), {groupSizes.begin(), groupSizes.end()},
+                                 [this](int direction, Index count) { return knots[direction].build(count, false); });
         fail("the shape's first row needs a known type, but has ", excerpt(type));
     }
 };

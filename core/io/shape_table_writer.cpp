@@ -2,6 +2,7 @@
 
 #include "document_format.h"
 #include "lists.h"
+#include "patch_nets.h"
 
 namespace spanwise {
 namespace {
@@ -26,7 +27,10 @@ Outline outlineOf(const Geometry& geometry) {
             outline.type = chain.isClosed() ? "closed-bezier" : "bezier";
             for (Index i = 0; i < chain.pieceCount(); ++i)
                 outline.groupSizes.push_back(chain.degree(i) + 1);
-        });
+        },
+        [&](const auto&) { outline.groupSizes = netRowSizes(geometry, storedPolygon(geometry)); });
+    if (const auto* surface = std::get_if<BSplineSurface>(&geometry))
+        outline.knots = {&surface->knotsS(), &surface->knotsT()};
     return outline;
 }
 

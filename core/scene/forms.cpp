@@ -1,6 +1,7 @@
 #include "forms.h"
 
 #include "message.h"
+#include "net.h"
 #include "tolerances.h"
 
 #include <spanwise/convert.h>
@@ -49,27 +50,41 @@ Parts convertCurve(CurveView curve, const Conversion& conversion) {
     return parts;
 }
 
-} // namespace
-
-std::optional<Form> formNamed(std::string_view name) {
-    const auto found = std::find(formNames.begin(), formNames.end(), name);
-    return found == formNames.end() ? std::nullopt : std::optional(static_cast<Form>(found - formNames.begin()));
+Parts convertPatch(const Geometry& patch, const Conversion& conversion) {
+    const auto* triangle = std::get_if<TrianglePatch>(&patch);
+    const auto* rectangle = std::get_if<RectanglePatch>(&patch);
+    const auto* surface = std::get_if<BSplineSurface>(&patch);
+    Parts parts;
+    if (conversion.form == Form::Bezier && surface) {
+        parts.addAll(toBezier(*surface));
+    } else if (conversion.form == Form::Uniform && rectangle) {
+        parts.add(toUniform(*rectangle, conversion.tolerance));
+    } else if (conversion.form == Form::Rectangles && triangle) {
+        parts.geometries.emplace_back(toRectangle(*triangle, conversion.corner));
+    } else if (conversion.form == Form::Quads && triangle) {
+        parts.addAll(splitIntoRectangles(*triangle));
+    } else if (conversion.form == Form::Triangles && rectangle) {
+        auto fit = fitTriangle(*rectangle);
+        if (fit && fit->deviation <= tolerance::distance(rectangle->controls().box(), conversion.tolerance))
+            parts.add(std::move(*fit));
+        else
+            parts.addAll(splitIntoTriangles(*rectangle));
+    }
+    return parts;
 }
+
+} // namespace
 
 std::vector<BezierChain> chainsOf(CurveView curve) {
     return curve.spline() ? toBezier(*curve.spline()) : std::vector{*curve.chain()};
 }
 
 Approximation<std::vector<ShapePtr>> convertShape(const ShapePtr& shape, const Conversion& conversion) {
-    Parts parts = convertCurve(requireCurve(shape->geometry), conversion);
+    const auto curve = asCurve(shape->geometry);
+    Parts parts = curve ? convertCurve(*curve, conversion) : convertPatch(shape->geometry, conversion);
     if (parts.geometries.empty())
         return {{shape}, 0};
-    Scene result;
-    for (Geometry& geometry : parts.geometries) {
-        const bool numbered = parts.geometries.size() > 1 && !shape->name.empty();
-        result.add(numbered ? message(shape->name, ' ', result.size() + 1) : shape->name, std::move(geometry));
-    }
-    return {std::move(result.shapes), parts.deviation};
+    return {partsNamedAfter(*shape, std::move(parts.geometries)), parts.deviation};
 }
 
 Scene convertScene(const Scene& scene, const Conversion& conversion, Report& report, Progress& progress) {

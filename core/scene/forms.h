@@ -10,16 +10,17 @@
 namespace spanwise {
 
 /// The forms that a shape can be converted to. A shape to which a form does not apply passes through.
-enum class Form { Bezier, BSpline, Uniform, Cubic };
+enum class Form { Bezier, BSpline, Uniform, Cubic, Rectangles, Quads, Triangles };
 
 /// In the order of `Form`.
-inline constexpr std::array<std::string_view, 4> formNames{"bezier", "bspline", "uniform", "cubic"};
-
-std::optional<Form> formNamed(std::string_view name);
+inline constexpr std::array<std::string_view, 7> formNames{"bezier",     "bspline", "uniform",  "cubic",
+                                                           "rectangles", "quads",   "triangles"};
 
 struct Conversion {
     Form form = Form::Bezier;
     std::optional<double> tolerance;
+    /// The corner of a triangle that becomes the collapsed edge.
+    Corner corner = Corner::U;
 };
 
 /// The shapes that stand for `shape` in another form: the same pointer, if it passes through.

@@ -2,18 +2,25 @@
 
 #include "curve_polygons.h"
 #include "message.h"
+#include "patch_nets.h"
+
+#include <numeric>
 
 namespace spanwise {
 
 Polygon storedPolygon(const Geometry& geometry) {
-    return std::holds_alternative<BezierChain>(geometry) ? Polygon::Bezier : Polygon::BSpline;
+    return std::holds_alternative<BezierChain>(geometry) || std::holds_alternative<RectanglePatch>(geometry)
+               ? Polygon::Bezier
+               : Polygon::BSpline;
 }
 
 Index rowCount(const Geometry& geometry, Polygon polygon) {
     if (polygon == storedPolygon(geometry))
         return controlsOf(geometry).size();
-    const CurveView curve = requireCurve(geometry);
-    return firstRow(curve, curve.pieceCount());
+    if (const auto curve = asCurve(geometry))
+        return firstRow(*curve, curve->pieceCount());
+    const std::vector<Index> sizes = netRowSizes(geometry, polygon);
+    return std::accumulate(sizes.begin(), sizes.end(), Index{0});
 }
 
 WeightedPoint locate(const Geometry& geometry, Handle handle) {
@@ -22,14 +29,21 @@ WeightedPoint locate(const Geometry& geometry, Handle handle) {
     const ControlPoints& controls = controlsOf(geometry);
     if (handle.polygon == storedPolygon(geometry))
         return {controls.point(handle.row), controls.weight(handle.row)};
-    const CurveView curve = requireCurve(geometry);
-    const Index piece = pieceOfRow(curve, handle.row);
-    const LiftedPoint point = polygonOfPiece(curve, handle.polygon, piece).row(handle.row - firstRow(curve, piece));
+    LiftedPoint point = LiftedPoint::Zero();
+    if (const auto curve = asCurve(geometry)) {
+        const Index piece = pieceOfRow(*curve, handle.row);
+        point = polygonOfPiece(*curve, handle.polygon, piece).row(handle.row - firstRow(*curve, piece));
+    } else {
+        for (const Link& link : patchRecipe(geometry, handle))
+            point += link.weight * lift(controls.point(link.handle.row), controls.weight(link.handle.row));
+    }
     return controls.isRational() ? WeightedPoint{project(point), point[3]} : WeightedPoint{point.head<3>(), 1};
 }
 
 Handle canonical(const Geometry& geometry, Handle handle) {
     const auto curve = asCurve(geometry);
+    if (const auto* triangle = std::get_if<TrianglePatch>(&geometry); triangle && handle.polygon == Polygon::Bezier)
+        return {handle.polygon, std::min<Index>(handle.row, triangle->degree() * (triangle->degree() + 1))};
     if (!curve || handle.polygon == Polygon::BSpline)
         return handle;
     const Index piece = pieceOfRow(*curve, handle.row);
@@ -37,17 +51,26 @@ Handle canonical(const Geometry& geometry, Handle handle) {
 }
 
 HandleName nameOf(const Geometry& geometry, Handle handle) {
-    return curvePointName(requireCurve(geometry), handle);
+    if (const auto curve = asCurve(geometry))
+        return curvePointName(*curve, handle);
+    const auto [i, j] = netPlace(geometry, handle);
+    const char* letter = handle.polygon == Polygon::Bezier                 ? "P"
+                         : std::holds_alternative<TrianglePatch>(geometry) ? "T"
+                                                                           : "C";
+    return {letter, std::to_string(i) + (std::max(i, j) > 9 ? "," : "") + std::to_string(j)};
 }
 
 std::vector<Link> recipe(const Geometry& geometry, Handle derived) {
-    return curveRecipe(requireCurve(geometry), derived);
+    const auto curve = asCurve(geometry);
+    return curve ? curveRecipe(*curve, derived) : patchRecipe(geometry, derived);
 }
 
 std::vector<Link> linksOf(const Geometry& geometry, Handle handle) {
-    const CurveView curve = requireCurve(geometry);
-    const bool madeFrom = curve.spline() && handle.polygon == Polygon::Bezier;
-    std::vector<Link> links = madeFrom ? recipe(geometry, handle) : curveColumn(curve, handle);
+    const auto curve = asCurve(geometry);
+    const bool madeFrom = storedPolygon(geometry) == Polygon::BSpline && handle.polygon == Polygon::Bezier;
+    std::vector<Link> links = madeFrom ? recipe(geometry, handle)
+                              : curve  ? curveColumn(*curve, handle)
+                                       : patchColumn(geometry, handle);
     if (controlsOf(geometry).isRational()) {
         // The shares of the positions themselves, which are what the canvas shows.
         const double own = locate(geometry, handle).weight;

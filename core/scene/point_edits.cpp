@@ -5,6 +5,7 @@
 #include "chain_builder.h"
 #include "curve_polygons.h"
 #include "message.h"
+#include "patch_edits.h"
 
 #include <spanwise/knots.h>
 #include <spanwise/measure.h>
@@ -144,6 +145,8 @@ BSpline withEnds(const BSpline& spline, Ends ends) {
 
 Geometry withDegree(const Geometry& geometry, int degree) {
     checkDegree(degree);
+    if (!asCurve(geometry))
+        return patchWithDegree(geometry, degree);
     const CurveView curve = requireCurve(geometry);
     if (const BSpline* spline = curve.spline()) {
         ControlPoints controls = spline->controls();
@@ -160,9 +163,7 @@ Geometry withDegree(const Geometry& geometry, int degree) {
     }
     ChainBuilder builder;
     for (Index i = 0; i < curve.pieceCount(); ++i) {
-        const Lifted piece = liftedPiece(curve, i);
-        builder.add(degree < curve.degree(i) ? reducePiece(piece, degree) : elevatePiece(piece, degree),
-                    layoutOf(curve.controls()));
+        builder.add(pieceAtDegree(liftedPiece(curve, i), degree), layoutOf(curve.controls()));
         builder.weld();
     }
     return builder.build(curve.isClosed());
@@ -215,6 +216,8 @@ Geometry subdivide(const Geometry& geometry, CurvePosition at) {
 }
 
 std::optional<Geometry> deletePoints(const Geometry& geometry, const std::vector<Handle>& handles) {
+    if (!asCurve(geometry))
+        fail("a patch needs every point of its net; to delete the patch itself, press Escape first");
     const CurveView curve = requireCurve(geometry);
     std::set<Index> doomed;
     for (const Handle& handle : handles)

@@ -16,6 +16,14 @@ void Scene::replace(Index i, Geometry geometry) {
     shapes[i] = std::make_shared<const Shape>(Shape{shapes[i]->name, std::move(geometry)});
 }
 
+std::vector<ShapePtr> partsNamedAfter(const Shape& whole, std::vector<Geometry> parts) {
+    const bool numbered = parts.size() > 1 && !whole.name.empty();
+    Scene result;
+    for (Geometry& part : parts)
+        result.add(numbered ? message(whole.name, ' ', result.size() + 1) : whole.name, std::move(part));
+    return std::move(result.shapes);
+}
+
 Box boxOf(const Scene& scene) {
     Box box;
     for (const ShapePtr& shape : scene.shapes)
@@ -51,7 +59,14 @@ const ControlPoints& controlsOf(const Geometry& geometry) {
 Geometry withControls(const Geometry& geometry, ControlPoints controls) {
     return match(
         geometry, [&](const BSpline& spline) -> Geometry { return BSpline(std::move(controls), spline.knots()); },
-        [&](const BezierChain& chain) -> Geometry { return detail::Access::withControls(chain, std::move(controls)); });
+        [&](const BezierChain& chain) -> Geometry { return detail::Access::withControls(chain, std::move(controls)); },
+        [&](const TrianglePatch&) -> Geometry { return TrianglePatch(std::move(controls)); },
+        [&](const RectanglePatch& patch) -> Geometry {
+            return RectanglePatch(std::move(controls), patch.degreeS(), patch.degreeT());
+        },
+        [&](const BSplineSurface& surface) -> Geometry {
+            return BSplineSurface(std::move(controls), surface.knotsS(), surface.knotsT());
+        });
 }
 
 Geometry transformed(const Geometry& geometry, const Affine& map) {
@@ -66,7 +81,7 @@ Geometry transformed(const Geometry& geometry, const Affine& map) {
 }
 
 std::string typeName(const Geometry& geometry) {
-    constexpr std::array names{"bspline", "bezier"};
+    constexpr std::array names{"bspline", "bezier", "triangle", "rectangle", "bspline-surface"};
     static_assert(names.size() == std::variant_size_v<Geometry>);
     return names[geometry.index()];
 }

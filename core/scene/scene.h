@@ -1,6 +1,7 @@
 #pragma once
 
 #include <spanwise/curves.h>
+#include <spanwise/patches.h>
 
 #include <memory>
 #include <optional>
@@ -9,7 +10,7 @@
 
 namespace spanwise {
 
-using Geometry = std::variant<BSpline, BezierChain>;
+using Geometry = std::variant<BSpline, BezierChain, TrianglePatch, RectanglePatch, BSplineSurface>;
 
 struct Shape {
     std::string name;
@@ -32,6 +33,9 @@ struct Scene {
     /// Gives shape `i` other geometry under the same name.
     void replace(Index i, Geometry geometry);
 };
+
+/// Shapes for the parts into which one has been converted, numbered after its name if there are several.
+std::vector<ShapePtr> partsNamedAfter(const Shape& whole, std::vector<Geometry> parts);
 
 /// The box of all control points.
 Box boxOf(const Scene& scene);

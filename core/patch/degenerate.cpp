@@ -1,0 +1,89 @@
+// Triangles as degenerate rectangles, after Sabancigil, Kara and Mahmudov, and the ways back.
+#include "message.h"
+#include "net.h"
+#include "tolerances.h"
+
+#include <algorithm>
+
+namespace spanwise {
+namespace {
+
+/// The least-squares left inverse of Ā_i on each row i, with the residual.
+std::optional<Approximation<TrianglePatch>> fitWithLastRowCollapsed(const Net& net, Layout layout) {
+    const int n = static_cast<int>(net.size() - 1);
+    const int width = std::max(n, degreeOf(net.front()));
+    Net rows;
+    Net given;
+    Net restored;
+    for (int i = 0; i <= n; ++i) {
+        given.push_back(elevatePiece(net[i], width));
+        rows.push_back(reducePiece(given.back(), n - i));
+        restored.push_back(elevatePiece(rows.back(), width));
+    }
+    const Lifted points = stacked(rows);
+    if (!(points.col(3).minCoeff() > 0))
+        return std::nullopt;
+    return {{TrianglePatch(project(points, layout)), deviationBound(stacked(given), stacked(restored))}};
+}
+
+} // namespace
+
+TrianglePatch withApex(const TrianglePatch& triangle, Corner corner) {
+    const int n = triangle.degree();
+    const int turn = static_cast<int>(corner);
+    std::vector<Index> rows;
+    for (int i = 0; i <= n; ++i)
+        for (int j = 0; i + j <= n; ++j) {
+            const std::array powers{i, j, n - i - j};
+            rows.push_back(triangle.index(powers[(3 - turn) % 3], powers[(4 - turn) % 3]));
+        }
+    return TrianglePatch(gather(triangle.controls(), rows));
+}
+
+RectanglePatch toRectangle(const TrianglePatch& triangle, Corner corner) {
+    Net net = netOf(withApex(triangle, corner));
+    for (Lifted& row : net)
+        row = elevatePiece(row, triangle.degree());
+    return rectangleFrom(net, layoutOf(triangle.controls()));
+}
+
+std::optional<Approximation<TrianglePatch>> fitTriangle(const RectanglePatch& rectangle) {
+    const double exact = tolerance::distance(rectangle.controls().box(), {}, tolerance::negligible);
+    std::optional<Approximation<TrianglePatch>> best;
+    Net net = netOf(rectangle);
+    for (int turn = 0; turn < 4 && !(best && best->deviation <= exact); ++turn) {
+        if (auto fit = fitWithLastRowCollapsed(net, layoutOf(rectangle.controls()));
+            fit && (!best || fit->deviation < best->deviation))
+            best = std::move(fit);
+        // A quarter turn, which keeps the side that the normal points to.
+        net = transposed(net);
+        std::reverse(net.begin(), net.end());
+    }
+    return best;
+}
+
+Approximation<TrianglePatch> toTriangle(const RectanglePatch& rectangle) {
+    auto fit = fitTriangle(rectangle);
+    if (!fit)
+        fail("the rectangle is not a triangle: the nearest one would need a weight that is not positive");
+    return std::move(*fit);
+}
+
+TrianglePatch atDegree(const TrianglePatch& triangle, int degree) {
+    auto fit =
+        fitWithLastRowCollapsed(netOf(atDegree(toRectangle(triangle), degree, degree)), layoutOf(triangle.controls()));
+    if (!fit)
+        fail("at degree ", degree, " the triangle would need a weight that is not positive");
+    return std::move(fit->shape);
+}
+
+TrianglePatch triangleAlong(const RectanglePatch& rectangle, double t) {
+    const int n = std::max(rectangle.degreeS(), rectangle.degreeT());
+    Net net = netOf(atDegree(rectangle, n, n));
+    for (int i = 1; i <= n; ++i)
+        for (int length = n; length > n - i; --length)
+            net[i] = ((1 - t) * net[i].topRows(length) + t * net[i].bottomRows(length)).eval();
+    return TrianglePatch(project(stacked(net), layoutOf(rectangle.controls())));
+}
+
+} // namespace spanwise

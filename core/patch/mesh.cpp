@@ -1,0 +1,133 @@
+#include "mesh.h"
+
+#include "message.h"
+#include "size_limits.h"
+#include "tolerances.h"
+
+#include <Eigen/Geometry>
+
+namespace spanwise {
+namespace {
+
+/// The surface along one line of constant t, with its derivatives.
+class Line {
+public:
+    Line(const Net& net, const Net& slopes, double t)
+        : points_(lineAt(net, t)), alongS_(hodograph(points_)), alongT_(lineAt(slopes, t)) {}
+
+    Point position(double s) const { return project(pointOn(points_, s)); }
+
+    /// Zero where a tangent is no more than `noise`.
+    Point normal(double s, double noise) const {
+        const LiftedPoint at = pointOn(points_, s);
+        const Point ds = velocityAt(at, pointOn(alongS_, s));
+        const Point dt = velocityAt(at, pointOn(alongT_, s));
+        const Point cross = ds.normalized().cross(dt.normalized());
+        return std::min(ds.norm(), dt.norm()) > noise && cross.norm() > tolerance::same ? cross.normalized()
+                                                                                        : Point::Zero();
+    }
+
+private:
+    Lifted points_;
+    Lifted alongS_;
+    Lifted alongT_;
+};
+
+/// The surface at (count+1)² even parameters, with t varying slowest.
+Lifted samples(const Net& net, int count) {
+    Lifted grid((count + 1) * (count + 1), 4);
+    for (int j = 0; j <= count; ++j) {
+        const Lifted line = lineAt(net, static_cast<double>(j) / count);
+        for (int i = 0; i <= count; ++i)
+            grid.row(j * (count + 1) + i) = lift(project(pointOn(line, static_cast<double>(i) / count)));
+    }
+    return grid;
+}
+
+/// The bicubic through 4×4 of the 7×7 samples of a cell, and its largest miss at the others.
+Approximation<Net> fitBicubic(const Lifted& grid, int stride, int firstS, int firstT) {
+    const Eigen::MatrixXd throughThirds =
+        Eigen::Matrix4d{{6, 0, 0, 0}, {-5, 18, -9, 2}, {2, -9, 18, -5}, {0, 0, 0, 6}} / 6;
+    const auto sample = [&](int i, int j) { return grid.row((firstT + j) * stride + firstS + i); };
+    Net net(4, Lifted(4, 4));
+    for (int i = 0; i < 16; ++i)
+        net[i / 4].row(i % 4) = sample(i / 4 * 2, i % 4 * 2);
+    for (int pass = 0; pass < 2; ++pass) {
+        for (Lifted& row : net)
+            row = apply(throughThirds, row);
+        net = transposed(net);
+    }
+    const Lifted fitted = samples(net, 6);
+    double miss = 0;
+    for (int i = 0; i < 49; ++i)
+        miss = std::max(miss, (fitted.row(i) - sample(i % 7, i / 7)).norm());
+    return {net, miss};
+}
+
+} // namespace
+
+void tessellate(const RectanglePatch& rectangle, int steps, Mesh& mesh) {
+    const Net net = netOf(rectangle);
+    Net slopes;
+    for (const Lifted& row : net)
+        slopes.push_back(hodograph(row));
+    const Box box = rectangle.controls().box();
+    const double noise = tolerance::distance(box) + 1e3 * tolerance::noise(box);
+    const int first = static_cast<int>(mesh.vertices.size());
+    for (int j = 0; j <= steps; ++j) {
+        const double t = static_cast<double>(j) / steps;
+        const Line line(net, slopes, t);
+        for (int i = 0; i <= steps; ++i) {
+            const double s = static_cast<double>(i) / steps;
+            Point normal = line.normal(s, noise);
+            for (const double inwards : {1e-7, 1e-5, 1e-3, 1e-1})
+                if (normal.isZero(0))
+                    normal = Line(net, slopes, t + inwards * (0.51 - t)).normal(s + inwards * (0.49 - s), noise);
+            mesh.vertices.push_back({line.position(s), normal.isZero(0) ? Point::UnitZ() : normal, s, t});
+        }
+    }
+    const auto addFace = [&](int a, int b, int c) {
+        const auto apart = [&](int p, int q) {
+            return (mesh.vertices[p].position - mesh.vertices[q].position).norm() > tolerance::distance(box);
+        };
+        if (apart(a, b) && apart(b, c) && apart(c, a))
+            mesh.faces.push_back({a, b, c});
+    };
+    for (int j = 0; j < steps; ++j)
+        for (int i = 0; i < steps; ++i) {
+            const int corner = first + j * (steps + 1) + i;
+            addFace(corner, corner + 1, corner + steps + 1);
+            addFace(corner + 1, corner + steps + 2, corner + steps + 1);
+        }
+}
+
+double meshDeviation(const RectanglePatch& rectangle, int steps) {
+    const int stride = 2 * steps + 1;
+    const Lifted grid = samples(netOf(rectangle), 2 * steps);
+    double worst = 0;
+    for (int j = 0; j < stride; ++j)
+        for (int i = 0; i < stride; ++i) {
+            // An odd sample is the middle of an edge along s, along t, or of a diagonal.
+            const int at = j * stride + i;
+            const int reach = j % 2 * stride - i % 2;
+            worst = std::max(worst, (grid.row(at) - (grid.row(at - reach) + grid.row(at + reach)) / 2).norm());
+        }
+    return worst;
+}
+
+Approximation<std::vector<RectanglePatch>> toBicubics(const RectanglePatch& rectangle, double tolerance) {
+    for (int cells = 1;; cells += (cells + 1) / 2) {
+        checkPointCount(36.0 * cells * cells);
+        const Lifted grid = samples(netOf(rectangle), 6 * cells);
+        Approximation<std::vector<RectanglePatch>> result;
+        for (int cell = 0; cell < cells * cells && result.deviation <= tolerance; ++cell) {
+            const Approximation<Net> fit = fitBicubic(grid, 6 * cells + 1, cell / cells * 6, cell % cells * 6);
+            result.shape.push_back(rectangleFrom(fit.shape, {3, false}));
+            result.deviation = std::max(result.deviation, fit.deviation);
+        }
+        if (result.deviation <= tolerance)
+            return result;
+    }
+}
+
+} // namespace spanwise

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "bezier_piece.h"
+
+#include <spanwise/patches.h>
+
+namespace spanwise {
+
+/// A control net as rows of lifted points. A triangle's rows shorten.
+using Net = std::vector<Lifted>;
+
+Net netOf(const TrianglePatch& triangle);
+Net netOf(const RectanglePatch& rectangle);
+Net netOf(const BSplineSurface& surface);
+
+/// All rows, one after another.
+Lifted stacked(const Net& net);
+RectanglePatch rectangleFrom(const Net& net, Layout layout);
+
+Net transposed(const Net& net);
+
+/// The Bézier points, along s, of the line at this t.
+Lifted lineAt(const Net& net, double t);
+
+/// The Bézier points of all spans of a surface: degree+1 rows for each span in s, and columns for each in t.
+Net bezierNet(const BSplineSurface& surface);
+
+/// The same triangle, renumbered so that `corner` is its apex.
+TrianglePatch withApex(const TrianglePatch& triangle, Corner corner);
+
+/// Raised exactly, or lowered as closely as possible.
+RectanglePatch atDegree(const RectanglePatch& rectangle, int degreeS, int degreeT);
+TrianglePatch atDegree(const TrianglePatch& triangle, int degree);
+
+/// As `toTriangle`, but nothing if every fit would need a weight that is not positive.
+std::optional<Approximation<TrianglePatch>> fitTriangle(const RectanglePatch& rectangle);
+
+} // namespace spanwise

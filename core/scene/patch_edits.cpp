@@ -1,0 +1,74 @@
+#include "patch_edits.h"
+
+#include "access.h"
+#include "message.h"
+#include "net.h"
+#include "point_edits.h"
+
+namespace spanwise {
+namespace {
+
+/// count × count points over a square, with s running away from the viewer.
+template <class Height>
+Points grid(int count, Height height) {
+    Points points(count * count, 3);
+    for (int i = 0; i < count; ++i)
+        for (int j = 0; j < count; ++j) {
+            const double s = static_cast<double>(i) / (count - 1);
+            const double t = static_cast<double>(j) / (count - 1);
+            points.row(i * count + j) << 6 * t - 3, 6 * s - 3, height(s, t);
+        }
+    return points;
+}
+
+} // namespace
+
+TrianglePatch newTriangle(int degree) {
+    checkDegree(degree);
+    Points points((degree + 1) * (degree + 2) / 2, 3);
+    Index row = 0;
+    for (int i = 0; i <= degree; ++i)
+        for (int j = 0; i + j <= degree; ++j) {
+            const double u = static_cast<double>(i) / degree;
+            const double v = static_cast<double>(j) / degree;
+            const double w = static_cast<double>(degree - i - j) / degree;
+            points.row(row++) << 4.5 * (v - w), 6 * u - 2, 4.5 * (u * v + v * w + w * u) + 1.5 * u;
+        }
+    return TrianglePatch(points);
+}
+
+RectanglePatch newRectangle(int degree) {
+    checkDegree(degree);
+    return {grid(degree + 1, [](double s, double t) { return 6 * t * (1 - t) - 3 * s * (1 - s) + s; }), degree, degree};
+}
+
+BSplineSurface newSurface(int degree) {
+    const KnotVector knots = KnotVector::clamped(degree, degree + 2);
+    return {grid(degree + 2, [](double s, double t) { return 1.2 * std::sin(5 * t) * std::cos(4 * s); }), knots, knots};
+}
+
+int patchDegree(const Geometry& patch) {
+    if (const auto* surface = std::get_if<BSplineSurface>(&patch))
+        return std::max(surface->knotsS().degree(), surface->knotsT().degree());
+    const auto* rectangle = std::get_if<RectanglePatch>(&patch);
+    return rectangle ? std::max(rectangle->degreeS(), rectangle->degreeT()) : std::get<TrianglePatch>(patch).degree();
+}
+
+Geometry patchWithDegree(const Geometry& patch, int degree) {
+    checkDegree(degree);
+    if (const auto* triangle = std::get_if<TrianglePatch>(&patch))
+        return atDegree(*triangle, degree);
+    if (const auto* rectangle = std::get_if<RectanglePatch>(&patch))
+        return atDegree(*rectangle, degree, degree);
+    const auto& surface = std::get<BSplineSurface>(patch);
+    const auto evenLike = [=](const KnotVector& knots) {
+        if (knots.pointCount() <= degree)
+            fail("degree ", degree, " needs at least ", degree + 1, " points each way, but the net has ",
+                 knots.pointCount());
+        return endsOf(knots) == Ends::Clamped ? KnotVector::clamped(degree, knots.pointCount())
+                                              : KnotVector::uniform(degree, knots.pointCount());
+    };
+    return BSplineSurface(surface.controls(), evenLike(surface.knotsS()), evenLike(surface.knotsT()));
+}
+
+} // namespace spanwise

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "handles.h"
+#include "net.h"
+
+// The nets of patches. A triangle derives its degenerate rectangle, a surface its Bézier net, a rectangle nothing.
+namespace spanwise {
+
+/// How many points each row of a net has; no rows, if the patch has no such net.
+std::vector<Index> netRowSizes(const Geometry& patch, Polygon polygon);
+
+/// The row of the net, and the place in it, of a handle.
+std::pair<int, int> netPlace(const Geometry& patch, Handle handle);
+
+/// All points of a net, in the order of their handles.
+Lifted netPoints(const Geometry& patch, Polygon polygon);
+
+std::vector<Link> patchRecipe(const Geometry& patch, Handle derived);
+
+/// The derived points that a stored point feeds.
+std::vector<Link> patchColumn(const Geometry& patch, Handle stored);
+
+/// The patch as Bézier rectangles.
+std::vector<RectanglePatch> rectanglesOf(const Geometry& patch);
+
+/// The surface at (s, t) in the unit square. A B-spline surface's spans share the square evenly.
+Point patchPoint(const std::vector<RectanglePatch>& rectangles, const Geometry& patch, double s, double t);
+
+} // namespace spanwise
