@@ -5,10 +5,11 @@ target_precompile_headers(spanwise_document PRIVATE <Eigen/Core> <QAction> <QApp
                           <QMouseEvent> <QPainter> <QPainterPath> <QWidget> <map> <variant>)
 spanwise_layer(style USES spanwise_document)
 spanwise_layer(canvas USES spanwise_style)
+spanwise_layer(patchview USES spanwise_style)
 spanwise_layer(tools USES spanwise_canvas)
 spanwise_layer(panels USES spanwise_tools)
-spanwise_layer(window USES spanwise_panels)
-foreach(layer style canvas tools panels window)
+spanwise_layer(window USES spanwise_panels spanwise_patchview)
+foreach(layer style canvas patchview tools panels window)
     target_precompile_headers(spanwise_${layer} REUSE_FROM spanwise_document)
 endforeach()
 

@@ -4,6 +4,7 @@
 #include "selection.h"
 
 #include <QObject>
+#include <QPointF>
 
 namespace spanwise {
 
@@ -11,6 +12,9 @@ enum class PolygonView { BSpline, Both, Bezier };
 
 /// "bspline", "both" or "bezier".
 std::optional<PolygonView> polygonViewNamed(const QString& name);
+
+/// A triangle that is drawn beside a rectangle: the one that fits best, or the one of Z^k(t).
+enum class Companion { None, Nearest, Along };
 
 /// How the document is shown and edited. None of it is part of the document.
 struct ViewOptions {
@@ -28,6 +32,15 @@ struct ViewOptions {
     bool dark = false;
     /// Multiplies line widths, markers and type.
     double emphasis = 1;
+
+    /// How far a triangle's net has turned into its rectangle's, from 0 to 1.
+    double morph = 1;
+    bool domain = true;
+    /// (s, t).
+    QPointF domainPoint{0.45, 0.7};
+    Companion companion = Companion::None;
+    /// The axis along which points in space are dragged, or −1 for the view plane.
+    int dragAxis = -1;
 
     bool snap = false;
     /// Drag a Bézier point alone, as if Alt were held.

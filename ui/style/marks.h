@@ -55,6 +55,7 @@ public:
 
     /// Keeps labels off a point.
     void reserve(QPointF at, double radius);
+    void reserve(const QRectF& box) { taken_.push_back(box); }
     /// A free place `gap` from `anchor`, as near to the direction `away` as may be.
     std::optional<QRectF> place(QPointF anchor, QSizeF size, QPointF away, double gap);
 

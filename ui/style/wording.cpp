@@ -1,7 +1,5 @@
 #include "wording.h"
 
-#include "chain_builder.h"
-
 namespace spanwise {
 namespace {
 
@@ -26,11 +24,20 @@ QString Wording::kind(const Geometry& geometry) {
         [](const BezierChain& chain) {
             return chain.pieceCount() == 1 ? tr("Bézier, degree %1").arg(chain.degree(0))
                                            : tr("%1 Bézier pieces").arg(chain.pieceCount());
+        },
+        [](const TrianglePatch& triangle) { return tr("Triangle, degree %1").arg(triangle.degree()); },
+        [](const RectanglePatch& patch) {
+            return tr("Rectangle, degree %1×%2").arg(patch.degreeS()).arg(patch.degreeT());
+        },
+        [](const BSplineSurface& surface) {
+            return tr("Surface, degree %1×%2").arg(surface.knotsS().degree()).arg(surface.knotsT().degree());
         });
     return controlsOf(geometry).isRational() ? tr("%1, rational").arg(kind) : kind;
 }
 
-QString Wording::polygonTitle(const Geometry& /*geometry*/, Polygon polygon) {
+QString Wording::polygonTitle(const Geometry& geometry, Polygon polygon) {
+    if (std::holds_alternative<TrianglePatch>(geometry))
+        return polygon == Polygon::BSpline ? tr("Triangle's points") : tr("Rectangle's points");
     return polygon == Polygon::BSpline ? tr("B-spline points") : tr("Bézier points");
 }
 

@@ -152,6 +152,12 @@ bool DrawTool::key(const QKeyEvent& event) {
     return true;
 }
 
+void DrawTool::start() {
+    // A selected patch would bring the patch view back up.
+    if (!canvas_.document().currentCurve())
+        canvas_.document().select({});
+}
+
 void DrawTool::stop() {
     keep(false);
     hovered_.reset();

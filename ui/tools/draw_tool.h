@@ -16,6 +16,7 @@ public:
     void move(const Pointer& pointer) override;
     void doubleClick(const Pointer& pointer) override;
     bool key(const QKeyEvent& event) override;
+    void start() override;
     void stop() override;
     void paint(QPainter& painter, const Stage& stage) const override;
     QString hint() const override;

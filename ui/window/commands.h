@@ -13,7 +13,8 @@ public:
     static void addView(const Workbench& bench);
     static void addCurve(const Workbench& bench);
     static void addSplineToolbox(const Workbench& bench);
-    static void addExport(const Workbench& bench, const std::function<void(const QString&)>& writeFigure);
+    static void addPatches(const Workbench& bench);
+    static void addExport(const Workbench& bench);
 
     /// Stores the selected shapes in another form.
     static void convert(const Workbench& bench, const Conversion& conversion);

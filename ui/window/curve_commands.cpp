@@ -12,15 +12,17 @@ void addTool(const Workbench& bench, ActionSpec spec, Tool* tool, Tool* fallback
     tool->setParent(&bench.canvas);
     if (tool->bar())
         bench.bars.addWidget(tool->bar());
-    spec.run = [&bench, tool] {
+    spec.run = [&bench, tool, fallback] {
         bench.canvas.setTool(tool);
-        bench.canvas.setFocus();
+        if (tool != fallback)
+            bench.views.showSpace(false);
+        bench.views.currentWidget()->setFocus();
     };
     spec.isOn = [&bench, tool] { return bench.canvas.tool() == tool; };
     bench.actions.add(std::move(spec));
     QObject::connect(tool, &Tool::finished, &bench.actions, [&bench, fallback] {
         bench.canvas.setTool(fallback);
-        bench.canvas.setFocus();
+        bench.views.currentWidget()->setFocus();
         bench.actions.refresh();
     });
 }
@@ -59,6 +61,10 @@ void addTools(const Workbench& bench) {
             new ToleranceTool(bench.canvas, Form::Cubic), select);
     bench.canvas.setTool(select);
     QObject::connect(&bench.document, &Document::replaced, select, &Tool::finished);
+    QObject::connect(&bench.views, &ViewStack::currentChanged, select, [&bench, select] {
+        if (bench.views.showsSpace() && bench.canvas.tool() != select)
+            emit select->finished();
+    });
 }
 
 void insertAfterSelected(Document::State& state) {

@@ -1,6 +1,7 @@
 #include "curve_controls.h"
 
 #include "chain_builder.h"
+#include "patch_edits.h"
 #include "selection_edits.h"
 
 #include <QBoxLayout>
@@ -47,14 +48,17 @@ CurveControls::CurveControls(const Workbench& bench)
 }
 
 bool CurveControls::editsSelection() const {
-    return bench_.actions["tool.select"]->isChecked() && bench_.document.currentCurve();
+    return bench_.actions["tool.select"]->isChecked() && bench_.document.currentShape();
 }
 
 void CurveControls::refresh() {
     const auto curve = editsSelection() ? bench_.document.currentCurve() : std::nullopt;
     const QSignalBlocker blocker(degree_);
-    degree_->setValue(curve ? highestDegree(*curve) : bench_.view.options().degree);
-    const bool chain = curve && curve->chain();
+    const bool patch = editsSelection() && !curve;
+    degree_->setValue(patch   ? patchDegree(bench_.document.currentShape()->geometry)
+                      : curve ? highestDegree(*curve)
+                              : bench_.view.options().degree);
+    const bool chain = patch || (curve && curve->chain());
     ends_->setEnabled(!chain);
     ends_->setCurrentIndex(
         chain ? -1 : static_cast<int>(curve ? endsOf(curve->spline()->knots()) : bench_.view.options().ends));

@@ -100,8 +100,11 @@ void Commands::addEdit(const Workbench& bench) {
                  bench.needsShape()});
     actions.add({"edit.copy", tr("&Copy"), tr("Copy the selected shapes as they are stored"), "Ctrl+C", nullptr,
                  [&] { copy(bench, {}); }, bench.needsShape()});
-    actions.add({"edit.copyBezier", tr("Copy Bé&zier Polygon"), tr("Copy the Bézier points as a table"), "Ctrl+Shift+C",
-                 nullptr, [&] { copy(bench, Form::Bezier); }, bench.needsShape()});
+    actions.add(
+        {"edit.copyBezier", tr("Copy Bé&zier Polygon"), tr("Copy the Bézier points as a table"), "Ctrl+Shift+C",
+         nullptr,
+         [&] { copy(bench, is<TrianglePatch>(document.currentShape()->geometry) ? Form::Rectangles : Form::Bezier); },
+         bench.needsShape()});
     actions.add({"edit.copyBSpline", tr("Copy &B-spline Polygon"),
                  tr("Copy the B-spline points as a table; for Bézier pieces, their uniform polygons"), "", nullptr,
                  [&] { copy(bench, Form::Uniform); }, bench.needsShape()});

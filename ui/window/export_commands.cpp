@@ -55,7 +55,7 @@ void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_
 
 } // namespace
 
-void Commands::addExport(const Workbench& bench, const std::function<void(const QString&)>& writeFigure) {
+void Commands::addExport(const Workbench& bench) {
     const auto add = [&](ActionSpec spec, const std::function<void()>& run) {
         spec.run = [&bench, run] {
             try {
@@ -71,20 +71,25 @@ void Commands::addExport(const Workbench& bench, const std::function<void(const 
     };
     add({"export.bezier", tr("&Export Bézier Polygon…"),
          tr("Export the Bézier polygon, or any other form, in any format"), "Ctrl+E", "export"},
-        [&bench] { exportShapes(bench, Form::Bezier, "csv"); });
+        [&bench] {
+            // The orange net of a triangle is its rectangle.
+            const Shape* shape = bench.document.currentShape();
+            exportShapes(bench, shape && is<TrianglePatch>(shape->geometry) ? Form::Rectangles : Form::Bezier, "csv");
+        });
     bench.actions["export.bezier"]->setIconText(tr("Export"));
     add({"export.bspline", tr("Export &B-spline Polygon…"), tr("Export the B-spline polygon")},
         [&bench] { exportShapes(bench, Form::BSpline, "csv"); });
-    add({"export.drawing", tr("Export &Drawing…"), tr("Export the curves as SVG, DXF or TikZ"), "Ctrl+Shift+E"},
-        [&bench] { exportShapes(bench, {}, "svg"); });
+    add({"export.drawing", tr("Export &Drawing…"), tr("Export curves as SVG, DXF or TikZ, and patches as a mesh"),
+         "Ctrl+Shift+E"},
+        [&bench] { exportShapes(bench, {}, bench.views.showsSpace() ? "obj" : "svg"); });
     add({"export.figure", tr("Export &Figure…"), tr("Export the view as a PNG, SVG or PDF figure"), "Ctrl+P"},
-        [&bench, writeFigure] {
+        [&bench] {
             const QString path =
                 askFileToWrite(bench.window, tr("Export Figure"), stemOf(bench.document) + "-figure",
                                {tr("PNG image (*.png)"), tr("SVG figure (*.svg)"), tr("PDF figure (*.pdf)")});
             if (path.isEmpty())
                 return;
-            writeFigure(path);
+            bench.views.writeFigure(path);
             bench.notice.tell(tr("Wrote %1.").arg(QFileInfo(path).fileName()));
         });
 }

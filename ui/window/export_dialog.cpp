@@ -57,6 +57,12 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
     addForm(Form::BSpline, tr("B-spline polygon, with the fewest knots"));
     addForm(Form::Uniform, tr("Uniform B-spline polygon of each Bézier piece"));
     addForm(Form::Cubic, tr("Cubic Bézier pieces"));
+    if (std::any_of(scene.shapes.begin(), scene.shapes.end(),
+                    [](const ShapePtr& shape) { return !asCurve(shape->geometry); })) {
+        addForm(Form::Rectangles, tr("Each triangle as a degenerate rectangle"));
+        addForm(Form::Quads, tr("Each triangle as three rectangles"));
+        addForm(Form::Triangles, tr("Each rectangle as one or two triangles"));
+    }
     form_->setCurrentIndex(std::max(0, form_->findData(form ? static_cast<int>(*form) : -1)));
     for (const Format& candidate : formats())
         if (candidate.write && &candidate != &nativeFormat()) {
@@ -133,8 +139,8 @@ ExportOptions ExportDialog::options() const {
 
 void ExportDialog::refresh() {
     const int form = form_->currentData().toInt();
-    const bool tolerant =
-        approximates() || form == static_cast<int>(Form::BSpline) || form == static_cast<int>(Form::Uniform);
+    const bool tolerant = approximates() || form == static_cast<int>(Form::BSpline) ||
+                          form == static_cast<int>(Form::Uniform) || form == static_cast<int>(Form::Triangles);
     tolerance_->setEnabled(tolerant);
     tolerance_->setPlaceholderText(!tolerant        ? tr("none needed: this is exact")
                                    : approximates() ? tr("1e-4 of each shape's size")

@@ -4,7 +4,7 @@
 #include "commands.h"
 #include "curve_controls.h"
 #include "derivative_plot.h"
-#include "figure_export.h"
+
 #include "menus.h"
 #include "points_panel.h"
 #include "shapes_panel.h"
@@ -16,33 +16,34 @@
 #include <QCloseEvent>
 #include <QDockWidget>
 #include <QMimeData>
-#include <QStackedWidget>
 
 namespace spanwise {
 
 MainWindow::MainWindow()
-    : actions_(*this), views_(new QStackedWidget(this)), canvas_(new Canvas(document_, view_)),
-      bench_{*this, document_, view_, *canvas_, *new Notice(view_, views_), actions_, *new QVBoxLayout},
+    : actions_(*this), views_(new ViewStack(document_, view_, this)),
+      bench_{*this,    document_,       view_, *views_, views_->canvas(), *new Notice(view_, views_),
+             actions_, *new QVBoxLayout},
       files_(bench_) {
 
     applyTheme();
     setWindowIcon(iconNamed("spanwise"));
     setAcceptDrops(true);
-    views_->addWidget(canvas_);
+
     setCentralWidget(new QWidget);
     auto* layout = new QVBoxLayout(centralWidget());
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(0);
     layout->addLayout(&bench_.bars);
     layout->addWidget(views_, 1);
-    setStatusBar(new StatusLine(*canvas_, this));
+    setStatusBar(new StatusLine(*views_, this));
     addPanels();
 
     Commands::addEdit(bench_);
     Commands::addView(bench_);
     Commands::addCurve(bench_);
     Commands::addSplineToolbox(bench_);
-    Commands::addExport(bench_, [this](const QString& path) { writeFigure(path); });
+    Commands::addPatches(bench_);
+    Commands::addExport(bench_);
     auto* curveControls = new CurveControls(bench_);
     Menus::buildMenuBar(*this, bench_, files_);
     Menus::buildToolBar(*this, bench_, curveControls);
@@ -59,17 +60,23 @@ MainWindow::MainWindow()
         setWindowTitle(tr("%1[*] – Spanwise").arg(document_.title()));
         setWindowModified(document_.isModified());
     });
-    connect(canvas_, &Canvas::menuRequested, this, [this](const QPoint& at) { Menus::showContextMenu(bench_, at); });
+    const auto showMenu = [this](const QPoint& at) { Menus::showContextMenu(bench_, at); };
+    connect(&views_->canvas(), &Canvas::menuRequested, this, showMenu);
+    connect(&views_->patches(), &PatchView::menuRequested, this, showMenu);
+    connect(views_, &ViewStack::currentChanged, this, [this] {
+        setPlotsAside(views_->showsSpace());
+        bench_.notice.raise();
+    });
 
     resize(1280, 720);
     files_.startNew();
-    canvas_->setFocus();
 }
 
 MainWindow::~MainWindow() {
     // The panels refer to members, so they must go before those do.
     document_.disconnect();
     view_.disconnect();
+    views_->disconnect();
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
 }
 
@@ -105,9 +112,16 @@ void MainWindow::applyTheme() {
         styleApplication(*dark_);
 }
 
-void MainWindow::writeFigure(const QString& path) {
-    exportFigure(path, canvas_->size(),
-                 [this](QPainter& painter, QSizeF size) { canvas_->paintFigure(painter, size); });
+void MainWindow::setPlotsAside(bool aside) {
+    for (auto* plot : {findChild<QDockWidget*>("basis"), findChild<QDockWidget*>("derivative")})
+        if (aside && !plot->isHidden())
+            plotsAside_.push_back(plot);
+    for (QDockWidget* plot : plotsAside_)
+        plot->setVisible(!aside);
+    if (!aside && !plotsAside_.empty()) {
+        plotsAside_.front()->raise();
+        plotsAside_.clear();
+    }
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

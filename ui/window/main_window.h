@@ -4,8 +4,6 @@
 
 #include <QMainWindow>
 
-class QStackedWidget;
-
 namespace spanwise {
 
 class MainWindow : public QMainWindow {
@@ -17,9 +15,6 @@ public:
     const Workbench& bench() const { return bench_; }
     FileFlow& files() { return files_; }
 
-    /// Writes the view as a PNG, SVG or PDF file. Throws `Error`.
-    void writeFigure(const QString& path);
-
 protected:
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
@@ -29,15 +24,17 @@ private:
     QDockWidget* addPanel(const char* name, const QString& title, QWidget* panel, Qt::DockWidgetArea area);
     void addPanels();
     void applyTheme();
+    void setPlotsAside(bool aside);
 
     Document document_;
     ViewState view_;
     Actions actions_;
-    QStackedWidget* views_;
-    Canvas* canvas_;
+    ViewStack* views_;
     Workbench bench_;
     FileFlow files_;
     std::optional<bool> dark_;
+    /// The plots of curves that the patch view has displaced.
+    std::vector<QDockWidget*> plotsAside_;
 };
 
 } // namespace spanwise

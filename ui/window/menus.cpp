@@ -44,6 +44,7 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
     QMenu* view = addMenu(bar, actions, tr("&View"),
                           "view.bspline view.both view.bezier view.cycle - view.zoomIn view.zoomOut view.fit "
                           "view.fitSelection - view.grid view.labels view.badges view.marker view.comb -");
+    addMenu(view, actions, tr("In Spac&e"), "space.oblique space.top space.front space.right - space.plan");
     QMenu* panels = addMenu(view, actions, tr("&Panels"));
     for (const QDockWidget* dock : window.findChildren<QDockWidget*>())
         panels->addAction(dock->toggleViewAction());
@@ -57,6 +58,10 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
     addMenu(curve, actions, tr("K&nots"), "knot.insert knot.raise knot.lower knot.remove - marker.forward marker.back");
     addMenu(curve, actions, tr("En&ds"), "ends.clamped ends.uniform ends.periodic");
     more(curve, "- curve.insertPoint curve.raise curve.lower - curve.split curve.reverse curve.close curve.open");
+
+    addMenu(bar, actions, tr("&Patch"),
+            "patch.triangle patch.rectangle patch.surface - patch.toRectangle patch.toQuads patch.nextCorner - "
+            "patch.toTriangle patch.toTriangles patch.toUniform - patch.toBezier - view.domain");
 }
 
 void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* curveControls) {
@@ -83,7 +88,9 @@ void Menus::showContextMenu(const Workbench& bench, const QPoint& globalPosition
     const QString ids =
         "knot.insert knot.raise knot.lower knot.remove curve.smoothJoint curve.split curve.insertPoint - "
         "curve.toBezier curve.toBSpline tool.cubics - edit.copyBezier edit.paste edit.delete - view.fit";
-    for (const QString& id : ids.split(' '))
+    const QString inSpace = "patch.toRectangle patch.toQuads patch.nextCorner patch.toTriangle patch.toTriangles "
+                            "patch.toBezier - space.oblique space.top space.front space.right view.fit";
+    for (const QString& id : (bench.views.showsSpace() ? inSpace : ids).split(' '))
         if (id == "-" || bench.actions[id]->isEnabled())
             bench.actions.fill(menu, {id});
     menu.exec(globalPosition);

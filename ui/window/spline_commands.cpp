@@ -56,12 +56,8 @@ void splitAtCursor(const Workbench& bench) {
     const CurvePosition at = bench.view.cursorOn(*bench.document.currentCurve());
     bench.document.edit(Commands::tr("Split"), [&](Document::State& state) {
         state.selection = Selection::of(state.selection.current);
-        replaceSelected(state, [&](const ShapePtr& shape) {
-            Scene parts;
-            for (Geometry& part : splitCurve(shape->geometry, at))
-                parts.add(shape->name, std::move(part));
-            return parts.shapes;
-        });
+        replaceSelected(
+            state, [&](const ShapePtr& shape) { return partsNamedAfter(*shape, splitCurve(shape->geometry, at)); });
     });
 }
 

@@ -6,7 +6,8 @@
 
 namespace spanwise {
 
-StatusLine::StatusLine(Canvas& canvas, QWidget* parent) : QStatusBar(parent), hint_(new QLabel(this)) {
+StatusLine::StatusLine(ViewStack& views, QWidget* parent) : QStatusBar(parent), hint_(new QLabel(this)) {
+    Canvas& canvas = views.canvas();
     setSizeGripEnabled(false);
     hint_->setObjectName("hint");
     hint_->setTextFormat(Qt::PlainText);
@@ -28,7 +29,12 @@ StatusLine::StatusLine(Canvas& canvas, QWidget* parent) : QStatusBar(parent), hi
     QLabel* zoom = addReadout(tr("Zoom, in pixels to a drawing unit"), "0.000e00 px/unit ");
     connect(&canvas, &Canvas::hintChanged, this, [this, &canvas](const QString& hint) {
         if (!canvas.isHidden())
-            setHint(hint);
+            hint_->setText(hint);
+    });
+    connect(&views.patches(), &PatchView::hintChanged, hint_, &QLabel::setText);
+    connect(&views, &ViewStack::currentChanged, this, [&views, position, zoom] {
+        for (QLabel* readout : {position, zoom})
+            readout->setVisible(!views.showsSpace());
     });
     connect(&canvas, &Canvas::pointerMoved, this, [position](double x, double y) {
         position->setText(Wording::number(x, 5) + ", " + Wording::number(y, 5));
@@ -39,10 +45,6 @@ StatusLine::StatusLine(Canvas& canvas, QWidget* parent) : QStatusBar(parent), hi
                           .arg(Wording::number(canvas.camera().scale, 3),
                                units.empty() ? tr("unit") : QString::fromStdString(units)));
     });
-}
-
-void StatusLine::setHint(const QString& hint) {
-    hint_->setText(hint);
 }
 
 } // namespace spanwise

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "canvas.h"
+#include "view_stack.h"
 
 #include <QStatusBar>
 
@@ -12,9 +12,7 @@ namespace spanwise {
 class StatusLine : public QStatusBar {
     Q_OBJECT
 public:
-    StatusLine(Canvas& canvas, QWidget* parent);
-
-    void setHint(const QString& hint);
+    StatusLine(ViewStack& views, QWidget* parent);
 
 private:
     QLabel* hint_;

@@ -41,13 +41,13 @@ void Commands::addView(const Workbench& bench) {
          }});
 
     actions.add(
-        {"view.zoomIn", tr("Zoom &In"), tr("Zoom in"), "+; =; Ctrl++", nullptr, [&] { bench.canvas.zoom(1.4); }});
+        {"view.zoomIn", tr("Zoom &In"), tr("Zoom in"), "+; =; Ctrl++", nullptr, [&] { bench.views.zoom(1.4); }});
     actions.add(
-        {"view.zoomOut", tr("Zoom &Out"), tr("Zoom out"), "-; Ctrl+-", nullptr, [&] { bench.canvas.zoom(1 / 1.4); }});
+        {"view.zoomOut", tr("Zoom &Out"), tr("Zoom out"), "-; Ctrl+-", nullptr, [&] { bench.views.zoom(1 / 1.4); }});
     actions.add(
-        {"view.fit", tr("&Fit All"), tr("Fit the whole drawing in the view"), "F", "fit", [&] { bench.canvas.fit(); }});
+        {"view.fit", tr("&Fit All"), tr("Fit the whole drawing in the view"), "F", "fit", [&] { bench.views.fit(); }});
     actions.add({"view.fitSelection", tr("Fit &Selection"), tr("Fit the selected shapes in the view"), "Shift+F",
-                 nullptr, [&] { bench.canvas.fit(true); }, bench.needsShape()});
+                 nullptr, [&] { bench.views.fit(true); }, bench.needsShape()});
 
     bench.addSwitch({"view.grid", tr("&Grid"), tr("Show the grid"), "G"}, &ViewOptions::grid);
     bench.addSwitch({"view.labels", tr("Point &Labels"), tr("Name the control points"), "L"}, &ViewOptions::labels);

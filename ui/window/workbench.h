@@ -1,8 +1,8 @@
 #pragma once
 
 #include "actions.h"
-#include "canvas.h"
 #include "notice.h"
+#include "view_stack.h"
 
 #include <QBoxLayout>
 
@@ -13,6 +13,7 @@ struct Workbench {
     QWidget& window;
     Document& document;
     ViewState& view;
+    ViewStack& views;
     Canvas& canvas;
     Notice& notice;
     Actions& actions;

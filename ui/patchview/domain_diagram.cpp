@@ -1,0 +1,123 @@
+#include "domain_diagram.h"
+
+#include "nudge.h"
+#include "stroke.h"
+#include "wording.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace spanwise {
+namespace {
+
+constexpr double side = 84;
+constexpr double margin = 20;
+constexpr double gap = 34;
+
+} // namespace
+
+DomainDiagram::DomainDiagram(Document& document, ViewState& view, QWidget* parent)
+    : QWidget(parent), document_(document), view_(view) {
+    setFocusPolicy(Qt::TabFocus);
+    setCursor(Qt::PointingHandCursor);
+    setAccessibleName(tr("Parameter domain"));
+    setToolTip(tr("Drag the point. Its two parameter lines are drawn on the surface in the same colours."));
+}
+
+bool DomainDiagram::showsTriangle() const {
+    const Shape* shape = document_.currentShape();
+    return shape &&
+           (std::holds_alternative<TrianglePatch>(shape->geometry) ||
+            (std::holds_alternative<RectanglePatch>(shape->geometry) && view_.options().companion != Companion::None));
+}
+
+double DomainDiagram::scale() const {
+    return std::sqrt(view_.options().emphasis);
+}
+
+QSize DomainDiagram::sizeHint() const {
+    return (QSizeF(2 * margin + side + (showsTriangle() ? gap + side : 0), side + 2 * margin + 14) * scale()).toSize();
+}
+
+QPointF DomainDiagram::inSquare(double s, double t) const {
+    return QPointF(margin + side * t, margin - 4 + side * (1 - s)) * scale();
+}
+
+QPointF DomainDiagram::inTriangle(double s, double t) const {
+    return inSquare(s, 0.5 + (t - 0.5) * (1 - s)) + QPointF(side + gap, 0) * scale();
+}
+
+void DomainDiagram::paintDomain(QPainter& painter, const Look& look, bool triangle) const {
+    const Theme& theme = *look.theme;
+    const auto at = [&](double s, double t) { return triangle ? inTriangle(s, t) : inSquare(s, t); };
+    const auto line = [&](QPointF from, QPointF to, const QColor& colour, double width) {
+        painter.setPen(QPen(colour, width * look.scale, Qt::SolidLine, Qt::RoundCap));
+        painter.drawLine(from, to);
+    };
+    for (int k = 0; k <= 6; ++k) {
+        const QColor colour = k % 6 != 0 ? theme.axis : triangle ? theme.bspline : theme.bezier;
+        line(at(0, k / 6.0), at(1, k / 6.0), colour, k % 6 == 0 ? 1.6 : 0.8);
+        line(at(k / 6.0, 0), at(k / 6.0, 1), colour, k % 6 == 0 ? 1.6 : 0.8);
+    }
+    const double s = view_.options().domainPoint.x();
+    const double t = view_.options().domainPoint.y();
+    line(at(0, t), at(1, t), theme.construction, 2);
+    line(at(s, 0), at(s, 1), theme.good, 2);
+    if (triangle)
+        drawDot(painter, at(1, 0), 4.5 * look.scale, theme.bad);
+    else if (showsTriangle())
+        line(at(1, 0), at(1, 1), theme.bad, 4);
+    drawCursor(painter, look, at(s, t));
+    const auto number = [](double value) { return QString::number(value, 'f', 2); };
+    const QString caption = triangle ? QStringLiteral("u %1  v %2").arg(number(s), number((1 - s) * t))
+                                     : QStringLiteral("s %1  t %2").arg(number(s), number(t));
+    painter.setPen(theme.faintInk);
+    painter.setFont(look.font(11));
+    painter.drawText(QRectF(at(0, 0) + QPointF(-20, 9) * look.scale, at(0, 1) + QPointF(20, 28) * look.scale),
+                     Qt::AlignCenter, caption);
+}
+
+void DomainDiagram::paintInto(QPainter& painter) const {
+    Look look(view_.options());
+    look.scale = scale();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(look.theme->gridMajor);
+    painter.setBrush(faded(look.theme->paper, 0.93));
+    painter.drawRoundedRect(grown(rect(), -0.5), 8, 8);
+    paintDomain(painter, look, false);
+    if (!showsTriangle())
+        return;
+    paintDomain(painter, look, true);
+    painter.setFont(look.font(18));
+    painter.drawText(inSquare(0.5, 1) + QPointF(16, 5) * look.scale, QStringLiteral("→"));
+}
+
+void DomainDiagram::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    paintInto(painter);
+}
+
+void DomainDiagram::setPoint(double s, double t) {
+    view_.set(&ViewOptions::domainPoint, QPointF(std::clamp(s, 0.0, 1.0), std::clamp(t, 0.0, 1.0)));
+}
+
+void DomainDiagram::mousePressEvent(QMouseEvent* event) {
+    draggingInTriangle_ = showsTriangle() && event->position().x() > (margin + side + gap / 2) * scale();
+    mouseMoveEvent(event);
+}
+
+void DomainDiagram::mouseMoveEvent(QMouseEvent* event) {
+    const QPointF offset =
+        (event->position() - (draggingInTriangle_ ? inTriangle(0, 0.5) : inSquare(0, 0.5))) / (side * scale());
+    const double s = std::clamp(-offset.y(), 0.0, 1.0);
+    setPoint(s, 0.5 + offset.x() / (draggingInTriangle_ ? std::max(1 - s, 0.01) : 1));
+}
+
+void DomainDiagram::keyPressEvent(QKeyEvent* event) {
+    if (const auto arrow = arrowOf(*event))
+        setPoint(view_.options().domainPoint.x() + arrow->y() / 50, view_.options().domainPoint.y() + arrow->x() / 50);
+    else
+        QWidget::keyPressEvent(event);
+}
+
+} // namespace spanwise

@@ -1,0 +1,73 @@
+#include "mesh_cache.h"
+
+#include "patch_nets.h"
+
+namespace spanwise {
+namespace {
+
+/// Coarser for larger models, in a few wide bands, so that adding a patch seldom changes it.
+int stepsFor(const Scene& scene) {
+    Index count = 0;
+    for (const ShapePtr& shape : scene.shapes) {
+        const auto* surface = std::get_if<BSplineSurface>(&shape->geometry);
+        count += surface                    ? surface->knotsS().spanCount() * surface->knotsT().spanCount()
+                 : asCurve(shape->geometry) ? 0
+                                            : 1;
+    }
+    return count <= 8 ? 48 : count <= 60 ? 18 : count <= 1000 ? 6 : count <= 10000 ? 3 : 1;
+}
+
+double cross(QPointF a, QPointF b) {
+    return a.x() * b.y() - a.y() * b.x();
+}
+
+} // namespace
+
+const Meshes& MeshCache::of(const Scene& scene) {
+    if (scene.shapes == shapes_)
+        return meshes_;
+    std::map<const Shape*, std::shared_ptr<const PatchMesh>> known;
+    const int steps = stepsFor(scene);
+    for (std::size_t i = 0; steps == steps_ && i < shapes_.size(); ++i)
+        known[shapes_[i].get()] = meshes_[i];
+    meshes_.clear();
+    for (const ShapePtr& shape : scene.shapes) {
+        auto& mesh = known[shape.get()];
+        if (!mesh && !asCurve(shape->geometry)) {
+            PatchMesh made{rectanglesOf(shape->geometry), steps, {}, controlsOf(shape->geometry).box()};
+            for (const RectanglePatch& rectangle : made.rectangles)
+                tessellate(rectangle, steps, made.mesh);
+            mesh = std::make_shared<const PatchMesh>(std::move(made));
+            ++tessellations_;
+        }
+        meshes_.push_back(mesh);
+    }
+    shapes_ = scene.shapes;
+    steps_ = steps;
+    return meshes_;
+}
+
+std::optional<Index> patchAt(const Meshes& meshes, const OrbitCamera& camera, QPointF pixel) {
+    const Projection projection(camera);
+    std::optional<Index> best;
+    double nearest = -std::numeric_limits<double>::infinity();
+    for (Index shape = 0; shape < std::ssize(meshes); ++shape) {
+        if (!meshes[shape])
+            continue;
+        const Mesh& mesh = meshes[shape]->mesh;
+        for (const auto& face : mesh.faces) {
+            const auto corner = [&](int k) { return projection.pixel(mesh.vertices[face[k]].position) - pixel; };
+            const std::array sides{cross(corner(0), corner(1)), cross(corner(1), corner(2)),
+                                   cross(corner(2), corner(0))};
+            const auto [low, high] = std::minmax({sides[0], sides[1], sides[2]});
+            const double depth = projection.depth(mesh.vertices[face[0]].position);
+            if ((low >= 0) != (high <= 0) && depth > nearest) {
+                nearest = depth;
+                best = shape;
+            }
+        }
+    }
+    return best;
+}
+
+} // namespace spanwise

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "mesh.h"
+#include "orbit_camera.h"
+#include "scene.h"
+
+#include <map>
+
+namespace spanwise {
+
+struct PatchMesh {
+    std::vector<RectanglePatch> rectangles;
+    /// Each rectangle's vertices are a grid of (steps+1)², with s varying fastest.
+    int steps = 0;
+    Mesh mesh;
+    Box box;
+};
+
+/// Meshes by the index of their shape, and null for curves.
+using Meshes = std::vector<std::shared_ptr<const PatchMesh>>;
+
+/// Tessellates a patch only when it is new or has changed.
+class MeshCache {
+public:
+    const Meshes& of(const Scene& scene);
+    /// How many patches have been tessellated so far.
+    Index tessellations() const { return tessellations_; }
+
+private:
+    std::vector<ShapePtr> shapes_;
+    Meshes meshes_;
+    int steps_ = 0;
+    Index tessellations_ = 0;
+};
+
+/// The nearest patch under a pixel.
+std::optional<Index> patchAt(const Meshes& meshes, const OrbitCamera& camera, QPointF pixel);
+
+} // namespace spanwise

@@ -1,0 +1,221 @@
+#include "net_painter.h"
+
+#include "links.h"
+#include "patch_nets.h"
+#include "stroke.h"
+#include "tolerances.h"
+#include "wording.h"
+
+#include <QPainter>
+
+namespace spanwise {
+namespace {
+
+constexpr std::size_t labelLimit = 40;
+
+/// The image of the unit interval under `at`.
+template <class At>
+void addPath(Polylines& lines, const Projection& projection, const QRectF& cull, int steps, At at) {
+    QPointF previous = projection.pixel(at(0.0));
+    for (int step = 1; step <= steps; ++step) {
+        const QPointF next = projection.pixel(at(static_cast<double>(step) / steps));
+        lines.addSegment(std::exchange(previous, next), next, cull);
+    }
+}
+
+QPointF centreOf(const ShownNet& net) {
+    return std::accumulate(net.pixels.begin(), net.pixels.end(), QPointF()) / static_cast<double>(net.pixels.size());
+}
+
+} // namespace
+
+NetPainter::NetPainter(QPainter& painter, const Scene& scene, const Selection& selection, const ViewOptions& options,
+                       const OrbitCamera& camera)
+    : painter_(painter), scene_(scene), selection_(selection), options_(options), camera_(camera), projection_(camera),
+      look_(options), cull_(grown(camera.rect(), 20)), placer_(camera.rect()) {}
+
+void NetPainter::paint(const Meshes& meshes, const std::optional<ShapeHandle>& highlight, const QRectF& reserved) {
+    placer_.reserve(reserved);
+    paintCurves();
+    const std::vector<ShownNet> nets = layOutNets(scene_, selection_, options_, camera_);
+    const Geometry* current =
+        selection_.current >= 0 && meshes[selection_.current] ? &scene_[selection_.current].geometry : nullptr;
+    if (current && options_.domain)
+        paintParameterLines(*meshes[selection_.current], *current);
+    for (const ShownNet& net : nets)
+        paintEdges(net, look_.theme->colourOf(net.polygon));
+    if (const auto* rectangle = std::get_if<RectanglePatch>(current);
+        rectangle && options_.companion != Companion::None)
+        paintCompanion(*rectangle);
+    for (const ShownNet& net : nets)
+        paintPoints(net);
+    for (const ShownNet& net : nets)
+        if (const auto* triangle = std::get_if<TrianglePatch>(current);
+            triangle && net.shape == selection_.current && net.polygon == Polygon::Bezier)
+            paintCollapsedEdge(net, triangle->degree());
+    if (highlight && meshes[highlight->shape]) {
+        const Geometry& patch = scene_[highlight->shape].geometry;
+        drawLinks(painter_, look_, cull_, placer_, highlight->handle, heaviestLinks(patch, highlight->handle),
+                  [&](Handle handle) { return projection_.pixel(locate(patch, handle).position); });
+    }
+    for (const ShownNet& net : nets)
+        if (options_.labels && net.shape == selection_.current && net.pixels.size() <= labelLimit)
+            paintNames(net);
+    paintAxes();
+}
+
+void NetPainter::paintCurves() {
+    Polylines lines;
+    for (const ShapePtr& shape : scene_.shapes) {
+        const auto curve = asCurve(shape->geometry);
+        for (Index i = 0; curve && i < curve->pieceCount(); ++i) {
+            const Lifted piece = liftedPiece(*curve, i);
+            addPath(lines, projection_, cull_, curve->pieceCount() > 500 ? 2 : 8 * curve->degree(i),
+                    [&](double t) { return project(pointOn(piece, t)); });
+        }
+    }
+    stroke(painter_, lines, look_.theme->ink, 2 * look_.scale);
+}
+
+void NetPainter::paintParameterLines(const PatchMesh& mesh, const Geometry& patch) {
+    const double s = options_.domainPoint.x();
+    const double t = options_.domainPoint.y();
+    for (const bool alongS : {true, false}) {
+        Polylines line;
+        addPath(line, projection_, cull_, 48,
+                [&](double x) { return patchPoint(mesh.rectangles, patch, alongS ? x : s, alongS ? t : x); });
+        stroke(painter_, line, alongS ? look_.theme->construction : look_.theme->good, 2.4 * look_.scale);
+    }
+    if (const QPointF at = projection_.pixel(patchPoint(mesh.rectangles, patch, s, t)); cull_.contains(at))
+        drawCursor(painter_, look_, at);
+}
+
+void NetPainter::paintCompanion(const RectanglePatch& rectangle) {
+    const bool along = options_.companion == Companion::Along;
+    const auto fit = along ? Approximation<TrianglePatch>{triangleAlong(rectangle, options_.domainPoint.y())}
+                           : fitTriangle(rectangle);
+    QString text = tr("No triangle with positive weights fits");
+    if (fit) {
+        const Net surface = netOf(toRectangle(fit->shape));
+        Polylines lines;
+        for (int k = 0; k <= 6; ++k) {
+            addPath(lines, projection_, cull_, 24,
+                    [&, line = lineAt(surface, k / 6.0)](double s) { return project(pointOn(line, s)); });
+            addPath(lines, projection_, cull_, 24,
+                    [&](double t) { return project(pointOn(lineAt(surface, t), k / 6.0)); });
+        }
+        stroke(painter_, lines, faded(look_.theme->bspline, 0.55), 1.3 * look_.scale);
+        const ShownNet net =
+            projectNet(lift(fit->shape.controls()), netRowSizes(fit->shape, Polygon::BSpline), camera_);
+        for (const QPointF at : net.pixels)
+            if (cull_.contains(at))
+                drawMarker(painter_, look_, at,
+                           {.polygon = Polygon::BSpline, .colour = look_.theme->bspline, .size = 0.85});
+        const bool exact = fit->deviation <= tolerance::distance(rectangle.controls().box());
+        text = along ? tr("The triangle of Z at t = %1 meets the rectangle on the violet line")
+                           .arg(Wording::number(options_.domainPoint.y(), 2))
+               : exact ? tr("The residual is zero: this rectangle is a triangle")
+                       : tr("Residual %1: this rectangle is not a triangle").arg(Wording::number(fit->deviation, 3));
+    }
+    const QRectF box(QPointF(10, 10), tagSize(look_, text));
+    drawTag(painter_, look_, box.topLeft(), text, look_.theme->bspline);
+    placer_.reserve(box);
+}
+
+void NetPainter::paintEdges(const ShownNet& net, const QColor& colour) {
+    const double dash = net.polygon == Polygon::BSpline ? 6 * look_.scale : 0;
+    Polylines lines;
+    Index first = 0;
+    for (std::size_t i = 0; i < net.rowSizes.size(); first += net.rowSizes[i++]) {
+        const Index size = net.rowSizes[i];
+        const Index nextSize = i + 1 < net.rowSizes.size() ? net.rowSizes[i + 1] : 0;
+        for (Index j = 0; j < size; ++j) {
+            const auto edge = [&](bool exists, Index to) {
+                if (exists)
+                    lines.addSegment(net.pixels[first + j], net.pixels[to], cull_, dash);
+            };
+            edge(j + 1 < size, first + j + 1);
+            edge(j < nextSize, first + size + j);
+            edge(j > 0 && nextSize == size - 1, first + size + j - 1);
+        }
+    }
+    stroke(painter_, lines, colour, (net.pixels.size() > 200 ? 0.8 : 1.5) * look_.scale);
+}
+
+void NetPainter::paintPoints(const ShownNet& net) {
+    const double size = net.pixels.size() > 500 ? 0.45 : net.pixels.size() > 100 ? 0.7 : 1;
+    for (Index row = 0; row < std::ssize(net.pixels); ++row) {
+        if (!cull_.contains(net.pixels[row]))
+            continue;
+        drawMarker(painter_, look_, net.pixels[row],
+                   {net.polygon, look_.theme->colourOf(net.polygon), false,
+                    selection_.has({net.shape, {net.polygon, row}}), size});
+        if (net.shape == selection_.current && size == 1)
+            placer_.reserve(net.pixels[row], 6 * look_.scale);
+    }
+}
+
+/// The coincident points are drawn again, spread out as the edge that they are, with a thread from each to the apex.
+void NetPainter::paintCollapsedEdge(const ShownNet& net, int degree) {
+    const QPointF apex = net.pixels.back();
+    const double progress = rowProgress(options_.morph, degree, degree);
+    if (!camera_.rect().contains(apex) || progress == 0)
+        return;
+    const QColor& colour = look_.theme->bad;
+    const QPointF away = apex == centreOf(net) ? QPointF(0, -1) : unit(apex - centreOf(net));
+    const QPointF across(-away.y(), away.x());
+    const QPointF middle = apex + away * 30 * look_.scale * progress;
+    const double half = std::min(9.0 * degree, 44.0) * look_.scale * progress;
+    const int shown = std::min(degree, 8);
+    Polylines threads;
+    Polylines edge;
+    edge.addSegment(middle - across * half, middle + across * half, cull_);
+    const auto copy = [&](int j) { return middle + across * half * (2.0 * j / shown - 1); };
+    for (int j = 0; j <= shown; ++j)
+        threads.addSegment(apex, copy(j), cull_);
+    stroke(painter_, threads, faded(colour, 0.45), look_.scale);
+    stroke(painter_, edge, colour, 3 * look_.scale);
+    for (int j = 0; j <= shown; ++j) {
+        drawMarker(painter_, look_, copy(j), {.polygon = Polygon::Bezier, .colour = colour, .size = 0.85});
+        placer_.reserve(copy(j), 5 * look_.scale);
+    }
+    drawDot(painter_, apex, 5 * look_.scale, colour);
+    const QString text = tr("collapsed edge: %1 points in one place").arg(degree + 1);
+    for (const QPointF direction : {across, -across, away})
+        if (const auto box = placer_.place(middle + direction * (direction == away ? 0 : half), tagSize(look_, text),
+                                           direction, 10 * look_.scale))
+            return drawTag(painter_, look_, box->topLeft(), text, colour);
+}
+
+void NetPainter::paintNames(const ShownNet& net) {
+    const Geometry& patch = scene_[net.shape].geometry;
+    // With both nets in view, one set of names is all that stays legible.
+    if (net.polygon != storedPolygon(patch) && options_.shows(storedPolygon(patch)))
+        return;
+    for (Index row = 0; row < std::ssize(net.pixels); ++row) {
+        const Handle handle{net.polygon, row};
+        if (canonical(patch, handle) != handle || !camera_.rect().contains(net.pixels[row]))
+            continue;
+        const HandleName name = nameOf(patch, handle);
+        if (const auto box =
+                placer_.place(net.pixels[row], nameSize(look_, name), net.pixels[row] - centreOf(net), 7 * look_.scale))
+            drawName(painter_, look_, box->topLeft(), name, look_.theme->colourOf(net.polygon));
+    }
+}
+
+void NetPainter::paintAxes() {
+    const QPointF origin(camera_.viewport.width() - 44 * look_.scale, camera_.viewport.height() - 44 * look_.scale);
+    painter_.setFont(look_.font(11));
+    for (int axis = 0; axis < 3; ++axis) {
+        const Point seen = projection_.turned(Point::Unit(axis));
+        const QPointF direction = QPointF(seen.x(), -seen.y()) * look_.scale;
+        painter_.setPen(QPen(look_.theme->faintInk, 1.3 * look_.scale));
+        painter_.drawLine(origin, origin + direction * 24);
+        if (lengthOf(direction) > 0.2)
+            painter_.drawText(origin + direction * 24 + unit(direction) * 8 * look_.scale +
+                                  QPointF(-3, 4) * look_.scale,
+                              QString(QLatin1Char("xyz"[axis])));
+    }
+}
+
+} // namespace spanwise

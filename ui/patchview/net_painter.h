@@ -1,0 +1,41 @@
+#pragma once
+
+#include "marks.h"
+#include "mesh_cache.h"
+#include "net_layout.h"
+
+#include <QCoreApplication>
+
+namespace spanwise {
+
+/// Everything that the patch view draws over its surfaces.
+class NetPainter {
+    Q_DECLARE_TR_FUNCTIONS(NetPainter)
+public:
+    NetPainter(QPainter& painter, const Scene& scene, const Selection& selection, const ViewOptions& options,
+               const OrbitCamera& camera);
+
+    void paint(const Meshes& meshes, const std::optional<ShapeHandle>& highlight, const QRectF& reserved);
+
+private:
+    void paintCurves();
+    void paintParameterLines(const PatchMesh& mesh, const Geometry& patch);
+    void paintCompanion(const RectanglePatch& rectangle);
+    void paintEdges(const ShownNet& net, const QColor& colour);
+    void paintPoints(const ShownNet& net);
+    void paintCollapsedEdge(const ShownNet& net, int degree);
+    void paintNames(const ShownNet& net);
+    void paintAxes();
+
+    QPainter& painter_;
+    const Scene& scene_;
+    const Selection& selection_;
+    const ViewOptions& options_;
+    const OrbitCamera& camera_;
+    Projection projection_;
+    Look look_;
+    QRectF cull_;
+    LabelPlacer placer_;
+};
+
+} // namespace spanwise

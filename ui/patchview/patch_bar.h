@@ -1,0 +1,31 @@
+#pragma once
+
+#include "document.h"
+#include "option_bar.h"
+#include "view_state.h"
+
+class QComboBox;
+
+namespace spanwise {
+
+class Player;
+
+/// The controls above the patch view: the morph of a triangle, the companion of a rectangle, and how points drag.
+class PatchBar : public OptionBar {
+    Q_OBJECT
+public:
+    PatchBar(Document& document, ViewState& view);
+
+private:
+    void refresh();
+
+    Document& document_;
+    ViewState& view_;
+    std::vector<QWidget*> triangleControls_;
+    Player* morph_;
+    QComboBox* companion_;
+    QComboBox* axis_;
+    int degree_ = 1;
+};
+
+} // namespace spanwise

@@ -1,0 +1,275 @@
+#include "patch_view.h"
+
+#include "net_painter.h"
+#include "nudge.h"
+#include "stroke.h"
+#include "surface_painter.h"
+#include "wording.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace spanwise {
+
+PatchView::PatchView(Document& document, ViewState& view, QWidget* parent)
+    : QWidget(parent), document_(document), view_(view), domain_(new DomainDiagram(document, view, this)) {
+    setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setAccessibleName(tr("Patch view"));
+    connect(&document, &Document::changed, this, &PatchView::refresh);
+    connect(&document, &Document::committed, this, [this] { gesture_.reset(); });
+    connect(&document, &Document::replaced, this, [this] { lookFrom(OrbitCamera().yaw, OrbitCamera().pitch); });
+    connect(&view, &ViewState::optionsChanged, this, &PatchView::refresh);
+    connect(&view, &ViewState::highlightChanged, this, &PatchView::refresh);
+}
+
+void PatchView::refresh() {
+    domain_->setVisible(view_.options().domain && document_.currentShape() && !document_.currentCurve());
+    domain_->setGeometry({QPoint(8, height() - domain_->sizeHint().height() - 8), domain_->sizeHint()});
+    if (isHidden())
+        return;
+    setCursor(view_.highlightIn(document_.scene()) ? Qt::PointingHandCursor : Qt::ArrowCursor);
+    emit hintChanged(hint());
+    update();
+}
+
+QString PatchView::hint() const {
+    const auto point = view_.highlightIn(document_.scene());
+    if (!point)
+        return tr("Drag a point to move it, or anywhere else to orbit. Click a patch to select it. The wheel zooms; "
+                  "the middle button pans.");
+    const Geometry& patch = document_.scene()[point->shape].geometry;
+    const QString name = Wording::pointName(patch, point->handle);
+    return point->handle.polygon == storedPolygon(patch)
+               ? tr("Drag %1. Ctrl keeps to the nearest axis.").arg(name)
+               : tr("Drag %1, and the blue points that make it move as little as they can.").arg(name);
+}
+
+void PatchView::cameraMoved() {
+    fitsSelection_.reset();
+    update();
+}
+
+void PatchView::lookFrom(double yaw, double pitch) {
+    camera_.yaw = yaw;
+    camera_.pitch = pitch;
+    fit();
+}
+
+void PatchView::zoom(double factor) {
+    camera_.zoom(factor, camera_.rect().center());
+    cameraMoved();
+}
+
+void PatchView::fit(bool selectedOnly) {
+    const Scene& scene = document_.scene();
+    const auto isPatch = [](const ShapePtr& shape) { return !asCurve(shape->geometry); };
+    const bool needed = !isHidden() || std::any_of(scene.shapes.begin(), scene.shapes.end(), isPatch);
+    std::vector<Point> points;
+    for (Index shape = 0; needed && shape < scene.size(); ++shape) {
+        const ControlPoints& controls = controlsOf(scene[shape].geometry);
+        for (Index i = 0; (!selectedOnly || document_.selection().has(shape)) && i < controls.size(); ++i)
+            points.push_back(controls.point(i));
+    }
+    if (!points.empty())
+        pivot_ =
+            std::accumulate(points.begin(), points.end(), Point(Point::Zero())) / static_cast<double>(points.size());
+    // The top has room for the collapsed edge's callout. The diagram gets the bottom or the left, as costs less.
+    const double margin = 32 * view_.options().emphasis;
+    const QRectF area = camera_.rect().adjusted(margin, 2 * margin, -margin, -margin);
+    const QSize inset = view_.options().domain ? domain_->sizeHint() : QSize(0, 0);
+    OrbitCamera beside = camera_;
+    beside.fit(points, area.adjusted(inset.width(), 0, 0, 0));
+    camera_.fit(points, area.adjusted(0, 0, 0, -inset.height()));
+    if (beside.scale > camera_.scale)
+        camera_ = beside;
+    fitsSelection_ = selectedOnly;
+    update();
+}
+
+void PatchView::resizeEvent(QResizeEvent* /*event*/) {
+    camera_.viewport = size();
+    if (fitsSelection_)
+        fit(*fitsSelection_);
+    refresh();
+}
+
+SurfaceScene PatchView::surfaces() {
+    return {meshes_.of(document_.scene()), camera_, document_.selection(), Theme::of(view_.options().dark)};
+}
+
+void PatchView::paintNets(QPainter& painter, const Selection& selection, const std::optional<ShapeHandle>& highlight) {
+    NetPainter(painter, document_.scene(), selection, view_.options(), camera_)
+        .paint(meshes_.of(document_.scene()), highlight, domain_->isHidden() ? QRect() : domain_->geometry());
+}
+
+void PatchView::paintEvent(QPaintEvent* /*event*/) {
+    const Look look(view_.options());
+    const SurfaceScene scene = surfaces();
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    if (renderer_.isAvailable()) {
+        std::vector<bool> selected(scene.meshes.size());
+        for (const auto& entry : scene.selection.shapes)
+            selected[entry.first] = true;
+        const bool still = !gesture_ || !gesture_->moved;
+        if (ShadedFrom from{scene.meshes, camera_, selected, view_.options().dark, still, devicePixelRatioF()};
+            from != shadedFrom_) {
+            shaded_ = renderer_.render(scene, devicePixelRatioF(), still);
+            shadedFrom_ = std::move(from);
+        }
+        painter.drawImage(0, 0, shaded_);
+    } else {
+        painter.fillRect(rect(), look.theme->paper);
+        paintWireframe(painter, look, scene);
+        const QString text = tr("No OpenGL here, so surfaces show as wireframes");
+        drawTag(painter, look, {width() - tagSize(look, text).width() - 90 * look.scale, height() - 26 * look.scale},
+                text, look.theme->faintInk);
+    }
+    paintNets(painter, scene.selection, view_.highlightIn(document_.scene()));
+}
+
+void PatchView::paintFigure(QPainter& painter, QSizeF size) {
+    const Look look(view_.options());
+    const double scale = std::min(size.width() / width(), size.height() / height());
+    painter.scale(scale, scale);
+    painter.setClipRect(rect());
+    painter.fillRect(rect(), look.theme->paper);
+    painter.setRenderHint(QPainter::Antialiasing);
+    if (painter.device()->devType() == QInternal::Image && renderer_.isAvailable())
+        painter.drawImage(0, 0, renderer_.render(surfaces(), scale * painter.device()->devicePixelRatioF(), true));
+    else
+        paintFacets(painter, look, surfaces());
+    Selection shapes = document_.selection();
+    shapes.clearPoints();
+    paintNets(painter, shapes, {});
+    if (!domain_->isHidden()) {
+        painter.translate(domain_->pos());
+        domain_->paintInto(painter);
+    }
+}
+
+std::optional<ShapeHandle> PatchView::pointAt(QPointF pixel) const {
+    const auto nets = layOutNets(document_.scene(), document_.selection(), view_.options(), camera_);
+    return pickNetPoint(nets, document_.scene(), document_.selection(), pixel, Look(view_.options()).reach());
+}
+
+Point PatchView::moveFor(QPointF pixels, Qt::KeyboardModifiers modifiers) const {
+    const Point free = camera_.inViewPlane(pixels);
+    const Eigen::Matrix3d axes = camera_.axes();
+    // How much of each axis shows, squared. One that points at the viewer cannot follow the mouse.
+    const Point visible = axes.topRows<2>().colwise().squaredNorm().transpose().cwiseMax(0.02);
+    Index axis = view_.options().dragAxis;
+    if (modifiers.testFlag(Qt::ControlModifier))
+        free.cwiseAbs2().cwiseQuotient(visible).maxCoeff(&axis);
+    return axis < 0 ? free : Point::Unit(axis) * free[axis] / visible[axis];
+}
+
+void PatchView::selectPatchAt(QPointF pixel, bool add) {
+    const auto patch = patchAt(meshes_.of(document_.scene()), camera_, pixel);
+    Selection selection = document_.selection();
+    selection.clearPoints();
+    if (patch && add)
+        selection.toggle(*patch);
+    else if (patch)
+        selection = Selection::of(*patch);
+    else if (!document_.selection().hasPoints() && document_.scene().size() > 1)
+        selection = {};
+    document_.select(std::move(selection));
+}
+
+void PatchView::mousePressEvent(QMouseEvent* event) {
+    if (event->button() == Qt::RightButton || gesture_)
+        return;
+    const bool pan = event->button() == Qt::MiddleButton || spaceHeld_;
+    const auto point = pan ? std::nullopt : pointAt(event->position());
+    if (point) {
+        Selection selection = document_.selection();
+        const bool add = event->modifiers().testFlag(Qt::ShiftModifier);
+        if (!add && !selection.has(*point))
+            selection.clearPoints();
+        if (add || !selection.has(*point))
+            selection.toggle(*point);
+        selection.current = point->shape;
+        document_.select(selection);
+        if (!selection.has(*point))
+            return;
+    }
+    gesture_ = Gesture{pan     ? Gesture::Kind::Pan
+                       : point ? Gesture::Kind::Drag
+                               : Gesture::Kind::Orbit,
+                       event->position(), event->position()};
+}
+
+void PatchView::mouseMoveEvent(QMouseEvent* event) {
+    if (!gesture_)
+        return view_.setHighlight(pointAt(event->position()));
+    Gesture& gesture = *gesture_;
+    gesture.moved = gesture.moved || lengthOf(event->position() - gesture.start) >= 3;
+    if (!gesture.moved)
+        return;
+    const QPointF step = event->position() - std::exchange(gesture.last, event->position());
+    if (gesture.kind == Gesture::Kind::Drag) {
+        document_.preview([&](Document::State& state) {
+            if (!gesture.drag)
+                gesture.drag.emplace(state.scene, state.selection, false);
+            gesture.drag->apply(state.scene, moveFor(event->position() - gesture.start, event->modifiers()));
+        });
+        return;
+    }
+    if (gesture.kind == Gesture::Kind::Pan)
+        camera_.target -= camera_.inViewPlane(step);
+    else
+        camera_.orbit(step, pivot_);
+    cameraMoved();
+}
+
+void PatchView::mouseReleaseEvent(QMouseEvent* event) {
+    if (!gesture_ || event->buttons() != Qt::NoButton)
+        return;
+    const Gesture gesture = *std::exchange(gesture_, std::nullopt);
+    if (gesture.kind == Gesture::Kind::Drag)
+        document_.commit(tr("Move points"));
+    else if (gesture.kind == Gesture::Kind::Orbit && !gesture.moved)
+        selectPatchAt(event->position(), event->modifiers().testFlag(Qt::ShiftModifier));
+    update();
+}
+
+void PatchView::contextMenuEvent(QContextMenuEvent* event) {
+    emit menuRequested(event->globalPos());
+}
+
+void PatchView::wheelEvent(QWheelEvent* event) {
+    camera_.zoom(std::pow(1.2, event->angleDelta().y() / 120.0), event->position());
+    cameraMoved();
+}
+
+void PatchView::keyPressEvent(QKeyEvent* event) {
+    const auto arrow = arrowOf(*event);
+    if (event->key() == Qt::Key_Space) {
+        spaceHeld_ = true;
+    } else if (event->key() == Qt::Key_Escape && document_.isPreviewing()) {
+        document_.cancelPreview();
+    } else if (event->key() == Qt::Key_Escape && document_.selection().hasPoints()) {
+        document_.select(Selection::of(document_.selection().current));
+    } else if (arrow && document_.selection().hasPoints()) {
+        nudge(document_, moveFor({arrow->x(), -arrow->y()}, {}), false);
+    } else if (arrow) {
+        camera_.orbit(QPointF(arrow->x(), -arrow->y()) * 10, pivot_);
+        cameraMoved();
+    } else {
+        QWidget::keyPressEvent(event);
+    }
+}
+
+void PatchView::keyReleaseEvent(QKeyEvent* event) {
+    spaceHeld_ = spaceHeld_ && (event->key() != Qt::Key_Space || event->isAutoRepeat());
+}
+
+void PatchView::leaveEvent(QEvent* /*event*/) {
+    spaceHeld_ = false;
+    view_.setHighlight({});
+}
+
+} // namespace spanwise

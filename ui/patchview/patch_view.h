@@ -1,0 +1,79 @@
+#pragma once
+
+#include "domain_diagram.h"
+#include "selection_edits.h"
+#include "surface_renderer.h"
+
+namespace spanwise {
+
+/// The view in space. A drag on a control point moves it, and any other drag orbits.
+class PatchView : public QWidget {
+    Q_OBJECT
+public:
+    PatchView(Document& document, ViewState& view, QWidget* parent = nullptr);
+
+    const OrbitCamera& camera() const { return camera_; }
+    const MeshCache& meshes() const { return meshes_; }
+    bool usesOpenGl() { return renderer_.isAvailable(); }
+
+    void lookFrom(double yaw, double pitch);
+    void zoom(double factor);
+    /// Goes on fitting as the view is resized, until the user moves the camera.
+    void fit(bool selectedOnly = false);
+    void paintFigure(QPainter& painter, QSizeF size);
+    QString hint() const;
+
+signals:
+    void hintChanged(const QString& hint);
+    void menuRequested(const QPoint& globalPosition);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void keyReleaseEvent(QKeyEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+
+private:
+    struct Gesture {
+        enum class Kind { Orbit, Pan, Drag };
+        Kind kind = Kind::Orbit;
+        QPointF start;
+        QPointF last;
+        bool moved = false;
+        std::optional<SelectionDrag> drag;
+    };
+
+    void refresh();
+    void cameraMoved();
+    std::optional<ShapeHandle> pointAt(QPointF pixel) const;
+    /// The move in space for a move of the mouse: in the view plane, or along an axis.
+    Point moveFor(QPointF pixels, Qt::KeyboardModifiers modifiers) const;
+    void selectPatchAt(QPointF pixel, bool add);
+    SurfaceScene surfaces();
+    void paintNets(QPainter& painter, const Selection& selection, const std::optional<ShapeHandle>& highlight);
+
+    Document& document_;
+    ViewState& view_;
+    DomainDiagram* domain_;
+    OrbitCamera camera_;
+    /// The middle of what was last fitted.
+    Point pivot_ = Point::Zero();
+    std::optional<bool> fitsSelection_;
+    MeshCache meshes_;
+    SurfaceRenderer renderer_;
+    std::optional<Gesture> gesture_;
+    bool spaceHeld_ = false;
+
+    /// The shaded surfaces as last rendered, and what they were rendered from.
+    QImage shaded_;
+    using ShadedFrom = std::tuple<Meshes, OrbitCamera, std::vector<bool>, bool, bool, double>;
+    ShadedFrom shadedFrom_;
+};
+
+} // namespace spanwise

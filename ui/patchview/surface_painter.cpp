@@ -1,0 +1,89 @@
+#include "surface_painter.h"
+
+#include "stroke.h"
+
+#include <QPainter>
+
+#include <algorithm>
+
+namespace spanwise {
+namespace {
+
+/// A cell of a mesh's grid, by its corner of least s and t.
+struct Cell {
+    Index shape = 0;
+    int corner = 0;
+    double depth = 0;
+};
+
+int lineSpacing(const SurfaceScene& scene, const PatchMesh& patch) {
+    return std::max(1, patch.steps / (patch.rectangles.size() > 1 ? 1 : scene.strips()));
+}
+
+} // namespace
+
+void paintWireframe(QPainter& painter, const Look& look, const SurfaceScene& scene) {
+    const Projection projection(scene.camera);
+    std::array<Polylines, 2> lines;
+    for (const auto& patch : scene.meshes) {
+        const int size = patch ? patch->steps + 1 : 0;
+        for (int first = 0; patch && first < std::ssize(patch->mesh.vertices); first += size * size)
+            for (int line = 0; line < size; line += lineSpacing(scene, *patch))
+                for (const auto& [start, stride] : {std::pair(first + line * size, 1), std::pair(first + line, size)})
+                    for (int k = 1; k < size; ++k)
+                        lines[line % patch->steps == 0 ? 1 : 0].addSegment(
+                            projection.pixel(patch->mesh.vertices[start + (k - 1) * stride].position),
+                            projection.pixel(patch->mesh.vertices[start + k * stride].position),
+                            grown(scene.camera.rect(), 4));
+    }
+    stroke(painter, lines[0], scene.theme.axis, look.scale);
+    stroke(painter, lines[1], scene.theme.ink, (scene.strips() > 1 ? 2 : 1) * look.scale);
+}
+
+void paintFacets(QPainter& painter, const Look& look, const SurfaceScene& scene) {
+    const Projection projection(scene.camera);
+    std::vector<Cell> cells;
+    for (Index shape = 0; shape < std::ssize(scene.meshes); ++shape) {
+        const auto& patch = scene.meshes[shape];
+        for (int corner = 0; patch && corner < std::ssize(patch->mesh.vertices); ++corner)
+            if (const MeshVertex& vertex = patch->mesh.vertices[corner]; vertex.s < 1 && vertex.t < 1)
+                cells.push_back(
+                    {shape, corner,
+                     projection.depth(vertex.position + patch->mesh.vertices[corner + patch->steps + 2].position)});
+    }
+    std::erase_if(cells, [](const Cell& cell) { return !std::isfinite(cell.depth); });
+    std::sort(cells.begin(), cells.end(), [](const Cell& a, const Cell& b) { return a.depth < b.depth; });
+    for (const Cell& cell : cells) {
+        const PatchMesh& patch = *scene.meshes[cell.shape];
+        const int size = patch.steps + 1;
+        QPolygonF outline;
+        Point normal = Point::Zero();
+        for (const int offset : {0, 1, size + 1, size}) {
+            outline.append(projection.pixel(patch.mesh.vertices[cell.corner + offset].position));
+            normal += patch.mesh.vertices[cell.corner + offset].normal;
+        }
+        if (!grown(outline.boundingRect(), 1).intersects(scene.camera.rect()))
+            continue;
+        normal = projection.turned(normal.normalized());
+        normal *= normal.z() < 0 ? -1 : 1;
+        const double lit = 0.42 + 0.42 * std::max(normal.dot(lightDirection()), 0.0) + 0.18 * normal.z();
+        const QColor colour = mixed(Qt::black, scene.colourOf(cell.shape), std::min(lit, 1.0));
+        // An outline in the facet's own colour closes the seams that antialiasing leaves.
+        painter.setPen(QPen(colour, 0.7, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter.setBrush(colour);
+        painter.drawPolygon(outline);
+        const int i = cell.corner % size;
+        const int j = cell.corner / size % size;
+        const std::array lineOfSide{j, i + 1, j + 1, i};
+        for (int side = 0; side < 4; ++side) {
+            if (lineOfSide[side] % lineSpacing(scene, patch) != 0)
+                continue;
+            const bool border = lineOfSide[side] % patch.steps == 0 && scene.strips() > 1;
+            painter.setPen(QPen(mixed(colour, Qt::black, border ? 0.55 : 0.18), (border ? 1.6 : 1.2) * look.scale,
+                                Qt::SolidLine, Qt::RoundCap));
+            painter.drawLine(outline[side], outline[(side + 1) % 4]);
+        }
+    }
+}
+
+} // namespace spanwise

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "mesh_cache.h"
+#include "selection.h"
+#include "theme.h"
+
+namespace spanwise {
+
+/// What a surface is drawn from, by OpenGL and by the painter alike.
+struct SurfaceScene {
+    const Meshes& meshes;
+    const OrbitCamera& camera;
+    const Selection& selection;
+    const Theme& theme;
+
+    /// A neutral clay, so that blue and orange stay the nets' own.
+    QColor colourOf(Index shape) const {
+        const bool dark = theme.paper.lightness() < 128;
+        return selection.has(shape) ? QColor(dark ? 0x8f8a7e : 0xf6efdd) : QColor(dark ? 0x666e7c : 0xd5dbe5);
+    }
+
+    /// Parameter lines cut each rectangle into this many strips each way.
+    int strips() const { return meshes.size() > 8 ? 1 : 6; }
+};
+
+/// In the camera's axes: from above the viewer's left shoulder.
+inline Point lightDirection() {
+    return Point(-0.45, 0.6, 0.66).normalized();
+}
+
+} // namespace spanwise
