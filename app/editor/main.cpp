@@ -19,16 +19,24 @@ int complain(const QString& text, int status) {
     return status;
 }
 
-int exportAndExit(MainWindow& window, const QString& file, const QString& figure) {
+void startLesson(MainWindow& window, const QCommandLineParser& parser) {
+    if (!parser.isSet("lesson"))
+        return;
+    LessonRunner& runner = window.teaching().runner();
+    runner.open(parser.value("lesson"));
+    const int step = parser.isSet("step") ? parser.value("step").toInt() : 1;
+    if (step < 1 || step > std::ssize(runner.lesson()->steps))
+        throw Error(tr("--step takes a number from 1 to %1").arg(runner.lesson()->steps.size()).toStdString());
+    runner.goTo(step - 1);
+}
+
+void openForFigure(MainWindow& window, const QString& file) {
     if (!file.isEmpty()) {
         const Loaded loaded = loadFile(file);
         for (const Report::Note& note : loaded.report.notes())
             complain(file + ": warning: " + QString::fromStdString(note.text()), 0);
         window.bench().document.reset(loaded.scene, QFileInfo(file).fileName());
     }
-    window.show();
-    window.bench().views.writeFigure(figure);
-    return 0;
 }
 
 } // namespace
@@ -42,8 +50,11 @@ int main(int argc, char* argv[]) {
     parser.addPositionalArgument("FILE", tr("A document, a drawing, a table of points or a patch file."), "[FILE]");
     parser.addOptions({{{"h", "help"}, tr("Print this text.")},
                        {"version", tr("Print the version.")},
+                       {"lesson", tr("Start a lesson: %1, or a file.").arg(bundledLessons().join(", ")), "NAME"},
+                       {"step", tr("Go to this step of the lesson."), "N"},
+                       {"present", tr("Start in presentation mode.")},
                        {"view", tr("Show the polygons bspline, bezier or both."), "VIEW"},
-                       {"export", tr("Write the view as a .png, .svg or .pdf figure and exit."), "FIGURE"}});
+                       {"export", tr("Write the view as a .png, .svg, .pdf or .tex figure and exit."), "FIGURE"}});
     const bool understood = parser.parse(words);
     const auto view = polygonViewNamed(parser.value("view"));
     if (!understood)
@@ -72,15 +83,26 @@ int main(int argc, char* argv[]) {
 
     try {
         MainWindow window;
-        if (view)
-            window.bench().view.set(&ViewOptions::polygons, *view);
         const QString file = parser.positionalArguments().value(0);
-        if (parser.isSet("export"))
-            return exportAndExit(window, file, parser.value("export"));
         window.show();
-        if (!file.isEmpty() && !window.files().open(file) && !window.bench().notice.text().isEmpty())
+        if (parser.isSet("export"))
+            openForFigure(window, file);
+        else if (!file.isEmpty() && !window.files().open(file) && !window.bench().notice.text().isEmpty())
             complain(window.bench().notice.text(), 1);
-        return QApplication::exec();
+        if (parser.isSet("present") && parser.isSet("export"))
+            window.bench().view.set(&ViewOptions::emphasis, presentationEmphasis);
+        else
+            window.teaching().present(parser.isSet("present"));
+        startLesson(window, parser);
+        if (view) {
+            window.bench().view.set(&ViewOptions::polygons, *view);
+            window.bench().views.fit();
+        }
+        if (!parser.isSet("export"))
+            return QApplication::exec();
+        QApplication::processEvents();
+        window.bench().views.writeFigure(parser.value("export"));
+        return 0;
     } catch (const std::exception& error) {
         return complain(QString::fromUtf8(error.what()), 1);
     }

@@ -8,6 +8,7 @@
 #include "svg_format.h"
 #include "table_format.h"
 #include "text.h"
+#include "tikz_format.h"
 
 #include <QRegularExpression>
 
@@ -63,6 +64,20 @@ std::span<const Format> formats() {
          [](const WriteJob& job) { writeShapeTable(job, '\t'); }},
         {"dxf", QT_TRANSLATE_NOOP("Format", "DXF drawing"), {"dxf"}, Curves, readDxf, nullptr},
         {"svg", QT_TRANSLATE_NOOP("Format", "SVG drawing"), {"svg"}, Curves | Approximates, nullptr, writeSvg},
+        {"tikz",
+         QT_TRANSLATE_NOOP("Format", "TikZ drawing"),
+         {"tex", "tikz"},
+         Curves | Approximates,
+         nullptr,
+         [](const WriteJob& job) { writeTikz(job, {}); }},
+        {"tikz-figure",
+         QT_TRANSLATE_NOOP("Format", "TikZ with both polygons and labels"),
+         {"tex"},
+         Curves | Approximates,
+         nullptr,
+         [](const WriteJob& job) {
+             writeTikz(job, {{Polygon::BSpline, Polygon::Bezier}, true});
+         }},
         {"bv", QT_TRANSLATE_NOOP("Format", "BezierView patches"), {"bv"}, Patches, readBv, writeBv},
         {"bpt", QT_TRANSLATE_NOOP("Format", "Bézier patch table"), {"bpt"}, Patches | Approximates, readBpt, writeBpt},
         {"obj", QT_TRANSLATE_NOOP("Format", "Wavefront mesh"), {"obj"}, Patches | Approximates, nullptr, writeObj},

@@ -27,6 +27,8 @@ struct WeightedPoint {
 struct Link {
     Handle handle;
     double weight = 0;
+
+    bool operator==(const Link& other) const = default;
 };
 
 Polygon storedPolygon(const Geometry& geometry);

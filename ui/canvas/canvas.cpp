@@ -1,5 +1,6 @@
 #include "canvas.h"
 
+#include "construction_painter.h"
 #include "scene_painter.h"
 #include "stroke.h"
 
@@ -79,6 +80,8 @@ void Canvas::fit(bool selectedOnly) {
     options.polygons = drawn.isEmpty() ? options.polygons : PolygonView::Bezier;
     Box box = boxToFit(document_.scene(), document_.selection(), options, selectedOnly || !drawn.isEmpty());
     box.extend(drawn);
+    for (const Point& target : options.targets)
+        box.extend(target);
     frame(box.isEmpty() ? Box{{0, 0, 0}, {10, 6, 0}} : box);
 }
 
@@ -145,6 +148,10 @@ void Canvas::updateLayer() {
 
 void Canvas::paintOverlays(QPainter& painter, const Stage& stage) {
     painter.setRenderHint(QPainter::Antialiasing);
+    if (const auto curve = document_.currentCurve(); curve && !stage.ghosts)
+        paintConstruction(painter, stage, *curve, view_.cursorOn(*curve));
+    for (const Point& target : stage.options.targets)
+        drawTarget(painter, stage.look, camera_.toPixel(target));
     if (tool_)
         tool_->paint(painter, stage);
 }
@@ -152,7 +159,7 @@ void Canvas::paintOverlays(QPainter& painter, const Stage& stage) {
 void Canvas::paintFigure(QPainter& painter, QSizeF size) {
     Stage figure = stage();
     figure.flatness = 0.02;
-    figure.highlight.reset();
+    figure.highlight = view_.pinnedIn(document_.scene());
     const double scale = std::min(size.width() / camera_.viewport.width(), size.height() / camera_.viewport.height());
     painter.scale(scale, scale);
     painter.setClipRect(figure.clip);

@@ -86,7 +86,7 @@ private:
         ViewOptions options;
         Document::State state;
         bool ghosts = false;
-        std::optional<ShapeHandle> highlight;
+        std::optional<Highlight> highlight;
         bool crowded = false;
     } layer_;
 };

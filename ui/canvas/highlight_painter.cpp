@@ -13,7 +13,7 @@ HighlightPainter::HighlightPainter(QPainter& painter, const Stage& stage, const 
     geometry_ = &scene[stage.highlight->shape].geometry;
     handle_ = stage.highlight->handle;
     if (!stage.ghosts && stage.options.shows(opposite(handle_.polygon)))
-        links_ = heaviestLinks(*geometry_, handle_);
+        links_ = heaviestLinks(*geometry_, *stage.highlight);
 }
 
 QPointF HighlightPainter::pixelOf(Handle handle) const {

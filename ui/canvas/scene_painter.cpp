@@ -46,6 +46,9 @@ public:
         if (stage_.ghosts)
             return !layout_.crowded;
         paintFarPoints();
+        // A construction brings points and names of its own.
+        if (stage_.options.construction != Construction::None)
+            return !layout_.crowded;
         if (stage_.options.badges)
             paintBadges();
         if (stage_.options.labels && inView_.size() <= labelLimit)
@@ -55,6 +58,7 @@ public:
 
 private:
     const Geometry& geometry(Index shape) const { return scene_[shape].geometry; }
+    bool recedes() const { return stage_.ghosts || stage_.options.construction != Construction::None; }
 
     void paintCurves(bool selected) {
         Polylines lines;
@@ -89,10 +93,9 @@ private:
         for (const ShownLeg& leg : layout_.legs)
             if (leg.from.handle.polygon == polygon && leg.faint == faint)
                 lines.addSegment(leg.start, leg.end, stage_.cull(), polygon == Polygon::BSpline ? stage_.dash() : 0);
-        stroke(
-            painter_, lines,
-            mixed(stage_.theme().paper, stage_.theme().colourOf(polygon), faint || stage_.ghosts ? faintOpacity : 0.9),
-            stage_.legWidth() * (faint ? 0.8 : 1));
+        stroke(painter_, lines,
+               mixed(stage_.theme().paper, stage_.theme().colourOf(polygon), faint || recedes() ? faintOpacity : 0.9),
+               stage_.legWidth() * (faint ? 0.8 : 1));
     }
 
     void paintMarkers() {
@@ -103,7 +106,7 @@ private:
             const Polygon polygon = point.id.handle.polygon;
             const QColor colour = colourOf(point.id);
             drawMarker(painter_, look_, point.pixel,
-                       {polygon, point.faint || stage_.ghosts ? mixed(stage_.theme().paper, colour, 0.45) : colour,
+                       {polygon, point.faint || recedes() ? mixed(stage_.theme().paper, colour, 0.45) : colour,
                         point.onCurve, selection_.has(point.id), point.faint ? 0.7 * size : size});
         }
         for (const ShownPoint* point : inView_)

@@ -20,7 +20,7 @@ struct Stage {
     /// The selected curves are pale, with only their stored polygons, because a tool draws their successor.
     bool ghosts = false;
     /// The point under the mouse.
-    std::optional<ShapeHandle> highlight;
+    std::optional<Highlight> highlight;
 
     bool shows(CurveView curve, Polygon polygon) const {
         return ghosts ? (polygon == Polygon::BSpline) == (curve.spline() != nullptr) : options.shows(polygon);

@@ -5,6 +5,20 @@
 #include <QStringList>
 
 namespace spanwise {
+namespace {
+
+std::optional<Highlight> existingIn(const Scene& scene, const std::optional<Highlight>& highlight) {
+    if (!highlight || highlight->shape < 0 || highlight->shape >= scene.size())
+        return std::nullopt;
+    const auto exists = [&](Handle handle) {
+        return handle.row < rowCount(scene[highlight->shape].geometry, handle.polygon);
+    };
+    const bool linked = std::all_of(highlight->links.begin(), highlight->links.end(),
+                                    [&](const Link& link) { return exists(link.handle); });
+    return linked && exists(highlight->handle) ? highlight : std::nullopt;
+}
+
+} // namespace
 
 std::optional<PolygonView> polygonViewNamed(const QString& name) {
     const qsizetype index = QStringList{"bspline", "both", "bezier"}.indexOf(name);
@@ -16,15 +30,23 @@ void ViewState::setOptions(const ViewOptions& options) {
         emit optionsChanged();
 }
 
-void ViewState::setHighlight(std::optional<ShapeHandle> highlight) {
-    if (std::exchange(highlight_, highlight) != highlight)
+void ViewState::setHighlight(std::optional<Highlight> highlight) {
+    std::swap(highlight_, highlight);
+    if (highlight_ != highlight)
         emit highlightChanged();
 }
 
-std::optional<ShapeHandle> ViewState::highlightIn(const Scene& scene) const {
-    const bool valid = highlight_ && highlight_->shape < scene.size() &&
-                       highlight_->handle.row < rowCount(scene[highlight_->shape].geometry, highlight_->handle.polygon);
-    return valid ? highlight_ : std::nullopt;
+std::optional<Highlight> ViewState::hoveredIn(const Scene& scene) const {
+    return existingIn(scene, highlight_);
+}
+
+std::optional<Highlight> ViewState::pinnedIn(const Scene& scene) const {
+    return existingIn(scene, options_.pinned);
+}
+
+std::optional<Highlight> ViewState::highlightIn(const Scene& scene) const {
+    const auto hovered = hoveredIn(scene);
+    return hovered ? hovered : pinnedIn(scene);
 }
 
 void ViewState::setCursor(CurvePosition cursor) {

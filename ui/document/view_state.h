@@ -1,5 +1,7 @@
 #pragma once
 
+#include "constructions.h"
+#include "equations.h"
 #include "point_edits.h"
 #include "selection.h"
 
@@ -15,6 +17,15 @@ std::optional<PolygonView> polygonViewNamed(const QString& name);
 
 /// A triangle that is drawn beside a rectangle: the one that fits best, or the one of Z^k(t).
 enum class Companion { None, Nearest, Along };
+
+struct Highlight : ShapeHandle {
+    Highlight(ShapeHandle point, std::vector<Link> shown = {}) : ShapeHandle(point), links(std::move(shown)) {}
+
+    /// The links to show, if not the point's usual ones.
+    std::vector<Link> links;
+
+    bool operator==(const Highlight& other) const = default;
+};
 
 /// How the document is shown and edited. None of it is part of the document.
 struct ViewOptions {
@@ -42,6 +53,16 @@ struct ViewOptions {
     /// The axis along which points in space are dragged, or −1 for the view plane.
     int dragAxis = -1;
 
+    Construction construction = Construction::None;
+    /// How many of its steps are done; a fraction is on the way to the next.
+    double stage = 0;
+    EquationKind equation = EquationKind::Extraction;
+    /// The row of a patch's net that the matrix panel is about.
+    int patchRow = 1;
+    /// Rings to aim for, and a point that is lit while the mouse is on no other. Lessons set these.
+    std::vector<Point> targets;
+    std::optional<ShapeHandle> pinned;
+
     bool snap = false;
     /// Drag a Bézier point alone, as if Alt were held.
     bool isolate = false;
@@ -68,9 +89,12 @@ public:
         setOptions(options);
     }
 
-    /// The point under the mouse, on the canvas or in a panel. Check it with `highlightIn` before use.
-    void setHighlight(std::optional<ShapeHandle> highlight);
-    std::optional<ShapeHandle> highlightIn(const Scene& scene) const;
+    /// The point under the mouse, on the canvas or in a panel. The getters give only points that the scene has.
+    void setHighlight(std::optional<Highlight> highlight);
+    std::optional<Highlight> highlightIn(const Scene& scene) const;
+    std::optional<Highlight> pinnedIn(const Scene& scene) const;
+    /// Only what is under the mouse.
+    std::optional<Highlight> hoveredIn(const Scene& scene) const;
 
     /// The place that the marker on the current curve and the cursor of the plots share.
     void setCursor(CurvePosition cursor);
@@ -91,7 +115,7 @@ signals:
 
 private:
     ViewOptions options_;
-    std::optional<ShapeHandle> highlight_;
+    std::optional<Highlight> highlight_;
     CurvePosition cursor_{0, 0.5};
     ShapePtr proposal_;
 };

@@ -110,7 +110,7 @@ void BasisPlot::paintPlot(QPainter& painter, const Look& look, CurveView curve) 
 
     const CurvePosition cursor = view_.cursorOn(curve);
     const Eigen::VectorXd values = basisOfPiece(curve, kind, cursor);
-    for (int k = 0; k < values.size(); ++k)
+    for (int k = 0; view_.options().marker && k < values.size(); ++k)
         drawDot(painter, {pixelOf(cursor).x(), yOf(values[k])}, 3.2 * look.scale,
                 look.theme->shade(kind, shadeIndex(curve, handleOfPiece(curve, kind, cursor.piece, k))));
 }

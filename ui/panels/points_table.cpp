@@ -83,7 +83,7 @@ public:
         if (role != Qt::DisplayRole)
             return QString::fromStdString(numberText(value));
         const bool noise = item.column() < dimension_ && std::abs(value) < 1e-13 * point.position.norm();
-        return Wording::number(noise ? 0 : value, dimension_ == 3 ? 5 : 6);
+        return Wording::number(noise ? 0 : value, dimension_ == 3 ? 4 : 6);
     }
 
     bool setData(const QModelIndex& item, const QVariant& text, int /*role*/) override {

@@ -13,7 +13,7 @@ class PointsTable : public QTableView {
 public:
     PointsTable(Document& document, ViewState& view, Polygon polygon, QWidget* parent = nullptr);
 
-    QSize sizeHint() const override { return {260, 120}; }
+    QSize sizeHint() const override { return {300, 120}; }
     QSize minimumSizeHint() const override { return {160, 50}; }
 
 protected:

@@ -127,6 +127,8 @@ void SpanPlot::paintEvent(QPaintEvent* /*event*/) {
     }
     paintKnots(painter, look, *shown);
     paintPlot(painter, look, *shown);
+    if (!view_.options().marker)
+        return;
     const QPointF foot = pixelOf(view_.cursorOn(*shown));
     painter.fillRect(QRectF(foot.x() - 0.75, plotArea().top() - 6, 1.5, plotArea().height() + 6),
                      look.theme->construction);
@@ -166,6 +168,7 @@ void SpanPlot::mousePressEvent(QMouseEvent* event) {
     if (!curve())
         return;
     const auto span = knotAt(event->position());
+    view_.set(&ViewOptions::marker, true);
     view_.setCursor(span ? CurvePosition{*span, 0} : positionAtPixel(event->position().x()));
     if (span && event->button() == Qt::LeftButton) {
         document_.cancelPreview();

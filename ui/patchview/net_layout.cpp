@@ -35,6 +35,10 @@ ShownNet projectNet(const Lifted& points, std::vector<Index> rowSizes, const Orb
         net.pixels.push_back(projection.pixel(project(points.row(i))));
         net.depths.push_back(projection.depth(project(points.row(i))));
     }
+    if (constexpr Index largeNet = 50; points.rows() > largeNet) {
+        const auto [far, near] = std::minmax_element(net.depths.begin(), net.depths.end());
+        net.farDepth = 0.55 * *far + 0.45 * *near;
+    }
     return net;
 }
 

@@ -12,6 +12,7 @@ namespace spanwise {
 namespace {
 
 constexpr std::size_t labelLimit = 40;
+constexpr double farOpacity = 0.3;
 
 /// The image of the unit interval under `at`.
 template <class At>
@@ -34,7 +35,7 @@ NetPainter::NetPainter(QPainter& painter, const Scene& scene, const Selection& s
     : painter_(painter), scene_(scene), selection_(selection), options_(options), camera_(camera), projection_(camera),
       look_(options), cull_(grown(camera.rect(), 20)), placer_(camera.rect()) {}
 
-void NetPainter::paint(const Meshes& meshes, const std::optional<ShapeHandle>& highlight, const QRectF& reserved) {
+void NetPainter::paint(const Meshes& meshes, const std::optional<Highlight>& highlight, const QRectF& reserved) {
     placer_.reserve(reserved);
     paintCurves();
     const std::vector<ShownNet> nets = layOutNets(scene_, selection_, options_, camera_);
@@ -55,12 +56,14 @@ void NetPainter::paint(const Meshes& meshes, const std::optional<ShapeHandle>& h
             paintCollapsedEdge(net, triangle->degree());
     if (highlight && meshes[highlight->shape]) {
         const Geometry& patch = scene_[highlight->shape].geometry;
-        drawLinks(painter_, look_, cull_, placer_, highlight->handle, heaviestLinks(patch, highlight->handle),
+        drawLinks(painter_, look_, cull_, placer_, highlight->handle, heaviestLinks(patch, *highlight),
                   [&](Handle handle) { return projection_.pixel(locate(patch, handle).position); });
     }
     for (const ShownNet& net : nets)
         if (options_.labels && net.shape == selection_.current && net.pixels.size() <= labelLimit)
             paintNames(net);
+    for (const Point& target : options_.targets)
+        drawTarget(painter_, look_, projection_.pixel(target));
     paintAxes();
 }
 
@@ -112,10 +115,9 @@ void NetPainter::paintCompanion(const RectanglePatch& rectangle) {
                 drawMarker(painter_, look_, at,
                            {.polygon = Polygon::BSpline, .colour = look_.theme->bspline, .size = 0.85});
         const bool exact = fit->deviation <= tolerance::distance(rectangle.controls().box());
-        text = along ? tr("The triangle of Z at t = %1 meets the rectangle on the violet line")
-                           .arg(Wording::number(options_.domainPoint.y(), 2))
-               : exact ? tr("The residual is zero: this rectangle is a triangle")
-                       : tr("Residual %1: this rectangle is not a triangle").arg(Wording::number(fit->deviation, 3));
+        text = along   ? tr("Z(%1): they meet on the violet line").arg(Wording::number(options_.domainPoint.y(), 2))
+               : exact ? tr("Residual 0: this is a triangle")
+                       : tr("Residual %1: this is not a triangle").arg(Wording::number(fit->deviation, 3));
     }
     const QRectF box(QPointF(10, 10), tagSize(look_, text));
     drawTag(painter_, look_, box.topLeft(), text, look_.theme->bspline);
@@ -124,7 +126,7 @@ void NetPainter::paintCompanion(const RectanglePatch& rectangle) {
 
 void NetPainter::paintEdges(const ShownNet& net, const QColor& colour) {
     const double dash = net.polygon == Polygon::BSpline ? 6 * look_.scale : 0;
-    Polylines lines;
+    std::array<Polylines, 2> lines;
     Index first = 0;
     for (std::size_t i = 0; i < net.rowSizes.size(); first += net.rowSizes[i++]) {
         const Index size = net.rowSizes[i];
@@ -132,14 +134,17 @@ void NetPainter::paintEdges(const ShownNet& net, const QColor& colour) {
         for (Index j = 0; j < size; ++j) {
             const auto edge = [&](bool exists, Index to) {
                 if (exists)
-                    lines.addSegment(net.pixels[first + j], net.pixels[to], cull_, dash);
+                    lines[net.isFar(first + j) || net.isFar(to) ? 0 : 1].addSegment(net.pixels[first + j],
+                                                                                    net.pixels[to], cull_, dash);
             };
             edge(j + 1 < size, first + j + 1);
             edge(j < nextSize, first + size + j);
             edge(j > 0 && nextSize == size - 1, first + size + j - 1);
         }
     }
-    stroke(painter_, lines, colour, (net.pixels.size() > 200 ? 0.8 : 1.5) * look_.scale);
+    const double width = (net.pixels.size() > 100 ? 1 : 1.5) * look_.scale;
+    stroke(painter_, lines[0], faded(colour, farOpacity), width);
+    stroke(painter_, lines[1], colour, width);
 }
 
 void NetPainter::paintPoints(const ShownNet& net) {
@@ -147,9 +152,11 @@ void NetPainter::paintPoints(const ShownNet& net) {
     for (Index row = 0; row < std::ssize(net.pixels); ++row) {
         if (!cull_.contains(net.pixels[row]))
             continue;
+        const bool selected = selection_.has({net.shape, {net.polygon, row}});
+        painter_.setOpacity(net.isFar(row) && !selected ? farOpacity : 1);
         drawMarker(painter_, look_, net.pixels[row],
-                   {net.polygon, look_.theme->colourOf(net.polygon), false,
-                    selection_.has({net.shape, {net.polygon, row}}), size});
+                   {net.polygon, look_.theme->colourOf(net.polygon), false, selected, size});
+        painter_.setOpacity(1);
         if (net.shape == selection_.current && size == 1)
             placer_.reserve(net.pixels[row], 6 * look_.scale);
     }
@@ -180,11 +187,16 @@ void NetPainter::paintCollapsedEdge(const ShownNet& net, int degree) {
         placer_.reserve(copy(j), 5 * look_.scale);
     }
     drawDot(painter_, apex, 5 * look_.scale, colour);
-    const QString text = tr("collapsed edge: %1 points in one place").arg(degree + 1);
-    for (const QPointF direction : {across, -across, away})
-        if (const auto box = placer_.place(middle + direction * (direction == away ? 0 : half), tagSize(look_, text),
-                                           direction, 10 * look_.scale))
-            return drawTag(painter_, look_, box->topLeft(), text, colour);
+    // On the side with more room, and shorter if that is still too little.
+    const double clear = half * std::abs(across.x()) + 12 * look_.scale;
+    const bool toRight = middle.x() < camera_.viewport.width() * 0.6;
+    QString text = tr("collapsed edge: %1 points in one place").arg(degree + 1);
+    if (tagSize(look_, text).width() + clear > (toRight ? camera_.viewport.width() - middle.x() : middle.x()))
+        text = tr("%1 points in one").arg(degree + 1);
+    const QSizeF size = tagSize(look_, text);
+    const QRectF box(middle + QPointF(toRight ? clear : -clear - size.width(), -size.height() / 2), size);
+    drawTag(painter_, look_, box.topLeft(), text, colour);
+    placer_.reserve(box);
 }
 
 void NetPainter::paintNames(const ShownNet& net) {
@@ -197,9 +209,14 @@ void NetPainter::paintNames(const ShownNet& net) {
         if (canonical(patch, handle) != handle || !camera_.rect().contains(net.pixels[row]))
             continue;
         const HandleName name = nameOf(patch, handle);
-        if (const auto box =
-                placer_.place(net.pixels[row], nameSize(look_, name), net.pixels[row] - centreOf(net), 7 * look_.scale))
-            drawName(painter_, look_, box->topLeft(), name, look_.theme->colourOf(net.polygon));
+        const auto box =
+            placer_.place(net.pixels[row], nameSize(look_, name), net.pixels[row] - centreOf(net), 8 * look_.scale);
+        if (!box)
+            continue;
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(faded(look_.theme->paper, 0.7));
+        painter_.drawRoundedRect(grown(*box, 1), 4, 4);
+        drawName(painter_, look_, box->topLeft(), name, look_.theme->colourOf(net.polygon));
     }
 }
 

@@ -15,7 +15,7 @@ public:
     NetPainter(QPainter& painter, const Scene& scene, const Selection& selection, const ViewOptions& options,
                const OrbitCamera& camera);
 
-    void paint(const Meshes& meshes, const std::optional<ShapeHandle>& highlight, const QRectF& reserved);
+    void paint(const Meshes& meshes, const std::optional<Highlight>& highlight, const QRectF& reserved);
 
 private:
     void paintCurves();

@@ -29,13 +29,13 @@ void PatchView::refresh() {
     domain_->setGeometry({QPoint(8, height() - domain_->sizeHint().height() - 8), domain_->sizeHint()});
     if (isHidden())
         return;
-    setCursor(view_.highlightIn(document_.scene()) ? Qt::PointingHandCursor : Qt::ArrowCursor);
+    setCursor(view_.hoveredIn(document_.scene()) ? Qt::PointingHandCursor : Qt::ArrowCursor);
     emit hintChanged(hint());
     update();
 }
 
 QString PatchView::hint() const {
-    const auto point = view_.highlightIn(document_.scene());
+    const auto point = view_.hoveredIn(document_.scene());
     if (!point)
         return tr("Drag a point to move it, or anywhere else to orbit. Click a patch to select it. The wheel zooms; "
                   "the middle button pans.");
@@ -66,7 +66,7 @@ void PatchView::fit(bool selectedOnly) {
     const Scene& scene = document_.scene();
     const auto isPatch = [](const ShapePtr& shape) { return !asCurve(shape->geometry); };
     const bool needed = !isHidden() || std::any_of(scene.shapes.begin(), scene.shapes.end(), isPatch);
-    std::vector<Point> points;
+    std::vector<Point> points = view_.options().targets;
     for (Index shape = 0; needed && shape < scene.size(); ++shape) {
         const ControlPoints& controls = controlsOf(scene[shape].geometry);
         for (Index i = 0; (!selectedOnly || document_.selection().has(shape)) && i < controls.size(); ++i)
@@ -99,7 +99,7 @@ SurfaceScene PatchView::surfaces() {
     return {meshes_.of(document_.scene()), camera_, document_.selection(), Theme::of(view_.options().dark)};
 }
 
-void PatchView::paintNets(QPainter& painter, const Selection& selection, const std::optional<ShapeHandle>& highlight) {
+void PatchView::paintNets(QPainter& painter, const Selection& selection, const std::optional<Highlight>& highlight) {
     NetPainter(painter, document_.scene(), selection, view_.options(), camera_)
         .paint(meshes_.of(document_.scene()), highlight, domain_->isHidden() ? QRect() : domain_->geometry());
 }
@@ -143,7 +143,7 @@ void PatchView::paintFigure(QPainter& painter, QSizeF size) {
         paintFacets(painter, look, surfaces());
     Selection shapes = document_.selection();
     shapes.clearPoints();
-    paintNets(painter, shapes, {});
+    paintNets(painter, shapes, view_.pinnedIn(document_.scene()));
     if (!domain_->isHidden()) {
         painter.translate(domain_->pos());
         domain_->paintInto(painter);

@@ -56,7 +56,7 @@ private:
     Point moveFor(QPointF pixels, Qt::KeyboardModifiers modifiers) const;
     void selectPatchAt(QPointF pixel, bool add);
     SurfaceScene surfaces();
-    void paintNets(QPainter& painter, const Selection& selection, const std::optional<ShapeHandle>& highlight);
+    void paintNets(QPainter& painter, const Selection& selection, const std::optional<Highlight>& highlight);
 
     Document& document_;
     ViewState& view_;

@@ -66,7 +66,7 @@ void paintFacets(QPainter& painter, const Look& look, const SurfaceScene& scene)
             continue;
         normal = projection.turned(normal.normalized());
         normal *= normal.z() < 0 ? -1 : 1;
-        const double lit = 0.42 + 0.42 * std::max(normal.dot(lightDirection()), 0.0) + 0.18 * normal.z();
+        const double lit = 0.56 + 0.3 * std::max(normal.dot(lightDirection()), 0.0) + 0.16 * normal.z();
         const QColor colour = mixed(Qt::black, scene.colourOf(cell.shape), std::min(lit, 1.0));
         // An outline in the facet's own colour closes the seams that antialiasing leaves.
         painter.setPen(QPen(colour, 0.7, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));

@@ -42,7 +42,7 @@ highp float nearLine(highp vec2 at, highp float width) {
 }
 void main() {
     highp vec3 n = normalize(seenNormal) * (seenNormal.z < 0.0 ? -1.0 : 1.0);
-    highp float lit = 0.42 + 0.42 * max(dot(n, light), 0.0) + 0.18 * n.z;
+    highp float lit = 0.56 + 0.3 * max(dot(n, light), 0.0) + 0.16 * n.z;
     highp float gloss = 0.1 * pow(max(dot(n, normalize(light + vec3(0.0, 0.0, 1.0))), 0.0), 40.0);
     highp float ink = max(0.16 * nearLine(place * strips, 0.5 * lineWidth), 0.55 * nearLine(place, lineWidth));
     gl_FragColor = vec4((colour.rgb * lit + gloss) * (1.0 - ink), 1.0);

@@ -7,7 +7,7 @@
 namespace spanwise {
 
 /// A point's links to the other polygon, the heaviest first, and only as many as can be told apart.
-std::vector<Link> heaviestLinks(const Geometry& geometry, Handle handle);
+std::vector<Link> heaviestLinks(const Geometry& geometry, const Highlight& highlight);
 
 /// Draws a point large, with a thread to each linked point and that link's weight beside it.
 void drawLinks(QPainter& painter, const Look& look, const QRectF& cull, LabelPlacer& placer, Handle handle,

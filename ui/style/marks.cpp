@@ -50,6 +50,12 @@ void drawCursor(QPainter& painter, const Look& look, QPointF at) {
         QPolygonF{at + QPointF(radius, 0), at + QPointF(0, radius), at - QPointF(radius, 0), at - QPointF(0, radius)});
 }
 
+void drawTarget(QPainter& painter, const Look& look, QPointF at) {
+    painter.setPen(QPen(look.theme->good, 2 * look.scale, Qt::DotLine));
+    painter.setBrush(faded(look.theme->good, 0.14));
+    painter.drawEllipse(at, 14 * look.scale, 14 * look.scale);
+}
+
 void drawDot(QPainter& painter, QPointF at, double radius, const QColor& fill, const QColor& rim) {
     painter.setPen(rim.alpha() == 0 ? Qt::NoPen : QPen(rim, radius / 3));
     painter.setBrush(fill);

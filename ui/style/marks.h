@@ -37,6 +37,9 @@ void drawMarker(QPainter& painter, const Look& look, QPointF at, const Marker& m
 /// The diamond that marks the current parameter.
 void drawCursor(QPainter& painter, const Look& look, QPointF at);
 
+/// The ring to which a lesson's task wants a point taken.
+void drawTarget(QPainter& painter, const Look& look, QPointF at);
+
 void drawDot(QPainter& painter, QPointF at, double radius, const QColor& fill, const QColor& rim = Qt::transparent);
 
 /// A letter with a subscript.

@@ -80,4 +80,20 @@ QString Wording::plainTooltip(const QString& text) {
     return "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
 }
 
+QString Wording::matrixSymbol(const Equation& equation) {
+    const QString by = QString::number(equation.matrix.by);
+    switch (equation.matrix.kind) {
+    case EquationKind::Extraction: return equation.even ? "S" : "E";
+    case EquationKind::S: return "S";
+    case EquationKind::R: return "R";
+    case EquationKind::Elevation: return "Ā" + subscript(by);
+    case EquationKind::Casteljau: return "Z" + superscript(by);
+    default: return "M";
+    }
+}
+
+QString Wording::fraction(const exact::Fraction& value) {
+    return QString::fromStdString(value.get_str()).replace(u'-', u'−');
+}
+
 } // namespace spanwise

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "handles.h"
+#include "equations.h"
 
 #include <QCoreApplication>
 
@@ -19,6 +19,10 @@ public:
     static QString pointName(const Geometry& geometry, Handle handle);
     static QString subscript(const QString& digits);
     static QString superscript(const QString& digits);
+    /// Such as "S" or "Ā₂".
+    static QString matrixSymbol(const Equation& equation);
+    /// In full, with a true minus sign.
+    static QString fraction(const exact::Fraction& value);
 
     /// To so many significant digits, with a true minus sign.
     static QString number(double value, int digits = 6);

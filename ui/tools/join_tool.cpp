@@ -210,6 +210,7 @@ void JoinTool::paint(QPainter& painter, const Stage& stage) const {
     shown.highlight.reset();
     shown.options.polygons = PolygonView::Bezier;
     shown.options.labels = false;
+    shown.options.construction = Construction::None;
     shown.options.basisColours = false;
     SceneIndex index;
     paintShapes(painter, shown, {{canvas_.view().proposal()}}, Selection::of(0), index);
@@ -228,7 +229,7 @@ QString JoinTool::hint() const {
 }
 
 Qt::CursorShape JoinTool::cursor() const {
-    return hovered_ || canvas_.view().highlightIn(document_.scene()) ? Qt::PointingHandCursor : Qt::ArrowCursor;
+    return hovered_ || canvas_.view().hoveredIn(document_.scene()) ? Qt::PointingHandCursor : Qt::ArrowCursor;
 }
 
 } // namespace spanwise

@@ -223,7 +223,7 @@ QString SelectTool::hint() const {
     if (gesture_ && gesture_->moved)
         return gesture_->grabbed ? tr("Ctrl keeps to one axis. Escape cancels.")
                                  : tr("Release to select what is inside. Shift adds.");
-    if (const auto point = canvas_.view().highlightIn(document_.scene()))
+    if (const auto point = canvas_.view().hoveredIn(document_.scene()))
         return pointHint(*point);
     if (hoversMarker_)
         return tr("Drag the marker along the curve. K inserts a knot there, and X splits the curve.");
@@ -238,7 +238,7 @@ QString SelectTool::hint() const {
 }
 
 Qt::CursorShape SelectTool::cursor() const {
-    return hoveredShape_ || canvas_.view().highlightIn(document_.scene()) ? Qt::PointingHandCursor : Qt::ArrowCursor;
+    return hoveredShape_ || canvas_.view().hoveredIn(document_.scene()) ? Qt::PointingHandCursor : Qt::ArrowCursor;
 }
 
 } // namespace spanwise

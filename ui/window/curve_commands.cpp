@@ -5,6 +5,8 @@
 #include "selection_edits.h"
 #include "tolerance_tool.h"
 
+#include <QKeyEvent>
+
 namespace spanwise {
 namespace {
 
@@ -59,6 +61,10 @@ void addTools(const Workbench& bench) {
              .tip = Commands::tr("Replace the curve by plain cubic Bézier pieces, within a tolerance"),
              .whyNot = bench.needsCurve()},
             new ToleranceTool(bench.canvas, Form::Cubic), select);
+    bench.actions.add(
+        {"tool.apply", Commands::tr("&Apply"), Commands::tr("Finish what the tool is doing, as Enter does"), "",
+         nullptr, [&bench] { bench.canvas.tool()->key(QKeyEvent(QEvent::KeyPress, Qt::Key_Return, {})); },
+         [&bench, select] { return bench.canvas.tool() == select ? Commands::tr("No tool is at work") : QString(); }});
     bench.canvas.setTool(select);
     QObject::connect(&bench.document, &Document::replaced, select, &Tool::finished);
     QObject::connect(&bench.views, &ViewStack::currentChanged, select, [&bench, select] {

@@ -33,6 +33,13 @@ CurveControls::CurveControls(const Workbench& bench)
             tr("Evenly spaced knots throughout, so that every span converts by S"));
     addEnds("ends.periodic", Ends::Periodic, tr("Periodic"), tr("The polygon and the curve close smoothly"));
 
+    bench.actions.add({"degree.up", tr("Same Polygon, Degree &Up"),
+                       tr("One degree more on the same polygon, as the toolbar's box gives"), "D", nullptr,
+                       [this] { degree_->stepUp(); }});
+    bench.actions.add({"degree.down", tr("Same Polygon, Degree Do&wn"),
+                       tr("One degree less on the same polygon, as the toolbar's box gives"), "Shift+D", nullptr,
+                       [this] { degree_->stepDown(); }});
+
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(6, 0, 6, 0);
     for (QWidget* control : std::initializer_list<QWidget*>{degree_, ends_}) {

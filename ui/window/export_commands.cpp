@@ -82,11 +82,12 @@ void Commands::addExport(const Workbench& bench) {
     add({"export.drawing", tr("Export &Drawing…"), tr("Export curves as SVG, DXF or TikZ, and patches as a mesh"),
          "Ctrl+Shift+E"},
         [&bench] { exportShapes(bench, {}, bench.views.showsSpace() ? "obj" : "svg"); });
-    add({"export.figure", tr("Export &Figure…"), tr("Export the view as a PNG, SVG or PDF figure"), "Ctrl+P"},
+    add({"export.figure", tr("Export &Figure…"), tr("Export the view as a PNG, SVG, PDF or TikZ figure"), "Ctrl+P"},
         [&bench] {
             const QString path =
                 askFileToWrite(bench.window, tr("Export Figure"), stemOf(bench.document) + "-figure",
-                               {tr("PNG image (*.png)"), tr("SVG figure (*.svg)"), tr("PDF figure (*.pdf)")});
+                               {tr("PNG image (*.png)"), tr("SVG figure (*.svg)"), tr("PDF figure (*.pdf)"),
+                                tr("TikZ with polygons and labels (*.tex)")});
             if (path.isEmpty())
                 return;
             bench.views.writeFigure(path);

@@ -43,7 +43,7 @@ void exportFigure(const QString& path, QSize size, const FigurePainter& paint) {
         pdf.setPageMargins({});
         paintOn(pdf);
     } else {
-        fail(path.toStdString(), ": a figure's name must end in .png, .svg or .pdf");
+        fail(path.toStdString(), ": a figure's name must end in .png, .svg, .pdf or .tex");
     }
     writeBytes(path, buffer.data());
 }

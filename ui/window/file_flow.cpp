@@ -169,6 +169,7 @@ bool FileFlow::save(bool askName) {
 
 bool FileFlow::confirmDiscard() {
     bench_.actions["tool.select"]->trigger();
+    bench_.document.restoreOwn();
     if (!bench_.document.isModified())
         return true;
     QMessageBox box(QMessageBox::Warning, tr("Unsaved Changes"),

@@ -5,6 +5,7 @@
 #include "curve_controls.h"
 #include "derivative_plot.h"
 
+#include "matrix_panel.h"
 #include "menus.h"
 #include "points_panel.h"
 #include "shapes_panel.h"
@@ -45,6 +46,7 @@ MainWindow::MainWindow()
     Commands::addPatches(bench_);
     Commands::addExport(bench_);
     auto* curveControls = new CurveControls(bench_);
+    teaching_ = new Teaching(*this, bench_);
     Menus::buildMenuBar(*this, bench_, files_);
     Menus::buildToolBar(*this, bench_, curveControls);
 
@@ -64,7 +66,9 @@ MainWindow::MainWindow()
     connect(&views_->canvas(), &Canvas::menuRequested, this, showMenu);
     connect(&views_->patches(), &PatchView::menuRequested, this, showMenu);
     connect(views_, &ViewStack::currentChanged, this, [this] {
-        setPlotsAside(views_->showsSpace());
+        // A lesson chooses the panels for itself.
+        if (!document_.isAside())
+            setPlotsAside(views_->showsSpace());
         bench_.notice.raise();
     });
 
@@ -97,7 +101,10 @@ void MainWindow::addPanels() {
     setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     addPanel("shapes", tr("Shapes"), new ShapesPanel(document_), Qt::LeftDockWidgetArea);
-    addPanel("points", tr("Points"), new PointsPanel(document_, view_), Qt::RightDockWidgetArea);
+    QDockWidget* points = addPanel("points", tr("Points"), new PointsPanel(document_, view_), Qt::RightDockWidgetArea);
+    tabifyDockWidget(points,
+                     addPanel("matrix", tr("Matrix"), new MatrixPanel(document_, view_), Qt::RightDockWidgetArea));
+    points->raise();
     QDockWidget* basis =
         addPanel("basis", tr("Basis functions"), new BasisPlot(document_, view_), Qt::BottomDockWidgetArea);
     tabifyDockWidget(basis, addPanel("derivative", tr("Derivative"), DerivativePlot::panel(document_, view_),

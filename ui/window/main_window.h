@@ -1,6 +1,7 @@
 #pragma once
 
 #include "file_flow.h"
+#include "teaching.h"
 
 #include <QMainWindow>
 
@@ -14,6 +15,7 @@ public:
 
     const Workbench& bench() const { return bench_; }
     FileFlow& files() { return files_; }
+    Teaching& teaching() { return *teaching_; }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -32,6 +34,7 @@ private:
     ViewStack* views_;
     Workbench bench_;
     FileFlow files_;
+    Teaching* teaching_ = nullptr;
     std::optional<bool> dark_;
     /// The plots of curves that the patch view has displaced.
     std::vector<QDockWidget*> plotsAside_;

@@ -1,5 +1,7 @@
 #include "menus.h"
 
+#include "lesson.h"
+
 #include <QDockWidget>
 #include <QMainWindow>
 #include <QMenuBar>
@@ -51,17 +53,23 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
     more(view, "view.dark");
 
     QMenu* curve = addMenu(bar, actions, tr("&Curve"),
-                           "tool.select tool.bspline tool.bezier tool.through - tool.join curve.smoothJoint "
+                           "tool.select tool.bspline tool.bezier tool.through tool.apply - tool.join curve.smoothJoint "
                            "curve.smooth curve.smoothC1 -");
     addMenu(curve, actions, tr("&Convert"),
             "curve.toBezier curve.toBSpline curve.toUniform - tool.cubics tool.simplify");
     addMenu(curve, actions, tr("K&nots"), "knot.insert knot.raise knot.lower knot.remove - marker.forward marker.back");
     addMenu(curve, actions, tr("En&ds"), "ends.clamped ends.uniform ends.periodic");
-    more(curve, "- curve.insertPoint curve.raise curve.lower - curve.split curve.reverse curve.close curve.open");
+    more(curve, "- curve.insertPoint curve.raise curve.lower degree.up degree.down - curve.split curve.reverse "
+                "curve.close curve.open");
 
     addMenu(bar, actions, tr("&Patch"),
             "patch.triangle patch.rectangle patch.surface - patch.toRectangle patch.toQuads patch.nextCorner - "
             "patch.toTriangle patch.toTriangles patch.toUniform - patch.toBezier - view.domain");
+
+    QMenu* lessons =
+        addMenu(bar, actions, tr("&Lessons"), "lesson." + bundledLessons().join(" lesson.") + " lesson.open -");
+    addMenu(lessons, actions, tr("&Constructions"), "view.deCasteljau view.deBoor view.boehm");
+    more(lessons, "- lesson.present lesson.next lesson.back lesson.restart lesson.leave");
 }
 
 void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* curveControls) {

@@ -1,6 +1,8 @@
 #include "view_stack.h"
 
 #include "figure_export.h"
+#include "files.h"
+#include "tikz_format.h"
 
 namespace spanwise {
 
@@ -24,7 +26,32 @@ void ViewStack::showSpace(bool space) {
         canvas_->refresh();
 }
 
+void ViewStack::writeTikzFigure(const QString& path) const {
+    const Document& document = canvas_->document();
+    const ViewOptions& options = canvas_->view().options();
+    TikzOptions tikz{.labels = options.labels};
+    for (const Polygon polygon : {Polygon::BSpline, Polygon::Bezier})
+        if (options.shows(polygon) && document.currentShape())
+            tikz.polygons.push_back(polygon);
+    const ShapePtr& proposal = canvas_->view().proposal();
+    const Scene scene = proposal                  ? Scene{{proposal}}
+                        : document.currentShape() ? selectedShapes(document.scene(), document.selection())
+                                                  : document.scene();
+    writeAtomically(path, [&](QIODevice& device) {
+        for (const ShapePtr& shape : scene.shapes)
+            if (!asCurve(shape->geometry))
+                fail("a TikZ figure holds only curves; write patches as PDF");
+        Report report;
+        Progress progress;
+        TextSink out(device, progress);
+        writeTikz({scene, {}, out, report, progress}, tikz);
+        out.flush();
+    });
+}
+
 void ViewStack::writeFigure(const QString& path) {
+    if (path.endsWith(".tex", Qt::CaseInsensitive))
+        return writeTikzFigure(path);
     exportFigure(path, currentWidget()->size(), [this](QPainter& painter, QSizeF size) {
         showsSpace() ? patches_->paintFigure(painter, size) : canvas_->paintFigure(painter, size);
     });

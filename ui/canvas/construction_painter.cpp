@@ -1,0 +1,49 @@
+#include "construction_painter.h"
+
+#include "outline.h"
+
+namespace spanwise {
+
+void paintConstruction(QPainter& painter, const Stage& stage, CurveView curve, CurvePosition at) {
+    const Construction kind = stage.options.construction;
+    const std::vector<ConstructionStep> steps = construct(kind, curve, at);
+    if (steps.empty())
+        return;
+    const Theme& theme = stage.theme();
+    const int last = static_cast<int>(steps.size()) - 1;
+    const double position = std::clamp(stage.options.stage, 0.0, static_cast<double>(last));
+    const int current = static_cast<int>(std::ceil(position));
+    const bool boehm = kind == Construction::Boehm;
+    const Polygon start = kind == Construction::DeCasteljau ? Polygon::Bezier : Polygon::BSpline;
+    // Boehm's polygons replace each other, while the other two stack up to a point.
+    for (int level = boehm ? std::max(current - 1, 0) : 0; level <= current; ++level) {
+        const ConstructionStep& step = steps[level];
+        const double slid = std::min(position - level + 1, 1.0);
+        const Lifted points = step.origins + slid * (step.points - step.origins);
+        const bool arrived = boehm && level == last && slid == 1;
+        const double share = last > 0 ? static_cast<double>(level) / last : 0;
+        QColor colour = arrived               ? theme.bezier
+                        : boehm || level == 0 ? theme.colourOf(start)
+                                              : mixed(theme.good, theme.construction, share);
+        if (boehm && level < current)
+            colour = mixed(theme.paper, colour, 0.4);
+        const Polygon polygon = arrived ? Polygon::Bezier : start;
+        Polylines legs;
+        addLegs(legs, stage, points, polygon == Polygon::BSpline && (boehm || level == 0) ? stage.dash() : 0);
+        stroke(painter, legs, colour, (last > 8 && !boehm ? 1 : 1.8) * stage.look.scale);
+        for (Index i = 0; i < points.rows(); ++i) {
+            const QPointF pixel = stage.camera.toPixel(project(points.row(i)));
+            if (!stage.cull().contains(pixel) || (last > 12 && !boehm && level > 0 && level < current))
+                continue;
+            const bool fresh = boehm && level == current && !arrived && step.points.row(i) != step.origins.row(i);
+            if (boehm || level == 0)
+                drawMarker(painter, stage.look, pixel,
+                           {polygon, fresh ? theme.construction : colour, fresh, false,
+                            level < current && boehm ? 0.7 : 0.95});
+            else
+                drawDot(painter, pixel, 4.5 * stage.look.scale, colour, theme.paper);
+        }
+    }
+}
+
+} // namespace spanwise

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "lesson.h"
+
+namespace spanwise {
+
+/// Something that the core has computed for a lesson to show or to check.
+struct Fact {
+    /// Rich text, which may be left empty to show the number.
+    QString text;
+    std::optional<double> number;
+};
+
+/// Evaluates words such as "continuity 0" or "row S 3 1". Throws if they do not fit the situation.
+Fact factOf(const QString& expression, const Situation& situation);
+
+/// Whether the first word names a fact.
+bool isFact(const QString& expression);
+
+/// A lesson's text as rich text: its own markup is kept as text, **bold** and *italic* are set, and each {{fact}}
+/// is computed. With `lenient`, a fact that no longer fits the situation shows as a dash.
+QString fillIn(const QString& text, const Situation& situation, bool lenient = false);
+
+} // namespace spanwise

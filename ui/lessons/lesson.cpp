@@ -1,0 +1,136 @@
+#include "lesson.h"
+
+#include "document_format.h"
+#include "facts.h"
+#include "files.h"
+#include "json_values.h"
+#include "settings_reader.h"
+#include "tasks.h"
+#include "text.h"
+
+namespace spanwise {
+namespace {
+
+using IsCommand = std::function<bool(const QString&)>;
+
+QString requiredText(const QJsonObject& object, QStringView key) {
+    const std::string what = message('"', key.toString().toStdString(), '"');
+    const std::string text = jsonText(object[key], what);
+    if (text.empty())
+        fail(what, " is missing");
+    return QString::fromStdString(text);
+}
+
+/// A lesson is about shapes, so it has no business with files or dialogs.
+QString checkedCommand(const QJsonValue& value, const IsCommand& isCommand) {
+    const QString id = QString::fromStdString(jsonText(value, "a command"));
+    const QStringList groups{"curve", "degree", "ends", "knot", "marker", "patch", "space", "tool", "view"};
+    if (!isCommand(id) || !(groups.contains(id.section('.', 0, 0)) || id == "edit.isolate" || id == "edit.undo"))
+        fail("there is no command ", excerpt(id.toStdString()), " for lessons");
+    return id;
+}
+
+std::vector<QJsonObject> objectsIn(const QJsonValue& value, const char* what) {
+    std::vector<QJsonObject> objects;
+    const QJsonArray list = value.isArray() ? value.toArray() : value.isUndefined() ? QJsonArray() : QJsonArray{value};
+    for (const QJsonValue item : list)
+        objects.push_back(jsonObject(item, what));
+    return objects;
+}
+
+Task readTask(const QJsonObject& object, Situation& start, const IsCommand& isCommand) {
+    requireKnownKeys(object, {"text", "goal", "solution"});
+    Task task{requiredText(object, u"text"), objectsIn(object[u"goal"], "a goal"),
+              objectsIn(object[u"solution"], "a move of the solution")};
+    if (task.goals.empty())
+        fail("\"goal\" is missing");
+    fillIn(task.text, start);
+    for (const QJsonObject& goal : task.goals) {
+        // A later goal may be about what the first one brings into being, such as the joint of a join.
+        &goal == &task.goals.front() ? void(isMet(goal, start, {})) : checkGoal(goal);
+        if (goal.contains(u"point"))
+            start.options.targets.push_back(pointIn(goal[u"at"]));
+    }
+    for (const QJsonObject& move : task.solution) {
+        Situation trial = start;
+        move.contains(u"command") ? void(checkedCommand(move[u"command"], isCommand)) : checkMove(move, trial);
+    }
+    return task;
+}
+
+Step readStep(const QJsonObject& object, const QJsonObject& scenes, const IsCommand& isCommand) {
+    requireKnownKeys(object, {"title", "text", "scene", "show", "buttons", "task"});
+    Step step{requiredText(object, u"title"), requiredText(object, u"text")};
+    const QJsonValue scene = object[u"scene"];
+    if (scene.isString() && !scenes.contains(scene.toString()))
+        fail("there is no scene named ", excerpt(scene.toString().toStdString()));
+    Report report;
+    Progress progress;
+    step.start.scene =
+        within([] { return "its scene"; },
+               [&] { return readShapes(scene.isString() ? scenes[scene.toString()] : scene, report, progress); });
+    if (!report.notes().empty() || step.start.scene.shapes.empty())
+        fail("its scene has ", report.notes().empty() ? "no shapes" : report.notes().front().reason);
+    step.start.selection = Selection::of(0);
+    step.start.options.marker = false;
+    step.start.options.domain = false;
+    if (object.contains(u"show"))
+        applySettings(jsonObject(object[u"show"], "\"show\""), step.start);
+    const QJsonArray buttons =
+        object.contains(u"buttons") ? jsonArray(object[u"buttons"], "\"buttons\"") : QJsonArray();
+    for (const QJsonValue id : buttons)
+        step.buttons.append(checkedCommand(id, isCommand));
+    fillIn(step.text, step.start);
+    if (object.contains(u"task"))
+        step.task = within([] { return "its task"; },
+                           [&] { return readTask(jsonObject(object[u"task"], "it"), step.start, isCommand); });
+    return step;
+}
+
+} // namespace
+
+bool Task::wantsAnswer() const {
+    return std::any_of(goals.begin(), goals.end(), [](const QJsonObject& goal) { return goal.contains(u"answer"); });
+}
+
+QStringList bundledLessons() {
+    return {"two-polygons", "matrix",         "basis",       "inverse",  "join",
+            "high-degree",  "knot-insertion", "power-basis", "triangle", "rectangle"};
+}
+
+QString bundledLessonPath(const QString& name) {
+    return ":/lessons/" + name + ".json";
+}
+
+QString lessonTitle(const QString& path) {
+    return parseJsonObject(readBytes(path))[u"title"].toString();
+}
+
+Lesson loadLesson(const QString& path, const IsCommand& isCommand) {
+    const QByteArray bytes = readBytes(path);
+    return within([&] { return path.toStdString(); },
+                  [&] {
+                      const QJsonObject root = parseJsonObject(bytes);
+                      if (root[u"format"] != "spanwise-lesson")
+                          fail(R"(this is not a lesson, which has "format": "spanwise-lesson")");
+                      if (const int version = jsonInteger(root[u"version"], "the version"); version != 1)
+                          fail("version ", version, " of the lesson format is unknown; this Spanwise reads version 1");
+                      requireKnownKeys(root, {"format", "version", "title", "scenes", "steps"});
+                      Lesson lesson{requiredText(root, u"title")};
+                      const QJsonObject scenes =
+                          root.contains(u"scenes") ? jsonObject(root[u"scenes"], "\"scenes\"") : QJsonObject();
+                      const QJsonArray steps = jsonArray(root[u"steps"], "\"steps\"");
+                      for (const QJsonValue step : steps)
+                          lesson.steps.push_back(within(
+                              [&] {
+                                  return message("step ", lesson.steps.size() + 1, " (",
+                                                 excerpt(step[u"title"].toString().toStdString()), ')');
+                              },
+                              [&] { return readStep(jsonObject(step, "it"), scenes, isCommand); }));
+                      if (lesson.steps.empty())
+                          fail("the lesson has no steps");
+                      return lesson;
+                  });
+}
+
+} // namespace spanwise

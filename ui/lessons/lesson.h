@@ -1,0 +1,67 @@
+#pragma once
+
+#include "view_state.h"
+
+#include <spanwise/join.h>
+
+#include <QJsonObject>
+
+namespace spanwise {
+
+/// A join that is being previewed, of the end of shape 0 to the start of shape 1.
+struct JoinPreview {
+    JoinOptions options;
+    double stage = 4;
+};
+
+/// Everything of the window that a lesson sets up, speaks of, or checks.
+struct Situation {
+    Scene scene;
+    Selection selection;
+    ViewOptions options;
+    CurvePosition cursor;
+    std::optional<JoinPreview> join;
+    /// Of "matrix", "points", "basis" and "derivative".
+    QStringList panels;
+    /// What the canvas should take in, if not just the shapes.
+    std::optional<Box> frame;
+    /// The direction along which the patch view looks.
+    Point towardsViewer = Point::Zero();
+};
+
+struct Task {
+    QString text;
+    /// All must hold.
+    std::vector<QJsonObject> goals;
+    /// The moves that Show Me makes.
+    std::vector<QJsonObject> solution;
+
+    bool wantsAnswer() const;
+};
+
+struct Step {
+    QString title;
+    QString text;
+    Situation start;
+    /// Ids of the window's commands.
+    QStringList buttons;
+    std::optional<Task> task;
+};
+
+struct Lesson {
+    QString title;
+    std::vector<Step> steps;
+};
+
+/// The names of the lessons that come with the program, in teaching order.
+QStringList bundledLessons();
+QString bundledLessonPath(const QString& name);
+
+/// Reads a lesson and tries out every step. Throws an `Error` that names the file and the step.
+/// `isCommand` says whether the window has a command of that id.
+Lesson loadLesson(const QString& path, const std::function<bool(const QString&)>& isCommand);
+
+/// Only the title, without the cost of the rest.
+QString lessonTitle(const QString& path);
+
+} // namespace spanwise

@@ -1,0 +1,172 @@
+#include "settings_reader.h"
+
+#include "curve_edits.h"
+#include "joining.h"
+#include "json_values.h"
+#include "message.h"
+#include "text.h"
+
+namespace spanwise {
+namespace {
+
+using Setter = std::function<void(const QJsonValue&, Situation&)>;
+
+QString wordIn(const QJsonValue& value) {
+    return QString::fromStdString(jsonText(value, "it"));
+}
+
+double numberBetween(const QJsonValue& value, double low, double high) {
+    const double number = jsonNumber(value, "it");
+    if (number < low || number > high)
+        fail("it must be from ", low, " to ", high, ", but is ", number);
+    return number;
+}
+
+Setter flag(bool ViewOptions::*option) {
+    return
+        [option](const QJsonValue& value, Situation& situation) { situation.options.*option = jsonFlag(value, "it"); };
+}
+
+template <class Number>
+Setter number(Number ViewOptions::*option, double low, double high) {
+    return [=](const QJsonValue& value, Situation& situation) {
+        situation.options.*option = static_cast<Number>(numberBetween(value, low, high));
+    };
+}
+
+template <class Enum>
+Setter choice(Enum ViewOptions::*option, std::span<const std::string_view> names) {
+    return [=](const QJsonValue& value, Situation& situation) {
+        situation.options.*option = static_cast<Enum>(choiceOf(wordIn(value), names));
+    };
+}
+
+void setSelection(const QJsonValue& value, Situation& situation) {
+    situation.selection = {};
+    const QJsonArray list = jsonArray(value, "it");
+    for (const QJsonValue item : list) {
+        const auto shape = static_cast<Index>(numberBetween(item, 0, static_cast<double>(situation.scene.size() - 1)));
+        situation.selection.shapes[shape];
+        situation.selection.current = situation.selection.current < 0 ? shape : situation.selection.current;
+    }
+    if (list.isEmpty())
+        fail("it needs at least one shape");
+}
+
+void setPanels(const QJsonValue& value, Situation& situation) {
+    constexpr std::array<std::string_view, 4> names{"matrix", "points", "basis", "derivative"};
+    const QJsonArray list = jsonArray(value, "it");
+    situation.panels.clear();
+    for (const QJsonValue item : list)
+        situation.panels.append(names[choiceOf(wordIn(item), names)].data());
+}
+
+void setJoin(const QJsonValue& value, Situation& situation) {
+    const QJsonObject object = jsonObject(value, "it");
+    requireKnownKeys(object, {"method", "weight", "continuity", "stage"});
+    if (situation.scene.size() < 2)
+        fail("a join needs two curves");
+    JoinPreview join = situation.join.value_or(JoinPreview());
+    if (object.contains(u"method"))
+        join.options.method = static_cast<JoinMethod>(choiceOf(wordIn(object[u"method"]), joinMethodNames));
+    if (object.contains(u"weight"))
+        join.options.weight = numberBetween(object[u"weight"], 0, 1);
+    if (object.contains(u"stage"))
+        join.stage = numberBetween(object[u"stage"], 0, 4);
+    if (object.contains(u"continuity"))
+        join.options.order = jsonInteger(object[u"continuity"], "the continuity");
+    joinAt(situation.scene, {0, true}, {1, false}, join.options);
+    situation.join = join;
+}
+
+/// In the order in which they apply: the selection decides what the names of points mean.
+const std::vector<std::pair<QString, Setter>>& setters() {
+    static constexpr std::array<std::string_view, 3> polygons{"bspline", "both", "bezier"};
+    static constexpr std::array<std::string_view, 3> companions{"none", "nearest", "z"};
+    static const std::vector<std::pair<QString, Setter>> table{
+        {"select", setSelection},
+        {"panels", setPanels},
+        {"join", setJoin},
+        {"polygons", choice(&ViewOptions::polygons, polygons)},
+        {"matrix", choice(&ViewOptions::equation, equationNames)},
+        {"construction", choice(&ViewOptions::construction, constructionNames)},
+        {"companion", choice(&ViewOptions::companion, companions)},
+        {"grid", flag(&ViewOptions::grid)},
+        {"labels", flag(&ViewOptions::labels)},
+        {"badges", flag(&ViewOptions::badges)},
+        {"comb", flag(&ViewOptions::comb)},
+        {"alone", flag(&ViewOptions::isolate)},
+        {"stage", number(&ViewOptions::stage, 0, 1000)},
+        {"morph", number(&ViewOptions::morph, 0, 1)},
+        {"row", number(&ViewOptions::patchRow, 0, 10000)},
+        {"derivative", number(&ViewOptions::derivative, 0, maxDegree)},
+        {"marker",
+         [](const QJsonValue& value, Situation& situation) {
+             situation.cursor = curvePosition(requireCurve(situation.scene[situation.selection.current].geometry),
+                                              jsonNumber(value, "it"));
+             situation.options.marker = true;
+         }},
+        {"domain",
+         [](const QJsonValue& value, Situation& situation) {
+             situation.options.domainPoint = {numberBetween(value[0], 0, 1), numberBetween(value[1], 0, 1)};
+             situation.options.domain = true;
+         }},
+        {"light", [](const QJsonValue& value,
+                     Situation& situation) { situation.options.pinned = pointNamed(wordIn(value), situation); }},
+        {"frame",
+         [](const QJsonValue& value, Situation& situation) {
+             situation.frame = Box{pointIn(value[0]), pointIn(value[0])};
+             situation.frame->extend(pointIn(value[1]));
+         }},
+    };
+    return table;
+}
+
+} // namespace
+
+int choiceOf(const QString& word, std::span<const std::string_view> names) {
+    std::string known;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (word.toStdString() == names[i])
+            return static_cast<int>(i);
+        known += message(i > 0 ? ", " : "", names[i]);
+    }
+    fail(excerpt(word.toStdString()), " is not one of: ", known);
+}
+
+void requireKnownKeys(const QJsonObject& object, std::initializer_list<const char*> known) {
+    const std::vector<std::string_view> names(known.begin(), known.end());
+    for (const QString& key : object.keys())
+        within([] { return "unknown key"; }, [&] { choiceOf(key, names); });
+}
+
+Point pointIn(const QJsonValue& value) {
+    const std::vector<double> numbers = jsonNumbers(value, "coordinate");
+    if (numbers.size() != 2 && numbers.size() != 3)
+        fail("a point has two or three coordinates, not ", numbers.size());
+    return {numbers[0], numbers[1], numbers.size() == 3 ? numbers[2] : 0};
+}
+
+ShapeHandle pointNamed(const QString& name, const Situation& situation) {
+    const Index shape = std::max<Index>(situation.selection.current, 0);
+    const std::string wanted = name.toStdString();
+    for (const Polygon polygon : {Polygon::BSpline, Polygon::Bezier})
+        for (Index row = 0; shape < situation.scene.size() && row < rowCount(situation.scene[shape].geometry, polygon);
+             ++row)
+            if (const HandleName label = nameOf(situation.scene[shape].geometry, {polygon, row});
+                label.letter + label.index == wanted)
+                return {shape, canonical(situation.scene[shape].geometry, {polygon, row})};
+    fail("the shape has no point ", excerpt(wanted));
+}
+
+void applySettings(const QJsonObject& settings, Situation& situation) {
+    QJsonObject rest = settings;
+    for (const auto& setter : setters())
+        if (rest.contains(setter.first))
+            within([&] { return excerpt(setter.first.toStdString()); },
+                   [&] { setter.second(rest.take(setter.first), situation); });
+    if (!rest.isEmpty())
+        fail("there is no setting ", excerpt(rest.begin().key().toStdString()));
+}
+
+} // namespace spanwise

@@ -1,0 +1,111 @@
+#include "tasks.h"
+
+#include "curve_edits.h"
+#include "drag.h"
+#include "facts.h"
+#include "json_values.h"
+#include "message.h"
+#include "settings_reader.h"
+#include "text.h"
+
+namespace spanwise {
+namespace {
+
+double numberOf(const Fact& fact) {
+    if (!fact.number)
+        fail("this fact is not a number");
+    return *fact.number;
+}
+
+bool isRightAnswer(QString typed, double wanted) {
+    try {
+        const std::string text = typed.remove(' ').replace(u'−', u'-').replace(',', '.').toStdString();
+        const double given = exact::nearestDouble(exact::parseFraction(text));
+        // A whole number must be exact; a fraction may be given as a decimal of two or three places.
+        return std::abs(given - wanted) <=
+               (wanted == std::round(wanted) ? 0 : 0.025 * std::min(std::abs(wanted), 0.25));
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+} // namespace
+
+void checkGoal(const QJsonObject& goal) {
+    requireKnownKeys(goal, {"point", "at", "within", "answer", "fact", "is", "least", "most"});
+    if (goal.contains(u"point"))
+        pointIn(goal[u"at"]);
+    else if (!goal.contains(u"answer") && (!goal.contains(u"fact") || goal.size() < 2))
+        fail(R"(a goal needs "point" and "at", or "answer", or "fact" with "is", "least" or "most")");
+    else if (const QString fact = goal[goal.contains(u"fact") ? u"fact" : u"answer"].toString(); !isFact(fact))
+        fail("there is no fact ", excerpt(fact.toStdString()));
+}
+
+bool isMet(const QJsonObject& goal, const Situation& situation, const QString& answer) {
+    checkGoal(goal);
+    if (goal.contains(u"point")) {
+        const ShapeHandle point = pointNamed(goal[u"point"].toString(), situation);
+        const Geometry& geometry = situation.scene[point.shape].geometry;
+        const double within = goal.contains(u"within") ? jsonNumber(goal[u"within"], "\"within\"")
+                                                       : 0.025 * controlsOf(geometry).box().size();
+        Point miss = locate(geometry, point.handle).position - pointIn(goal[u"at"]);
+        // In space a ring has no depth, so a point that covers it from where the lesson looks is on it.
+        if (!asCurve(geometry))
+            miss -= situation.towardsViewer * situation.towardsViewer.dot(miss);
+        return miss.norm() <= within;
+    }
+    if (goal.contains(u"answer"))
+        return isRightAnswer(answer, numberOf(factOf(goal[u"answer"].toString(), situation)));
+    const Fact fact = factOf(goal[u"fact"].toString(), situation);
+    bool met = true;
+    if (goal.contains(u"is"))
+        met = goal[u"is"].isString() ? fact.text == goal[u"is"].toString()
+                                     : numberOf(fact) == jsonNumber(goal[u"is"], "\"is\"");
+    if (goal.contains(u"least"))
+        met = numberOf(fact) >= jsonNumber(goal[u"least"], "\"least\"") && met;
+    if (goal.contains(u"most"))
+        met = numberOf(fact) <= jsonNumber(goal[u"most"], "\"most\"") && met;
+    return met;
+}
+
+bool isSolved(const Task& task, const Situation& situation, const QString& answer) {
+    try {
+        return std::all_of(task.goals.begin(), task.goals.end(),
+                           [&](const QJsonObject& goal) { return isMet(goal, situation, answer); });
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+void checkMove(const QJsonObject& move, Situation& situation) {
+    requireKnownKeys(move, {"drag", "knot", "to", "show"});
+    if (move.contains(u"show"))
+        applySettings(jsonObject(move[u"show"], "\"show\""), situation);
+    else if (move.contains(u"drag"))
+        pointIn(move[u"to"]);
+    else if (!move[u"knot"].isDouble() || !move[u"to"].isDouble())
+        fail(R"(a move needs "command", "show", "drag" and "to", or the numbers "knot" and "to")");
+}
+
+void makeMove(const QJsonObject& move, Situation& situation) {
+    checkMove(move, situation);
+    if (move.contains(u"show"))
+        return;
+    const Index index = std::max<Index>(situation.selection.current, 0);
+    if (index >= situation.scene.size())
+        fail("there is no shape");
+    ShapePtr shape = situation.scene.shapes[index];
+    const auto* spline = std::get_if<BSpline>(&shape->geometry);
+    if (move.contains(u"knot")) {
+        if (!spline)
+            fail("only a B-spline has knots");
+        return situation.scene.replace(index,
+                                       moveKnot(*spline, move[u"knot"].toDouble(), move[u"to"].toDouble()).first);
+    }
+    const Handle handle = pointNamed(move[u"drag"].toString(), situation).handle;
+    if (spline && situation.options.isolate)
+        shape = std::make_shared<const Shape>(Shape{shape->name, isolate(*spline, {handle})});
+    situation.scene.replace(index, place(shape, handle, pointIn(move[u"to"])));
+}
+
+} // namespace spanwise

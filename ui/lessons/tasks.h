@@ -1,0 +1,22 @@
+#pragma once
+
+#include "lesson.h"
+
+namespace spanwise {
+
+/// Whether one goal holds, given what the user has typed. Throws if the goal makes no sense in the situation.
+bool isMet(const QJsonObject& goal, const Situation& situation, const QString& answer);
+
+/// Throws if no such goal exists, whatever the situation.
+void checkGoal(const QJsonObject& goal);
+
+/// A goal that makes no sense any more, as after deleting its point, is not met.
+bool isSolved(const Task& task, const Situation& situation, const QString& answer);
+
+/// Makes a move of a solution, other than a command. Throws if it cannot be made.
+void makeMove(const QJsonObject& move, Situation& situation);
+
+/// Throws if no such move exists, whatever the situation will be when its turn comes.
+void checkMove(const QJsonObject& move, Situation& situation);
+
+} // namespace spanwise

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "document.h"
+#include "option_bar.h"
+#include "view_state.h"
+
+namespace spanwise {
+
+class Player;
+
+/// The parameter and the player of the construction on the current curve. It shows while there is one.
+class ConstructionBar : public OptionBar {
+    Q_OBJECT
+public:
+    ConstructionBar(Document& document, ViewState& view);
+
+private:
+    void refresh();
+    QString caption(const std::vector<ConstructionStep>& steps) const;
+
+    Document& document_;
+    ViewState& view_;
+    QSlider* parameter_;
+    QLabel* value_;
+    Player* player_;
+    QLabel* caption_;
+};
+
+} // namespace spanwise

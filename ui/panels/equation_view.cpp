@@ -1,0 +1,330 @@
+#include "equation_view.h"
+
+#include "fractions.h"
+#include "wording.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace spanwise {
+namespace {
+
+constexpr double smallestType = 10;
+constexpr Index mostTypesetColumns = 12;
+
+Look sized(Look look, double pixels) {
+    look.scale = pixels / 15;
+    return look;
+}
+
+void drawBrackets(QPainter& painter, const Look& look, const QRectF& box) {
+    const double serif = 4 * look.scale;
+    painter.setPen(QPen(look.theme->ink, 1.2 * look.scale, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+    for (const auto& [x, inwards] : {std::pair(box.left(), serif), std::pair(box.right(), -serif)})
+        painter.drawPolyline(
+            QPolygonF{{x + inwards, box.top()}, {x, box.top()}, {x, box.bottom()}, {x + inwards, box.bottom()}});
+}
+
+void drawCentred(QPainter& painter, QPointF centre, const QString& text) {
+    painter.drawText(QRectF(centre - QPointF(200, 40), QSizeF(400, 80)), Qt::AlignCenter, text);
+}
+
+} // namespace
+
+EquationView::EquationView(Document& document, ViewState& view, QWidget* parent)
+    : QWidget(parent), document_(document), view_(view) {
+    setMouseTracking(true);
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setAccessibleName(tr("Matrix equation"));
+    connect(&view, &ViewState::highlightChanged, this, qOverload<>(&QWidget::update));
+    connect(&view, &ViewState::optionsChanged, this, [this] { setCommonDenominator(common_); });
+}
+
+void EquationView::setEquation(std::optional<Equation> equation) {
+    if (!equation || !equation_ || equation->matrix != equation_->matrix) {
+        exact_.reset();
+        grid_.reset();
+    }
+    equation_ = std::move(equation);
+    update();
+}
+
+void EquationView::setCommonDenominator(bool common) {
+    common_ = common;
+    grid_.reset();
+    update();
+}
+
+void EquationView::resizeEvent(QResizeEvent* /*event*/) {
+    grid_.reset();
+}
+
+const exact::Matrix& EquationView::exactMatrix() {
+    if (!exact_)
+        exact_ = equation_->matrix.exactMatrix();
+    return *exact_;
+}
+
+void EquationView::spellEntries(Grid& grid) {
+    constexpr qsizetype longest = 7;
+    const exact::Matrix& matrix = exactMatrix();
+    const mpz_class denominator = exact::commonDenominator(matrix);
+    const bool common = common_ && denominator > 1 && denominator < 1'000'000;
+    grid.denominator = common ? QString::fromStdString(denominator.get_str()) : QString();
+    for (int i = 0; i < matrix.rows(); ++i)
+        for (int j = 0; j < matrix.columns(); ++j) {
+            const QString text = Wording::fraction(common ? matrix(i, j) * denominator : matrix(i, j));
+            grid.entries.append(text.size() <= longest || common || denominator == 1
+                                    ? text
+                                    : u'≈' + Wording::number(grid.values(i, j), 2));
+        }
+}
+
+/// Lays out "results = 1/d · matrix · operands" at a size of type, and says whether that fits.
+bool EquationView::arrange(Grid& grid, double pixels) const {
+    const Look look = sized(Look(view_.options()), pixels);
+    const QFontMetricsF metrics(look.font(15));
+    const auto rows = static_cast<double>(grid.values.rows());
+    const auto columns = static_cast<double>(grid.values.cols());
+    grid.pixels = pixels;
+    grid.nameWidth = std::max(nameSize(look, equation_->results.back().name).width(),
+                              nameSize(look, equation_->operands.back().name).width()) +
+                     0.6 * pixels;
+    const double lead = grid.nameWidth + 1.4 * pixels +
+                        (grid.denominator.isEmpty() ? 0 : metrics.horizontalAdvance(grid.denominator) + 0.4 * pixels);
+    const double trail = grid.nameWidth + 0.4 * pixels;
+    double widest = 0;
+    for (const QString& entry : grid.entries)
+        widest = std::max(widest, metrics.horizontalAdvance(entry));
+    const double square = std::min((width() - 12 - lead - trail) / columns, (height() - 20) / rows);
+    grid.cell = grid.entries.isEmpty() ? QSizeF(square, square) : QSizeF(widest + 0.75 * pixels, 1.6 * pixels);
+    const double total = lead + columns * grid.cell.width() + trail;
+    const double tall = std::max(rows, columns) * grid.cell.height();
+    grid.resultsLeft = (width() - total) / 2;
+    grid.matrix = {grid.resultsLeft + lead, 10 + (tall - rows * grid.cell.height()) / 2, columns * grid.cell.width(),
+                   rows * grid.cell.height()};
+    grid.operandsLeft = grid.matrix.right() + 0.4 * pixels;
+    grid.operandsTop = 10 + (tall - columns * grid.cell.height()) / 2;
+    grid.bottom = 10 + tall;
+    return total <= width() - 8 && grid.bottom <= height() - 4;
+}
+
+const EquationView::Grid& EquationView::grid() {
+    if (grid_)
+        return *grid_;
+    Grid& grid = grid_.emplace(Grid{equation_->matrix.values()});
+    if (grid.values.cols() <= mostTypesetColumns && grid.values.rows() <= 3 * mostTypesetColumns) {
+        spellEntries(grid);
+        for (int pixels = qRound(17 * view_.options().emphasis); pixels >= smallestType; --pixels)
+            if (arrange(grid, pixels))
+                return grid;
+    }
+    grid.entries.clear();
+    grid.denominator.clear();
+    arrange(grid, 11 * view_.options().emphasis);
+    return grid;
+}
+
+bool EquationView::isHeatMap() {
+    return grid().entries.isEmpty();
+}
+
+QRectF EquationView::nameBox(bool result, int index) const {
+    const double step = grid_->cell.height();
+    return {result ? grid_->resultsLeft : grid_->operandsLeft,
+            (result ? grid_->matrix.top() : grid_->operandsTop) + index * step, grid_->nameWidth, step};
+}
+
+QPointF EquationView::centreOf(int row, int column) {
+    const Grid& shown = grid();
+    if (row < 0 || column < 0)
+        return nameBox(column < 0, std::max(row, column)).center();
+    return shown.matrix.topLeft() + QPointF((column + 0.5) * shown.cell.width(), (row + 0.5) * shown.cell.height());
+}
+
+void EquationView::paintHeatMap(QPainter& painter, const Look& look) const {
+    // The scale is logarithmic, since the entries of R and of S span dozens of powers of ten.
+    const Eigen::ArrayXXd sizes = grid_->values.array().abs();
+    const double high = std::log(sizes.maxCoeff());
+    const double low =
+        std::max(std::log((sizes > 0).select(sizes, sizes.maxCoeff()).minCoeff()), high > 0 ? -30 : high - 14);
+    QImage image(static_cast<int>(sizes.cols()), static_cast<int>(sizes.rows()), QImage::Format_RGB32);
+    for (int i = 0; i < image.height(); ++i)
+        for (int j = 0; j < image.width(); ++j) {
+            const double strength =
+                sizes(i, j) == 0
+                    ? 0
+                    : 0.1 + 0.9 * (high > low ? std::clamp((std::log(sizes(i, j)) - low) / (high - low), 0.0, 1.0) : 1);
+            image.setPixelColor(j, i,
+                                mixed(look.theme->paper, grid_->values(i, j) < 0 ? look.theme->bad : look.theme->good,
+                                      std::isfinite(strength) ? strength : 1));
+        }
+    painter.drawImage(grid_->matrix, image);
+}
+
+void EquationView::paintEntries(QPainter& painter, const Look& look) const {
+    const Grid& grid = *grid_;
+    const Index columns = grid.values.cols();
+    for (Index at = 0; at < grid.entries.size(); ++at) {
+        const Index row = at / columns;
+        const QRectF cell(grid.matrix.topLeft() + QPointF(static_cast<double>(at % columns) * grid.cell.width(),
+                                                          static_cast<double>(row) * grid.cell.height()),
+                          grid.cell);
+        painter.setPen(grid.entries[at] == "0" ? mixed(look.theme->paper, look.theme->faintInk, 0.55)
+                                               : look.theme->ink);
+        painter.drawText(cell, Qt::AlignCenter, grid.entries[at]);
+    }
+    painter.setPen(look.theme->ink);
+    const double middle = grid.matrix.center().y();
+    const double equals = grid.resultsLeft + grid.nameWidth + 0.7 * grid.pixels;
+    drawCentred(painter, {equals, middle}, QStringLiteral("="));
+    if (grid.denominator.isEmpty())
+        return;
+    const QRectF bar(QPointF(equals + 0.7 * grid.pixels, middle),
+                     QPointF(grid.matrix.left() - 0.4 * grid.pixels, middle + 1));
+    painter.fillRect(bar, look.theme->ink);
+    drawCentred(painter, bar.center() - QPointF(0, 0.7 * grid.pixels), QStringLiteral("1"));
+    drawCentred(painter, bar.center() + QPointF(0, 0.7 * grid.pixels), grid.denominator);
+}
+
+void EquationView::paintNames(QPainter& painter, const Look& look, bool results) const {
+    const std::vector<Term>& terms = results ? equation_->results : equation_->operands;
+    const int count = static_cast<int>(terms.size());
+    const QRectF all = nameBox(results, 0).united(nameBox(results, count - 1));
+    const int stride = static_cast<int>(std::ceil(1.3 * grid_->pixels / grid_->cell.height()));
+    for (int i = (stride - 1) / 2; i < count - stride / 2; i += stride) {
+        QRectF box({}, nameSize(look, terms[i].name));
+        box.moveCenter(nameBox(results, i).center());
+        drawName(painter, look, box.topLeft(), terms[i].name,
+                 terms[i].handle ? look.theme->colourOf(terms[i].polygon) : look.theme->ink);
+    }
+    drawBrackets(painter, look, all);
+}
+
+void EquationView::paintLights(QPainter& painter, const Look& look) const {
+    const auto highlight = view_.highlightIn(document_.scene());
+    const auto isLit = [&](const Term& term) {
+        return highlight && highlight->shape == document_.selection().current && term.handle == highlight->handle;
+    };
+    const QColor glow = faded(look.theme->glow, 0.45);
+    const QRectF& matrix = grid_->matrix;
+    const bool hovering = hoveredRow_ >= 0 || hoveredColumn_ >= 0;
+    for (int i = 0; i < std::ssize(equation_->results); ++i)
+        if (hovering ? i == hoveredRow_ : isLit(equation_->results[i])) {
+            painter.fillRect(nameBox(true, i), glow);
+            painter.fillRect(QRectF(matrix.left(), nameBox(true, i).top(), matrix.width(), grid_->cell.height()), glow);
+        }
+    for (int j = 0; j < std::ssize(equation_->operands); ++j)
+        if (hovering ? j == hoveredColumn_ : isLit(equation_->operands[j])) {
+            painter.fillRect(nameBox(false, j), glow);
+            painter.fillRect(
+                QRectF(matrix.left() + j * grid_->cell.width(), matrix.top(), grid_->cell.width(), matrix.height()),
+                glow);
+        }
+}
+
+/// The same equation in numbers: the results' coordinates, and the operands'.
+void EquationView::paintCoordinates(QPainter& painter, const Look& base) const {
+    const ControlPoints& controls = controlsOf(document_.currentShape()->geometry);
+    std::vector<int> axes{0, 1};
+    if (controls.dimension() == 3)
+        axes.push_back(2);
+    if (controls.isRational())
+        axes.push_back(3);
+    const auto columns = static_cast<double>(axes.size());
+    const double pixels = std::min(13 * base.scale, (width() - 12) / (2 * 3.5 * columns + 4));
+    const Look look = sized(base, pixels);
+    const QSizeF cell(3.5 * pixels, 1.5 * pixels);
+    const double tall =
+        static_cast<double>(std::max(equation_->results.size(), equation_->operands.size())) * cell.height();
+    const double middle = grid_->bottom + 18 + tall / 2;
+    if (middle + tall / 2 > height() - 2)
+        return;
+    painter.setFont(look.font(14));
+    for (const bool results : {true, false}) {
+        const std::vector<Term>& terms = results ? equation_->results : equation_->operands;
+        QRectF box(0, 0, columns * cell.width(), static_cast<double>(terms.size()) * cell.height());
+        box.moveCenter({width() / 2.0 + (results ? -1 : 1) * (box.width() / 2 + 2 * pixels), middle});
+        drawBrackets(painter, look, box);
+        painter.setPen(terms.front().handle ? look.theme->colourOf(terms.front().polygon) : look.theme->ink);
+        for (int i = 0; i < std::ssize(terms); ++i)
+            for (int k = 0; k < std::ssize(axes); ++k) {
+                const double value = terms[i].point[axes[k]];
+                const QString text = Wording::number(std::abs(value) < 1e-12 * terms[i].point.norm() ? 0 : value, 3);
+                painter.drawText(QRectF(box.topLeft() + QPointF(k * cell.width(), i * cell.height()), cell),
+                                 Qt::AlignCenter, text);
+            }
+    }
+    painter.setPen(look.theme->ink);
+    drawCentred(painter, {width() / 2.0, middle}, QStringLiteral("= %1 ·").arg(Wording::matrixSymbol(*equation_)));
+}
+
+void EquationView::paintEvent(QPaintEvent* /*event*/) {
+    const Look base(view_.options());
+    QPainter painter(this);
+    painter.fillRect(rect(), base.theme->paper);
+    if (!equation_ || !document_.currentShape())
+        return;
+    const Look look = sized(base, grid().pixels);
+    if (isHeatMap())
+        paintHeatMap(painter, look);
+    painter.setRenderHint(QPainter::Antialiasing);
+    paintLights(painter, look);
+    painter.setFont(look.font(15));
+    paintEntries(painter, look);
+    drawBrackets(painter, look, grid_->matrix);
+    paintNames(painter, look, true);
+    paintNames(painter, look, false);
+    paintCoordinates(painter, base);
+}
+
+void EquationView::mouseMoveEvent(QMouseEvent* event) {
+    if (!equation_)
+        return;
+    const Grid& shown = grid();
+    const QPointF at = event->position();
+    const auto indexAt = [](double offset, double step, Index count) {
+        return offset >= 0 && offset / step < static_cast<double>(count) ? static_cast<int>(offset / step) : -1;
+    };
+    const bool inMatrix = shown.matrix.contains(at);
+    hoveredRow_ = at.x() <= shown.matrix.right()
+                      ? indexAt(at.y() - shown.matrix.top(), shown.cell.height(), shown.values.rows())
+                      : -1;
+    hoveredColumn_ = at.x() >= shown.operandsLeft
+                         ? indexAt(at.y() - shown.operandsTop, shown.cell.height(), shown.values.cols())
+                         : -1;
+    const int column = indexAt(at.x() - shown.matrix.left(), shown.cell.width(), shown.values.cols());
+    // Just above or below the matrix, the mouse is on a column too.
+    if (hoveredRow_ < 0 && column >= 0 && at.y() < shown.bottom + 16)
+        hoveredColumn_ = column;
+
+    const bool byRow = hoveredRow_ >= 0;
+    const int index = byRow ? hoveredRow_ : hoveredColumn_;
+    const auto own = index < 0 ? std::nullopt : (byRow ? equation_->results : equation_->operands)[index].handle;
+    std::vector<Link> links;
+    const std::vector<Term>& others = byRow ? equation_->operands : equation_->results;
+    for (int k = 0; own && k < std::ssize(others); ++k)
+        if (const double weight = byRow ? shown.values(index, k) : shown.values(k, index);
+            weight != 0 && others[k].handle)
+            links.push_back({*others[k].handle, weight});
+    view_.setHighlight(own ? std::optional(Highlight({document_.selection().current, *own}, links)) : std::nullopt);
+
+    QString text;
+    if (inMatrix && byRow && column >= 0) {
+        const exact::Fraction& entry = exactMatrix()(hoveredRow_, column);
+        text = tr("Row %1, column %2: %3").arg(hoveredRow_).arg(column).arg(Wording::fraction(entry));
+        if (Wording::fraction(entry).size() > 7)
+            text += QStringLiteral(" ≈ ") + Wording::number(exact::nearestDouble(entry));
+    }
+    emit entryHovered(text);
+    update();
+}
+
+void EquationView::leaveEvent(QEvent* /*event*/) {
+    hoveredRow_ = hoveredColumn_ = -1;
+    view_.setHighlight({});
+    emit entryHovered({});
+    update();
+}
+
+} // namespace spanwise

@@ -1,0 +1,170 @@
+#include "matrix_panel.h"
+
+#include "matrix_text.h"
+#include "patch_nets.h"
+#include "wording.h"
+
+#include <QApplication>
+#include <QBoxLayout>
+#include <QClipboard>
+#include <QComboBox>
+#include <QLabel>
+#include <QMenu>
+#include <QSpinBox>
+#include <QToolButton>
+
+namespace spanwise {
+
+MatrixPanel::MatrixPanel(Document& document, ViewState& view, QWidget* parent)
+    : QWidget(parent), document_(document), view_(view), kind_(new QComboBox), part_(new QSpinBox),
+      equation_(new EquationView(document, view)), note_(new QLabel) {
+    kind_->setObjectName("equationKind");
+    kind_->setAccessibleName(tr("Which matrix"));
+    kind_->setToolTip(kind_->accessibleName());
+    kind_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    part_->setAccessibleName(tr("Which span or row"));
+    part_->setToolTip(tr("Which span or row. A click on the curve or on a point chooses it too."));
+    auto* fractions = new QToolButton;
+    fractions->setObjectName("fractions");
+    fractions->setText(tr("Fractions"));
+    fractions->setToolTip(tr("Show each entry as its own fraction, not over a common denominator"));
+    fractions->setCheckable(true);
+    note_->setObjectName("matrixNote");
+    note_->setTextFormat(Qt::PlainText);
+    note_->setWordWrap(true);
+    note_->setAlignment(Qt::AlignTop);
+    note_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+
+    auto* row = new QHBoxLayout;
+    row->addWidget(part_, 1);
+    row->addWidget(fractions);
+    row->addWidget(copyButton());
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(4, 6, 6, 4);
+    layout->addWidget(kind_);
+    layout->addLayout(row);
+    layout->addWidget(equation_, 1);
+    layout->addWidget(note_);
+
+    connect(fractions, &QToolButton::toggled, this,
+            [this](bool separate) { equation_->setCommonDenominator(!separate); });
+    connect(kind_, &QComboBox::activated, this,
+            [this](int index) { view_.set(&ViewOptions::equation, kinds_[index]); });
+    connect(part_, &QSpinBox::valueChanged, this, &MatrixPanel::choosePart);
+    connect(equation_, &EquationView::entryHovered, this, [this](QString text) {
+        // A long fraction has no spaces at which to wrap.
+        for (qsizetype at = 40; at < text.size(); at += 2)
+            text.insert(at, QChar(0x200b));
+        note_->setText(text.isEmpty() ? explanation_ : text);
+    });
+    connect(&document, &Document::changed, this, &MatrixPanel::refresh);
+    connect(&view, &ViewState::optionsChanged, this, &MatrixPanel::refresh);
+    connect(&view, &ViewState::cursorChanged, this, &MatrixPanel::refresh);
+    connect(&document, &Document::selectionChanged, this, [this] {
+        if (const auto point = document_.selection().firstPoint(); point && !document_.currentCurve())
+            view_.set(&ViewOptions::patchRow, netPlace(document_.currentShape()->geometry, point->handle).first);
+    });
+}
+
+QWidget* MatrixPanel::copyButton() {
+    auto* button = new QToolButton;
+    button->setObjectName("copyMatrix");
+    button->setText(tr("Copy as "));
+    button->setToolTip(tr("Copy the matrix to the clipboard"));
+    button->setPopupMode(QToolButton::InstantPopup);
+    button->setMenu(new QMenu(button));
+    using enum MatrixStyle;
+    for (const auto& choice : {std::pair(Latex, "LaTeX"), std::pair(NumPy, "NumPy"), std::pair(Matlab, "MATLAB"),
+                               std::pair(Eigen, "Eigen"), std::pair(Csv, "CSV")})
+        button->menu()->addAction(choice.second, this, [this, choice] {
+            if (!document_.currentShape())
+                return;
+            QApplication::clipboard()->setText(
+                QString::fromStdString(matrixText(equation_->exactMatrix(), choice.first)));
+            emit document_.told(tr("Copied the matrix as %1.").arg(choice.second));
+        });
+    return button;
+}
+
+void MatrixPanel::choosePart(int part) {
+    if (const auto curve = document_.currentCurve())
+        view_.setCursor({part, 0.5});
+    else
+        view_.set(&ViewOptions::patchRow, part);
+}
+
+QString MatrixPanel::titleOf(EquationKind kind) {
+    const QStringList titles{tr("Extraction: this span's Bézier points"), tr("S: uniform B-spline to Bézier"),
+                             tr("R: Bézier to uniform B-spline"),         tr("Stacked: all Bézier points at once"),
+                             tr("Power basis from the Bézier points"),    tr("Power basis from the B-spline points"),
+                             tr("Ā: triangle's row to rectangle's row"),  tr("Z: de Casteljau steps along a row")};
+    return titles[static_cast<int>(kind)];
+}
+
+QString MatrixPanel::explain(const Equation& equation) const {
+    using enum EquationKind;
+    const EquationKind kind = equation.matrix.kind;
+    QString text = tr("Hover a row for a point's recipe, or a name on the right for its column.");
+    if (kind == Extraction)
+        text = equation.even ? tr("The knots here are even, so this is S. %1").arg(text)
+                             : tr("Uneven knots give this span a matrix of its own. %1").arg(text);
+    else if ((kind == S || kind == R) && !equation.even)
+        text = tr("This span's knots are uneven, so u is the uniform polygon of the same piece, not the curve's own.");
+    else if (kind == BezierPower || kind == BSplinePower)
+        text = tr("On this piece the curve is the sum of each aₖ times t to the power k, for t from 0 to 1.");
+    else if (kind == Casteljau)
+        text =
+            tr("At t = %1 of the domain point. These rows make a triangle that meets the rectangle on that line only.")
+                .arg(equation.matrix.at);
+    if (equation.partial)
+        text += ' ' + tr("Only some of the spans fit here.");
+    return controlsOf(document_.currentShape()->geometry).isRational()
+               ? text + ' ' + tr("Coordinates are multiplied by the weight, which comes last.")
+               : text;
+}
+
+void MatrixPanel::showEvent(QShowEvent* /*event*/) {
+    refresh();
+}
+
+void MatrixPanel::refresh() {
+    if (!isVisible())
+        return;
+    const Shape* shape = document_.currentShape();
+    const QFont font = Look(view_.options()).font(view_.options().emphasis > 1 ? 10 : 12);
+    if (note_->font() != font) {
+        note_->setFont(font);
+        note_->setFixedHeight(5 * QFontMetrics(font).lineSpacing());
+    }
+    const std::vector<EquationKind> kinds = shape ? equationKindsFor(shape->geometry) : std::vector<EquationKind>();
+    if (std::exchange(kinds_, kinds) != kinds) {
+        kind_->clear();
+        for (const EquationKind kind : kinds)
+            kind_->addItem(titleOf(kind));
+    }
+    if (!shape) {
+        equation_->setEquation({});
+        return note_->setText(explanation_ = tr("Select a shape to see its matrices."));
+    }
+    const auto curve = document_.currentCurve();
+    const Index part = curve ? view_.cursorOn(*curve).piece : view_.options().patchRow;
+    Equation equation = equationOf(shape->geometry, view_.options().equation, part, view_.options().domainPoint.y());
+    const QSignalBlocker blocker(part_);
+    if (const QString prefix = !curve            ? tr("row ")
+                               : curve->spline() ? tr("span ")
+                                                 : tr("piece ");
+        prefix != part_->prefix())
+        part_->setPrefix(prefix);
+    if (const int last = static_cast<int>(equationParts(shape->geometry)) - 1;
+        last != part_->maximum() || part != part_->value()) {
+        part_->setMaximum(last);
+        part_->setValue(static_cast<int>(part));
+    }
+    kind_->setCurrentIndex(
+        static_cast<int>(std::find(kinds.begin(), kinds.end(), equation.matrix.kind) - kinds.begin()));
+    if (const QString text = explain(equation); std::exchange(explanation_, text) != text)
+        note_->setText(text);
+    equation_->setEquation(std::move(equation));
+}
+
+} // namespace spanwise

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "equation_view.h"
+
+class QComboBox;
+class QLabel;
+class QSpinBox;
+
+namespace spanwise {
+
+/// The matrix of the current span or row: which one, the equation, a word on it, and a way to copy it.
+class MatrixPanel : public QWidget {
+    Q_OBJECT
+public:
+    MatrixPanel(Document& document, ViewState& view, QWidget* parent = nullptr);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    QWidget* copyButton();
+    void refresh();
+    void choosePart(int part);
+    static QString titleOf(EquationKind kind);
+    QString explain(const Equation& equation) const;
+
+    Document& document_;
+    ViewState& view_;
+    QComboBox* kind_;
+    QSpinBox* part_;
+    EquationView* equation_;
+    QLabel* note_;
+    QString explanation_;
+    std::vector<EquationKind> kinds_;
+};
+
+} // namespace spanwise
