@@ -27,6 +27,8 @@ spanwise_tests(core_support core/matrix core/curve core/patch core/scene core/io
 target_compile_definitions(command_line_test PRIVATE CLI_PROGRAM="$<TARGET_FILE:spanwise-cli>")
 add_dependencies(command_line_test spanwise-cli)
 
+add_subdirectory(fuzz)
+
 if(SPANWISE_EDITOR)
     add_library(ui_support STATIC support/editor.cpp support/reference.cpp)
     target_include_directories(ui_support PUBLIC support)

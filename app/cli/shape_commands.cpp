@@ -33,6 +33,8 @@ Scene load(const Arguments& arguments) {
     Loaded loaded = loadFile(arguments.subject(), table);
     if (!loaded.bareTable && (arguments.has("from") || arguments.has("degree") || arguments.has("knots")))
         loaded.report.skipped("--from, --degree and --knots, which apply only to a bare table of points");
+    if (!loaded.complete)
+        protectSource(arguments.subject(), arguments.output());
     warn(arguments.subject(), loaded.report);
     return std::move(loaded.scene);
 }

@@ -19,6 +19,15 @@ int complain(const QString& text, int status) {
     return status;
 }
 
+void doWithoutDisplay() {
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    // Qt's remarks on what that platform lacks are of no use to someone who asked for a figure.
+    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& text) {
+        if (type == QtCriticalMsg || type == QtFatalMsg)
+            complain(text, 1);
+    });
+}
+
 void startLesson(MainWindow& window, const QCommandLineParser& parser) {
     if (!parser.isSet("lesson"))
         return;
@@ -68,7 +77,7 @@ int main(int argc, char* argv[]) {
     const bool hasDisplay = qEnvironmentVariableIsSet("DISPLAY") || qEnvironmentVariableIsSet("WAYLAND_DISPLAY") ||
                             qEnvironmentVariableIsSet("QT_QPA_PLATFORM");
     if (!needsWindow)
-        qputenv("QT_QPA_PLATFORM", "offscreen");
+        doWithoutDisplay();
     else if (!hasDisplay)
         return complain(tr("there is no display to open a window on; --export and spanwise-cli need none"), 1);
     const QApplication application(argc, argv);

@@ -56,6 +56,15 @@ double distanceTo(const Box& box, const Point& target) {
     return (target - target.cwiseMax(box.min).cwiseMin(box.max)).norm();
 }
 
+/// Whether the polygon is hardly longer than its chord, so that the part has one nearest point.
+bool isNearlyStraight(const Lifted& part) {
+    double length = 0;
+    for (Index i = 1; i < part.rows(); ++i)
+        length += (project(part.row(i)) - project(part.row(i - 1))).norm();
+    return !(length > 1.001 * (project(part.row(part.rows() - 1)) - project(part.row(0))).norm() +
+                          tolerance::noise(boxOf(part)));
+}
+
 /// The t in [from, to] at which the distance stops falling, or the nearer end.
 double footBetween(const Lifted& piece, const Lifted& slope, const Point& target, double from, double to) {
     for (int step = 0; step < 48; ++step) {
@@ -114,12 +123,12 @@ double arcLength(CurveView curve) {
 }
 
 void approach(const Lifted& piece, Index index, const Point& target, NearestPoint& best) {
-    constexpr int nearlyStraight = 7; // A 128th of a piece has one nearest point, in practice.
+
     const Lifted slope = hodograph(piece);
     const auto search = [&](const auto& self, const Lifted& part, double from, double to, int depth) -> void {
         if (!(distanceTo(boxOf(part), target) < best.distance))
             return;
-        if (depth == nearlyStraight) {
+        if (depth == deepest || (depth >= 5 && isNearlyStraight(part))) {
             const double t = footBetween(piece, slope, target, from, to);
             const Point point = project(pointOn(piece, t));
             if (const double distance = (point - target).norm(); distance < best.distance)

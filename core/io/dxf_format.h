@@ -13,4 +13,6 @@ inline constexpr std::array<std::string_view, 25> dxfUnits{
 
 Scene readDxf(ReadJob& job);
 
+void writeDxf(const WriteJob& job);
+
 } // namespace spanwise

@@ -1,9 +1,9 @@
 #include "dxf_spline.h"
 
 #include "access.h"
-#include "chain_builder.h"
 #include "document_format.h"
 #include "interpolate.h"
+#include "path_builder.h"
 #include "size_limits.h"
 #include "tolerances.h"
 
@@ -56,6 +56,18 @@ std::vector<double> readWeights(const DxfRecord& spline, std::size_t pointCount,
     return spread;
 }
 
+/// Makes knots equal that differ only in their last digits. Returns whether any did.
+bool mergeNoisyKnots(std::vector<double>& knots) {
+    const double noise = tolerance::knotNoise * std::max(std::abs(knots.front()), std::abs(knots.back()));
+    bool merged = false;
+    for (std::size_t k = 1; k < knots.size(); ++k)
+        if (knots[k] != knots[k - 1] && std::abs(knots[k] - knots[k - 1]) <= noise) {
+            knots[k] = knots[k - 1];
+            merged = true;
+        }
+    return merged;
+}
+
 /// At degree 2, a period has as many knots as a vector without its first and last.
 bool looksPeriodic(const DxfRecord& spline, const std::vector<Point>& points, const std::vector<double>& knots) {
     const bool clamped = knots[0] == knots[1] && knots.back() == knots.rbegin()[1];
@@ -94,23 +106,6 @@ KnotVector readKnots(const DxfRecord& spline, const std::vector<Point>& points, 
 }
 
 } // namespace
-
-ControlPoints flattenedControls(const std::vector<Point>& points, const std::vector<double>& weights) {
-    const bool flat = std::all_of(points.begin(), points.end(), [](const Point& point) { return point.z() == 0; });
-    return controlsFrom(points, flat ? 2 : 3, weights);
-}
-
-bool mergeNoisyKnots(std::vector<double>& knots) {
-    const double noise =
-        knots.empty() ? 0 : tolerance::knotNoise * std::max(std::abs(knots.front()), std::abs(knots.back()));
-    bool merged = false;
-    for (std::size_t k = 1; k < knots.size(); ++k)
-        if (knots[k] != knots[k - 1] && std::abs(knots[k] - knots[k - 1]) <= noise) {
-            knots[k] = knots[k - 1];
-            merged = true;
-        }
-    return merged;
-}
 
 BSpline readDxfSpline(const DxfRecord& record, Report& report) {
     const DxfRecord spline = splinePart(record);

@@ -28,6 +28,8 @@ Scene writable(const Scene& scene, const Format& format, Report& report) {
     if (kept.shapes.empty() && !scene.shapes.empty())
         fail("this format (", format.label, ") holds only ", format.has(Format::Curves) ? "curves" : "patches",
              ", and there are none");
+    if (!scene.units.empty() && !format.has(Format::Units))
+        report.lost("the units, which this format cannot hold");
     return kept;
 }
 
@@ -77,6 +79,13 @@ Loaded loadBytes(const QByteArray& bytes, const QString& name, const TableOption
 Loaded loadFile(const QString& path, const TableOptions& table) {
     Progress progress;
     return loadBytes(readBytes(path), path, table, progress);
+}
+
+void protectSource(const QString& source, const QString& target) {
+    if (const QString real = QFileInfo(source).canonicalFilePath();
+        !real.isEmpty() && source != u"-" && real == QFileInfo(target).canonicalFilePath())
+        fail(target.toStdString(), ": this is the imported file, and writing over it would lose what Spanwise does not "
+                                   "keep; choose another name");
 }
 
 Report exportTo(QIODevice& device, const Scene& scene, const ExportOptions& options, Progress& progress) {

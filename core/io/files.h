@@ -26,6 +26,9 @@ Loaded loadBytes(const QByteArray& bytes, const QString& name, const TableOption
 
 Loaded loadFile(const QString& path, const TableOptions& table = {});
 
+/// Throws if `target` is the imported file `source`, which holds things that Spanwise does not keep.
+void protectSource(const QString& source, const QString& target);
+
 struct ExportOptions {
     const Format* format = &nativeFormat();
     std::optional<Form> form;

@@ -3,8 +3,10 @@
 #include "document_format.h"
 #include "dxf_format.h"
 #include "dxf_records.h"
+#include "geomdl_format.h"
 #include "json_values.h"
 #include "patch_formats.h"
+#include "source_format.h"
 #include "svg_format.h"
 #include "table_format.h"
 #include "text.h"
@@ -18,8 +20,9 @@ namespace spanwise {
 namespace {
 
 Scene readJson(ReadJob& job) {
-    job.native = true;
-    return readDocument(parseJsonObject(job.bytes), job.report, job.progress);
+    const QJsonObject root = parseJsonObject(job.bytes);
+    job.native = root.contains(u"format") || !root.contains(u"shape");
+    return (job.native ? readDocument : readGeomdl)(root, job.report, job.progress);
 }
 
 /// The id of the format that the start of a file gives away, or nothing.
@@ -42,28 +45,29 @@ std::string_view recognise(const QByteArray& bytes) {
 
 std::span<const Format> formats() {
     using enum Format::Trait;
+    constexpr unsigned everything = Curves | Patches | Units;
     static const std::vector<Format> table{
         {"spanwise",
          QT_TRANSLATE_NOOP("Format", "Spanwise document"),
          {"spanwise"},
-         Curves | Patches,
+         everything,
          readJson,
          writeDocument},
-        {"json", QT_TRANSLATE_NOOP("Format", "JSON"), {"json"}, Curves | Patches, readJson, writeDocument},
+        {"json", QT_TRANSLATE_NOOP("Format", "JSON"), {"json"}, everything, readJson, writeDocument},
         {"csv",
          QT_TRANSLATE_NOOP("Format", "CSV table"),
          {"csv"},
-         Curves | Patches,
+         everything,
          readTable,
          [](const WriteJob& job) { writeShapeTable(job, ','); }},
         {"tsv",
          QT_TRANSLATE_NOOP("Format", "Tab-separated table"),
          {"tsv", "txt", "dat"},
-         Curves | Patches,
+         everything,
          readTable,
          [](const WriteJob& job) { writeShapeTable(job, '\t'); }},
-        {"dxf", QT_TRANSLATE_NOOP("Format", "DXF drawing"), {"dxf"}, Curves, readDxf, nullptr},
-        {"svg", QT_TRANSLATE_NOOP("Format", "SVG drawing"), {"svg"}, Curves | Approximates, nullptr, writeSvg},
+        {"dxf", QT_TRANSLATE_NOOP("Format", "DXF drawing"), {"dxf"}, Curves | Units, readDxf, writeDxf},
+        {"svg", QT_TRANSLATE_NOOP("Format", "SVG drawing"), {"svg"}, Curves | Approximates | Units, readSvg, writeSvg},
         {"tikz",
          QT_TRANSLATE_NOOP("Format", "TikZ drawing"),
          {"tex", "tikz"},
@@ -78,9 +82,28 @@ std::span<const Format> formats() {
          [](const WriteJob& job) {
              writeTikz(job, {{Polygon::BSpline, Polygon::Bezier}, true});
          }},
+        {"geomdl", QT_TRANSLATE_NOOP("Format", "geomdl JSON"), {"json"}, Curves | Patches, readJson, writeGeomdl},
         {"bv", QT_TRANSLATE_NOOP("Format", "BezierView patches"), {"bv"}, Patches, readBv, writeBv},
         {"bpt", QT_TRANSLATE_NOOP("Format", "Bézier patch table"), {"bpt"}, Patches | Approximates, readBpt, writeBpt},
         {"obj", QT_TRANSLATE_NOOP("Format", "Wavefront mesh"), {"obj"}, Patches | Approximates, nullptr, writeObj},
+        {"numpy",
+         QT_TRANSLATE_NOOP("Format", "NumPy source"),
+         {"py"},
+         everything,
+         nullptr,
+         [](const WriteJob& job) { writeSource(job, Language::NumPy); }},
+        {"matlab",
+         QT_TRANSLATE_NOOP("Format", "MATLAB source"),
+         {"m"},
+         everything,
+         nullptr,
+         [](const WriteJob& job) { writeSource(job, Language::Matlab); }},
+        {"eigen",
+         QT_TRANSLATE_NOOP("Format", "Eigen source"),
+         {"h", "hpp", "cpp"},
+         everything,
+         nullptr,
+         [](const WriteJob& job) { writeSource(job, Language::Eigen); }},
     };
     return table;
 }
@@ -101,6 +124,8 @@ const Format* formatNamed(std::string_view name) {
 const Format& readerFor(const QByteArray& bytes, std::string_view extension) {
     if (bytes.startsWith("AC10") && bytes.left(16).contains('\0'))
         fail("this is a DWG drawing; save it as DXF first");
+    if (bytes.startsWith("\x1f\x8b"))
+        fail("this file is compressed with gzip; unpack it first");
     const std::string_view recognised = recognise(bytes);
     const Format* format = formatNamed(recognised.empty() ? extension : recognised);
     if (format && !format->read)

@@ -8,7 +8,7 @@ namespace spanwise {
 
 /// One row of the table that the dialogs and the command line share.
 struct Format {
-    enum Trait : unsigned { Curves = 1, Patches = 2, Approximates = 4 };
+    enum Trait : unsigned { Curves = 1, Patches = 2, Approximates = 4, Units = 8 };
 
     std::string_view id;
     const char* label = nullptr;

@@ -4,6 +4,7 @@
 
 namespace spanwise {
 
+Scene readSvg(ReadJob& job);
 void writeSvg(const WriteJob& job);
 
 } // namespace spanwise

@@ -25,12 +25,15 @@ void writePath(TextSink& out, const BezierChain& chain) {
 }
 
 /// True size if SVG knows the drawing's unit, and otherwise a size that suits a screen.
-void writeSize(TextSink& out, const Point& extent, const std::string& units) {
+void writeSize(const WriteJob& job, const Point& extent) {
+    const std::string& units = job.scene.units;
     constexpr std::array known{"mm", "cm", "in"};
     const bool physical = std::find(known.begin(), known.end(), units) != known.end();
     const double scale = physical ? 1 : 800 / std::max(extent.x(), extent.y());
     const std::string unit = physical ? units : "";
-    out << " width=\"" << extent.x() * scale << unit << "\" height=\"" << extent.y() * scale << unit << '"';
+    if (!physical && !units.empty())
+        job.report.lost("the units; SVG knows only mm, cm and in");
+    job.out << " width=\"" << extent.x() * scale << unit << "\" height=\"" << extent.y() * scale << unit << '"';
 }
 
 } // namespace
@@ -52,7 +55,7 @@ void writeSvg(const WriteJob& job) {
 
     TextSink& out = job.out;
     out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"";
-    writeSize(out, extent, job.scene.units);
+    writeSize(job, extent);
     out << " viewBox=\"" << box.min.x() - margin << ' ' << -box.max.y() - margin << ' ' << extent.x() << ' '
         << extent.y() << "\">\n";
     out << R"(  <g fill="none" stroke="black" stroke-linecap="round" stroke-linejoin="round" stroke-width=")"

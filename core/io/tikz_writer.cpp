@@ -93,8 +93,8 @@ public:
                          << at(project(points.row(k + 1))) << ";\n";
                 const HandleName name = curvePointName(curve, handle);
                 const std::string label =
-                    message(", label={[text=", colour, ", font=\\small]", bezier ? "below right" : "above left", ":$",
-                            name.letter, "_{", name.index, "}$}");
+                    message(", label={[text=", colour, ", font=\\small]", labelAngle(points, k) + (bezier ? -25 : 25),
+                            ":$", name.letter, "_{", name.index, "}$}");
                 nodes[handle] =
                     message("\\node[draw=", colour, ", thick, ", bezier ? "circle, inner sep=1.3pt" : "inner sep=2.6pt",
                             ", fill=", bezier && k % n == 0 ? colour : "white", labels ? label : "", "] at ", at(point),
@@ -110,6 +110,18 @@ public:
     }
 
 private:
+    /// In degrees: away from the inside of the piece's polygon.
+    static long labelAngle(const Lifted& points, int k) {
+        const Point away =
+            project(points.row(k)) - (project(points.row(0)) + project(points.row(points.rows() - 1))) / 2;
+        const Point chord = project(points.row(points.rows() - 1)) - project(points.row(0));
+        const Point bulge = project(points.colwise().mean()) - project(points.row(0));
+        const Point side = Point(-chord.y(), chord.x(), 0) * (chord.x() * bulge.y() < chord.y() * bulge.x() ? -1 : 1);
+        const Point direction = side.normalized() + 0.4 * away.normalized();
+        return direction.allFinite() ? std::lround(std::atan2(direction.y(), direction.x()) * 180 / std::numbers::pi)
+                                     : 90;
+    }
+
     /// Far points would overflow TeX's lengths.
     bool isNear(const Point& point) const { return (point - box_.min).head<2>().norm() < 4 * extent_; }
 

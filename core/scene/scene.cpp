@@ -74,7 +74,8 @@ Geometry transformed(const Geometry& geometry, const Affine& map) {
     const bool flat = controls.dimension() == 2 && map(2, 0) == 0 && map(2, 1) == 0 && map(2, 3) == 0;
     Points positions(controls.size(), flat ? 2 : 3);
     for (Index i = 0; i < controls.size(); ++i) {
-        const Point image = map.leftCols<3>() * controls.point(i) + map.col(3);
+        // Adding zero turns the −0 of a mirror image into 0.
+        const Point image = map.leftCols<3>() * controls.point(i) + map.col(3) + Point::Zero();
         positions.row(i) = image.head(positions.cols());
     }
     return withControls(geometry, {std::move(positions), controls.weights()});
@@ -87,7 +88,10 @@ std::string typeName(const Geometry& geometry) {
 }
 
 std::string shapePlace(Index index, const std::string& name) {
-    return name.empty() ? message("shape ", index) : message("shape ", index, " (\"", name, "\")");
+    std::string shown = name;
+    std::replace_if(
+        shown.begin(), shown.end(), [](unsigned char c) { return c < ' '; }, ' ');
+    return name.empty() ? message("shape ", index) : message("shape ", index, " (\"", shown, "\")");
 }
 
 } // namespace spanwise

@@ -1,4 +1,5 @@
-#include "dxf_text.h"
+#include "background_job.h"
+#include "dxf_groups.h"
 #include "editor.h"
 
 #include <QClipboard>
@@ -7,6 +8,9 @@
 #include <QLineEdit>
 #include <QMenu>
 #include <QMimeData>
+#include <QProgressDialog>
+#include <QPushButton>
+#include <QThread>
 
 using namespace spanwise;
 using namespace spanwise::test;
@@ -54,6 +58,45 @@ private slots:
         QCOMPARE(readBytes(path), drawing());
         QVERIFY(sameContent(loadFile(path + ".spanwise").scene, editor.scene()));
         QVERIFY(!editor.window.isWindowModified());
+    }
+
+    void norDoesExporting() {
+        Editor editor;
+        const QString path = editor.write("logo.svg", "<svg><text>Logo</text><circle r='1'/></svg>");
+        QVERIFY(editor.window.files().open(path));
+        editor.answerButton("Export");
+        editor.answerFile(path);
+        editor.trigger("export.drawing");
+        CHECK_CONTAINS(editor.notice(), "this is the imported file");
+        CHECK_CONTAINS(readBytes(path), "Logo");
+    }
+
+    void aPastedTableAsksWhatItMeans() {
+        Editor editor(Scene{});
+        QApplication::clipboard()->setText("0\t0\n1,5\t2\n3\t0\n4\t2\n6\t0\n");
+        editor.answer([](QDialog& dialog) {
+            QTest::keyClick(dialog.findChild<QComboBox*>("meaning"), Qt::Key_Down);
+            const QString refusal = dialog.findChild<QLabel*>("outcome")->text();
+            QTest::keyClick(dialog.findChild<QComboBox*>("meaning"), Qt::Key_Down);
+            QTest::keyClick(&dialog, Qt::Key_Return);
+            CHECK_CONTAINS(refusal, "degree 4 would make them one piece");
+        });
+        editor.key(Qt::Key_V, Qt::ControlModifier);
+        CHECK_BELOW((referencePoint(editor.shape<BSpline>(), 2.5) - Point(1.5, 2, 0)).norm(), 1e-12);
+    }
+
+    void aLongJobRunsOffTheWindowsThreadAndCanBeCancelled() {
+        Editor editor;
+        QTimer canceller;
+        connect(&canceller, &QTimer::timeout, [&] {
+            if (auto* dialog = editor.find<QProgressDialog>())
+                QTest::mouseClick(dialog->findChild<QPushButton*>(), Qt::LeftButton);
+        });
+        canceller.start(5);
+        QVERIFY(!runInBackground(editor.window, "Working", [](Progress& progress) {
+            for (;; QThread::msleep(1))
+                progress.check();
+        }));
     }
 
     void aBadFileLeavesTheDocumentAlone() {

@@ -56,6 +56,9 @@ public:
     const QString& title() const { return session_->title; }
     const QString& path() const { return session_->path; }
     bool isModified() const { return !session_->stack.isClean(); }
+    /// The file that the drawing was imported from, if it was.
+    const QString& source() const { return session_->source; }
+    void setSource(const QString& source) { session_->source = source; }
     void markSaved(const QString& path);
     void markUnsaved() { session_->stack.resetClean(); }
 
@@ -81,6 +84,7 @@ private:
         QUndoStack stack;
         QString title;
         QString path;
+        QString source;
     };
 
     const Session& own() const { return aside_ ? *aside_ : *session_; }

@@ -33,6 +33,7 @@ void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_
             {QStringLiteral("%1 (*.%2)").arg(labelOf(*options.format), options.format->extensions.front().data())});
         if (path.isEmpty())
             return;
+        protectSource(bench.document.source(), path);
     }
     Report report;
     QByteArray text;
@@ -90,6 +91,7 @@ void Commands::addExport(const Workbench& bench) {
                                 tr("TikZ with polygons and labels (*.tex)")});
             if (path.isEmpty())
                 return;
+            protectSource(bench.document.source(), path);
             bench.views.writeFigure(path);
             bench.notice.tell(tr("Wrote %1.").arg(QFileInfo(path).fileName()));
         });

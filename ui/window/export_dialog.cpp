@@ -36,6 +36,13 @@ QStringList notesOf(const Report& report) {
     return lines;
 }
 
+void addField(QFormLayout& form, QWidget* field, const char* name, const QString& label, const QString& tip) {
+    field->setObjectName(name);
+    field->setToolTip(tip);
+    field->setAccessibleName(QString(label).remove('&'));
+    form.addRow(label, field);
+}
+
 QString labelOf(const Format& format) {
     return QCoreApplication::translate("Format", format.label);
 }
@@ -73,16 +80,10 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
         }
     format_->setMaxVisibleItems(format_->count());
 
-    const auto addField = [&](QWidget* field, const char* name, const QString& label, const QString& tip) {
-        field->setObjectName(name);
-        field->setToolTip(tip);
-        field->setAccessibleName(QString(label).remove('&'));
-        fields_->addRow(label, field);
-    };
-    addField(which_, "shapes", tr("&Shapes"), tr("Which shapes to write"));
-    addField(form_, "form", tr("F&orm"), tr("The form to convert them to; the document stays as it is"));
-    addField(format_, "format", tr("&Format"), tr("The file format"));
-    addField(tolerance_, "tolerance", tr("&Tolerance"),
+    addField(*fields_, which_, "shapes", tr("&Shapes"), tr("Which shapes to write"));
+    addField(*fields_, form_, "form", tr("F&orm"), tr("The form to convert them to; the document stays as it is"));
+    addField(*fields_, format_, "format", tr("&Format"), tr("The file format"));
+    addField(*fields_, tolerance_, "tolerance", tr("&Tolerance"),
              tr("How far the result may be from the shapes, in drawing units"));
     preview_->setReadOnly(true);
     preview_->setLineWrapMode(QPlainTextEdit::NoWrap);

@@ -47,4 +47,7 @@ QStringList notesOf(const Report& report);
 
 QString labelOf(const Format& format);
 
+/// Adds a row to a form, and gives the field its object name, accessible name and tooltip.
+void addField(QFormLayout& form, QWidget* field, const char* name, const QString& label, const QString& tip);
+
 } // namespace spanwise

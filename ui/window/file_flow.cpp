@@ -4,6 +4,7 @@
 #include "export_dialog.h"
 #include "file_prompts.h"
 #include "selection_edits.h"
+#include "table_dialog.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -85,8 +86,16 @@ std::optional<Loaded> FileFlow::load(const QString& name, const std::optional<QB
         const auto job = [&](Progress& progress) {
             loaded = loadBytes(bytes ? *bytes : readBytes(name), name, {}, progress);
         };
-        if (runInBackground(bench_.window, tr("Reading…"), job))
-            return loaded;
+        if (!runInBackground(bench_.window, tr("Reading…"), job))
+            return std::nullopt;
+        if (loaded.bareTable) {
+            // By default the rows become a B-spline's points, so that is where they are.
+            TableDialog dialog(controlsOf(loaded.scene[0].geometry), bench_.view.options(), &bench_.window);
+            if (dialog.exec() != QDialog::Accepted)
+                return std::nullopt;
+            loaded.scene = dialog.scene();
+        }
+        return loaded;
     } catch (const Error& error) {
         bench_.notice.complain(QString::fromUtf8(error.what()));
     }
@@ -117,8 +126,10 @@ bool FileFlow::open(const QString& path) {
     bench_.document.reset(loaded->scene, bundled ? file.completeBaseName() : file.fileName(),
                           loaded->complete && !bundled ? file.absoluteFilePath() : QString());
     bench_.notice.hide();
-    if (!loaded->complete)
+    if (!loaded->complete) {
+        bench_.document.setSource(file.absoluteFilePath());
         summarise(*loaded);
+    }
     if (!bundled) {
         rememberRecent(path);
         rememberFolderOf(path);
@@ -152,6 +163,7 @@ bool FileFlow::save(bool askName) {
     if (path.isEmpty())
         return false;
     try {
+        protectSource(document.source(), path);
         if (!runInBackground(bench_.window, tr("Saving…"), [&, scene = document.scene()](Progress& progress) {
                 exportFile(path, scene, {}, progress);
             }))

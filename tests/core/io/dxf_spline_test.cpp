@@ -1,4 +1,4 @@
-#include "dxf_text.h"
+#include "dxf_groups.h"
 
 #include <spanwise/measure.h>
 

@@ -1,0 +1,36 @@
+#include "plain_splines.h"
+
+#include "access.h"
+#include "chain_builder.h"
+#include "change_of_knots.h"
+#include "patch_nets.h"
+
+namespace spanwise {
+
+BSpline asOpenSpline(CurveView curve) {
+    if (const BSpline* spline = curve.spline()) {
+        std::vector<Index> rows(spline->controls().size() + (curve.isClosed() ? spline->degree() : 0));
+        for (Index i = 0; i < std::ssize(rows); ++i)
+            rows[i] = i % spline->controls().size();
+        return {gather(spline->controls(), rows), {spline->degree(), unrolledKnots(spline->knots())}};
+    }
+    const std::vector<Lifted> pieces = commonPieces(*curve.chain());
+    const int n = degreeOf(pieces.front());
+    Lifted points(std::ssize(pieces) * n + 1, 4);
+    std::vector<Breakpoint> joints{{0, n}};
+    for (Index i = 0; i < std::ssize(pieces); ++i) {
+        points.middleRows(i * n, n + 1) = pieces[i];
+        joints.push_back({static_cast<double>(i + 1), n});
+    }
+    return {project(points, layoutOf(curve.controls())), knotsFrom(n, joints, {})};
+}
+
+BSplineSurface asSurface(const Geometry& patch) {
+    if (const auto* surface = std::get_if<BSplineSurface>(&patch))
+        return *surface;
+    const RectanglePatch rectangle = rectanglesOf(patch).front();
+    return {rectangle.controls(), KnotVector::clamped(rectangle.degreeS(), rectangle.degreeS() + 1),
+            KnotVector::clamped(rectangle.degreeT(), rectangle.degreeT() + 1)};
+}
+
+} // namespace spanwise

@@ -1,0 +1,97 @@
+#include "../../fuzz/exercise.h"
+#include "reference.h"
+
+#include <QDirIterator>
+
+#include <clocale>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+namespace {
+
+QStringList filesUnder(const QString& folder) {
+    QStringList paths;
+    for (QDirIterator files(folder, QDir::Files, QDirIterator::Subdirectories); files.hasNext();)
+        paths.append(files.next());
+    return paths;
+}
+
+} // namespace
+
+class SamplesTest : public QObject {
+    Q_OBJECT
+private slots:
+    void whatTheFuzzersFoundStaysFixed() {
+        const QStringList paths = filesUnder(TEST_DATA "samples") + filesUnder(TEST_DATA "fuzzed");
+        QVERIFY(paths.size() >= 6);
+        for (const QString& path : paths)
+            QVERIFY2(exerciseReader(readBytes(path), qPrintable(QFileInfo(path).dir().dirName())), qPrintable(path));
+    }
+
+    void aDecimalCommaLocaleChangesNothing() {
+        const auto convertAll = [] {
+            QByteArray all;
+            for (const QString& path : filesUnder(TEST_DATA "samples"))
+                for (const Format& format : formats())
+                    if (format.write && format.id != "obj")
+                        all += errorOf([&] { all += written(loadFile(path).scene, format.id.data()); }).toUtf8();
+            return all;
+        };
+        const QByteArray plain = convertAll();
+        QLocale::setDefault(QLocale::German);
+        // The C library's part is tried where the locale is installed.
+        std::setlocale(LC_ALL, "de_DE.UTF-8");
+        const QByteArray german = convertAll();
+        std::setlocale(LC_ALL, "C.UTF-8");
+        QLocale::setDefault(QLocale::c());
+        QVERIFY(german == plain && plain.contains("1234.5"));
+    }
+
+    void aCancelledJobLeavesNothing() {
+        const QTemporaryDir folder;
+        Progress progress;
+        progress.cancel();
+        QVERIFY_THROWS_EXCEPTION(Cancelled, exportFile(folder.filePath("out.csv"), sceneOf({Random(1).spline(3)}),
+                                                       {formatNamed("csv")}, progress));
+        QVERIFY(QDir(folder.path()).isEmpty());
+        for (const QString& path : filesUnder(TEST_DATA "samples"))
+            QVERIFY_THROWS_EXCEPTION(Cancelled, loadBytes(readBytes(path), path, {}, progress));
+    }
+
+    void exchangeFormatsKeepShapesNamesAndUnits() {
+        Random random(2);
+        Scene scene{{}, "in"};
+        for (int i = 0; i < 24; ++i)
+            scene.add(std::array{"0\nEOF", "é ^J \\U+0041 漢", "<a & \"b\">]]>"}[i % 3],
+                      i % 4 == 0 ? Geometry(random.chain(3, 3, i % 8 == 0, i % 3 == 0)) : random.spline(1 + i % 5));
+        for (const auto& [format, name] :
+             {std::pair("dxf", "a.dxf"), std::pair("geomdl", "a.json"), std::pair("svg", "a.svg")}) {
+            const Scene back = load(written(scene, format), name).scene;
+            QCOMPARE(back.size(), scene.size());
+            QCOMPARE(back.units, format == std::string("geomdl") ? "" : "in");
+            for (Index i = 0; i < scene.size(); ++i) {
+                QCOMPARE(back[i].name, scene[i].name);
+                const bool drawing = format == std::string("svg");
+                const Geometry plan =
+                    transformed(scene[i].geometry,
+                                Affine(Eigen::Vector3d(1, 1, drawing ? 0 : 1).asDiagonal() * Affine::Identity()));
+                CHECK_BELOW(
+                    (drawing ? shapeDistance : pieceDistance)(requireCurve(plan), requireCurve(back[i].geometry)),
+                    drawing ? 4e-4 : 1e-12);
+            }
+        }
+    }
+
+    void sourceCodeKeepsNamesInComments() {
+        Scene scene;
+        scene.add("x\nboom()\\", BezierChain(points({{0, 0.5}, {1e21, 2}})));
+        for (const char* format : {"numpy", "matlab", "eigen"}) {
+            CHECK_CONTAINS(written(scene, format), R"(bezier: "x\nboom()\\")");
+            CHECK_CONTAINS(written(scene, format), "0, 0.5");
+        }
+    }
+};
+
+QTEST_GUILESS_MAIN(SamplesTest)
+#include "samples_test.moc"

@@ -1,0 +1,15 @@
+# Other builds compile the harness too, so that it is checked with everything else.
+add_library(fuzz_harness OBJECT reader_fuzzer.cpp)
+target_link_libraries(fuzz_harness PRIVATE spanwise_io)
+target_compile_definitions(fuzz_harness PRIVATE FUZZ_FORMAT="json")
+
+if(SPANWISE_FUZZ)
+    foreach(format dxf svg csv json bv bpt)
+        add_executable(fuzz_${format} reader_fuzzer.cpp)
+        target_link_libraries(fuzz_${format} PRIVATE spanwise_io)
+        target_compile_definitions(fuzz_${format} PRIVATE FUZZ_FORMAT="${format}")
+        target_link_options(fuzz_${format} PRIVATE -fsanitize=fuzzer)
+        list(APPEND fuzzers fuzz_${format})
+    endforeach()
+    add_custom_target(fuzzers DEPENDS ${fuzzers})
+endif()
