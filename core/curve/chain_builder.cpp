@@ -48,7 +48,7 @@ int highestDegree(CurveView curve) {
     return degree;
 }
 
-std::vector<Lifted> commonPieces(const BezierChain& chain) {
+std::vector<Lifted> commonPieces(const BezierChain& chain, bool loop) {
     const int n = highestDegree(chain);
     std::vector<Lifted> pieces;
     for (Index i = 0; i < chain.pieceCount(); ++i) {
@@ -59,7 +59,7 @@ std::vector<Lifted> commonPieces(const BezierChain& chain) {
     }
     // Around a loop the weights may not come back to their start. Scaling weight i by c^i changes only the speed.
     Lifted& last = pieces.back();
-    if (const double mismatch = pieces.front()(0, 3) / last(n, 3); chain.isClosed() && chain.controls().isRational())
+    if (const double mismatch = pieces.front()(0, 3) / last(n, 3); loop && chain.controls().isRational())
         for (int i = 1; i <= n; ++i)
             last.row(i) *= std::pow(mismatch, static_cast<double>(i) / n);
     return pieces;

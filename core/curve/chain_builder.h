@@ -33,7 +33,7 @@ ControlPoints controlsFrom(const std::vector<Point>& points, int dimension, cons
 
 int highestDegree(CurveView curve);
 
-/// The pieces at one degree, with weights scaled to agree at every joint.
-std::vector<Lifted> commonPieces(const BezierChain& chain);
+/// The pieces at one degree, with weights scaled to agree at every joint, and at the seam if `loop`.
+std::vector<Lifted> commonPieces(const BezierChain& chain, bool loop);
 
 } // namespace spanwise

@@ -38,7 +38,7 @@ Approximation<BezierChain> smooth(const BezierChain& chain, std::optional<int> o
     const int k = order.value_or(n - 1);
     if (k < 0 || k >= n)
         fail("a chain of degree ", n, " can be smoothed to continuity of order 0 to ", n - 1, ", not ", k);
-    const std::vector<Lifted> before = commonPieces(chain);
+    const std::vector<Lifted> before = commonPieces(chain, chain.isClosed());
     std::vector<Lifted> pieces = before;
     if (!std::all_of(before.begin(), before.end(), [](const Lifted& piece) { return piece.allFinite(); }))
         fail("the numbers are too large to work with");

@@ -140,7 +140,7 @@ Approximation<BSpline> toBSpline(const BezierChain& chain, std::optional<double>
     const Box box = chain.controls().box();
     const double allowed = tolerance::distance(box, tolerance);
     const Layout layout = layoutOf(chain.controls());
-    std::vector<Lifted> pieces = commonPieces(chain);
+    std::vector<Lifted> pieces = commonPieces(chain, chain.isClosed());
     const int n = degreeOf(pieces.front());
     if (chain.isClosed() && std::ssize(pieces) * n < 2)
         pieces.push_back(pieces.front());

@@ -4,6 +4,8 @@
 #include "lists.h"
 #include "patch_nets.h"
 
+#include <utility>
+
 namespace spanwise {
 namespace {
 

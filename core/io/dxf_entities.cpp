@@ -28,8 +28,19 @@ Point extrusionOf(const DxfRecord& record) {
 
 /// From `start` anticlockwise to `end`, in units of which `turn` make a circle.
 double sweepBetween(double start, double end, double turn) {
+    // Writers round a whole turn to as few as five digits, up as well as down.
+    constexpr double rounded = 2e-5;
+    if (std::abs(std::abs(end - start) / turn - 1) < rounded)
+        return 2 * pi;
     const double sweep = std::fmod(std::fmod(end - start, turn) + turn, turn) / turn * 2 * pi;
     return sweep < tolerance::same && std::abs(end - start) > turn / 2 ? 2 * pi : sweep;
+}
+
+/// Old files give the height in group 38.
+Point requiredPoint(const DxfRecord& record, int code = 10) {
+    if (!record.find(code) || !record.find(code + 10))
+        fail("group ", record.find(code) ? code + 10 : code, " is missing");
+    return record.point(code, {0, 0, record.number(38)});
 }
 
 Geometry onlyChain(PathBuilder& path) {
@@ -48,7 +59,9 @@ Geometry readCircular(const DxfRecord& record) {
     if (sweep == 0)
         fail("it starts and ends at the same angle");
     PathBuilder path;
-    path.addArc({record.point(10), {radius, 0, 0}, {0, radius, 0}}, arc ? record.number(50) / 180 * pi : 0, sweep);
+    path.addArc(
+        {record.find(10) || record.find(20) ? requiredPoint(record) : Point::Zero(), {radius, 0, 0}, {0, radius, 0}},
+        arc ? record.number(50) / 180 * pi : 0, sweep);
     return transformed(onlyChain(path), objectToWorld(record));
 }
 
@@ -58,12 +71,9 @@ Geometry readEllipse(const DxfRecord& record) {
     if (major.isZero(0))
         fail("its major axis has no length");
     const double sweep = sweepBetween(record.number(41), record.number(42, 2 * pi), 2 * pi);
-    // Writers round 2π to as few as six digits, up as well as down.
-    constexpr double rounded = 1e-5;
-    const bool whole =
-        sweep == 0 || std::abs(std::abs(record.number(42, 2 * pi) - record.number(41)) - 2 * pi) < rounded;
+
     PathBuilder path;
-    path.addArc({record.point(10), major, minor}, record.number(41), whole ? 2 * pi : sweep);
+    path.addArc({record.point(10), major, minor}, record.number(41), sweep == 0 ? 2 * pi : sweep);
     return onlyChain(path);
 }
 
@@ -95,6 +105,7 @@ Geometry readLightPolyline(const DxfRecord& record) {
     checkPointCount(record.number(90));
     std::vector<Vertex> vertices;
     const std::vector<Point> points = record.points(10);
+    record.requireCount(90, std::ssize(points), "vertices");
     const double elevation = record.number(38);
     for (const DxfTag& tag : record.tags) {
         if (tag.code == 10)
@@ -110,15 +121,16 @@ Geometry readPolyline(std::span<const DxfRecord> records) {
     const int flags = head.integer(70);
     if ((flags & (16 | 64)) != 0)
         fail("it is a mesh, not a curve");
-    const bool spatial = (flags & 8) != 0;
+    const bool spatial = (flags & 8) != 0 || (records.size() > 1 && (records[1].integer(70) & 32) != 0);
+    const double elevation = head.number(30, head.number(38));
     std::vector<Vertex> vertices;
     for (const DxfRecord& record : records.subspan(1)) {
         // The frame of a spline-fit polyline is listed too, but is not drawn.
         if ((record.integer(70) & 16) != 0)
             continue;
-        Point position = record.point(10);
+        Point position = requiredPoint(record);
         if (!spatial)
-            position.z() = head.number(30) != 0 || records.size() < 2 ? head.number(30) : records[1].number(30);
+            position.z() = elevation != 0 ? elevation : records[1].number(30);
         vertices.push_back({position, spatial ? 0 : record.number(42)});
     }
     const Geometry chain = throughVertices(vertices, (flags & 1) != 0);
@@ -143,11 +155,8 @@ bool isDxfCurve(const std::string& type) {
 
 Geometry readDxfCurve(std::span<const DxfRecord> records, Report& report) {
     const DxfRecord& record = records.front();
-    if (record.type == "LINE") {
-        if (!record.find(10) || !record.find(20) || !record.find(11) || !record.find(21))
-            fail("a coordinate of its ends is missing");
-        return BezierChain(flattenedControls({record.point(10), record.point(11)}));
-    }
+    if (record.type == "LINE")
+        return BezierChain(flattenedControls({requiredPoint(record), requiredPoint(record, 11)}));
     if (record.type == "ARC" || record.type == "CIRCLE")
         return readCircular(record);
     if (record.type == "ELLIPSE")

@@ -6,7 +6,10 @@
 #include "size_limits.h"
 #include "text.h"
 
+#include <QString>
+
 #include <map>
+#include <utility>
 
 namespace spanwise {
 namespace {
@@ -32,6 +35,11 @@ std::string nameOf(const DxfRecord& record) {
     return dxfDecoded(name.empty() && record.text(8) != "0" ? record.text(8) : name);
 }
 
+/// Block names ignore letter case.
+std::string blockName(const DxfRecord& record) {
+    return QString::fromStdString(dxfDecoded(record.text(2))).toLower().toStdString();
+}
+
 class DxfReader {
 public:
     explicit DxfReader(ReadJob& job) : job_(job) {}
@@ -43,13 +51,15 @@ public:
             job_.progress.reach(records.offset(), bytes.size());
             take(std::move(record));
         }
-        if (!section_.empty() && !pending_.empty()) {
-            job_.report.skipped("the last entity, because the file is cut off", pending_.front().place);
-            pending_.clear();
-        }
+        if (const bool cutOff = records.isCutOff() || !section_.empty(); cutOff && !pending_.empty())
+            job_.report.skipped("the last entity, because the file is cut off",
+                                std::exchange(pending_, {}).front().place);
+        else if (cutOff)
+            job_.report.skipped("the end of the file, which is cut off");
         finishEntity();
-        if (const auto model = blocks_.find("*model_space"); model != blocks_.end())
-            waiting_.insert(waiting_.end(), model->second.entities.begin(), model->second.entities.end());
+        for (const char* name : {"*model_space", "$model_space"})
+            if (const auto model = blocks_.find(name); model != blocks_.end())
+                waiting_.insert(waiting_.end(), model->second.entities.begin(), model->second.entities.end());
         for (const Entity& entity : waiting_)
             addEntity(model_, entity, 0);
         Scene scene = model_.expand(Affine::Identity(), job_.progress);
@@ -64,14 +74,16 @@ private:
             return checkPointCount(std::ssize(pending_));
         }
         finishEntity();
-        if (record.type == "SECTION" || record.type == "ENDSEC" || record.type == "EOF") {
+        if (section_ == "header" && (isDxfCurve(record.type) || record.type == "INSERT" || record.type == "BLOCK"))
+            section_.clear();
+        if (record.type.empty() || record.type == "SECTION" || record.type == "ENDSEC" || record.type == "EOF") {
             section_ = record.type == "SECTION" ? lowered(record.text(2)) : "";
             block_ = nullptr;
             readUnits(record);
         } else if (!section_.empty() && section_ != "entities" && section_ != "blocks") {
             return;
         } else if (record.type == "BLOCK") {
-            const std::string name = lowered(record.text(2));
+            const std::string name = blockName(record);
             block_ = &(blocks_[name] = {std::move(record)});
         } else if (record.type == "ENDBLK") {
             block_ = nullptr;
@@ -97,7 +109,7 @@ private:
             return;
         Entity entity = std::exchange(pending_, {});
         // A block may be defined after its first use, and shapes keep their order, so from then on all must wait.
-        const bool early = entity.front().type == "INSERT" && blocks_.empty();
+        const bool early = entity.front().type == "INSERT" && !blocks_.contains(blockName(entity.front()));
         if (block_)
             block_->entities.push_back(std::move(entity));
         else if (early || !waiting_.empty())
@@ -126,7 +138,7 @@ private:
     }
 
     void addInsert(Group& group, const DxfRecord& record, int depth) {
-        const auto found = blocks_.find(lowered(record.text(2)));
+        const auto found = blocks_.find(blockName(record));
         if (found == blocks_.end())
             fail("there is no block ", excerpt(record.text(2)));
         Block& block = found->second;

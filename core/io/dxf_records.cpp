@@ -110,6 +110,11 @@ std::vector<Point> DxfRecord::points(int code) const {
     return result;
 }
 
+void DxfRecord::requireCount(int code, Index found, const char* noun) const {
+    if (integer(code) > found)
+        fail("it declares ", integer(code), ' ', noun, ", but has ", found);
+}
+
 bool DxfRecords::isBinary(std::string_view file) {
     return file.starts_with(sentinel);
 }
@@ -152,15 +157,18 @@ std::optional<DxfTag> DxfRecords::readTextTag() {
     const auto [end, error] = std::from_chars(spelled.data(), spelled.data() + spelled.size(), tag.code);
     if (error != std::errc() || end != spelled.data() + spelled.size())
         fail(place(), ": a DXF group code must stand here, but there is ", excerpt(spelled));
-    if (at_ == file_.size())
-        fail(place(), ": the file is cut off after group code ", tag.code);
+    cutOff_ = at_ == file_.size();
     tag.text = readLine();
     return tag;
 }
 
 std::string_view DxfRecords::take(std::size_t count) {
-    if (count > file_.size() - at_)
-        fail(place(), ": the file is cut off in the middle of a group");
+    if (count > file_.size() - at_) {
+        static constexpr std::array<char, sizeof(double)> zeros{};
+        cutOff_ = true;
+        at_ = file_.size();
+        return {zeros.data(), zeros.size()};
+    }
     at_ += count;
     return file_.substr(at_ - count, count);
 }
@@ -189,15 +197,19 @@ std::optional<DxfTag> DxfRecords::readBinaryTag() {
 }
 
 void DxfRecords::advance() {
-    ahead_ = binary_ ? readBinaryTag() : readTextTag();
+    constexpr int comment = 999;
+    do
+        ahead_ = binary_ ? readBinaryTag() : readTextTag();
+    while (ahead_ && ahead_->code == comment);
+    if (cutOff_)
+        ahead_.reset();
 }
 
 bool DxfRecords::next(DxfRecord& record) {
-    while (ahead_ && ahead_->code != 0)
-        advance();
     if (!ahead_)
         return false;
-    record.type = trimmed(ahead_->text);
+    const bool typed = ahead_->code == 0;
+    record.type = typed ? trimmed(ahead_->text) : "";
     for (char& c : record.type)
         c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
     record.place = place();
@@ -208,7 +220,7 @@ bool DxfRecords::next(DxfRecord& record) {
     }
     // Groups 102 bracket an application's own data, which may use any code.
     bool foreign = false;
-    for (advance(); ahead_ && ahead_->code != 0; advance()) {
+    for (typed ? advance() : void(); ahead_ && ahead_->code != 0; advance()) {
         if (ahead_->code == 102)
             foreign = trimmed(ahead_->text).starts_with('{');
         else if (!foreign)

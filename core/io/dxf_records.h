@@ -35,6 +35,8 @@ struct DxfRecord {
     /// The point whose x has this code; y and z have 10 and 20 more.
     Point point(int code, const Point& otherwise = Point::Zero()) const;
     std::vector<Point> points(int code) const;
+    /// Throws if group `code` declares more than were `found`.
+    void requireCount(int code, Index found, const char* noun) const;
 };
 
 /// Splits a text or binary DXF file into records. The file must outlive them.
@@ -44,8 +46,11 @@ public:
 
     static bool isBinary(std::string_view file);
 
-    /// False at the end. Throws, with the place, if the groups are out of step.
+    /// False at the end. Throws, with the place, if the groups are out of step. Groups before the first 0 make a
+    /// record without a type.
     bool next(DxfRecord& record);
+    /// Whether the file ended in the middle of a group.
+    bool isCutOff() const { return cutOff_; }
     std::size_t offset() const { return at_; }
 
 private:
@@ -59,6 +64,7 @@ private:
     std::string_view file_;
     bool binary_ = false;
     bool shortCodes_ = false;
+    bool cutOff_ = false;
     std::size_t at_ = 0;
     long long line_ = 0;
     long long tagStart_ = 0;

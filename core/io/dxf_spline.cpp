@@ -8,6 +8,7 @@
 #include "tolerances.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace spanwise {
 namespace {
@@ -24,6 +25,7 @@ BSpline throughFitPoints(const DxfRecord& spline) {
     const std::vector<Point> points = spline.points(11);
     if (points.empty())
         fail("it has neither control points nor fit points");
+    spline.requireCount(74, std::ssize(points), "fit points");
     const auto tangent = [&](int code) {
         return spline.point(code).isZero(0) ? std::nullopt : std::optional(spline.point(code));
     };
@@ -59,9 +61,12 @@ std::vector<double> readWeights(const DxfRecord& spline, std::size_t pointCount,
 /// Makes knots equal that differ only in their last digits. Returns whether any did.
 bool mergeNoisyKnots(std::vector<double>& knots) {
     const double noise = tolerance::knotNoise * std::max(std::abs(knots.front()), std::abs(knots.back()));
+    // Knots that fall cannot be meant to differ, so there even nine digits count as equal.
+    constexpr double fallingAllowance = 1e4;
     bool merged = false;
     for (std::size_t k = 1; k < knots.size(); ++k)
-        if (knots[k] != knots[k - 1] && std::abs(knots[k] - knots[k - 1]) <= noise) {
+        if (knots[k] != knots[k - 1] &&
+            std::abs(knots[k] - knots[k - 1]) <= noise * (knots[k] < knots[k - 1] ? fallingAllowance : 1)) {
             knots[k] = knots[k - 1];
             merged = true;
         }
@@ -82,7 +87,8 @@ KnotVector readKnots(const DxfRecord& spline, const std::vector<Point>& points, 
     int n = spline.integer(71);
     if (count == 0) {
         const KnotVector clamped = KnotVector::clamped(static_cast<int>(std::clamp<Index>(m - 1, 1, n > 0 ? n : 3)), m);
-        report.repaired("a spline without knots, which got clamped uniform ones", spline.place);
+        report.repaired(message("a spline without knots, which got clamped uniform ones of degree ", clamped.degree()),
+                        spline.place);
         return clamped;
     }
     if (n == 0 && count > m + 1) {
@@ -115,9 +121,8 @@ BSpline readDxfSpline(const DxfRecord& record, Report& report) {
         return throughFitPoints(spline);
     ControlPoints controls = flattenedControls(points, readWeights(spline, points.size(), report));
     // With a point missing, the knots could pass for those of another repair.
-    if (const int declared = spline.integer(73);
-        declared > std::ssize(points) && std::ssize(spline.numbers(40)) != std::ssize(points) + spline.integer(71) + 1)
-        fail("it declares ", declared, " control points, but has ", points.size());
+    if (std::ssize(spline.numbers(40)) != std::ssize(points) + spline.integer(71) + 1)
+        spline.requireCount(73, std::ssize(points), "control points");
     return {std::move(controls), readKnots(spline, points, report)};
 }
 

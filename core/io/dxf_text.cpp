@@ -1,5 +1,7 @@
 #include "dxf_text.h"
 
+#include "text.h"
+
 #include <QString>
 
 namespace spanwise {
@@ -19,7 +21,7 @@ std::vector<std::string> dxfEncoded(const std::string& text) {
 }
 
 std::string dxfDecoded(std::string_view text) {
-    const QString source = QString::fromUtf8(text.data(), std::ssize(text));
+    const QString source = QString::fromUtf8(mendedUtf8(QByteArray(text.data(), std::ssize(text))));
     QString result;
     for (qsizetype i = 0; i < source.size(); ++i) {
         const QStringView rest = QStringView(source).mid(i);

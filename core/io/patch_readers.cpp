@@ -4,6 +4,8 @@
 #include "size_limits.h"
 #include "text.h"
 
+#include <utility>
+
 namespace spanwise {
 namespace {
 
@@ -148,6 +150,8 @@ Scene readBv(ReadJob& job) {
                    if (lowered(word) == "group") {
                        const std::string_view rest = words.restOfLine();
                        group = trimmed(rest.substr(std::min(rest.find_first_not_of("0123456789"), rest.size())));
+                       if (std::count_if(group.begin(), group.end(), [](char c) { return c == ' ' || c == '\t'; }) > 10)
+                           fail("a Group line holds only a number and a name; start the patch on the next line");
                    } else if (auto patch =
                                   readBvPatch(words, Words::countIn(word, "the kind of a patch"), job.report)) {
                        scene.add(group, std::move(*patch));
@@ -162,17 +166,21 @@ Scene readBpt(ReadJob& job) {
     // Only the right dialect uses up the file exactly. If neither does, the one that got further names the fault.
     std::size_t furthest = 0;
     std::string fault;
+    std::string tooHigh;
     for (const int offset : {0, 1}) {
         Words words(viewOf(text));
         try {
             return readBptAs(words, offset, job.progress);
         } catch (const Error& error) {
+            // A degree past the limit in one dialect is the fault, even where the other can read on a little.
+            if (offset == 0 && std::string_view(error.what()).ends_with("limit of 64"))
+                tooHigh = message(words.place(), ": ", error.what());
             if (fault.empty() || words.offset() > furthest)
                 fault = message(words.place(), ": ", error.what());
             furthest = words.offset();
         }
     }
-    fail(fault);
+    fail(tooHigh.empty() ? fault : tooHigh);
 }
 
 } // namespace spanwise

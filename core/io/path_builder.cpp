@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <utility>
 
 namespace spanwise {
 
@@ -49,10 +50,11 @@ void PathBuilder::arcTo(const Ellipse& ellipse, double start, double sweep, cons
     const double step = sweep / count;
     const double weight = std::cos(step / 2);
     for (int i = 0; i < count; ++i) {
-        // The tangents at a piece's ends meet on the sum of its two radii.
-        const Ellipse radii{Point::Zero(), ellipse.first, ellipse.second};
-        const double stretch = std::abs(std::cos(step)) < tolerance::rounding ? 1 : 1 + std::cos(step);
-        const Point corner = ellipse.centre + (radii.at(start + i * step) + radii.at(start + (i + 1) * step)) / stretch;
+        // Going along the tangent, and not out from the centre, stays accurate when the centre is far away.
+        const Point tangent = Ellipse{Point::Zero(), ellipse.second, -ellipse.first}.at(start + i * step);
+        const double reach =
+            std::abs(std::cos(step)) < tolerance::rounding ? std::copysign(1.0, step) : std::tan(step / 2);
+        const Point corner = position_ + reach * tangent;
         add({position_, corner, i + 1 == count ? end : ellipse.at(start + (i + 1) * step)}, {1, weight, 1});
     }
 }

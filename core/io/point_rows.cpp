@@ -1,114 +1,16 @@
 #include "table_format.h"
 
 #include "size_limits.h"
-#include "table_rows.h"
+#include "table_columns.h"
 #include "text.h"
 
 #include <algorithm>
 #include <array>
-#include <map>
+
+#include <utility>
 
 namespace spanwise {
 namespace {
-
-constexpr int sampleRows = 2000;
-
-/// The columns of x, y, z and the weight; −1 for one that the table lacks.
-struct Columns {
-    std::array<int, 4> of{-1, -1, -1, -1};
-    long long headerLine = 0;
-    /// Without names for the columns, a row must have its numbers in just these.
-    std::vector<int> pattern;
-};
-
-std::vector<int> numericColumns(const TableRows& rows) {
-    std::vector<int> columns;
-    for (int i = 0; i < std::ssize(rows.cells()); ++i)
-        if (parseTypedNumber(rows.cell(i)))
-            columns.push_back(i);
-    return columns;
-}
-
-std::vector<std::string> headingsOf(const TableRows& rows, char separator) {
-    std::vector<std::string> names;
-    for (const std::string_view cell : rows.cells())
-        if (std::string name = headingName(cell); separator != ' ' || !name.empty())
-            names.push_back(std::move(name));
-    return names;
-}
-
-std::optional<Columns> namedColumns(const std::vector<std::string>& names, long long line) {
-    Columns columns{.headerLine = line};
-    std::string twice;
-    for (int i = 0; i < std::ssize(names); ++i) {
-        const std::size_t slot = names[i] == "weight" || names[i] == "weights" ? 3
-                                 : names[i].size() == 1                        ? std::string_view("xyzw").find(names[i])
-                                                                               : 4;
-        if (slot < 4 && std::exchange(columns.of[slot], i) >= 0)
-            twice = names[i];
-    }
-    if (columns.of[0] < 0 || columns.of[1] < 0)
-        return std::nullopt;
-    if (!twice.empty())
-        fail(linePlace(line), ": two columns are named ", excerpt(twice));
-    return columns;
-}
-
-std::vector<int> commonestPattern(TableRows rows) {
-    std::map<std::vector<int>, int> counts;
-    for (int seen = 0; seen < sampleRows && rows.next();)
-        if (std::vector<int> pattern = numericColumns(rows); pattern.size() >= 2 && !rows.isComment()) {
-            ++counts[pattern];
-            ++seen;
-        }
-    const auto best = std::max_element(counts.begin(), counts.end(),
-                                       [](const auto& a, const auto& b) { return a.second < b.second; });
-    return best == counts.end() ? std::vector<int>() : best->first;
-}
-
-Columns findColumns(std::string_view text, char separator, Report& report) {
-    Columns columns{.pattern = commonestPattern({text, separator})};
-    if (columns.pattern.empty())
-        fail(trimmed(text).empty() ? "the file is empty" : "no row has two numbers, so there are no points");
-    std::optional<Columns> named;
-    std::vector<std::string> headings;
-    // Titles may hold numbers too, so a header still counts a few rows after the first that looks like a point.
-    int pointRows = 0;
-    for (TableRows rows(text, separator); pointRows < (named ? 1 : 2) && rows.next();) {
-        if (!rows.isComment() && numericColumns(rows) == columns.pattern) {
-            ++pointRows;
-            continue;
-        }
-        std::vector<std::string> names = headingsOf(rows, separator);
-        const bool fits = separator != ' ' || std::ssize(names) == columns.pattern.back() + 1 || !rows.isComment();
-        const auto found = fits ? namedColumns(names, rows.line()) : std::nullopt;
-        const auto numeric = [&](int column) {
-            return std::binary_search(columns.pattern.begin(), columns.pattern.end(), column);
-        };
-        if (found && (separator != ' ' || (numeric(found->of[0]) && numeric(found->of[1])))) {
-            named = found;
-            pointRows = 0;
-        }
-        if (pointRows == 0)
-            headings = std::move(names);
-    }
-    if (named)
-        return *named;
-
-    std::vector<int> used = columns.pattern;
-    constexpr std::array counters{"", "#", "i", "id", "index", "n", "no", "no.", "nr", "nr.", "point", "pt"};
-    if (used.size() > 2 && std::ssize(headings) == used.back() + 1 &&
-        std::find(counters.begin(), counters.end(), headings[used[0]]) != counters.end()) {
-        report.skipped("a column that numbers the rows");
-        used.erase(used.begin());
-    }
-    if (used.size() > 4)
-        fail("the rows have ", used.size(), " numbers; add a header that names the columns x, y, z and weight");
-    if (used.size() == 4)
-        report.assumed("four columns without a header are x, y, z and weight");
-    std::copy(used.begin(), used.end(), columns.of.begin());
-    return columns;
-}
 
 /// Refuses a table in which a comma or a point may be separating thousands.
 class DecimalMarks {
@@ -142,9 +44,16 @@ private:
 
 using Row = std::array<double, 4>;
 
+bool isTotal(const TableRows& rows) {
+    const std::string label = lowered(rows.cell(0).substr(0, 12));
+    return label.starts_with("total") || label == "sum" || label == "summe" || label == "average" || label == "mean";
+}
+
 /// Empty if the row is a point, and otherwise why not.
 std::string readRow(const TableRows& rows, const Columns& columns, Row& row) {
     row = {0, 0, 0, 1};
+    if (isTotal(rows))
+        return "a total is not a point";
     for (int slot = 0; slot < 4; ++slot) {
         if (columns.of[slot] < 0)
             continue;
@@ -162,21 +71,44 @@ std::string readRow(const TableRows& rows, const Columns& columns, Row& row) {
     return {};
 }
 
+/// Whether a cell is numbers that have run together, as Fortran prints "0.5-0.05".
+bool hasGarbledNumber(const TableRows& rows) {
+    const auto garbled = [](std::string_view cell) {
+        return cell.find_first_of("0123456789") != std::string_view::npos && cell.find('.') != cell.rfind('.') &&
+               cell.find_first_of("+-", 1) != std::string_view::npos;
+    };
+    return rows.rowText().find_first_not_of("0123456789+-.,;eE \t") == std::string_view::npos &&
+           std::any_of(rows.cells().begin(), rows.cells().end(), garbled);
+}
+
+/// A title or a last remark may start with two numbers. It has words that other rows lack, and lies far from them.
+void dropWordyEnd(std::vector<Row>& rows, bool first, long long line, Report& report) {
+    Box others;
+    for (std::size_t i = 1; i + 1 < rows.size(); ++i)
+        others.extend(Point(rows[i].data()));
+    const Point end((first ? rows.front() : rows.back()).data());
+    if (rows.size() > 4 && (end - others.min).norm() > 4 * others.size()) {
+        rows.erase(first ? rows.begin() : rows.end() - 1);
+        report.skipped(first ? "text before the points" : "text after the points", linePlace(line));
+    }
+}
+
 /// Lednicer's airfoil files start with two counts, then list each side from the nose. Gives the usual single loop.
 void unfoldLednicer(std::vector<Row>& rows, Report& report) {
     const Row counts = rows.front();
     const auto isCount = [](double x) { return x >= 2 && x == std::floor(x); };
-    const auto falls = [](const Row& a, const Row& b) { return b[0] < a[0]; };
+
     if (rows.size() < 7 || !isCount(counts[0]) || !isCount(counts[1]))
         return;
-    const auto upperEnd = std::adjacent_find(rows.begin() + 1, rows.end(), falls);
-    if (upperEnd == rows.end() || std::adjacent_find(upperEnd + 1, rows.end(), falls) != rows.end())
-        return;
+    // The counts are sometimes wrong, and then the second side starts where x falls furthest.
+    auto upperEnd = rows.begin() + 1;
+    for (auto row = upperEnd; row + 1 != rows.end(); ++row)
+        upperEnd = row[0][0] - row[1][0] > upperEnd[0][0] - upperEnd[1][0] ? row : upperEnd;
     const double chord = (*upperEnd)[0] - rows[1][0];
     const bool countsFit = counts[0] == static_cast<double>(upperEnd - rows.begin()) &&
                            counts[1] == static_cast<double>(rows.end() - upperEnd - 1);
     const bool farOutside = std::min(counts[0], counts[1]) > 2 * std::abs((*upperEnd)[0]);
-    if (std::abs(upperEnd[1][0] - rows[1][0]) > chord / 20 || std::abs(rows.back()[0] - (*upperEnd)[0]) > chord / 20 ||
+    if (!(chord > 0) || std::abs(upperEnd[1][0] - rows[1][0]) > chord / 20 || rows.back()[0] - rows[1][0] < chord / 2 ||
         !(countsFit || farOutside))
         return;
     const bool sharedNose = upperEnd[1] == rows[1];
@@ -192,6 +124,7 @@ ControlPoints readPointRows(std::string_view text, char separator, Report& repor
     const int firstColumn = std::min(columns.of[0], columns.of[1]);
     std::vector<Row> points;
     DecimalMarks marks;
+    std::array<long long, 2> wordyEnds{};
     std::string unread; // The first row since the last point that is not one.
     for (TableRows rows(text, separator); rows.next();) {
         progress.reach(rows.offset(), text.size());
@@ -201,10 +134,13 @@ ControlPoints readPointRows(std::string_view text, char separator, Report& repor
         const std::string place = linePlace(rows.line());
         if (const std::string why = rows.line() < columns.headerLine ? "title" : readRow(rows, columns, row);
             !why.empty()) {
-            // At either end of the table, only a row that starts like a point and is as wide as one is an error.
-            const bool damaged = rows.line() > columns.headerLine && parseTypedNumber(rows.cell(firstColumn)) &&
-                                 separator != ' ' && (!points.empty() || rows.cells().size() > 1);
-            if (damaged)
+            // At either end of the table, only a row that looks partly like a point is an error.
+            const auto isNumber = [&](int column) { return parseTypedNumber(rows.cell(column)).has_value(); };
+            const bool partly = isNumber(firstColumn) ||
+                                (columns.headerLine > 0 && std::any_of(columns.of.begin(), columns.of.end(), isNumber));
+            const bool damaged = rows.line() > columns.headerLine && partly && separator != ' ' && !isTotal(rows) &&
+                                 (!points.empty() || rows.cells().size() > 1);
+            if (damaged || hasGarbledNumber(rows))
                 fail(place, ": ", why);
             if (!points.empty() && unread.empty())
                 unread = message(place, ": ", why);
@@ -220,12 +156,22 @@ ControlPoints readPointRows(std::string_view text, char separator, Report& repor
         }
         if (!(row[3] > 0))
             fail(place, ": a weight must be positive, and this is ", row[3]);
+        if (constexpr Row msesSeparator{999, 999, 0, 1};
+            row == msesSeparator && !points.empty() && std::abs(points.back()[0]) < 10) {
+            report.skipped("the row 999 999, which separates an airfoil's elements; they are read as one curve", place);
+            continue;
+        }
+        const long long wordy = columns.width > 0 && std::ssize(rows.cells()) > columns.width ? rows.line() : 0;
+        wordyEnds = {points.empty() ? wordy : wordyEnds[0], wordy};
         points.push_back(row);
         checkPointCount(std::ssize(points));
     }
     if (points.empty())
         fail(linePlace(columns.headerLine), ": no row below this header has a number in each of its columns");
     marks.reportDoubt(separator, report);
+    for (const int end : {0, 1})
+        if (wordyEnds[end] > 0)
+            dropWordyEnd(points, end == 0, wordyEnds[end], report);
     if (columns.of[2] < 0 && columns.of[3] < 0)
         unfoldLednicer(points, report);
     const Eigen::Map<const Lifted> table(points.front().data(), std::ssize(points), 4);

@@ -7,6 +7,7 @@
 #include "text.h"
 
 #include <map>
+#include <utility>
 
 namespace spanwise {
 namespace {

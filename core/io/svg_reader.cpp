@@ -20,6 +20,10 @@ struct Context {
     int depth = 0;
 };
 
+bool isContainer(const std::string& tag) {
+    return tag == "svg" || tag == "g" || tag == "a" || tag == "switch" || tag == "use";
+}
+
 class SvgReader {
 public:
     explicit SvgReader(ReadJob& job) : job_(job), tree_(job.bytes, job.progress) {}
@@ -27,7 +31,8 @@ public:
     Scene read() {
         const SvgElement& root = tree_.elements.front();
         if (tree_.hasUnreadRules)
-            job_.report.skipped("a style rule with a complex selector; what it hides or moves is read as it stands");
+            job_.report.skipped(
+                "a style rule with a complex selector or a condition; what it hides or moves is read as it stands");
         Context context;
         std::string units;
         tolerating(root, [&] {
@@ -112,7 +117,7 @@ private:
         if (tag == "text" || tag == "image" || tag == "foreignObject" || tag == "flowRoot")
             return job_.report.skipped("<" + tag + ">, which is not a curve", linePlace(element.line));
         const bool viewport = index > 0 && (tag == "svg" || (tag == "symbol" && use));
-        if (!viewport && index > 0 && tag != "g" && tag != "a" && tag != "switch" && tag != "use" && !isSvgShape(tag))
+        if (!viewport && !isContainer(tag) && !isSvgShape(tag))
             return;
         if (element["display"] == "none" && tag != "symbol")
             return job_.report.skipped("an element that is not displayed", linePlace(element.line));
@@ -121,6 +126,8 @@ private:
         Affine map = transformOf(element, context.size);
         if (viewport)
             map = compose(map, viewportOf(element, use, context.size));
+        if (map(0, 0) * map(1, 1) == map(0, 1) * map(1, 0))
+            return job_.report.skipped("an element that is not displayed", linePlace(element.line));
         try {
             if (!open_.insert(index).second)
                 throw LimitError("<" + tag + "> uses itself, which would nest it past the limit of 256 levels");
@@ -142,6 +149,12 @@ private:
 
     GroupPtr contentsOf(const SvgElement& element, const Context& context) {
         job_.progress.check();
+        for (const char* effect : {"clip-path", "marker", "marker-start", "marker-mid", "marker-end", "transform-box",
+                                   "translate", "rotate", "scale"})
+            if (const std::string_view value = element[effect];
+                !value.empty() && value != "none" && value != "view-box")
+                job_.report.skipped(message("the property ", effect, "; the curve is read without it"),
+                                    linePlace(element.line));
         Group group;
         if (element.tag == "use")
             addUsed(group, element, context);
@@ -158,12 +171,17 @@ private:
         for (const std::size_t index : element.children) {
             const SvgElement& child = tree_.elements[index];
             const std::string_view language = child["systemLanguage"];
-            if (child.attributes.contains("requiredExtensions") ||
-                (!language.empty() && language.find("en") == std::string_view::npos))
+            const bool foreign = child.attributes.contains("requiredExtensions") ||
+                                 (element.tag == "switch" && child.tag == "foreignObject");
+            if (foreign || (!language.empty() && language.find("en") == std::string_view::npos)) {
+                if (element.tag != "switch")
+                    job_.report.skipped("an element for another language or program", linePlace(child.line));
                 continue;
+            }
             place(group, index, context, nullptr);
             // A switch draws only its first child that applies.
-            if (element.tag == "switch" && child.tag != "title" && child.tag != "desc" && child.tag != "metadata")
+            if (element.tag == "switch" &&
+                (isContainer(child.tag) || isSvgShape(child.tag) || child.tag == "text" || child.tag == "image"))
                 return;
         }
     }

@@ -32,14 +32,52 @@ std::string withoutComments(std::string_view css) {
     return result.append(css);
 }
 
+/// Conditions such as @media depend on where a drawing is shown. Sets `dropped` if one of them hides or moves things.
+std::string withoutAtRules(std::string_view css, bool& dropped) {
+    std::string result;
+    for (std::size_t at = 0; (at = css.find('@')) != std::string_view::npos;) {
+        result += css.substr(0, at);
+        std::size_t end = at;
+        for (int depth = 0; end < css.size() && (depth > 0 || css[end] != ';'); ++end)
+            if ((depth += css[end] == '{' ? 1 : css[end] == '}' ? -1 : 0) == 0 && css[end] == '}')
+                break;
+        const std::string_view rule = css.substr(at, end - at);
+        dropped = dropped || rule.find("display") != std::string_view::npos ||
+                  rule.find("visibility") != std::string_view::npos;
+        css.remove_prefix(std::min(end + 1, css.size()));
+    }
+    return result.append(css);
+}
+
 /// Only the properties that decide where, and whether, geometry is drawn.
 Declarations declarationsIn(std::string_view css) {
     Declarations found;
     forEachPart(css, ";", [&](std::string_view declaration) {
         const std::size_t colon = declaration.find(':');
         std::string name = lowered(trimmed(declaration.substr(0, colon)));
-        if (colon != std::string_view::npos &&
-            (name == "display" || name == "visibility" || name == "transform" || name == "transform-origin"))
+        constexpr std::array wanted{"display",
+                                    "visibility",
+                                    "transform",
+                                    "transform-origin",
+                                    "transform-box",
+                                    "translate",
+                                    "rotate",
+                                    "scale",
+                                    "x",
+                                    "y",
+                                    "width",
+                                    "height",
+                                    "cx",
+                                    "cy",
+                                    "r",
+                                    "rx",
+                                    "ry",
+                                    "clip-path",
+                                    "marker",
+                                    "marker-start",
+                                    "marker-mid",
+                                    "marker-end"};
+        if (colon != std::string_view::npos && std::find(wanted.begin(), wanted.end(), name) != wanted.end())
             found.emplace_back(std::move(name),
                                lowered(trimmed(declaration.substr(colon + 1, declaration.find('!') - colon - 1))));
     });
@@ -58,7 +96,8 @@ public:
                 brace == std::string_view::npos ? Declarations() : declarationsIn(rule.substr(brace + 1));
             ++order_;
             forEachPart(declarations.empty() ? "" : rule.substr(0, brace), ",", [&](std::string_view selector) {
-                understood = understood && selector.find_first_of(" >+~[:@") == std::string_view::npos;
+                understood = understood && selector.find_first_of(" >+~[:") == std::string_view::npos &&
+                             selector.find_first_of(".#") == selector.find_last_of(".#");
                 for (const auto& [name, value] : declarations)
                     rules_[std::string(selector)][name] = {order_, value};
             });
@@ -92,9 +131,17 @@ private:
     int order_ = 0;
 };
 
-SvgElement elementAt(const QXmlStreamReader& xml) {
+/// `prefixes` are those that stand for SVG's namespace.
+SvgElement elementAt(const QXmlStreamReader& xml, QStringList& prefixes) {
+    for (const QXmlStreamAttribute& attribute : xml.attributes())
+        if (attribute.qualifiedName().startsWith(u"xmlns:") && attribute.value() == u"http://www.w3.org/2000/svg" &&
+            !prefixes.contains(attribute.qualifiedName().mid(6)))
+            prefixes.append(attribute.qualifiedName().mid(6).toString());
     const QStringView tag = xml.qualifiedName();
-    SvgElement element{tag.mid(tag.startsWith(u"svg:") ? 4 : 0).toString().toStdString(), xml.lineNumber()};
+    const qsizetype colon = tag.indexOf(':');
+    SvgElement element{
+        tag.mid(colon > 0 && prefixes.contains(tag.left(colon)) ? colon + 1 : 0).toString().toStdString(),
+        xml.lineNumber()};
     for (const QXmlStreamAttribute& attribute : xml.attributes()) {
         const QStringView name = attribute.qualifiedName();
         element.attributes.try_emplace(name.endsWith(u":href") ? "xlink:href" : name.toString().toStdString(),
@@ -119,11 +166,14 @@ SvgTree::SvgTree(const QByteArray& bytes, Progress& progress) {
     xml.setNamespaceProcessing(false);
     // Qt limits each entity by itself; this shares one allowance out among all references.
     constexpr qsizetype allowance = 32 << 20;
-    xml.setEntityExpansionLimit(
-        static_cast<int>(std::clamp<qsizetype>(allowance / (1 + text.count('&')), 16, 1 << 20)));
+    qsizetype references = text.count('&');
+    for (const char* builtIn : {"&#", "&lt;", "&gt;", "&amp;", "&quot;", "&apos;"})
+        references -= text.count(builtIn);
+    xml.setEntityExpansionLimit(static_cast<int>(std::clamp<qsizetype>(allowance / (1 + references), 16, 1 << 20)));
 
     std::vector<std::size_t> open;
     std::string css;
+    QStringList prefixes{"svg"};
     while (!xml.atEnd()) {
         progress.reach(static_cast<double>(xml.characterOffset()), static_cast<double>(text.size()));
         const auto token = xml.readNext();
@@ -136,7 +186,7 @@ SvgTree::SvgTree(const QByteArray& bytes, Progress& progress) {
             if (!open.empty())
                 elements[open.back()].children.push_back(elements.size());
             open.push_back(elements.size());
-            elements.push_back(elementAt(xml));
+            elements.push_back(elementAt(xml, prefixes));
             elements.back().line += blankLines;
         } else if (token == QXmlStreamReader::EndElement) {
             open.pop_back();
@@ -151,7 +201,8 @@ SvgTree::SvgTree(const QByteArray& bytes, Progress& progress) {
         fail("this XML file is not an SVG drawing");
 
     StyleSheet sheet;
-    hasUnreadRules = !sheet.add(withoutComments(css));
+    const std::string rules = withoutAtRules(withoutComments(css), hasUnreadRules);
+    hasUnreadRules = !sheet.add(rules) || hasUnreadRules;
     for (std::size_t i = 0; i < elements.size(); ++i) {
         SvgElement& element = elements[i];
         sheet.applyTo(element);

@@ -33,7 +33,12 @@ std::string_view TableRows::readCell() {
         while (close != std::string_view::npos && !endsCell(after) && text_[after] == ' ')
             ++after;
         // A quote that does not close a cell is just a character, such as an inch mark.
-        if (close != std::string_view::npos && endsCell(after)) {
+        // Nor does a ditto mark, which stands alone in its cell, start one that runs on to the next line.
+        const bool ditto = start > 0 && endsCell(start + 1) && close != std::string_view::npos && close > start + 2 &&
+                           endsCell(close - 1) && !isLineEnd(text_[close - 1]) &&
+                           text_.substr(start, close - start).find_first_of("0123456789") != std::string_view::npos &&
+                           text_.substr(start, close - start).find('\n') != std::string_view::npos;
+        if (close != std::string_view::npos && endsCell(after) && !ditto) {
             const std::string_view cell = text_.substr(start + 1, close - start - 1);
             nextLine_ += std::count(cell.begin(), cell.end(), '\n');
             at_ = after;
@@ -43,6 +48,23 @@ std::string_view TableRows::readCell() {
     while (!endsCell(at_))
         ++at_;
     return trimmed(text_.substr(start, at_ - start));
+}
+
+/// Rows copied from programs come as "[1, 2, 3],", "1 2 3;" or "1,2,3 # why".
+void TableRows::stripCode() {
+    if (cells_.size() < 2 || row_.find('"') != std::string_view::npos)
+        return;
+    std::string_view first = cells_.front();
+    std::string_view last = trimmed(cells_.back().substr(0, cells_.back().find(" #")));
+    last = last.substr(0, last.find_last_not_of(",;") + 1);
+    if (first.find_first_of("[({") == 0 && first.find_first_of("])}") == std::string_view::npos) {
+        first.remove_prefix(std::min(first.find_first_not_of("[({"), first.size()));
+        last = last.substr(0, last.find_last_not_of("])}") + 1);
+    }
+    if (parseTypedNumber(last)) {
+        cells_.front() = first;
+        cells_.back() = last;
+    }
 }
 
 bool TableRows::next() {
@@ -72,6 +94,7 @@ bool TableRows::next() {
         while (!cells_.empty() && trimmed(cells_.back()).empty())
             cells_.pop_back();
     }
+    stripCode();
     return !cells_.empty();
 }
 
@@ -92,8 +115,10 @@ char detectSeparator(std::string_view text) {
                          score.second - others + std::count(rows.cells().begin(), rows.cells().end(), "")};
         }
         // A title that happens to hold two numbers must not tip the balance towards spaces.
+        const bool fullTabs =
+            best == '\t' && text.substr(0, sampleBytes).find("\t\t") == std::string_view::npos && score.second == 0;
         const bool clearlyMore =
-            separator == ' ' ? score.first > bestScore.first * 3 / 2 : score.first > bestScore.first;
+            separator == ' ' && !fullTabs ? score.first > bestScore.first * 3 / 2 : score.first > bestScore.first;
         if (clearlyMore || (score.first >= bestScore.first && score.second > bestScore.second)) {
             best = separator;
             bestScore = score;
@@ -104,10 +129,15 @@ char detectSeparator(std::string_view text) {
 
 std::string headingName(std::string_view cell) {
     std::string name = lowered(trimmed(cell.substr(0, cell.find_first_of("([/"))));
-    for (const std::string_view unit : {"mm", "cm", "m", "in", "coord", "coordinate", "pos"})
-        if (name.size() == unit.size() + 2 && name.ends_with(unit) &&
-            (name[1] == '_' || name[1] == ' ' || name[1] == '-'))
-            name.resize(1);
+    const auto isAxis = [&](std::size_t at, std::size_t gap) {
+        return std::string_view("xyz").find(name[at]) != std::string_view::npos &&
+               std::string_view(" _-.").find(name[gap]) != std::string_view::npos;
+    };
+    for (const std::string_view word :
+         {"mm", "cm", "m", "in", "coord", "coordinate", "pos", "position", "point", "value"})
+        if (name.size() == word.size() + 2 && ((name.ends_with(word) && isAxis(0, 1)) ||
+                                               (name.starts_with(word) && isAxis(word.size() + 1, word.size()))))
+            return name.substr(name.ends_with(word) ? 0 : word.size() + 1, 1);
     return name;
 }
 

@@ -26,6 +26,7 @@ public:
 
 private:
     std::string_view readCell();
+    void stripCode();
     bool endsCell(std::size_t at) const;
 
     std::string_view text_;
@@ -41,7 +42,7 @@ private:
 /// The separator under which most rows have two numbers or more.
 char detectSeparator(std::string_view text);
 
-/// A heading in lower case and without its unit: "X (mm)" gives "x".
+/// A heading in lower case and without its unit: "X (mm)" and "Position X" both give "x".
 std::string headingName(std::string_view cell);
 
 } // namespace spanwise

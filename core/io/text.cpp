@@ -24,17 +24,26 @@ std::optional<QStringConverter::Encoding> unmarkedUtf16(const QByteArray& bytes)
     return zeros[1] > zeros[0] ? QStringConverter::Utf16LE : QStringConverter::Utf16BE;
 }
 
-QByteArray fromWindows1252(const QByteArray& bytes) {
+} // namespace
+QByteArray mendedUtf8(const QByteArray& bytes) {
     // Qt 6.4 has only Latin-1, which differs in these 32 characters.
     constexpr std::u16string_view upper = u"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
-    QString text = QString::fromLatin1(bytes);
-    for (QChar& character : text)
-        if (character.unicode() >= 0x80 && character.unicode() < 0xa0)
-            character = upper[character.unicode() - 0x80];
-    return text.toUtf8();
+    QByteArray text;
+    text.reserve(bytes.size());
+    for (qsizetype i = 0; i < bytes.size();) {
+        const auto lead = static_cast<unsigned char>(bytes[i]);
+        const QByteArrayView character = QByteArrayView(bytes).sliced(i, std::min<qsizetype>(lead < 0xc0   ? 1
+                                                                                             : lead < 0xe0 ? 2
+                                                                                             : lead < 0xf0 ? 3
+                                                                                                           : 4,
+                                                                                             bytes.size() - i));
+        const bool valid = lead < 0x80 || character.isValidUtf8();
+        text.append(valid ? character
+                          : QByteArrayView(QString(QChar(lead < 0xa0 ? upper[lead - 0x80] : lead)).toUtf8()));
+        i += valid ? character.size() : 1;
+    }
+    return text;
 }
-
-} // namespace
 
 QByteArray decodeText(const QByteArray& bytes) {
     auto encoding = QStringConverter::encodingForData(bytes);
@@ -51,7 +60,7 @@ QByteArray decodeText(const QByteArray& bytes) {
     if (const qsizetype zero = text.indexOf('\0'); zero >= 0)
         fail(lineAt(viewOf(text), zero), ": this is binary data, not text",
              text.startsWith("PK") ? "; save a workbook as CSV first" : "");
-    return text.isValidUtf8() ? text : fromWindows1252(text);
+    return text.isValidUtf8() ? text : mendedUtf8(text);
 }
 
 std::string_view trimmed(std::string_view text) {

@@ -15,6 +15,9 @@ inline std::string_view viewOf(const QByteArray& bytes) {
 /// UTF-8 without a byte-order mark, from UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252. Throws on binary data.
 QByteArray decodeText(const QByteArray& bytes);
 
+/// Keeps what is valid UTF-8, and reads each other byte as Windows-1252.
+QByteArray mendedUtf8(const QByteArray& bytes);
+
 std::string_view trimmed(std::string_view text);
 std::string lowered(std::string_view text);
 

@@ -14,7 +14,7 @@ BSpline asOpenSpline(CurveView curve) {
             rows[i] = i % spline->controls().size();
         return {gather(spline->controls(), rows), {spline->degree(), unrolledKnots(spline->knots())}};
     }
-    const std::vector<Lifted> pieces = commonPieces(*curve.chain());
+    const std::vector<Lifted> pieces = commonPieces(*curve.chain(), false);
     const int n = degreeOf(pieces.front());
     Lifted points(std::ssize(pieces) * n + 1, 4);
     std::vector<Breakpoint> joints{{0, n}};

@@ -75,6 +75,18 @@ private slots:
             "cut off");
     }
 
+    void oddButRealFiles() {
+        CHECK_BELOW(std::abs(lengthOf("0 ARC 40 1 50 0 51 360.000001") - 2 * pi), 1e-10);
+        QCOMPARE(startOf(loadEntities("0 CIRCLE 38 5 10 0 20 0 40 1").scene).z(), 5.0);
+        CHECK_ERROR(loadEntities("0 LWPOLYLINE 90 3 10 0 20 0 10 1 20 1"), "declares 3 vertices");
+        QCOMPARE(load(dxf("9 $INSUNITS 999 1 70 4 0 ENDSEC 0 CIRCLE 40 1 0 LINE 10"), "in.dxf").scene.units, "mm");
+        QCOMPARE(
+            load(dxf("0 SECTION 2 HEADER 0 BLOCK 2 a 0 ENDBLK 0 INSERT 2 Ä 0 BLOCK 2 ä 0 CIRCLE 40 1 0 ENDBLK 0 EOF"),
+                 "in.dxf")
+                .scene.size(),
+            1);
+    }
+
     void limitsAreQuickRefusals() {
         CHECK_ERROR(loadEntities("0 INSERT 2 A", "0 BLOCK 2 A 0 INSERT 2 B 0 ENDBLK 0 BLOCK 2 B 0 INSERT 2 A 0 ENDBLK"),
                     "inserts itself");

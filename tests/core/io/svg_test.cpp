@@ -89,6 +89,17 @@ private slots:
         CHECK_CONTAINS(notesIn(loaded.report), "not in this file");
     }
 
+    void oddButRealFiles() {
+        QCOMPARE(load("<n:svg xmlns:n='http://www.w3.org/2000/svg'><n:circle r='1'/></n:svg>", "in.svg").scene.size(),
+                 1);
+        QCOMPARE(loadBody("<style>@media print{.a{fill:red}.b{display:none}}</style><switch><defs/><circle class='b' "
+                          "r='1'/></switch>")
+                     .scene.size(),
+                 1);
+        CHECK_BELOW((pathPoints("M0 0A1e12 1e12 0 0 1 10 2").point(1) - Point(5, -1, 0)).norm(), 1e-9);
+        CHECK_CONTAINS(notesIn(loadBody("<circle r='1' style='transform-box:fill-box'/>").report), "transform-box");
+    }
+
     void encodingsAndEntities() {
         const QByteArray file = readBytes(TEST_DATA "samples/svg/everything.svg");
         const Scene clean = load(file, "in.svg").scene;

@@ -34,6 +34,15 @@ private slots:
         row("header in a comment", "# y x\n0 0\n# the middle\n-2 1.5\n0.25 30 # the end\n");
         row("units under the header", "y,x\nmm,mm\n0,0\n-2,1.5\n0.25,30\n");
         row("numbered rows", "No,East,North\n1,0,0\n2,1.5,-2\n3,30,0.25\n");
+        row("a total", "name,x,y\na,0,0\nb,1.5,-2\nc,30,0.25\nTotal,31.5,-1.75\n");
+        row("row numbers without a heading", "x y\n1 0 0\n2 1.5 -2\n3 30 0.25\n");
+        row("headings of several words", "Time,Position Y,Position X\n5,0,0\n7,-2,1.5\n8,0.25,30\n");
+        row("units between spaces", "Point No X mm Y mm\n1 0 0\n2 1.5 -2\n3 30 0.25\n");
+        row("an empty z", "x,y,z\n0,0,\n1.5,-2,\n30,0.25,\n");
+        row("code", "[0, 0],\n[1.5, -2], \n[30, 0.25]\n");
+        row("semicolon ends", "0 0;\n1.5 -2;\n30 0.25;\n");
+        row("ditto marks", "0 0 steel\n1.5 -2 \"\n30 0.25 \"\n");
+        row("tabs and spaces", "0 0\n1.5\t-2\n30\t0.25\n");
         row("labelled rows", "P1 0 0\nP2 1.5 -2\nP3 30 0.25\n");
         row("code page", "Fl\xfcgel\n0;0\n1,5;-2\n30;0,25\n");
         row("UTF-8 mark", "\xef\xbb\xbf" + unicode.toUtf8());
@@ -59,6 +68,9 @@ private slots:
         CHECK_ERROR(pointsIn("x,y\n0,0\n#N/A,1\n2,2\n"), "line 3");
         CHECK_ERROR(pointsIn("0.5;0\n1,234;2\n2;2\n"), "line 2: \"1,234\" has another decimal mark");
         CHECK_ERROR(pointsIn("x,y,w\n0,0,1\n1,1,-1\n"), "line 3: a weight must be positive");
+        CHECK_ERROR(pointsIn("x,y\nn/a,0\n1,1\n2,2\n"), "line 2: x must be a number");
+        CHECK_ERROR(pointsIn("x,y\n0,5,1,5\n1,5,2,5\n"), "the header names 2 columns");
+        CHECK_ERROR(pointsIn("1 0\n0 0\n0.50000-0.05000\n"), "line 3");
         CHECK_ERROR(pointsIn("just words\n"), "no row has two numbers");
     }
 
@@ -70,6 +82,8 @@ private slots:
     void lednicerAirfoils() {
         QVERIFY(pointsIn("Wing\n3. 3.\n\n0 0\n.5 .1\n1 0\n\n0 0\n.5 -.1\n1 0\n") ==
                 points({{1, 0}, {0.5, 0.1}, {0, 0}, {0.5, -0.1}, {1, 0}}));
+        QCOMPARE(pointsIn("4. 3.\n0 0\n-.001 .01\n.5 .1\n1 0\n0 0\n.5 -.1\n.9 0\n").size(), 6);
+        QCOMPARE(pointsIn("20 32 C AIRFOIL\n1 0\n.5 .1\n0 0\n.5 -.1\n1 0\n").size(), 5);
         QCOMPARE(pointsIn("3 3\n0 0\n1 1\n2 0\n3 1\n4 0\n5 1\n").size(), 7);
     }
 
