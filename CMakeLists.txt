@@ -5,6 +5,7 @@ option(SPANWISE_PROGRAMS "Build the command line (needs Qt Core)" ${PROJECT_IS_T
 option(SPANWISE_EDITOR "Build the editor too (needs Qt Widgets)" ${PROJECT_IS_TOP_LEVEL})
 option(SPANWISE_TESTS "Build the tests (needs Qt Test)" ${PROJECT_IS_TOP_LEVEL})
 
+option(SPANWISE_BENCH "Build the benchmarks (needs Google Benchmark, OpenCASCADE and SISL)" OFF)
 option(SPANWISE_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

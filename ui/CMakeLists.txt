@@ -14,6 +14,10 @@ foreach(layer style canvas patchview tools panels lessons window)
     target_precompile_headers(spanwise_${layer} REUSE_FROM spanwise_document)
 endforeach()
 
+# Without errno and traps to keep, the compiler can vectorise the loop over pixels.
+set_source_files_properties(style/coverage_mask.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                            COMPILE_OPTIONS "-O3;-fno-math-errno;-fno-trapping-math;-ffinite-math-only;-fno-signed-zeros")
+
 file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*.svg
      ${PROJECT_SOURCE_DIR}/resources/*.spanwise ${PROJECT_SOURCE_DIR}/resources/*.json)
 qt_add_resources(spanwise_style resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${resources})

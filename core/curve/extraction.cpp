@@ -8,6 +8,10 @@
 
 #include <algorithm>
 
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
 namespace spanwise {
 namespace {
 
@@ -24,10 +28,7 @@ void extractRuns(const KnotVector& knots, int width, Index first, Index count, d
         const Index point = run->firstPoint + skipped;
         Index spans = std::min(count, run->count - skipped);
         const double* points = source(point, spans);
-        if (run->even)
-            kernel::evenSpans(n, width, points, spans, out);
-        else
-            kernel::unevenSpans(n, width, points, &table.unrolled[point], spans, out);
+        kernel::convert({n, width, points, run->even ? nullptr : &table.unrolled[point], spans}, out);
         // Two kernels may round their common joint differently.
         if (out != begin && (skipped > 0 || !run->mayBreak))
             std::copy_n(out - width, width, out);
@@ -42,6 +43,17 @@ void extractRuns(const KnotVector& knots, int width, Index first, Index count, d
 void closeSeam(const KnotVector& knots, int width, Index spans, double* out) {
     if (knots.isPeriodic() && spans == knots.spanCount() && !Access::table(knots).runs.front().mayBreak)
         std::copy_n(out, width, out + (spans * (knots.degree() + 1) - 1) * width);
+}
+
+/// Most of the time of a large conversion goes into the system handing over memory, page by page.
+void preferHugePages([[maybe_unused]] Points& points) {
+#ifdef MADV_HUGEPAGE
+    constexpr std::size_t hugePage = 2 << 20;
+    void* start = points.data();
+    std::size_t size = points.size() * sizeof(double);
+    if (size >= 2 * hugePage && std::align(hugePage, hugePage, start, size))
+        madvise(start, size / hugePage * hugePage, MADV_HUGEPAGE);
+#endif
 }
 
 ControlPoints rationalBezierControls(const BSpline& spline) {
@@ -108,7 +120,10 @@ void bezierPoints(const BSpline& spline, Points& out) {
         return;
     }
     const Index spans = spline.knots().spanCount();
+    const double* const old = out.data();
     out.resize(spans * (spline.degree() + 1), controls.dimension());
+    if (out.data() != old)
+        preferHugePages(out);
     extractSpans(spline.knots(), controls.positions().data(), controls.dimension(), 0, spans, out.data());
 }
 

@@ -2,15 +2,25 @@
 
 #include <cstddef>
 
-// The inner loops of B-spline to Bézier conversion. Each converts `spans` consecutive spans of degree n: it reads
-// spans+n points of `width` doubles (2, 3 or 4), and writes n+1 points a span. Neighbours share their joint bit for
-// bit.
+// The inner loops of B-spline to Bézier conversion.
 namespace spanwise::kernel {
 
-/// Multiplies by S.
-void evenSpans(int degree, int width, const double* points, std::ptrdiff_t spans, double* out);
+/// Consecutive spans of degree n, none of them empty. It has count+n points of `width` doubles: 2, 3 or 4.
+struct Spans {
+    int degree = 0;
+    int width = 0;
+    const double* points = nullptr;
+    /// The knot window of the first span; null if the knots are even, so that S applies.
+    const double* knots = nullptr;
+    std::ptrdiff_t count = 0;
+};
 
-/// Boehm's insertion. `knots` is the window of the first span, and no span is empty.
-void unevenSpans(int degree, int width, const double* points, const double* knots, std::ptrdiff_t spans, double* out);
+enum class Instructions { Baseline, Avx2 };
+
+/// The best that this processor has.
+Instructions bestInstructions();
+
+/// Writes n+1 points a span: by S, or by Boehm's insertion. Neighbours share their joint bit for bit.
+void convert(const Spans& spans, double* out, Instructions instructions = bestInstructions());
 
 } // namespace spanwise::kernel

@@ -22,6 +22,8 @@ struct Handle {
 struct WeightedPoint {
     Point position = Point::Zero();
     double weight = 1;
+
+    bool operator==(const WeightedPoint& other) const = default;
 };
 
 struct Link {

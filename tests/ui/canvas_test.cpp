@@ -1,4 +1,5 @@
 #include "editor.h"
+#include "outline.h"
 
 #include <spanwise/continuity.h>
 
@@ -6,6 +7,7 @@
 #include <QDockWidget>
 #include <QLineEdit>
 #include <QListView>
+#include <QPainter>
 #include <QSpinBox>
 #include <QTableView>
 
@@ -174,6 +176,63 @@ private slots:
         QCOMPARE(editor.where(joint).y(), 7.5);
         type("bsplineTable", 2, 3, "-1");
         CHECK_CONTAINS(editor.notice(), "must be positive");
+    }
+
+    void thePictureAtRestIsTheWholePicture() {
+        Editor editor(sceneOf({BSpline(Random(2).controls(40), KnotVector::uniform(3, 40))}));
+        const QPoint from = editor.pixel(Handle{Polygon::BSpline, 20});
+        QTest::mousePress(&editor.canvas, Qt::LeftButton, {}, from);
+        for (int step = 1; step <= 5; ++step) {
+            Editor::moveOn(editor.canvas, from + by * step, Qt::LeftButton);
+            editor.canvas.grab();
+        }
+        Canvas fresh(editor.document, editor.view);
+        fresh.resize(editor.canvas.size());
+        fresh.setCamera(editor.canvas.camera());
+        QTRY_COMPARE(editor.canvas.grab().toImage(), fresh.grab().toImage());
+    }
+
+    void outlinesLieOnTheirCurves() {
+        Random random(3);
+        for (const int degree : {2, 5, 12, 40})
+            for (const double scale : {3.0, 300.0}) {
+                const BSpline spline(random.controls(degree + 40, 2, degree == 5),
+                                     KnotVector::clamped(degree, degree + 40));
+                const Stage stage(Camera{.scale = scale, .viewport = {800, 800}}, {});
+                const std::vector<QPointF> line = outlineOf(stage, spline).points();
+                for (Index span = 0; span < 40; ++span) {
+                    const QPointF wanted = stage.camera.toPixel(referencePoint(spline, {span, 0.37}));
+                    double nearest = 1e9;
+                    for (std::size_t i = 1; i < line.size(); ++i)
+                        nearest = std::min(nearest, distanceToSegment(wanted, line[i - 1], line[i]).first);
+                    CHECK_BELOW(nearest, 1.5 * stage.flatness);
+                }
+            }
+    }
+
+    void ourLinesLookLikeQts() {
+        Polylines lines;
+        lines.moveTo({-20, 10});
+        for (const QPointF point :
+             {QPointF(40, 12.5), QPointF(40.2, 70), QPointF(130, 20), QPointF(60, 95.3), QPointF(61, 95)})
+            lines.lineTo(point);
+        std::array images{QImage(200, 200, QImage::Format_RGB32), QImage(200, 200, QImage::Format_RGB32)};
+        for (QImage& image : images) {
+            image.setDevicePixelRatio(2);
+            image.fill(Qt::white);
+            QPainter painter(&image);
+            painter.setRenderHint(QPainter::Antialiasing);
+            painter.setPen(QPen(Qt::black, 3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+            &image == &images[0] ? stroke(painter, lines, Qt::black, 3)
+                                 : painter.drawPolyline(lines.points().data(), 6);
+        }
+        double difference = 0;
+        double ink = 0;
+        for (int i = 0; i < 200 * 200; ++i) {
+            difference += std::abs(qRed(images[0].pixel(i % 200, i / 200)) - qRed(images[1].pixel(i % 200, i / 200)));
+            ink += 255 - qRed(images[1].pixel(i % 200, i / 200));
+        }
+        CHECK_BELOW(difference / ink, 0.02);
     }
 
     void theListSelectsShapes() {

@@ -20,6 +20,12 @@ Canvas::Canvas(Document& document, ViewState& view, QWidget* parent)
     setFocusPolicy(Qt::StrongFocus);
     setAttribute(Qt::WA_OpaquePaintEvent);
     setAccessibleName(tr("Curve canvas"));
+    rest_.setSingleShot(true);
+    connect(&rest_, &QTimer::timeout, this, [this] {
+        haste_ = SceneLayer::Haste::None;
+        if (layer_.isDraft())
+            update();
+    });
     connect(&document, &Document::changed, this, &Canvas::refresh);
     connect(&document, &Document::replaced, this, [this] { fit(); });
     connect(&view, &ViewState::optionsChanged, this, &Canvas::refresh);
@@ -128,22 +134,10 @@ std::optional<QPointF> Canvas::markerPixel() const {
     return camera_.rect().contains(pixel) ? std::optional(pixel) : std::nullopt;
 }
 
-void Canvas::updateLayer() {
-    const QSize pixels = (QSizeF(size()) * devicePixelRatioF()).toSize();
-    if (layer_.image.size() == pixels && layer_.camera == camera_ && layer_.options == view_.options() &&
-        layer_.state.scene.shapes == document_.scene().shapes && layer_.state.selection == document_.selection() &&
-        layer_.ghosts == stage().ghosts && layer_.highlight == stage().highlight)
-        return;
-    if (layer_.image.size() != pixels)
-        layer_.image = QImage(pixels, QImage::Format_RGB32);
-    layer_.image.setDevicePixelRatio(devicePixelRatioF());
-    layer_.camera = camera_;
-    layer_.options = view_.options();
-    layer_.state = {document_.scene(), document_.selection()};
-    layer_.ghosts = stage().ghosts;
-    layer_.highlight = stage().highlight;
-    QPainter painter(&layer_.image);
-    layer_.crowded = !paintScene(painter, stage(), document_.scene(), document_.selection(), index_);
+void Canvas::hurry(SceneLayer::Haste haste) {
+    constexpr int restMilliseconds = 150;
+    haste_ = haste;
+    rest_.start(restMilliseconds);
 }
 
 void Canvas::paintOverlays(QPainter& painter, const Stage& stage) {
@@ -170,15 +164,14 @@ void Canvas::paintFigure(QPainter& painter, QSizeF size) {
 }
 
 void Canvas::paintEvent(QPaintEvent* /*event*/) {
-    updateLayer();
     QPainter painter(this);
-    painter.drawImage(0, 0, layer_.image);
     const Stage current = stage();
+    layer_.paint(painter, current, document_.state(), index_, haste_);
     paintOverlays(painter, current);
 
     if (const auto marker = markerPixel())
         drawCursor(painter, current.look, *marker);
-    if (layer_.crowded)
+    if (layer_.isCrowded())
         drawTag(painter, current.look, {44, height() - 42.0}, tr("Zoom in to see the control points"),
                 current.theme().faintInk);
 }
@@ -202,6 +195,7 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
 }
 
 void Canvas::mouseMoveEvent(QMouseEvent* event) {
+    hurry(panFrom_ ? SceneLayer::Haste::Moving : SceneLayer::Haste::Editing);
     if (panFrom_) {
         Camera next = camera_;
         next.pan(event->position() - *std::exchange(panFrom_, event->position()));
@@ -242,6 +236,7 @@ void Canvas::contextMenuEvent(QContextMenuEvent* event) {
 }
 
 void Canvas::wheelEvent(QWheelEvent* event) {
+    hurry(SceneLayer::Haste::Moving);
     Camera next = camera_;
     next.zoom(std::pow(1.2, event->angleDelta().y() / 120.0), event->position());
     setCamera(next);

@@ -2,9 +2,10 @@
 
 #include "document.h"
 #include "picking.h"
+#include "scene_layer.h"
 #include "tool.h"
 
-#include <QImage>
+#include <QTimer>
 #include <QWidget>
 
 namespace spanwise {
@@ -68,7 +69,7 @@ private:
     Pointer pointerOf(const QMouseEvent& event) const;
 
     void paintOverlays(QPainter& painter, const Stage& stage);
-    void updateLayer();
+    void hurry(SceneLayer::Haste haste);
 
     Document& document_;
     ViewState& view_;
@@ -79,16 +80,10 @@ private:
     bool spaceHeld_ = false;
     std::optional<QPointF> panFrom_;
 
-    /// The scene as last drawn, and what it was drawn from.
-    struct Layer {
-        QImage image;
-        Camera camera;
-        ViewOptions options;
-        Document::State state;
-        bool ghosts = false;
-        std::optional<Highlight> highlight;
-        bool crowded = false;
-    } layer_;
+    SceneLayer layer_;
+    /// While the timer runs, the user is still at it, and the layer may put work off.
+    SceneLayer::Haste haste_ = SceneLayer::Haste::None;
+    QTimer rest_;
 };
 
 } // namespace spanwise

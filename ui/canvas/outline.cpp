@@ -1,8 +1,10 @@
 #include "outline.h"
 
-#include "bezier_piece.h"
+#include "access.h"
 #include "curve_polygons.h"
 #include "extraction.h"
+
+#include <spanwise/matrices.h>
 
 #include <array>
 
@@ -108,9 +110,40 @@ private:
     int budget_ = 0;
 };
 
+/// A uniform B-spline of high degree bends so gently that, seen from afar, its joints alone give its outline. Those
+/// take one row of S a span, not the whole matrix. Returns false, and adds nothing, if they are not enough.
+bool addJoints(Polylines& lines, const Stage& stage, const BSpline& spline, PieceRange range) {
+    constexpr int gentleDegree = 10;
+    const int n = spline.degree();
+    const Points& points = spline.controls().positions();
+    const auto run = detail::Access::table(spline.knots()).runOf(range.first);
+    const Index first = spline.knots().firstPoint(range.first);
+    const Index count = range.last - range.first;
+    if (n < gentleDegree || count < 4 || spline.controls().isRational() || !run->even ||
+        range.last > run->firstSpan + run->count || first + count + n > points.rows())
+        return false;
+    const Eigen::RowVectorXd row = bsplineToBezierMatrix(n).row(0);
+    std::vector<QPointF> joints;
+    for (Index i = 0; i <= count; ++i) {
+        Eigen::Array2d sum = Eigen::Array2d::Zero();
+        for (int j = 0; j < n; ++j)
+            sum += row[j] * Eigen::Array2d::Map(&points(first + i + j, 0));
+        joints.push_back(stage.camera.toPixel(sum.x(), sum.y()));
+        // A chord strays from its arc by an eighth of the second difference.
+        if (i >= 2 && !((joints[i] - 2 * joints[i - 1] + joints[i - 2]).manhattanLength() < 8 * stage.flatness &&
+                        joints[i].manhattanLength() < 1e5))
+            return false;
+    }
+    lines.continueFrom(joints.front());
+    std::for_each(joints.begin() + 1, joints.end(), [&](QPointF joint) { lines.lineTo(joint); });
+    return true;
+}
+
 } // namespace
 
 void addOutline(Polylines& lines, const Stage& stage, CurveView curve, PieceRange range) {
+    if (curve.spline() && addJoints(lines, stage, *curve.spline(), range))
+        return;
     const ControlPoints& controls = curve.controls();
     const Index offset = firstRow(curve, range.first);
     const Index rows = firstRow(curve, range.last) - offset;

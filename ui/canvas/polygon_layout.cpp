@@ -6,8 +6,6 @@
 namespace spanwise {
 namespace {
 
-constexpr Index shortChain = 3;
-
 QPointF outwardFrom(QPointF before, QPointF at, QPointF after) {
     const QPointF in = unit(before - at);
     const QPointF out = unit(after - at);

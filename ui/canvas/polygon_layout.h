@@ -38,6 +38,9 @@ struct PolygonLayout {
     bool crowded = false;
 };
 
+/// A chain of up to this many pieces shows its uniform polygons at full strength, however far out they lie.
+inline constexpr Index shortChain = 3;
+
 /// The most points of one polygon that a view shows; beyond it they would only blot out the curve.
 inline constexpr Index shownPointLimit = 1500;
 

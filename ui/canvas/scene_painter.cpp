@@ -214,7 +214,8 @@ Box boxToFit(const Scene& scene, const Selection& selection, const ViewOptions& 
         if (!curve || (selectedOnly && !selection.has(shape)))
             continue;
         box.extend(CurveIndex(*curve).box());
-        if (curve->chain() && curve->pieceCount() <= 3 && selection.has(shape) && options.shows(Polygon::BSpline))
+        if (curve->chain() && curve->pieceCount() <= shortChain && selection.has(shape) &&
+            options.shows(Polygon::BSpline))
             for (Index piece = 0; piece < curve->pieceCount(); ++piece)
                 uniform.extend(boxOf(polygonOfPiece(*curve, Polygon::BSpline, piece)));
     }

@@ -23,6 +23,7 @@ public:
     Document();
     ~Document() override;
 
+    const State& state() const { return session_->shown; }
     const Scene& scene() const { return session_->shown.scene; }
     const Selection& selection() const { return session_->shown.selection; }
     /// The shape that the panels show, or null.

@@ -39,6 +39,8 @@ public:
         return resized;
     }
 
+    const ShapePtr& shape() const { return shape_; }
+
     int rowOf(Index row) const {
         return static_cast<int>(sharesJoints() ? row - pieceOfRow(*document_.currentCurve(), row) : row);
     }
@@ -140,13 +142,27 @@ PointsTable::PointsTable(Document& document, ViewState& view, Polygon polygon, Q
     verticalHeader()->setMinimumWidth(fontMetrics().horizontalAdvance("c₀₀,₀") + 8);
     connect(&document, &Document::changed, this, [this] {
         const QScopedValueRollback guard(syncing_, true);
-        if (model_->refresh() || !document_.isPreviewing()) {
-            showSelection();
-            verticalHeader()->viewport()->update();
-        }
+        const ShapePtr before = model_->shape();
+        if (!model_->refresh() && document_.isPreviewing() && before &&
+            before->geometry.index() == model_->shape()->geometry.index())
+            return repaintRowsThatDiffer(before->geometry);
+        showSelection();
+        verticalHeader()->viewport()->update();
         viewport()->update();
     });
     connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, &PointsTable::passSelection);
+}
+
+/// Text is slow to draw, and a drag changes only a few rows.
+void PointsTable::repaintRowsThatDiffer(const Geometry& before) {
+    const Geometry& now = model_->shape()->geometry;
+    for (int row = rowAt(0);
+         isVisible() && row >= 0 && row < model_->rowCount({}) && rowViewportPosition(row) < viewport()->height();
+         ++row) {
+        const Handle handle = model_->handleAt(row);
+        if (handle.row >= spanwise::rowCount(before, polygon_) || locate(before, handle) != locate(now, handle))
+            viewport()->update(0, rowViewportPosition(row), viewport()->width(), rowHeight(row));
+    }
 }
 
 void PointsTable::showSelection() {

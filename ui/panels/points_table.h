@@ -23,6 +23,7 @@ protected:
 private:
     class Model;
 
+    void repaintRowsThatDiffer(const Geometry& before);
     void showSelection();
     void passSelection();
 

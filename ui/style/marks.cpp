@@ -1,10 +1,12 @@
 #include "marks.h"
 
+#include "coverage_mask.h"
 #include "stroke.h"
 
 #include <QApplication>
 #include <QFontMetricsF>
 #include <QPainter>
+#include <QtMath>
 
 #include <algorithm>
 #include <numbers>
@@ -16,16 +18,7 @@ constexpr double letterPixels = 15;
 constexpr double indexPixels = 11;
 constexpr double tagPixels = 11;
 
-} // namespace
-
-QFont Look::font(double pixels, bool bold) const {
-    QFont font = QApplication::font();
-    font.setPixelSize(qRound(pixels * scale));
-    font.setBold(bold);
-    return font;
-}
-
-void drawMarker(QPainter& painter, const Look& look, QPointF at, const Marker& marker) {
+void drawMarkerShape(QPainter& painter, const Look& look, QPointF at, const Marker& marker) {
     const bool square = marker.polygon == Polygon::BSpline;
     const auto outline = [&](double radius) {
         const QRectF box(at.x() - radius, at.y() - radius, 2 * radius, 2 * radius);
@@ -40,6 +33,47 @@ void drawMarker(QPainter& painter, const Look& look, QPointF at, const Marker& m
     painter.setPen(QPen(marker.colour, 1.9 * look.scale * marker.size, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
     painter.setBrush(marker.filled ? marker.colour : look.theme->paper);
     outline(radius);
+}
+
+/// Stamping a small image is ten times as quick as drawing the marker. There is one for each half of a pixel.
+void stampMarker(QPainter& painter, const Look& look, QPointF at, const Marker& marker) {
+    constexpr std::size_t mostStamps = 2000;
+    using Key = std::tuple<Polygon, QRgb, bool, bool, double, double, double, const Theme*, int, int>;
+    thread_local std::map<Key, QImage> stamps;
+    const double ratio = painter.deviceTransform().m11();
+    const QPoint halves = (painter.deviceTransform().map(at) * 2).toPoint();
+    const QPoint phase(halves.x() & 1, halves.y() & 1);
+    const int reach = qCeil((6.6 * marker.size + (marker.selected ? 4 : 0)) * look.scale * ratio) + 1;
+    if (stamps.size() > mostStamps)
+        stamps.clear();
+    QImage& stamp = stamps[{marker.polygon, marker.colour.rgba(), marker.filled, marker.selected, marker.size,
+                            look.scale, ratio, look.theme, phase.x(), phase.y()}];
+    if (stamp.isNull()) {
+        stamp = QImage(2 * reach, 2 * reach, QImage::Format_ARGB32_Premultiplied);
+        stamp.fill(Qt::transparent);
+        QPainter inside(&stamp);
+        inside.setRenderHint(QPainter::Antialiasing);
+        inside.translate(QPointF(reach, reach) + QPointF(phase) / 2);
+        inside.scale(ratio, ratio);
+        drawMarkerShape(inside, look, {}, marker);
+    }
+    const QTransform world = painter.worldTransform();
+    useDevicePixels(painter);
+    painter.drawImage((halves - phase) / 2 - QPoint(reach, reach), stamp);
+    painter.setWorldTransform(world);
+}
+
+} // namespace
+
+QFont Look::font(double pixels, bool bold) const {
+    QFont font = QApplication::font();
+    font.setPixelSize(qRound(pixels * scale));
+    font.setBold(bold);
+    return font;
+}
+
+void drawMarker(QPainter& painter, const Look& look, QPointF at, const Marker& marker) {
+    paintsPixels(painter) ? stampMarker(painter, look, at, marker) : drawMarkerShape(painter, look, at, marker);
 }
 
 void drawCursor(QPainter& painter, const Look& look, QPointF at) {

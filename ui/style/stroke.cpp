@@ -1,10 +1,45 @@
 #include "stroke.h"
 
+#include "coverage_mask.h"
+
+#include <QPaintEngine>
 #include <QPainter>
 
 #include <algorithm>
 
 namespace spanwise {
+namespace {
+
+void strokePixels(QPainter& painter, const Polylines& lines, const QColor& colour, double width) {
+    // Points closer than this to the last one drawn move the line by less than the eye can see.
+    constexpr double closest = 0.6;
+    constexpr double farthest = 1e6;
+    const QTransform toDevice = painter.deviceTransform();
+    const QPaintDevice& device = *painter.paintEngine()->paintDevice();
+    QRect area(0, 0, device.width(), device.height());
+    if (painter.hasClipping())
+        area &= toDevice.mapRect(painter.clipBoundingRect()).toAlignedRect();
+    if (area.isEmpty())
+        return;
+    const double scale = toDevice.m11();
+    const QPointF offset(toDevice.dx(), toDevice.dy());
+    thread_local CoverageMask mask;
+    mask.begin(area, static_cast<float>(width * scale));
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        const std::span<const QPointF> line = lines[i];
+        QPointF from = line.front() * scale + offset;
+        for (const QPointF& point : line.subspan(1))
+            if (const QPointF to = point * scale + offset;
+                !((to - from).manhattanLength() < closest) || &point == &line.back()) {
+                if (from.manhattanLength() + to.manhattanLength() < farthest)
+                    mask.addSegment(from, to);
+                from = to;
+            }
+    }
+    mask.flush(painter, colour);
+}
+
+} // namespace
 
 void Polylines::moveTo(QPointF point) {
     starts_.push_back(points_.size());
@@ -56,6 +91,10 @@ std::span<const QPointF> Polylines::operator[](std::size_t line) const {
 }
 
 void stroke(QPainter& painter, const Polylines& lines, const QColor& colour, double width) {
+    if (lines.size() == 0)
+        return;
+    if (paintsPixels(painter))
+        return strokePixels(painter, lines, colour, width);
     painter.setPen(QPen(colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     painter.setBrush(Qt::NoBrush);
     for (std::size_t i = 0; i < lines.size(); ++i)

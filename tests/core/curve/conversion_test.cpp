@@ -1,6 +1,7 @@
 #include "fractions.h"
 #include "interpolate.h"
 #include "reference.h"
+#include "span_kernels.h"
 
 #include <spanwise/convert.h>
 #include <spanwise/measure.h>
@@ -28,24 +29,28 @@ private slots:
     }
 
     void everyKernelMatchesTheExactMatrix() {
+        constexpr int spans = 5;
         Random random(2);
-        for (const int n : {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 17})
-            for (const bool even : {true, false})
-                for (const auto& [dimension, rational] :
-                     {std::pair(2, false), std::pair(3, false), std::pair(3, true)}) {
-                    const int spans = random.integer(1, 13);
-                    std::vector<double> knots{0};
-                    while (std::ssize(knots) < spans + 2 * n + 1)
-                        knots.push_back(knots.back() + (even ? 1 : random.integer(1, 9)));
-                    const BSpline spline(random.controls(spans + n, dimension, rational), {n, knots});
-                    const Lifted got = lift(toBezier(spline).front().controls());
-                    for (int span = 0; span < spans; ++span) {
-                        const auto want = exact::extraction(n, {knots.begin(), knots.end()}, span) *
-                                          exact::fromDoubles(lift(spline.controls(), span, n + 1));
-                        CHECK_BELOW((got.middleRows(span * (n + 1), n + 1) - want.rounded()).cwiseAbs().maxCoeff(),
-                                    4e-15);
-                    }
+        for (const int n : {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 24})
+            for (int variant = 0; variant < 6; ++variant) {
+                const bool even = variant < 3;
+                const int width = 2 + variant % 3;
+                std::vector<double> knots{0};
+                while (std::ssize(knots) < spans + 2 * n + 1)
+                    knots.push_back(knots.back() + (even ? 1 : random.integer(1, 9)));
+                const Points input = lift(random.controls(spans + n, 3, true)).leftCols(width);
+                Points want(spans * (n + 1), width);
+                for (int span = 0; span < spans; ++span)
+                    want.middleRows(span * (n + 1), n + 1) = (exact::extraction(n, {knots.begin(), knots.end()}, span) *
+                                                              exact::fromDoubles(input.middleRows(span, n + 1)))
+                                                                 .rounded();
+                for (const auto instructions : {kernel::Instructions::Baseline, kernel::bestInstructions()}) {
+                    Points got(want.rows(), width);
+                    kernel::convert({n, width, input.data(), even ? nullptr : knots.data(), spans}, got.data(),
+                                    instructions);
+                    CHECK_BELOW((got - want).cwiseAbs().maxCoeff(), 2e-15);
                 }
+            }
     }
 
     void aBreakMakesTwoChains() {

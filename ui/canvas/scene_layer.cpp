@@ -1,0 +1,159 @@
+#include "scene_layer.h"
+
+#include "curve_polygons.h"
+#include "scene_painter.h"
+#include "stroke.h"
+
+#include <QElapsedTimer>
+#include <QPainter>
+
+#include <cstring>
+
+namespace spanwise {
+namespace {
+
+/// A picture that is quicker than this is drawn on every frame; one that is slower than that waits for rest.
+constexpr double quickMilliseconds = 3;
+constexpr double slowMilliseconds = 22;
+/// Labels and badges lie within this many pixels of their points.
+constexpr double labelReach = 56;
+
+/// The stored rows that differ. Nothing, if they are many or the curves differ in anything else.
+std::optional<std::vector<Index>> changedRows(CurveView before, CurveView after) {
+    constexpr std::size_t mostRows = 200;
+    constexpr Index block = 512;
+    const Points& a = before.controls().positions();
+    const Points& b = after.controls().positions();
+    const bool alike = before.spline() ? after.spline() && before.spline()->knots() == after.spline()->knots()
+                                       : after.chain() && before.pieceCount() == after.pieceCount();
+    if (!alike || a.size() != b.size() || a.cols() != b.cols() ||
+        before.controls().isRational() != after.controls().isRational() ||
+        before.controls().weights() != after.controls().weights())
+        return std::nullopt;
+    std::vector<Index> rows;
+    for (Index first = 0; first < a.rows() && rows.size() <= mostRows; first += block) {
+        const Index count = std::min(block, a.rows() - first);
+        if (std::memcmp(a.row(first).data(), b.row(first).data(), count * a.cols() * sizeof(double)) != 0)
+            for (Index row = first; row < first + count; ++row)
+                if (a.row(row) != b.row(row))
+                    rows.push_back(row);
+    }
+    return rows.size() <= mostRows ? std::optional(rows) : std::nullopt;
+}
+
+/// Extends the box by the polygons of the pieces that these handles move.
+void extendAround(Box& box, const Stage& stage, CurveView curve, const std::vector<Handle>& handles) {
+    std::set<Index> pieces;
+    for (const Handle& handle : handles)
+        for (const Index piece : piecesMovedBy(curve, handle))
+            pieces.insert(piece);
+    for (const Index piece : pieces) {
+        box.extend(boxOf(polygonOfPiece(curve, Polygon::Bezier, piece)));
+        if (stage.shows(curve, Polygon::BSpline))
+            box.extend(boxOf(polygonOfPiece(curve, Polygon::BSpline, piece)));
+    }
+}
+
+} // namespace
+
+bool SceneLayer::looksLike(const Stage& stage, const Document::State& state) const {
+    return stage_ && stage_->options == stage.options && stage_->ghosts == stage.ghosts &&
+           stage_->camera.viewport == stage.camera.viewport && state_.selection == state.selection &&
+           state_.scene.size() == state.scene.size();
+}
+
+std::optional<QRectF> SceneLayer::changedPixels(const Stage& stage, const Scene& scene) const {
+    Box box;
+    for (Index shape = 0; shape < scene.size(); ++shape) {
+        if (scene.shapes[shape] == state_.scene.shapes[shape])
+            continue;
+        const auto before = asCurve(state_.scene[shape].geometry);
+        const auto after = asCurve(scene[shape].geometry);
+        // A comb scales as a whole, and a short chain has arrows at the edges of the view.
+        const bool local =
+            before && after && !stage.options.comb &&
+            (after->spline() || after->pieceCount() > shortChain || !stage.shows(*after, Polygon::BSpline));
+        const auto rows = local ? changedRows(*before, *after) : std::nullopt;
+        if (!rows)
+            return std::nullopt;
+        std::vector<Handle> handles;
+        for (const Index row : *rows)
+            handles.push_back({storedPolygon(scene[shape].geometry), row});
+        extendAround(box, stage, *before, handles);
+        extendAround(box, stage, *after, handles);
+    }
+    // While a lit point is dragged, its glow changes only where the curve does.
+    for (const auto& [highlight, shown] :
+         {std::pair(&stage_->highlight, &state_.scene), std::pair(&stage.highlight, &scene)})
+        if (const auto curve = *highlight && stage_->highlight != stage.highlight
+                                   ? asCurve((*shown)[(*highlight)->shape].geometry)
+                                   : std::nullopt)
+            extendAround(box, stage, *curve, {(*highlight)->handle});
+    if (box.isEmpty())
+        return QRectF();
+    const QRectF pixels = QRectF(stage.camera.toPixel(box.min), stage.camera.toPixel(box.max)).normalized();
+    if (!std::isfinite(pixels.width() + pixels.height()))
+        return std::nullopt;
+    return (grown(pixels, labelReach * stage.look.scale) & stage.camera.rect()).toAlignedRect();
+}
+
+void SceneLayer::draw(const Stage& stage, const Document::State& state, SceneIndex& index) {
+    QElapsedTimer clock;
+    clock.start();
+    QPainter painter(&image_);
+    painter.setClipRect(stage.clip);
+    crowded_ = !paintScene(painter, stage, state.scene, state.selection, index);
+    draft_ = stage.clip != stage.camera.rect();
+    if (!draft_)
+        milliseconds_ = static_cast<double>(clock.nsecsElapsed()) / 1e6;
+}
+
+bool SceneLayer::paintMoved(QPainter& painter, const Stage& stage) const {
+    const Box old = stage_->camera.toWorld(stage_->camera.rect());
+    const QRectF view = stage.camera.rect();
+    const QRectF moved = QRectF(stage.camera.toPixel(old.min), stage.camera.toPixel(old.max)).normalized();
+    const QRectF kept = moved & view;
+    const double zoom = stage.camera.scale / stage_->camera.scale;
+    const bool stale = zoom > 1.5 || kept.width() * kept.height() < 0.7 * view.width() * view.height();
+    if (milliseconds_ < quickMilliseconds || (stale && milliseconds_ < slowMilliseconds) || !(zoom < 64))
+        return false;
+    for (const QRect& bare : QRegion(view.toAlignedRect()) - grown(kept, -1).toRect())
+        painter.fillRect(bare, stage.theme().paper);
+    if (zoom == 1)
+        painter.drawImage(moved.topLeft().toPoint(), image_);
+    else
+        painter.drawImage(moved, image_);
+    return true;
+}
+
+void SceneLayer::paint(QPainter& painter, const Stage& stage, const Document::State& state, SceneIndex& index,
+                       Haste haste) {
+    const double ratio = painter.device()->devicePixelRatioF();
+    if (const QSize size = (stage.camera.viewport * ratio).toSize(); size != image_.size()) {
+        image_ = QImage(size, QImage::Format_RGB32);
+        image_.setDevicePixelRatio(ratio);
+        stage_.reset();
+    }
+    const bool alike = looksLike(stage, state);
+    const bool sameShapes = alike && state_.scene.shapes == state.scene.shapes;
+    const bool sameView = alike && stage_->camera == stage.camera;
+    if (haste == Haste::Moving && sameShapes && !sameView && paintMoved(painter, stage)) {
+        draft_ = true;
+        return;
+    }
+    if (!sameShapes || !sameView || stage_->highlight != stage.highlight || (draft_ && haste == Haste::None)) {
+        Stage part = stage;
+        part.clip = (haste == Haste::Editing && sameView ? changedPixels(stage, state.scene) : std::nullopt)
+                        .value_or(stage.clip);
+        const bool wasCrowded = crowded_;
+        if (!part.clip.isEmpty())
+            draw(part, state, index);
+        if (draft_ && crowded_ != wasCrowded)
+            draw(stage, state, index);
+        stage_ = stage;
+        state_ = state;
+    }
+    painter.drawImage(0, 0, image_);
+}
+
+} // namespace spanwise

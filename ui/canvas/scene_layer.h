@@ -1,0 +1,44 @@
+#pragma once
+
+#include "document.h"
+#include "scene_index.h"
+#include "stage.h"
+
+#include <QImage>
+
+namespace spanwise {
+
+/// The picture of the scene, kept from frame to frame so that only what has changed is drawn again.
+class SceneLayer {
+public:
+    /// What may be put off for the sake of a quick frame.
+    enum class Haste {
+        None,
+        /// Only the surroundings of the changed pieces are drawn, so labels further away keep their places.
+        Editing,
+        /// If drawing has proved slow, the old picture is shifted and scaled, until too little of it is left.
+        Moving,
+    };
+
+    /// Brings the picture up to date, and paints it.
+    void paint(QPainter& painter, const Stage& stage, const Document::State& state, SceneIndex& index, Haste haste);
+
+    /// Whether something was put off.
+    bool isDraft() const { return draft_; }
+    bool isCrowded() const { return crowded_; }
+
+private:
+    bool looksLike(const Stage& stage, const Document::State& state) const;
+    std::optional<QRectF> changedPixels(const Stage& stage, const Scene& scene) const;
+    bool paintMoved(QPainter& painter, const Stage& stage) const;
+    void draw(const Stage& stage, const Document::State& state, SceneIndex& index);
+
+    QImage image_;
+    std::optional<Stage> stage_;
+    Document::State state_;
+    double milliseconds_ = 0;
+    bool draft_ = false;
+    bool crowded_ = false;
+};
+
+} // namespace spanwise
