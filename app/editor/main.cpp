@@ -93,11 +93,15 @@ int main(int argc, char* argv[]) {
     try {
         MainWindow window;
         const QString file = parser.positionalArguments().value(0);
+        if (needsWindow)
+            window.restoreSettings();
         window.show();
         if (parser.isSet("export"))
             openForFigure(window, file);
         else if (!file.isEmpty() && !window.files().open(file) && !window.bench().notice.text().isEmpty())
             complain(window.bench().notice.text(), 1);
+        if (needsWindow)
+            window.files().offerRecovery();
         if (parser.isSet("present") && parser.isSet("export"))
             window.bench().view.set(&ViewOptions::emphasis, presentationEmphasis);
         else

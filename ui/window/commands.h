@@ -15,6 +15,7 @@ public:
     static void addSplineToolbox(const Workbench& bench);
     static void addPatches(const Workbench& bench);
     static void addExport(const Workbench& bench);
+    static void addHelp(const Workbench& bench);
 
     /// Stores the selected shapes in another form.
     static void convert(const Workbench& bench, const Conversion& conversion);

@@ -11,6 +11,7 @@
 #include <QFileInfo>
 #include <QMenu>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QSettings>
 
 namespace spanwise {
@@ -35,6 +36,11 @@ QStringList openFilters() {
            QStringList{FileFlow::tr("All files (*)")};
 }
 
+std::pair<QDateTime, qint64> stampOf(const QString& path) {
+    const QFileInfo file(path);
+    return {file.lastModified(), file.size()};
+}
+
 void rememberRecent(const QString& path) {
     QStringList recent = QSettings().value("recent").toStringList();
     recent.prepend(QFileInfo(path).absoluteFilePath());
@@ -44,7 +50,10 @@ void rememberRecent(const QString& path) {
 
 } // namespace
 
-FileFlow::FileFlow(const Workbench& bench) : bench_(bench) {
+FileFlow::FileFlow(const Workbench& bench) : bench_(bench), recovery_(bench.document) {
+    connect(&recovery_, &Recovery::failed, this, [this](const QString& reason) {
+        bench_.notice.complain(tr("Unsaved work cannot be kept for recovery, so save often.\n%1").arg(reason));
+    });
     Actions& actions = bench.actions;
     actions.add({"file.new", tr("&New"), tr("Start again with one curve"), "Ctrl+N", nullptr, [this] {
                      if (confirmDiscard())
@@ -63,6 +72,11 @@ FileFlow::FileFlow(const Workbench& bench) : bench_(bench) {
     actions.add({"file.save", tr("&Save"), tr("Save the document"), "Ctrl+S", "save", [this] { save(false); }});
     actions.add({"file.saveAs", tr("Save &As…"), tr("Save the document under another name"), "Ctrl+Shift+S", nullptr,
                  [this] { save(true); }});
+    actions.add({"file.recover", tr("Reco&ver Unsaved Work…"), tr("Bring back work from an editor that crashed"), "",
+                 nullptr, [this] {
+                     if (!offerRecovery())
+                         bench_.notice.tell(tr("No unsaved work has been left behind."));
+                 }});
     actions.add({"file.quit", tr("&Quit"), tr("Close Spanwise"), "Ctrl+Q", nullptr, [this] { bench_.window.close(); }});
     actions.add({"edit.paste", tr("&Paste"), tr("Add copied shapes, or a table of points from a spreadsheet"), "Ctrl+V",
                  nullptr, [this] {
@@ -118,9 +132,11 @@ void FileFlow::summarise(const Loaded& loaded) {
 }
 
 bool FileFlow::open(const QString& path) {
+    const auto stamp = stampOf(path);
     const auto loaded = load(path);
     if (!loaded || !confirmDiscard())
         return false;
+    stamp_ = stamp;
     const QFileInfo file(path);
     const bool bundled = path.startsWith(':');
     bench_.document.reset(loaded->scene, bundled ? file.completeBaseName() : file.fileName(),
@@ -154,12 +170,36 @@ void FileFlow::add(const QString& name, const std::optional<QByteArray>& bytes) 
     summarise(*loaded);
 }
 
+QString FileFlow::askWhereToSave(bool askName) {
+    const Document& document = bench_.document;
+    if (!askName && !document.isAside() && QFileInfo::exists(document.path()) && stampOf(document.path()) != stamp_) {
+        QMessageBox box(
+            QMessageBox::Warning, tr("File Changed"),
+            tr("Another program has changed “%1” since it was opened here. Save under another name to keep both.")
+                .arg(document.title()),
+            QMessageBox::Cancel, &bench_.window);
+        box.setTextFormat(Qt::PlainText);
+        QPushButton* keepBoth = box.addButton(tr("Save &As…"), QMessageBox::AcceptRole);
+        const QPushButton* overwrite = box.addButton(tr("&Overwrite"), QMessageBox::DestructiveRole);
+        box.setDefaultButton(keepBoth);
+        box.exec();
+        askName = box.clickedButton() == keepBoth;
+        if (!askName && box.clickedButton() != overwrite)
+            return {};
+    }
+    if (!askName && !document.path().isEmpty())
+        return document.path();
+    return askFileToWrite(bench_.window, tr("Save As"), QFileInfo(document.title()).completeBaseName(),
+                          {tr("Spanwise document (*.spanwise)"), tr("Spanwise document as JSON (*.json)")});
+}
+
 bool FileFlow::save(bool askName) {
     Document& document = bench_.document;
-    QString path = document.path();
-    if (askName || path.isEmpty())
-        path = askFileToWrite(bench_.window, tr("Save As"), QFileInfo(document.title()).completeBaseName(),
-                              {tr("Spanwise document (*.spanwise)"), tr("Spanwise document as JSON (*.json)")});
+    // What a tool is still previewing is either kept or dropped first, so that the file is what "saved" means.
+    if (document.isPreviewing())
+        bench_.actions["tool.select"]->trigger();
+    document.cancelPreview();
+    const QString path = askWhereToSave(askName);
     if (path.isEmpty())
         return false;
     try {
@@ -174,6 +214,8 @@ bool FileFlow::save(bool askName) {
         return false;
     }
     document.markSaved(path);
+    if (!document.isAside())
+        stamp_ = stampOf(path);
     rememberRecent(path);
     bench_.notice.hide();
     return true;
@@ -198,6 +240,34 @@ void FileFlow::fillRecent(QMenu& menu) {
         menu.addAction(QString(path).replace('&', "&&"), this, [this, path] { open(path); });
     if (menu.isEmpty())
         menu.addAction(tr("No files yet"))->setEnabled(false);
+}
+
+bool FileFlow::offerRecovery() {
+    std::vector<Recovery::Leftover> leftovers = recovery_.leftovers();
+    for (Recovery::Leftover& leftover : leftovers) {
+        QMessageBox box(QMessageBox::Question, tr("Recover Unsaved Work"),
+                        tr("Spanwise did not close properly. It kept the unsaved work on “%1” from %2.")
+                            .arg(leftover.title(), QLocale().toString(leftover.time(), QLocale::ShortFormat)),
+                        QMessageBox::NoButton, &bench_.window);
+        box.setTextFormat(Qt::PlainText);
+        QPushButton* restore = box.addButton(tr("&Restore"), QMessageBox::AcceptRole);
+        const QPushButton* discard = box.addButton(tr("&Discard"), QMessageBox::DestructiveRole);
+        box.setEscapeButton(box.addButton(tr("Ask &Later"), QMessageBox::RejectRole));
+        box.setDefaultButton(restore);
+        box.exec();
+        if (box.clickedButton() == discard) {
+            leftover.discard();
+            continue;
+        }
+        try {
+            if (box.clickedButton() == restore && confirmDiscard())
+                recovery_.restore(leftover);
+        } catch (const Error& error) {
+            bench_.notice.complain(QString::fromUtf8(error.what()));
+        }
+        break;
+    }
+    return !leftovers.empty();
 }
 
 } // namespace spanwise

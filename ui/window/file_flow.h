@@ -1,6 +1,7 @@
 #pragma once
 
 #include "files.h"
+#include "recovery.h"
 #include "workbench.h"
 
 class QMenu;
@@ -20,14 +21,21 @@ public:
     /// Offers to save. False if the user would rather keep the document open.
     bool confirmDiscard();
     void fillRecent(QMenu& menu);
+    /// Offers back the unsaved work of editors that crashed. Returns whether there was any.
+    bool offerRecovery();
 
 private:
     std::optional<Loaded> load(const QString& name, const std::optional<QByteArray>& bytes = {});
     void add(const QString& name, const std::optional<QByteArray>& bytes = {});
     void summarise(const Loaded& loaded);
     bool save(bool askName);
+    /// Where to save, or nothing if the user cancels.
+    QString askWhereToSave(bool askName);
 
     const Workbench& bench_;
+    Recovery recovery_;
+    /// The time and size of the document's file when it was last read or written here.
+    std::pair<QDateTime, qint64> stamp_;
 };
 
 } // namespace spanwise

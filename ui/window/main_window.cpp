@@ -17,8 +17,17 @@
 #include <QCloseEvent>
 #include <QDockWidget>
 #include <QMimeData>
+#include <QSettings>
 
 namespace spanwise {
+namespace {
+
+constexpr std::array rememberedOptions{std::pair("dark", &ViewOptions::dark), std::pair("grid", &ViewOptions::grid),
+                                       std::pair("labels", &ViewOptions::labels),
+                                       std::pair("badges", &ViewOptions::badges),
+                                       std::pair("snap", &ViewOptions::snap)};
+
+} // namespace
 
 MainWindow::MainWindow()
     : actions_(*this), views_(new ViewStack(document_, view_, this)),
@@ -45,6 +54,7 @@ MainWindow::MainWindow()
     Commands::addSplineToolbox(bench_);
     Commands::addPatches(bench_);
     Commands::addExport(bench_);
+    Commands::addHelp(bench_);
     auto* curveControls = new CurveControls(bench_);
     teaching_ = new Teaching(*this, bench_);
     Menus::buildMenuBar(*this, bench_, files_);
@@ -133,10 +143,30 @@ void MainWindow::setPlotsAside(bool aside) {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(files_.confirmDiscard());
+    if (event->isAccepted())
+        saveSettings();
+}
+
+void MainWindow::saveSettings() {
+    teaching_->present(false);
+    setPlotsAside(false);
+    QSettings settings;
+    settings.setValue("geometry", saveGeometry());
+    settings.setValue("layout", saveState());
+    for (const auto& [key, option] : rememberedOptions)
+        settings.setValue(key, view_.options().*option);
+}
+
+void MainWindow::restoreSettings() {
+    const QSettings settings;
+    restoreGeometry(settings.value("geometry").toByteArray());
+    restoreState(settings.value("layout").toByteArray());
+    for (const auto& [key, option] : rememberedOptions)
+        view_.set(option, settings.value(key, view_.options().*option).toBool());
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (event->mimeData()->hasUrls() && event->mimeData()->urls().front().isLocalFile())
+    if (event->mimeData()->urls().value(0).isLocalFile())
         event->acceptProposedAction();
 }
 

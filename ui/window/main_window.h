@@ -17,6 +17,9 @@ public:
     FileFlow& files() { return files_; }
     Teaching& teaching() { return *teaching_; }
 
+    /// Takes up the layout and the look with which the window was last closed.
+    void restoreSettings();
+
 protected:
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
@@ -26,6 +29,7 @@ private:
     QDockWidget* addPanel(const char* name, const QString& title, QWidget* panel, Qt::DockWidgetArea area);
     void addPanels();
     void applyTheme();
+    void saveSettings();
     void setPlotsAside(bool aside);
 
     Document document_;

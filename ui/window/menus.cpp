@@ -2,6 +2,7 @@
 
 #include "lesson.h"
 
+#include <QDir>
 #include <QDockWidget>
 #include <QMainWindow>
 #include <QMenuBar>
@@ -32,8 +33,13 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
     recent->setObjectName("recent");
     recent->setToolTipsVisible(false);
     QObject::connect(recent, &QMenu::aboutToShow, &files, [recent, &files] { files.fillRecent(*recent); });
-    more(file,
-         "file.import - file.save file.saveAs - export.bezier export.bspline export.drawing export.figure - file.quit");
+    QMenu* examples = addMenu(file, actions, tr("Open E&xample"));
+    examples->setObjectName("examples");
+    examples->setToolTipsVisible(false);
+    for (const QFileInfo& example : QDir(":/examples").entryInfoList())
+        examples->addAction(example.completeBaseName(), &files, [&files, example] { files.open(example.filePath()); });
+    more(file, "file.import file.recover - file.save file.saveAs - export.bezier export.bspline export.drawing "
+               "export.figure - file.quit");
 
     QMenu* edit = addMenu(bar, actions, tr("&Edit"),
                           "edit.undo edit.redo - edit.cut edit.copy edit.copyBezier edit.copyBSpline edit.paste "
@@ -70,6 +76,8 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
         addMenu(bar, actions, tr("&Lessons"), "lesson." + bundledLessons().join(" lesson.") + " lesson.open -");
     addMenu(lessons, actions, tr("&Constructions"), "view.deCasteljau view.deBoor view.boehm");
     more(lessons, "- lesson.present lesson.next lesson.back lesson.restart lesson.leave");
+
+    addMenu(bar, actions, tr("&Help"), "help.shortcuts help.about");
 }
 
 void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* curveControls) {

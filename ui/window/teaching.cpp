@@ -112,12 +112,9 @@ void Teaching::showPanels(const QStringList& names) {
                         Qt::Vertical);
 }
 
-QByteArray Teaching::ownLayout() const {
-    return keptLayout_.isEmpty() ? window_.saveState() : keptLayout_;
-}
-
 void Teaching::keepLayout() {
-    keptLayout_ = ownLayout();
+    if (keptLayout_.isEmpty())
+        keptLayout_ = window_.saveState();
 }
 
 void Teaching::restoreLayout() {
@@ -132,6 +129,7 @@ void Teaching::present(bool on) {
         keepLayout();
         stateBefore_ = window_.windowState();
     }
+
     window_.setWindowState(on ? stateBefore_ | Qt::WindowFullScreen : stateBefore_);
     for (QWidget* chrome :
          std::initializer_list<QWidget*>{window_.menuBar(), window_.statusBar(), window_.findChild<QToolBar*>("tools")})

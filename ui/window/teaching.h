@@ -16,10 +16,8 @@ public:
     Teaching(QMainWindow& window, const Workbench& bench);
 
     LessonRunner& runner() { return runner_; }
-    bool isPresenting() const { return presenting_; }
+
     void present(bool on);
-    /// The arrangement of the panels as the user left it, even during a lesson or a presentation.
-    QByteArray ownLayout() const;
 
 private:
     void addLessonActions();

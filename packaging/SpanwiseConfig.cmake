@@ -1,0 +1,7 @@
+include(CMakeFindDependencyMacro)
+find_dependency(Eigen3 3.4 NO_MODULE)
+find_dependency(PkgConfig)
+if(NOT TARGET PkgConfig::GMPXX)
+    pkg_check_modules(GMPXX REQUIRED QUIET IMPORTED_TARGET gmpxx)
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/SpanwiseTargets.cmake)

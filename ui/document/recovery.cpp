@@ -1,0 +1,122 @@
+#include "recovery.h"
+
+#include "files.h"
+
+#include <QDir>
+#include <QStandardPaths>
+#include <QUuid>
+
+namespace spanwise {
+namespace {
+
+constexpr int delayMilliseconds = 1000;
+
+QDir folder() {
+    return {QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery"};
+}
+
+void removeCopy(const QString& stem) {
+    QFile::remove(stem + ".spanwise");
+    QFile::remove(stem + ".title");
+}
+
+} // namespace
+
+QString Recovery::Leftover::title() const {
+    QFile file(stem_ + ".title");
+    return file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.read(1000)) : Recovery::tr("Untitled");
+}
+
+QDateTime Recovery::Leftover::time() const {
+    return QFileInfo(stem_ + ".spanwise").lastModified();
+}
+
+Scene Recovery::Leftover::load() const {
+    return loadFile(stem_ + ".spanwise").scene;
+}
+
+void Recovery::Leftover::discard() {
+    removeCopy(stem_);
+}
+
+Recovery::Recovery(Document& document)
+    : document_(document), stem_(folder().filePath(QUuid::createUuid().toString(QUuid::Id128))),
+      lock_(stem_ + ".lock") {
+    timer_.setSingleShot(true);
+    connect(&timer_, &QTimer::timeout, this, &Recovery::keep);
+    connect(&document, &Document::committed, this, &Recovery::update);
+    connect(&document, &Document::fileChanged, this, &Recovery::update);
+}
+
+Recovery::~Recovery() {
+    blockSignals(true);
+    settle();
+    // An error that ends the program is no reason to give up the work.
+    if (std::uncaught_exceptions() == 0)
+        removeCopy(stem_);
+}
+
+bool Recovery::settle() {
+    try {
+        if (writing_.valid())
+            writing_.get();
+        return true;
+    } catch (const std::exception& error) {
+        if (!std::exchange(failing_, true))
+            emit failed(QString::fromUtf8(error.what()));
+        return false;
+    }
+}
+
+void Recovery::update() {
+    // The timer is not started again, so steady editing cannot put the copy off.
+    if (!timer_.isActive())
+        timer_.start(delayMilliseconds);
+    if (kept_ && !document_.isOwnModified()) {
+        settle();
+        removeCopy(stem_);
+        kept_ = false;
+    }
+}
+
+void Recovery::keep() {
+    if (writing_.valid() && writing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+        return timer_.start(delayMilliseconds);
+    settle();
+    if (!document_.isOwnModified())
+        return;
+    if (!lock_.isLocked() && folder().mkpath("."))
+        lock_.tryLock();
+    kept_ = true;
+    writing_ =
+        std::async(std::launch::async, [stem = stem_, scene = document_.ownScene(), title = document_.ownTitle()] {
+            Progress progress;
+            writeBytes(stem + ".title", title.toUtf8());
+            exportFile(stem + ".spanwise", scene, {}, progress);
+        });
+}
+
+std::vector<Recovery::Leftover> Recovery::leftovers() const {
+    std::vector<Leftover> found;
+    for (const QFileInfo& file : folder().entryInfoList({"*.spanwise"}, QDir::Files, QDir::Time)) {
+        Leftover leftover;
+        leftover.stem_ = file.dir().filePath(file.completeBaseName());
+        leftover.lock_ = std::make_unique<QLockFile>(leftover.stem_ + ".lock");
+        // A lock goes stale only with its process, however old it is.
+        leftover.lock_->setStaleLockTime(0);
+        if (leftover.stem_ != stem_ && leftover.lock_->tryLock())
+            found.push_back(std::move(leftover));
+    }
+    return found;
+}
+
+void Recovery::restore(Leftover& leftover) {
+    document_.reset(leftover.load(), leftover.title());
+    document_.markUnsaved();
+    settle();
+    keep();
+    if (settle())
+        leftover.discard();
+}
+
+} // namespace spanwise
