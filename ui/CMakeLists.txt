@@ -15,7 +15,7 @@ foreach(layer style canvas patchview tools panels lessons window)
 endforeach()
 
 # Without errno and traps to keep, the compiler can vectorise the loop over pixels.
-set_source_files_properties(style/coverage_mask.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+set_source_files_properties(style/coverage_mask.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_OPTIONS "-O3;-fno-math-errno;-fno-trapping-math;-ffinite-math-only;-fno-signed-zeros")
 
 file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*.svg

@@ -17,9 +17,9 @@ Commands:
 
 Options:
   -o FILE         write here, in the format of the extension
-  --format NAME   for shapes: json, csv, tsv, dxf, svg, tikz, geomdl, bv, bpt,
-                  obj, numpy, matlab, eigen; for a matrix: text, json, csv,
-                  latex, numpy, matlab, eigen
+  --format NAME   for shapes: json, csv, tsv, dxf, svg, tikz, tikz-figure,
+                  geomdl, bv, bpt, obj, numpy, matlab, eigen; for a matrix:
+                  text, json, csv, latex, numpy, matlab, eigen
   --from WHAT     what a bare table lists: bspline (default), bezier, or points
                   for the curve to pass through
   --degree N      a bare table's degree (default 3)

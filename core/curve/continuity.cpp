@@ -9,17 +9,17 @@ namespace spanwise {
 namespace {
 
 /// One side of a joint: its derivatives, and how much of each may be rounding error.
-struct Side {
+struct SideOfJoint {
     std::vector<Point> derivatives;
     std::vector<double> noise;
     Box box;
 };
 
-Side measureSide(CurveView curve, CurvePosition at, int order) {
+SideOfJoint measureSide(CurveView curve, CurvePosition at, int order) {
     const LocalSpan span = localSpan(curve, at.piece);
     const int n = degreeOf(span.points);
     const bool rational = curve.controls().isRational();
-    Side side{
+    SideOfJoint side{
         projectDerivatives(liftedDerivatives(span.window.data(), span.points, span.parameter(at.t), order), rational),
         {},
         boxOf(span.points)};
@@ -40,28 +40,28 @@ bool agree(const Point& first, const Point& second, double noise) {
 }
 
 /// The direction of travel. Where the handle has no length, the first derivative that is not zero gives it.
-std::optional<Point> tangent(const Side& side, bool arriving) {
+std::optional<Point> tangent(const SideOfJoint& side, bool arriving) {
     for (std::size_t r = 1; r < side.derivatives.size(); ++r)
         if (side.derivatives[r].norm() > side.noise[r])
             return side.derivatives[r].normalized() * (arriving && r % 2 == 0 ? -1 : 1);
     return std::nullopt;
 }
 
-int geometricOrder(const Side& before, const Side& after) {
+int geometricOrder(const SideOfJoint& before, const SideOfJoint& after) {
     const auto in = tangent(before, true);
     const auto out = tangent(after, false);
-    const auto moving = [](const Side& side) { return side.derivatives[1].norm() > side.noise[1]; };
-    const auto turnNoise = [&](const Side& side) {
+    const auto moving = [](const SideOfJoint& side) { return side.derivatives[1].norm() > side.noise[1]; };
+    const auto turnNoise = [&](const SideOfJoint& side) {
         return moving(side) ? side.noise[1] / side.derivatives[1].norm() : 0;
     };
     if (!in || !out || !agree(*in, *out, turnNoise(before) + turnNoise(after)))
         return 0;
     if (!moving(before) || !moving(after))
         return 1;
-    const auto curvature = [](const Side& side, const Point& along) -> Point {
+    const auto curvature = [](const SideOfJoint& side, const Point& along) -> Point {
         return (side.derivatives[2] - along * along.dot(side.derivatives[2])) / side.derivatives[1].squaredNorm();
     };
-    const auto bendNoise = [&](const Side& side) {
+    const auto bendNoise = [&](const SideOfJoint& side) {
         return (side.noise[2] + turnNoise(side) * side.derivatives[2].norm()) / side.derivatives[1].squaredNorm();
     };
     return agree(curvature(before, *in), curvature(after, *out), bendNoise(before) + bendNoise(after)) ? 2 : 1;
@@ -84,8 +84,8 @@ Continuity continuityAt(CurveView curve, Index joint) {
         fail("there is no joint ", joint);
     const Index next = (joint + 1) % curve.pieceCount();
     const int order = std::max({2, curve.degree(joint), curve.degree(next)});
-    const Side before = measureSide(curve, {joint, 1}, order);
-    const Side after = measureSide(curve, {next, 0}, order);
+    const SideOfJoint before = measureSide(curve, {joint, 1}, order);
+    const SideOfJoint after = measureSide(curve, {next, 0}, order);
     Box both = before.box;
     both.extend(after.box);
     // A chain was checked for gaps when it was made.

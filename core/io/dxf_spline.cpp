@@ -80,7 +80,7 @@ bool looksPeriodic(const DxfRecord& spline, const std::vector<Point>& points, co
     return !clamped && !wrapped && (spline.integer(70) & 3) != 0;
 }
 
-KnotVector readKnots(const DxfRecord& spline, const std::vector<Point>& points, Report& report) {
+KnotVector readSplineKnots(const DxfRecord& spline, const std::vector<Point>& points, Report& report) {
     std::vector<double> knots = spline.numbers(40);
     const Index m = std::ssize(points);
     const Index count = std::ssize(knots);
@@ -123,7 +123,7 @@ BSpline readDxfSpline(const DxfRecord& record, Report& report) {
     // With a point missing, the knots could pass for those of another repair.
     if (std::ssize(spline.numbers(40)) != std::ssize(points) + spline.integer(71) + 1)
         spline.requireCount(73, std::ssize(points), "control points");
-    return {std::move(controls), readKnots(spline, points, report)};
+    return {std::move(controls), readSplineKnots(spline, points, report)};
 }
 
 } // namespace spanwise

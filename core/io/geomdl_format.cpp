@@ -26,7 +26,7 @@ Geometry readItem(const QJsonObject& item, bool surface) {
     return BSplineSurface{points.build(), along("_u"), along("_v")};
 }
 
-void writeKnots(TextSink& out, const KnotVector& knots, std::string_view suffix) {
+void writeGeomdlKnots(TextSink& out, const KnotVector& knots, std::string_view suffix) {
     out << "\n    \"degree" << suffix << "\": " << knots.degree() << ", \"knotvector" << suffix << "\": [";
     writeNumbers(out, knots.values());
     out << "],";
@@ -43,10 +43,10 @@ void writeItem(TextSink& out, const Shape& shape) {
     if (!shape.name.empty())
         out << " \"name\": " << jsonQuoted(shape.name) << ',';
     if (curve) {
-        writeKnots(out, std::get<BSpline>(plain).knots(), "");
+        writeGeomdlKnots(out, std::get<BSpline>(plain).knots(), "");
     } else {
-        writeKnots(out, std::get<BSplineSurface>(plain).knotsS(), "_u");
-        writeKnots(out, std::get<BSplineSurface>(plain).knotsT(), "_v");
+        writeGeomdlKnots(out, std::get<BSplineSurface>(plain).knotsS(), "_u");
+        writeGeomdlKnots(out, std::get<BSplineSurface>(plain).knotsT(), "_v");
     }
     writePointList(out << "\n    \"control_points\": {\"points\": ", controls, 0, controls.size(), "    ");
     if (controls.isRational()) {

@@ -3,6 +3,7 @@
 #include <QAbstractButton>
 #include <QFileDialog>
 #include <QLineEdit>
+#include <QListView>
 #include <QSettings>
 
 namespace spanwise::test {
@@ -84,6 +85,8 @@ void Editor::answer(const std::function<void(QDialog&)>& reply) {
 void Editor::answerFile(const QString& file) {
     answer([file](QDialog& dialog) {
         dialog.setProperty("options", static_cast<int>(QFileDialog::DontConfirmOverwrite));
+        // A file that is selected in the list would win over the name.
+        dialog.findChild<QListView*>("listView")->clearSelection();
         dialog.findChild<QLineEdit*>("fileNameEdit")->setText(file);
         dialog.accept();
     });

@@ -10,6 +10,12 @@
 #include <QOpenGLShaderProgram>
 
 namespace spanwise {
+
+struct MeshBuffers {
+    QOpenGLBuffer vertices{QOpenGLBuffer::VertexBuffer};
+    QOpenGLBuffer faces{QOpenGLBuffer::IndexBuffer};
+};
+
 namespace {
 
 constexpr const char* vertexShader = R"(
@@ -50,13 +56,8 @@ void main() {
 
 constexpr int floatsPerVertex = 8;
 
-struct Buffers {
-    QOpenGLBuffer vertices{QOpenGLBuffer::VertexBuffer};
-    QOpenGLBuffer faces{QOpenGLBuffer::IndexBuffer};
-};
-
 /// Positions go as offsets from the mesh's own corner, since floats cannot hold a small part far from the origin.
-Buffers upload(const PatchMesh& patch) {
+MeshBuffers upload(const PatchMesh& patch) {
     std::vector<float> values;
     for (const MeshVertex& vertex : patch.mesh.vertices) {
         const Point offset = vertex.position - patch.box.min;
@@ -64,7 +65,7 @@ Buffers upload(const PatchMesh& patch) {
                                    vertex.normal.z(), vertex.s, vertex.t})
             values.push_back(static_cast<float>(value));
     }
-    Buffers buffers;
+    MeshBuffers buffers;
     const auto fill = [](QOpenGLBuffer& buffer, const auto& list) {
         buffer.create();
         buffer.bind();
@@ -98,7 +99,7 @@ struct SurfaceRenderer::Gl {
     QOpenGLShaderProgram program;
     /// Without and with multisampling.
     std::array<std::unique_ptr<QOpenGLFramebufferObject>, 2> frames;
-    std::map<std::shared_ptr<const PatchMesh>, Buffers> buffers;
+    std::map<std::shared_ptr<const PatchMesh>, MeshBuffers> buffers;
 
     QOpenGLFramebufferObject& frame(QSize size, bool smooth) {
         auto& target = frames[smooth ? 1 : 0];
@@ -121,7 +122,7 @@ struct SurfaceRenderer::Gl {
             if (!mesh || mesh->mesh.faces.empty())
                 continue;
             const auto known = buffers.find(mesh);
-            Buffers& own = used[mesh] = known != buffers.end() ? known->second : upload(*mesh);
+            MeshBuffers& own = used[mesh] = known != buffers.end() ? known->second : upload(*mesh);
             own.vertices.bind();
             own.faces.bind();
             for (const int attribute : {0, 1, 2}) {

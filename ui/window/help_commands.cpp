@@ -85,7 +85,7 @@ void Commands::addHelp(const Workbench& bench) {
                      "<p>P. Sabancigil, M. Kara and N. I. Mahmudov, <i>Representation of the Matrix for Conversion "
                      "between "
                      "Triangular Bézier Patches and Rectangular Bézier Patches</i></p>"
-                     "<p>W. Boehm, <i>Generating the Bézier points of B-spline curves and surfaces</i></p>");
+                     "<p><i>Converting B-spline curve to Bézier spline curve</i>, on Boehm's knot insertion</p>");
          }});
 }
 

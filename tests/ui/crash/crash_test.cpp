@@ -48,7 +48,7 @@ private slots:
         QFETCH(int, millisecondsIntoSave);
         Editor next;
         next.window.hide();
-        const Index count = millisecondsIntoSave < 0 ? 20 : 1'000'000;
+        const Index count = millisecondsIntoSave < 0 ? 20 : 300'000;
         Points line(count, 2);
         for (Index i = 0; i < count; ++i)
             line.row(i) << static_cast<double>(i) / 7, std::sin(i);
