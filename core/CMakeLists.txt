@@ -18,8 +18,10 @@ target_precompile_headers(spanwise_curve PRIVATE <Eigen/Core> <algorithm> <memor
 target_precompile_headers(spanwise_patch REUSE_FROM spanwise_curve)
 
 # The kernels may fuse multiplications with additions. They pass no vector between functions, so GCC's warning
-# about how that would be done does not apply. Folding their arrays of different lengths together would give false warnings.
-set_source_files_properties(curve/span_kernels.cpp PROPERTIES COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi;$<$<CXX_COMPILER_ID:GNU>:-fno-ipa-icf>"
+# about how that would be done does not apply. Nor do its warnings about bounds, which come from merging
+# identical code for arrays of different lengths.
+set_source_files_properties(curve/span_kernels.cpp PROPERTIES
+                            COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi;-Wno-array-bounds"
                             SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(SPANWISE_PROGRAMS)

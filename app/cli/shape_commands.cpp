@@ -103,7 +103,7 @@ void joinCurves(const QStringList& words) {
                               withTableOptions({"method", "weight", "continuity", "tolerance", "format"}));
     const ExportOptions output = exportOptions(arguments);
     const JoinOptions options = joinOptions(arguments);
-    const std::string file = arguments.subject().toStdString();
+    std::string file = arguments.subject().toStdString();
     Scene scene = load(arguments);
     within([&] { return file; }, [&] { joinScene(scene, options, file); });
     write(arguments, scene, output);

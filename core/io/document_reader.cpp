@@ -127,7 +127,7 @@ Scene readShapes(const QJsonValue& shapes, Report& report, Progress& progress) {
     Index points = 0;
     for (const QJsonValue item : list) {
         progress.reach(scene.size(), list.size());
-        const std::string place = shapePlace(scene.size(), item[u"name"].toString().toStdString());
+        std::string place = shapePlace(scene.size(), item[u"name"].toString().toStdString());
         within([&] { return place; },
                [&] {
                    const QJsonObject object = jsonObject(item, "it");

@@ -179,7 +179,8 @@ std::optional<DxfTag> DxfRecords::readBinaryTag() {
     tagStart_ = static_cast<long long>(at_);
     const auto byte = [&] { return static_cast<unsigned char>(take(1)[0]); };
     DxfTag tag;
-    if (!shortCodes_ || (tag.code = byte()) == 255)
+    tag.code = shortCodes_ ? byte() : 255;
+    if (tag.code == 255)
         tag.code = qFromLittleEndian<quint16>(take(2).data());
     switch (storedAs(tag.code)) {
     case Stored::Double: tag.binary = qFromLittleEndian<double>(take(8).data()); break;

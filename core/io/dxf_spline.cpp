@@ -86,7 +86,7 @@ KnotVector readSplineKnots(const DxfRecord& spline, const std::vector<Point>& po
     const Index count = std::ssize(knots);
     int n = spline.integer(71);
     if (count == 0) {
-        const KnotVector clamped = KnotVector::clamped(static_cast<int>(std::clamp<Index>(m - 1, 1, n > 0 ? n : 3)), m);
+        KnotVector clamped = KnotVector::clamped(static_cast<int>(std::clamp<Index>(m - 1, 1, n > 0 ? n : 3)), m);
         report.repaired(message("a spline without knots, which got clamped uniform ones of degree ", clamped.degree()),
                         spline.place);
         return clamped;
@@ -99,7 +99,7 @@ KnotVector readSplineKnots(const DxfRecord& spline, const std::vector<Point>& po
     if (mergeNoisyKnots(knots))
         report.repaired("knots that differed only in their last digits, made equal", spline.place);
     if (count == m + 1 && (n != 2 || looksPeriodic(spline, points, knots))) {
-        const KnotVector period = KnotVector::periodic(n, knots);
+        KnotVector period = KnotVector::periodic(n, knots);
         report.repaired("a spline with one more knot than points, read as periodic", spline.place);
         return period;
     }

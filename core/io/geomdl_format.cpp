@@ -68,7 +68,7 @@ Scene readGeomdl(const QJsonObject& root, Report& report, Progress& progress) {
     Index points = 0;
     for (const QJsonValue item : items) {
         progress.reach(scene.size(), items.size());
-        const std::string place = message(type, ' ', scene.size());
+        std::string place = message(type, ' ', scene.size());
         within([&] { return place; },
                [&] {
                    scene.add(item[u"name"].toString().toStdString(),

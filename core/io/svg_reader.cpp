@@ -210,7 +210,8 @@ private:
             fault = error.what();
         }
         std::vector<BezierChain> chains = path.finish();
-        checkPointCount(pointsRead_ += std::ssize(chains) + std::ssize(element["d"]) / 100);
+        pointsRead_ += std::ssize(chains) + std::ssize(element["d"]) / 100;
+        checkPointCount(pointsRead_);
         if (chains.empty())
             job_.report.skipped(message('<', element.tag, ">: ", fault.empty() ? "it draws nothing" : fault),
                                 linePlace(element.line));

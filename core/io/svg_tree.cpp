@@ -38,9 +38,11 @@ std::string withoutAtRules(std::string_view css, bool& dropped) {
     for (std::size_t at = 0; (at = css.find('@')) != std::string_view::npos;) {
         result += css.substr(0, at);
         std::size_t end = at;
-        for (int depth = 0; end < css.size() && (depth > 0 || css[end] != ';'); ++end)
-            if ((depth += css[end] == '{' ? 1 : css[end] == '}' ? -1 : 0) == 0 && css[end] == '}')
+        for (int depth = 0; end < css.size() && (depth > 0 || css[end] != ';'); ++end) {
+            depth += css[end] == '{' ? 1 : css[end] == '}' ? -1 : 0;
+            if (depth == 0 && css[end] == '}')
                 break;
+        }
         const std::string_view rule = css.substr(at, end - at);
         dropped = dropped || rule.find("display") != std::string_view::npos ||
                   rule.find("visibility") != std::string_view::npos;

@@ -104,9 +104,11 @@ std::optional<Geometry> chainWithout(const BezierChain& chain, const std::set<In
         const Index piece = (start + i) % count;
         degree = std::max(degree, chain.degree(piece));
         bool endStays = false;
-        for (int k = 0; k <= chain.degree(piece); ++k)
-            if ((endStays = !doomed.contains(handleOfPiece(chain, Polygon::Bezier, piece, k).row)))
+        for (int k = 0; k <= chain.degree(piece); ++k) {
+            endStays = !doomed.contains(handleOfPiece(chain, Polygon::Bezier, piece, k).row);
+            if (endStays)
                 rows.push_back(chain.firstPoint(piece) + k);
+        }
         if (endStays || i + 1 == count)
             finishPiece();
     }

@@ -98,7 +98,8 @@ std::optional<std::vector<std::vector<SceneChange::Splice>>> difference(const Sh
     Index room = std::ssize(a[1]) + std::ssize(a[3]);
     for (std::size_t i = 0; i < a.size(); ++i)
         forEachDifference(a[i], b[i], sameBits, [&](Index at, Index oldCount, Index newCount) {
-            if ((room -= spliceOverhead + oldCount + newCount) > 0)
+            room -= spliceOverhead + oldCount + newCount;
+            if (room > 0)
                 arrays[i].push_back(
                     {static_cast<std::size_t>(at), {part(a[i], at, oldCount), part(b[i], at, newCount)}});
         });

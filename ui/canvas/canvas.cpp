@@ -75,9 +75,8 @@ void Canvas::zoom(double factor) {
 void Canvas::frame(const Box& box) {
     Camera next = camera_;
     next.fit(box, fitMargin * view_.options().emphasis);
-    const Box kept = box;
     setCamera(next);
-    framed_ = kept;
+    framed_ = box;
 }
 
 void Canvas::fit(bool selectedOnly) {
@@ -179,7 +178,7 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
 void Canvas::resizeEvent(QResizeEvent* /*event*/) {
     camera_.viewport = size();
     if (framed_)
-        frame(*framed_);
+        frame(Box(*framed_)); // A copy, since setting the camera forgets the box.
 }
 
 Pointer Canvas::pointerOf(const QMouseEvent& event) const {

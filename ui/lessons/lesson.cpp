@@ -23,7 +23,7 @@ QString requiredText(const QJsonObject& object, QStringView key) {
 
 /// A lesson is about shapes, so it has no business with files or dialogs.
 QString checkedCommand(const QJsonValue& value, const IsCommand& isCommand) {
-    const QString id = QString::fromStdString(jsonText(value, "a command"));
+    QString id = QString::fromStdString(jsonText(value, "a command"));
     const QStringList groups{"curve", "degree", "ends", "knot", "marker", "patch", "space", "tool", "view"};
     if (!isCommand(id) || !(groups.contains(id.section('.', 0, 0)) || id == "edit.isolate" || id == "edit.undo"))
         fail("there is no command ", excerpt(id.toStdString()), " for lessons");

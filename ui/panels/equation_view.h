@@ -60,7 +60,7 @@ private:
     void paintEntries(QPainter& painter, const Look& look) const;
     void paintNames(QPainter& painter, const Look& look, bool results) const;
     void paintLights(QPainter& painter, const Look& look) const;
-    void paintCoordinates(QPainter& painter, const Look& look) const;
+    void paintCoordinates(QPainter& painter, const Look& base) const;
 
     Document& document_;
     ViewState& view_;

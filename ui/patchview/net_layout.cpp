@@ -52,7 +52,10 @@ std::vector<ShownNet> layOutNets(const Scene& scene, const Selection& selection,
             // A rectangle has only its own net, which therefore shows in every view.
             const bool shown =
                 std::holds_alternative<RectanglePatch>(patch) ? polygon == Polygon::Bezier : options.shows(polygon);
-            if (asCurve(patch) || !shown || (room -= rowCount(patch, polygon)) < 0)
+            if (asCurve(patch) || !shown)
+                continue;
+            room -= rowCount(patch, polygon);
+            if (room < 0)
                 continue;
             Lifted points = netPoints(patch, polygon);
             if (const auto* triangle = std::get_if<TrianglePatch>(&patch); triangle && polygon == Polygon::Bezier)

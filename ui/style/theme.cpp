@@ -106,6 +106,9 @@ void styleApplication(bool dark) {
     }
     QApplication::setPalette(palette);
     QToolTip::setPalette(palette);
+    // A menu in the canvas's own colour would have no visible edge in the dark.
+    palette.setColor(QPalette::Base, dark ? QColor(0x2b3039) : theme.paper);
+    QApplication::setPalette(palette, "QMenu");
 }
 
 QIcon iconNamed(const QString& name) {

@@ -28,7 +28,8 @@ void SelectTool::press(const Pointer& pointer) {
     Gesture gesture{pointer, pointer.pixel};
     if (isOnMarker(pointer.pixel)) {
         gesture.marker = true;
-    } else if ((gesture.point = canvas_.picker().point(pointer.pixel))) {
+    } else if (const auto point = canvas_.picker().point(pointer.pixel)) {
+        gesture.point = point;
         if (!add && !selection.has(*gesture.point))
             selection.clearPoints();
         if (add || !selection.has(*gesture.point))

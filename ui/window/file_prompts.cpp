@@ -42,7 +42,7 @@ QString askFileToWrite(QWidget& window, const QString& title, const QString& ste
     dialog.selectFile(stem + '.' + extensionOf(filters.front()));
     QObject::connect(&dialog, &QFileDialog::filterSelected,
                      [&](const QString& filter) { dialog.setDefaultSuffix(extensionOf(filter)); });
-    const QString path = chosen(dialog);
+    QString path = chosen(dialog);
     const auto fits = [&](const QString& filter) {
         return path.endsWith('.' + extensionOf(filter), Qt::CaseInsensitive);
     };

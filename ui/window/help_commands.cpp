@@ -44,13 +44,10 @@ QString mouseSection() {
 /// Read from the menus, so that it cannot fall behind them.
 void showShortcuts(QWidget& window) {
     std::array<QString, 3> columns{mouseSection()};
-    std::size_t column = 0;
-    for (const QAction* menu : window.findChild<QMenuBar*>()->actions()) {
-        const QString text = section(menu->text().remove('&'), rowsOf(menu->menu()->actions()));
-        if (columns[column].count("<tr>") + text.count("<tr>") > 36 && column + 1 < columns.size())
-            ++column;
-        columns[column] += text;
-    }
+    const auto shorter = [](const QString& a, const QString& b) { return a.count("<tr>") < b.count("<tr>"); };
+    for (const QAction* menu : window.findChild<QMenuBar*>()->actions())
+        *std::min_element(columns.begin(), columns.end(), shorter) +=
+            section(menu->text().remove('&'), rowsOf(menu->menu()->actions()));
     auto* dialog = new QDialog(&window);
     dialog->setObjectName("shortcuts");
     dialog->setWindowTitle(Commands::tr("Shortcuts"));
