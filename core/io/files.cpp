@@ -127,11 +127,10 @@ void writeAtomically(const QString& path, const std::function<void(QIODevice&)>&
             check(file.flush(), file);
             return;
         }
+        // Unbuffered, because Qt 6.4 commits even if the last buffered bytes could not be written.
         QSaveFile file(path);
-        check(file.open(QIODevice::WriteOnly), file);
+        check(file.open(QIODevice::WriteOnly | QIODevice::Unbuffered), file);
         write(file);
-        // Qt 6.4 commits even if the last buffered bytes could not be written.
-        check(file.flush(), file);
         check(file.commit(), file);
     });
 }
@@ -143,10 +142,7 @@ Report exportFile(const QString& path, const Scene& scene, const ExportOptions& 
 }
 
 void writeBytes(const QString& path, const QByteArray& bytes) {
-    writeAtomically(path, [&](QIODevice& device) {
-        if (device.write(bytes) != bytes.size())
-            fail("cannot write: ", device.errorString().toStdString());
-    });
+    writeAtomically(path, [&](QIODevice& device) { writeAll(device, viewOf(bytes)); });
 }
 
 } // namespace spanwise

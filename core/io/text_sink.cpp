@@ -26,10 +26,19 @@ TextSink& TextSink::operator<<(double value) {
     return *this << std::string_view(digits.data(), end - digits.data());
 }
 
+void writeAll(QIODevice& device, std::string_view bytes) {
+    // The write that fills a disk is only short. It is the next one that says why.
+    while (!bytes.empty()) {
+        const qint64 written = device.write(bytes.data(), std::ssize(bytes));
+        if (written <= 0)
+            fail("cannot write: ", device.errorString().toStdString());
+        bytes.remove_prefix(written);
+    }
+}
+
 void TextSink::flush() {
     progress_.check();
-    if (device_.write(buffer_.data(), std::ssize(buffer_)) != std::ssize(buffer_))
-        fail("cannot write: ", device_.errorString().toStdString());
+    writeAll(device_, buffer_);
     buffer_.clear();
 }
 

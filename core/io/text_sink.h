@@ -10,6 +10,9 @@ class QIODevice;
 
 namespace spanwise {
 
+/// Throws, with the system's reason, unless the device takes all the bytes.
+void writeAll(QIODevice& device, std::string_view bytes);
+
 /// Buffered text for a device, so that a large export never stands whole in memory. Numbers ignore the locale.
 class TextSink {
 public:

@@ -79,7 +79,7 @@ private slots:
             const QString refusal = dialog.findChild<QLabel*>("outcome")->text();
             QTest::keyClick(dialog.findChild<QComboBox*>("meaning"), Qt::Key_Down);
             QTest::keyClick(&dialog, Qt::Key_Return);
-            CHECK_CONTAINS(refusal, "degree 4 would make them one piece");
+            QVERIFY2(refusal.contains("degree 4 would make them one piece"), qPrintable(refusal));
         });
         editor.key(Qt::Key_V, Qt::ControlModifier);
         CHECK_BELOW((referencePoint(editor.shape<BSpline>(), 2.5) - Point(1.5, 2, 0)).norm(), 1e-12);

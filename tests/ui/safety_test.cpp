@@ -1,5 +1,6 @@
 #include "editor.h"
 
+#include <cerrno>
 #include <csignal>
 #include <sys/resource.h>
 
@@ -10,7 +11,7 @@ namespace {
 
 /// Opens a saved document, and edits it.
 QString openAndEdit(Editor& editor) {
-    const QString path = editor.write("work.spanwise", written(sceneOf({Random(1).chain(3, 40)}), "spanwise"));
+    QString path = editor.write("work.spanwise", written(sceneOf({Random(1).chain(3, 40)}), "spanwise"));
     editor.window.files().open(path);
     editor.key(Qt::Key_N);
     editor.key(Qt::Key_Up);
@@ -34,7 +35,7 @@ private slots:
         setrlimit(RLIMIT_FSIZE, &tight);
         editor.trigger("file.save");
         setrlimit(RLIMIT_FSIZE, &usual);
-        CHECK_CONTAINS(editor.notice(), "work.spanwise: cannot write");
+        CHECK_CONTAINS(editor.notice(), "work.spanwise: cannot write: " + qt_error_string(EFBIG));
         QVERIFY(readBytes(path) == old && editor.document.isModified());
     }
 
