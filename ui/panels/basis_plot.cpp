@@ -101,8 +101,10 @@ void BasisPlot::paintPlot(QPainter& painter, const Look& look, CurveView curve) 
             stroke(painter, function.graph, faded(look.theme->glow, 0.5), 8 * look.scale);
         stroke(painter, function.graph, colour, (strong ? 2.5 : 1.7) * look.scale);
         const HandleName name = curvePointName(curve, handle);
-        const bool tall = function.peak.y() < yOf(0.12);
-        if (const auto box = tall ? placer.place(function.peak, nameSize(look, name), {0, -1}, 0) : std::nullopt)
+        // Where the knots crowd, a name would lie across its neighbours' graphs.
+        const double width = function.graph.points().back().x() - function.graph.points().front().x();
+        const bool named = function.peak.y() < yOf(0.12) && (strong || width > 40 * look.scale);
+        if (const auto box = named ? placer.place(function.peak, nameSize(look, name), {0, -1}, 0) : std::nullopt)
             drawName(painter, look, box->topLeft(), name, colour);
     }
     if (lit && kind == Polygon::BSpline && view_.options().shows(Polygon::Bezier) && !curve.controls().isRational())
