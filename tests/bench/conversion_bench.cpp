@@ -147,11 +147,7 @@ int main(int argc, char** argv) try {
             addGrowth(degree, count);
             addFileToFile(degree, count);
         }
-    Targets targets;
-    if (!targets.run(argc, argv))
-        return 2;
-    judge(targets);
-    return targets.exitStatus();
+    return Targets::run(argc, argv, judge);
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 1;

@@ -274,11 +274,7 @@ int main(int argc, char** argv) try {
     if (QApplication::arguments().contains("--first-window"))
         return showFirstWindow();
     addAll();
-    Targets targets;
-    if (!targets.run(argc, argv))
-        return 2;
-    judge(targets);
-    return targets.exitStatus();
+    return Targets::run(argc, argv, judge);
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 1;

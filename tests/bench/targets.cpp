@@ -7,13 +7,15 @@
 
 namespace spanwise::bench {
 
-bool Targets::run(int argc, char** argv) {
+int Targets::run(int argc, char** argv, void (*judgeAll)(Targets&)) {
     benchmark::Initialize(&argc, argv);
     if (benchmark::ReportUnrecognizedArguments(argc, argv))
-        return false;
-    benchmark::RunSpecifiedBenchmarks(this);
+        return 2;
+    Targets targets;
+    benchmark::RunSpecifiedBenchmarks(&targets);
     std::puts("");
-    return true;
+    judgeAll(targets);
+    return targets.missed_ ? 1 : 0;
 }
 
 void Targets::ReportRuns(const std::vector<Run>& runs) {

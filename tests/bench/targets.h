@@ -14,8 +14,8 @@ class Targets : public benchmark::ConsoleReporter {
 public:
     Targets() : ConsoleReporter(OO_None) {}
 
-    /// Runs the registered benchmarks. False if the command line is wrong.
-    bool run(int argc, char** argv);
+    /// Runs the registered benchmarks and judges them. Returns the exit status: 1 for a miss, 2 for wrong usage.
+    static int run(int argc, char** argv, void (*judgeAll)(Targets&));
     void ReportRuns(const std::vector<Run>& runs) override;
 
     /// In the benchmark's own unit, or one of its counters as "name/counter". NaN if it was filtered out.
@@ -25,7 +25,6 @@ public:
     void atMost(const std::string& what, double value, double bound, const char* unit);
     /// A figure that has no target.
     static void note(const std::string& what, double value, const char* unit);
-    int exitStatus() const { return missed_ ? 1 : 0; }
 
 private:
     void judge(const std::string& what, double value, bool met, const std::string& wanted, const char* unit);
