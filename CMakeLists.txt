@@ -25,15 +25,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GMPXX REQUIRED IMPORTED_TARGET gmpxx)
 
-# spanwise_layer(NAME USES targets...) builds the sources of folder NAME. A layer sees only the headers of the
-# layers that it uses, which is what enforces their order.
-function(spanwise_layer name)
-    cmake_parse_arguments(PARSE_ARGV 1 layer "" "" USES)
-    file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp ${name}/*.h)
-    add_library(spanwise_${name} STATIC ${sources})
-    target_include_directories(spanwise_${name} PUBLIC ${name})
-    target_link_libraries(spanwise_${name} PUBLIC ${layer_USES})
-endfunction()
+include(.cmake/layers.cmake)
 
 if(SPANWISE_PROGRAMS)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Core)
@@ -51,5 +43,5 @@ if(SPANWISE_PROGRAMS)
     endif()
 endif()
 if(PROJECT_IS_TOP_LEVEL)
-    add_subdirectory(packaging)
+    add_subdirectory(resources/packaging)
 endif()

@@ -4,30 +4,32 @@ add_library(Spanwise::geometry ALIAS spanwise_geometry)
 target_compile_features(spanwise_geometry PUBLIC cxx_std_20)
 target_link_libraries(spanwise_geometry PUBLIC Eigen3::Eigen PkgConfig::GMPXX)
 
-set(visible)
-foreach(part matrix curve patch)
-    file(GLOB sources CONFIGURE_DEPENDS ${part}/*.cpp)
-    list(APPEND visible ${CMAKE_CURRENT_SOURCE_DIR}/${part} ${CMAKE_CURRENT_SOURCE_DIR}/${part}/include)
-    add_library(spanwise_${part} OBJECT ${sources})
-    target_include_directories(spanwise_${part} PRIVATE ${visible})
-    target_link_libraries(spanwise_${part} PRIVATE Eigen3::Eigen PkgConfig::GMPXX)
+spanwise_layer(base OBJECT LINKS Eigen3::Eigen PkgConfig::GMPXX)
+spanwise_layer(matrix OBJECT USES base)
+spanwise_layer(curve OBJECT USES matrix)
+spanwise_layer(patch OBJECT USES curve)
+foreach(part base matrix curve patch)
+    target_include_directories(spanwise_${part} PUBLIC ${part}/include)
     target_sources(spanwise_geometry PRIVATE $<TARGET_OBJECTS:spanwise_${part}>)
     target_include_directories(spanwise_geometry PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/${part}/include>)
 endforeach()
-target_precompile_headers(spanwise_curve PRIVATE <Eigen/Core> <algorithm> <memory> <vector>)
+target_precompile_headers(spanwise_curve PRIVATE <Eigen/Core> <algorithm> <map> <memory> <sstream> <vector>)
 target_precompile_headers(spanwise_patch REUSE_FROM spanwise_curve)
 
 # The kernels may fuse multiplications with additions. They pass no vector between functions, so GCC's warning
 # about how that would be done does not apply. Nor do its warnings about bounds, which come from merging
 # identical code for arrays of different lengths.
-set_source_files_properties(curve/span_kernels.cpp PROPERTIES
+set_source_files_properties(curve/detail/span_kernels.cpp PROPERTIES
                             COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi;-Wno-array-bounds"
                             SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(SPANWISE_PROGRAMS)
-    spanwise_layer(scene USES Spanwise::geometry)
-    target_include_directories(spanwise_scene PUBLIC ${visible})
-    target_precompile_headers(spanwise_scene REUSE_FROM spanwise_curve)
-    spanwise_layer(io USES spanwise_scene Qt6::Core)
+    spanwise_layer(scene LINKS Spanwise::geometry)
+    spanwise_layer(operations USES scene)
+    spanwise_layer(explain USES scene)
+    foreach(layer scene operations explain)
+        target_precompile_headers(spanwise_${layer} REUSE_FROM spanwise_curve)
+    endforeach()
+    spanwise_layer(io USES operations explain LINKS Qt6::Core)
     target_precompile_headers(spanwise_io PRIVATE <Eigen/Core> <QString> <QStringList> <QJsonObject> <QIODevice>)
 endif()

@@ -5,14 +5,14 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_compile_definitions(TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data/")
 
 add_library(core_support STATIC support/reference.cpp)
-target_include_directories(core_support PUBLIC support)
 target_link_libraries(core_support PUBLIC spanwise_io Qt6::Test)
 target_precompile_headers(core_support PRIVATE <Eigen/Core> <QTest> <random>)
 
-# spanwise_tests(SUPPORT FOLDER...) makes a test of each *_test.cpp in the folders.
+# spanwise_tests(SUPPORT FOLDER...) makes a test of each *_test.cpp in and below the folders.
 function(spanwise_tests support)
     foreach(folder ${ARGN})
-        file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+        file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+        list(FILTER sources EXCLUDE REGEX crash_test)
         foreach(source ${sources})
             get_filename_component(name ${source} NAME_WE)
             add_executable(${name} ${source})
@@ -24,7 +24,7 @@ function(spanwise_tests support)
     endforeach()
 endfunction()
 
-spanwise_tests(core_support core/matrix core/curve core/patch core/scene core/io app)
+spanwise_tests(core_support core app)
 target_compile_definitions(command_line_test PRIVATE CLI_PROGRAM="$<TARGET_FILE:spanwise-cli>")
 add_dependencies(command_line_test spanwise-cli)
 
@@ -44,7 +44,6 @@ endif()
 
 if(SPANWISE_EDITOR)
     add_library(ui_support STATIC support/editor.cpp support/reference.cpp)
-    target_include_directories(ui_support PUBLIC support)
     target_link_libraries(ui_support PUBLIC spanwise_window Qt6::Test)
     target_precompile_headers(ui_support PRIVATE <Eigen/Core> <QTest> <QMainWindow> <random>)
     spanwise_tests(ui_support ui)
@@ -52,7 +51,7 @@ if(SPANWISE_EDITOR)
         add_subdirectory(bench)
     endif()
     # OpenGL and typing into another process need a display.
-    add_executable(crash_test ui/crash/crash_test.cpp)
+    add_executable(crash_test ui/document/crash_test.cpp)
     target_link_libraries(crash_test PRIVATE ui_support)
     target_precompile_headers(crash_test REUSE_FROM ui_support)
     target_compile_definitions(crash_test PRIVATE EDITOR_PROGRAM="$<TARGET_FILE:spanwise>")

@@ -1,23 +1,26 @@
 set(CMAKE_AUTOMOC ON)
 
-spanwise_layer(document USES spanwise_io Qt6::Widgets Qt6::Svg Qt6::OpenGL)
+spanwise_layer(document USES io LINKS Qt6::Widgets Qt6::Svg Qt6::OpenGL)
 target_precompile_headers(spanwise_document PRIVATE <Eigen/Core> <QAction> <QApplication> <QBoxLayout> <QLabel>
                           <QMouseEvent> <QPainter> <QPainterPath> <QWidget> <map> <variant>)
-spanwise_layer(style USES spanwise_document)
-spanwise_layer(canvas USES spanwise_style)
-spanwise_layer(patchview USES spanwise_style)
-spanwise_layer(tools USES spanwise_canvas)
-spanwise_layer(panels USES spanwise_tools)
-spanwise_layer(lessons USES spanwise_tools)
-spanwise_layer(window USES spanwise_panels spanwise_lessons spanwise_patchview)
-foreach(layer style canvas patchview tools panels lessons window)
+spanwise_layer(paint USES document)
+spanwise_layer(widgets USES paint)
+spanwise_layer(canvas USES widgets)
+spanwise_layer(patchview USES widgets)
+spanwise_layer(tools USES canvas)
+spanwise_layer(panels USES tools patchview)
+spanwise_layer(lessons USES tools)
+spanwise_layer(dialogs USES canvas)
+spanwise_layer(commands USES panels dialogs)
+spanwise_layer(window USES commands lessons)
+foreach(layer paint widgets canvas patchview tools panels lessons dialogs commands window)
     target_precompile_headers(spanwise_${layer} REUSE_FROM spanwise_document)
 endforeach()
 
 # Without errno and traps to keep, the compiler can vectorise the loop over pixels.
-set_source_files_properties(style/coverage_mask.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON
+set_source_files_properties(paint/coverage_mask.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_OPTIONS "-O3;-fno-math-errno;-fno-trapping-math;-ffinite-math-only;-fno-signed-zeros")
 
 file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*.svg
      ${PROJECT_SOURCE_DIR}/resources/*.spanwise ${PROJECT_SOURCE_DIR}/resources/*.json)
-qt_add_resources(spanwise_style resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${resources})
+qt_add_resources(spanwise_paint resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${resources})

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "message.h"
+#include "core/base/message.h"
 
 #include <QCommandLineParser>
 

@@ -1,4 +1,4 @@
-#include "commands.h"
+#include "ui/commands/commands.h"
 
 namespace spanwise::cli {
 

@@ -1,5 +1,5 @@
-#include "arguments.h"
-#include "commands.h"
+#include "app/cli/arguments.h"
+#include "ui/commands/commands.h"
 
 #include <QCoreApplication>
 

@@ -1,9 +1,9 @@
-#include "commands.h"
+#include "ui/commands/commands.h"
 
-#include "arguments.h"
-#include "files.h"
-#include "matrix_text.h"
-#include "size_limits.h"
+#include "app/cli/arguments.h"
+#include "core/base/size_limits.h"
+#include "core/io/files.h"
+#include "core/io/source/matrix_text.h"
 
 #include <QFileInfo>
 

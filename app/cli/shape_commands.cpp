@@ -1,10 +1,10 @@
-#include "commands.h"
+#include "ui/commands/commands.h"
 
-#include "arguments.h"
-#include "files.h"
-#include "joining.h"
-#include "scene_info.h"
-#include "tolerances.h"
+#include "app/cli/arguments.h"
+#include "core/base/tolerances.h"
+#include "core/io/files.h"
+#include "core/io/info/scene_info.h"
+#include "core/scene/joining.h"
 
 #include <spanwise/continuity.h>
 

@@ -1,4 +1,4 @@
-#include "bezier_piece.h"
+#include "core/curve/bezier_piece.h"
 
 #include <Eigen/QR>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lifted.h"
+#include "core/curve/lifted.h"
 
 // One Bézier piece, as n+1 lifted points.
 namespace spanwise {

@@ -1,7 +1,7 @@
-#include "blossom.h"
+#include "core/curve/blossom.h"
 
-#include "access.h"
-#include "bezier_piece.h"
+#include "core/curve/bezier_piece.h"
+#include "core/curve/detail/access.h"
 
 #include <algorithm>
 #include <array>

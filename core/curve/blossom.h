@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lifted.h"
+#include "core/curve/lifted.h"
 
 // A span of degree n is described by its knot window: 2n+2 knots, of which entries n and n+1 bound it.
 namespace spanwise {

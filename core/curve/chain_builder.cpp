@@ -1,6 +1,6 @@
-#include "chain_builder.h"
+#include "core/curve/chain_builder.h"
 
-#include "bezier_piece.h"
+#include "core/curve/bezier_piece.h"
 
 namespace spanwise {
 

@@ -1,9 +1,9 @@
 #include <spanwise/continuity.h>
 
-#include "bezier_piece.h"
-#include "blossom.h"
-#include "message.h"
-#include "tolerances.h"
+#include "core/base/message.h"
+#include "core/base/tolerances.h"
+#include "core/curve/bezier_piece.h"
+#include "core/curve/blossom.h"
 
 namespace spanwise {
 namespace {

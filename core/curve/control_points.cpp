@@ -1,6 +1,6 @@
 #include <spanwise/control_points.h>
 
-#include "message.h"
+#include "core/base/message.h"
 
 namespace spanwise {
 

@@ -1,9 +1,9 @@
 #include <spanwise/curves.h>
 
-#include "access.h"
-#include "lifted.h"
-#include "message.h"
-#include "tolerances.h"
+#include "core/base/message.h"
+#include "core/base/tolerances.h"
+#include "core/curve/detail/access.h"
+#include "core/curve/lifted.h"
 
 #include <algorithm>
 

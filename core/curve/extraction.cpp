@@ -1,8 +1,8 @@
-#include "extraction.h"
+#include "core/curve/detail/extraction.h"
 
-#include "access.h"
-#include "span_kernels.h"
-#include "tolerances.h"
+#include "core/base/tolerances.h"
+#include "core/curve/detail/access.h"
+#include "core/curve/detail/span_kernels.h"
 
 #include <spanwise/convert.h>
 

@@ -1,10 +1,10 @@
-#include "interpolate.h"
+#include "core/curve/interpolate.h"
 
-#include "access.h"
-#include "blossom.h"
-#include "message.h"
-#include "sparse_map.h"
-#include "tolerances.h"
+#include "core/base/message.h"
+#include "core/base/tolerances.h"
+#include "core/curve/blossom.h"
+#include "core/curve/detail/access.h"
+#include "core/curve/detail/sparse_map.h"
 
 #include <numeric>
 

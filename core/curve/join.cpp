@@ -1,9 +1,9 @@
 #include <spanwise/join.h>
 
-#include "bezier_piece.h"
-#include "chain_builder.h"
-#include "message.h"
-#include "pair_join.h"
+#include "core/base/message.h"
+#include "core/curve/bezier_piece.h"
+#include "core/curve/chain_builder.h"
+#include "core/curve/pair_join.h"
 
 #include <spanwise/continuity.h>
 

@@ -1,8 +1,8 @@
 #include <spanwise/knot_vector.h>
 
-#include "access.h"
-#include "message.h"
-#include "tolerances.h"
+#include "core/base/message.h"
+#include "core/base/tolerances.h"
+#include "core/curve/detail/access.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,10 +1,10 @@
 #include <spanwise/knots.h>
 
-#include "access.h"
-#include "bezier_piece.h"
-#include "chain_builder.h"
-#include "change_of_knots.h"
-#include "message.h"
+#include "core/base/message.h"
+#include "core/curve/bezier_piece.h"
+#include "core/curve/chain_builder.h"
+#include "core/curve/detail/access.h"
+#include "core/curve/detail/change_of_knots.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,8 +1,8 @@
-#include "lifted.h"
+#include "core/curve/lifted.h"
 
-#include "access.h"
-#include "extraction.h"
-#include "message.h"
+#include "core/base/message.h"
+#include "core/curve/detail/access.h"
+#include "core/curve/detail/extraction.h"
 
 #include <numeric>
 

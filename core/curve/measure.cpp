@@ -1,10 +1,10 @@
 #include <spanwise/measure.h>
 
-#include "bezier_piece.h"
-#include "blossom.h"
-#include "message.h"
-#include "piece_measure.h"
-#include "tolerances.h"
+#include "core/base/message.h"
+#include "core/base/tolerances.h"
+#include "core/curve/bezier_piece.h"
+#include "core/curve/blossom.h"
+#include "core/curve/piece_measure.h"
 
 #include <algorithm>
 #include <array>

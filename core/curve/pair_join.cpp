@@ -1,10 +1,10 @@
-#include "pair_join.h"
+#include "core/curve/pair_join.h"
 
-#include "fractions.h"
-#include "message.h"
-#include "nearest_smooth.h"
-#include "tolerances.h"
-#include "uniform_form.h"
+#include "core/base/message.h"
+#include "core/base/tolerances.h"
+#include "core/curve/detail/nearest_smooth.h"
+#include "core/curve/detail/uniform_form.h"
+#include "core/matrix/fractions.h"
 
 #include <array>
 

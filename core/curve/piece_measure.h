@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lifted.h"
+#include "core/curve/lifted.h"
 
 #include <spanwise/measure.h>
 

@@ -1,9 +1,9 @@
 #include <spanwise/join.h>
 
-#include "chain_builder.h"
-#include "message.h"
-#include "nearest_smooth.h"
-#include "pair_join.h"
+#include "core/base/message.h"
+#include "core/curve/chain_builder.h"
+#include "core/curve/detail/nearest_smooth.h"
+#include "core/curve/pair_join.h"
 
 #include <spanwise/exact.h>
 

@@ -1,9 +1,9 @@
 #include <spanwise/convert.h>
 
-#include "bezier_piece.h"
-#include "chain_builder.h"
-#include "change_of_knots.h"
-#include "tolerances.h"
+#include "core/base/tolerances.h"
+#include "core/curve/bezier_piece.h"
+#include "core/curve/chain_builder.h"
+#include "core/curve/detail/change_of_knots.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,10 +1,10 @@
 #include <spanwise/convert.h>
 
-#include "bezier_piece.h"
-#include "chain_builder.h"
-#include "message.h"
-#include "size_limits.h"
-#include "tolerances.h"
+#include "core/base/message.h"
+#include "core/base/size_limits.h"
+#include "core/base/tolerances.h"
+#include "core/curve/bezier_piece.h"
+#include "core/curve/chain_builder.h"
 
 #include <algorithm>
 

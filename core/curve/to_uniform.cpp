@@ -1,9 +1,9 @@
 #include <spanwise/convert.h>
 
-#include "fractions.h"
-#include "message.h"
-#include "tolerances.h"
-#include "uniform_form.h"
+#include "core/base/message.h"
+#include "core/base/tolerances.h"
+#include "core/curve/detail/uniform_form.h"
+#include "core/matrix/fractions.h"
 
 #include <spanwise/matrices.h>
 

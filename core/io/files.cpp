@@ -1,7 +1,7 @@
-#include "files.h"
+#include "core/io/files.h"
 
-#include "size_limits.h"
-#include "text.h"
+#include "core/base/size_limits.h"
+#include "core/io/text/text.h"
 
 #include <QBuffer>
 #include <QFileInfo>

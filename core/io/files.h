@@ -1,7 +1,7 @@
 #pragma once
 
-#include "formats.h"
-#include "forms.h"
+#include "core/io/formats.h"
+#include "core/operations/forms.h"
 
 #include <QString>
 

@@ -1,16 +1,16 @@
-#include "formats.h"
+#include "core/io/formats.h"
 
-#include "document_format.h"
-#include "dxf_format.h"
-#include "dxf_records.h"
-#include "geomdl_format.h"
-#include "json_values.h"
-#include "patch_formats.h"
-#include "source_format.h"
-#include "svg_format.h"
-#include "table_format.h"
-#include "text.h"
-#include "tikz_format.h"
+#include "core/io/dxf/format.h"
+#include "core/io/dxf/records.h"
+#include "core/io/geomdl/format.h"
+#include "core/io/native/format.h"
+#include "core/io/patches/format.h"
+#include "core/io/source/format.h"
+#include "core/io/svg/format.h"
+#include "core/io/table/format.h"
+#include "core/io/text/json_values.h"
+#include "core/io/text/text.h"
+#include "core/io/tikz/format.h"
 
 #include <QRegularExpression>
 

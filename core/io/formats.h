@@ -1,6 +1,6 @@
 #pragma once
 
-#include "job.h"
+#include "core/io/job.h"
 
 #include <span>
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "message.h"
-#include "point_edits.h"
-#include "progress.h"
-#include "report.h"
-#include "scene.h"
-#include "text_sink.h"
+#include "core/base/message.h"
+#include "core/base/progress.h"
+#include "core/base/report.h"
+#include "core/io/text/sink.h"
+#include "core/scene/point_edits.h"
+#include "core/scene/scene.h"
 
 #include <QByteArray>
 

@@ -1,6 +1,6 @@
 // Closed forms in the Bernstein basis, by Cohen and Riesenfeld and by Sabancigil, Kara and Mahmudov.
-#include "degree_check.h"
-#include "fractions.h"
+#include "core/matrix/detail/degree_check.h"
+#include "core/matrix/fractions.h"
 
 #include <algorithm>
 

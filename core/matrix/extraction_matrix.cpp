@@ -1,5 +1,5 @@
-#include "degree_check.h"
-#include "fractions.h"
+#include "core/matrix/detail/degree_check.h"
+#include "core/matrix/fractions.h"
 
 namespace spanwise::exact {
 namespace {

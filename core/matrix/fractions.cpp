@@ -1,6 +1,6 @@
-#include "fractions.h"
+#include "core/matrix/fractions.h"
 
-#include "message.h"
+#include "core/base/message.h"
 
 #include <charconv>
 #include <cmath>

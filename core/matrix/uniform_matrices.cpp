@@ -1,6 +1,6 @@
 // Romani and Sabin's shift-subtract-integrate procedures. Both work in integers, one degree at a time.
-#include "degree_check.h"
-#include "fractions.h"
+#include "core/matrix/detail/degree_check.h"
+#include "core/matrix/fractions.h"
 
 #include <spanwise/matrices.h>
 

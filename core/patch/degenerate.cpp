@@ -1,7 +1,7 @@
 // Triangles as degenerate rectangles, after Sabancigil, Kara and Mahmudov, and the ways back.
-#include "message.h"
-#include "net.h"
-#include "tolerances.h"
+#include "core/base/message.h"
+#include "core/base/tolerances.h"
+#include "core/patch/net.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
-#include "mesh.h"
+#include "core/patch/mesh.h"
 
-#include "message.h"
-#include "size_limits.h"
-#include "tolerances.h"
+#include "core/base/message.h"
+#include "core/base/size_limits.h"
+#include "core/base/tolerances.h"
 
 #include <Eigen/Geometry>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "net.h"
+#include "core/patch/net.h"
 
 namespace spanwise {
 

@@ -1,4 +1,4 @@
-#include "net.h"
+#include "core/patch/net.h"
 
 namespace spanwise {
 namespace {

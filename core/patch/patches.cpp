@@ -1,8 +1,8 @@
 #include <spanwise/patches.h>
 
-#include "access.h"
-#include "message.h"
-#include "net.h"
+#include "core/base/message.h"
+#include "core/curve/detail/access.h"
+#include "core/patch/net.h"
 
 namespace spanwise {
 

@@ -1,7 +1,7 @@
 // Exact splits, by substituting one domain's coordinates into the other's polynomial. With the binomial factors
 // folded into the coefficients, multiplying polynomials is convolution, and every term is positive.
-#include "message.h"
-#include "net.h"
+#include "core/base/message.h"
+#include "core/patch/net.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
-#include "extraction.h"
-#include "fractions.h"
-#include "net.h"
-#include "tolerances.h"
-#include "uniform_form.h"
+#include "core/base/tolerances.h"
+#include "core/curve/detail/extraction.h"
+#include "core/curve/detail/uniform_form.h"
+#include "core/matrix/fractions.h"
+#include "core/patch/net.h"
 
 #include <spanwise/matrices.h>
 

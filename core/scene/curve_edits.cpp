@@ -1,12 +1,12 @@
-#include "curve_edits.h"
+#include "core/scene/curve_edits.h"
 
-#include "access.h"
-#include "chain_builder.h"
+#include "core/curve/chain_builder.h"
+#include "core/curve/detail/access.h"
 
-#include "joining.h"
-#include "message.h"
-#include "point_edits.h"
-#include "tolerances.h"
+#include "core/base/message.h"
+#include "core/base/tolerances.h"
+#include "core/scene/joining.h"
+#include "core/scene/point_edits.h"
 
 #include <spanwise/continuity.h>
 #include <spanwise/convert.h>

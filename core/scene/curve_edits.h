@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene.h"
+#include "core/scene/scene.h"
 
 // The spline toolbox, for either kind of curve. An edit that cannot apply throws the reason.
 namespace spanwise {

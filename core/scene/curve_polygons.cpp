@@ -1,9 +1,9 @@
-#include "curve_polygons.h"
+#include "core/scene/curve_polygons.h"
 
-#include "access.h"
-#include "bezier_piece.h"
-#include "blossom.h"
-#include "span_kernels.h"
+#include "core/curve/bezier_piece.h"
+#include "core/curve/blossom.h"
+#include "core/curve/detail/access.h"
+#include "core/curve/detail/span_kernels.h"
 
 #include <spanwise/matrices.h>
 

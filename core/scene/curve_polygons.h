@@ -1,6 +1,6 @@
 #pragma once
 
-#include "handles.h"
+#include "core/scene/handles.h"
 
 namespace spanwise {
 

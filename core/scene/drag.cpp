@@ -1,8 +1,8 @@
-#include "drag.h"
+#include "core/scene/drag.h"
 
-#include "curve_polygons.h"
-#include "message.h"
-#include "sparse_map.h"
+#include "core/base/message.h"
+#include "core/curve/detail/sparse_map.h"
+#include "core/scene/curve_polygons.h"
 
 #include <spanwise/knots.h>
 #include <spanwise/matrices.h>

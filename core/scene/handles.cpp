@@ -1,8 +1,8 @@
-#include "handles.h"
+#include "core/scene/handles.h"
 
-#include "curve_polygons.h"
-#include "message.h"
-#include "patch_nets.h"
+#include "core/base/message.h"
+#include "core/scene/curve_polygons.h"
+#include "core/scene/patch_nets.h"
 
 #include <numeric>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lifted.h"
-#include "scene.h"
+#include "core/curve/lifted.h"
+#include "core/scene/scene.h"
 
 #include <compare>
 

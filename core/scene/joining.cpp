@@ -1,7 +1,7 @@
-#include "joining.h"
+#include "core/scene/joining.h"
 
-#include "forms.h"
-#include "message.h"
+#include "core/base/message.h"
+#include "core/operations/forms.h"
 
 #include <spanwise/knots.h>
 #include <spanwise/measure.h>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "pair_join.h"
-#include "scene.h"
+#include "core/curve/pair_join.h"
+#include "core/scene/scene.h"
 
 #include <array>
 #include <string_view>

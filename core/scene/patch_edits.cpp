@@ -1,9 +1,9 @@
-#include "patch_edits.h"
+#include "core/scene/patch_edits.h"
 
-#include "access.h"
-#include "message.h"
-#include "net.h"
-#include "point_edits.h"
+#include "core/base/message.h"
+#include "core/curve/detail/access.h"
+#include "core/patch/net.h"
+#include "core/scene/point_edits.h"
 
 namespace spanwise {
 namespace {

@@ -1,7 +1,7 @@
-#include "patch_nets.h"
+#include "core/scene/patch_nets.h"
 
-#include "blossom.h"
-#include "curve_polygons.h"
+#include "core/curve/blossom.h"
+#include "core/scene/curve_polygons.h"
 
 #include <algorithm>
 

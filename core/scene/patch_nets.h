@@ -1,7 +1,7 @@
 #pragma once
 
-#include "handles.h"
-#include "net.h"
+#include "core/patch/net.h"
+#include "core/scene/handles.h"
 
 // The nets of patches. A triangle derives its degenerate rectangle, a surface its Bézier net, a rectangle nothing.
 namespace spanwise {

@@ -1,9 +1,9 @@
-#include "plain_splines.h"
+#include "core/scene/plain_splines.h"
 
-#include "access.h"
-#include "chain_builder.h"
-#include "change_of_knots.h"
-#include "patch_nets.h"
+#include "core/curve/chain_builder.h"
+#include "core/curve/detail/access.h"
+#include "core/curve/detail/change_of_knots.h"
+#include "core/scene/patch_nets.h"
 
 namespace spanwise {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene.h"
+#include "core/scene/scene.h"
 
 // For formats that know only B-splines with a full list of knots. Both keep the shape exactly.
 namespace spanwise {

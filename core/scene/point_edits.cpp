@@ -1,11 +1,11 @@
-#include "point_edits.h"
+#include "core/scene/point_edits.h"
 
-#include "access.h"
-#include "bezier_piece.h"
-#include "chain_builder.h"
-#include "curve_polygons.h"
-#include "message.h"
-#include "patch_edits.h"
+#include "core/base/message.h"
+#include "core/curve/bezier_piece.h"
+#include "core/curve/chain_builder.h"
+#include "core/curve/detail/access.h"
+#include "core/scene/curve_polygons.h"
+#include "core/scene/patch_edits.h"
 
 #include <spanwise/knots.h>
 #include <spanwise/measure.h>

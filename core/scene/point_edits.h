@@ -1,6 +1,6 @@
 #pragma once
 
-#include "handles.h"
+#include "core/scene/handles.h"
 
 // Edits that change which points a curve has, or how it uses them.
 namespace spanwise {

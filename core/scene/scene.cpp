@@ -1,7 +1,7 @@
-#include "scene.h"
+#include "core/scene/scene.h"
 
-#include "access.h"
-#include "message.h"
+#include "core/base/message.h"
+#include "core/curve/detail/access.h"
 
 #include <algorithm>
 #include <array>

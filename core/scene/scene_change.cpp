@@ -1,4 +1,4 @@
-#include "scene_change.h"
+#include "core/scene/scene_change.h"
 
 #include <algorithm>
 #include <bit>

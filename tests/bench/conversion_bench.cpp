@@ -1,6 +1,6 @@
-#include "files.h"
-#include "peers.h"
-#include "targets.h"
+#include "core/io/files.h"
+#include "tests/bench/peers.h"
+#include "tests/bench/targets.h"
 
 #include <spanwise/convert.h>
 

@@ -1,8 +1,8 @@
-#include "editor.h"
-#include "group.h"
-#include "join_tool.h"
-#include "patch_edits.h"
-#include "targets.h"
+#include "core/io/drawing/group.h"
+#include "core/scene/patch_edits.h"
+#include "tests/bench/targets.h"
+#include "tests/support/editor.h"
+#include "ui/tools/join_tool.h"
 
 #include <spanwise/convert.h>
 

@@ -1,4 +1,4 @@
-#include "peers.h"
+#include "tests/bench/peers.h"
 
 #include <Geom2dConvert_BSplineCurveToBezierCurve.hxx>
 #include <Geom2d_BSplineCurve.hxx>

@@ -1,6 +1,6 @@
-#include "targets.h"
+#include "tests/bench/targets.h"
 
-#include "message.h"
+#include "core/base/message.h"
 
 #include <cstdio>
 #include <random>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "files.h"
-#include "text.h"
+#include "core/io/files.h"
+#include "core/io/text/text.h"
 
 namespace spanwise::test {
 

@@ -1,4 +1,4 @@
-#include "exercise.h"
+#include "tests/fuzz/exercise.h"
 
 #include <cstdint>
 #include <cstdlib>

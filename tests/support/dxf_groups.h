@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reference.h"
+#include "tests/support/reference.h"
 
 namespace spanwise::test {
 

@@ -1,4 +1,4 @@
-#include "editor.h"
+#include "tests/support/editor.h"
 
 #include <QAbstractButton>
 #include <QFileDialog>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "main_window.h"
-#include "reference.h"
+#include "tests/support/reference.h"
+#include "ui/window/main_window.h"
 
 #include <QDialog>
 #include <QTemporaryDir>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files.h"
+#include "core/io/files.h"
 
 #include <QTest>
 

@@ -1,4 +1,4 @@
-#include "camera.h"
+#include "ui/canvas/camera.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
-#include "canvas.h"
+#include "ui/canvas/canvas.h"
 
-#include "construction_painter.h"
-#include "scene_painter.h"
-#include "stroke.h"
+#include "ui/canvas/construction_painter.h"
+#include "ui/canvas/scene_painter.h"
+#include "ui/paint/stroke.h"
 
 #include <QMouseEvent>
 #include <QPainter>

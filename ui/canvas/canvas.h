@@ -1,9 +1,9 @@
 #pragma once
 
-#include "document.h"
-#include "picking.h"
-#include "scene_layer.h"
-#include "tool.h"
+#include "ui/canvas/picking.h"
+#include "ui/canvas/scene_layer.h"
+#include "ui/canvas/tool.h"
+#include "ui/document/document.h"
 
 #include <QTimer>
 #include <QWidget>

@@ -1,6 +1,6 @@
-#include "comb_painter.h"
+#include "ui/canvas/comb_painter.h"
 
-#include "stroke.h"
+#include "ui/paint/stroke.h"
 
 #include <spanwise/measure.h>
 

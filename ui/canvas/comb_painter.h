@@ -1,7 +1,7 @@
 #pragma once
 
-#include "scene_index.h"
-#include "stage.h"
+#include "ui/canvas/scene_index.h"
+#include "ui/canvas/stage.h"
 
 namespace spanwise {
 

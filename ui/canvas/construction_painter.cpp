@@ -1,6 +1,6 @@
-#include "construction_painter.h"
+#include "ui/canvas/construction_painter.h"
 
-#include "outline.h"
+#include "ui/canvas/outline.h"
 
 namespace spanwise {
 

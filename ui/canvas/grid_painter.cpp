@@ -1,6 +1,6 @@
-#include "grid_painter.h"
+#include "ui/canvas/grid_painter.h"
 
-#include "wording.h"
+#include "ui/document/wording.h"
 
 #include <QPainter>
 

@@ -1,8 +1,8 @@
-#include "highlight_painter.h"
+#include "ui/canvas/highlight_painter.h"
 
-#include "curve_polygons.h"
-#include "links.h"
-#include "outline.h"
+#include "core/scene/curve_polygons.h"
+#include "ui/canvas/outline.h"
+#include "ui/paint/links.h"
 
 namespace spanwise {
 

@@ -1,8 +1,8 @@
-#include "outline.h"
+#include "ui/canvas/outline.h"
 
-#include "access.h"
-#include "curve_polygons.h"
-#include "extraction.h"
+#include "core/curve/detail/access.h"
+#include "core/curve/detail/extraction.h"
+#include "core/scene/curve_polygons.h"
 
 #include <spanwise/matrices.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "scene_index.h"
-#include "stage.h"
-#include "stroke.h"
+#include "ui/canvas/scene_index.h"
+#include "ui/canvas/stage.h"
+#include "ui/paint/stroke.h"
 
 namespace spanwise {
 

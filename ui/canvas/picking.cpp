@@ -1,7 +1,7 @@
-#include "picking.h"
+#include "ui/canvas/picking.h"
 
-#include "outline.h"
-#include "piece_measure.h"
+#include "core/curve/piece_measure.h"
+#include "ui/canvas/outline.h"
 
 namespace spanwise {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "joining.h"
-#include "polygon_layout.h"
+#include "core/scene/joining.h"
+#include "ui/canvas/polygon_layout.h"
 
 #include <spanwise/measure.h>
 

@@ -1,7 +1,7 @@
-#include "polygon_layout.h"
+#include "ui/canvas/polygon_layout.h"
 
-#include "curve_polygons.h"
-#include "stroke.h"
+#include "core/scene/curve_polygons.h"
+#include "ui/paint/stroke.h"
 
 namespace spanwise {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "scene_index.h"
-#include "selection.h"
-#include "stage.h"
+#include "core/scene/selection.h"
+#include "ui/canvas/scene_index.h"
+#include "ui/canvas/stage.h"
 
 namespace spanwise {
 

@@ -1,4 +1,4 @@
-#include "scene_index.h"
+#include "ui/canvas/scene_index.h"
 
 namespace spanwise {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "camera.h"
-#include "scene.h"
+#include "core/scene/scene.h"
+#include "ui/canvas/camera.h"
 
 namespace spanwise {
 

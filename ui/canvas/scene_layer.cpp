@@ -1,8 +1,8 @@
-#include "scene_layer.h"
+#include "ui/canvas/scene_layer.h"
 
-#include "curve_polygons.h"
-#include "scene_painter.h"
-#include "stroke.h"
+#include "core/scene/curve_polygons.h"
+#include "ui/canvas/scene_painter.h"
+#include "ui/paint/stroke.h"
 
 #include <QElapsedTimer>
 #include <QPainter>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "document.h"
-#include "scene_index.h"
-#include "stage.h"
+#include "ui/canvas/scene_index.h"
+#include "ui/canvas/stage.h"
+#include "ui/document/document.h"
 
 #include <QImage>
 

@@ -1,10 +1,10 @@
-#include "scene_painter.h"
+#include "ui/canvas/scene_painter.h"
 
-#include "comb_painter.h"
-#include "curve_polygons.h"
-#include "grid_painter.h"
-#include "highlight_painter.h"
-#include "outline.h"
+#include "core/scene/curve_polygons.h"
+#include "ui/canvas/comb_painter.h"
+#include "ui/canvas/grid_painter.h"
+#include "ui/canvas/highlight_painter.h"
+#include "ui/canvas/outline.h"
 
 #include <spanwise/measure.h>
 

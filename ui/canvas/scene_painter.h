@@ -1,6 +1,6 @@
 #pragma once
 
-#include "polygon_layout.h"
+#include "ui/canvas/polygon_layout.h"
 
 #include <spanwise/continuity.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "camera.h"
-#include "marks.h"
+#include "ui/canvas/camera.h"
+#include "ui/paint/marks.h"
 
 namespace spanwise {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stage.h"
+#include "ui/canvas/stage.h"
 
 #include <QObject>
 

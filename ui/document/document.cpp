@@ -1,6 +1,6 @@
-#include "document.h"
+#include "ui/document/document.h"
 
-#include "scene_change.h"
+#include "core/scene/scene_change.h"
 
 #include <QFileInfo>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "selection.h"
+#include "core/scene/selection.h"
 
 #include <QUndoGroup>
 #include <QUndoStack>

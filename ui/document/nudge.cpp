@@ -1,6 +1,6 @@
-#include "nudge.h"
+#include "ui/document/nudge.h"
 
-#include "selection_edits.h"
+#include "ui/document/selection_edits.h"
 
 #include <QKeyEvent>
 

@@ -1,6 +1,6 @@
-#include "recovery.h"
+#include "ui/document/recovery.h"
 
-#include "files.h"
+#include "core/io/files.h"
 
 #include <QDir>
 #include <QStandardPaths>

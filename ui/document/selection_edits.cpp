@@ -1,7 +1,7 @@
-#include "selection_edits.h"
+#include "ui/document/selection_edits.h"
 
-#include "message.h"
-#include "point_edits.h"
+#include "core/base/message.h"
+#include "core/scene/point_edits.h"
 
 namespace spanwise {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "document.h"
-#include "drag.h"
+#include "core/scene/drag.h"
+#include "ui/document/document.h"
 
 // Edits of whatever is selected.
 namespace spanwise {

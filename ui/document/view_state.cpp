@@ -1,6 +1,6 @@
-#include "view_state.h"
+#include "ui/document/view_state.h"
 
-#include "curve_polygons.h"
+#include "core/scene/curve_polygons.h"
 
 #include <QStringList>
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "constructions.h"
-#include "equations.h"
-#include "point_edits.h"
-#include "selection.h"
+#include "core/explain/constructions.h"
+#include "core/explain/equations.h"
+#include "core/scene/point_edits.h"
+#include "core/scene/selection.h"
 
 #include <QObject>
 #include <QPointF>

@@ -1,12 +1,12 @@
-#include "lesson.h"
+#include "ui/lessons/lesson.h"
 
-#include "document_format.h"
-#include "facts.h"
-#include "files.h"
-#include "json_values.h"
-#include "settings_reader.h"
-#include "tasks.h"
-#include "text.h"
+#include "core/io/files.h"
+#include "core/io/native/format.h"
+#include "core/io/text/json_values.h"
+#include "core/io/text/text.h"
+#include "ui/lessons/facts.h"
+#include "ui/lessons/settings_reader.h"
+#include "ui/lessons/tasks.h"
 
 namespace spanwise {
 namespace {

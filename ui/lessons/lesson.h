@@ -1,6 +1,6 @@
 #pragma once
 
-#include "view_state.h"
+#include "ui/document/view_state.h"
 
 #include <spanwise/join.h>
 

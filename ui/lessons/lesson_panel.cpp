@@ -1,8 +1,8 @@
-#include "lesson_panel.h"
+#include "ui/lessons/lesson_panel.h"
 
-#include "facts.h"
-#include "tasks.h"
-#include "wording.h"
+#include "ui/document/wording.h"
+#include "ui/lessons/facts.h"
+#include "ui/lessons/tasks.h"
 
 #include <QAction>
 #include <QBoxLayout>

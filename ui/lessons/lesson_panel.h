@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lesson_runner.h"
+#include "ui/lessons/lesson_runner.h"
 
 class QBoxLayout;
 class QLabel;

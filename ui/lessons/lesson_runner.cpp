@@ -1,10 +1,10 @@
-#include "lesson_runner.h"
+#include "ui/lessons/lesson_runner.h"
 
-#include "facts.h"
-#include "message.h"
-#include "player.h"
-#include "tasks.h"
-#include "wording.h"
+#include "core/base/message.h"
+#include "ui/document/wording.h"
+#include "ui/lessons/facts.h"
+#include "ui/lessons/tasks.h"
+#include "ui/widgets/player.h"
 
 #include <QAction>
 #include <QFileInfo>

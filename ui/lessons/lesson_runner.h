@@ -1,7 +1,7 @@
 #pragma once
 
-#include "join_tool.h"
-#include "lesson.h"
+#include "ui/lessons/lesson.h"
+#include "ui/tools/join_tool.h"
 
 namespace spanwise {
 

@@ -1,11 +1,11 @@
-#include "matrix_facts.h"
+#include "ui/lessons/matrix_facts.h"
 
-#include "access.h"
-#include "fractions.h"
-#include "joining.h"
-#include "message.h"
-#include "settings_reader.h"
-#include "wording.h"
+#include "core/base/message.h"
+#include "core/curve/detail/access.h"
+#include "core/matrix/fractions.h"
+#include "core/scene/joining.h"
+#include "ui/document/wording.h"
+#include "ui/lessons/settings_reader.h"
 
 #include <spanwise/matrices.h>
 

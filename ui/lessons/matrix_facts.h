@@ -1,6 +1,6 @@
 #pragma once
 
-#include "facts.h"
+#include "ui/lessons/facts.h"
 
 namespace spanwise {
 

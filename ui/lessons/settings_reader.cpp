@@ -1,10 +1,10 @@
-#include "settings_reader.h"
+#include "ui/lessons/settings_reader.h"
 
-#include "curve_edits.h"
-#include "joining.h"
-#include "json_values.h"
-#include "message.h"
-#include "text.h"
+#include "core/base/message.h"
+#include "core/io/text/json_values.h"
+#include "core/io/text/text.h"
+#include "core/scene/curve_edits.h"
+#include "core/scene/joining.h"
 
 namespace spanwise {
 namespace {

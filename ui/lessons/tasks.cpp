@@ -1,12 +1,12 @@
-#include "tasks.h"
+#include "ui/lessons/tasks.h"
 
-#include "curve_edits.h"
-#include "drag.h"
-#include "facts.h"
-#include "json_values.h"
-#include "message.h"
-#include "settings_reader.h"
-#include "text.h"
+#include "core/base/message.h"
+#include "core/io/text/json_values.h"
+#include "core/io/text/text.h"
+#include "core/scene/curve_edits.h"
+#include "core/scene/drag.h"
+#include "ui/lessons/facts.h"
+#include "ui/lessons/settings_reader.h"
 
 namespace spanwise {
 namespace {

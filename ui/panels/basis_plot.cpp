@@ -1,7 +1,7 @@
-#include "basis_plot.h"
+#include "ui/panels/basis_plot.h"
 
-#include "curve_polygons.h"
-#include "stroke.h"
+#include "core/scene/curve_polygons.h"
+#include "ui/paint/stroke.h"
 
 #include <QMouseEvent>
 #include <QPainter>

@@ -1,9 +1,9 @@
-#include "construction_bar.h"
+#include "ui/panels/construction_bar.h"
 
-#include "curve_edits.h"
-#include "player.h"
-#include "theme.h"
-#include "wording.h"
+#include "core/scene/curve_edits.h"
+#include "ui/document/wording.h"
+#include "ui/paint/theme.h"
+#include "ui/widgets/player.h"
 
 #include <QLabel>
 #include <QSlider>

@@ -1,7 +1,7 @@
-#include "derivative_plot.h"
+#include "ui/panels/derivative_plot.h"
 
-#include "stroke.h"
-#include "wording.h"
+#include "ui/document/wording.h"
+#include "ui/paint/stroke.h"
 
 #include <spanwise/continuity.h>
 #include <spanwise/measure.h>

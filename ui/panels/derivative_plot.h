@@ -1,6 +1,6 @@
 #pragma once
 
-#include "span_plot.h"
+#include "ui/panels/span_plot.h"
 
 class QSpinBox;
 

@@ -1,7 +1,7 @@
-#include "equation_view.h"
+#include "ui/panels/equation_view.h"
 
-#include "fractions.h"
-#include "wording.h"
+#include "core/matrix/fractions.h"
+#include "ui/document/wording.h"
 
 #include <QMouseEvent>
 #include <QPainter>

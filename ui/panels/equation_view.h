@@ -1,7 +1,7 @@
 #pragma once
 
-#include "document.h"
-#include "marks.h"
+#include "ui/document/document.h"
+#include "ui/paint/marks.h"
 
 #include <QWidget>
 

@@ -1,8 +1,8 @@
-#include "matrix_panel.h"
+#include "ui/panels/matrix_panel.h"
 
-#include "matrix_text.h"
-#include "patch_nets.h"
-#include "wording.h"
+#include "core/io/source/matrix_text.h"
+#include "core/scene/patch_nets.h"
+#include "ui/document/wording.h"
 
 #include <QApplication>
 #include <QBoxLayout>

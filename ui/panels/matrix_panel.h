@@ -1,6 +1,6 @@
 #pragma once
 
-#include "equation_view.h"
+#include "ui/panels/equation_view.h"
 
 class QComboBox;
 class QLabel;

@@ -1,8 +1,8 @@
-#include "points_panel.h"
+#include "ui/panels/points_panel.h"
 
-#include "points_table.h"
-#include "theme.h"
-#include "wording.h"
+#include "ui/document/wording.h"
+#include "ui/paint/theme.h"
+#include "ui/panels/points_table.h"
 
 #include <QBoxLayout>
 #include <QLabel>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "document.h"
-#include "view_state.h"
+#include "ui/document/document.h"
+#include "ui/document/view_state.h"
 
 #include <QWidget>
 

@@ -1,11 +1,11 @@
-#include "points_table.h"
+#include "ui/panels/points_table.h"
 
-#include "curve_polygons.h"
-#include "drag.h"
-#include "message.h"
-#include "text.h"
-#include "theme.h"
-#include "wording.h"
+#include "core/base/message.h"
+#include "core/io/text/text.h"
+#include "core/scene/curve_polygons.h"
+#include "core/scene/drag.h"
+#include "ui/document/wording.h"
+#include "ui/paint/theme.h"
 
 #include <spanwise/exact.h>
 

@@ -1,7 +1,7 @@
-#include "shapes_panel.h"
+#include "ui/panels/shapes_panel.h"
 
-#include "theme.h"
-#include "wording.h"
+#include "ui/document/wording.h"
+#include "ui/paint/theme.h"
 
 #include <QScopedValueRollback>
 

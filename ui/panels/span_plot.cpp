@@ -1,7 +1,7 @@
-#include "span_plot.h"
+#include "ui/panels/span_plot.h"
 
-#include "curve_edits.h"
-#include "wording.h"
+#include "core/scene/curve_edits.h"
+#include "ui/document/wording.h"
 
 #include <spanwise/knots.h>
 #include <spanwise/measure.h>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "document.h"
-#include "marks.h"
-#include "scene_index.h"
+#include "ui/canvas/scene_index.h"
+#include "ui/document/document.h"
+#include "ui/paint/marks.h"
 
 #include <QWidget>
 

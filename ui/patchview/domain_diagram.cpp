@@ -1,8 +1,8 @@
-#include "domain_diagram.h"
+#include "ui/patchview/domain_diagram.h"
 
-#include "nudge.h"
-#include "stroke.h"
-#include "wording.h"
+#include "ui/document/nudge.h"
+#include "ui/document/wording.h"
+#include "ui/paint/stroke.h"
 
 #include <QMouseEvent>
 #include <QPainter>

@@ -1,6 +1,6 @@
-#include "mesh_cache.h"
+#include "ui/patchview/mesh_cache.h"
 
-#include "patch_nets.h"
+#include "core/scene/patch_nets.h"
 
 namespace spanwise {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "mesh.h"
-#include "orbit_camera.h"
-#include "scene.h"
+#include "core/patch/mesh.h"
+#include "core/scene/scene.h"
+#include "ui/patchview/orbit_camera.h"
 
 #include <map>
 

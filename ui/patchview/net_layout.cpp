@@ -1,7 +1,7 @@
-#include "net_layout.h"
+#include "ui/patchview/net_layout.h"
 
-#include "patch_nets.h"
-#include "stroke.h"
+#include "core/scene/patch_nets.h"
+#include "ui/paint/stroke.h"
 
 namespace spanwise {
 namespace {

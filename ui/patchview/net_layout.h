@@ -1,7 +1,7 @@
 #pragma once
 
-#include "orbit_camera.h"
-#include "view_state.h"
+#include "ui/document/view_state.h"
+#include "ui/patchview/orbit_camera.h"
 
 namespace spanwise {
 

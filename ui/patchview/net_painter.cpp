@@ -1,10 +1,10 @@
-#include "net_painter.h"
+#include "ui/patchview/net_painter.h"
 
-#include "links.h"
-#include "patch_nets.h"
-#include "stroke.h"
-#include "tolerances.h"
-#include "wording.h"
+#include "core/base/tolerances.h"
+#include "core/scene/patch_nets.h"
+#include "ui/document/wording.h"
+#include "ui/paint/links.h"
+#include "ui/paint/stroke.h"
 
 #include <QPainter>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "marks.h"
-#include "mesh_cache.h"
-#include "net_layout.h"
+#include "ui/paint/marks.h"
+#include "ui/patchview/mesh_cache.h"
+#include "ui/patchview/net_layout.h"
 
 #include <QCoreApplication>
 

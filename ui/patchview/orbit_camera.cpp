@@ -1,4 +1,4 @@
-#include "orbit_camera.h"
+#include "ui/patchview/orbit_camera.h"
 
 #include <QtMath>
 

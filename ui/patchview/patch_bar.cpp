@@ -1,6 +1,6 @@
-#include "patch_bar.h"
+#include "ui/patchview/patch_bar.h"
 
-#include "player.h"
+#include "ui/widgets/player.h"
 
 #include <QComboBox>
 #include <QLabel>

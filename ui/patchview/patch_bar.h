@@ -1,8 +1,8 @@
 #pragma once
 
-#include "document.h"
-#include "option_bar.h"
-#include "view_state.h"
+#include "ui/document/document.h"
+#include "ui/document/view_state.h"
+#include "ui/widgets/option_bar.h"
 
 class QComboBox;
 

@@ -1,10 +1,10 @@
-#include "patch_view.h"
+#include "ui/patchview/patch_view.h"
 
-#include "net_painter.h"
-#include "nudge.h"
-#include "stroke.h"
-#include "surface_painter.h"
-#include "wording.h"
+#include "ui/document/nudge.h"
+#include "ui/document/wording.h"
+#include "ui/paint/stroke.h"
+#include "ui/patchview/net_painter.h"
+#include "ui/patchview/surface_painter.h"
 
 #include <QMouseEvent>
 #include <QPainter>

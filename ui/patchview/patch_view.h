@@ -1,8 +1,8 @@
 #pragma once
 
-#include "domain_diagram.h"
-#include "selection_edits.h"
-#include "surface_renderer.h"
+#include "ui/document/selection_edits.h"
+#include "ui/patchview/domain_diagram.h"
+#include "ui/patchview/surface_renderer.h"
 
 namespace spanwise {
 

@@ -1,6 +1,6 @@
-#include "surface_painter.h"
+#include "ui/patchview/surface_painter.h"
 
-#include "stroke.h"
+#include "ui/paint/stroke.h"
 
 #include <QPainter>
 

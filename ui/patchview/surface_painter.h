@@ -1,7 +1,7 @@
 #pragma once
 
-#include "marks.h"
-#include "surface_style.h"
+#include "ui/paint/marks.h"
+#include "ui/patchview/surface_style.h"
 
 // Surfaces without OpenGL.
 namespace spanwise {

@@ -1,4 +1,4 @@
-#include "surface_renderer.h"
+#include "ui/patchview/surface_renderer.h"
 
 #include <QGuiApplication>
 #include <QMatrix4x4>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "surface_style.h"
+#include "ui/patchview/surface_style.h"
 
 #include <QImage>
 

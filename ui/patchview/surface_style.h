@@ -1,8 +1,8 @@
 #pragma once
 
-#include "mesh_cache.h"
-#include "selection.h"
-#include "theme.h"
+#include "core/scene/selection.h"
+#include "ui/paint/theme.h"
+#include "ui/patchview/mesh_cache.h"
 
 namespace spanwise {
 

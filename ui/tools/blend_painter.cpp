@@ -1,6 +1,6 @@
-#include "blend_painter.h"
+#include "ui/tools/blend_painter.h"
 
-#include "outline.h"
+#include "ui/canvas/outline.h"
 
 #include <spanwise/matrices.h>
 

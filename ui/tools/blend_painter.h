@@ -1,7 +1,7 @@
 #pragma once
 
-#include "pair_join.h"
-#include "stage.h"
+#include "core/curve/pair_join.h"
+#include "ui/canvas/stage.h"
 
 namespace spanwise {
 

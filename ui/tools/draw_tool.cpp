@@ -1,10 +1,10 @@
-#include "draw_tool.h"
+#include "ui/tools/draw_tool.h"
 
-#include "chain_builder.h"
-#include "curve_edits.h"
-#include "interpolate.h"
-#include "selection_edits.h"
-#include "stroke.h"
+#include "core/curve/chain_builder.h"
+#include "core/curve/interpolate.h"
+#include "core/scene/curve_edits.h"
+#include "ui/document/selection_edits.h"
+#include "ui/paint/stroke.h"
 
 #include <QKeyEvent>
 #include <QPainter>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "canvas.h"
+#include "ui/canvas/canvas.h"
 
 namespace spanwise {
 

@@ -1,7 +1,7 @@
-#include "join_bar.h"
+#include "ui/tools/join_bar.h"
 
-#include "blend_painter.h"
-#include "player.h"
+#include "ui/tools/blend_painter.h"
+#include "ui/widgets/player.h"
 
 #include <QComboBox>
 #include <QLabel>

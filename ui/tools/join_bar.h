@@ -1,6 +1,6 @@
 #pragma once
 
-#include "option_bar.h"
+#include "ui/widgets/option_bar.h"
 
 #include <spanwise/join.h>
 

@@ -1,9 +1,9 @@
-#include "join_tool.h"
+#include "ui/tools/join_tool.h"
 
-#include "blend_painter.h"
-#include "player.h"
-#include "scene_painter.h"
-#include "wording.h"
+#include "ui/canvas/scene_painter.h"
+#include "ui/document/wording.h"
+#include "ui/tools/blend_painter.h"
+#include "ui/widgets/player.h"
 
 #include <QKeyEvent>
 #include <QPainter>

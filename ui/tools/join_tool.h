@@ -1,7 +1,7 @@
 #pragma once
 
-#include "join_bar.h"
-#include "select_tool.h"
+#include "ui/tools/join_bar.h"
+#include "ui/tools/select_tool.h"
 
 namespace spanwise {
 

@@ -1,9 +1,9 @@
-#include "select_tool.h"
+#include "ui/tools/select_tool.h"
 
-#include "nudge.h"
-#include "piece_measure.h"
-#include "stroke.h"
-#include "wording.h"
+#include "core/curve/piece_measure.h"
+#include "ui/document/nudge.h"
+#include "ui/document/wording.h"
+#include "ui/paint/stroke.h"
 
 #include <QKeyEvent>
 #include <QPainter>

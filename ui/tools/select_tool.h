@@ -1,7 +1,7 @@
 #pragma once
 
-#include "canvas.h"
-#include "selection_edits.h"
+#include "ui/canvas/canvas.h"
+#include "ui/document/selection_edits.h"
 
 namespace spanwise {
 

@@ -1,10 +1,10 @@
-#include "tolerance_tool.h"
+#include "ui/tools/tolerance_tool.h"
 
-#include "message.h"
-#include "outline.h"
-#include "selection_edits.h"
-#include "text.h"
-#include "wording.h"
+#include "core/base/message.h"
+#include "core/io/text/text.h"
+#include "ui/canvas/outline.h"
+#include "ui/document/selection_edits.h"
+#include "ui/document/wording.h"
 
 #include <QKeyEvent>
 #include <QLabel>

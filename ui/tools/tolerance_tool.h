@@ -1,8 +1,8 @@
 #pragma once
 
-#include "canvas.h"
-#include "forms.h"
-#include "option_bar.h"
+#include "core/operations/forms.h"
+#include "ui/canvas/canvas.h"
+#include "ui/widgets/option_bar.h"
 
 class QLineEdit;
 

@@ -1,8 +1,8 @@
-#include "curve_controls.h"
+#include "ui/window/curve_controls.h"
 
-#include "chain_builder.h"
-#include "patch_edits.h"
-#include "selection_edits.h"
+#include "core/curve/chain_builder.h"
+#include "core/scene/patch_edits.h"
+#include "ui/document/selection_edits.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "workbench.h"
+#include "ui/commands/workbench.h"
 
 class QComboBox;
 class QSpinBox;

@@ -1,16 +1,16 @@
-#include "main_window.h"
+#include "ui/window/main_window.h"
 
-#include "basis_plot.h"
-#include "commands.h"
-#include "curve_controls.h"
-#include "derivative_plot.h"
+#include "ui/commands/commands.h"
+#include "ui/panels/basis_plot.h"
+#include "ui/panels/derivative_plot.h"
+#include "ui/window/curve_controls.h"
 
-#include "matrix_panel.h"
-#include "menus.h"
-#include "points_panel.h"
-#include "shapes_panel.h"
-#include "status_line.h"
-#include "wording.h"
+#include "ui/document/wording.h"
+#include "ui/panels/matrix_panel.h"
+#include "ui/panels/points_panel.h"
+#include "ui/panels/shapes_panel.h"
+#include "ui/window/menus.h"
+#include "ui/window/status_line.h"
 
 #include <QApplication>
 #include <QBoxLayout>

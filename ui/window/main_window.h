@@ -1,7 +1,7 @@
 #pragma once
 
-#include "file_flow.h"
-#include "teaching.h"
+#include "ui/commands/file_flow.h"
+#include "ui/window/teaching.h"
 
 #include <QMainWindow>
 

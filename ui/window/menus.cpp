@@ -1,6 +1,6 @@
-#include "menus.h"
+#include "ui/window/menus.h"
 
-#include "lesson.h"
+#include "ui/lessons/lesson.h"
 
 #include <QDir>
 #include <QDockWidget>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "file_flow.h"
+#include "ui/commands/file_flow.h"
 
 class QMainWindow;
 

@@ -1,6 +1,6 @@
-#include "status_line.h"
+#include "ui/window/status_line.h"
 
-#include "wording.h"
+#include "ui/document/wording.h"
 
 #include <QLabel>
 

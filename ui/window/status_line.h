@@ -1,6 +1,6 @@
 #pragma once
 
-#include "view_stack.h"
+#include "ui/panels/view_stack.h"
 
 #include <QStatusBar>
 

@@ -1,8 +1,8 @@
-#include "teaching.h"
+#include "ui/window/teaching.h"
 
-#include "construction_bar.h"
-#include "file_prompts.h"
-#include "lesson_panel.h"
+#include "ui/dialogs/file_prompts.h"
+#include "ui/lessons/lesson_panel.h"
+#include "ui/panels/construction_bar.h"
 
 #include <QDockWidget>
 #include <QMainWindow>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lesson_runner.h"
-#include "workbench.h"
+#include "ui/commands/workbench.h"
+#include "ui/lessons/lesson_runner.h"
 
 class QMainWindow;
 

@@ -1,7 +1,7 @@
-#include "curve_edits.h"
-#include "fractions.h"
-#include "joining.h"
-#include "reference.h"
+#include "core/matrix/fractions.h"
+#include "core/scene/curve_edits.h"
+#include "core/scene/joining.h"
+#include "tests/support/reference.h"
 
 #include <spanwise/continuity.h>
 #include <spanwise/convert.h>

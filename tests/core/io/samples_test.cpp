@@ -1,5 +1,5 @@
-#include "../../fuzz/exercise.h"
-#include "reference.h"
+#include "tests/fuzz/exercise.h"
+#include "tests/support/reference.h"
 
 #include <QDirIterator>
 

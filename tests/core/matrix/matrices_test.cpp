@@ -1,5 +1,5 @@
-#include "fractions.h"
-#include "reference.h"
+#include "core/matrix/fractions.h"
+#include "tests/support/reference.h"
 
 #include <spanwise/matrices.h>
 

@@ -1,7 +1,7 @@
-#include "drag.h"
-#include "mesh.h"
-#include "patch_nets.h"
-#include "reference.h"
+#include "core/patch/mesh.h"
+#include "core/scene/drag.h"
+#include "core/scene/patch_nets.h"
+#include "tests/support/reference.h"
 
 using namespace spanwise;
 using namespace spanwise::test;

@@ -1,7 +1,7 @@
-#include "curve_polygons.h"
-#include "drag.h"
-#include "reference.h"
-#include "scene_change.h"
+#include "core/scene/curve_polygons.h"
+#include "core/scene/drag.h"
+#include "core/scene/scene_change.h"
+#include "tests/support/reference.h"
 
 #include <spanwise/continuity.h>
 #include <spanwise/convert.h>

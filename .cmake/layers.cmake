@@ -1,0 +1,13 @@
+# spanwise_layer(NAME [OBJECT] USES layers... LINKS libraries...) builds the sources in and below folder NAME.
+function(spanwise_layer name)
+    cmake_parse_arguments(PARSE_ARGV 1 layer OBJECT "" "USES;LINKS")
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp ${name}/*.h)
+    list(TRANSFORM layer_USES PREPEND spanwise_)
+    if(layer_OBJECT)
+        add_library(spanwise_${name} OBJECT ${sources})
+    else()
+        add_library(spanwise_${name} STATIC ${sources})
+    endif()
+    target_include_directories(spanwise_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+    target_link_libraries(spanwise_${name} PUBLIC ${layer_USES} ${layer_LINKS})
+endfunction()

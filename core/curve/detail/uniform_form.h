@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/curve/lifted.h"
+
+#include <spanwise/exact.h>
+
+// What curves and patches share on their way to the uniform form.
+namespace spanwise {
+
+/// R, exact and cached.
+const exact::Matrix& exactInverse(int degree);
+
+/// Throws, with the reason, if R has made a weight that is not positive.
+ControlPoints storableUniform(const Lifted& points, Layout layout);
+
+/// How far the Bézier points `restored` from the uniform form are from the `original` ones. Throws past `allowed`.
+double checkUniformDeviation(const Lifted& original, Lifted restored, Layout layout, double allowed);
+
+} // namespace spanwise

@@ -1,0 +1,92 @@
+#include "core/explain/constructions.h"
+
+#include "core/curve/bezier_piece.h"
+#include "core/curve/blossom.h"
+#include "core/curve/detail/access.h"
+#include "core/scene/curve_polygons.h"
+
+#include <algorithm>
+
+namespace spanwise {
+namespace {
+
+/// The B-spline polygon of some spans with its knots. A Bézier piece has its uniform one.
+LocalSpan splinePart(CurveView curve, Index first, Index last) {
+    const int n = curve.degree(first);
+    if (const BSpline* spline = curve.spline()) {
+        const KnotVector& knots = spline->knots();
+        return {
+            lift(spline->controls(), knots.firstPoint(first), knots.firstPoint(last) - knots.firstPoint(first) + n + 1),
+            {knotWindow(knots, first), knotWindow(knots, last) + 2 * n + 2}};
+    }
+    return {polygonOfPiece(curve, Polygon::BSpline, first), unrolledKnots(KnotVector::uniform(n, n + 1))};
+}
+
+/// De Boor's algorithm, which on Bézier knots is de Casteljau's.
+std::vector<ConstructionStep> cutCorners(const LocalSpan& span, double t) {
+    const int n = degreeOf(span.points);
+    const double u = span.parameter(t);
+    std::vector<ConstructionStep> steps{{span.points, span.points}};
+    for (int level = 1; level <= n; ++level) {
+        const Lifted& before = steps.back().points;
+        ConstructionStep step{before.topRows(n + 1 - level), before.topRows(n + 1 - level)};
+        for (int j = 0; j <= n - level; ++j) {
+            const double share = (u - span.window[j + level]) / (span.window[n + j + 1] - span.window[j + level]);
+            step.points.row(j) += share * (before.row(j + 1) - before.row(j));
+        }
+        steps.push_back(std::move(step));
+    }
+    return steps;
+}
+
+/// Inserts one knot, and drops the points that then have no influence between the ends.
+ConstructionStep insertOnce(const Lifted& before, std::vector<double>& u, int n, double knot) {
+    const Index m = before.rows();
+    ConstructionStep step{Lifted(m + 1, 4), Lifted(m + 1, 4), knot};
+    for (Index i = 0; i <= m; ++i) {
+        const double share = u[i + n] <= knot ? 1 : u[i] >= knot ? 0 : (knot - u[i]) / (u[i + n] - u[i]);
+        const LiftedPoint previous = before.row(std::max<Index>(i - 1, 0));
+        const LiftedPoint next = before.row(std::min(i, m - 1));
+        step.points.row(i) = (1 - share) * previous + share * next;
+        step.origins.row(i) = share < 0.5 ? previous : next;
+    }
+    const bool atStart = knot == u[n];
+    const bool atEnd = knot == u[m];
+    u.insert(std::upper_bound(u.begin(), u.end(), knot), knot);
+    if (atStart || atEnd) {
+        u.erase(atStart ? u.begin() : u.end() - 1);
+        step.points = step.points.middleRows(atStart ? 1 : 0, m).eval();
+        step.origins = step.origins.middleRows(atStart ? 1 : 0, m).eval();
+    }
+    return step;
+}
+
+std::vector<ConstructionStep> insertKnots(LocalSpan part) {
+    std::vector<double>& u = part.window;
+    const int n = static_cast<int>(std::ssize(u) - part.points.rows() - 1);
+    std::vector<double> distinct(u.begin() + n, u.end() - n);
+    distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
+    std::vector<ConstructionStep> steps{{part.points, part.points}};
+    for (const double knot : distinct)
+        while (std::count(u.begin() + 1, u.end() - 1, knot) < n)
+            steps.push_back(insertOnce(steps.back().points, u, n, knot));
+    return steps;
+}
+
+} // namespace
+
+std::vector<ConstructionStep> construct(Construction construction, CurveView curve, CurvePosition at) {
+    constexpr Index mostInsertions = 30;
+    if (construction == Construction::DeCasteljau) {
+        const Lifted piece = liftedPiece(curve, at.piece);
+        return cutCorners({piece, unrolledKnots(KnotVector::clamped(degreeOf(piece), piece.rows()))}, at.t);
+    }
+    if (construction == Construction::DeBoor)
+        return cutCorners(splinePart(curve, at.piece, at.piece), at.t);
+    if (construction == Construction::None)
+        return {};
+    const bool whole = curve.spline() && curve.pieceCount() * curve.degree(0) <= mostInsertions;
+    return insertKnots(whole ? splinePart(curve, 0, curve.pieceCount() - 1) : splinePart(curve, at.piece, at.piece));
+}
+
+} // namespace spanwise

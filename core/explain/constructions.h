@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/curve/lifted.h"
+
+#include <array>
+#include <string_view>
+
+namespace spanwise {
+
+enum class Construction { None, DeCasteljau, DeBoor, Boehm };
+
+/// In the order of `Construction`.
+inline constexpr std::array<std::string_view, 4> constructionNames{"none", "de-casteljau", "de-boor", "boehm"};
+
+/// One round of corner cutting.
+struct ConstructionStep {
+    Lifted points;
+    /// For each point, the point of the step before from which it slides out.
+    Lifted origins;
+    /// The knot that Boehm's algorithm has inserted.
+    double knot = 0;
+};
+
+/// The first step is the polygon to start from. De Casteljau and de Boor end in the curve's point, and Boehm in the
+/// Bézier polygon: of the whole of a short B-spline, and otherwise of the piece at `at`.
+std::vector<ConstructionStep> construct(Construction construction, CurveView curve, CurvePosition at);
+
+} // namespace spanwise

@@ -1,0 +1,229 @@
+#include "core/explain/equations.h"
+
+#include "core/curve/blossom.h"
+#include "core/curve/detail/access.h"
+#include "core/matrix/fractions.h"
+#include "core/scene/curve_polygons.h"
+#include "core/scene/patch_nets.h"
+
+#include <spanwise/matrices.h>
+
+#include <charconv>
+#include <numeric>
+
+namespace spanwise {
+namespace {
+
+constexpr Index mostStackedRows = 200;
+
+exact::Fraction intendedFraction(double value) {
+    constexpr int largestDenominator = 360;
+    for (int denominator = 1; denominator <= largestDenominator; ++denominator)
+        if (const double numerator = std::round(value * denominator); numerator / denominator == value)
+            return exact::Fraction(numerator) / denominator;
+    std::array<char, 32> digits{};
+    return exact::parseFraction(
+        {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr});
+}
+
+/// Calls `place(span, row, column)` for the top left corner of each span's block. Neighbours share a row.
+template <class Place>
+void forEachBlock(const KnotVector& knots, Place place) {
+    for (Index span = 0; span < knots.spanCount(); ++span)
+        place(static_cast<int>(span), static_cast<int>(span) * knots.degree(),
+              static_cast<int>(knots.firstPoint(span)));
+}
+
+exact::Matrix exactStack(const MatrixSpec& spec) {
+    const int n = spec.degree;
+    const KnotVector knots(n, spec.knots);
+    std::vector<exact::Fraction> fractions;
+    std::transform(spec.knots.begin(), spec.knots.end(), std::back_inserter(fractions), intendedFraction);
+    exact::Matrix stack(static_cast<int>(knots.spanCount()) * n + 1, static_cast<int>(knots.pointCount()));
+    forEachBlock(knots, [&](int span, int row, int column) {
+        const exact::Matrix block = exact::extraction(n, fractions, span);
+        for (int i = span > 0 ? 1 : 0; i <= n; ++i)
+            for (int j = 0; j <= n; ++j)
+                stack(row + i, column + j) = block(i, j);
+    });
+    return stack;
+}
+
+std::vector<Term> unnamedTerms(const Lifted& points, const char* letter, Polygon polygon, bool descending = false) {
+    std::vector<Term> terms;
+    for (Index i = 0; i < points.rows(); ++i)
+        terms.push_back({{letter, std::to_string(descending ? points.rows() - 1 - i : i)}, polygon, {}, points.row(i)});
+    return terms;
+}
+
+std::vector<Term> termsOfPiece(CurveView curve, Polygon polygon, Index piece) {
+    const Lifted points = polygonOfPiece(curve, polygon, piece);
+    std::vector<Term> terms;
+    for (int k = 0; k < points.rows(); ++k) {
+        const Handle handle = handleOfPiece(curve, polygon, piece, k);
+        terms.push_back({curvePointName(curve, handle), polygon, handle, points.row(k)});
+    }
+    return terms;
+}
+
+Lifted pointsOf(const std::vector<Term>& terms) {
+    Lifted points(terms.size(), 4);
+    for (Index i = 0; i < points.rows(); ++i)
+        points.row(i) = terms[i].point;
+    return points;
+}
+
+std::vector<double> knotsAround(const KnotVector& knots, Index first, Index last) {
+    return {knotWindow(knots, first), knotWindow(knots, last) + 2 * knots.degree() + 2};
+}
+
+bool isEven(const KnotVector& knots, Index span) {
+    return detail::Access::table(knots).runOf(span)->even;
+}
+
+Equation stackedEquation(const BSpline& spline, Index piece) {
+    const KnotVector& knots = spline.knots();
+    const int n = spline.degree();
+    const Index count = std::min(knots.spanCount(), mostStackedRows / n);
+    const Index first = std::min(piece / count * count, knots.spanCount() - count);
+    Equation equation{
+        {EquationKind::Stacked, n, knotsAround(knots, first, first + count - 1)}, true, count < knots.spanCount()};
+    for (Index span = first; span < first + count; ++span) {
+        const std::vector<Term> terms = termsOfPiece(spline, Polygon::Bezier, span);
+        equation.results.insert(equation.results.end(), terms.begin() + (span > first ? 1 : 0), terms.end());
+        equation.even = equation.even && isEven(knots, span);
+    }
+    for (Index j = knots.firstPoint(first); j <= knots.firstPoint(first + count - 1) + n; ++j) {
+        const Handle handle{Polygon::BSpline, j % knots.pointCount()};
+        equation.operands.push_back(
+            {curvePointName(spline, handle), handle.polygon, handle, lift(spline.controls(), j, 1)});
+    }
+    return equation;
+}
+
+Equation curveEquation(CurveView curve, EquationKind kind, Index piece) {
+    using enum EquationKind;
+    if (kind == Stacked)
+        return stackedEquation(*curve.spline(), piece);
+    const int n = curve.degree(piece);
+    Equation equation{{kind, n}, curve.chain() || isEven(curve.spline()->knots(), piece)};
+    const std::vector<Term> bezier = termsOfPiece(curve, Polygon::Bezier, piece);
+    const bool uniformOnly = kind == S || kind == R;
+    const std::vector<Term> deBoor =
+        uniformOnly && !equation.even
+            ? unnamedTerms(apply(bezierToBSplineMatrix(n), pointsOf(bezier)), "u", Polygon::BSpline)
+            : termsOfPiece(curve, Polygon::BSpline, piece);
+    if (!equation.even && (kind == Extraction || kind == BSplinePower))
+        equation.matrix.knots = knotsAround(curve.spline()->knots(), piece, piece);
+    equation.operands = kind == R || kind == BezierPower ? bezier : deBoor;
+    equation.results = kind == R ? deBoor : bezier;
+    if (kind == BezierPower || kind == BSplinePower)
+        equation.results =
+            unnamedTerms(apply(MatrixSpec{BezierPower, n}.values(), pointsOf(bezier)), "a", Polygon::Bezier, true);
+    return equation;
+}
+
+std::vector<Term> termsOfRow(const Geometry& patch, Polygon polygon, Index row) {
+    const std::vector<Index> sizes = netRowSizes(patch, polygon);
+    const Index first = std::accumulate(sizes.begin(), sizes.begin() + row, Index{0});
+    std::vector<Term> terms;
+    for (Index j = first; j < first + sizes[row]; ++j) {
+        const WeightedPoint point = locate(patch, {polygon, j});
+        terms.push_back(
+            {nameOf(patch, {polygon, j}), polygon, canonical(patch, {polygon, j}), lift(point.position, point.weight)});
+    }
+    return terms;
+}
+
+Equation patchEquation(const Geometry& patch, EquationKind kind, Index row, double at) {
+    using enum EquationKind;
+    Equation equation{{kind}};
+    equation.operands =
+        termsOfRow(patch, kind == Elevation || kind == Stacked ? Polygon::BSpline : Polygon::Bezier, row);
+    MatrixSpec& matrix = equation.matrix;
+    matrix.degree = static_cast<int>(equation.operands.size() - 1 + (kind == Elevation ? row : 0));
+    matrix.by = kind == Elevation || kind == Casteljau ? std::min(static_cast<int>(row), matrix.degree) : 0;
+    matrix.at = kind == Casteljau ? std::round(at * 100) / 100 : 0;
+    if (kind == Elevation) {
+        equation.results = termsOfRow(patch, Polygon::Bezier, row);
+        return equation;
+    }
+    if (kind == Stacked) {
+        const KnotVector& knots = std::get<BSplineSurface>(patch).knotsT();
+        const Index last = std::min(knots.spanCount(), mostStackedRows / knots.degree()) - 1;
+        matrix = {Stacked, knots.degree(), knotsAround(knots, 0, last)};
+        equation.partial = last + 1 < knots.spanCount();
+        equation.even = knots.kind() == KnotVector::Kind::Uniform;
+        equation.operands.resize(knots.firstPoint(last) + knots.degree() + 1);
+        equation.operands.erase(equation.operands.begin(), equation.operands.begin() + knots.firstPoint(0));
+    }
+    equation.results = unnamedTerms(apply(matrix.values(), pointsOf(equation.operands)),
+                                    kind == Stacked ? "b"
+                                    : kind == R     ? "u"
+                                                    : "Q",
+                                    opposite(equation.operands.front().polygon));
+    return equation;
+}
+
+} // namespace
+
+exact::Matrix MatrixSpec::exactMatrix() const {
+    const auto extraction = [this] { return knots.empty() ? exact::bsplineToBezier(degree) : exactStack(*this); };
+    switch (kind) {
+    case EquationKind::R: return exact::bezierToBSpline(degree);
+    case EquationKind::BezierPower: return exact::bezierPower(degree);
+    case EquationKind::BSplinePower: return exact::bezierPower(degree) * extraction();
+    case EquationKind::Elevation: return exact::elevation(degree, by);
+    case EquationKind::Casteljau: return exact::casteljau(degree, by, intendedFraction(at));
+    default: return extraction();
+    }
+}
+
+Eigen::MatrixXd MatrixSpec::values() const {
+    if (kind == EquationKind::R)
+        return bezierToBSplineMatrix(degree);
+    if (kind != EquationKind::S && kind != EquationKind::Extraction && kind != EquationKind::Stacked)
+        return exactMatrix().rounded();
+    if (knots.empty())
+        return bsplineToBezierMatrix(degree);
+    const KnotVector vector(degree, knots);
+    Eigen::MatrixXd stack = Eigen::MatrixXd::Zero(vector.spanCount() * degree + 1, vector.pointCount());
+    forEachBlock(vector, [&](int span, int row, int column) {
+        for (int i = span > 0 ? 1 : 0; i <= degree; ++i)
+            stack.row(row + i).segment(column, degree + 1) = extractionRow(vector, span, i);
+    });
+    return stack;
+}
+
+std::vector<EquationKind> equationKindsFor(const Geometry& geometry) {
+    using enum EquationKind;
+    using Kinds = std::vector<EquationKind>;
+    return match(
+        geometry, [](const BSpline&) { return Kinds{Extraction, S, R, Stacked, BSplinePower, BezierPower}; },
+        [](const BezierChain&) {
+            return Kinds{R, S, BezierPower, BSplinePower};
+        },
+        [](const TrianglePatch&) {
+            return Kinds{Elevation, Casteljau};
+        },
+        [](const RectanglePatch&) {
+            return Kinds{Casteljau, R};
+        },
+        [](const BSplineSurface&) { return Kinds{Stacked}; });
+}
+
+Index equationParts(const Geometry& geometry) {
+    const auto curve = asCurve(geometry);
+    return curve ? curve->pieceCount() : std::ssize(netRowSizes(geometry, storedPolygon(geometry)));
+}
+
+Equation equationOf(const Geometry& geometry, EquationKind kind, Index part, double at) {
+    const std::vector<EquationKind> kinds = equationKindsFor(geometry);
+    if (std::find(kinds.begin(), kinds.end(), kind) == kinds.end())
+        kind = kinds.front();
+    part = std::clamp<Index>(part, 0, equationParts(geometry) - 1);
+    const auto curve = asCurve(geometry);
+    return curve ? curveEquation(*curve, kind, part) : patchEquation(geometry, kind, part, at);
+}
+
+} // namespace spanwise

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/scene/handles.h"
+
+#include <spanwise/exact.h>
+
+#include <array>
+#include <string_view>
+
+// points = matrix × points, for a span of a curve or a row of a patch.
+namespace spanwise {
+
+enum class EquationKind { Extraction, S, R, Stacked, BezierPower, BSplinePower, Elevation, Casteljau };
+
+/// In the order of `EquationKind`.
+inline constexpr std::array<std::string_view, 8> equationNames{
+    "extraction", "S", "R", "stacked", "bezier-power", "bspline-power", "elevation", "casteljau"};
+
+/// All that a matrix depends on. Dragging a point leaves it as it is, so the matrix need not be made again.
+struct MatrixSpec {
+    EquationKind kind = EquationKind::S;
+    int degree = 1;
+    /// Those around the spans in question.
+    std::vector<double> knots;
+    int by = 0;
+    double at = 0;
+
+    /// A knot counts as the simple fraction or the short decimal that it is the nearest double to.
+    exact::Matrix exactMatrix() const;
+    /// Quick at any degree.
+    Eigen::MatrixXd values() const;
+
+    bool operator==(const MatrixSpec& other) const = default;
+};
+
+struct Term {
+    HandleName name;
+    Polygon polygon = Polygon::BSpline;
+    /// None for a point that is not on the canvas, such as a coefficient.
+    std::optional<Handle> handle;
+    LiftedPoint point;
+};
+
+struct Equation {
+    MatrixSpec matrix;
+    /// Whether the span's knots are evenly spaced, so that its own points are the uniform ones.
+    bool even = true;
+    /// Whether it leaves out spans of a long curve.
+    bool partial = false;
+    std::vector<Term> results;
+    std::vector<Term> operands;
+};
+
+/// The kinds that apply to a shape, the most natural first.
+std::vector<EquationKind> equationKindsFor(const Geometry& geometry);
+
+/// `part` is a curve's piece or a net's row, and `at` is the t of Z^k(t).
+Equation equationOf(const Geometry& geometry, EquationKind kind, Index part, double at);
+
+/// How many pieces or rows there are to choose from.
+Index equationParts(const Geometry& geometry);
+
+} // namespace spanwise

@@ -1,0 +1,32 @@
+#include "core/io/drawing/plane_paths.h"
+
+#include "core/operations/forms.h"
+
+#include <QString>
+
+namespace spanwise {
+
+std::vector<BezierChain> planePaths(const WriteJob& job, Index shape) {
+    const ControlPoints& controls = controlsOf(job.scene[shape].geometry);
+    if (controls.dimension() == 3 && !controls.positions().col(2).isZero(0))
+        job.report.lost("z coordinates; the curve is drawn in plan", shapePlace(shape, job.scene[shape].name));
+    if (needsWeights(controls))
+        job.report.lost("weights; cubics stand in for the rational curve", shapePlace(shape, job.scene[shape].name));
+    const auto cubics = convertShape(job.scene.shapes[shape], {Form::Cubic, job.tolerance});
+    job.report.deviated(cubics.deviation);
+    std::vector<BezierChain> chains;
+    chains.reserve(cubics.shape.size());
+    for (const ShapePtr& part : cubics.shape)
+        chains.push_back(std::get<BezierChain>(part->geometry));
+    return chains;
+}
+
+std::string xmlEscaped(const std::string& text) {
+    QString safe = QString::fromStdString(text);
+    for (QChar& c : safe)
+        if ((c < u' ' && c != u'\n' && c != u'\t') || c.unicode() >= 0xfffe)
+            c = u' ';
+    return safe.toHtmlEscaped().toStdString();
+}
+
+} // namespace spanwise

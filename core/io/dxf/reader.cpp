@@ -1,0 +1,188 @@
+#include "core/io/dxf/format.h"
+
+#include "core/base/size_limits.h"
+#include "core/io/drawing/group.h"
+#include "core/io/dxf/entities.h"
+#include "core/io/dxf/text.h"
+#include "core/io/text/text.h"
+
+#include <QString>
+
+#include <map>
+#include <utility>
+
+namespace spanwise {
+namespace {
+
+/// An entity, followed by its vertices if it has any.
+using Entity = std::vector<DxfRecord>;
+
+struct Block {
+    DxfRecord head;
+    std::vector<Entity> entities;
+    std::shared_ptr<const Group> group;
+    bool beingRead = false;
+};
+
+/// Our own name for a shape if it has one, and otherwise its layer.
+std::string nameOf(const DxfRecord& record) {
+    std::string name;
+    bool ours = false;
+    for (const DxfTag& tag : record.tags) {
+        ours = tag.code == 1001 ? trimmed(tag.text) == dxfApplication : ours;
+        name += ours && tag.code == 1000 ? tag.text : "";
+    }
+    return dxfDecoded(name.empty() && record.text(8) != "0" ? record.text(8) : name);
+}
+
+/// Block names ignore letter case.
+std::string blockName(const DxfRecord& record) {
+    return QString::fromStdString(dxfDecoded(record.text(2))).toLower().toStdString();
+}
+
+class DxfReader {
+public:
+    explicit DxfReader(ReadJob& job) : job_(job) {}
+
+    Scene read() {
+        const QByteArray bytes = DxfRecords::isBinary(viewOf(job_.bytes)) ? job_.bytes : decodeText(job_.bytes);
+        DxfRecords records(viewOf(bytes));
+        for (DxfRecord record; records.next(record);) {
+            job_.progress.reach(records.offset(), bytes.size());
+            take(std::move(record));
+        }
+        if (const bool cutOff = records.isCutOff() || !section_.empty(); cutOff && !pending_.empty())
+            job_.report.skipped("the last entity, because the file is cut off",
+                                std::exchange(pending_, {}).front().place);
+        else if (cutOff)
+            job_.report.skipped("the end of the file, which is cut off");
+        finishEntity();
+        for (const char* name : {"*model_space", "$model_space"})
+            if (const auto model = blocks_.find(name); model != blocks_.end())
+                waiting_.insert(waiting_.end(), model->second.entities.begin(), model->second.entities.end());
+        for (const Entity& entity : waiting_)
+            addEntity(model_, entity, 0);
+        Scene scene = model_.expand(Affine::Identity(), job_.progress);
+        scene.units = units_;
+        return scene;
+    }
+
+private:
+    void take(DxfRecord record) {
+        if (record.type == "VERTEX" && !pending_.empty() && pending_.front().type == "POLYLINE") {
+            pending_.push_back(std::move(record));
+            return checkPointCount(std::ssize(pending_));
+        }
+        finishEntity();
+        if (section_ == "header" && (isDxfCurve(record.type) || record.type == "INSERT" || record.type == "BLOCK"))
+            section_.clear();
+        if (record.type.empty() || record.type == "SECTION" || record.type == "ENDSEC" || record.type == "EOF") {
+            section_ = record.type == "SECTION" ? lowered(record.text(2)) : "";
+            block_ = nullptr;
+            readUnits(record);
+        } else if (!section_.empty() && section_ != "entities" && section_ != "blocks") {
+            return;
+        } else if (record.type == "BLOCK") {
+            const std::string name = blockName(record);
+            block_ = &(blocks_[name] = {std::move(record)});
+        } else if (record.type == "ENDBLK") {
+            block_ = nullptr;
+        } else if (record.type != "SEQEND") {
+            pending_.push_back(std::move(record));
+        }
+    }
+
+    void readUnits(const DxfRecord& header) {
+        for (std::size_t i = 0; i + 1 < header.tags.size(); ++i)
+            if (header.tags[i].code == 9 && trimmed(header.tags[i].text) == "$INSUNITS") {
+                const double code =
+                    header.tags[i + 1].binary.value_or(parseNumber(trimmed(header.tags[i + 1].text)).value_or(-1));
+                if (code >= 0 && code < dxfUnits.size())
+                    units_ = dxfUnits[static_cast<std::size_t>(code)];
+                else
+                    job_.report.skipped("units that DXF does not define", header.place);
+            }
+    }
+
+    void finishEntity() {
+        if (pending_.empty())
+            return;
+        Entity entity = std::exchange(pending_, {});
+        // A block may be defined after its first use, and shapes keep their order, so from then on all must wait.
+        const bool early = entity.front().type == "INSERT" && !blocks_.contains(blockName(entity.front()));
+        if (block_)
+            block_->entities.push_back(std::move(entity));
+        else if (early || !waiting_.empty())
+            waiting_.push_back(std::move(entity));
+        else
+            addEntity(model_, entity, 0);
+    }
+
+    void addEntity(Group& group, const Entity& entity, int depth) {
+        const DxfRecord& record = entity.front();
+        job_.progress.check();
+        try {
+            if (depth == 0 && record.integer(67) == 1)
+                job_.report.skipped("an entity in paper space", record.place);
+            else if (record.type == "INSERT")
+                addInsert(group, record, depth);
+            else if (isDxfCurve(record.type))
+                group.add(nameOf(record), readDxfCurve(entity, job_.report));
+            else
+                job_.report.skipped("an entity of type " + excerpt(record.type) + ", which is not read", record.place);
+        } catch (const LimitError& error) {
+            throw depth > 0 ? error : LimitError(record.place + ": " + error.what());
+        } catch (const Error& error) {
+            job_.report.skipped(message(record.type, ": ", error.what()), record.place);
+        }
+    }
+
+    void addInsert(Group& group, const DxfRecord& record, int depth) {
+        const auto found = blocks_.find(blockName(record));
+        if (found == blocks_.end())
+            fail("there is no block ", excerpt(record.text(2)));
+        Block& block = found->second;
+        if ((block.head.integer(70) & 4) != 0 && block.entities.empty())
+            fail("the block ", excerpt(record.text(2)), " is in another file");
+        if (block.beingRead)
+            throw LimitError("the block " + excerpt(record.text(2)) +
+                             " inserts itself, which would nest it past the limit of 256 levels");
+        checkNesting(depth + 1);
+        if (!block.group) {
+            Group contents;
+            block.beingRead = true;
+            for (const Entity& entity : block.entities)
+                addEntity(contents, entity, depth + 1);
+            block.beingRead = false;
+            block.group = std::make_shared<const Group>(std::move(contents));
+        }
+        // The steps of an array turn with the insert, but do not scale with it.
+        const Affine turned =
+            compose(objectToWorld(record), compose(translation(record.point(10)), rotation(record.number(50))));
+        const Affine scaled = compose(scaling({record.number(41, 1), record.number(42, 1), record.number(43, 1)}),
+                                      translation(-block.head.point(10)));
+        const auto count = [&](int code, int spacing) {
+            return record.number(spacing) == 0 ? 1 : std::max(record.integer(code, 1), 1);
+        };
+        group.add(block.group, compose(turned, scaled),
+                  {count(70, 44), count(71, 45), turned.col(0) * record.number(44), turned.col(1) * record.number(45)});
+    }
+
+    ReadJob& job_;
+    /// Empty between sections, which is also where a fragment's entities stand.
+    std::string section_;
+    std::string units_;
+    std::map<std::string, Block> blocks_;
+    Block* block_ = nullptr;
+    Entity pending_;
+    std::vector<Entity> waiting_;
+    Group model_;
+};
+
+} // namespace
+
+Scene readDxf(ReadJob& job) {
+    return DxfReader(job).read();
+}
+
+} // namespace spanwise

@@ -1,0 +1,115 @@
+#include "core/io/info/scene_info.h"
+
+#include "core/base/tolerances.h"
+#include "core/curve/chain_builder.h"
+#include "core/patch/net.h"
+
+#include <spanwise/continuity.h>
+#include <spanwise/measure.h>
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+namespace spanwise {
+namespace {
+
+using Facts = std::vector<std::pair<QString, QJsonValue>>;
+
+QJsonArray listOf(std::span<const double> numbers) {
+    QJsonArray list;
+    for (const double number : numbers)
+        list.append(number);
+    return list;
+}
+
+QJsonArray cornersOf(const Box& box, std::size_t dimension) {
+    return {listOf({box.min.data(), dimension}), listOf({box.max.data(), dimension})};
+}
+
+void addCurveFacts(CurveView curve, Facts& facts) {
+    facts.emplace_back("degree", highestDegree(curve));
+    facts.emplace_back("pieces", qint64(curve.pieceCount()));
+    facts.emplace_back("closed", curve.isClosed());
+    if (curve.spline()) {
+        facts.emplace_back("knots", listOf(curve.spline()->knots().values()));
+    } else {
+        QJsonArray degrees;
+        for (Index i = 0; i < curve.pieceCount(); ++i)
+            degrees.append(curve.degree(i));
+        facts.emplace_back("degrees", degrees);
+    }
+    facts.emplace_back("length", arcLength(curve));
+    facts.emplace_back("bounds", cornersOf(bounds(curve), curve.controls().dimension()));
+    QJsonArray joints;
+    for (Index i = 0; i < jointCount(curve); ++i)
+        joints.append(QString::fromStdString(continuityAt(curve, i).label()));
+    facts.emplace_back("joints", joints);
+}
+
+void addPatchFacts(const Geometry& patch, Facts& facts) {
+    if (const auto* surface = std::get_if<BSplineSurface>(&patch)) {
+        facts.emplace_back("degree", QJsonArray{surface->knotsS().degree(), surface->knotsT().degree()});
+        facts.emplace_back("knots", QJsonArray{listOf(surface->knotsS().values()), listOf(surface->knotsT().values())});
+    } else if (const auto* rectangle = std::get_if<RectanglePatch>(&patch)) {
+        facts.emplace_back("degree", QJsonArray{rectangle->degreeS(), rectangle->degreeT()});
+        const auto fit = fitTriangle(*rectangle);
+        facts.emplace_back("triangle", fit && fit->deviation <= tolerance::distance(rectangle->controls().box()));
+        if (fit)
+            facts.emplace_back("residual", fit->deviation);
+    } else {
+        facts.emplace_back("degree", std::get<TrianglePatch>(patch).degree());
+    }
+    facts.emplace_back("bounds", cornersOf(controlsOf(patch).box(), controlsOf(patch).dimension()));
+}
+
+Facts factsOf(const Shape& shape) {
+    const ControlPoints& controls = controlsOf(shape.geometry);
+    Facts facts{{"type", QString::fromStdString(typeName(shape.geometry))},
+                {"dimension", controls.dimension()},
+                {"rational", controls.isRational()},
+                {"points", qint64(controls.size())}};
+    if (const auto curve = asCurve(shape.geometry))
+        addCurveFacts(*curve, facts);
+    else
+        addPatchFacts(shape.geometry, facts);
+    return facts;
+}
+
+QString spelled(const QJsonValue& value) {
+    if (value.isBool())
+        return value.toBool() ? "yes" : "no";
+    if (!value.isArray())
+        return value.isString() ? value.toString() : QString::number(value.toDouble(), 'g', 12);
+    QStringList items;
+    const QJsonArray list = value.toArray();
+    for (const QJsonValue item : list)
+        items.append(item.isArray() ? '(' + spelled(item) + ')' : spelled(item));
+    return items.isEmpty() ? "none" : items.join(' ');
+}
+
+} // namespace
+
+QByteArray infoAsJson(const Scene& scene) {
+    QJsonArray shapes;
+    for (const ShapePtr& shape : scene.shapes) {
+        QJsonObject object{{"name", QString::fromStdString(shape->name)}};
+        for (const auto& [key, value] : factsOf(*shape))
+            object.insert(key, value);
+        shapes.append(object);
+    }
+    return QJsonDocument(QJsonObject{{"units", QString::fromStdString(scene.units)}, {"shapes", shapes}}).toJson();
+}
+
+QByteArray infoAsText(const Scene& scene) {
+    QString text = QString::number(scene.size()) + (scene.size() == 1 ? " shape" : " shapes");
+    text += scene.units.empty() ? "\n" : ", in " + QString::fromStdString(scene.units) + '\n';
+    for (Index i = 0; i < scene.size(); ++i) {
+        text += QString::fromStdString(shapePlace(i, scene[i].name)) + '\n';
+        for (const auto& [key, value] : factsOf(scene[i]))
+            text += "  " + key.leftJustified(10) + spelled(value) + '\n';
+    }
+    return text.toUtf8();
+}
+
+} // namespace spanwise

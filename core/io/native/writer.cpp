@@ -1,0 +1,105 @@
+#include "core/io/native/format.h"
+
+#include "core/io/text/json_values.h"
+#include "core/io/text/lists.h"
+#include "core/scene/patch_nets.h"
+
+#include <utility>
+
+namespace spanwise {
+namespace {
+
+void writeKnots(TextSink& out, const KnotVector& knots) {
+    if (const std::string_view word = knotWord(knots); !word.empty()) {
+        out << '"' << word << '"';
+        return;
+    }
+    out << '[';
+    writeNumbers(out, knots.values());
+    out << ']';
+}
+
+void writePoints(TextSink& out, const ControlPoints& controls, Index first, Index count, std::string_view indent) {
+    out << "\"points\": ";
+    writePointList(out, controls, first, count, indent);
+    if (controls.isRational()) {
+        out << ", \"weights\": [";
+        writeNumbers(out, weightsOf(controls, first, count));
+        out << ']';
+    }
+}
+
+void writeFields(TextSink& out, const BSpline& spline) {
+    out << "\"degree\": " << spline.degree() << (spline.knots().isPeriodic() ? ", \"periodic\": true, " : ", ");
+    writePoints(out, spline.controls(), 0, spline.controls().size(), "  ");
+    out << ", \"knots\": ";
+    writeKnots(out, spline.knots());
+}
+
+void writeFields(TextSink& out, const BezierChain& chain) {
+    out << (chain.isClosed() ? "\"closed\": true, " : "") << "\"pieces\": [";
+    for (Index i = 0; i < chain.pieceCount(); ++i) {
+        out << (i > 0 ? ",\n    {" : "\n    {");
+        writePoints(out, chain.controls(), chain.firstPoint(i), chain.degree(i) + 1, "    ");
+        out << '}';
+    }
+    out << "\n  ]";
+}
+
+void writeNet(TextSink& out, const Geometry& patch) {
+    const ControlPoints& controls = controlsOf(patch);
+    const auto writeRows = [&](const auto& writeRow) {
+        Index first = 0;
+        for (const Index size : netRowSizes(patch, storedPolygon(patch))) {
+            out << (first > 0 ? ",\n    " : "[\n    ");
+            writeRow(std::exchange(first, first + size), size);
+        }
+        out << "\n  ]";
+    };
+    const auto* surface = std::get_if<BSplineSurface>(&patch);
+    if (surface)
+        out << "\"degree\": [" << surface->knotsS().degree() << ", " << surface->knotsT().degree() << "], ";
+    out << "\"points\": ";
+    writeRows([&](Index first, Index size) { writePointList(out, controls, first, size, "    "); });
+    if (controls.isRational()) {
+        out << ", \"weights\": ";
+        writeRows([&](Index first, Index size) {
+            writeNumbers(out << '[', weightsOf(controls, first, size));
+            out << ']';
+        });
+    }
+    if (surface) {
+        writeKnots(out << ", \"knots\": [", surface->knotsS());
+        writeKnots(out << ", ", surface->knotsT());
+        out << ']';
+    }
+}
+
+} // namespace
+
+std::string_view knotWord(const KnotVector& knots) {
+    return knots.kind() == KnotVector::Kind::Uniform   ? "uniform"
+           : knots.kind() == KnotVector::Kind::Clamped ? "clamped"
+                                                       : "";
+}
+
+void writeDocument(const WriteJob& job) {
+    TextSink& out = job.out;
+    out << R"({"format": "spanwise", "version": )" << documentVersion;
+    if (!job.scene.units.empty())
+        out << ", \"units\": " << jsonQuoted(job.scene.units);
+    out << ", \"shapes\": [";
+    job.forEachShape([&](Index i, const Shape& shape) {
+        out << (i > 0 ? ",\n" : "\n") << R"(  {"type": ")" << typeName(shape.geometry) << "\", ";
+        if (!shape.name.empty())
+            out << "\"name\": " << jsonQuoted(shape.name) << ", ";
+        if (const auto curve = asCurve(shape.geometry))
+            curve->spline() ? writeFields(out, *curve->spline()) : writeFields(out, *curve->chain());
+        else
+            writeNet(out, shape.geometry);
+        out << '}';
+    });
+    out << "\n]}\n";
+}
+
+} // namespace spanwise

@@ -1,0 +1,116 @@
+#include "core/io/patches/format.h"
+
+#include "core/base/size_limits.h"
+#include "core/base/tolerances.h"
+#include "core/io/text/lists.h"
+#include "core/patch/mesh.h"
+#include "core/scene/patch_nets.h"
+
+namespace spanwise {
+namespace {
+
+/// Both formats end a name at white space.
+std::string asWord(std::string name, Index index) {
+    for (char& c : name)
+        c = static_cast<unsigned char>(c) <= ' ' || c == '#' || c == '\\' ? '_' : c;
+    return name.empty() ? "patch" + std::to_string(index) : name;
+}
+
+void writeTriple(TextSink& out, const Point& point) {
+    writeNumbers(out, {point.data(), 3}, " ");
+    out << '\n';
+}
+
+void writeBvPoints(TextSink& out, const ControlPoints& controls) {
+    for (Index i = 0; i < controls.size(); ++i) {
+        const LiftedPoint point = lift(controls.point(i), controls.weight(i));
+        writeNumbers(out, {point.data(), controls.isRational() ? 4U : 3U}, " ");
+        out << '\n';
+    }
+}
+
+double toleranceFor(const WriteJob& job, const Shape& shape) {
+    return tolerance::distance(controlsOf(shape.geometry).box(), job.tolerance, tolerance::approximation);
+}
+
+} // namespace
+
+void writeBv(const WriteJob& job) {
+    job.forEachShape([&](Index index, const Shape& shape) {
+        job.out << "Group " << index + 1 << ' ' << asWord(shape.name, index) << '\n';
+        const bool rational = controlsOf(shape.geometry).isRational();
+        if (const auto* triangle = std::get_if<TrianglePatch>(&shape.geometry))
+            return writeBvPoints(job.out << (rational ? "11\n" : "3\n") << triangle->degree() << '\n',
+                                 triangle->controls());
+        for (const RectanglePatch& rectangle : rectanglesOf(shape.geometry))
+            writeBvPoints(job.out << (rational ? "8\n" : "5\n") << rectangle.degreeS() << ' ' << rectangle.degreeT()
+                                  << '\n',
+                          rectangle.controls());
+    });
+}
+
+void writeBpt(const WriteJob& job) {
+    std::vector<RectanglePatch> patches;
+    job.forEachShape([&](Index index, const Shape& shape) {
+        const bool weighted = needsWeights(controlsOf(shape.geometry));
+        if (weighted)
+            job.report.lost("weights; bicubic patches stand in for the rational one", shapePlace(index, shape.name));
+        for (const RectanglePatch& rectangle : rectanglesOf(shape.geometry)) {
+            const auto parts = weighted ? toBicubics(rectangle, toleranceFor(job, shape))
+                                        : Approximation<std::vector<RectanglePatch>>{{rectangle}};
+            patches.insert(patches.end(), parts.shape.begin(), parts.shape.end());
+            job.report.deviated(parts.deviation);
+        }
+    });
+    job.out << patches.size() << '\n';
+    for (const RectanglePatch& patch : patches) {
+        job.out << patch.degreeS() << ' ' << patch.degreeT() << '\n';
+        for (int j = 0; j <= patch.degreeT(); ++j)
+            for (int i = 0; i <= patch.degreeS(); ++i)
+                writeTriple(job.out, patch.controls().point(patch.index(i, j)));
+    }
+}
+
+void writeObj(const WriteJob& job) {
+    // All patches get the same grid, so that neighbours meet without cracks. The error falls with its square.
+    std::vector<std::vector<RectanglePatch>> shapes;
+    double count = 0;
+    job.forEachShape([&](Index, const Shape& shape) {
+        count += static_cast<double>(shapes.emplace_back(rectanglesOf(shape.geometry)).size());
+    });
+    const double finest = std::max(2.0, std::floor(std::sqrt(maxPointCount / std::max(count, 5.0))) - 1);
+    int steps = 2;
+    job.forEachShape([&](Index index, const Shape& shape) {
+        const double allowed = toleranceFor(job, shape);
+        for (const RectanglePatch& rectangle : shapes[index])
+            for (double miss = 0; steps < finest && (miss = meshDeviation(rectangle, steps)) > allowed;
+                 job.progress.check())
+                steps = static_cast<int>(std::min(finest, std::floor(steps * std::sqrt(miss / allowed)) + 1));
+    });
+    Index written = 0;
+    job.forEachShape([&](Index index, const Shape& shape) {
+        job.out << "o " << asWord(shape.name, index) << '\n';
+        const double allowed = toleranceFor(job, shape);
+        for (const RectanglePatch& rectangle : shapes[index]) {
+            Mesh mesh;
+            tessellate(rectangle, steps, mesh);
+            const double miss = meshDeviation(rectangle, steps);
+            job.report.deviated(miss);
+            if (miss > allowed && steps >= finest)
+                job.report.lost("a mesh fine enough for the tolerance, which would pass five million vertices");
+            for (const MeshVertex& vertex : mesh.vertices) {
+                writeTriple(job.out << "v ", vertex.position);
+                writeTriple(job.out << "vn ", vertex.normal);
+            }
+            for (const auto& face : mesh.faces) {
+                job.out << 'f';
+                for (const int corner : face)
+                    job.out << ' ' << written + corner + 1 << "//" << written + corner + 1;
+                job.out << '\n';
+            }
+            written += std::ssize(mesh.vertices);
+        }
+    });
+}
+
+} // namespace spanwise

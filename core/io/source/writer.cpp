@@ -1,0 +1,100 @@
+#include "core/io/source/format.h"
+
+#include "core/io/text/json_values.h"
+#include "core/io/text/lists.h"
+#include "core/io/text/text.h"
+#include "core/scene/patch_nets.h"
+#include "core/scene/plain_splines.h"
+
+namespace spanwise {
+namespace {
+
+class SourceWriter {
+public:
+    SourceWriter(TextSink& out, Language language) : out_(out), language_(language) {}
+
+    /// The name goes in JSON's quotes, which leave no line end, and no backslash at the end, to escape the comment.
+    void comment(const std::string& text) { out_ << pick("# ", "% ", "// ") << text << '\n'; }
+
+    void integer(const std::string& name, Index value) {
+        out_ << pick("", "", "const int ") << name << " = " << value << pick("\n", ";\n", ";\n");
+    }
+
+    void list(const std::string& name, std::span<const double> values) {
+        out_ << pick("", "", "const Eigen::RowVectorXd ") << name << pick(" = np.array([", " = [", "{{");
+        numbers(values);
+        out_ << pick("])\n", "];\n", "}};\n");
+    }
+
+    void points(const std::string& name, const ControlPoints& controls) {
+        out_ << pick("", "", "const Eigen::MatrixXd ") << name << "_points" << pick(" = np.array([\n", " = [\n", "{\n");
+        for (Index i = 0; i < controls.size(); ++i) {
+            out_ << pick("    [", "    ", "    {");
+            numbers(coordinatesOf(controls, i));
+            out_ << pick("],\n", "\n", "},\n");
+        }
+        out_ << pick("], dtype=float)\n", "];\n", "};\n");
+        if (controls.isRational())
+            list(name + "_weights", weightsOf(controls, 0, controls.size()));
+    }
+
+    void knots(const std::string& name, const std::string& suffix, const KnotVector& knots) {
+        integer(name + "_degree" + suffix, knots.degree());
+        list(name + "_knots" + suffix, knots.values());
+    }
+
+private:
+    const char* pick(const char* numpy, const char* matlab, const char* eigen) const {
+        return language_ == Language::NumPy ? numpy : language_ == Language::Matlab ? matlab : eigen;
+    }
+
+    /// A long run of digits would be an integer too large for its type.
+    void numbers(std::span<const double> values) {
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            const std::string digits = numberText(values[i]);
+            out_ << (i > 0 ? ", " : "") << digits
+                 << (digits.size() > 9 && digits.find_first_of(".e") == std::string::npos ? ".0" : "");
+        }
+    }
+
+    TextSink& out_;
+    Language language_;
+};
+
+} // namespace
+
+void writeSource(const WriteJob& job, Language language) {
+    SourceWriter writer(job.out, language);
+    writer.comment("Control points, one a row, never multiplied by their weights.");
+    job.out << (language == Language::NumPy   ? "import numpy as np\n"
+                : language == Language::Eigen ? "#include <Eigen/Core>\n"
+                                              : "");
+    if (!job.scene.units.empty())
+        writer.comment("Units: " + jsonQuoted(job.scene.units));
+    job.forEachShape([&](Index index, const Shape& shape) {
+        const std::string name = "shape" + std::to_string(index);
+        const auto curve = asCurve(shape.geometry);
+        job.out << '\n';
+        writer.comment(typeName(shape.geometry) + (curve && curve->isClosed() ? ", closed" : "") +
+                       (shape.name.empty() ? "" : ": " + jsonQuoted(shape.name)));
+        if (curve && curve->spline()) {
+            const BSpline open = asOpenSpline(*curve);
+            writer.points(name, open.controls());
+            return writer.knots(name, "", open.knots());
+        }
+        writer.points(name, controlsOf(shape.geometry));
+        std::vector<double> sizes;
+        for (Index piece = 0; curve && piece < curve->pieceCount(); ++piece)
+            sizes.push_back(curve->degree(piece) + 1);
+        if (!curve)
+            for (const Index size : netRowSizes(shape.geometry, storedPolygon(shape.geometry)))
+                sizes.push_back(static_cast<double>(size));
+        writer.list(name + (curve ? "_piece_sizes" : "_row_sizes"), sizes);
+        if (const auto* surface = std::get_if<BSplineSurface>(&shape.geometry)) {
+            writer.knots(name, "_s", surface->knotsS());
+            writer.knots(name, "_t", surface->knotsT());
+        }
+    });
+}
+
+} // namespace spanwise

@@ -1,0 +1,102 @@
+#include "core/io/svg/shapes.h"
+
+#include "core/base/message.h"
+#include "core/io/svg/path.h"
+#include "core/io/svg/values.h"
+
+#include <numbers>
+
+namespace spanwise {
+namespace {
+
+/// A radius that is absent, "auto" or negative takes the other one's value.
+std::pair<double, double> radiiOf(const SvgElement& element, SvgViewportSize size) {
+    const double x = svgLengthOf(element, "rx", size, -1);
+    const double y = svgLengthOf(element, "ry", size, -1);
+    return {std::max(x < 0 ? y : x, 0.0), std::max(y < 0 ? x : y, 0.0)};
+}
+
+void drawRectangle(const SvgElement& element, SvgViewportSize size, PathBuilder& path) {
+    const Point low(svgLengthOf(element, "x", size), svgLengthOf(element, "y", size), 0);
+    const Point extent(svgLengthOf(element, "width", size), svgLengthOf(element, "height", size), 0);
+    if (!(extent.x() > 0 && extent.y() > 0))
+        fail("it has no area");
+    const auto [wantedX, wantedY] = radiiOf(element, size);
+    const bool rounded = wantedX > 0 && wantedY > 0;
+    const Point radii = rounded ? Point(wantedX, wantedY, 0).cwiseMin(extent / 2).eval() : Point::Zero();
+    const std::array<Point, 4> corners{low + Point(extent.x(), 0, 0), low + extent, low + Point(0, extent.y(), 0), low};
+    const std::array<Point, 5> headings{Point::UnitX(), Point::UnitY(), -Point::UnitX(), -Point::UnitY(),
+                                        Point::UnitX()};
+    path.moveTo(low + headings[0].cwiseProduct(radii));
+    for (int side = 0; side < 4; ++side) {
+        const Point in = headings[side].cwiseProduct(radii);
+        const Point out = headings[side + 1].cwiseProduct(radii);
+        if (2 * radii[side % 2] < extent[side % 2])
+            path.curveTo({corners[side] - in});
+        if (rounded)
+            path.arcTo({corners[side] - in + out, -out, in}, 0, std::numbers::pi / 2, corners[side] + out);
+    }
+    path.close();
+}
+
+void drawEllipse(const SvgElement& element, SvgViewportSize size, PathBuilder& path) {
+    const double radius = svgLengthOf(element, "r", size);
+    const auto [x, y] = element.tag == "circle" ? std::pair(radius, radius) : radiiOf(element, size);
+    if (!(x > 0 && y > 0))
+        fail("it has no area");
+    path.addArc({{svgLengthOf(element, "cx", size), svgLengthOf(element, "cy", size), 0}, {x, 0, 0}, {0, y, 0}}, 0,
+                2 * std::numbers::pi);
+}
+
+void drawPoints(const SvgElement& element, PathBuilder& path) {
+    SvgScanner scanner(element["points"]);
+    try {
+        for (bool first = true; scanner.peek() != 0; first = false) {
+            const Point point{scanner.number(), scanner.number(), 0};
+            if (first)
+                path.moveTo(point);
+            else if (point != path.position())
+                path.curveTo({point});
+        }
+    } catch (const Error&) {
+        if (element.tag == "polygon")
+            path.close();
+        throw;
+    }
+    if (element.tag == "polygon")
+        path.close();
+}
+
+} // namespace
+
+double svgLengthOf(const SvgElement& element, std::string_view name, SvgViewportSize size, double otherwise) {
+    const std::string_view text = element[name];
+    const bool across = name == "width" || name.find('x') != std::string_view::npos;
+    const double whole = name == "r" ? std::hypot(size.width, size.height) / std::numbers::sqrt2
+                         : across    ? size.width
+                                     : size.height;
+    return text.empty() || text == "auto" ? otherwise
+                                          : within([=] { return name; }, [&] { return svgLength(text, whole); });
+}
+
+bool isSvgShape(const std::string& tag) {
+    constexpr std::array known{"path", "rect", "circle", "ellipse", "line", "polyline", "polygon"};
+    return std::find(known.begin(), known.end(), tag) != known.end();
+}
+
+void drawSvgShape(const SvgElement& element, SvgViewportSize size, PathBuilder& path) {
+    if (element.tag == "path") {
+        drawSvgPath(element["d"] == "none" ? "" : element["d"], path);
+    } else if (element.tag == "rect") {
+        drawRectangle(element, size, path);
+    } else if (element.tag == "circle" || element.tag == "ellipse") {
+        drawEllipse(element, size, path);
+    } else if (element.tag == "line") {
+        path.moveTo({svgLengthOf(element, "x1", size), svgLengthOf(element, "y1", size), 0});
+        path.curveTo({{svgLengthOf(element, "x2", size), svgLengthOf(element, "y2", size), 0}});
+    } else {
+        drawPoints(element, path);
+    }
+}
+
+} // namespace spanwise

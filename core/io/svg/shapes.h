@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/curve/path_builder.h"
+#include "core/io/svg/tree.h"
+
+namespace spanwise {
+
+/// The size that percentages refer to.
+struct SvgViewportSize {
+    double width = 300;
+    double height = 150;
+};
+
+/// An attribute as a length, or `otherwise` if it is absent. Its name says what a percentage is of.
+double svgLengthOf(const SvgElement& element, std::string_view name, SvgViewportSize size, double otherwise = 0);
+
+bool isSvgShape(const std::string& tag);
+
+/// Draws a path or a basic shape. At an error it throws, and `path` keeps all that came before.
+void drawSvgShape(const SvgElement& element, SvgViewportSize size, PathBuilder& path);
+
+} // namespace spanwise

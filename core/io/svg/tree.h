@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/base/progress.h"
+
+#include <QByteArray>
+
+#include <map>
+#include <string>
+#include <vector>
+
+namespace spanwise {
+
+struct SvgElement {
+    /// Without a prefix for SVG. Elements of other vocabularies keep theirs.
+    std::string tag;
+    long long line = 0;
+    /// With what style sheets and the style attribute say of its geometry and visibility applied.
+    std::map<std::string, std::string, std::less<>> attributes;
+    std::string title;
+    std::vector<std::size_t> children;
+
+    std::string_view operator[](std::string_view name) const;
+};
+
+/// The elements of a file, the root first. Nothing outside the file is opened.
+struct SvgTree {
+    SvgTree(const QByteArray& bytes, Progress& progress);
+
+    std::vector<SvgElement> elements;
+    std::map<std::string, std::size_t, std::less<>> ids;
+    /// A rule about what is shown has a condition, or a selector more complex than tag.class or tag#id.
+    bool hasUnreadRules = false;
+};
+
+} // namespace spanwise

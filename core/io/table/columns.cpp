@@ -1,0 +1,174 @@
+#include "core/io/table/columns.h"
+
+#include "core/base/message.h"
+#include "core/io/text/text.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+namespace spanwise {
+namespace {
+
+using Names = std::vector<std::string>;
+
+/// What the first rows that hold two numbers or more have in common.
+struct Survey {
+    std::vector<int> pattern;
+    int width = 0;
+    std::set<int> everNumeric;
+    /// The first column goes up by one from row to row, or is not a number at all.
+    bool firstLabelsRows = true;
+    /// A column that starts like a number in most rows, and is not one.
+    std::optional<int> nearlyNumeric;
+};
+
+Survey survey(TableRows rows) {
+    constexpr int sampleRows = 2000;
+    std::map<std::pair<std::vector<int>, int>, int> counts;
+    std::map<int, int> nearly;
+    Survey result;
+    std::optional<double> previous;
+    int seen = 0;
+    while (seen < sampleRows && rows.next()) {
+        const std::vector<int> pattern = numericColumns(rows);
+        if (pattern.size() < 2 || rows.isComment())
+            continue;
+        ++seen;
+        ++counts[{pattern, std::ssize(rows.cells())}];
+        result.everNumeric.insert(pattern.begin(), pattern.end());
+        const auto first = parseTypedNumber(rows.cell(0));
+        result.firstLabelsRows = result.firstLabelsRows && (!first || !previous || *first == *previous + 1);
+        previous = first;
+        for (int i = 0; i < std::ssize(rows.cells()); ++i)
+            if (!std::binary_search(pattern.begin(), pattern.end(), i) &&
+                rows.cell(i).find_first_of("0123456789") <= 2 && rows.cell(i).find_first_not_of("0123456789+-.[({") > 0)
+                ++nearly[i];
+    }
+    for (const auto& [column, count] : nearly)
+        if (2 * count > seen)
+            result.nearlyNumeric = column;
+    const auto best = std::max_element(counts.begin(), counts.end(),
+                                       [](const auto& a, const auto& b) { return a.second < b.second; });
+    if (best != counts.end())
+        std::tie(result.pattern, result.width) = best->first;
+    return result;
+}
+
+bool isAmong(const std::string& name, std::initializer_list<std::string_view> words) {
+    return std::find(words.begin(), words.end(), name) != words.end();
+}
+
+Names headingsOf(const TableRows& rows, char separator) {
+    TableRows words(rows.cell(0), ' ');
+    const bool spaced = separator == ' ' || (rows.cells().size() == 1 && words.next());
+    Names names;
+    for (const std::string_view cell : separator != ' ' && spaced ? words.cells() : rows.cells()) {
+        std::string name = headingName(cell);
+        // Between spaces, units and the "No" of "Point No" look like headings of their own.
+        if (!spaced || !(name.empty() || (!names.empty() && isAmong(name, {"mm", "cm", "m", "in", "no", "no."}))))
+            names.push_back(std::move(name));
+    }
+    return names;
+}
+
+std::optional<Columns> namedColumns(const Names& names, long long line) {
+    Columns columns{.headerLine = line};
+    std::string twice;
+    for (int i = 0; i < std::ssize(names); ++i) {
+        const std::size_t slot = isAmong(names[i], {"weight", "weights"}) ? 3
+                                 : names[i].size() == 1                   ? std::string_view("xyzw").find(names[i])
+                                                                          : 4;
+        if (slot < 4 && std::exchange(columns.of[slot], i) >= 0)
+            twice = names[i];
+    }
+    if (columns.of[0] < 0 || columns.of[1] < 0)
+        return std::nullopt;
+    if (!twice.empty())
+        fail(linePlace(line), ": two columns are named ", excerpt(twice));
+    return columns;
+}
+
+Columns fitHeader(Columns columns, int headings, const Survey& rows, Report& report) {
+    const std::string place = linePlace(columns.headerLine);
+    const int extra = rows.pattern.back() + 1 - headings;
+    if (extra > 1)
+        fail(place, ": the header names ", headings, " columns, but the rows have ", rows.pattern.back() + 1,
+             "; if commas are decimal marks here, separate the columns with semicolons");
+    if (extra == 1 && rows.firstLabelsRows) {
+        report.assumed("the first column has no heading, and labels the rows", place);
+        for (int& column : columns.of)
+            column += column >= 0 ? 1 : 0;
+    } else if (extra == 1) {
+        report.skipped("a last column without a heading", place);
+    }
+    for (const int slot : {2, 3})
+        if (columns.of[slot] >= 0 && !rows.everNumeric.contains(columns.of[slot])) {
+            report.skipped(message("the column ", "xyzw"[slot], ", which holds no numbers"), place);
+            columns.of[slot] = -1;
+        }
+    return columns;
+}
+
+Columns byPosition(const Names& headings, const Survey& rows, Report& report) {
+    if (rows.nearlyNumeric)
+        report.skipped(message("column ", *rows.nearlyNumeric + 1, ", whose cells are not plain numbers"));
+    std::vector<int> used = rows.pattern;
+    const bool headed = std::ssize(headings) == rows.width;
+    if (used.size() > 2 && headed &&
+        isAmong(headings[used[0]], {"", "#", "i", "id", "index", "n", "no", "no.", "nr", "nr.", "point", "pt"})) {
+        report.skipped("a column that numbers the rows");
+        used.erase(used.begin());
+    }
+    if (used.size() > 4)
+        fail("the rows have ", used.size(), " numbers; add a header that names the columns x, y, z and weight");
+    if (used.size() == 4 || (used.size() == 3 && headed))
+        report.assumed(message("no header names x and y, so the columns are x, y, z",
+                               used.size() == 4 ? " and weight" : "", " in that order"));
+    Columns columns{.pattern = rows.pattern, .width = rows.width};
+    std::copy(used.begin(), used.end(), columns.of.begin());
+    return columns;
+}
+
+} // namespace
+
+std::vector<int> numericColumns(const TableRows& rows) {
+    std::vector<int> columns;
+    for (int i = 0; i < std::ssize(rows.cells()); ++i)
+        if (parseTypedNumber(rows.cell(i)))
+            columns.push_back(i);
+    return columns;
+}
+
+Columns findColumns(std::string_view text, char separator, Report& report) {
+    const Survey found = survey({text, separator});
+    if (found.pattern.empty())
+        fail(trimmed(text).empty() ? "the file is empty" : "no row has two numbers, so there are no points");
+    std::optional<Columns> named;
+    int namedCount = 0;
+    Names headings;
+    // Titles may hold numbers too, so a header still counts just after the first row that looks like a point.
+    int pointRows = 0;
+    for (TableRows rows(text, separator); pointRows < (named ? 1 : 2) && rows.next();) {
+        if (!rows.isComment() && numericColumns(rows) == found.pattern) {
+            ++pointRows;
+            continue;
+        }
+        Names names = headingsOf(rows, separator);
+        // A sentence may mention x and y too, but is not as wide as the rows.
+        const bool loose = separator == ' ' || rows.cells().size() == 1;
+        const bool fits = !loose || (std::ssize(names) >= found.pattern.back() &&
+                                     std::ssize(names) <= found.width + (rows.isComment() ? 0 : 1));
+        if (const auto columns = fits ? namedColumns(names, rows.line()) : std::nullopt) {
+            named = columns;
+            namedCount = static_cast<int>(names.size());
+            pointRows = 0;
+        }
+        if (pointRows == 0)
+            headings = std::move(names);
+    }
+    return named ? fitHeader(*named, namedCount, found, report) : byPosition(headings, found, report);
+}
+
+} // namespace spanwise

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/base/report.h"
+#include "core/io/table/rows.h"
+
+#include <array>
+
+namespace spanwise {
+
+/// Where a bare table has its x, y, z and weight.
+struct Columns {
+    /// −1 for one that the table lacks.
+    std::array<int, 4> of{-1, -1, -1, -1};
+    /// 0 if no header names them.
+    long long headerLine = 0;
+    /// Without names for the columns, a row must have its numbers in just these.
+    std::vector<int> pattern;
+    /// How many cells most rows have.
+    int width = 0;
+};
+
+Columns findColumns(std::string_view text, char separator, Report& report);
+
+std::vector<int> numericColumns(const TableRows& rows);
+
+} // namespace spanwise

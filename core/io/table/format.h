@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/io/job.h"
+
+namespace spanwise {
+
+/// Reads a bare table of points, or a table of shapes as `writeShapeTable` writes it.
+Scene readTable(ReadJob& job);
+
+/// The points of a bare table. `text` is UTF-8.
+ControlPoints readPointRows(std::string_view text, char separator, Report& report, Progress& progress);
+
+/// The curve that such points stand for.
+Geometry curveFromTable(const ControlPoints& points, const TableOptions& options, Report& report);
+
+/// Nothing, if the text does not have the headings of a table of shapes.
+std::optional<Scene> readShapeTable(std::string_view text, char separator, Progress& progress);
+
+/// One point a row, with what else it takes to read the shapes back.
+void writeShapeTable(const WriteJob& job, char separator);
+
+} // namespace spanwise

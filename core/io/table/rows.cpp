@@ -1,0 +1,144 @@
+#include "core/io/table/rows.h"
+
+#include "core/base/message.h"
+#include "core/io/text/text.h"
+
+#include <algorithm>
+
+namespace spanwise {
+namespace {
+
+constexpr std::size_t widest = 16384; // A spreadsheet's own limit.
+
+bool isLineEnd(char c) {
+    return c == '\n' || c == '\r';
+}
+
+} // namespace
+
+bool TableRows::endsCell(std::size_t at) const {
+    return at >= text_.size() || isLineEnd(text_[at]) || text_[at] == separator_ ||
+           (separator_ == ' ' && text_[at] == '\t');
+}
+
+std::string_view TableRows::readCell() {
+    while (at_ < text_.size() && (text_[at_] == ' ' || (text_[at_] == '\t' && separator_ != '\t')))
+        ++at_;
+    const std::size_t start = at_;
+    if (text_.substr(at_).starts_with('"') && !comment_) {
+        std::size_t close = text_.find('"', at_ + 1);
+        while (close != std::string_view::npos && text_.substr(close + 1).starts_with('"'))
+            close = text_.find('"', close + 2);
+        std::size_t after = close + 1;
+        while (close != std::string_view::npos && !endsCell(after) && text_[after] == ' ')
+            ++after;
+        // A quote that does not close a cell is just a character, such as an inch mark.
+        // Nor does a ditto mark, which stands alone in its cell, start one that runs on to the next line.
+        const bool ditto = start > 0 && endsCell(start + 1) && close != std::string_view::npos && close > start + 2 &&
+                           endsCell(close - 1) && !isLineEnd(text_[close - 1]) &&
+                           text_.substr(start, close - start).find_first_of("0123456789") != std::string_view::npos &&
+                           text_.substr(start, close - start).find('\n') != std::string_view::npos;
+        if (close != std::string_view::npos && endsCell(after) && !ditto) {
+            const std::string_view cell = text_.substr(start + 1, close - start - 1);
+            nextLine_ += std::count(cell.begin(), cell.end(), '\n');
+            at_ = after;
+            return cell;
+        }
+    }
+    while (!endsCell(at_))
+        ++at_;
+    return trimmed(text_.substr(start, at_ - start));
+}
+
+/// Rows copied from programs come as "[1, 2, 3],", "1 2 3;" or "1,2,3 # why".
+void TableRows::stripCode() {
+    if (cells_.size() < 2 || row_.find('"') != std::string_view::npos)
+        return;
+    std::string_view first = cells_.front();
+    std::string_view last = trimmed(cells_.back().substr(0, cells_.back().find(" #")));
+    last = last.substr(0, last.find_last_not_of(",;") + 1);
+    if (first.find_first_of("[({") == 0 && first.find_first_of("])}") == std::string_view::npos) {
+        first.remove_prefix(std::min(first.find_first_not_of("[({"), first.size()));
+        last = last.substr(0, last.find_last_not_of("])}") + 1);
+    }
+    if (parseTypedNumber(last)) {
+        cells_.front() = first;
+        cells_.back() = last;
+    }
+}
+
+bool TableRows::next() {
+    for (cells_.clear(); cells_.empty() && at_ < text_.size();) {
+        line_ = nextLine_++;
+        const std::size_t start = at_;
+        const std::size_t first = std::min(text_.find_first_not_of(' ', at_), text_.size());
+        const std::string_view rest = text_.substr(first);
+        // "#," heads a column of numbers, and "#N/A" is a spreadsheet's error; neither starts a comment.
+        const bool error = rest.size() > 2 && rest[1] >= 'A' && rest[1] <= 'Z' &&
+                           rest.substr(0, 8).find_first_of("/!?") != std::string_view::npos;
+        const bool heading = separator_ != ' ' && rest.size() > 1 && rest[1] == separator_;
+        comment_ = (rest.starts_with('#') && !error && !heading) || rest.starts_with('%') || rest.starts_with("//");
+        if (comment_)
+            at_ = std::min(text_.find_first_not_of("#%/", first), text_.size());
+        for (;; ++at_) {
+            const std::string_view cell = readCell();
+            if (separator_ == ' ' && cell.starts_with('#') && !cells_.empty())
+                at_ = std::min(text_.find_first_of("\r\n", at_), text_.size());
+            else if (cells_.size() <= widest)
+                cells_.push_back(cell);
+            if (at_ == text_.size() || isLineEnd(text_[at_]))
+                break;
+        }
+        row_ = text_.substr(start, at_ - start);
+        at_ = std::min(at_ + (text_.substr(at_).starts_with("\r\n") ? 2 : 1), text_.size());
+        while (!cells_.empty() && trimmed(cells_.back()).empty())
+            cells_.pop_back();
+    }
+    stripCode();
+    return !cells_.empty();
+}
+
+char detectSeparator(std::string_view text) {
+    constexpr std::size_t sampleBytes = 1 << 18;
+    char best = ',';
+    std::pair<long long, long long> bestScore;
+    for (const char separator : {',', ';', '\t', '|', ' '}) {
+        // Rows with two numbers count first; then, the fewer cells in them that are not numbers the better.
+        std::pair<long long, long long> score;
+        for (TableRows rows(text.substr(0, sampleBytes), separator); rows.next();) {
+            long long numbers = 0;
+            long long others = 0;
+            for (const std::string_view cell : rows.cells())
+                ++(parseTypedNumber(cell) ? numbers : others);
+            if (numbers >= 2 && !rows.isComment())
+                score = {score.first + 1,
+                         score.second - others + std::count(rows.cells().begin(), rows.cells().end(), "")};
+        }
+        // A title that happens to hold two numbers must not tip the balance towards spaces.
+        const bool fullTabs =
+            best == '\t' && text.substr(0, sampleBytes).find("\t\t") == std::string_view::npos && score.second == 0;
+        const bool clearlyMore =
+            separator == ' ' && !fullTabs ? score.first > bestScore.first * 3 / 2 : score.first > bestScore.first;
+        if (clearlyMore || (score.first >= bestScore.first && score.second > bestScore.second)) {
+            best = separator;
+            bestScore = score;
+        }
+    }
+    return best;
+}
+
+std::string headingName(std::string_view cell) {
+    std::string name = lowered(trimmed(cell.substr(0, cell.find_first_of("([/"))));
+    const auto isAxis = [&](std::size_t at, std::size_t gap) {
+        return std::string_view("xyz").find(name[at]) != std::string_view::npos &&
+               std::string_view(" _-.").find(name[gap]) != std::string_view::npos;
+    };
+    for (const std::string_view word :
+         {"mm", "cm", "m", "in", "coord", "coordinate", "pos", "position", "point", "value"})
+        if (name.size() == word.size() + 2 && ((name.ends_with(word) && isAxis(0, 1)) ||
+                                               (name.starts_with(word) && isAxis(word.size() + 1, word.size()))))
+            return name.substr(name.ends_with(word) ? 0 : word.size() + 1, 1);
+    return name;
+}
+
+} // namespace spanwise

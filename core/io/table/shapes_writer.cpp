@@ -1,0 +1,113 @@
+#include "core/io/table/format.h"
+
+#include "core/io/native/format.h"
+#include "core/io/text/lists.h"
+#include "core/scene/patch_nets.h"
+
+namespace spanwise {
+namespace {
+
+/// A shape as the table sees it: groups of points (pieces, or rows of a net), and what the first row says of it.
+struct Outline {
+    std::string type;
+    std::vector<Index> groupSizes;
+    std::vector<const KnotVector*> knots;
+};
+
+Outline outlineOf(const Geometry& geometry) {
+    Outline outline{typeName(geometry)};
+    match(
+        geometry,
+        [&](const BSpline& spline) {
+            outline.type = spline.knots().isPeriodic() ? "periodic-bspline" : "bspline";
+            outline.groupSizes = {spline.controls().size()};
+            outline.knots = {&spline.knots()};
+        },
+        [&](const BezierChain& chain) {
+            outline.type = chain.isClosed() ? "closed-bezier" : "bezier";
+            for (Index i = 0; i < chain.pieceCount(); ++i)
+                outline.groupSizes.push_back(chain.degree(i) + 1);
+        },
+        [&](const auto&) { outline.groupSizes = netRowSizes(geometry, storedPolygon(geometry)); });
+    if (const auto* surface = std::get_if<BSplineSurface>(&geometry))
+        outline.knots = {&surface->knotsS(), &surface->knotsT()};
+    return outline;
+}
+
+/// Each point's row has the last knot of its support, and the first row also those before. No cell gets long.
+void writeKnotCell(TextSink& out, const KnotVector& knots, Index row) {
+    const std::size_t lead = knots.values().size() - knots.pointCount();
+    if (const std::string_view word = knotWord(knots); !word.empty())
+        out << (row == 0 ? word : "");
+    else if (row == 0 && knots.values().front() < 0) // Spreadsheets take "-3 -2 -1" for a formula.
+        writeNumbers(out << '\'', knots.values().first(lead + 1), " ");
+    else if (row < knots.pointCount())
+        writeNumbers(out, row == 0 ? knots.values().first(lead + 1) : knots.values().subspan(lead + row, 1), " ");
+}
+
+/// A leading apostrophe keeps a spreadsheet from running the text as a formula.
+void writeTextCell(TextSink& out, const std::string& text) {
+    if (text.empty())
+        return;
+    out << (std::string_view("=+-@'\t\r\n ").find(text.front()) != std::string_view::npos ? "\"'" : "\"");
+    for (const char c : text)
+        out << (c == '"' ? std::string_view("\"\"") : std::string_view(&c, 1));
+    out << '"';
+}
+
+} // namespace
+
+void writeShapeTable(const WriteJob& job, char separator) {
+    Layout layout;
+    std::size_t knotColumns = 0;
+    for (const ShapePtr& shape : job.scene.shapes) {
+        layout = layout | layoutOf(controlsOf(shape->geometry));
+        knotColumns = std::max(knotColumns, outlineOf(shape->geometry).knots.size());
+    }
+    TextSink& out = job.out;
+    const auto heading = [&](bool present, std::string_view name) {
+        if (present)
+            out << separator << name;
+    };
+    out << "shape" << separator << "piece" << separator << "point" << separator << 'x' << separator << 'y';
+    heading(layout.dimension == 3, "z");
+    heading(layout.rational, "weight");
+    heading(true, "type");
+    heading(knotColumns > 0, "degree");
+    heading(knotColumns > 0, "knots");
+    heading(knotColumns > 1, "degree_v");
+    heading(knotColumns > 1, "knots_v");
+    heading(true, "name");
+    heading(!job.scene.units.empty(), "units");
+    out << '\n';
+
+    job.forEachShape([&](Index index, const Shape& shape) {
+        const ControlPoints& controls = controlsOf(shape.geometry);
+        const Outline outline = outlineOf(shape.geometry);
+        Index row = 0;
+        for (Index group = 0; group < std::ssize(outline.groupSizes); ++group)
+            for (Index k = 0; k < outline.groupSizes[group]; ++k, ++row) {
+                out << index << separator << group << separator << k << separator;
+                writeNumbers(out, coordinatesOf(controls, row), {&separator, 1});
+                if (layout.dimension > controls.dimension())
+                    out << separator;
+                if (layout.rational)
+                    out << separator;
+                if (controls.isRational())
+                    out << controls.weight(row);
+                out << separator << (row == 0 ? outline.type : "");
+                for (std::size_t direction = 0; direction < knotColumns; ++direction) {
+                    const KnotVector* knots = direction < outline.knots.size() ? outline.knots[direction] : nullptr;
+                    out << separator << (knots && row == 0 ? std::to_string(knots->degree()) : "") << separator;
+                    if (knots)
+                        writeKnotCell(out, *knots, row);
+                }
+                writeTextCell(out << separator, row == 0 ? shape.name : "");
+                if (!job.scene.units.empty())
+                    writeTextCell(out << separator, row == 0 && index == 0 ? job.scene.units : "");
+                out << '\n';
+            }
+    });
+}
+
+} // namespace spanwise

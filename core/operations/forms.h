@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/base/report.h"
+#include "core/scene/scene.h"
+
+#include <array>
+#include <string_view>
+
+namespace spanwise {
+
+/// The forms that a shape can be converted to. A shape to which a form does not apply passes through.
+enum class Form { Bezier, BSpline, Uniform, Cubic, Rectangles, Quads, Triangles };
+
+/// In the order of `Form`.
+inline constexpr std::array<std::string_view, 7> formNames{"bezier",     "bspline", "uniform",  "cubic",
+                                                           "rectangles", "quads",   "triangles"};
+
+struct Conversion {
+    Form form = Form::Bezier;
+    std::optional<double> tolerance;
+    /// The corner of a triangle that becomes the collapsed edge.
+    Corner corner = Corner::U;
+};
+
+/// The shapes that stand for `shape` in another form: the same pointer, if it passes through.
+Approximation<std::vector<ShapePtr>> convertShape(const ShapePtr& shape, const Conversion& conversion);
+
+Scene convertScene(const Scene& scene, const Conversion& conversion, Report& report, Progress& progress);
+
+/// A curve of either kind as chains.
+std::vector<BezierChain> chainsOf(CurveView curve);
+
+} // namespace spanwise

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/scene/handles.h"
+
+#include <map>
+#include <set>
+
+namespace spanwise {
+
+struct ShapeHandle {
+    Index shape = 0;
+    Handle handle;
+
+    bool operator==(const ShapeHandle& other) const = default;
+};
+
+/// The selected shapes, each with its selected points.
+struct Selection {
+    std::map<Index, std::set<Handle>> shapes;
+    /// The selected shape that the panels show, or −1.
+    Index current = -1;
+
+    static Selection of(Index shape) { return {{{shape, {}}}, shape}; }
+    static Selection of(ShapeHandle point) { return {{{point.shape, {point.handle}}}, point.shape}; }
+    /// Shapes `first` up to, not including, `last`.
+    static Selection range(Index first, Index last);
+
+    bool has(Index shape) const { return shapes.contains(shape); }
+    bool has(ShapeHandle point) const;
+    bool hasPoints() const;
+    /// The current shape's first selected point.
+    std::optional<ShapeHandle> firstPoint() const;
+
+    void toggle(Index shape);
+    void toggle(ShapeHandle point);
+    void clearPoints();
+    /// Drops what the scene does not have, and makes sure that `current` is selected.
+    void limitTo(const Scene& scene);
+
+    bool operator==(const Selection& other) const = default;
+};
+
+} // namespace spanwise

@@ -1,0 +1,133 @@
+#include "tests/support/reference.h"
+
+#include <spanwise/measure.h>
+
+#include <QStringEncoder>
+
+#include <numbers>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+namespace {
+
+Loaded loadBody(const QByteArray& body) {
+    return load("<svg viewBox='0 0 200 100'>" + body + "</svg>", "in.svg");
+}
+
+ControlPoints pathPoints(const QByteArray& data, Index shape = 0) {
+    return controlsOf(loadBody("<path d='" + data + "'/>").scene[shape].geometry);
+}
+
+Point firstPoint(const QByteArray& body) {
+    return controlsOf(loadBody(body).scene[0].geometry).point(0);
+}
+
+} // namespace
+
+class SvgTest : public QObject {
+    Q_OBJECT
+private slots:
+    void theGrammar() {
+        QVERIFY(pathPoints("m40.5.5-1e1+2,1 0") == points({{40.5, -0.5}, {30.5, -2.5}, {30.5, -2.5}, {31.5, -2.5}}));
+        QVERIFY(pathPoints("M0 0Q1 1 2 0T4 0S5 1 6 0s1 1 2 0") == points({{0, 0},
+                                                                          {1, -1},
+                                                                          {2, 0},
+                                                                          {2, 0},
+                                                                          {3, 1},
+                                                                          {4, 0},
+                                                                          {4, 0},
+                                                                          {4, 0},
+                                                                          {5, -1},
+                                                                          {6, 0},
+                                                                          {6, 0},
+                                                                          {7, 1},
+                                                                          {7, -1},
+                                                                          {8, 0}}));
+        QVERIFY(pathPoints("M1 1H3V2zl1 1", 1) == points({{1, -1}, {2, -2}}));
+        QVERIFY(pathPoints("M0 0a0 5 0 0 0 2,0") == points({{0, 0}, {2, 0}}));
+    }
+
+    void arcsTakeTheRightWayRound() {
+        // From (0, 0) to (25, 25) with radius 25, the centre is (0, 25) or (25, 0).
+        for (const auto& [flags, through, quarters] :
+             {std::tuple("00", Point(10, -20, 0), 1), std::tuple("01", Point(20, -10, 0), 1),
+              std::tuple("10", Point(-25, -25, 0), 3), std::tuple("11", Point(50, 0, 0), 3)}) {
+            const Scene scene = loadBody(QByteArray("<path d='M0 0a25 25 0 ") + flags + "25,25'/>").scene;
+            CHECK_BELOW(nearestPoint(requireCurve(scene[0].geometry), through).distance, 1e-9);
+            CHECK_BELOW(std::abs(arcLength(requireCurve(scene[0].geometry)) - quarters * 12.5 * std::numbers::pi),
+                        1e-9);
+        }
+        const Scene grown = loadBody("<path d='M0 0A1 .5 90 0 1 0 20'/>").scene;
+        CHECK_BELOW(nearestPoint(requireCurve(grown[0].geometry), {5, -10, 0}).distance, 1e-9);
+    }
+
+    void aPathIsKeptUpToItsError() {
+        const Loaded loaded = loadBody("\n<path d='M0 0L1 1 2 L5 5'/>");
+        QCOMPARE(controlsOf(loaded.scene[0].geometry).size(), 2);
+        CHECK_CONTAINS(notesIn(loaded.report), "kept up to its error: a finite number must stand at \"L5 5\" (line 2)");
+    }
+
+    void shapesUnitsAndTransforms() {
+        const Scene rounded = loadBody("<rect width='10' height='4' ry='1'/>").scene;
+        CHECK_BELOW(std::abs(arcLength(requireCurve(rounded[0].geometry)) - 20 - 2 * std::numbers::pi), 1e-10);
+        QVERIFY(firstPoint("<line x1='50%' y1='1in'/>") == Point(100, -96, 0));
+        QVERIFY(firstPoint("<g transform='translate(10)scale(2,3)'><line x1='1' transform='rotate(90)'/></g>") ==
+                Point(10, -3, 0));
+        QVERIFY(firstPoint("<symbol id='s' viewBox='0 0 2 2'><line x1='1' y1='2'/></symbol><use href='#s' x='5' "
+                           "width='40' height='20'/>") == Point(25, -20, 0));
+    }
+
+    void onlyWhatIsDrawn() {
+        const Loaded loaded =
+            loadBody("<style>.a{display:none} #b{display:inline}</style><defs><line x2='1'/></defs><clipPath><line "
+                     "x2='1'/></clipPath>"
+                     "<line x2='1' class='z a'/><g style='display: none'><line x2='1'/></g><use href='other.svg#x'/>"
+                     "<g visibility='hidden'><line x2='1'/><line id='b' class='a' x2='1' visibility='visible'/></g>");
+        QCOMPARE(loaded.scene.size(), 1);
+        QCOMPARE(loaded.scene[0].name, "b");
+        CHECK_CONTAINS(notesIn(loaded.report), "not in this file");
+    }
+
+    void oddButRealFiles() {
+        QCOMPARE(load("<n:svg xmlns:n='http://www.w3.org/2000/svg'><n:circle r='1'/></n:svg>", "in.svg").scene.size(),
+                 1);
+        QCOMPARE(loadBody("<style>@media print{.a{fill:red}.b{display:none}}</style><switch><defs/><circle class='b' "
+                          "r='1'/></switch>")
+                     .scene.size(),
+                 1);
+        CHECK_BELOW((pathPoints("M0 0A1e12 1e12 0 0 1 10 2").point(1) - Point(5, -1, 0)).norm(), 1e-9);
+        CHECK_CONTAINS(notesIn(loadBody("<circle r='1' style='transform-box:fill-box'/>").report), "transform-box");
+    }
+
+    void encodingsAndEntities() {
+        const QByteArray file = readBytes(TEST_DATA "samples/svg/everything.svg");
+        const Scene clean = load(file, "in.svg").scene;
+        QCOMPARE(clean.units, "mm");
+        QCOMPARE(clean.size(), 7);
+        const QString text = QString::fromUtf8(file);
+        for (const QByteArray& variant :
+             {text.toLatin1(), QByteArray(QStringEncoder(QStringEncoder::Utf16LE).encode(text)),
+              "\r\n" + QByteArray(file).replace("\n", "\r\n")})
+            QVERIFY(sameContent(load(variant, "in.svg").scene, clean));
+    }
+
+    void limitsAreQuickRefusals() {
+        QByteArray uses = "<line id='a0' x2='1'/>";
+        QByteArray entities = "<!ENTITY e0 'M0 0L1 1'>";
+        for (int level = 1; level < 30; ++level) {
+            const QByteArray below = QByteArray::number(level - 1);
+            uses +=
+                "<g id='a" + QByteArray::number(level) + "'>" + ("<use href='#a" + below + "'/>").repeated(10) + "</g>";
+            entities += "<!ENTITY e" + QByteArray::number(level) + " '" + ("&e" + below + ';').repeated(10) + "'>";
+        }
+        CHECK_ERROR(loadBody(uses), "five million");
+        CHECK_ERROR(load("<!DOCTYPE svg [" + entities + "]><svg><path d='&e29;'/></svg>", "in.svg"), "limit");
+        CHECK_ERROR(loadBody("<g id='a'><use href='#a'/></g>"), "uses itself");
+        CHECK_ERROR(loadBody(QByteArray("<g>").repeated(100000)), "limit of 256");
+        CHECK_ERROR(loadBody("<path d='M0 0L1e999 1'/>"), "finite number");
+    }
+};
+
+QTEST_GUILESS_MAIN(SvgTest)
+#include "svg_test.moc"

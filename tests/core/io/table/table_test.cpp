@@ -1,0 +1,110 @@
+#include "tests/support/reference.h"
+
+#include <spanwise/measure.h>
+
+#include <QStringEncoder>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+namespace {
+
+ControlPoints pointsIn(const QByteArray& text) {
+    return controlsOf(load(text, "in.csv").scene[0].geometry);
+}
+
+} // namespace
+
+class TableTest : public QObject {
+    Q_OBJECT
+private slots:
+    void dialects_data() {
+        QTest::addColumn<QByteArray>("text");
+        const auto row = [](const char* name, const QByteArray& text) { QTest::newRow(name) << text; };
+        const QString unicode = "Flügel\nx\ty\n0\t0\n1.5\t−2\n30\t0.25\n";
+        row("plain", "0,0\n1.5,-2\n30,0.25");
+        row("spaced commas", "0, 0\n1.5, -2\n30, 0.25\n");
+        row("semicolons", "sep=;\r\nX;Y\r\n0;0\r\n1,5;-2\r\n30;0,25\r\n;\r\n");
+        row("quoted decimal commas", "\"0\",\"0\"\n\"1,5\",\"-2\"\n\"30\",\"0,25\"\n");
+        row("spaces and decimal commas", "0 0\n1,5 -2\n30 0,25\n");
+        row("old Mac lines", "0 0\r1.5 -2\r\r30 0.25\r");
+        row("Fortran", "  0.0D+00 0.0E+00\n  .15D+01 -2.\n  3.0d1 +2.5E-01\n");
+        row("title with numbers", "NACA 64 010\n0 0\n1.5 -2\n30 0.25\nMeasured in 1987.\n");
+        row("reordered, with units", "id,Y (mm),note,X [mm]\n1,0,a,0\n2,-2,\"b,c\",1.5\n3,0.25,,30\n");
+        row("header in a comment", "# y x\n0 0\n# the middle\n-2 1.5\n0.25 30 # the end\n");
+        row("units under the header", "y,x\nmm,mm\n0,0\n-2,1.5\n0.25,30\n");
+        row("numbered rows", "No,East,North\n1,0,0\n2,1.5,-2\n3,30,0.25\n");
+        row("a total", "name,x,y\na,0,0\nb,1.5,-2\nc,30,0.25\nTotal,31.5,-1.75\n");
+        row("row numbers without a heading", "x y\n1 0 0\n2 1.5 -2\n3 30 0.25\n");
+        row("headings of several words", "Time,Position Y,Position X\n5,0,0\n7,-2,1.5\n8,0.25,30\n");
+        row("units between spaces", "Point No X mm Y mm\n1 0 0\n2 1.5 -2\n3 30 0.25\n");
+        row("an empty z", "x,y,z\n0,0,\n1.5,-2,\n30,0.25,\n");
+        row("code", "[0, 0],\n[1.5, -2], \n[30, 0.25]\n");
+        row("semicolon ends", "0 0;\n1.5 -2;\n30 0.25;\n");
+        row("ditto marks", "0 0 steel\n1.5 -2 \"\n30 0.25 \"\n");
+        row("tabs and spaces", "0 0\n1.5\t-2\n30\t0.25\n");
+        row("labelled rows", "P1 0 0\nP2 1.5 -2\nP3 30 0.25\n");
+        row("code page", "Fl\xfcgel\n0;0\n1,5;-2\n30;0,25\n");
+        row("UTF-8 mark", "\xef\xbb\xbf" + unicode.toUtf8());
+        row("UTF-16", QStringEncoder(QStringEncoder::Utf16BE, QStringEncoder::Flag::WriteBom).encode(unicode));
+        row("UTF-16 unmarked", QStringEncoder(QStringEncoder::Utf16LE).encode(unicode));
+    }
+
+    void dialects() {
+        QFETCH(QByteArray, text);
+        QVERIFY(pointsIn(text) == points({{0, 0}, {1.5, -2}, {30, 0.25}}));
+    }
+
+    void weightsAndDepth() {
+        QVERIFY(pointsIn("W,z,x,y\n1,3,1,2\n2,6,4,5\n") == points({{1, 2, 3}, {4, 5, 6}}, {1, 2}));
+    }
+
+    void badRowsAreNamed() {
+        CHECK_ERROR(pointsIn("0 0\n1 1\nwhat\n2 2\n"), "line 3: x must be a number");
+        CHECK_ERROR(pointsIn("0,0\n1,1\n2,2\n3,x\n"), "line 4: y must be a number");
+        CHECK_ERROR(pointsIn("0,0\n1,1,1\n2,2\n3,3\n"), "line 2: the row has 3 numbers");
+        CHECK_ERROR(pointsIn("0,0\n1,nan\n2,2\n"), "line 2: \"nan\" is not a finite");
+        CHECK_ERROR(pointsIn("0,0\n1,1e999\n2,2\n"), "line 2");
+        CHECK_ERROR(pointsIn("x,y\n0,0\n#N/A,1\n2,2\n"), "line 3");
+        CHECK_ERROR(pointsIn("0.5;0\n1,234;2\n2;2\n"), "line 2: \"1,234\" has another decimal mark");
+        CHECK_ERROR(pointsIn("x,y,w\n0,0,1\n1,1,-1\n"), "line 3: a weight must be positive");
+        CHECK_ERROR(pointsIn("x,y\nn/a,0\n1,1\n2,2\n"), "line 2: x must be a number");
+        CHECK_ERROR(pointsIn("x,y\n0,5,1,5\n1,5,2,5\n"), "the header names 2 columns");
+        CHECK_ERROR(pointsIn("1 0\n0 0\n0.50000-0.05000\n"), "line 3");
+        CHECK_ERROR(pointsIn("just words\n"), "no row has two numbers");
+    }
+
+    void doubtsAreReported() {
+        CHECK_CONTAINS(notesIn(load("0\t0\n1,250\t2\n3,500\t2\n", "in.txt").report), "not a thousands separator");
+        CHECK_CONTAINS(notesIn(load("1.0 ....\n0 0\n1 1\n", "in.dat").report), "text before the points (line 1)");
+    }
+
+    void lednicerAirfoils() {
+        QVERIFY(pointsIn("Wing\n3. 3.\n\n0 0\n.5 .1\n1 0\n\n0 0\n.5 -.1\n1 0\n") ==
+                points({{1, 0}, {0.5, 0.1}, {0, 0}, {0.5, -0.1}, {1, 0}}));
+        QCOMPARE(pointsIn("4. 3.\n0 0\n-.001 .01\n.5 .1\n1 0\n0 0\n.5 -.1\n.9 0\n").size(), 6);
+        QCOMPARE(pointsIn("20 32 C AIRFOIL\n1 0\n.5 .1\n0 0\n.5 -.1\n1 0\n").size(), 5);
+        QCOMPARE(pointsIn("3 3\n0 0\n1 1\n2 0\n3 1\n4 0\n5 1\n").size(), 7);
+    }
+
+    void meanings() {
+        const QByteArray text = "0,0\n1,2\n2,0\n3,2\n4,0\n";
+        using enum TableOptions::Meaning;
+        QCOMPARE(requireCurve(load(text, "in.csv", {Bezier, 2}).scene[0].geometry).pieceCount(), 2);
+        CHECK_ERROR(load(text, "in.csv", {Bezier}), "degree 4 would make them one piece");
+        CHECK_ERROR(load(text, "in.csv", {BSpline, 5}), "needs at least 6 points");
+        QVERIFY(requireCurve(load(text, "in.csv", {BSpline, 2, Ends::Periodic}).scene[0].geometry).isClosed());
+        CHECK_BELOW(nearestPoint(requireCurve(load(text, "in.csv", {Through}).scene[0].geometry), {3, 2, 0}).distance,
+                    1e-9);
+    }
+
+    void namesNeverBecomeFormulas() {
+        Scene scene;
+        scene.add("=SUM(A1)", BezierChain(points({{0, 0}, {1, 1}})));
+        QCOMPARE(written(scene, "csv"),
+                 "shape,piece,point,x,y,type,name\n0,0,0,0,0,bezier,\"'=SUM(A1)\"\n0,0,1,1,1,,\n");
+    }
+};
+
+QTEST_GUILESS_MAIN(TableTest)
+#include "table_test.moc"

@@ -1,0 +1,251 @@
+#include "tests/support/editor.h"
+#include "ui/canvas/outline.h"
+
+#include <spanwise/continuity.h>
+
+#include <QComboBox>
+#include <QDockWidget>
+#include <QLineEdit>
+#include <QListView>
+#include <QPainter>
+#include <QSpinBox>
+#include <QTableView>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+namespace {
+
+constexpr Handle deBoor2{Polygon::BSpline, 2};
+constexpr Handle joint{Polygon::Bezier, 4};
+
+Scene wave() {
+    return sceneOf({BSpline(points({{0, 0, 1}, {1, 5, 2}, {5, 6, 3}, {6, 0, 4}, {10, 0, 5}, {11, 5, 6}}),
+                            KnotVector::uniform(3, 6))});
+}
+
+} // namespace
+
+class CanvasTest : public QObject {
+    Q_OBJECT
+    const QPoint by{40, -30};
+
+private slots:
+    void draggingABSplinePointMovesTheBezierPolygon() {
+        Editor editor(wave());
+        const Point before = editor.where(joint);
+        editor.drag(editor.pixel(deBoor2), by);
+        CHECK_BELOW((editor.where(deBoor2) - Point(5, 6, 3) - editor.shift(by)).norm(), 1e-12);
+        CHECK_BELOW((editor.where(joint) - before - editor.shift(by) * 2 / 3).norm(), 1e-12);
+        editor.key(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(sameContent(editor.scene(), wave()));
+        QVERIFY(!editor.document.isModified());
+    }
+
+    void draggingABezierPointKeepsTheCurveSmooth() {
+        Editor editor(wave());
+        const Point before = editor.where(joint);
+        editor.drag(editor.pixel(joint), by);
+        CHECK_BELOW((editor.where(joint) - before - editor.shift(by)).norm(), 1e-12);
+        CHECK_BELOW((editor.where(deBoor2) - Point(5, 6, 3) - editor.shift(by) * 4 / 3).norm(), 1e-12);
+        QCOMPARE(continuityAt(editor.shape<BSpline>(), 0).label(), "C2");
+    }
+
+    void withAltItMovesAlone() {
+        Editor editor(wave());
+        const Point neighbour = editor.where({Polygon::Bezier, 5});
+        editor.drag(editor.pixel(joint), by, Qt::AltModifier);
+        CHECK_BELOW((editor.where({Polygon::Bezier, 5}) - neighbour).norm(), 1e-12);
+        QCOMPARE(continuityAt(editor.shape<BSpline>(), 0).label(), "C0");
+        editor.trigger("edit.undo");
+        QVERIFY(sameContent(editor.scene(), wave()));
+    }
+
+    void draggingAUniformPointMovesTheBezierPiece() {
+        Editor editor(sceneOf({BezierChain(points({{1, 5}, {2, 6}, {4, 6}, {5, 5}}))}));
+        editor.key(Qt::Key_1);
+        editor.key(Qt::Key_F);
+        editor.drag(editor.pixel(deBoor2), by);
+        CHECK_BELOW((editor.where({Polygon::Bezier, 0}) - Point(1, 5, 0) - editor.shift(by) / 6).norm(), 1e-12);
+    }
+
+    void theOtherPolygonFollowsWithinTheDragAndEscapeCancels() {
+        Editor editor(wave());
+        const QPoint from = editor.pixel(deBoor2);
+        QTest::mousePress(&editor.canvas, Qt::LeftButton, {}, from);
+        Editor::moveOn(editor.canvas, from + QPoint(0, 60), Qt::LeftButton);
+        QCOMPARE(editor.canvas.grab().toImage().pixelColor(editor.pixel(joint)), Theme::of(false).bezier);
+        editor.key(Qt::Key_Escape);
+        QTest::mouseRelease(&editor.canvas, Qt::LeftButton, {}, from + QPoint(0, 60));
+        QVERIFY(sameContent(editor.scene(), wave()));
+        QVERIFY(!editor.document.history().canUndo());
+    }
+
+    void oneKeyCyclesTheViewsAndHiddenPointsCannotBeGrabbed() {
+        Editor editor(wave());
+        editor.key(Qt::Key_V);
+        QCOMPARE(editor.view.options().polygons, PolygonView::Bezier);
+        editor.drag(editor.pixel(deBoor2), {-20, -20});
+        editor.key(Qt::Key_V);
+        QCOMPARE(editor.view.options().polygons, PolygonView::BSpline);
+        QVERIFY(!editor.document.isModified());
+    }
+
+    void bandSelectNudgeConstrainAndSnap() {
+        Editor editor(wave());
+        editor.key(Qt::Key_1);
+        const QPoint corner = editor.pixel(Point(0.5, 6.4, 0));
+        editor.drag(corner, editor.pixel(Point(5.5, 4.5, 0)) - corner);
+        QCOMPARE(editor.document.selection().shapes.at(0).size(), 2U);
+        editor.key(Qt::Key_Right, Qt::ShiftModifier);
+        CHECK_BELOW((editor.where({Polygon::BSpline, 1}) - Point(1, 5, 2) - editor.shift({10, 0})).norm(), 1e-12);
+        editor.drag(editor.pixel(deBoor2), by, Qt::ControlModifier);
+        QCOMPARE(editor.where(deBoor2).y(), 6.0);
+        editor.trigger("edit.snap");
+        editor.drag(editor.pixel(deBoor2), editor.pixel(Point(4.03, 2.98, 0)) - editor.pixel(deBoor2));
+        CHECK_BELOW((editor.where(deBoor2) - Point(4, 3, 3)).norm(), 1e-14);
+    }
+
+    void theWheelZoomsAtTheCursorAndSpacePans() {
+        Editor editor(wave());
+        const QPointF at(200, 150);
+        const Camera before = editor.canvas.camera();
+        QWheelEvent wheel(at, at, {}, {0, 240}, {}, {}, Qt::NoScrollPhase, false);
+        QApplication::sendEvent(&editor.canvas, &wheel);
+        QVERIFY(editor.canvas.camera().scale > before.scale);
+        CHECK_BELOW((editor.canvas.camera().toWorld(at) - before.toWorld(at)).norm(), 1e-12);
+        QTest::keyPress(&editor.canvas, Qt::Key_Space);
+        editor.drag(at.toPoint(), by);
+        CHECK_BELOW((editor.canvas.camera().toWorld(at + by) - before.toWorld(at)).norm(), 1e-12);
+    }
+
+    void drawsExtendsInsertsAndDeletes() {
+        Editor editor(Scene{});
+        editor.key(Qt::Key_B);
+        for (const QPoint at :
+             {QPoint(100, 300), QPoint(150, 100), QPoint(350, 100), QPoint(400, 300), QPoint(550, 300)})
+            editor.click(at);
+        editor.key(Qt::Key_Return);
+        QCOMPARE(editor.shape<BSpline>().controls().size(), 5);
+        QCOMPARE(editor.pixel(deBoor2), QPoint(350, 100));
+        editor.key(Qt::Key_B);
+        editor.click({550, 300});
+        editor.click({600, 100});
+        editor.key(Qt::Key_Return);
+        QTest::mouseDClick(&editor.canvas, Qt::LeftButton, {}, {190, 100});
+        QCOMPARE(editor.shape<BSpline>().controls().size(), 7);
+        editor.key(Qt::Key_Delete);
+        QCOMPARE(editor.pixel(deBoor2), QPoint(350, 100));
+
+        editor.key(Qt::Key_Z);
+        for (const QPoint at :
+             {QPoint(100, 50), QPoint(200, 20), QPoint(300, 20), QPoint(400, 50), QPoint(300, 80), QPoint(100, 50)})
+            editor.click(at);
+        QVERIFY(editor.shape<BezierChain>(1).isClosed());
+        QCOMPARE(editor.document.history().activeStack()->count(), 5);
+    }
+
+    void degreeEndsAndConversion() {
+        Editor editor(wave());
+        QTest::keyClick(editor.find<QSpinBox>("degree"), Qt::Key_Up);
+        QCOMPARE(editor.shape<BSpline>().degree(), 4);
+        QTest::keyClick(editor.find<QComboBox>("ends"), Qt::Key_Down);
+        const BSpline periodic = editor.shape<BSpline>();
+        QVERIFY(periodic.knots().isPeriodic());
+        editor.trigger("curve.toBezier");
+        CHECK_BELOW(pieceDistance(periodic, editor.shape<BezierChain>()), 1e-13);
+        CHECK_CONTAINS(editor.window.bench().actions["curve.toBezier"]->toolTip(), "Select a B-spline");
+        editor.trigger("curve.toBSpline");
+        QCOMPARE(editor.shape<BSpline>().controls().size(), 6);
+    }
+
+    void theTableEditsBothPolygons() {
+        Editor editor(wave());
+        const auto type = [&](const char* name, int row, int column, const QString& text) {
+            auto* table = editor.find<QTableView>(name);
+            QTest::mouseClick(table->viewport(), Qt::LeftButton, {},
+                              table->visualRect(table->model()->index(row, column)).center());
+            QTest::keyClick(table, Qt::Key_F2);
+            QTest::keyClicks(table->focusWidget(), text);
+            QTest::keyClick(table->focusWidget(), Qt::Key_Return);
+            QTest::qWait(1);
+        };
+        type("bsplineTable", 2, 0, "1/4");
+        QCOMPARE(editor.where(deBoor2).x(), 0.25);
+        type("bezierTable", 3, 1, "7,5");
+        QCOMPARE(editor.where(joint).y(), 7.5);
+        type("bsplineTable", 2, 3, "-1");
+        CHECK_CONTAINS(editor.notice(), "must be positive");
+    }
+
+    void thePictureAtRestIsTheWholePicture() {
+        Editor editor(sceneOf({BSpline(Random(2).controls(40), KnotVector::uniform(3, 40))}));
+        const QPoint from = editor.pixel(Handle{Polygon::BSpline, 20});
+        QTest::mousePress(&editor.canvas, Qt::LeftButton, {}, from);
+        for (int step = 1; step <= 5; ++step) {
+            Editor::moveOn(editor.canvas, from + by * step, Qt::LeftButton);
+            editor.canvas.grab();
+        }
+        Canvas fresh(editor.document, editor.view);
+        fresh.resize(editor.canvas.size());
+        fresh.setCamera(editor.canvas.camera());
+        QTRY_COMPARE(editor.canvas.grab().toImage(), fresh.grab().toImage());
+    }
+
+    void outlinesLieOnTheirCurves() {
+        Random random(3);
+        for (const int degree : {2, 5, 12, 40})
+            for (const double scale : {3.0, 300.0}) {
+                const BSpline spline(random.controls(degree + 40, 2, degree == 5),
+                                     KnotVector::clamped(degree, degree + 40));
+                const Stage stage(Camera{.scale = scale, .viewport = {800, 800}}, {});
+                const std::vector<QPointF> line = outlineOf(stage, spline).points();
+                for (Index span = 0; span < 40; ++span) {
+                    const QPointF wanted = stage.camera.toPixel(referencePoint(spline, {span, 0.37}));
+                    double nearest = 1e9;
+                    for (std::size_t i = 1; i < line.size(); ++i)
+                        nearest = std::min(nearest, distanceToSegment(wanted, line[i - 1], line[i]).first);
+                    CHECK_BELOW(nearest, 1.5 * stage.flatness);
+                }
+            }
+    }
+
+    void ourLinesLookLikeQts() {
+        Polylines lines;
+        lines.moveTo({-20, 10});
+        for (const QPointF point :
+             {QPointF(40, 12.5), QPointF(40.2, 70), QPointF(130, 20), QPointF(60, 95.3), QPointF(61, 95)})
+            lines.lineTo(point);
+        std::array images{QImage(200, 200, QImage::Format_RGB32), QImage(200, 200, QImage::Format_RGB32)};
+        for (QImage& image : images) {
+            image.setDevicePixelRatio(2);
+            image.fill(Qt::white);
+            QPainter painter(&image);
+            painter.setRenderHint(QPainter::Antialiasing);
+            painter.setPen(QPen(Qt::black, 3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+            &image == &images[0] ? stroke(painter, lines, Qt::black, 3)
+                                 : painter.drawPolyline(lines.points().data(), 6);
+        }
+        double difference = 0;
+        double ink = 0;
+        for (int i = 0; i < 200 * 200; ++i) {
+            difference += std::abs(qRed(images[0].pixel(i % 200, i / 200)) - qRed(images[1].pixel(i % 200, i / 200)));
+            ink += 255 - qRed(images[1].pixel(i % 200, i / 200));
+        }
+        CHECK_BELOW(difference / ink, 0.02);
+    }
+
+    void theListSelectsShapes() {
+        Scene scene = wave();
+        scene.add("<b>second</b>", Random(1).chain(2, 2));
+        Editor editor(scene);
+        auto* list = editor.find<QDockWidget>("shapes")->findChild<QListView*>();
+        QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, list->visualRect(list->model()->index(1, 0)).center());
+        QVERIFY(editor.document.selection() == Selection::of(1));
+        editor.click(editor.pixel(joint), Qt::ShiftModifier);
+        QCOMPARE(list->selectionModel()->selectedIndexes().size(), 2);
+    }
+};
+
+QTEST_MAIN(CanvasTest)
+#include "canvas_test.moc"

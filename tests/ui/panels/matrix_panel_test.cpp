@@ -1,0 +1,116 @@
+#include "core/scene/patch_edits.h"
+#include "tests/support/editor.h"
+#include "ui/panels/equation_view.h"
+
+#include <spanwise/convert.h>
+
+#include <QClipboard>
+#include <QDockWidget>
+#include <QLabel>
+#include <QMenu>
+#include <QToolButton>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+namespace {
+
+EquationView& showMatrix(Editor& editor) {
+    editor.find<QDockWidget>("matrix")->raise();
+    QCoreApplication::processEvents();
+    return *editor.find<EquationView>();
+}
+
+} // namespace
+
+class MatrixPanelTest : public QObject {
+    Q_OBJECT
+private slots:
+    void everyEquationHolds() {
+        Random random(1);
+        std::vector<Geometry> shapes{newTriangle(4), newRectangle(3), newSurface(2), random.chain(4, 2, false, true)};
+        for (int i = 0; i < 30; ++i)
+            shapes.emplace_back(random.spline(1 + i % 5));
+        for (const Geometry& shape : shapes)
+            for (const EquationKind kind : equationKindsFor(shape)) {
+                const Equation equation = equationOf(shape, kind, random.integer(0, 4), 0.3);
+                const Eigen::MatrixXd matrix = equation.matrix.exactMatrix().rounded();
+                CHECK_BELOW((matrix - equation.matrix.values()).cwiseAbs().maxCoeff(), 1e-11);
+                QCOMPARE(matrix.rows(), std::ssize(equation.results));
+                QCOMPARE(matrix.cols(), std::ssize(equation.operands));
+                for (Index i = 0; i < matrix.rows(); ++i) {
+                    LiftedPoint rest = equation.results[i].point;
+                    for (Index j = 0; j < matrix.cols(); ++j)
+                        rest -= matrix(i, j) * equation.operands[j].point;
+                    CHECK_BELOW(rest.norm(), 1e-10);
+                }
+            }
+    }
+
+    void everyConstructionArrives() {
+        Random random(2);
+        for (int i = 0; i < 60; ++i) {
+            const Geometry shape = i % 4 == 0 ? Geometry(random.chain(3, 1)) : random.spline(1 + i % 3);
+            const CurveView curve = requireCurve(shape);
+            for (const Construction kind : {Construction::DeCasteljau, Construction::DeBoor})
+                CHECK_BELOW(
+                    (project(construct(kind, curve, {0, 0.3}).back().points.row(0)) - referencePoint(curve, {0, 0.3}))
+                        .norm(),
+                    1e-13);
+            const Lifted polygon = construct(Construction::Boehm, curve, {}).back().points;
+            CHECK_BELOW((polygon.topRows(curve.degree(0) + 1) - liftedPiece(curve, 0)).norm(), 1e-13);
+            CHECK_BELOW((project(polygon.row(polygon.rows() - 1)) -
+                         referencePoint(curve, {(polygon.rows() - 2) / curve.degree(0), 1}))
+                            .norm(),
+                        1e-13);
+        }
+    }
+
+    void rowsAndColumnsLightTheCanvas() {
+        Editor editor(sceneOf({BSpline(Random(3).controls(6), KnotVector::uniform(3, 6))}));
+        EquationView& view = showMatrix(editor);
+        Editor::moveOn(view, view.centreOf(1, 2).toPoint());
+        QCOMPARE(editor.view.highlightIn(editor.scene())->handle, (Handle{Polygon::Bezier, 1}));
+        QCOMPARE(editor.view.highlightIn(editor.scene())->links.size(), 2U);
+        QCOMPARE(editor.find<QLabel>("matrixNote")->text(), "Row 1, column 2: 1/3");
+        Editor::moveOn(view, view.centreOf(-1, 2).toPoint());
+        QCOMPARE(editor.view.highlightIn(editor.scene())->handle, (Handle{Polygon::BSpline, 2}));
+        editor.find<QToolButton>("copyMatrix")->menu()->actions().back()->trigger();
+        CHECK_CONTAINS(QApplication::clipboard()->text(), "1/6,2/3,1/6,0\n");
+    }
+
+    void theCanvasLightsTheMatrix() {
+        Editor editor;
+        EquationView& view = showMatrix(editor);
+        const auto litRow = [&] {
+            return view.grab().toImage().pixelColor(((view.centreOf(2, 0) + view.centreOf(2, 1)) / 2).toPoint()) !=
+                   Theme::of(false).paper;
+        };
+        QVERIFY(!litRow());
+        Editor::moveOn(editor.canvas, editor.pixel(Handle{Polygon::Bezier, 2}));
+        QVERIFY(litRow());
+    }
+
+    void aLargeMatrixIsAHeatMapWithExactEntries() {
+        Editor editor(sceneOf({Random(4).chain(20, 1)}));
+        EquationView& view = showMatrix(editor);
+        QVERIFY(view.isHeatMap());
+        Editor::moveOn(view, view.centreOf(0, 0).toPoint());
+        CHECK_CONTAINS(editor.find<QLabel>("matrixNote")->text(), "2432902008176640000");
+    }
+
+    void aTikzFigureHasPolygonsAndKeepsNamesAsText() {
+        Scene scene;
+        scene.add("50% \\input{x}", BezierChain(points({{0, 0}, {3, 6}, {6, 0}})));
+        Editor editor(scene);
+        editor.answerFile(editor.path("figure.tex"));
+        editor.trigger("export.figure");
+        const QByteArray tex = readBytes(editor.path("figure.tex"));
+        CHECK_CONTAINS(tex, ".. controls (2, 4) and (4, 4) .. (6, 0)");
+        CHECK_CONTAINS(tex, "$c_{2}$}] at (9, -6)");
+        CHECK_CONTAINS(tex, "{50{\\ttfamily\\char37} {\\ttfamily\\char92}input");
+    }
+};
+
+QTEST_MAIN(MatrixPanelTest)
+#include "matrix_panel_test.moc"

@@ -1,0 +1,113 @@
+#include "core/scene/patch_edits.h"
+#include "tests/support/editor.h"
+
+#include <QComboBox>
+#include <QSpinBox>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+namespace {
+
+QPoint pixelOf(const Editor& editor, Handle handle) {
+    return Projection(editor.window.bench().views.patches().camera()).pixel(editor.where(handle)).toPoint();
+}
+
+} // namespace
+
+/// Runs twice: without OpenGL, and with it under a virtual display.
+class PatchViewTest : public QObject {
+    Q_OBJECT
+    static constexpr Handle centre{Polygon::BSpline, 5};
+    static constexpr Handle derived{Polygon::Bezier, 5};
+    const QPoint by{30, -25};
+
+private slots:
+    void dragsAPointOfEachNet() {
+        Editor editor(sceneOf({newTriangle(3)}));
+        QCoreApplication::processEvents();
+        PatchView& view = editor.window.bench().views.patches();
+        QVERIFY(view.isVisible());
+        const Point move = view.camera().inViewPlane(by);
+        const Point before = editor.where(centre);
+        const Point beforeDerived = editor.where(derived);
+        Editor::dragOn(view, pixelOf(editor, centre), by);
+        CHECK_BELOW((editor.where(centre) - before - move).norm(), 1e-13);
+        CHECK_BELOW((editor.where(derived) - beforeDerived - move * 2 / 3).norm(), 1e-13);
+        editor.trigger("edit.undo");
+        // Its row of Ā is (1/3, 2/3), so s/(s·s) is (3/5, 6/5).
+        Editor::dragOn(view, pixelOf(editor, derived), by);
+        CHECK_BELOW((editor.where(derived) - beforeDerived - move).norm(), 1e-13);
+        CHECK_BELOW((editor.where(centre) - before - move * 6 / 5).norm(), 1e-13);
+    }
+
+    void dragsAlongAnAxisAndOrbits() {
+        Editor editor(sceneOf({newRectangle(3)}));
+        QCoreApplication::processEvents();
+        PatchView& view = editor.window.bench().views.patches();
+        QTest::keyClick(editor.find<QComboBox>("dragAxis"), Qt::Key_End);
+        const Point before = editor.where(derived);
+        const QPoint from = pixelOf(editor, derived);
+        Editor::dragOn(view, from, by);
+        QVERIFY(editor.where(derived).head<2>() == before.head<2>());
+        QCOMPARE(pixelOf(editor, derived).y(), from.y() + by.y());
+        Editor::dragOn(view, {view.width() - 60, 40}, by);
+        QVERIFY(view.camera().yaw != OrbitCamera().yaw);
+        QCOMPARE(editor.document.history().activeStack()->count(), 1);
+    }
+
+    void theSurfaceIsShadedOrAWireframe() {
+        Editor editor(sceneOf({newTriangle(3)}));
+        QCoreApplication::processEvents();
+        PatchView& view = editor.window.bench().views.patches();
+        QCOMPARE(view.usesOpenGl(), QGuiApplication::platformName() != "offscreen");
+        const QPoint inside =
+            Projection(view.camera()).pixel(evaluate(editor.shape<TrianglePatch>(), 0.08, 0.23)).toPoint();
+        editor.document.select({});
+        QCOMPARE(view.grab().toImage().pixelColor(inside) != Theme::of(false).paper, view.usesOpenGl());
+        QTest::mouseClick(&view, Qt::LeftButton, {}, inside);
+        QVERIFY(editor.document.selection().has(0));
+    }
+
+    void anEditTessellatesOnlyItsPatch() {
+        Scene scene;
+        for (int i = 0; i < 20; ++i)
+            scene.add({}, newTriangle(3));
+        Editor editor(scene);
+        QCoreApplication::processEvents();
+        PatchView& view = editor.window.bench().views.patches();
+        view.grab();
+        const Index before = view.meshes().tessellations();
+        Editor::dragOn(view, pixelOf(editor, centre), by);
+        view.grab();
+        QCOMPARE(view.meshes().tessellations(), before + 1);
+    }
+
+    void theDomainPointMovesInEitherDomain() {
+        Editor editor(sceneOf({newTriangle(2)}));
+        auto* domain = editor.find<DomainDiagram>();
+        QTest::mouseClick(domain, Qt::LeftButton, {}, domain->inTriangle(0.5, 0.75).toPoint());
+        CHECK_BELOW((editor.view.options().domainPoint - QPointF(0.5, 0.75)).manhattanLength(), 0.02);
+    }
+
+    void createsAndConverts() {
+        Editor editor(Scene{});
+        editor.answer([](QDialog& dialog) {
+            dialog.findChild<QSpinBox*>()->setValue(4);
+            dialog.accept();
+        });
+        editor.trigger("patch.triangle");
+        const TrianglePatch made = editor.shape<TrianglePatch>();
+        QCOMPARE(made.degree(), 4);
+        editor.trigger("patch.toRectangle");
+        editor.trigger("patch.toTriangle");
+        CHECK_BELOW(pointDistance(editor.shape<TrianglePatch>().controls(), made.controls()), 1e-13);
+        editor.trigger("patch.toQuads");
+        editor.trigger("patch.toTriangle");
+        CHECK_CONTAINS(editor.notice(), "not a degenerate triangle");
+        QCOMPARE(editor.scene().size(), 3);
+    }
+};
+
+QTEST_MAIN(PatchViewTest)
+#include "patch_view_test.moc"

@@ -1,0 +1,54 @@
+#include "ui/commands/actions.h"
+
+#include "ui/paint/theme.h"
+
+#include <QWidget>
+
+namespace spanwise {
+
+QAction* Actions::add(ActionSpec spec) {
+    auto* action = new QAction(spec.text, &window_);
+    action->setObjectName(spec.id);
+    if (*spec.keys != 0)
+        action->setShortcuts(QKeySequence::listFromString(spec.keys));
+    if (spec.icon)
+        action->setIcon(iconNamed(spec.icon));
+    action->setCheckable(bool(spec.isOn));
+    action->setIconVisibleInMenu(!spec.isOn);
+    connect(action, &QAction::triggered, this, [this, run = spec.run] {
+        run();
+        refresh();
+    });
+    // On the window itself, shortcuts still work while the menu bar is hidden.
+    window_.addAction(action);
+    entries_[action->objectName()] = {action, std::move(spec)};
+    return action;
+}
+
+QAction* Actions::operator[](const QString& id) const {
+    const auto found = entries_.find(id);
+    return found == entries_.end() ? nullptr : found->second.action;
+}
+
+void Actions::fill(QWidget& widget, const QStringList& ids) const {
+    for (const QString& id : ids) {
+        QAction* action = id == "-" ? new QAction(&widget) : entries_.at(id).action;
+        action->setSeparator(id == "-");
+        widget.addAction(action);
+    }
+}
+
+void Actions::refresh() {
+    for (const auto& [id, entry] : entries_) {
+        const QString whyNot = entry.spec.whyNot ? entry.spec.whyNot() : QString();
+        const QString keys = entry.action->shortcut().toString(QKeySequence::NativeText);
+        entry.action->setEnabled(whyNot.isEmpty());
+        entry.action->setToolTip(!whyNot.isEmpty() ? whyNot
+                                 : keys.isEmpty()  ? entry.spec.tip
+                                                   : tr("%1 (%2)").arg(entry.spec.tip, keys));
+        if (entry.spec.isOn)
+            entry.action->setChecked(entry.spec.isOn());
+    }
+}
+
+} // namespace spanwise

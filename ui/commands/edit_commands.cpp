@@ -1,0 +1,146 @@
+#include "ui/commands/commands.h"
+
+#include "core/io/files.h"
+#include "ui/document/selection_edits.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QMimeData>
+
+namespace spanwise {
+namespace {
+
+/// Selects the next or previous point of a shown polygon, and starts at its first if none is selected.
+void stepPoint(const Workbench& bench, int step, bool otherPolygon) {
+    const Geometry& geometry = bench.document.currentShape()->geometry;
+    const auto selected = bench.document.selection().firstPoint();
+    Handle handle = selected ? selected->handle : Handle{storedPolygon(geometry), 0};
+    const auto usable = [&](Polygon polygon) {
+        return bench.view.options().shows(polygon) && rowCount(geometry, polygon) > 0;
+    };
+    if ((otherPolygon || !usable(handle.polygon)) && usable(opposite(handle.polygon))) {
+        const std::vector<Link> links = linksOf(geometry, handle);
+        const auto heaviest = std::max_element(links.begin(), links.end(),
+                                               [](const Link& a, const Link& b) { return a.weight < b.weight; });
+        handle = heaviest == links.end() ? Handle{opposite(handle.polygon), 0} : heaviest->handle;
+    } else if (selected) {
+        const Index count = rowCount(geometry, handle.polygon);
+        for (Index tries = 0; tries == 0 || (canonical(geometry, handle) != handle && tries < count); ++tries)
+            handle.row = (handle.row + step + count) % count;
+    }
+    const ShapeHandle point{bench.document.selection().current, handle};
+    bench.document.select(Selection::of(point));
+    bench.view.setHighlight(point);
+    if (const auto curve = asCurve(geometry))
+        bench.view.moveCursorTo(*curve, handle);
+    bench.canvas.reveal(locate(geometry, handle).position);
+}
+
+void stepShape(Document& document, int step) {
+    const Index count = document.scene().size();
+    document.select(
+        Selection::of((std::max<Index>(document.selection().current, step > 0 ? -1 : 0) + step + count) % count));
+}
+
+void selectAllPoints(const Workbench& bench) {
+    Selection selection = bench.document.selection();
+    for (auto& [shape, handles] : selection.shapes) {
+        const Geometry& geometry = bench.document.scene()[shape].geometry;
+        for (Index row = 0; row < controlsOf(geometry).size(); ++row)
+            handles.insert(handles.end(), canonical(geometry, {storedPolygon(geometry), row}));
+    }
+    bench.document.select(std::move(selection));
+}
+
+/// A spreadsheet pastes tab-separated text into cells, and Spanwise reads it back to the same shapes.
+bool copy(const Workbench& bench, std::optional<Form> form) {
+    try {
+        Report report;
+        const Scene shapes = selectedShapes(bench.document.scene(), bench.document.selection());
+        QApplication::clipboard()->setText(QString::fromUtf8(exportBytes(shapes, {formatNamed("tsv"), form}, report)));
+        bench.notice.tell(Commands::tr("Copied as a table, ready to paste here or into a spreadsheet."));
+        return true;
+    } catch (const Error& error) {
+        emit bench.document.refused(QString::fromUtf8(error.what()));
+        return false;
+    }
+}
+
+} // namespace
+
+void Commands::addEdit(const Workbench& bench) {
+    Actions& actions = bench.actions;
+    Document& document = bench.document;
+    QUndoGroup& history = document.history();
+    const auto needsAny = [&document] {
+        return document.scene().shapes.empty() ? tr("There are no shapes yet") : QString();
+    };
+
+    // While something is being drawn or dragged, that is what Undo takes back.
+    QAction* undo = actions.add(
+        {"edit.undo", tr("&Undo"), tr("Take back the last edit"), "Ctrl+Z", "undo",
+         [&] { document.isPreviewing() ? document.cancelPreview() : history.undo(); },
+         [&] { return history.canUndo() || document.isPreviewing() ? QString() : tr("There is nothing to undo"); }});
+    QAction* redo = actions.add({"edit.redo", tr("&Redo"), tr("Make the edit again"), "Ctrl+Shift+Z; Ctrl+Y", "redo",
+                                 [&] { history.redo(); },
+                                 [&] { return history.canRedo() ? QString() : tr("There is nothing to redo"); }});
+    QObject::connect(&history, &QUndoGroup::undoTextChanged, undo,
+                     [undo](const QString& text) { undo->setText(tr("&Undo %1").arg(text).trimmed()); });
+    QObject::connect(&history, &QUndoGroup::redoTextChanged, redo,
+                     [redo](const QString& text) { redo->setText(tr("&Redo %1").arg(text).trimmed()); });
+
+    actions.add({"edit.cut", tr("Cu&t"), tr("Copy the selected shapes and delete them"), "Ctrl+X", nullptr,
+                 [&] {
+                     if (copy(bench, {}))
+                         document.edit(tr("Cut"), [](Document::State& state) {
+                             state.selection.clearPoints();
+                             deleteSelected(state);
+                         });
+                 },
+                 bench.needsShape()});
+    actions.add({"edit.copy", tr("&Copy"), tr("Copy the selected shapes as they are stored"), "Ctrl+C", nullptr,
+                 [&] { copy(bench, {}); }, bench.needsShape()});
+    actions.add(
+        {"edit.copyBezier", tr("Copy Bé&zier Polygon"), tr("Copy the Bézier points as a table"), "Ctrl+Shift+C",
+         nullptr,
+         [&] { copy(bench, is<TrianglePatch>(document.currentShape()->geometry) ? Form::Rectangles : Form::Bezier); },
+         bench.needsShape()});
+    actions.add({"edit.copyBSpline", tr("Copy &B-spline Polygon"),
+                 tr("Copy the B-spline points as a table; for Bézier pieces, their uniform polygons"), "", nullptr,
+                 [&] { copy(bench, Form::Uniform); }, bench.needsShape()});
+    actions.add({"edit.duplicate", tr("&Duplicate"), tr("Add a copy of the selected shapes"), "Ctrl+D", nullptr,
+                 [&] {
+                     document.edit(tr("Duplicate"), [](Document::State& state) {
+                         addShapes(state, selectedShapes(state.scene, state.selection).shapes);
+                     });
+                 },
+                 bench.needsShape()});
+    actions.add({"edit.delete", tr("De&lete"),
+                 tr("Delete the selected points or, if there are none, the selected shapes"), "Del", nullptr,
+                 [&] { document.edit(tr("Delete"), deleteSelected); }, bench.needsShape()});
+
+    actions.add({"select.all", tr("Select &All Shapes"), tr("Select every shape"), "Ctrl+A", nullptr,
+                 [&] { document.select(Selection::range(0, document.scene().size())); }, needsAny});
+    actions.add({"select.points", tr("Select All &Points"), tr("Select every stored point of the selected shapes"),
+                 "Ctrl+Shift+A", nullptr, [&] { selectAllPoints(bench); }, bench.needsShape()});
+    actions.add({"select.nextPoint", tr("&Next Point"), tr("Select the next point; the arrow keys then move it"),
+                 "N; ]", nullptr, [&] { stepPoint(bench, 1, false); }, bench.needsShape()});
+    actions.add({"select.previousPoint", tr("Pre&vious Point"), tr("Select the point before"), "Shift+N; [", nullptr,
+                 [&] { stepPoint(bench, -1, false); }, bench.needsShape()});
+    actions.add({"select.otherPolygon", tr("Point of the &Other Polygon"),
+                 tr("Select the matching point of the other polygon"), "O", nullptr, [&] { stepPoint(bench, 0, true); },
+                 bench.needsShape()});
+    actions.add({"select.nextShape", tr("Next &Shape"), tr("Select the next shape"), "Ctrl+]", nullptr,
+                 [&] { stepShape(document, 1); }, needsAny});
+    actions.add({"select.previousShape", tr("Previous S&hape"), tr("Select the shape before"), "Ctrl+[", nullptr,
+                 [&] { stepShape(document, -1); }, needsAny});
+
+    bench.addSwitch({"edit.snap", tr("Snap to &Grid and Ends"),
+                     tr("Snap points to the grid and to the ends of other curves"), "Shift+G", "snap"},
+                    &ViewOptions::snap);
+    bench.addSwitch({"edit.isolate", tr("&Move Bézier Points Alone"),
+                     tr("Drag a Bézier point without its neighbours, as with Alt; continuity drops"), "A", "isolate"},
+                    &ViewOptions::isolate);
+}
+
+} // namespace spanwise

@@ -1,0 +1,100 @@
+#include "ui/commands/commands.h"
+
+#include "ui/dialogs/background_job.h"
+#include "ui/dialogs/export_dialog.h"
+#include "ui/dialogs/file_prompts.h"
+#include "ui/document/wording.h"
+
+#include <QApplication>
+#include <QBuffer>
+#include <QClipboard>
+#include <QFileInfo>
+
+namespace spanwise {
+namespace {
+
+QString stemOf(const Document& document) {
+    return QFileInfo(document.title()).completeBaseName();
+}
+
+void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_view format) {
+    ExportDialog dialog(bench.document, form, format, &bench.window);
+    const int choice = dialog.exec();
+    if (choice == QDialog::Rejected)
+        return;
+    const ExportOptions options = dialog.options();
+    const Scene scene = dialog.shapes();
+    QString path;
+    if (choice == ExportDialog::ToFile) {
+        // A suffix keeps the suggested name from being that of the file that was opened.
+        const QString suffix = options.form ? formNames[static_cast<int>(*options.form)].data() : "export";
+        path = askFileToWrite(
+            bench.window, Commands::tr("Export"), stemOf(bench.document) + '-' + suffix,
+            {QStringLiteral("%1 (*.%2)").arg(labelOf(*options.format), options.format->extensions.front().data())});
+        if (path.isEmpty())
+            return;
+        protectSource(bench.document.source(), path);
+    }
+    Report report;
+    QByteArray text;
+    const auto job = [&](Progress& progress) {
+        QBuffer buffer(&text);
+        buffer.open(QIODevice::WriteOnly);
+        report =
+            path.isEmpty() ? exportTo(buffer, scene, options, progress) : exportFile(path, scene, options, progress);
+    };
+    if (!runInBackground(bench.window, Commands::tr("Exporting…"), job))
+        return;
+    if (path.isEmpty())
+        QApplication::clipboard()->setText(QString::fromUtf8(text));
+    QString done = path.isEmpty() ? Commands::tr("Copied to the clipboard.")
+                                  : Commands::tr("Wrote %1.").arg(QFileInfo(path).fileName());
+    if (report.deviation() > 0)
+        done += ' ' + Commands::tr("The deviation is at most %1.").arg(Wording::number(report.deviation(), 3));
+    bench.notice.tell(done, notesOf(report));
+}
+
+} // namespace
+
+void Commands::addExport(const Workbench& bench) {
+    const auto add = [&](ActionSpec spec, const std::function<void()>& run) {
+        spec.run = [&bench, run] {
+            try {
+                run();
+            } catch (const Error& error) {
+                bench.notice.complain(QString::fromUtf8(error.what()));
+            }
+        };
+        spec.whyNot = [&bench] {
+            return bench.document.scene().shapes.empty() ? tr("There is nothing to export yet") : QString();
+        };
+        bench.actions.add(std::move(spec));
+    };
+    add({"export.bezier", tr("&Export Bézier Polygon…"),
+         tr("Export the Bézier polygon, or any other form, in any format"), "Ctrl+E", "export"},
+        [&bench] {
+            // The orange net of a triangle is its rectangle.
+            const Shape* shape = bench.document.currentShape();
+            exportShapes(bench, shape && is<TrianglePatch>(shape->geometry) ? Form::Rectangles : Form::Bezier, "csv");
+        });
+    bench.actions["export.bezier"]->setIconText(tr("Export"));
+    add({"export.bspline", tr("Export &B-spline Polygon…"), tr("Export the B-spline polygon")},
+        [&bench] { exportShapes(bench, Form::BSpline, "csv"); });
+    add({"export.drawing", tr("Export &Drawing…"), tr("Export curves as SVG, DXF or TikZ, and patches as a mesh"),
+         "Ctrl+Shift+E"},
+        [&bench] { exportShapes(bench, {}, bench.views.showsSpace() ? "obj" : "svg"); });
+    add({"export.figure", tr("Export &Figure…"), tr("Export the view as a PNG, SVG, PDF or TikZ figure"), "Ctrl+P"},
+        [&bench] {
+            const QString path =
+                askFileToWrite(bench.window, tr("Export Figure"), stemOf(bench.document) + "-figure",
+                               {tr("PNG image (*.png)"), tr("SVG figure (*.svg)"), tr("PDF figure (*.pdf)"),
+                                tr("TikZ with polygons and labels (*.tex)")});
+            if (path.isEmpty())
+                return;
+            protectSource(bench.document.source(), path);
+            bench.views.writeFigure(path);
+            bench.notice.tell(tr("Wrote %1.").arg(QFileInfo(path).fileName()));
+        });
+}
+
+} // namespace spanwise

@@ -1,0 +1,273 @@
+#include "ui/commands/file_flow.h"
+
+#include "ui/dialogs/background_job.h"
+#include "ui/dialogs/export_dialog.h"
+#include "ui/dialogs/file_prompts.h"
+#include "ui/dialogs/table_dialog.h"
+#include "ui/document/selection_edits.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QFileInfo>
+#include <QMenu>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
+
+namespace spanwise {
+namespace {
+
+constexpr qsizetype recentCount = 10;
+
+QStringList openFilters() {
+    QStringList all;
+    QStringList filters;
+    for (const Format& format : formats()) {
+        QStringList patterns;
+        for (const std::string_view extension : format.extensions)
+            patterns.append(QStringLiteral("*.") + extension.data());
+        if (format.read) {
+            all += patterns;
+            filters.append(QStringLiteral("%1 (%2)").arg(labelOf(format), patterns.join(' ')));
+        }
+    }
+    all.removeDuplicates();
+    return QStringList{FileFlow::tr("Everything that Spanwise reads (%1)").arg(all.join(' '))} + filters +
+           QStringList{FileFlow::tr("All files (*)")};
+}
+
+std::pair<QDateTime, qint64> stampOf(const QString& path) {
+    const QFileInfo file(path);
+    return {file.lastModified(), file.size()};
+}
+
+void rememberRecent(const QString& path) {
+    QStringList recent = QSettings().value("recent").toStringList();
+    recent.prepend(QFileInfo(path).absoluteFilePath());
+    recent.removeDuplicates();
+    QSettings().setValue("recent", recent.mid(0, recentCount));
+}
+
+} // namespace
+
+FileFlow::FileFlow(const Workbench& bench) : bench_(bench), recovery_(bench.document) {
+    connect(&recovery_, &Recovery::failed, this, [this](const QString& reason) {
+        bench_.notice.complain(tr("Unsaved work cannot be kept for recovery, so save often.\n%1").arg(reason));
+    });
+    Actions& actions = bench.actions;
+    actions.add({"file.new", tr("&New"), tr("Start again with one curve"), "Ctrl+N", nullptr, [this] {
+                     if (confirmDiscard())
+                         startNew();
+                 }});
+    actions.add(
+        {"file.open", tr("&Open…"), tr("Open a document, a drawing or a table of points"), "Ctrl+O", "open", [this] {
+             if (const QString path = askFileToOpen(bench_.window, tr("Open"), openFilters()); !path.isEmpty())
+                 open(path);
+         }});
+    actions.add(
+        {"file.import", tr("&Import…"), tr("Add the shapes of a file to this document"), "Ctrl+I", nullptr, [this] {
+             if (const QString path = askFileToOpen(bench_.window, tr("Import"), openFilters()); !path.isEmpty())
+                 add(path);
+         }});
+    actions.add({"file.save", tr("&Save"), tr("Save the document"), "Ctrl+S", "save", [this] { save(false); }});
+    actions.add({"file.saveAs", tr("Save &As…"), tr("Save the document under another name"), "Ctrl+Shift+S", nullptr,
+                 [this] { save(true); }});
+    actions.add({"file.recover", tr("Reco&ver Unsaved Work…"), tr("Bring back work from an editor that crashed"), "",
+                 nullptr, [this] {
+                     if (!offerRecovery())
+                         bench_.notice.tell(tr("No unsaved work has been left behind."));
+                 }});
+    actions.add({"file.quit", tr("&Quit"), tr("Close Spanwise"), "Ctrl+Q", nullptr, [this] { bench_.window.close(); }});
+    actions.add({"edit.paste", tr("&Paste"), tr("Add copied shapes, or a table of points from a spreadsheet"), "Ctrl+V",
+                 nullptr, [this] {
+                     const QString text = QApplication::clipboard()->text();
+                     text.isEmpty() ? bench_.notice.complain(tr("The clipboard holds no text."))
+                                    : add(tr("Clipboard"), text.toUtf8());
+                 }});
+}
+
+void FileFlow::startNew() {
+    Points points(7, 2);
+    points << 0, 0, 1, 4, 4.5, 5, 5.5, 0.5, 9, 0, 10, 4.5, 13, 4;
+    Scene scene;
+    scene.add({}, bsplineOn(points, 3, Ends::Clamped));
+    bench_.document.reset(std::move(scene), tr("Untitled"));
+}
+
+std::optional<Loaded> FileFlow::load(const QString& name, const std::optional<QByteArray>& bytes) {
+    try {
+        Loaded loaded;
+        const auto job = [&](Progress& progress) {
+            loaded = loadBytes(bytes ? *bytes : readBytes(name), name, {}, progress);
+        };
+        if (!runInBackground(bench_.window, tr("Reading…"), job))
+            return std::nullopt;
+        if (loaded.bareTable) {
+            // By default the rows become a B-spline's points, so that is where they are.
+            TableDialog dialog(controlsOf(loaded.scene[0].geometry), bench_.view.options(), &bench_.window);
+            if (dialog.exec() != QDialog::Accepted)
+                return std::nullopt;
+            loaded.scene = dialog.scene();
+        }
+        return loaded;
+    } catch (const Error& error) {
+        bench_.notice.complain(QString::fromUtf8(error.what()));
+    }
+    return std::nullopt;
+}
+
+void FileFlow::summarise(const Loaded& loaded) {
+    const Index count = loaded.scene.size();
+    QStringList parts{count == 1 ? tr("Read 1 shape") : tr("Read %1 shapes").arg(count)};
+    if (!loaded.scene.units.empty())
+        parts.front() = tr("%1, in %2").arg(parts.front(), QString::fromStdString(loaded.scene.units));
+    const auto addCount = [&](Report::Kind kind, const QString& text) {
+        if (loaded.report.count(kind) > 0)
+            parts.append(text.arg(loaded.report.count(kind)));
+    };
+    addCount(Report::Kind::Repaired, tr("%1 repaired"));
+    addCount(Report::Kind::Assumed, tr("%1 assumed"));
+    addCount(Report::Kind::Skipped, tr("%1 skipped"));
+    bench_.notice.tell(parts.join("; ") + '.', notesOf(loaded.report));
+}
+
+bool FileFlow::open(const QString& path) {
+    const auto stamp = stampOf(path);
+    const auto loaded = load(path);
+    if (!loaded || !confirmDiscard())
+        return false;
+    stamp_ = stamp;
+    const QFileInfo file(path);
+    const bool bundled = path.startsWith(':');
+    bench_.document.reset(loaded->scene, bundled ? file.completeBaseName() : file.fileName(),
+                          loaded->complete && !bundled ? file.absoluteFilePath() : QString());
+    bench_.notice.hide();
+    if (!loaded->complete) {
+        bench_.document.setSource(file.absoluteFilePath());
+        summarise(*loaded);
+    }
+    if (!bundled) {
+        rememberRecent(path);
+        rememberFolderOf(path);
+    }
+    return true;
+}
+
+void FileFlow::add(const QString& name, const std::optional<QByteArray>& bytes) {
+    auto loaded = load(name, bytes);
+    if (!loaded)
+        return;
+    const std::string units = bench_.document.scene().units;
+    if (!units.empty() && !loaded->scene.units.empty() && units != loaded->scene.units)
+        loaded->report.assumed(message("the numbers stand as they are, although the file is in ", loaded->scene.units,
+                                       " and this document in ", units));
+    bench_.document.edit(bytes ? tr("Paste") : tr("Import"), [&](Document::State& state) {
+        if (state.scene.shapes.empty())
+            state.scene.units = loaded->scene.units;
+        addShapes(state, loaded->scene.shapes);
+    });
+    bench_.actions["view.fit"]->trigger();
+    summarise(*loaded);
+}
+
+QString FileFlow::askWhereToSave(bool askName) {
+    const Document& document = bench_.document;
+    if (!askName && !document.isAside() && QFileInfo::exists(document.path()) && stampOf(document.path()) != stamp_) {
+        QMessageBox box(
+            QMessageBox::Warning, tr("File Changed"),
+            tr("Another program has changed “%1” since it was opened here. Save under another name to keep both.")
+                .arg(document.title()),
+            QMessageBox::Cancel, &bench_.window);
+        box.setTextFormat(Qt::PlainText);
+        QPushButton* keepBoth = box.addButton(tr("Save &As…"), QMessageBox::AcceptRole);
+        const QPushButton* overwrite = box.addButton(tr("&Overwrite"), QMessageBox::DestructiveRole);
+        box.setDefaultButton(keepBoth);
+        box.exec();
+        askName = box.clickedButton() == keepBoth;
+        if (!askName && box.clickedButton() != overwrite)
+            return {};
+    }
+    if (!askName && !document.path().isEmpty())
+        return document.path();
+    return askFileToWrite(bench_.window, tr("Save As"), QFileInfo(document.title()).completeBaseName(),
+                          {tr("Spanwise document (*.spanwise)"), tr("Spanwise document as JSON (*.json)")});
+}
+
+bool FileFlow::save(bool askName) {
+    Document& document = bench_.document;
+    // What a tool is still previewing is either kept or dropped first, so that the file is what "saved" means.
+    if (document.isPreviewing())
+        bench_.actions["tool.select"]->trigger();
+    document.cancelPreview();
+    const QString path = askWhereToSave(askName);
+    if (path.isEmpty())
+        return false;
+    try {
+        protectSource(document.source(), path);
+        if (!runInBackground(bench_.window, tr("Saving…"), [&, scene = document.scene()](Progress& progress) {
+                exportFile(path, scene, {}, progress);
+            }))
+            return false;
+    } catch (const Error& error) {
+        bench_.notice.complain(
+            tr("%1\nThe file is as it was, and your document is still open.").arg(QString::fromUtf8(error.what())));
+        return false;
+    }
+    document.markSaved(path);
+    if (!document.isAside())
+        stamp_ = stampOf(path);
+    rememberRecent(path);
+    bench_.notice.hide();
+    return true;
+}
+
+bool FileFlow::confirmDiscard() {
+    bench_.actions["tool.select"]->trigger();
+    bench_.document.restoreOwn();
+    if (!bench_.document.isModified())
+        return true;
+    QMessageBox box(QMessageBox::Warning, tr("Unsaved Changes"),
+                    tr("Save the changes to “%1”?").arg(bench_.document.title()),
+                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &bench_.window);
+    box.setTextFormat(Qt::PlainText);
+    const int answer = box.exec();
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save(false));
+}
+
+void FileFlow::fillRecent(QMenu& menu) {
+    menu.clear();
+    for (const QString& path : QSettings().value("recent").toStringList())
+        menu.addAction(QString(path).replace('&', "&&"), this, [this, path] { open(path); });
+    if (menu.isEmpty())
+        menu.addAction(tr("No files yet"))->setEnabled(false);
+}
+
+bool FileFlow::offerRecovery() {
+    std::vector<Recovery::Leftover> leftovers = recovery_.leftovers();
+    for (Recovery::Leftover& leftover : leftovers) {
+        QMessageBox box(QMessageBox::Question, tr("Recover Unsaved Work"),
+                        tr("Spanwise did not close properly. It kept the unsaved work on “%1” from %2.")
+                            .arg(leftover.title(), QLocale().toString(leftover.time(), QLocale::ShortFormat)),
+                        QMessageBox::NoButton, &bench_.window);
+        box.setTextFormat(Qt::PlainText);
+        QPushButton* restore = box.addButton(tr("&Restore"), QMessageBox::AcceptRole);
+        const QPushButton* discard = box.addButton(tr("&Discard"), QMessageBox::DestructiveRole);
+        box.setEscapeButton(box.addButton(tr("Ask &Later"), QMessageBox::RejectRole));
+        box.setDefaultButton(restore);
+        box.exec();
+        if (box.clickedButton() == discard) {
+            leftover.discard();
+            continue;
+        }
+        try {
+            if (box.clickedButton() == restore && confirmDiscard())
+                recovery_.restore(leftover);
+        } catch (const Error& error) {
+            bench_.notice.complain(QString::fromUtf8(error.what()));
+        }
+        break;
+    }
+    return !leftovers.empty();
+}
+
+} // namespace spanwise

@@ -1,0 +1,89 @@
+#include "ui/commands/commands.h"
+
+#include <QDialog>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QTextBrowser>
+
+namespace spanwise {
+namespace {
+
+QString row(const QString& keys, const QString& what) {
+    return QStringLiteral("<tr><td><b>%1</b>&nbsp;&nbsp;</td><td>%2</td></tr>")
+        .arg(keys.toHtmlEscaped(), what.toHtmlEscaped());
+}
+
+QString rowsOf(const QList<QAction*>& actions) {
+    QString rows;
+    for (const QAction* action : actions)
+        if (action->menu())
+            rows += rowsOf(action->menu()->actions());
+        else if (!action->shortcut().isEmpty())
+            rows += row(action->shortcut().toString(QKeySequence::NativeText), action->text().remove('&').remove(u'…'));
+    return rows;
+}
+
+QString section(const QString& title, const QString& rows) {
+    return rows.isEmpty() ? rows : QStringLiteral("<h3>%1</h3><table>%2</table>").arg(title, rows);
+}
+
+QString mouseSection() {
+    return section(
+        Commands::tr("Mouse and canvas"),
+        row(Commands::tr("Drag"), Commands::tr("Move a point or a curve; elsewhere, select or orbit")) +
+            row(Commands::tr("Shift"), Commands::tr("Add to the selection")) +
+            row(Commands::tr("Ctrl"), Commands::tr("Keep to one axis")) +
+            row(Commands::tr("Alt"), Commands::tr("Move a Bézier point alone")) +
+            row(Commands::tr("Double click"), Commands::tr("Insert a knot on the curve, or a point on a leg")) +
+            row(Commands::tr("Wheel"), Commands::tr("Zoom at the cursor")) +
+            row(Commands::tr("Space"), Commands::tr("Pan, as does the middle button")) +
+            row(Commands::tr("Arrows"), Commands::tr("Nudge; ten times as far with Shift")) +
+            row(Commands::tr("Escape"), Commands::tr("Cancel")));
+}
+
+/// Read from the menus, so that it cannot fall behind them.
+void showShortcuts(QWidget& window) {
+    std::array<QString, 3> columns{mouseSection()};
+    const auto shorter = [](const QString& a, const QString& b) { return a.count("<tr>") < b.count("<tr>"); };
+    for (const QAction* menu : window.findChild<QMenuBar*>()->actions())
+        *std::min_element(columns.begin(), columns.end(), shorter) +=
+            section(menu->text().remove('&'), rowsOf(menu->menu()->actions()));
+    auto* dialog = new QDialog(&window);
+    dialog->setObjectName("shortcuts");
+    dialog->setWindowTitle(Commands::tr("Shortcuts"));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    auto* page = new QTextBrowser;
+    page->setAccessibleName(dialog->windowTitle());
+    page->setHtml(
+        QStringLiteral(
+            "<table width='100%' cellspacing='12'><tr><td width='36%'>%1</td><td>%2</td><td>%3</td></tr></table>")
+            .arg(columns[0], columns[1], columns[2]));
+    (new QVBoxLayout(dialog))->addWidget(page);
+    dialog->resize(QSize(1060, 660).boundedTo(window.size()));
+    dialog->show();
+}
+
+} // namespace
+
+void Commands::addHelp(const Workbench& bench) {
+    bench.actions.add({"help.shortcuts", tr("&Shortcuts"), tr("List every key and mouse gesture"), "F1; ?", nullptr,
+                       [&bench] { showShortcuts(bench.window); }});
+    bench.actions.add(
+        {"help.about", tr("&About Spanwise"), tr("The version, and the papers behind the program"), "", nullptr,
+         [&bench] {
+             QMessageBox::about(
+                 &bench.window, tr("About Spanwise"),
+                 tr("<h3>Spanwise %1</h3><p>One curve, two polygons. The mathematics comes from:</p>")
+                         .arg(QCoreApplication::applicationVersion()) +
+                     "<p>L. Romani and M. A. Sabin, <i>The conversion matrix between uniform B-spline and Bézier "
+                     "representations</i></p>"
+                     "<p>E. Cohen and R. F. Riesenfeld, <i>General Matrix Representations for Bezier and B-Spline "
+                     "Curves</i></p>"
+                     "<p>P. Sabancigil, M. Kara and N. I. Mahmudov, <i>Representation of the Matrix for Conversion "
+                     "between "
+                     "Triangular Bézier Patches and Rectangular Bézier Patches</i></p>"
+                     "<p><i>Converting B-spline curve to Bézier spline curve</i>, on Boehm's knot insertion</p>");
+         }});
+}
+
+} // namespace spanwise

@@ -1,0 +1,67 @@
+#include "ui/commands/commands.h"
+
+#include "ui/widgets/option_bar.h"
+
+#include <QSlider>
+
+namespace spanwise {
+namespace {
+
+OptionBar* combBar(ViewState& view) {
+    constexpr double ticksPerDoubling = 10;
+    auto* bar = new OptionBar;
+    bar->addLabel(Commands::tr("Curvature comb"));
+    QSlider* scale = bar->addSlider("combScale", Commands::tr("The length of the comb's spines"), -40, 40);
+    bar->addStretch();
+    QObject::connect(scale, &QSlider::valueChanged, &view,
+                     [&view](int ticks) { view.set(&ViewOptions::combScale, std::exp2(ticks / ticksPerDoubling)); });
+    QObject::connect(&view, &ViewState::optionsChanged, bar, [&view, bar, scale] {
+        const QSignalBlocker blocker(scale);
+        scale->setValue(qRound(std::log2(view.options().combScale) * ticksPerDoubling));
+        bar->setVisible(view.options().comb);
+    });
+    return bar;
+}
+
+} // namespace
+
+void Commands::addView(const Workbench& bench) {
+    Actions& actions = bench.actions;
+    ViewState& view = bench.view;
+    bench.addChoice({"view.bspline", tr("B-spline"), tr("Show only the B-spline polygon"), "1", "squares"},
+                    &ViewOptions::polygons, PolygonView::BSpline);
+    bench.addChoice({"view.both", tr("Both"), tr("Show both polygons"), "2"}, &ViewOptions::polygons,
+                    PolygonView::Both);
+    bench.addChoice({"view.bezier", tr("Bézier"), tr("Show only the Bézier polygon"), "3", "circles"},
+                    &ViewOptions::polygons, PolygonView::Bezier);
+    actions.add(
+        {"view.cycle", tr("&Cycle Polygons"), tr("Go through the B-spline, Both and Bézier views"), "V", nullptr, [&] {
+             view.set(&ViewOptions::polygons,
+                      static_cast<PolygonView>((static_cast<int>(view.options().polygons) + 1) % 3));
+         }});
+
+    actions.add(
+        {"view.zoomIn", tr("Zoom &In"), tr("Zoom in"), "+; =; Ctrl++", nullptr, [&] { bench.views.zoom(1.4); }});
+    actions.add(
+        {"view.zoomOut", tr("Zoom &Out"), tr("Zoom out"), "-; Ctrl+-", nullptr, [&] { bench.views.zoom(1 / 1.4); }});
+    actions.add(
+        {"view.fit", tr("&Fit All"), tr("Fit the whole drawing in the view"), "F", "fit", [&] { bench.views.fit(); }});
+    actions.add({"view.fitSelection", tr("Fit &Selection"), tr("Fit the selected shapes in the view"), "Shift+F",
+                 nullptr, [&] { bench.views.fit(true); }, bench.needsShape()});
+
+    bench.addSwitch({"view.grid", tr("&Grid"), tr("Show the grid"), "G"}, &ViewOptions::grid);
+    bench.addSwitch({"view.labels", tr("Point &Labels"), tr("Name the control points"), "L"}, &ViewOptions::labels);
+    bench.addSwitch(
+        {"view.badges", tr("Continuity &Badges"), tr("Show the measured continuity at each joint"), "Shift+L"},
+        &ViewOptions::badges);
+    bench.addSwitch(
+        {"view.marker", tr("Parameter &Marker"), tr("Show the marker of the current parameter on the curve")},
+        &ViewOptions::marker);
+    bench.addSwitch(
+        {"view.comb", tr("Curvature Com&b"), tr("Show the curvature along the selected curves"), "C", "comb"},
+        &ViewOptions::comb);
+    bench.bars.addWidget(combBar(view));
+    bench.addSwitch({"view.dark", tr("&Dark Theme"), tr("Draw light on dark")}, &ViewOptions::dark);
+}
+
+} // namespace spanwise

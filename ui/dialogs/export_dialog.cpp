@@ -1,0 +1,176 @@
+#include "ui/dialogs/export_dialog.h"
+
+#include "core/base/tolerances.h"
+#include "core/io/text/text.h"
+#include "ui/document/selection_edits.h"
+#include "ui/document/wording.h"
+
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFontDatabase>
+#include <QFormLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPlainTextEdit>
+#include <QPushButton>
+
+namespace spanwise {
+namespace {
+
+/// Past this many points a trial export would make the dialog lag.
+constexpr Index previewLimit = 20000;
+
+Index pointCount(const Scene& scene) {
+    Index count = 0;
+    for (const ShapePtr& shape : scene.shapes)
+        count += controlsOf(shape->geometry).size();
+    return count;
+}
+
+} // namespace
+
+QStringList notesOf(const Report& report) {
+    QStringList lines;
+    for (const Report::Note& note : report.notes())
+        lines.append(Wording::sentence(QString::fromStdString(note.text())));
+    return lines;
+}
+
+void addField(QFormLayout& form, QWidget* field, const char* name, const QString& label, const QString& tip) {
+    field->setObjectName(name);
+    field->setToolTip(tip);
+    field->setAccessibleName(QString(label).remove('&'));
+    form.addRow(label, field);
+}
+
+QString labelOf(const Format& format) {
+    return QCoreApplication::translate("Format", format.label);
+}
+
+ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, std::string_view format, QWidget* parent)
+    : QDialog(parent), document_(document), fields_(new QFormLayout), which_(new QComboBox), form_(new QComboBox),
+      format_(new QComboBox), tolerance_(new QLineEdit), preview_(new QPlainTextEdit), outcome_(new QLabel) {
+    setWindowTitle(tr("Export"));
+    const Scene& scene = document.scene();
+    const auto selected = static_cast<Index>(document.selection().shapes.size());
+    which_->addItem(scene.size() == 1 ? Wording::title(scene, 0) : tr("All %1 shapes").arg(scene.size()));
+    if (selected > 0 && selected < scene.size())
+        which_->addItem(selected == 1 ? tr("Only %1").arg(Wording::title(scene, document.selection().current))
+                                      : tr("The %1 selected shapes").arg(selected));
+
+    form_->addItem(tr("As stored"), -1);
+    const auto addForm = [&](Form value, const QString& text) { form_->addItem(text, static_cast<int>(value)); };
+    addForm(Form::Bezier, tr("Bézier polygon"));
+    addForm(Form::BSpline, tr("B-spline polygon, with the fewest knots"));
+    addForm(Form::Uniform, tr("Uniform B-spline polygon of each Bézier piece"));
+    addForm(Form::Cubic, tr("Cubic Bézier pieces"));
+    if (std::any_of(scene.shapes.begin(), scene.shapes.end(),
+                    [](const ShapePtr& shape) { return !asCurve(shape->geometry); })) {
+        addForm(Form::Rectangles, tr("Each triangle as a degenerate rectangle"));
+        addForm(Form::Quads, tr("Each triangle as three rectangles"));
+        addForm(Form::Triangles, tr("Each rectangle as one or two triangles"));
+    }
+    form_->setCurrentIndex(std::max(0, form_->findData(form ? static_cast<int>(*form) : -1)));
+    for (const Format& candidate : formats())
+        if (candidate.write && &candidate != &nativeFormat()) {
+            format_->addItem(tr("%1 (.%2)").arg(labelOf(candidate), candidate.extensions.front().data()),
+                             candidate.id.data());
+            if (candidate.id == format)
+                format_->setCurrentIndex(format_->count() - 1);
+        }
+    format_->setMaxVisibleItems(format_->count());
+
+    addField(*fields_, which_, "shapes", tr("&Shapes"), tr("Which shapes to write"));
+    addField(*fields_, form_, "form", tr("F&orm"), tr("The form to convert them to; the document stays as it is"));
+    addField(*fields_, format_, "format", tr("&Format"), tr("The file format"));
+    addField(*fields_, tolerance_, "tolerance", tr("&Tolerance"),
+             tr("How far the result may be from the shapes, in drawing units"));
+    preview_->setReadOnly(true);
+    preview_->setLineWrapMode(QPlainTextEdit::NoWrap);
+    preview_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
+    preview_->setAccessibleName(tr("The start of the result"));
+    preview_->setFocusPolicy(Qt::ClickFocus);
+    outcome_->setObjectName("outcome");
+    outcome_->setTextFormat(Qt::PlainText);
+    outcome_->setWordWrap(true);
+
+    auto* box = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    buttons_ = {box->addButton(tr("&Export…"), QDialogButtonBox::AcceptRole),
+                box->addButton(tr("Co&py"), QDialogButtonBox::ActionRole)};
+
+    buttons_[0]->setToolTip(tr("Choose a file and write it"));
+    buttons_[1]->setToolTip(tr("Put the result on the clipboard"));
+    connect(box, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(box, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(buttons_[1], &QPushButton::clicked, this, [this] { done(ToClipboard); });
+    auto* layout = new QVBoxLayout(this);
+    layout->addLayout(fields_);
+    layout->addWidget(preview_, 1);
+    layout->addWidget(outcome_);
+    layout->addWidget(box);
+    buttons_[0]->setDefault(true);
+    for (QComboBox* choice : {which_, form_, format_})
+        connect(choice, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
+    connect(tolerance_, &QLineEdit::textChanged, this, &ExportDialog::refresh);
+    resize(660, 480);
+    refresh();
+}
+
+Scene ExportDialog::shapes() const {
+    return which_->currentIndex() == 0 ? document_.scene() : selectedShapes(document_.scene(), document_.selection());
+}
+
+bool ExportDialog::approximates() const {
+    return form_->currentData() == static_cast<int>(Form::Cubic) ||
+           formatNamed(format_->currentData().toString().toStdString())->has(Format::Approximates);
+}
+
+ExportOptions ExportDialog::options() const {
+    ExportOptions result{formatNamed(format_->currentData().toString().toStdString())};
+    if (const int form = form_->currentData().toInt(); form >= 0)
+        result.form = static_cast<Form>(form);
+    if (const std::string typed = tolerance_->text().trimmed().toStdString();
+        tolerance_->isEnabled() && !typed.empty()) {
+        result.tolerance = parseTypedNumber(typed);
+        if (!result.tolerance || !(*result.tolerance > 0 && std::isfinite(*result.tolerance)))
+            fail("the tolerance must be a positive number, but is ", excerpt(typed));
+    }
+    return result;
+}
+
+void ExportDialog::refresh() {
+    const int form = form_->currentData().toInt();
+    const bool tolerant = approximates() || form == static_cast<int>(Form::BSpline) ||
+                          form == static_cast<int>(Form::Uniform) || form == static_cast<int>(Form::Triangles);
+    tolerance_->setEnabled(tolerant);
+    tolerance_->setPlaceholderText(!tolerant        ? tr("none needed: this is exact")
+                                   : approximates() ? tr("1e-4 of each shape's size")
+                                                    : tr("1e-9 of each shape's size"));
+    bool possible = true;
+    preview_->clear();
+    try {
+        const ExportOptions chosen = options();
+        const Scene scene = shapes();
+        const Box box = boxOf(scene);
+        // On the way to typing 0.001 or 1e-12, a tolerance can ask for millions of pieces.
+        if (pointCount(scene) > previewLimit ||
+            (approximates() && chosen.tolerance.value_or(box.size()) < 1e-9 * box.size())) {
+            outcome_->setText(
+                tr("This is too large to preview. The deviation and any losses are reported after the export."));
+        } else {
+            Report report;
+            preview_->setPlainText(QString::fromUtf8(exportBytes(scene, chosen, report).left(6000)));
+            const bool exact = report.deviation() <= tolerance::negligible * box.size();
+            const QString deviation =
+                exact ? tr("Exact.") : tr("The deviation is at most %1.").arg(Wording::number(report.deviation(), 3));
+            outcome_->setText((QStringList{deviation} + notesOf(report).mid(0, 4)).join('\n'));
+        }
+    } catch (const Error& error) {
+        outcome_->setText(Wording::sentence(QString::fromUtf8(error.what())));
+        possible = false;
+    }
+    for (QPushButton* button : buttons_)
+        button->setEnabled(possible);
+}
+
+} // namespace spanwise

@@ -1,0 +1,103 @@
+#include "ui/dialogs/table_dialog.h"
+
+#include "core/io/table/format.h"
+#include "ui/canvas/scene_painter.h"
+#include "ui/dialogs/export_dialog.h"
+#include "ui/document/wording.h"
+
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QPainter>
+#include <QPushButton>
+#include <QSpinBox>
+
+namespace spanwise {
+
+class TableDialog::Preview : public QWidget {
+public:
+    Preview(const TableDialog& dialog, const ViewOptions& look) : dialog_(dialog) {
+        options_.dark = look.dark;
+        options_.labels = options_.badges = false;
+        setMinimumSize(520, 280);
+        setAccessibleName(TableDialog::tr("Preview of the curve"));
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        constexpr Index mostDots = 2000;
+        const auto meaning = static_cast<TableOptions::Meaning>(dialog_.meaning_->currentIndex());
+        const bool through = meaning == TableOptions::Meaning::Through;
+        options_.polygons = meaning == TableOptions::Meaning::Bezier ? PolygonView::Bezier : PolygonView::BSpline;
+        Camera camera{.viewport = size()};
+        camera.fit(dialog_.points_.box(), 30);
+        const Stage stage(camera, options_);
+        SceneIndex index;
+        QPainter painter(this);
+        paintScene(painter, stage, dialog_.scene_, Selection::range(0, through ? 0 : dialog_.scene_.size()), index);
+        for (Index i = 0; (through || dialog_.scene_.shapes.empty()) && dialog_.points_.size() <= mostDots &&
+                          i < dialog_.points_.size();
+             ++i)
+            drawDot(painter, camera.toPixel(dialog_.points_.point(i)), 2.8, stage.theme().construction);
+    }
+
+private:
+    const TableDialog& dialog_;
+    ViewOptions options_;
+};
+
+TableDialog::TableDialog(ControlPoints points, const ViewOptions& look, QWidget* parent)
+    : QDialog(parent), points_(std::move(points)), meaning_(new QComboBox), degree_(new QSpinBox), ends_(new QComboBox),
+      preview_(new Preview(*this, look)), outcome_(new QLabel) {
+    setWindowTitle(tr("A Table of Points"));
+    meaning_->addItems(
+        {tr("Control points of a B-spline"), tr("Control points of Bézier pieces"), tr("Points on the curve")});
+    degree_->setRange(1, static_cast<int>(std::min<Index>(maxDegree, points_.size() - 1)));
+    degree_->setValue(3);
+    ends_->addItems({tr("Clamped"), tr("Uniform"), tr("Periodic (closed)")});
+    outcome_->setObjectName("outcome");
+    outcome_->setTextFormat(Qt::PlainText);
+    outcome_->setWordWrap(true);
+
+    auto* fields = new QFormLayout;
+    addField(*fields, meaning_, "meaning", tr("The &rows are"), tr("What the table lists"));
+    addField(*fields, degree_, "degree", tr("&Degree"), tr("The degree of the curve"));
+    addField(
+        *fields, ends_, "ends", tr("&Ends"),
+        tr("How the curve ends. For points on the curve, Uniform spaces their parameters evenly, not by distance."));
+    auto* box = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    accept_ = box->button(QDialogButtonBox::Ok);
+    auto* layout = new QVBoxLayout(this);
+    layout->addLayout(fields);
+    layout->addWidget(preview_, 1);
+    layout->addWidget(outcome_);
+    layout->addWidget(box);
+    connect(box, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(box, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(meaning_, &QComboBox::currentIndexChanged, this, &TableDialog::refresh);
+    connect(ends_, &QComboBox::currentIndexChanged, this, &TableDialog::refresh);
+    connect(degree_, &QSpinBox::valueChanged, this, &TableDialog::refresh);
+    refresh();
+}
+
+void TableDialog::refresh() {
+    scene_ = {};
+    try {
+        Report report;
+        const TableOptions options{static_cast<TableOptions::Meaning>(meaning_->currentIndex()), degree_->value(),
+                                   static_cast<Ends>(ends_->currentIndex())};
+        scene_.add({}, curveFromTable(points_, options, report));
+        const QString read = tr("%1 points in %2D. %3.")
+                                 .arg(points_.size())
+                                 .arg(points_.dimension())
+                                 .arg(Wording::kind(scene_[0].geometry));
+        outcome_->setText((QStringList{read} + notesOf(report)).join('\n'));
+    } catch (const Error& error) {
+        outcome_->setText(Wording::sentence(QString::fromUtf8(error.what())));
+    }
+    accept_->setEnabled(!scene_.shapes.empty());
+    preview_->update();
+}
+
+} // namespace spanwise

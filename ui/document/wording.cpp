@@ -1,0 +1,99 @@
+#include "ui/document/wording.h"
+
+namespace spanwise {
+namespace {
+
+QString withDigits(QString text, QStringView digits) {
+    for (QChar& c : text)
+        if (c.isDigit())
+            c = digits[c.digitValue()];
+    return text;
+}
+
+} // namespace
+
+QString Wording::title(const Scene& scene, Index shape) {
+    if (!scene[shape].name.empty())
+        return QString::fromStdString(scene[shape].name).simplified();
+    return (asCurve(scene[shape].geometry) ? tr("Curve %1") : tr("Patch %1")).arg(shape);
+}
+
+QString Wording::kind(const Geometry& geometry) {
+    const QString kind = match(
+        geometry, [](const BSpline& spline) { return tr("B-spline, degree %1").arg(spline.degree()); },
+        [](const BezierChain& chain) {
+            return chain.pieceCount() == 1 ? tr("Bézier, degree %1").arg(chain.degree(0))
+                                           : tr("%1 Bézier pieces").arg(chain.pieceCount());
+        },
+        [](const TrianglePatch& triangle) { return tr("Triangle, degree %1").arg(triangle.degree()); },
+        [](const RectanglePatch& patch) {
+            return tr("Rectangle, degree %1×%2").arg(patch.degreeS()).arg(patch.degreeT());
+        },
+        [](const BSplineSurface& surface) {
+            return tr("Surface, degree %1×%2").arg(surface.knotsS().degree()).arg(surface.knotsT().degree());
+        });
+    return controlsOf(geometry).isRational() ? tr("%1, rational").arg(kind) : kind;
+}
+
+QString Wording::polygonTitle(const Geometry& geometry, Polygon polygon) {
+    if (std::holds_alternative<TrianglePatch>(geometry))
+        return polygon == Polygon::BSpline ? tr("Triangle's points") : tr("Rectangle's points");
+    return polygon == Polygon::BSpline ? tr("B-spline points") : tr("Bézier points");
+}
+
+QString Wording::pointName(const Geometry& geometry, Handle handle) {
+    const HandleName name = nameOf(geometry, handle);
+    return QString::fromStdString(name.letter) + subscript(QString::fromStdString(name.index));
+}
+
+QString Wording::subscript(const QString& digits) {
+    return withDigits(digits, u"₀₁₂₃₄₅₆₇₈₉");
+}
+
+QString Wording::superscript(const QString& digits) {
+    return withDigits(digits, u"⁰¹²³⁴⁵⁶⁷⁸⁹");
+}
+
+QString Wording::number(double value, int digits) {
+    return QString::number(value == 0 ? 0 : value, 'g', digits)
+        .replace("e+0", "e")
+        .replace("e+", "e")
+        .replace("e-0", "e-")
+        .replace(u'-', u'−');
+}
+
+QString Wording::weight(double value) {
+    constexpr int largestDenominator = 720;
+    for (int denominator = 1; denominator <= largestDenominator && std::abs(value) < 1e6; ++denominator) {
+        const double numerator = std::round(value * denominator);
+        if (numerator != 0 && std::abs(value * denominator - numerator) < 1e-11 * denominator)
+            return denominator == 1 ? number(numerator) : number(numerator, 9) + '/' + QString::number(denominator);
+    }
+    return number(value, 3);
+}
+
+QString Wording::sentence(const QString& message) {
+    return message.left(1).toUpper() + message.mid(1) + (message.endsWith('.') ? "" : ".");
+}
+
+QString Wording::plainTooltip(const QString& text) {
+    return "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
+}
+
+QString Wording::matrixSymbol(const Equation& equation) {
+    const QString by = QString::number(equation.matrix.by);
+    switch (equation.matrix.kind) {
+    case EquationKind::Extraction: return equation.even ? "S" : "E";
+    case EquationKind::S: return "S";
+    case EquationKind::R: return "R";
+    case EquationKind::Elevation: return "Ā" + subscript(by);
+    case EquationKind::Casteljau: return "Z" + superscript(by);
+    default: return "M";
+    }
+}
+
+QString Wording::fraction(const exact::Fraction& value) {
+    return QString::fromStdString(value.get_str()).replace(u'-', u'−');
+}
+
+} // namespace spanwise

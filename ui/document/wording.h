@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/explain/equations.h"
+
+#include <QCoreApplication>
+
+namespace spanwise {
+
+/// The words and numbers in which the window speaks of shapes.
+class Wording {
+    Q_DECLARE_TR_FUNCTIONS(Wording)
+public:
+    /// The shape's name, or one made from its number.
+    static QString title(const Scene& scene, Index shape);
+    /// Such as "B-spline, degree 3".
+    static QString kind(const Geometry& geometry);
+    static QString polygonTitle(const Geometry& geometry, Polygon polygon);
+    /// Such as "c₃".
+    static QString pointName(const Geometry& geometry, Handle handle);
+    static QString subscript(const QString& digits);
+    static QString superscript(const QString& digits);
+    /// Such as "S" or "Ā₂".
+    static QString matrixSymbol(const Equation& equation);
+    /// In full, with a true minus sign.
+    static QString fraction(const exact::Fraction& value);
+
+    /// To so many significant digits, with a true minus sign.
+    static QString number(double value, int digits = 6);
+    /// A small fraction if the value is one, such as "2/3", and otherwise three digits.
+    static QString weight(double value);
+    /// The core's messages start in lower case, to follow a place. This makes one stand alone.
+    static QString sentence(const QString& message);
+    /// Users' text for a tooltip, where Qt would otherwise look for markup in it.
+    static QString plainTooltip(const QString& text);
+};
+
+} // namespace spanwise

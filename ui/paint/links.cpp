@@ -1,0 +1,46 @@
+#include "ui/paint/links.h"
+
+#include "ui/document/wording.h"
+#include "ui/paint/stroke.h"
+
+#include <algorithm>
+
+namespace spanwise {
+
+std::vector<Link> heaviestLinks(const Geometry& geometry, const Highlight& highlight) {
+    constexpr std::size_t mostLinks = 24;
+    std::vector<Link> links = highlight.links.empty() ? linksOf(geometry, highlight.handle) : highlight.links;
+    std::stable_sort(links.begin(), links.end(),
+                     [](const Link& a, const Link& b) { return std::abs(a.weight) > std::abs(b.weight); });
+    links.resize(std::min(links.size(), mostLinks));
+    return links;
+}
+
+void drawLinks(QPainter& painter, const Look& look, const QRectF& cull, LabelPlacer& placer, Handle handle,
+               const std::vector<Link>& links, const std::function<QPointF(Handle)>& pixelOf) {
+    const Theme& theme = *look.theme;
+    const QPointF origin = pixelOf(handle);
+    std::vector<QPointF> ends;
+    Polylines threads;
+    for (const Link& link : links)
+        threads.addSegment(origin, ends.emplace_back(pixelOf(link.handle)), cull);
+    stroke(painter, threads, faded(theme.faintInk, 0.5), look.scale);
+    const QColor& colour = theme.colourOf(opposite(handle.polygon));
+    for (const QPointF end : ends)
+        if (cull.contains(end))
+            drawMarker(painter, look, end, {opposite(handle.polygon), colour, true});
+    if (cull.contains(origin))
+        drawMarker(painter, look, origin,
+                   {handle.polygon, theme.colourOf(handle.polygon), true, false,
+                    handle.polygon == Polygon::Bezier ? 1.4 : 1.15});
+    for (std::size_t i = 0; i < links.size(); ++i) {
+        const QString text = Wording::weight(links[i].weight);
+        const QPointF away = ends[i] - origin;
+        if (const auto box =
+                placer.place(ends[i], tagSize(look, text), lengthOf(away) > 1 ? away : QPointF(), 9 * look.scale);
+            box && box->intersects(cull))
+            drawTag(painter, look, box->topLeft(), text, colour, true);
+    }
+}
+
+} // namespace spanwise

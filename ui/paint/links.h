@@ -1,0 +1,16 @@
+#pragma once
+
+#include "ui/paint/marks.h"
+
+#include <functional>
+
+namespace spanwise {
+
+/// A point's links to the other polygon, the heaviest first, and only as many as can be told apart.
+std::vector<Link> heaviestLinks(const Geometry& geometry, const Highlight& highlight);
+
+/// Draws a point large, with a thread to each linked point and that link's weight beside it.
+void drawLinks(QPainter& painter, const Look& look, const QRectF& cull, LabelPlacer& placer, Handle handle,
+               const std::vector<Link>& links, const std::function<QPointF(Handle)>& pixelOf);
+
+} // namespace spanwise

@@ -1,0 +1,153 @@
+#include "ui/paint/marks.h"
+
+#include "ui/paint/coverage_mask.h"
+#include "ui/paint/stroke.h"
+
+#include <QApplication>
+#include <QFontMetricsF>
+#include <QPainter>
+#include <QtMath>
+
+#include <algorithm>
+#include <numbers>
+
+namespace spanwise {
+namespace {
+
+constexpr double letterPixels = 15;
+constexpr double indexPixels = 11;
+constexpr double tagPixels = 11;
+
+void drawMarkerShape(QPainter& painter, const Look& look, QPointF at, const Marker& marker) {
+    const bool square = marker.polygon == Polygon::BSpline;
+    const auto outline = [&](double radius) {
+        const QRectF box(at.x() - radius, at.y() - radius, 2 * radius, 2 * radius);
+        square ? painter.drawRect(box) : painter.drawEllipse(box);
+    };
+    const double radius = (square ? 5.6 : 3.9) * look.scale * marker.size;
+    if (marker.selected) {
+        painter.setPen(QPen(look.theme->ink, 1.2 * look.scale, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+        painter.setBrush(look.theme->glow);
+        outline(radius + 3.5 * look.scale);
+    }
+    painter.setPen(QPen(marker.colour, 1.9 * look.scale * marker.size, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+    painter.setBrush(marker.filled ? marker.colour : look.theme->paper);
+    outline(radius);
+}
+
+/// Stamping a small image is ten times as quick as drawing the marker. There is one for each half of a pixel.
+void stampMarker(QPainter& painter, const Look& look, QPointF at, const Marker& marker) {
+    constexpr std::size_t mostStamps = 2000;
+    using Key = std::tuple<Polygon, QRgb, bool, bool, double, double, double, const Theme*, int, int>;
+    thread_local std::map<Key, QImage> stamps;
+    const double ratio = painter.deviceTransform().m11();
+    const QPoint halves = (painter.deviceTransform().map(at) * 2).toPoint();
+    const QPoint phase(halves.x() & 1, halves.y() & 1);
+    const int reach = qCeil((6.6 * marker.size + (marker.selected ? 4 : 0)) * look.scale * ratio) + 1;
+    if (stamps.size() > mostStamps)
+        stamps.clear();
+    QImage& stamp = stamps[{marker.polygon, marker.colour.rgba(), marker.filled, marker.selected, marker.size,
+                            look.scale, ratio, look.theme, phase.x(), phase.y()}];
+    if (stamp.isNull()) {
+        stamp = QImage(2 * reach, 2 * reach, QImage::Format_ARGB32_Premultiplied);
+        stamp.fill(Qt::transparent);
+        QPainter inside(&stamp);
+        inside.setRenderHint(QPainter::Antialiasing);
+        inside.translate(QPointF(reach, reach) + QPointF(phase) / 2);
+        inside.scale(ratio, ratio);
+        drawMarkerShape(inside, look, {}, marker);
+    }
+    const QTransform world = painter.worldTransform();
+    useDevicePixels(painter);
+    painter.drawImage((halves - phase) / 2 - QPoint(reach, reach), stamp);
+    painter.setWorldTransform(world);
+}
+
+} // namespace
+
+QFont Look::font(double pixels, bool bold) const {
+    QFont font = QApplication::font();
+    font.setPixelSize(qRound(pixels * scale));
+    font.setBold(bold);
+    return font;
+}
+
+void drawMarker(QPainter& painter, const Look& look, QPointF at, const Marker& marker) {
+    paintsPixels(painter) ? stampMarker(painter, look, at, marker) : drawMarkerShape(painter, look, at, marker);
+}
+
+void drawCursor(QPainter& painter, const Look& look, QPointF at) {
+    const double radius = 7.5 * look.scale;
+    painter.setPen(QPen(look.theme->paper, 1.5 * look.scale));
+    painter.setBrush(look.theme->construction);
+    painter.drawPolygon(
+        QPolygonF{at + QPointF(radius, 0), at + QPointF(0, radius), at - QPointF(radius, 0), at - QPointF(0, radius)});
+}
+
+void drawTarget(QPainter& painter, const Look& look, QPointF at) {
+    painter.setPen(QPen(look.theme->good, 2 * look.scale, Qt::DotLine));
+    painter.setBrush(faded(look.theme->good, 0.14));
+    painter.drawEllipse(at, 14 * look.scale, 14 * look.scale);
+}
+
+void drawDot(QPainter& painter, QPointF at, double radius, const QColor& fill, const QColor& rim) {
+    painter.setPen(rim.alpha() == 0 ? Qt::NoPen : QPen(rim, radius / 3));
+    painter.setBrush(fill);
+    painter.drawEllipse(at, radius, radius);
+}
+
+QSizeF nameSize(const Look& look, const HandleName& name) {
+    // Digits are all as wide, and an estimate spares the layout of labels that are never drawn.
+    const auto digits = static_cast<double>(name.index.size());
+    return QSizeF(0.64 * (letterPixels + digits * indexPixels), 1.2 * letterPixels) * look.scale;
+}
+
+void drawName(QPainter& painter, const Look& look, QPointF topLeft, const HandleName& name, const QColor& colour) {
+    painter.setPen(colour);
+    painter.setFont(look.font(letterPixels));
+    painter.drawText(topLeft + QPointF(0, 13) * look.scale, QString::fromStdString(name.letter));
+    painter.setFont(look.font(indexPixels));
+    painter.drawText(topLeft + QPointF(0.62 * letterPixels, 17) * look.scale, QString::fromStdString(name.index));
+}
+
+QSizeF tagSize(const Look& look, const QString& text) {
+    return {QFontMetricsF(look.font(tagPixels, true)).horizontalAdvance(text) + 11 * look.scale, 17 * look.scale};
+}
+
+void drawTag(QPainter& painter, const Look& look, QPointF topLeft, const QString& text, const QColor& colour,
+             bool solid) {
+    const QRectF box(topLeft, tagSize(look, text));
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(solid ? colour : mixed(look.theme->paper, colour, 0.14));
+    painter.drawRoundedRect(box, box.height() / 2, box.height() / 2);
+    painter.setPen(solid ? look.theme->paper : colour);
+    painter.setFont(look.font(tagPixels, true));
+    painter.drawText(topLeft + QPointF(5.5, 12.5) * look.scale, text);
+}
+
+void LabelPlacer::reserve(QPointF at, double radius) {
+    taken_.push_back(grown(QRectF(at, at), radius));
+}
+
+std::optional<QRectF> LabelPlacer::place(QPointF anchor, QSizeF size, QPointF away, double gap) {
+    const double preferred = away.isNull() ? -std::numbers::pi / 2 : std::atan2(away.y(), away.x());
+    for (const double turn : {0.0, 0.8, -0.8, std::numbers::pi, 1.6, -1.6}) {
+        const QPointF direction(std::cos(preferred + turn), std::sin(preferred + turn));
+        // Pushed along the direction until it clears a square about the anchor.
+        const double push = std::min((size.width() / 2 + gap) / std::abs(direction.x()),
+                                     (size.height() / 2 + gap) / std::abs(direction.y()));
+        QRectF box({}, size);
+        box.moveCenter(anchor + direction * push);
+        const auto overlaps = [&](const QRectF& other) {
+            return box.left() < other.right() && other.left() < box.right() && box.top() < other.bottom() &&
+                   other.top() < box.bottom();
+        };
+        if (view_.contains(box) && std::none_of(taken_.begin(), taken_.end(), overlaps)) {
+            taken_.push_back(grown(box, gap / 2));
+            return box;
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace spanwise

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "ui/document/view_state.h"
+#include "ui/paint/theme.h"
+
+#include <QFont>
+#include <QRectF>
+
+class QPainter;
+
+// The small things drawn on top of curves and surfaces: markers, labels and tags.
+namespace spanwise {
+
+/// The colours and sizes in force.
+struct Look {
+    explicit Look(const ViewOptions& options) : theme(&Theme::of(options.dark)), scale(options.emphasis) {}
+
+    const Theme* theme;
+    double scale;
+
+    QFont font(double pixels, bool bold = false) const;
+    /// Within this many pixels the mouse is on something.
+    double reach() const { return 9 * scale; }
+};
+
+struct Marker {
+    Polygon polygon = Polygon::BSpline;
+    QColor colour;
+    bool filled = false;
+    bool selected = false;
+    double size = 1;
+};
+
+/// A square for a B-spline point, a circle for a Bézier point.
+void drawMarker(QPainter& painter, const Look& look, QPointF at, const Marker& marker);
+
+/// The diamond that marks the current parameter.
+void drawCursor(QPainter& painter, const Look& look, QPointF at);
+
+/// The ring to which a lesson's task wants a point taken.
+void drawTarget(QPainter& painter, const Look& look, QPointF at);
+
+void drawDot(QPainter& painter, QPointF at, double radius, const QColor& fill, const QColor& rim = Qt::transparent);
+
+/// A letter with a subscript.
+QSizeF nameSize(const Look& look, const HandleName& name);
+void drawName(QPainter& painter, const Look& look, QPointF topLeft, const HandleName& name, const QColor& colour);
+
+/// Text in a rounded box: outlined, or `solid` in its colour.
+QSizeF tagSize(const Look& look, const QString& text);
+void drawTag(QPainter& painter, const Look& look, QPointF topLeft, const QString& text, const QColor& colour,
+             bool solid = false);
+
+/// Finds room for labels beside their points, first come, first served.
+class LabelPlacer {
+public:
+    explicit LabelPlacer(const QRectF& view) : view_(view) {}
+
+    /// Keeps labels off a point.
+    void reserve(QPointF at, double radius);
+    void reserve(const QRectF& box) { taken_.push_back(box); }
+    /// A free place `gap` from `anchor`, as near to the direction `away` as may be.
+    std::optional<QRectF> place(QPointF anchor, QSizeF size, QPointF away, double gap);
+
+private:
+    QRectF view_;
+    std::vector<QRectF> taken_;
+};
+
+} // namespace spanwise

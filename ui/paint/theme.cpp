@@ -1,0 +1,118 @@
+#include "ui/paint/theme.h"
+
+#include <QApplication>
+#include <QFile>
+#include <QIconEngine>
+#include <QPainter>
+#include <QPalette>
+#include <QProxyStyle>
+#include <QSvgRenderer>
+#include <QToolTip>
+
+namespace spanwise {
+namespace {
+
+class ThemedIcon : public QIconEngine {
+public:
+    explicit ThemedIcon(QString name) : name_(std::move(name)) {}
+
+    QIconEngine* clone() const override { return new ThemedIcon(name_); }
+
+    void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State /*state*/) override {
+        QFile file(":/icons/" + name_ + ".svg");
+        file.open(QIODevice::ReadOnly);
+        painter->setOpacity(mode == QIcon::Disabled ? 0.35 : 1);
+        QSvgRenderer(file.readAll().replace("currentColor",
+                                            QApplication::palette().color(QPalette::ButtonText).name().toLatin1()))
+            .render(painter, rect);
+    }
+
+    QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
+        QPixmap result(size);
+        result.fill(Qt::transparent);
+        QPainter painter(&result);
+        paint(&painter, result.rect(), mode, state);
+        return result;
+    }
+
+private:
+    QString name_;
+};
+
+class PlainStyle : public QProxyStyle {
+public:
+    PlainStyle() : QProxyStyle("Fusion") {}
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* data) const override {
+        if (hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_EtchDisabledText)
+            return 0;
+        return hint == SH_Slider_AbsoluteSetButtons ? static_cast<int>(Qt::LeftButton)
+                                                    : QProxyStyle::styleHint(hint, option, widget, data);
+    }
+
+    QIcon standardIcon(StandardPixmap icon, const QStyleOption* option, const QWidget* widget) const override {
+        return icon == SP_TitleBarCloseButton ? iconNamed("close") : QProxyStyle::standardIcon(icon, option, widget);
+    }
+};
+
+} // namespace
+
+const Theme& Theme::of(bool dark) {
+    static const Theme light{0xffffff, 0xf3f5f8, 0xe4e8ee, 0xc3cad4, 0x14181f, 0x667080,
+                             0x1b66d2, 0xdd6400, 0xffd43b, 0x16794c, 0xc62f3e, 0x8a3fc7};
+    static const Theme night{0x15181e, 0x1b1f27, 0x262c36, 0x414a58, 0xf4f6fa, 0x98a2b3,
+                             0x62a4ff, 0xffa24a, 0xb8931a, 0x4fd19a, 0xff7a85, 0xc792f7};
+    return dark ? night : light;
+}
+
+QColor Theme::shade(Polygon polygon, Index point) const {
+    constexpr std::array turns{0.0F, -0.075F, 0.075F, -0.035F, 0.04F};
+    const QColor& base = colourOf(polygon);
+    const float turn = turns[point % turns.size()] * (polygon == Polygon::Bezier ? 0.6F : 1);
+    // Cyan and yellow look paler than their neighbours, so they are darkened on white.
+    const bool pale = (turn < 0) == (polygon == Polygon::BSpline) && paper.lightness() > 128;
+    return QColor::fromHsvF(std::fmod(base.hsvHueF() + turn + 1, 1.0F), base.hsvSaturationF(),
+                            base.valueF() * (pale ? 1 - 2 * std::abs(turn) : 1));
+}
+
+QColor faded(QColor colour, double opacity) {
+    colour.setAlphaF(static_cast<float>(colour.alphaF() * opacity));
+    return colour;
+}
+
+QColor mixed(const QColor& from, const QColor& to, double share) {
+    const auto channel = [=](int a, int b) { return qRound(a + (b - a) * share); };
+    return {channel(from.red(), to.red()), channel(from.green(), to.green()), channel(from.blue(), to.blue())};
+}
+
+void styleApplication(bool dark) {
+    if (!dynamic_cast<PlainStyle*>(QApplication::style()))
+        QApplication::setStyle(new PlainStyle);
+    const Theme& theme = Theme::of(dark);
+    const QColor window = dark ? 0x22262e : 0xf3f4f7;
+    QPalette palette(dark ? QColor(0x30353f) : QColor(0xf8f9fb), window);
+    palette.setColor(QPalette::Base, theme.paper);
+    palette.setColor(QPalette::AlternateBase, theme.gridMinor);
+    palette.setColor(QPalette::Highlight, mixed(theme.paper, theme.bspline, dark ? 0.35 : 0.2));
+    palette.setColor(QPalette::Link, theme.bspline);
+    palette.setColor(QPalette::Mid, theme.axis);
+    palette.setColor(QPalette::ToolTipBase, theme.paper);
+    palette.setColor(QPalette::PlaceholderText, theme.faintInk);
+    for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::HighlightedText,
+                            QPalette::ToolTipText}) {
+        palette.setColor(role, theme.ink);
+        palette.setColor(QPalette::Disabled, role, mixed(window, theme.ink, 0.4));
+    }
+    QApplication::setPalette(palette);
+    QToolTip::setPalette(palette);
+    // A menu in the canvas's own colour would have no visible edge in the dark.
+    palette.setColor(QPalette::Base, dark ? QColor(0x2b3039) : theme.paper);
+    QApplication::setPalette(palette, "QMenu");
+}
+
+QIcon iconNamed(const QString& name) {
+    return QIcon(new ThemedIcon(name));
+}
+
+} // namespace spanwise

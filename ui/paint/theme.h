@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/scene/handles.h"
+
+#include <QColor>
+
+class QIcon;
+
+namespace spanwise {
+
+/// Blue means B-spline and orange means Bézier, on the canvas and in every panel.
+struct Theme {
+    QColor paper;
+    QColor gridMinor;
+    QColor gridMajor;
+    QColor axis;
+    QColor ink;
+    QColor faintInk;
+    QColor bspline;
+    QColor bezier;
+    QColor glow;
+    QColor good;
+    QColor bad;
+    QColor construction;
+
+    static const Theme& of(bool dark);
+    const QColor& colourOf(Polygon polygon) const { return polygon == Polygon::BSpline ? bspline : bezier; }
+    /// Shades of a polygon's colour that tell neighbouring points and their basis functions apart.
+    QColor shade(Polygon polygon, Index point) const;
+};
+
+QColor faded(QColor colour, double opacity);
+QColor mixed(const QColor& from, const QColor& to, double share);
+
+/// Gives the application the one style that follows a palette on every desktop, and the theme's palette.
+void styleApplication(bool dark);
+
+/// An icon of the resources, whose `currentColor` follows the application's palette.
+QIcon iconNamed(const QString& name);
+
+} // namespace spanwise

@@ -1,0 +1,60 @@
+#include "ui/panels/view_stack.h"
+
+#include "core/io/files.h"
+#include "core/io/tikz/format.h"
+#include "ui/paint/figure_export.h"
+
+namespace spanwise {
+
+ViewStack::ViewStack(Document& document, ViewState& view, QWidget* parent)
+    : QStackedWidget(parent), canvas_(new Canvas(document, view)), patches_(new PatchView(document, view)) {
+    addWidget(canvas_);
+    addWidget(patches_);
+    connect(&document, &Document::selectionChanged, this, [this, &document] {
+        if (document.currentShape() || document.scene().shapes.empty())
+            showSpace(document.currentShape() && !document.currentCurve());
+    });
+}
+
+void ViewStack::showSpace(bool space) {
+    if (space == showsSpace())
+        return;
+    setCurrentIndex(space ? 1 : 0);
+    if (space)
+        patches_->fit();
+    else
+        canvas_->refresh();
+}
+
+void ViewStack::writeTikzFigure(const QString& path) const {
+    const Document& document = canvas_->document();
+    const ViewOptions& options = canvas_->view().options();
+    TikzOptions tikz{.labels = options.labels};
+    for (const Polygon polygon : {Polygon::BSpline, Polygon::Bezier})
+        if (options.shows(polygon) && document.currentShape())
+            tikz.polygons.push_back(polygon);
+    const ShapePtr& proposal = canvas_->view().proposal();
+    const Scene scene = proposal                  ? Scene{{proposal}}
+                        : document.currentShape() ? selectedShapes(document.scene(), document.selection())
+                                                  : document.scene();
+    writeAtomically(path, [&](QIODevice& device) {
+        for (const ShapePtr& shape : scene.shapes)
+            if (!asCurve(shape->geometry))
+                fail("a TikZ figure holds only curves; write patches as PDF");
+        Report report;
+        Progress progress;
+        TextSink out(device, progress);
+        writeTikz({scene, {}, out, report, progress}, tikz);
+        out.flush();
+    });
+}
+
+void ViewStack::writeFigure(const QString& path) {
+    if (path.endsWith(".tex", Qt::CaseInsensitive))
+        return writeTikzFigure(path);
+    exportFigure(path, currentWidget()->size(), [this](QPainter& painter, QSizeF size) {
+        showsSpace() ? patches_->paintFigure(painter, size) : canvas_->paintFigure(painter, size);
+    });
+}
+
+} // namespace spanwise

@@ -1,0 +1,104 @@
+#include "ui/widgets/notice.h"
+
+#include "ui/paint/theme.h"
+
+#include <QBoxLayout>
+#include <QEvent>
+#include <QLabel>
+#include <QPainter>
+#include <QPushButton>
+#include <QToolButton>
+
+namespace spanwise {
+
+Notice::Notice(ViewState& view, QWidget* parent)
+    : QFrame(parent), view_(view), label_(new QLabel(this)), more_(new QPushButton(tr("Details"), this)) {
+    label_->setTextFormat(Qt::PlainText);
+    label_->setWordWrap(true);
+    label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    label_->setFocusPolicy(Qt::NoFocus);
+    more_->setToolTip(tr("List everything that was skipped, repaired or assumed"));
+    auto* close = new QToolButton(this);
+    close->setIcon(iconNamed("close"));
+    close->setAutoRaise(true);
+    close->setToolTip(tr("Close this message"));
+    close->setAccessibleName(close->toolTip());
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(14, 6, 6, 6);
+    layout->addWidget(label_, 1);
+    layout->addWidget(more_, 0, Qt::AlignTop);
+    layout->addWidget(close, 0, Qt::AlignTop);
+    timer_.setSingleShot(true);
+    connect(&timer_, &QTimer::timeout, this, &QWidget::hide);
+    connect(close, &QToolButton::clicked, this, &QWidget::hide);
+    connect(more_, &QPushButton::clicked, this, [this] {
+        constexpr qsizetype mostLines = 14;
+        const QString rest =
+            details_.size() > mostLines
+                ? tr("\n… and %1 more; spanwise-cli info lists them all.").arg(details_.size() - mostLines)
+                : "";
+        present(label_->text() + "\n\n• " + details_.mid(0, mostLines).join("\n• ") + rest, {}, error_);
+    });
+    parent->installEventFilter(this);
+    hide();
+}
+
+void Notice::tell(const QString& text, const QStringList& details) {
+    present(text, details, false);
+    if (details.isEmpty())
+        timer_.start(4000 + 40 * static_cast<int>(text.size()));
+}
+
+void Notice::complain(const QString& text) {
+    present(text, {}, true);
+}
+
+void Notice::dropComplaint() {
+    if (error_)
+        hide();
+}
+
+QString Notice::text() const {
+    return isHidden() ? QString() : label_->text();
+}
+
+void Notice::present(const QString& text, const QStringList& details, bool error) {
+    constexpr qsizetype longest = 3000;
+    timer_.stop();
+    error_ = error;
+    details_ = details;
+    label_->setText(text.left(longest));
+    setAccessibleName(label_->text());
+    more_->setVisible(!details.isEmpty());
+    show();
+    raise();
+    place();
+    update();
+}
+
+void Notice::place() {
+    const int wanted = label_->fontMetrics().size(0, label_->text()).width() + 66 +
+                       (details_.isEmpty() ? 0 : more_->sizeHint().width() + 8);
+    const int width = std::min({wanted, 860, parentWidget()->width() - 24});
+    layout()->invalidate();
+    setGeometry((parentWidget()->width() - width) / 2, 8, width,
+                std::min(layout()->totalHeightForWidth(width), parentWidget()->height() - 16));
+}
+
+bool Notice::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Resize && isVisible())
+        place();
+    return false;
+}
+
+void Notice::paintEvent(QPaintEvent* /*event*/) {
+    const Theme& theme = Theme::of(view_.options().dark);
+    const QColor accent = error_ ? theme.bad : theme.faintInk;
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(mixed(theme.paper, accent, error_ ? 0.9 : 0.45));
+    painter.setBrush(mixed(theme.paper, accent, 0.09));
+    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 7, 7);
+}
+
+} // namespace spanwise

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "ui/document/view_state.h"
+
+#include <QFrame>
+#include <QTimer>
+
+class QLabel;
+class QPushButton;
+
+namespace spanwise {
+
+/// A message that floats at the top of its parent and never blocks work. Everything in it is plain text.
+class Notice : public QFrame {
+    Q_OBJECT
+public:
+    Notice(ViewState& view, QWidget* parent);
+
+    /// Goes away by itself unless it has details.
+    void tell(const QString& text, const QStringList& details = {});
+    /// Stays until it is closed or replaced.
+    void complain(const QString& text);
+    /// A complaint is out of date once something else has succeeded.
+    void dropComplaint();
+
+    QString text() const;
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    void present(const QString& text, const QStringList& details, bool error);
+    void place();
+
+    ViewState& view_;
+    QLabel* label_;
+    QPushButton* more_;
+    QStringList details_;
+    QTimer timer_;
+    bool error_ = false;
+};
+
+} // namespace spanwise

@@ -1,0 +1,61 @@
+#include "ui/widgets/option_bar.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <QSlider>
+
+namespace spanwise {
+
+OptionBar::OptionBar(QWidget* parent) : QWidget(parent), rows_(new QVBoxLayout(this)) {
+    rows_->setContentsMargins(8, 4, 8, 4);
+    rows_->setSpacing(3);
+    newRow();
+    hide();
+}
+
+void OptionBar::newRow() {
+    row_ = new QHBoxLayout;
+    row_->setSpacing(6);
+    rows_->addLayout(row_);
+}
+
+void OptionBar::place(QWidget* control, const char* id, const QString& name, const QString& tip, int stretch) {
+    control->setObjectName(id);
+    control->setAccessibleName(name);
+    control->setToolTip(tip);
+    row_->addWidget(control, stretch);
+}
+
+QLabel* OptionBar::addLabel(const QString& text) {
+    auto* label = new QLabel(text);
+    label->setTextFormat(Qt::PlainText);
+    row_->addWidget(label);
+    return label;
+}
+
+QLabel* OptionBar::addMessage(const char* id) {
+    QLabel* label = addLabel({});
+    label->setObjectName(id);
+    label->setWordWrap(true);
+    row_->setStretchFactor(label, 4);
+    return label;
+}
+
+QSlider* OptionBar::addSlider(const char* id, const QString& name, int low, int high) {
+    auto* slider = add(new QSlider(Qt::Horizontal), id, name, name, 2);
+    slider->setRange(low, high);
+    slider->setMinimumWidth(60);
+    slider->setMaximumWidth(320);
+    return slider;
+}
+
+QPushButton* OptionBar::addButton(const char* id, const QString& text, const QString& tip) {
+    return add(new QPushButton(text), id, text, tip);
+}
+
+void OptionBar::addStretch() {
+    row_->addStretch(1);
+}
+
+} // namespace spanwise
