@@ -19,7 +19,7 @@ LocalSpan splinePart(CurveView curve, Index first, Index last) {
             lift(spline->controls(), knots.firstPoint(first), knots.firstPoint(last) - knots.firstPoint(first) + n + 1),
             {knotWindow(knots, first), knotWindow(knots, last) + 2 * n + 2}};
     }
-    return {polygonOfPiece(curve, Polygon::BSpline, first), unrolledKnots(KnotVector::uniform(n, n + 1))};
+    return {polygonOfPiece(curve, Polygon::Coarse, first), unrolledKnots(KnotVector::uniform(n, n + 1))};
 }
 
 /// De Boor's algorithm, which on Bézier knots is de Casteljau's.

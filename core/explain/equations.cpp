@@ -94,7 +94,7 @@ Equation stackedEquation(const BSpline& spline, Index piece) {
         equation.even = equation.even && isEven(knots, span);
     }
     for (Index j = knots.firstPoint(first); j <= knots.firstPoint(first + count - 1) + n; ++j) {
-        const Handle handle{Polygon::BSpline, j % knots.pointCount()};
+        const Handle handle{Polygon::Coarse, j % knots.pointCount()};
         equation.operands.push_back(
             {curvePointName(spline, handle), handle.polygon, handle, lift(spline.controls(), j, 1)});
     }
@@ -111,8 +111,8 @@ Equation curveEquation(CurveView curve, EquationKind kind, Index piece) {
     const bool uniformOnly = kind == S || kind == R;
     const std::vector<Term> deBoor =
         uniformOnly && !equation.even
-            ? unnamedTerms(apply(bezierToBSplineMatrix(n), pointsOf(bezier)), "u", Polygon::BSpline)
-            : termsOfPiece(curve, Polygon::BSpline, piece);
+            ? unnamedTerms(apply(bezierToBSplineMatrix(n), pointsOf(bezier)), "u", Polygon::Coarse)
+            : termsOfPiece(curve, Polygon::Coarse, piece);
     if (!equation.even && (kind == Extraction || kind == BSplinePower))
         equation.matrix.knots = knotsAround(curve.spline()->knots(), piece, piece);
     equation.operands = kind == R || kind == BezierPower ? bezier : deBoor;
@@ -139,7 +139,7 @@ Equation patchEquation(const Geometry& patch, EquationKind kind, Index row, doub
     using enum EquationKind;
     Equation equation{{kind}};
     equation.operands =
-        termsOfRow(patch, kind == Elevation || kind == Stacked ? Polygon::BSpline : Polygon::Bezier, row);
+        termsOfRow(patch, kind == Elevation || kind == Stacked ? Polygon::Coarse : Polygon::Bezier, row);
     MatrixSpec& matrix = equation.matrix;
     matrix.degree = static_cast<int>(equation.operands.size() - 1 + (kind == Elevation ? row : 0));
     matrix.by = kind == Elevation || kind == Casteljau ? std::min(static_cast<int>(row), matrix.degree) : 0;

@@ -35,7 +35,7 @@ struct MatrixSpec {
 
 struct Term {
     HandleName name;
-    Polygon polygon = Polygon::BSpline;
+    Polygon polygon = Polygon::Coarse;
     /// None for a point that is not on the canvas, such as a coefficient.
     std::optional<Handle> handle;
     LiftedPoint point;

@@ -80,7 +80,7 @@ std::span<const Format> formats() {
          Curves | Approximates,
          nullptr,
          [](const WriteJob& job) {
-             writeTikz(job, {{Polygon::BSpline, Polygon::Bezier}, true});
+             writeTikz(job, {{Polygon::Coarse, Polygon::Bezier}, true});
          }},
         {"geomdl", QT_TRANSLATE_NOOP("Format", "geomdl JSON"), {"json"}, Curves | Patches, readJson, writeGeomdl},
         {"bv", QT_TRANSLATE_NOOP("Format", "BezierView patches"), {"bv"}, Patches, readBv, writeBv},

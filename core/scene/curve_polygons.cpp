@@ -75,7 +75,7 @@ bool joinsNext(CurveView curve, Index piece) {
 }
 
 Handle handleOfPiece(CurveView curve, Polygon polygon, Index piece, int k) {
-    if (polygon == Polygon::BSpline && curve.spline())
+    if (polygon == Polygon::Coarse && curve.spline())
         return {polygon, (curve.spline()->knots().firstPoint(piece) + k) % curve.controls().size()};
     if (polygon == Polygon::Bezier && k == curve.degree(piece) && joinsNext(curve, piece))
         return {polygon, firstRow(curve, (piece + 1) % curve.pieceCount())};
@@ -129,7 +129,7 @@ std::vector<Link> curveColumn(CurveView curve, Handle handle) {
 
 std::vector<Index> piecesMovedBy(CurveView curve, Handle handle) {
     std::set<Index> pieces;
-    const bool stored = (handle.polygon == Polygon::BSpline) == (curve.spline() != nullptr);
+    const bool stored = (handle.polygon == Polygon::Coarse) == (curve.spline() != nullptr);
     const std::vector<Link> moved = stored           ? std::vector{Link{handle, 1}}
                                     : curve.spline() ? curveRecipe(curve, handle)
                                                      : curveColumn(curve, handle);

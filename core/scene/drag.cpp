@@ -54,7 +54,7 @@ Shares leastShares(const Geometry& geometry, const std::vector<Handle>& handles)
 Shares chainShares(const Geometry& geometry, const BezierChain& chain, const std::vector<Handle>& handles) {
     Shares shares;
     for (const Handle& handle : handles) {
-        if (handle.polygon != Polygon::BSpline)
+        if (handle.polygon != Polygon::Coarse)
             continue;
         const Index piece = chain.pieceOf(handle.row);
         const Index first = chain.firstPoint(piece);

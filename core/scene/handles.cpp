@@ -11,7 +11,7 @@ namespace spanwise {
 Polygon storedPolygon(const Geometry& geometry) {
     return std::holds_alternative<BezierChain>(geometry) || std::holds_alternative<RectanglePatch>(geometry)
                ? Polygon::Bezier
-               : Polygon::BSpline;
+               : Polygon::Coarse;
 }
 
 Index rowCount(const Geometry& geometry, Polygon polygon) {
@@ -44,7 +44,7 @@ Handle canonical(const Geometry& geometry, Handle handle) {
     const auto curve = asCurve(geometry);
     if (const auto* triangle = std::get_if<TrianglePatch>(&geometry); triangle && handle.polygon == Polygon::Bezier)
         return {handle.polygon, std::min<Index>(handle.row, triangle->degree() * (triangle->degree() + 1))};
-    if (!curve || handle.polygon == Polygon::BSpline)
+    if (!curve || handle.polygon == Polygon::Coarse)
         return handle;
     const Index piece = pieceOfRow(*curve, handle.row);
     return handleOfPiece(*curve, handle.polygon, piece, static_cast<int>(handle.row - firstRow(*curve, piece)));
@@ -67,7 +67,7 @@ std::vector<Link> recipe(const Geometry& geometry, Handle derived) {
 
 std::vector<Link> linksOf(const Geometry& geometry, Handle handle) {
     const auto curve = asCurve(geometry);
-    const bool madeFrom = storedPolygon(geometry) == Polygon::BSpline && handle.polygon == Polygon::Bezier;
+    const bool madeFrom = storedPolygon(geometry) == Polygon::Coarse && handle.polygon == Polygon::Bezier;
     std::vector<Link> links = madeFrom ? recipe(geometry, handle)
                               : curve  ? curveColumn(*curve, handle)
                                        : patchColumn(geometry, handle);

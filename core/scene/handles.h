@@ -8,12 +8,13 @@
 // Every shape has the polygon that it stores and one that follows from it. Handles name the points of both.
 namespace spanwise {
 
-/// For a triangle, `BSpline` stands for its own net and `Bezier` for the net of its degenerate rectangle.
-enum class Polygon { BSpline, Bezier };
+/// The coarse polygon is the one from which the Bézier polygon is cut: a B-spline's, or a triangle's own net, whose
+/// Bézier net is that of its degenerate rectangle.
+enum class Polygon { Coarse, Bezier };
 
 /// A row of the stored points, or of the derived ones. A derived curve polygon has n+1 rows a piece.
 struct Handle {
-    Polygon polygon = Polygon::BSpline;
+    Polygon polygon = Polygon::Coarse;
     Index row = 0;
 
     auto operator<=>(const Handle& other) const = default;
@@ -36,7 +37,7 @@ struct Link {
 Polygon storedPolygon(const Geometry& geometry);
 
 inline Polygon opposite(Polygon polygon) {
-    return polygon == Polygon::BSpline ? Polygon::Bezier : Polygon::BSpline;
+    return polygon == Polygon::Coarse ? Polygon::Bezier : Polygon::Coarse;
 }
 
 Index rowCount(const Geometry& geometry, Polygon polygon);

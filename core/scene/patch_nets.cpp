@@ -34,7 +34,7 @@ Weights rowWeights(const KnotVector& knots, Index bezier) {
 Weights columnWeights(const KnotVector& knots, Index point) {
     const BSpline direction(Points::Zero(knots.pointCount(), 2), knots);
     Weights weights;
-    for (const Link& link : curveColumn(direction, {Polygon::BSpline, point}))
+    for (const Link& link : curveColumn(direction, {Polygon::Coarse, point}))
         weights.emplace_back(shadeIndex(direction, link.handle), link.weight);
     return weights;
 }
@@ -103,12 +103,12 @@ Lifted netPoints(const Geometry& patch, Polygon polygon) {
 std::vector<Link> patchRecipe(const Geometry& patch, Handle derived) {
     const auto [i, j] = netPlace(patch, derived);
     if (const auto* surface = std::get_if<BSplineSurface>(&patch))
-        return product(rowWeights(surface->knotsS(), i), rowWeights(surface->knotsT(), j), Polygon::BSpline,
+        return product(rowWeights(surface->knotsS(), i), rowWeights(surface->knotsT(), j), Polygon::Coarse,
                        surface->knotsT().pointCount());
     const auto& triangle = std::get<TrianglePatch>(patch);
     std::vector<Link> links;
     for (int k = std::max(0, j - i); k <= std::min(j, triangle.degree() - i); ++k)
-        links.push_back({{Polygon::BSpline, triangle.index(i, k)}, elevationWeight(triangle.degree(), i, j, k)});
+        links.push_back({{Polygon::Coarse, triangle.index(i, k)}, elevationWeight(triangle.degree(), i, j, k)});
     return links;
 }
 

@@ -34,7 +34,7 @@ BSpline splineWithPoint(const BSpline& spline, Index at, const WeightedPoint& po
     ControlPoints controls = withPoint(spline.controls(), at, point);
     if (knots.kind() != KnotVector::Kind::Listed)
         return bsplineOn(std::move(controls), degree, endsOf(knots));
-    const Index span = homePiece(spline, {Polygon::BSpline, std::min(at, knots.pointCount() - 1)});
+    const Index span = homePiece(spline, {Polygon::Coarse, std::min(at, knots.pointCount() - 1)});
     const double middle = parameterAt(spline, {span, 0.5});
     std::vector<double> values(knots.values().begin(), knots.values().end());
     values.insert(std::upper_bound(values.begin(), values.end(), middle), middle);

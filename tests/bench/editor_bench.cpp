@@ -83,7 +83,7 @@ void dragPoint(benchmark::State& state, Index points, Polygon polygon, bool zoom
     Bench bench(curveScene(points));
     bench.find<QDockWidget>(panel)->raise();
     bench.view.set(&ViewOptions::polygons, PolygonView::Both);
-    const Handle handle{polygon, polygon == Polygon::BSpline ? points / 2 : points / 2 * 4};
+    const Handle handle{polygon, polygon == Polygon::Coarse ? points / 2 : points / 2 * 4};
     if (zoomedIn) {
         // The points lie as far apart as those of the short curve do.
         Camera camera = bench.canvas.camera();
@@ -145,7 +145,7 @@ void thousandEdits(benchmark::State& state) {
     const double before = heap();
     timeFrames(state, [&](int edit) {
         bench.document.select(
-            Selection::of(ShapeHandle{0, {edit % 2 == 0 ? Polygon::BSpline : Polygon::Bezier, 97L * edit}}));
+            Selection::of(ShapeHandle{0, {edit % 2 == 0 ? Polygon::Coarse : Polygon::Bezier, 97L * edit}}));
         bench.view.setCursor({89L * edit, 0.3});
         edit % 10 == 9 ? bench.trigger("knot.insert") : QTest::keyClick(&bench.canvas, Qt::Key_Up);
     });
@@ -205,13 +205,13 @@ void firstWindow(benchmark::State& state) {
 }
 
 std::string dragName(Index points, Polygon polygon, bool zoomedIn, const char* panel) {
-    return message("drag:", points, polygon == Polygon::BSpline ? ":B-spline" : ":Bezier",
+    return message("drag:", points, polygon == Polygon::Coarse ? ":B-spline" : ":Bezier",
                    zoomedIn ? ":close:" : ":whole:", panel);
 }
 
 template <class Visit>
 void forEachDrag(Visit visit) {
-    for (const Polygon polygon : {Polygon::BSpline, Polygon::Bezier})
+    for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
         for (const char* panel : {"points", "matrix"})
             visit(polygon, panel);
 }

@@ -118,8 +118,8 @@ Point Canvas::snapped(const Point& point) {
     return {onGrid(point.x()), onGrid(point.y()), point.z()};
 }
 
-Stage Canvas::stage() const {
-    Stage result(camera_, view_.options());
+PaintContext Canvas::context() const {
+    PaintContext result(camera_, view_.options());
     result.ghosts = tool_ && tool_->ghostsSelection();
     result.highlight = view_.highlightIn(document_.scene());
     return result;
@@ -127,7 +127,7 @@ Stage Canvas::stage() const {
 
 std::optional<QPointF> Canvas::markerPixel() const {
     const auto curve = document_.currentCurve();
-    if (!curve || !view_.options().marker || stage().ghosts)
+    if (!curve || !view_.options().marker || context().ghosts)
         return std::nullopt;
     const QPointF pixel = camera_.toPixel(evaluate(*curve, view_.cursorOn(*curve)));
     return camera_.rect().contains(pixel) ? std::optional(pixel) : std::nullopt;
@@ -139,18 +139,18 @@ void Canvas::hurry(SceneLayer::Haste haste) {
     rest_.start(restMilliseconds);
 }
 
-void Canvas::paintOverlays(QPainter& painter, const Stage& stage) {
+void Canvas::paintOverlays(QPainter& painter, const PaintContext& context) {
     painter.setRenderHint(QPainter::Antialiasing);
-    if (const auto curve = document_.currentCurve(); curve && !stage.ghosts)
-        paintConstruction(painter, stage, *curve, view_.cursorOn(*curve));
-    for (const Point& target : stage.options.targets)
-        drawTarget(painter, stage.look, camera_.toPixel(target));
+    if (const auto curve = document_.currentCurve(); curve && !context.ghosts)
+        paintConstruction(painter, context, *curve, view_.cursorOn(*curve));
+    for (const Point& target : context.options.targets)
+        drawTarget(painter, context.look, camera_.toPixel(target));
     if (tool_)
-        tool_->paint(painter, stage);
+        tool_->paint(painter, context);
 }
 
 void Canvas::paintFigure(QPainter& painter, QSizeF size) {
-    Stage figure = stage();
+    PaintContext figure = context();
     figure.flatness = 0.02;
     figure.highlight = view_.pinnedIn(document_.scene());
     const double scale = std::min(size.width() / camera_.viewport.width(), size.height() / camera_.viewport.height());
@@ -164,7 +164,7 @@ void Canvas::paintFigure(QPainter& painter, QSizeF size) {
 
 void Canvas::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    const Stage current = stage();
+    const PaintContext current = context();
     layer_.paint(painter, current, document_.state(), index_, haste_);
     paintOverlays(painter, current);
 
@@ -224,7 +224,7 @@ void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
 
 void Canvas::contextMenuEvent(QContextMenuEvent* event) {
     // The menu's commands act on the current curve at the marker, so both go to where the click was.
-    const auto hit = event->reason() == QContextMenuEvent::Mouse && !document_.isPreviewing() && !stage().ghosts
+    const auto hit = event->reason() == QContextMenuEvent::Mouse && !document_.isPreviewing() && !context().ghosts
                          ? picker().curve(event->pos())
                          : std::nullopt;
     if (hit && hit->shape != document_.selection().current)

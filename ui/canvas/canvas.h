@@ -19,10 +19,10 @@ public:
     Document& document() const { return document_; }
     ViewState& view() const { return view_; }
     const Camera& camera() const { return camera_; }
-    Stage stage() const;
+    PaintContext context() const;
     /// Where the marker of the current parameter is, if it shows.
     std::optional<QPointF> markerPixel() const;
-    Picker picker() { return {stage(), document_.scene(), document_.selection(), index_}; }
+    Picker picker() { return {context(), document_.scene(), document_.selection(), index_}; }
 
     void setTool(Tool* tool);
     Tool* tool() const { return tool_; }
@@ -68,7 +68,7 @@ protected:
 private:
     Pointer pointerOf(const QMouseEvent& event) const;
 
-    void paintOverlays(QPainter& painter, const Stage& stage);
+    void paintOverlays(QPainter& painter, const PaintContext& context);
     void hurry(SceneLayer::Haste haste);
 
     Document& document_;

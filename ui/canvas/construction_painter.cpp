@@ -4,17 +4,17 @@
 
 namespace spanwise {
 
-void paintConstruction(QPainter& painter, const Stage& stage, CurveView curve, CurvePosition at) {
-    const Construction kind = stage.options.construction;
+void paintConstruction(QPainter& painter, const PaintContext& context, CurveView curve, CurvePosition at) {
+    const Construction kind = context.options.construction;
     const std::vector<ConstructionStep> steps = construct(kind, curve, at);
     if (steps.empty())
         return;
-    const Theme& theme = stage.theme();
+    const Theme& theme = context.theme();
     const int last = static_cast<int>(steps.size()) - 1;
-    const double position = std::clamp(stage.options.stage, 0.0, static_cast<double>(last));
+    const double position = std::clamp(context.options.roundsDone, 0.0, static_cast<double>(last));
     const int current = static_cast<int>(std::ceil(position));
     const bool boehm = kind == Construction::Boehm;
-    const Polygon start = kind == Construction::DeCasteljau ? Polygon::Bezier : Polygon::BSpline;
+    const Polygon start = kind == Construction::DeCasteljau ? Polygon::Bezier : Polygon::Coarse;
     // Boehm's polygons replace each other, while the other two stack up to a point.
     for (int level = boehm ? std::max(current - 1, 0) : 0; level <= current; ++level) {
         const ConstructionStep& step = steps[level];
@@ -29,19 +29,19 @@ void paintConstruction(QPainter& painter, const Stage& stage, CurveView curve, C
             colour = mixed(theme.paper, colour, 0.4);
         const Polygon polygon = arrived ? Polygon::Bezier : start;
         Polylines legs;
-        addLegs(legs, stage, points, polygon == Polygon::BSpline && (boehm || level == 0) ? stage.dash() : 0);
-        stroke(painter, legs, colour, (last > 8 && !boehm ? 1 : 1.8) * stage.look.scale);
+        addLegs(legs, context, points, polygon == Polygon::Coarse && (boehm || level == 0) ? context.dash() : 0);
+        stroke(painter, legs, colour, (last > 8 && !boehm ? 1 : 1.8) * context.look.scale);
         for (Index i = 0; i < points.rows(); ++i) {
-            const QPointF pixel = stage.camera.toPixel(project(points.row(i)));
-            if (!stage.cull().contains(pixel) || (last > 12 && !boehm && level > 0 && level < current))
+            const QPointF pixel = context.camera.toPixel(project(points.row(i)));
+            if (!context.cull().contains(pixel) || (last > 12 && !boehm && level > 0 && level < current))
                 continue;
             const bool fresh = boehm && level == current && !arrived && step.points.row(i) != step.origins.row(i);
             if (boehm || level == 0)
-                drawMarker(painter, stage.look, pixel,
+                drawMarker(painter, context.look, pixel,
                            {polygon, fresh ? theme.construction : colour, fresh, false,
                             level < current && boehm ? 0.7 : 0.95});
             else
-                drawDot(painter, pixel, 4.5 * stage.look.scale, colour, theme.paper);
+                drawDot(painter, pixel, 4.5 * context.look.scale, colour, theme.paper);
         }
     }
 }

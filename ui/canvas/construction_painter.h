@@ -1,10 +1,10 @@
 #pragma once
 
-#include "ui/canvas/stage.h"
+#include "ui/canvas/paint_context.h"
 
 namespace spanwise {
 
-/// Draws the construction that the stage's options ask for, as far as it has come.
-void paintConstruction(QPainter& painter, const Stage& stage, CurveView curve, CurvePosition at);
+/// Draws the construction that the context's options ask for, as far as it has come.
+void paintConstruction(QPainter& painter, const PaintContext& context, CurveView curve, CurvePosition at);
 
 } // namespace spanwise

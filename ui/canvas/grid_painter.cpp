@@ -6,8 +6,8 @@
 
 namespace spanwise {
 
-void paintGrid(QPainter& painter, const Stage& stage) {
-    const Camera& camera = stage.camera;
+void paintGrid(QPainter& painter, const PaintContext& context) {
+    const Camera& camera = context.camera;
     const double step = camera.gridStep();
     const Box view = camera.toWorld(camera.rect());
     if (!(view.min.cwiseAbs().cwiseMax(view.max.cwiseAbs()).maxCoeff() / step < 1e15))
@@ -23,19 +23,19 @@ void paintGrid(QPainter& painter, const Stage& stage) {
             visit(k, value, std::floor((axis == 0 ? pixel.x() : pixel.y()) / thickness) * thickness);
         }
     };
-    const std::array colours{stage.theme().gridMinor, stage.theme().gridMajor, stage.theme().axis};
+    const std::array colours{context.theme().gridMinor, context.theme().gridMajor, context.theme().axis};
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing, false);
     for (int rank = 0; rank < 3; ++rank)
         for (const int axis : {0, 1})
             forEachLine(axis, [&](long long k, double, double at) {
-                const QRectF line = axis == 0 ? QRectF(at, stage.clip.top(), thickness, stage.clip.height())
-                                              : QRectF(stage.clip.left(), at, stage.clip.width(), thickness);
-                if (rank == (k == 0 ? 2 : k % major == 0 ? 1 : 0) && line.intersects(stage.clip))
+                const QRectF line = axis == 0 ? QRectF(at, context.clip.top(), thickness, context.clip.height())
+                                              : QRectF(context.clip.left(), at, context.clip.width(), thickness);
+                if (rank == (k == 0 ? 2 : k % major == 0 ? 1 : 0) && line.intersects(context.clip))
                     painter.fillRect(line, colours[rank]);
             });
-    painter.setFont(stage.look.font(10));
-    painter.setPen(mixed(stage.theme().paper, stage.theme().faintInk, 0.8));
+    painter.setFont(context.look.font(10));
+    painter.setPen(mixed(context.theme().paper, context.theme().faintInk, 0.8));
     const double bottom = camera.viewport.height() - 4;
     for (const int axis : {0, 1}) {
         double free = axis == 0 ? 30 : 0;
@@ -43,10 +43,10 @@ void paintGrid(QPainter& painter, const Stage& stage) {
             if (k % major != 0 || (axis == 0 ? at < free : at > bottom - 16 || at < 14))
                 return;
             const QString text = Wording::number(value, 13);
-            const double width = 7 * stage.look.scale * static_cast<double>(text.size() + 1);
+            const double width = 7 * context.look.scale * static_cast<double>(text.size() + 1);
             const QPointF origin = axis == 0 ? QPointF(at + 3, bottom) : QPointF(4, at - 3);
             free = at + width;
-            if (QRectF(origin - QPointF(0, 20), QSizeF(width, 26)).intersects(stage.clip))
+            if (QRectF(origin - QPointF(0, 20), QSizeF(width, 26)).intersects(context.clip))
                 painter.drawText(origin, text);
         });
     }

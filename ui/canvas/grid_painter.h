@@ -1,10 +1,10 @@
 #pragma once
 
-#include "ui/canvas/stage.h"
+#include "ui/canvas/paint_context.h"
 
 namespace spanwise {
 
 /// The grid and the axes, with numbers along the left and bottom edges.
-void paintGrid(QPainter& painter, const Stage& stage);
+void paintGrid(QPainter& painter, const PaintContext& context);
 
 } // namespace spanwise

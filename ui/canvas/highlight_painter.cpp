@@ -6,33 +6,33 @@
 
 namespace spanwise {
 
-HighlightPainter::HighlightPainter(QPainter& painter, const Stage& stage, const Scene& scene)
-    : painter_(painter), stage_(stage) {
-    if (!stage.highlight || !asCurve(scene[stage.highlight->shape].geometry))
+HighlightPainter::HighlightPainter(QPainter& painter, const PaintContext& context, const Scene& scene)
+    : painter_(painter), context_(context) {
+    if (!context.highlight || !asCurve(scene[context.highlight->shape].geometry))
         return;
-    geometry_ = &scene[stage.highlight->shape].geometry;
-    handle_ = stage.highlight->handle;
-    if (!stage.ghosts && stage.options.shows(opposite(handle_.polygon)))
-        links_ = heaviestLinks(*geometry_, *stage.highlight);
+    geometry_ = &scene[context.highlight->shape].geometry;
+    handle_ = context.highlight->handle;
+    if (!context.ghosts && context.options.shows(opposite(handle_.polygon)))
+        links_ = heaviestLinks(*geometry_, *context.highlight);
 }
 
 QPointF HighlightPainter::pixelOf(Handle handle) const {
-    return stage_.camera.toPixel(locate(*geometry_, handle).position);
+    return context_.camera.toPixel(locate(*geometry_, handle).position);
 }
 
 void HighlightPainter::paintBelow() const {
-    if (!geometry_ || stage_.ghosts)
+    if (!geometry_ || context_.ghosts)
         return;
     const CurveView curve = requireCurve(*geometry_);
     Polylines stretch;
     for (const Index piece : piecesMovedBy(curve, handle_))
-        addOutline(stretch, stage_, curve, {piece, piece + 1});
-    stroke(painter_, stretch, mixed(stage_.theme().paper, stage_.theme().glow, 0.55), 12 * stage_.look.scale);
+        addOutline(stretch, context_, curve, {piece, piece + 1});
+    stroke(painter_, stretch, mixed(context_.theme().paper, context_.theme().glow, 0.55), 12 * context_.look.scale);
 }
 
 void HighlightPainter::paintAbove(LabelPlacer& placer) const {
     if (geometry_)
-        drawLinks(painter_, stage_.look, stage_.cull(), placer, handle_, links_,
+        drawLinks(painter_, context_.look, context_.cull(), placer, handle_, links_,
                   [this](Handle handle) { return pixelOf(handle); });
 }
 

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "ui/canvas/stage.h"
+#include "ui/canvas/paint_context.h"
 
 namespace spanwise {
 
-/// Lights the stretch of curve that the stage's highlighted point moves, and the points of the other polygon that it
+/// Lights the stretch of curve that the context's highlighted point moves, and the points of the other polygon that it
 /// is linked to, with their weights.
 class HighlightPainter {
 public:
-    HighlightPainter(QPainter& painter, const Stage& stage, const Scene& scene);
+    HighlightPainter(QPainter& painter, const PaintContext& context, const Scene& scene);
 
     /// What goes under the curves and polygons, and what goes over them.
     void paintBelow() const;
@@ -18,7 +18,7 @@ private:
     QPointF pixelOf(Handle handle) const;
 
     QPainter& painter_;
-    const Stage& stage_;
+    const PaintContext& context_;
     const Geometry* geometry_ = nullptr;
     Handle handle_;
     std::vector<Link> links_;

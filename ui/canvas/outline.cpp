@@ -17,8 +17,8 @@ using PixelPiece = std::array<Pixel, maxDegree + 1>;
 
 class Flattener {
 public:
-    Flattener(Polylines& lines, const Stage& stage, bool rational)
-        : lines_(lines), cull_(stage.cull()), flatness_(stage.flatness), rational_(rational) {}
+    Flattener(Polylines& lines, const PaintContext& context, bool rational)
+        : lines_(lines), cull_(context.cull()), flatness_(context.flatness), rational_(rational) {}
 
     void add(const PixelPiece& piece, int n, int depth = 0) {
         double left = std::numeric_limits<double>::infinity();
@@ -112,7 +112,7 @@ private:
 
 /// A uniform B-spline of high degree bends so gently that, seen from afar, its joints alone give its outline. Those
 /// take one row of S a span, not the whole matrix. Returns false, and adds nothing, if they are not enough.
-bool addJoints(Polylines& lines, const Stage& stage, const BSpline& spline, PieceRange range) {
+bool addJoints(Polylines& lines, const PaintContext& context, const BSpline& spline, PieceRange range) {
     constexpr int gentleDegree = 10;
     const int n = spline.degree();
     const Points& points = spline.controls().positions();
@@ -128,9 +128,9 @@ bool addJoints(Polylines& lines, const Stage& stage, const BSpline& spline, Piec
         Eigen::Array2d sum = Eigen::Array2d::Zero();
         for (int j = 0; j < n; ++j)
             sum += row[j] * Eigen::Array2d::Map(&points(first + i + j, 0));
-        joints.push_back(stage.camera.toPixel(sum.x(), sum.y()));
+        joints.push_back(context.camera.toPixel(sum.x(), sum.y()));
         // A chord strays from its arc by an eighth of the second difference.
-        if (i >= 2 && !((joints[i] - 2 * joints[i - 1] + joints[i - 2]).manhattanLength() < 8 * stage.flatness &&
+        if (i >= 2 && !((joints[i] - 2 * joints[i - 1] + joints[i - 2]).manhattanLength() < 8 * context.flatness &&
                         joints[i].manhattanLength() < 1e5))
             return false;
     }
@@ -141,8 +141,8 @@ bool addJoints(Polylines& lines, const Stage& stage, const BSpline& spline, Piec
 
 } // namespace
 
-void addOutline(Polylines& lines, const Stage& stage, CurveView curve, PieceRange range) {
-    if (curve.spline() && addJoints(lines, stage, *curve.spline(), range))
+void addOutline(Polylines& lines, const PaintContext& context, CurveView curve, PieceRange range) {
+    if (curve.spline() && addJoints(lines, context, *curve.spline(), range))
         return;
     const ControlPoints& controls = curve.controls();
     const Index offset = firstRow(curve, range.first);
@@ -165,15 +165,15 @@ void addOutline(Polylines& lines, const Stage& stage, CurveView curve, PieceRang
         source = controls.positions().row(offset).data();
     }
 
-    Flattener flattener(lines, stage, rational);
+    Flattener flattener(lines, context, rational);
     PixelPiece piece;
     int n = curve.degree(range.first);
     for (Index i = range.first; i < range.last; ++i) {
         n = curve.chain() ? curve.degree(i) : n;
         for (int k = 0; k <= n; ++k, source += width) {
             const double w = rational ? source[3] : 1;
-            const QPointF pixel = rational ? stage.camera.toPixel(source[0] / w, source[1] / w)
-                                           : stage.camera.toPixel(source[0], source[1]);
+            const QPointF pixel = rational ? context.camera.toPixel(source[0] / w, source[1] / w)
+                                           : context.camera.toPixel(source[0], source[1]);
             piece[k] = {pixel.x() * w, pixel.y() * w, w};
         }
         flattener.startPiece();
@@ -181,21 +181,21 @@ void addOutline(Polylines& lines, const Stage& stage, CurveView curve, PieceRang
     }
 }
 
-void addOutline(Polylines& lines, const Stage& stage, CurveView curve, const CurveIndex& index) {
-    index.forEachBlock(stage.camera.toWorld(stage.cull()),
-                       [&](PieceRange range, const Box&) { addOutline(lines, stage, curve, range); });
+void addOutline(Polylines& lines, const PaintContext& context, CurveView curve, const CurveIndex& index) {
+    index.forEachBlock(context.camera.toWorld(context.cull()),
+                       [&](PieceRange range, const Box&) { addOutline(lines, context, curve, range); });
 }
 
-Polylines outlineOf(const Stage& stage, CurveView curve) {
+Polylines outlineOf(const PaintContext& context, CurveView curve) {
     Polylines lines;
-    addOutline(lines, stage, curve, CurveIndex(curve));
+    addOutline(lines, context, curve, CurveIndex(curve));
     return lines;
 }
 
-void addLegs(Polylines& lines, const Stage& stage, const Lifted& points, double dash) {
+void addLegs(Polylines& lines, const PaintContext& context, const Lifted& points, double dash) {
     for (Index i = 1; i < points.rows(); ++i)
-        lines.addSegment(stage.camera.toPixel(project(points.row(i - 1))), stage.camera.toPixel(project(points.row(i))),
-                         stage.cull(), dash);
+        lines.addSegment(context.camera.toPixel(project(points.row(i - 1))),
+                         context.camera.toPixel(project(points.row(i))), context.cull(), dash);
 }
 
 } // namespace spanwise

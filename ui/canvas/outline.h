@@ -1,19 +1,19 @@
 #pragma once
 
+#include "ui/canvas/paint_context.h"
 #include "ui/canvas/scene_index.h"
-#include "ui/canvas/stage.h"
 #include "ui/paint/stroke.h"
 
 namespace spanwise {
 
-/// Appends the visible parts of some pieces, flattened for the stage's zoom.
-void addOutline(Polylines& lines, const Stage& stage, CurveView curve, PieceRange range);
+/// Appends the visible parts of some pieces, flattened for the context's zoom.
+void addOutline(Polylines& lines, const PaintContext& context, CurveView curve, PieceRange range);
 
 /// The same for a whole curve.
-void addOutline(Polylines& lines, const Stage& stage, CurveView curve, const CurveIndex& index);
-Polylines outlineOf(const Stage& stage, CurveView curve);
+void addOutline(Polylines& lines, const PaintContext& context, CurveView curve, const CurveIndex& index);
+Polylines outlineOf(const PaintContext& context, CurveView curve);
 
 /// The legs of a polygon through lifted points.
-void addLegs(Polylines& lines, const Stage& stage, const Lifted& points, double dash = 0);
+void addLegs(Polylines& lines, const PaintContext& context, const Lifted& points, double dash = 0);
 
 } // namespace spanwise

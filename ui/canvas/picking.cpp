@@ -15,11 +15,11 @@ QRectF around(QPointF pixel, double reach) {
 } // namespace
 
 std::optional<ShapeHandle> Picker::point(QPointF pixel) const {
-    const double reach = stage.look.reach();
+    const double reach = context.look.reach();
     std::optional<ShapeHandle> best;
     double nearest = std::numeric_limits<double>::infinity();
     for (const ShownPoint& point :
-         layOutPolygons(stage, scene, selection, index, around(pixel, reach), unlimited).points) {
+         layOutPolygons(context, scene, selection, index, around(pixel, reach), unlimited).points) {
         const double distance = lengthOf(point.pixel - pixel);
         const bool stored = point.id.handle.polygon == storedPolygon(scene[point.id.shape].geometry);
         const double score = distance - (selection.has(point.id) ? 0.5 : 0) - (stored ? 0.25 : 0);
@@ -34,20 +34,20 @@ std::optional<ShapeHandle> Picker::point(QPointF pixel) const {
 std::optional<LegHit> Picker::leg(QPointF pixel) const {
     std::optional<LegHit> best;
     for (const ShownLeg& leg :
-         layOutPolygons(stage, scene, selection, index, around(pixel, stage.look.reach()), shownPointLimit).legs) {
+         layOutPolygons(context, scene, selection, index, around(pixel, context.look.reach()), shownPointLimit).legs) {
         const double distance = distanceToSegment(pixel, leg.start, leg.end).first;
         if (leg.from.handle.polygon == storedPolygon(scene[leg.from.shape].geometry) &&
-            distance < (best ? best->pixels : stage.look.reach()))
+            distance < (best ? best->pixels : context.look.reach()))
             best = {leg.from, distance};
     }
     return best;
 }
 
 std::optional<CurveHit> Picker::curve(QPointF pixel) const {
-    const Point target = stage.camera.toWorld(pixel);
-    const Box region = stage.camera.toWorld(around(pixel, stage.look.reach()));
+    const Point target = context.camera.toWorld(pixel);
+    const Box region = context.camera.toWorld(around(pixel, context.look.reach()));
     std::optional<CurveHit> hit;
-    NearestPoint best{.distance = stage.look.reach() / stage.camera.scale};
+    NearestPoint best{.distance = context.look.reach() / context.camera.scale};
     const auto search = [&](Index shape) {
         const CurveIndex* boxes = index.of(scene, shape);
         if (!boxes)
@@ -61,12 +61,12 @@ std::optional<CurveHit> Picker::curve(QPointF pixel) const {
             }
         });
         if (best.distance < before)
-            hit = {shape, best.position, best.distance * stage.camera.scale};
+            hit = {shape, best.position, best.distance * context.camera.scale};
     };
     // Where curves overlap, the current one is meant.
     if (selection.current >= 0)
         search(selection.current);
-    best.distance -= hit ? 0.5 / stage.camera.scale : 0;
+    best.distance -= hit ? 0.5 / context.camera.scale : 0;
     for (Index shape = 0; shape < scene.size(); ++shape)
         if (shape != selection.current)
             search(shape);
@@ -74,15 +74,15 @@ std::optional<CurveHit> Picker::curve(QPointF pixel) const {
 }
 
 std::optional<CurveEnd> Picker::end(QPointF pixel, const std::function<bool(CurveEnd)>& skip) const {
-    double nearest = 1.5 * stage.look.reach();
-    const Box region = stage.camera.toWorld(around(pixel, nearest));
+    double nearest = 1.5 * context.look.reach();
+    const Box region = context.camera.toWorld(around(pixel, nearest));
     std::optional<CurveEnd> best;
     for (Index shape = 0; shape < scene.size(); ++shape) {
         const CurveIndex* boxes = index.of(scene, shape);
         if (!boxes || !overlapInPlan(boxes->box(), region) || requireCurve(scene[shape].geometry).isClosed())
             continue;
         for (const CurveEnd end : {CurveEnd{shape, true}, CurveEnd{shape, false}})
-            if (const double distance = lengthOf(stage.camera.toPixel(endPoint(scene, end)) - pixel);
+            if (const double distance = lengthOf(context.camera.toPixel(endPoint(scene, end)) - pixel);
                 distance < nearest && !skip(end)) {
                 nearest = distance;
                 best = end;
@@ -93,7 +93,7 @@ std::optional<CurveEnd> Picker::end(QPointF pixel, const std::function<bool(Curv
 
 std::vector<ShapeHandle> Picker::pointsIn(const QRectF& pixels) const {
     std::vector<ShapeHandle> found;
-    for (const ShownPoint& point : layOutPolygons(stage, scene, selection, index, pixels, unlimited).points)
+    for (const ShownPoint& point : layOutPolygons(context, scene, selection, index, pixels, unlimited).points)
         if (pixels.contains(point.pixel))
             found.push_back(point.id);
     return found;
@@ -101,11 +101,11 @@ std::vector<ShapeHandle> Picker::pointsIn(const QRectF& pixels) const {
 
 std::vector<Index> Picker::shapesIn(const QRectF& pixels) const {
     std::vector<Index> found;
-    Stage coarse = stage;
+    PaintContext coarse = context;
     coarse.flatness = 1;
     for (Index shape = 0; shape < scene.size(); ++shape) {
         const CurveIndex* boxes = index.of(scene, shape);
-        if (!boxes || !overlapInPlan(boxes->box(), stage.camera.toWorld(pixels)))
+        if (!boxes || !overlapInPlan(boxes->box(), context.camera.toWorld(pixels)))
             continue;
         Polylines lines;
         addOutline(lines, coarse, requireCurve(scene[shape].geometry), *boxes);

@@ -20,7 +20,7 @@ struct LegHit {
 
 /// Finds what is under the mouse.
 struct Picker {
-    Stage stage;
+    PaintContext context;
     const Scene& scene;
     const Selection& selection;
     SceneIndex& index;

@@ -52,7 +52,7 @@ private:
     QPointF beforePrevious_;
 };
 
-void addOwnPolygon(PolygonLayout& layout, const Stage& stage, Index shape, const BSpline& spline,
+void addOwnPolygon(PolygonLayout& layout, const PaintContext& context, Index shape, const BSpline& spline,
                    const std::vector<Index>& spans) {
     const Index m = spline.controls().size();
     Strand strand(layout, false);
@@ -64,12 +64,12 @@ void addOwnPolygon(PolygonLayout& layout, const Stage& stage, Index shape, const
         // A closed polygon stops where it meets the points that its first span has added.
         const Index last = std::min(first + spline.degree(), m + spline.knots().firstPoint(spans.front()));
         for (next = std::max(next, first); next <= last; ++next)
-            strand.add({shape, {Polygon::BSpline, next % m}}, stage.camera.toPixel(spline.controls().point(next % m)),
+            strand.add({shape, {Polygon::Coarse, next % m}}, context.camera.toPixel(spline.controls().point(next % m)),
                        false);
     }
 }
 
-void addPiecePolygons(PolygonLayout& layout, const Stage& stage, Index shape, CurveView curve, Polygon polygon,
+void addPiecePolygons(PolygonLayout& layout, const PaintContext& context, Index shape, CurveView curve, Polygon polygon,
                       const std::vector<Index>& pieces) {
     const bool bezier = polygon == Polygon::Bezier;
     Strand strand(layout, !bezier && curve.pieceCount() > shortChain);
@@ -83,7 +83,7 @@ void addPiecePolygons(PolygonLayout& layout, const Stage& stage, Index shape, Cu
         for (int k = continues ? 1 : 0; k <= n; ++k) {
             const Point point =
                 curve.controls().isRational() ? project(points.row(k)) : points.row(k).head<3>().transpose();
-            strand.add({shape, handleOfPiece(curve, polygon, piece, k)}, stage.camera.toPixel(point),
+            strand.add({shape, handleOfPiece(curve, polygon, piece, k)}, context.camera.toPixel(point),
                        bezier && k % n == 0);
         }
     }
@@ -91,9 +91,9 @@ void addPiecePolygons(PolygonLayout& layout, const Stage& stage, Index shape, Cu
 
 } // namespace
 
-PolygonLayout layOutPolygons(const Stage& stage, const Scene& scene, const Selection& selection, SceneIndex& index,
-                             const QRectF& region, Index limit) {
-    const Box world = stage.camera.toWorld(region);
+PolygonLayout layOutPolygons(const PaintContext& context, const Scene& scene, const Selection& selection,
+                             SceneIndex& index, const QRectF& region, Index limit) {
+    const Box world = context.camera.toWorld(region);
     std::vector<std::pair<Index, std::vector<Index>>> visible;
     Index points = 0;
     for (const auto& entry : selection.shapes) {
@@ -105,7 +105,7 @@ PolygonLayout layOutPolygons(const Stage& stage, const Scene& scene, const Selec
         const auto add = [&](PieceRange range, const Box&) {
             for (Index piece = range.first; piece < range.last && points <= limit; ++piece) {
                 pieces.push_back(piece);
-                points += curve.spline() && !stage.options.shows(Polygon::Bezier) ? 1 : curve.degree(piece);
+                points += curve.spline() && !context.options.shows(Polygon::Bezier) ? 1 : curve.degree(piece);
             }
         };
         // A chain's uniform points may be in view when their piece is not.
@@ -119,18 +119,18 @@ PolygonLayout layOutPolygons(const Stage& stage, const Scene& scene, const Selec
     }
 
     PolygonLayout layout;
-    for (const Polygon polygon : {Polygon::BSpline, Polygon::Bezier})
+    for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
         for (const auto& [shape, pieces] : visible) {
             const CurveView curve = requireCurve(scene[shape].geometry);
             if (polygon == Polygon::Bezier)
                 for (const Index piece : pieces)
                     layout.pieces.push_back({shape, piece});
-            if (!stage.shows(curve, polygon))
+            if (!context.shows(curve, polygon))
                 continue;
-            if (polygon == Polygon::BSpline && curve.spline())
-                addOwnPolygon(layout, stage, shape, *curve.spline(), pieces);
+            if (polygon == Polygon::Coarse && curve.spline())
+                addOwnPolygon(layout, context, shape, *curve.spline(), pieces);
             else
-                addPiecePolygons(layout, stage, shape, curve, polygon, pieces);
+                addPiecePolygons(layout, context, shape, curve, polygon, pieces);
         }
     return layout;
 }

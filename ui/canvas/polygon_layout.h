@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/scene/selection.h"
+#include "ui/canvas/paint_context.h"
 #include "ui/canvas/scene_index.h"
-#include "ui/canvas/stage.h"
 
 namespace spanwise {
 
@@ -45,7 +45,7 @@ inline constexpr Index shortChain = 3;
 inline constexpr Index shownPointLimit = 1500;
 
 /// Lays out the pieces that reach into `region`, with all their points.
-PolygonLayout layOutPolygons(const Stage& stage, const Scene& scene, const Selection& selection, SceneIndex& index,
-                             const QRectF& region, Index limit);
+PolygonLayout layOutPolygons(const PaintContext& context, const Scene& scene, const Selection& selection,
+                             SceneIndex& index, const QRectF& region, Index limit);
 
 } // namespace spanwise

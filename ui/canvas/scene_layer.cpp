@@ -42,27 +42,27 @@ std::optional<std::vector<Index>> changedRows(CurveView before, CurveView after)
 }
 
 /// Extends the box by the polygons of the pieces that these handles move.
-void extendAround(Box& box, const Stage& stage, CurveView curve, const std::vector<Handle>& handles) {
+void extendAround(Box& box, const PaintContext& context, CurveView curve, const std::vector<Handle>& handles) {
     std::set<Index> pieces;
     for (const Handle& handle : handles)
         for (const Index piece : piecesMovedBy(curve, handle))
             pieces.insert(piece);
     for (const Index piece : pieces) {
         box.extend(boxOf(polygonOfPiece(curve, Polygon::Bezier, piece)));
-        if (stage.shows(curve, Polygon::BSpline))
-            box.extend(boxOf(polygonOfPiece(curve, Polygon::BSpline, piece)));
+        if (context.shows(curve, Polygon::Coarse))
+            box.extend(boxOf(polygonOfPiece(curve, Polygon::Coarse, piece)));
     }
 }
 
 } // namespace
 
-bool SceneLayer::looksLike(const Stage& stage, const Document::State& state) const {
-    return stage_ && stage_->options == stage.options && stage_->ghosts == stage.ghosts &&
-           stage_->camera.viewport == stage.camera.viewport && state_.selection == state.selection &&
+bool SceneLayer::looksLike(const PaintContext& context, const Document::State& state) const {
+    return context_ && context_->options == context.options && context_->ghosts == context.ghosts &&
+           context_->camera.viewport == context.camera.viewport && state_.selection == state.selection &&
            state_.scene.size() == state.scene.size();
 }
 
-std::optional<QRectF> SceneLayer::changedPixels(const Stage& stage, const Scene& scene) const {
+std::optional<QRectF> SceneLayer::changedPixels(const PaintContext& context, const Scene& scene) const {
     Box box;
     for (Index shape = 0; shape < scene.size(); ++shape) {
         if (scene.shapes[shape] == state_.scene.shapes[shape])
@@ -71,54 +71,54 @@ std::optional<QRectF> SceneLayer::changedPixels(const Stage& stage, const Scene&
         const auto after = asCurve(scene[shape].geometry);
         // A comb scales as a whole, and a short chain has arrows at the edges of the view.
         const bool local =
-            before && after && !stage.options.comb &&
-            (after->spline() || after->pieceCount() > shortChain || !stage.shows(*after, Polygon::BSpline));
+            before && after && !context.options.comb &&
+            (after->spline() || after->pieceCount() > shortChain || !context.shows(*after, Polygon::Coarse));
         const auto rows = local ? changedRows(*before, *after) : std::nullopt;
         if (!rows)
             return std::nullopt;
         std::vector<Handle> handles;
         for (const Index row : *rows)
             handles.push_back({storedPolygon(scene[shape].geometry), row});
-        extendAround(box, stage, *before, handles);
-        extendAround(box, stage, *after, handles);
+        extendAround(box, context, *before, handles);
+        extendAround(box, context, *after, handles);
     }
     // While a lit point is dragged, its glow changes only where the curve does.
     for (const auto& [highlight, shown] :
-         {std::pair(&stage_->highlight, &state_.scene), std::pair(&stage.highlight, &scene)})
-        if (const auto curve = *highlight && stage_->highlight != stage.highlight
+         {std::pair(&context_->highlight, &state_.scene), std::pair(&context.highlight, &scene)})
+        if (const auto curve = *highlight && context_->highlight != context.highlight
                                    ? asCurve((*shown)[(*highlight)->shape].geometry)
                                    : std::nullopt)
-            extendAround(box, stage, *curve, {(*highlight)->handle});
+            extendAround(box, context, *curve, {(*highlight)->handle});
     if (box.isEmpty())
         return QRectF();
-    const QRectF pixels = QRectF(stage.camera.toPixel(box.min), stage.camera.toPixel(box.max)).normalized();
+    const QRectF pixels = QRectF(context.camera.toPixel(box.min), context.camera.toPixel(box.max)).normalized();
     if (!std::isfinite(pixels.width() + pixels.height()))
         return std::nullopt;
-    return (grown(pixels, labelReach * stage.look.scale) & stage.camera.rect()).toAlignedRect();
+    return (grown(pixels, labelReach * context.look.scale) & context.camera.rect()).toAlignedRect();
 }
 
-void SceneLayer::draw(const Stage& stage, const Document::State& state, SceneIndex& index) {
+void SceneLayer::draw(const PaintContext& context, const Document::State& state, SceneIndex& index) {
     QElapsedTimer clock;
     clock.start();
     QPainter painter(&image_);
-    painter.setClipRect(stage.clip);
-    crowded_ = !paintScene(painter, stage, state.scene, state.selection, index);
-    draft_ = stage.clip != stage.camera.rect();
+    painter.setClipRect(context.clip);
+    crowded_ = !paintScene(painter, context, state.scene, state.selection, index);
+    draft_ = context.clip != context.camera.rect();
     if (!draft_)
         milliseconds_ = static_cast<double>(clock.nsecsElapsed()) / 1e6;
 }
 
-bool SceneLayer::paintMoved(QPainter& painter, const Stage& stage) const {
-    const Box old = stage_->camera.toWorld(stage_->camera.rect());
-    const QRectF view = stage.camera.rect();
-    const QRectF moved = QRectF(stage.camera.toPixel(old.min), stage.camera.toPixel(old.max)).normalized();
+bool SceneLayer::paintMoved(QPainter& painter, const PaintContext& context) const {
+    const Box old = context_->camera.toWorld(context_->camera.rect());
+    const QRectF view = context.camera.rect();
+    const QRectF moved = QRectF(context.camera.toPixel(old.min), context.camera.toPixel(old.max)).normalized();
     const QRectF kept = moved & view;
-    const double zoom = stage.camera.scale / stage_->camera.scale;
+    const double zoom = context.camera.scale / context_->camera.scale;
     const bool stale = zoom > 1.5 || kept.width() * kept.height() < 0.7 * view.width() * view.height();
     if (milliseconds_ < quickMilliseconds || (stale && milliseconds_ < slowMilliseconds) || !(zoom < 64))
         return false;
     for (const QRect& bare : QRegion(view.toAlignedRect()) - grown(kept, -1).toRect())
-        painter.fillRect(bare, stage.theme().paper);
+        painter.fillRect(bare, context.theme().paper);
     if (zoom == 1)
         painter.drawImage(moved.topLeft().toPoint(), image_);
     else
@@ -126,31 +126,31 @@ bool SceneLayer::paintMoved(QPainter& painter, const Stage& stage) const {
     return true;
 }
 
-void SceneLayer::paint(QPainter& painter, const Stage& stage, const Document::State& state, SceneIndex& index,
+void SceneLayer::paint(QPainter& painter, const PaintContext& context, const Document::State& state, SceneIndex& index,
                        Haste haste) {
     const double ratio = painter.device()->devicePixelRatioF();
-    if (const QSize size = (stage.camera.viewport * ratio).toSize(); size != image_.size()) {
+    if (const QSize size = (context.camera.viewport * ratio).toSize(); size != image_.size()) {
         image_ = QImage(size, QImage::Format_RGB32);
         image_.setDevicePixelRatio(ratio);
-        stage_.reset();
+        context_.reset();
     }
-    const bool alike = looksLike(stage, state);
+    const bool alike = looksLike(context, state);
     const bool sameShapes = alike && state_.scene.shapes == state.scene.shapes;
-    const bool sameView = alike && stage_->camera == stage.camera;
-    if (haste == Haste::Moving && sameShapes && !sameView && paintMoved(painter, stage)) {
+    const bool sameView = alike && context_->camera == context.camera;
+    if (haste == Haste::Moving && sameShapes && !sameView && paintMoved(painter, context)) {
         draft_ = true;
         return;
     }
-    if (!sameShapes || !sameView || stage_->highlight != stage.highlight || (draft_ && haste == Haste::None)) {
-        Stage part = stage;
-        part.clip = (haste == Haste::Editing && sameView ? changedPixels(stage, state.scene) : std::nullopt)
-                        .value_or(stage.clip);
+    if (!sameShapes || !sameView || context_->highlight != context.highlight || (draft_ && haste == Haste::None)) {
+        PaintContext part = context;
+        part.clip = (haste == Haste::Editing && sameView ? changedPixels(context, state.scene) : std::nullopt)
+                        .value_or(context.clip);
         const bool wasCrowded = crowded_;
         if (!part.clip.isEmpty())
             draw(part, state, index);
         if (draft_ && crowded_ != wasCrowded)
-            draw(stage, state, index);
-        stage_ = stage;
+            draw(context, state, index);
+        context_ = context;
         state_ = state;
     }
     painter.drawImage(0, 0, image_);

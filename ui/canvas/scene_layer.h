@@ -1,7 +1,7 @@
 #pragma once
 
+#include "ui/canvas/paint_context.h"
 #include "ui/canvas/scene_index.h"
-#include "ui/canvas/stage.h"
 #include "ui/document/document.h"
 
 #include <QImage>
@@ -21,20 +21,21 @@ public:
     };
 
     /// Brings the picture up to date, and paints it.
-    void paint(QPainter& painter, const Stage& stage, const Document::State& state, SceneIndex& index, Haste haste);
+    void paint(QPainter& painter, const PaintContext& context, const Document::State& state, SceneIndex& index,
+               Haste haste);
 
     /// Whether something was put off.
     bool isDraft() const { return draft_; }
     bool isCrowded() const { return crowded_; }
 
 private:
-    bool looksLike(const Stage& stage, const Document::State& state) const;
-    std::optional<QRectF> changedPixels(const Stage& stage, const Scene& scene) const;
-    bool paintMoved(QPainter& painter, const Stage& stage) const;
-    void draw(const Stage& stage, const Document::State& state, SceneIndex& index);
+    bool looksLike(const PaintContext& context, const Document::State& state) const;
+    std::optional<QRectF> changedPixels(const PaintContext& context, const Scene& scene) const;
+    bool paintMoved(QPainter& painter, const PaintContext& context) const;
+    void draw(const PaintContext& context, const Document::State& state, SceneIndex& index);
 
     QImage image_;
-    std::optional<Stage> stage_;
+    std::optional<PaintContext> context_;
     Document::State state_;
     double milliseconds_ = 0;
     bool draft_ = false;

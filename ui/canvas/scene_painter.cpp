@@ -20,55 +20,56 @@ constexpr std::size_t badgeLimit = 200;
 
 class ScenePainter {
 public:
-    ScenePainter(QPainter& painter, const Stage& stage, const Scene& scene, const Selection& selection,
+    ScenePainter(QPainter& painter, const PaintContext& context, const Scene& scene, const Selection& selection,
                  SceneIndex& index)
-        : painter_(painter), stage_(stage), look_(stage.look), scene_(scene), selection_(selection), index_(index),
-          layout_(layOutPolygons(stage, scene, selection, index, stage.camera.rect(), shownPointLimit)),
-          placer_(stage.camera.rect()) {
+        : painter_(painter), context_(context), look_(context.look), scene_(scene), selection_(selection),
+          index_(index),
+          layout_(layOutPolygons(context, scene, selection, index, context.camera.rect(), shownPointLimit)),
+          placer_(context.camera.rect()) {
         for (const ShownPoint& point : layout_.points)
-            if (stage.camera.rect().contains(point.pixel))
+            if (context.camera.rect().contains(point.pixel))
                 inView_.push_back(&point);
     }
 
     bool paint() {
         painter_.setRenderHint(QPainter::Antialiasing);
-        const HighlightPainter highlight(painter_, stage_, scene_);
+        const HighlightPainter highlight(painter_, context_, scene_);
         highlight.paintBelow();
         paintCurves(false);
-        if (stage_.options.comb && !stage_.ghosts)
+        if (context_.options.comb && !context_.ghosts)
             paintCombs();
-        for (const Polygon polygon : {Polygon::BSpline, Polygon::Bezier})
+        for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
             for (const bool faint : {true, false})
                 paintLegs(polygon, faint);
         paintCurves(true);
         paintMarkers();
         highlight.paintAbove(placer_);
-        if (stage_.ghosts)
+        if (context_.ghosts)
             return !layout_.crowded;
         paintFarPoints();
         // A construction brings points and names of its own.
-        if (stage_.options.construction != Construction::None)
+        if (context_.options.construction != Construction::None)
             return !layout_.crowded;
-        if (stage_.options.badges)
+        if (context_.options.badges)
             paintBadges();
-        if (stage_.options.labels && inView_.size() <= labelLimit)
+        if (context_.options.labels && inView_.size() <= labelLimit)
             paintNames();
         return !layout_.crowded;
     }
 
 private:
     const Geometry& geometry(Index shape) const { return scene_[shape].geometry; }
-    bool recedes() const { return stage_.ghosts || stage_.options.construction != Construction::None; }
+    bool recedes() const { return context_.ghosts || context_.options.construction != Construction::None; }
 
     void paintCurves(bool selected) {
         Polylines lines;
         for (Index shape = 0; shape < scene_.size(); ++shape)
             if (const CurveIndex* boxes = selection_.has(shape) == selected ? index_.of(scene_, shape) : nullptr)
-                addOutline(lines, stage_, requireCurve(geometry(shape)), *boxes);
-        const Theme& theme = stage_.theme();
-        const double strength = selected ? (stage_.ghosts ? faintOpacity : 1) : selection_.shapes.empty() ? 1 : 0.68;
+                addOutline(lines, context_, requireCurve(geometry(shape)), *boxes);
+        const Theme& theme = context_.theme();
+        const double strength = selected ? (context_.ghosts ? faintOpacity : 1) : selection_.shapes.empty() ? 1 : 0.68;
         stroke(painter_, lines, mixed(theme.paper, theme.ink, strength),
-               stage_.curveWidth() * (selected && !stage_.ghosts ? 1 : 0.6));
+               context_.curveWidth() * (selected && !context_.ghosts ? 1 : 0.6));
     }
 
     void paintCombs() {
@@ -76,37 +77,38 @@ private:
         int count = 0;
         for (const auto& entry : selection_.shapes)
             if (const CurveIndex* boxes = index_.of(scene_, entry.first); boxes && ++count <= mostCombs)
-                paintComb(painter_, stage_, requireCurve(geometry(entry.first)), *boxes);
+                paintComb(painter_, context_, requireCurve(geometry(entry.first)), *boxes);
     }
 
     QColor colourOf(const ShapeHandle& point) const {
         const Polygon polygon = point.handle.polygon;
         const Polygon stored = storedPolygon(geometry(point.shape));
-        const bool plotted = stage_.options.basisColours && point.shape == selection_.current &&
-                             (polygon == stored || !stage_.options.shows(stored));
-        return plotted ? stage_.theme().shade(polygon, shadeIndex(requireCurve(geometry(point.shape)), point.handle))
-                       : stage_.theme().colourOf(polygon);
+        const bool plotted = context_.options.basisColours && point.shape == selection_.current &&
+                             (polygon == stored || !context_.options.shows(stored));
+        return plotted ? context_.theme().shade(polygon, shadeIndex(requireCurve(geometry(point.shape)), point.handle))
+                       : context_.theme().colourOf(polygon);
     }
 
     void paintLegs(Polygon polygon, bool faint) {
         Polylines lines;
         for (const ShownLeg& leg : layout_.legs)
             if (leg.from.handle.polygon == polygon && leg.faint == faint)
-                lines.addSegment(leg.start, leg.end, stage_.cull(), polygon == Polygon::BSpline ? stage_.dash() : 0);
-        stroke(painter_, lines,
-               mixed(stage_.theme().paper, stage_.theme().colourOf(polygon), faint || recedes() ? faintOpacity : 0.9),
-               stage_.legWidth() * (faint ? 0.8 : 1));
+                lines.addSegment(leg.start, leg.end, context_.cull(), polygon == Polygon::Coarse ? context_.dash() : 0);
+        stroke(
+            painter_, lines,
+            mixed(context_.theme().paper, context_.theme().colourOf(polygon), faint || recedes() ? faintOpacity : 0.9),
+            context_.legWidth() * (faint ? 0.8 : 1));
     }
 
     void paintMarkers() {
         const double size = inView_.size() > 3 * labelLimit ? 0.55 : inView_.size() > labelLimit ? 0.72 : 1;
         for (const ShownPoint& point : layout_.points) {
-            if (!stage_.cull().contains(point.pixel))
+            if (!context_.cull().contains(point.pixel))
                 continue;
             const Polygon polygon = point.id.handle.polygon;
             const QColor colour = colourOf(point.id);
             drawMarker(painter_, look_, point.pixel,
-                       {polygon, point.faint || recedes() ? mixed(stage_.theme().paper, colour, 0.45) : colour,
+                       {polygon, point.faint || recedes() ? mixed(context_.theme().paper, colour, 0.45) : colour,
                         point.onCurve, selection_.has(point.id), point.faint ? 0.7 * size : size});
         }
         for (const ShownPoint* point : inView_)
@@ -115,10 +117,10 @@ private:
 
     /// R·b lies far outside the drawing at high degree. Arrows at the edge say where.
     void paintFarPoints() {
-        const QRectF inner = grown(stage_.camera.rect(), -12 * look_.scale);
+        const QRectF inner = grown(context_.camera.rect(), -12 * look_.scale);
         for (const ShownPoint& point : layout_.points) {
-            if (point.faint || point.id.handle.polygon != Polygon::BSpline ||
-                stage_.camera.rect().contains(point.pixel) ||
+            if (point.faint || point.id.handle.polygon != Polygon::Coarse ||
+                context_.camera.rect().contains(point.pixel) ||
                 storedPolygon(geometry(point.id.shape)) != Polygon::Bezier)
                 continue;
             const QPointF direction = unit(point.pixel - inner.center());
@@ -127,9 +129,9 @@ private:
             const QPointF back = tip - direction * 13 * look_.scale;
             const QPointF side = QPointF(direction.y(), -direction.x()) * 5.5 * look_.scale;
             painter_.setPen(Qt::NoPen);
-            painter_.setBrush(stage_.theme().bspline);
+            painter_.setBrush(context_.theme().bspline);
             painter_.drawPolygon(QPolygonF{tip, back + side, back - side});
-            if (stage_.options.labels)
+            if (context_.options.labels)
                 paintName({point.id, back, -direction});
             placer_.reserve((tip + back) / 2, 7 * look_.scale);
         }
@@ -141,30 +143,30 @@ private:
             const CurveView curve = requireCurve(geometry(shape));
             if (piece >= jointCount(curve) || inView_.size() > 3 * badgeLimit || layout_.pieces.size() > badgeLimit)
                 continue;
-            const QPointF joint = stage_.camera.toPixel(evaluate(curve, {piece, 1}));
-            if (!stage_.camera.rect().contains(joint))
+            const QPointF joint = context_.camera.toPixel(evaluate(curve, {piece, 1}));
+            if (!context_.camera.rect().contains(joint))
                 continue;
             // The inside of the bend is free, since both polygons lie outside it.
-            const QPointF before = unit(stage_.camera.toPixel(evaluate(curve, {piece, 0.8})) - joint);
+            const QPointF before = unit(context_.camera.toPixel(evaluate(curve, {piece, 0.8})) - joint);
             const QPointF after =
-                unit(stage_.camera.toPixel(evaluate(curve, {(piece + 1) % curve.pieceCount(), 0.2})) - joint);
+                unit(context_.camera.toPixel(evaluate(curve, {(piece + 1) % curve.pieceCount(), 0.2})) - joint);
             const QPointF across = unit(QPointF(after.y() - before.y(), before.x() - after.x()));
             const double inwards = QPointF::dotProduct(across, before + after);
             const auto box = placer_.place(joint, size, (inwards < 0) != (std::abs(inwards) > 1.3) ? -across : across,
                                            9 * look_.scale);
-            if (!box || !box->intersects(stage_.cull()))
+            if (!box || !box->intersects(context_.cull()))
                 continue;
             const Continuity continuity = continuityAt(curve, piece);
             const QString text = QString::fromStdString(continuity.label());
             drawTag(painter_, look_, box->topLeft() - QPointF((tagSize(look_, text) - size).width() / 2, 0), text,
-                    badgeColour(stage_.theme(), continuity));
+                    badgeColour(context_.theme(), continuity));
         }
     }
 
     void paintName(const ShownPoint& point) {
         const HandleName name = nameOf(geometry(point.id.shape), point.id.handle);
         const auto box = placer_.place(point.pixel, nameSize(look_, name), point.outward, 7 * look_.scale);
-        if (box && box->intersects(stage_.cull()))
+        if (box && box->intersects(context_.cull()))
             drawName(painter_, look_, box->topLeft(), name, colourOf(point.id));
     }
 
@@ -175,7 +177,7 @@ private:
     }
 
     QPainter& painter_;
-    const Stage& stage_;
+    const PaintContext& context_;
     const Look& look_;
     const Scene& scene_;
     const Selection& selection_;
@@ -187,17 +189,17 @@ private:
 
 } // namespace
 
-bool paintScene(QPainter& painter, const Stage& stage, const Scene& scene, const Selection& selection,
+bool paintScene(QPainter& painter, const PaintContext& context, const Scene& scene, const Selection& selection,
                 SceneIndex& index) {
-    painter.fillRect(stage.clip, stage.theme().paper);
-    if (stage.options.grid)
-        paintGrid(painter, stage);
-    return paintShapes(painter, stage, scene, selection, index);
+    painter.fillRect(context.clip, context.theme().paper);
+    if (context.options.grid)
+        paintGrid(painter, context);
+    return paintShapes(painter, context, scene, selection, index);
 }
 
-bool paintShapes(QPainter& painter, const Stage& stage, const Scene& scene, const Selection& selection,
+bool paintShapes(QPainter& painter, const PaintContext& context, const Scene& scene, const Selection& selection,
                  SceneIndex& index) {
-    return ScenePainter(painter, stage, scene, selection, index).paint();
+    return ScenePainter(painter, context, scene, selection, index).paint();
 }
 
 QColor badgeColour(const Theme& theme, const Continuity& continuity) {
@@ -215,9 +217,9 @@ Box boxToFit(const Scene& scene, const Selection& selection, const ViewOptions& 
             continue;
         box.extend(CurveIndex(*curve).box());
         if (curve->chain() && curve->pieceCount() <= shortChain && selection.has(shape) &&
-            options.shows(Polygon::BSpline))
+            options.shows(Polygon::Coarse))
             for (Index piece = 0; piece < curve->pieceCount(); ++piece)
-                uniform.extend(boxOf(polygonOfPiece(*curve, Polygon::BSpline, piece)));
+                uniform.extend(boxOf(polygonOfPiece(*curve, Polygon::Coarse, piece)));
     }
     uniform.min.z() = uniform.max.z() = 0;
     if (uniform.size() < (options.polygons == PolygonView::BSpline ? 8 : 1.9) * box.size())

@@ -8,11 +8,11 @@ namespace spanwise {
 
 /// Draws the paper, the curves, and the polygons of the selected ones. Both the canvas and figures come from here.
 /// Returns false if the polygons were too crowded to show.
-bool paintScene(QPainter& painter, const Stage& stage, const Scene& scene, const Selection& selection,
+bool paintScene(QPainter& painter, const PaintContext& context, const Scene& scene, const Selection& selection,
                 SceneIndex& index);
 
 /// The same without the paper, on top of what is there.
-bool paintShapes(QPainter& painter, const Stage& stage, const Scene& scene, const Selection& selection,
+bool paintShapes(QPainter& painter, const PaintContext& context, const Scene& scene, const Selection& selection,
                  SceneIndex& index);
 
 /// Red for a gap, grey for a corner, green for a smooth joint.

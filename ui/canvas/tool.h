@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/canvas/stage.h"
+#include "ui/canvas/paint_context.h"
 
 #include <QObject>
 
@@ -32,8 +32,8 @@ public:
     virtual void start() {}
     virtual void stop() {}
 
-    virtual void paint(QPainter& /*painter*/, const Stage& /*stage*/) const {}
-    /// See `Stage::ghosts`.
+    virtual void paint(QPainter& /*painter*/, const PaintContext& /*context*/) const {}
+    /// See `PaintContext::ghosts`.
     virtual bool ghostsSelection() const { return false; }
     /// What it draws, for a view to take in.
     virtual Box box() const { return {}; }

@@ -32,14 +32,14 @@ protected:
         options_.polygons = meaning == TableOptions::Meaning::Bezier ? PolygonView::Bezier : PolygonView::BSpline;
         Camera camera{.viewport = size()};
         camera.fit(dialog_.points_.box(), 30);
-        const Stage stage(camera, options_);
+        const PaintContext context(camera, options_);
         SceneIndex index;
         QPainter painter(this);
-        paintScene(painter, stage, dialog_.scene_, Selection::range(0, through ? 0 : dialog_.scene_.size()), index);
+        paintScene(painter, context, dialog_.scene_, Selection::range(0, through ? 0 : dialog_.scene_.size()), index);
         for (Index i = 0; (through || dialog_.scene_.shapes.empty()) && dialog_.points_.size() <= mostDots &&
                           i < dialog_.points_.size();
              ++i)
-            drawDot(painter, camera.toPixel(dialog_.points_.point(i)), 2.8, stage.theme().construction);
+            drawDot(painter, camera.toPixel(dialog_.points_.point(i)), 2.8, context.theme().construction);
     }
 
 private:

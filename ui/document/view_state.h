@@ -54,8 +54,8 @@ struct ViewOptions {
     int dragAxis = -1;
 
     Construction construction = Construction::None;
-    /// How many of its steps are done; a fraction is on the way to the next.
-    double stage = 0;
+    /// How many of its rounds of corner cutting are done; a fraction is on the way to the next.
+    double roundsDone = 0;
     EquationKind equation = EquationKind::Extraction;
     /// The row of a patch's net that the matrix panel is about.
     int patchRow = 1;
@@ -71,7 +71,7 @@ struct ViewOptions {
     Ends ends = Ends::Clamped;
 
     bool shows(Polygon polygon) const {
-        return polygons != (polygon == Polygon::BSpline ? PolygonView::Bezier : PolygonView::BSpline);
+        return polygons != (polygon == Polygon::Coarse ? PolygonView::Bezier : PolygonView::BSpline);
     }
     bool operator==(const ViewOptions& other) const = default;
 };

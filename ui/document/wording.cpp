@@ -37,8 +37,8 @@ QString Wording::kind(const Geometry& geometry) {
 
 QString Wording::polygonTitle(const Geometry& geometry, Polygon polygon) {
     if (std::holds_alternative<TrianglePatch>(geometry))
-        return polygon == Polygon::BSpline ? tr("Triangle's points") : tr("Rectangle's points");
-    return polygon == Polygon::BSpline ? tr("B-spline points") : tr("Bézier points");
+        return polygon == Polygon::Coarse ? tr("Triangle's points") : tr("Rectangle's points");
+    return polygon == Polygon::Coarse ? tr("B-spline points") : tr("Bézier points");
 }
 
 QString Wording::pointName(const Geometry& geometry, Handle handle) {

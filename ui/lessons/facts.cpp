@@ -116,7 +116,7 @@ Fact stepsLeft(const Question& q) {
     const auto steps =
         construct(q.situation.options.construction, q.curve(),
                   {std::min(q.situation.cursor.piece, q.curve().pieceCount() - 1), q.situation.cursor.t});
-    return amount(std::max(0.0, std::ceil(static_cast<double>(steps.size()) - 1 - q.situation.options.stage)));
+    return amount(std::max(0.0, std::ceil(static_cast<double>(steps.size()) - 1 - q.situation.options.roundsDone)));
 }
 
 Fact knotsFact(const Question& q) {

@@ -96,7 +96,7 @@ const std::vector<std::pair<QString, Setter>>& setters() {
         {"badges", flag(&ViewOptions::badges)},
         {"comb", flag(&ViewOptions::comb)},
         {"alone", flag(&ViewOptions::isolate)},
-        {"stage", number(&ViewOptions::stage, 0, 1000)},
+        {"stage", number(&ViewOptions::roundsDone, 0, 1000)},
         {"morph", number(&ViewOptions::morph, 0, 1)},
         {"row", number(&ViewOptions::patchRow, 0, 10000)},
         {"derivative", number(&ViewOptions::derivative, 0, maxDegree)},
@@ -150,7 +150,7 @@ Point pointIn(const QJsonValue& value) {
 ShapeHandle pointNamed(const QString& name, const Situation& situation) {
     const Index shape = std::max<Index>(situation.selection.current, 0);
     const std::string wanted = name.toStdString();
-    for (const Polygon polygon : {Polygon::BSpline, Polygon::Bezier})
+    for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
         for (Index row = 0; shape < situation.scene.size() && row < rowCount(situation.scene[shape].geometry, polygon);
              ++row)
             if (const HandleName label = nameOf(situation.scene[shape].geometry, {polygon, row});

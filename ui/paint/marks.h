@@ -24,7 +24,7 @@ struct Look {
 };
 
 struct Marker {
-    Polygon polygon = Polygon::BSpline;
+    Polygon polygon = Polygon::Coarse;
     QColor colour;
     bool filled = false;
     bool selected = false;

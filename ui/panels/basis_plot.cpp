@@ -23,7 +23,7 @@ BasisPlot::BasisPlot(Document& document, ViewState& view, QWidget* parent) : Spa
 }
 
 Polygon BasisPlot::polygon(CurveView curve) const {
-    const Polygon stored = curve.spline() ? Polygon::BSpline : Polygon::Bezier;
+    const Polygon stored = curve.spline() ? Polygon::Coarse : Polygon::Bezier;
     return view_.options().shows(stored) || view_.proposal() ? stored : opposite(stored);
 }
 
@@ -107,7 +107,7 @@ void BasisPlot::paintPlot(QPainter& painter, const Look& look, CurveView curve) 
         if (const auto box = named ? placer.place(function.peak, nameSize(look, name), {0, -1}, 0) : std::nullopt)
             drawName(painter, look, box->topLeft(), name, colour);
     }
-    if (lit && kind == Polygon::BSpline && view_.options().shows(Polygon::Bezier) && !curve.controls().isRational())
+    if (lit && kind == Polygon::Coarse && view_.options().shows(Polygon::Bezier) && !curve.controls().isRational())
         paintOrdinates(painter, look, curve, highlight->handle);
 
     const CurvePosition cursor = view_.cursorOn(curve);

@@ -28,7 +28,7 @@ ConstructionBar::ConstructionBar(Document& document, ViewState& view) : document
     caption_ = addMessage("caption");
 
     connect(close, &QToolButton::clicked, this, [this] { view_.set(&ViewOptions::construction, Construction::None); });
-    connect(player_, &Player::moved, this, [this](double stage) { view_.set(&ViewOptions::stage, stage); });
+    connect(player_, &Player::moved, this, [this](double rounds) { view_.set(&ViewOptions::roundsDone, rounds); });
     connect(parameter_, &QSlider::valueChanged, this, [this](int ticks) {
         const int piece = std::min(ticks, parameter_->maximum() - 1) / ticksPerPiece;
         view_.setCursor({piece, static_cast<double>(ticks - piece * ticksPerPiece) / ticksPerPiece});
@@ -74,7 +74,7 @@ void ConstructionBar::refresh() {
     parameter_->setValue(qRound((static_cast<double>(at.piece) + at.t) * ticksPerPiece));
     value_->setText(tr("t = %1").arg(Wording::number(curveParameter(*curve, at), 3)));
     player_->setLastStep(static_cast<int>(steps.size()) - 1);
-    player_->setPosition(view_.options().stage);
+    player_->setPosition(view_.options().roundsDone);
     caption_->setText(caption(steps));
 }
 

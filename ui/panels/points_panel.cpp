@@ -26,20 +26,20 @@ PointsPanel::PointsPanel(Document& document, ViewState& view, QWidget* parent) :
         return document.currentShape() ? Wording::kind(document.currentShape()->geometry)
                                        : tr("Select a shape to list its points.");
     });
-    for (const Polygon polygon : {Polygon::BSpline, Polygon::Bezier}) {
+    for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier}) {
         addLabel([&document, &view, polygon] {
             const Shape* shape = document.currentShape();
             if (!shape || rowCount(shape->geometry, polygon) == 0)
                 return QString();
             const Theme& theme = Theme::of(view.options().dark);
             return QStringLiteral("<b style='color:%1'>%2 %3</b> &nbsp;<span style='color:%4'>%5</span>")
-                .arg(theme.colourOf(polygon).name(), polygon == Polygon::BSpline ? "□" : "○",
+                .arg(theme.colourOf(polygon).name(), polygon == Polygon::Coarse ? "□" : "○",
                      Wording::polygonTitle(shape->geometry, polygon), theme.faintInk.name(),
                      polygon == storedPolygon(shape->geometry) ? tr("stored") : tr("derived"));
         });
         auto* table = new PointsTable(document, view, polygon, this);
-        table->setObjectName(polygon == Polygon::BSpline ? "bsplineTable" : "bezierTable");
-        table->setAccessibleName(polygon == Polygon::BSpline ? tr("B-spline points") : tr("Bézier points"));
+        table->setObjectName(polygon == Polygon::Coarse ? "bsplineTable" : "bezierTable");
+        table->setAccessibleName(polygon == Polygon::Coarse ? tr("B-spline points") : tr("Bézier points"));
         layout->addWidget(table, 1);
         connect(&document, &Document::selectionChanged, table, [&document, table, polygon] {
             table->setVisible(!document.currentShape() || rowCount(document.currentShape()->geometry, polygon) > 0);

@@ -30,7 +30,7 @@ void ViewStack::writeTikzFigure(const QString& path) const {
     const Document& document = canvas_->document();
     const ViewOptions& options = canvas_->view().options();
     TikzOptions tikz{.labels = options.labels};
-    for (const Polygon polygon : {Polygon::BSpline, Polygon::Bezier})
+    for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
         if (options.shows(polygon) && document.currentShape())
             tikz.polygons.push_back(polygon);
     const ShapePtr& proposal = canvas_->view().proposal();

@@ -46,7 +46,7 @@ std::vector<ShownNet> layOutNets(const Scene& scene, const Selection& selection,
                                  const OrbitCamera& camera) {
     std::vector<ShownNet> nets;
     Index room = mostPoints;
-    for (const Polygon polygon : {Polygon::BSpline, Polygon::Bezier})
+    for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
         for (const auto& entry : selection.shapes) {
             const Geometry& patch = scene[entry.first].geometry;
             // A rectangle has only its own net, which therefore shows in every view.

@@ -8,7 +8,7 @@ namespace spanwise {
 /// A control net in pixels, for drawing and picking alike.
 struct ShownNet {
     Index shape = 0;
-    Polygon polygon = Polygon::BSpline;
+    Polygon polygon = Polygon::Coarse;
     std::vector<Index> rowSizes;
     /// By handle row.
     std::vector<QPointF> pixels;

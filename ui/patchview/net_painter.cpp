@@ -108,12 +108,11 @@ void NetPainter::paintCompanion(const RectanglePatch& rectangle) {
                     [&](double t) { return project(pointOn(lineAt(surface, t), k / 6.0)); });
         }
         stroke(painter_, lines, faded(look_.theme->bspline, 0.55), 1.3 * look_.scale);
-        const ShownNet net =
-            projectNet(lift(fit->shape.controls()), netRowSizes(fit->shape, Polygon::BSpline), camera_);
+        const ShownNet net = projectNet(lift(fit->shape.controls()), netRowSizes(fit->shape, Polygon::Coarse), camera_);
         for (const QPointF at : net.pixels)
             if (cull_.contains(at))
                 drawMarker(painter_, look_, at,
-                           {.polygon = Polygon::BSpline, .colour = look_.theme->bspline, .size = 0.85});
+                           {.polygon = Polygon::Coarse, .colour = look_.theme->bspline, .size = 0.85});
         const bool exact = fit->deviation <= tolerance::distance(rectangle.controls().box());
         text = along   ? tr("Z(%1): they meet on the violet line").arg(Wording::number(options_.domainPoint.y(), 2))
                : exact ? tr("Residual 0: this is a triangle")
@@ -125,7 +124,7 @@ void NetPainter::paintCompanion(const RectanglePatch& rectangle) {
 }
 
 void NetPainter::paintEdges(const ShownNet& net, const QColor& colour) {
-    const double dash = net.polygon == Polygon::BSpline ? 6 * look_.scale : 0;
+    const double dash = net.polygon == Polygon::Coarse ? 6 * look_.scale : 0;
     std::array<Polylines, 2> lines;
     Index first = 0;
     for (std::size_t i = 0; i < net.rowSizes.size(); first += net.rowSizes[i++]) {

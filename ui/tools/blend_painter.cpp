@@ -21,73 +21,74 @@ Lifted polygonAt(const BlendStages& blend, int side, double position) {
     return (1 - t) * (*stages[from])[side] + t * (*stages[from + 1])[side];
 }
 
-void paintCurves(QPainter& painter, const Stage& stage, const BlendStages& blend, double position) {
+void paintCurves(QPainter& painter, const PaintContext& context, const BlendStages& blend, double position) {
     const double t = progressOf(position, 1);
     for (const int side : {0, 1}) {
         const Lifted piece = (1 - t) * blend.bezier[side] + t * blend.result[side];
         if (piece.allFinite() && piece.col(3).minCoeff() > 0)
-            stroke(painter, outlineOf(stage, BezierChain(project(piece, {2, true}))), stage.theme().ink,
-                   stage.curveWidth());
+            stroke(painter, outlineOf(context, BezierChain(project(piece, {2, true}))), context.theme().ink,
+                   context.curveWidth());
     }
 }
 
 /// The tracks along which the n pairs slide.
-void paintTracks(QPainter& painter, const Stage& stage, const BlendStages& blend, double position) {
+void paintTracks(QPainter& painter, const PaintContext& context, const BlendStages& blend, double position) {
     const double strength = progressOf(2 * position, 1) * (1 - progressOf(position, 2));
-    const QColor colour = faded(stage.theme().construction, strength);
+    const QColor colour = faded(context.theme().construction, strength);
     for (Index i = 0; strength > 0 && i + 1 < blend.uniform[0].rows(); ++i) {
-        const QPointF from = stage.camera.toPixel(project(blend.uniform[0].row(i + 1)));
-        const QPointF to = stage.camera.toPixel(project(blend.uniform[1].row(i)));
+        const QPointF from = context.camera.toPixel(project(blend.uniform[0].row(i + 1)));
+        const QPointF to = context.camera.toPixel(project(blend.uniform[1].row(i)));
         Polylines track;
-        track.addSegment(from, to, stage.cull());
-        stroke(painter, track, faded(colour, 0.45), 2.5 * stage.look.scale);
+        track.addSegment(from, to, context.cull());
+        stroke(painter, track, faded(colour, 0.45), 2.5 * context.look.scale);
         for (const QPointF end : {from, to})
-            if (stage.cull().contains(end))
-                drawDot(painter, end, 3 * stage.look.scale, colour);
+            if (context.cull().contains(end))
+                drawDot(painter, end, 3 * context.look.scale, colour);
     }
 }
 
 } // namespace
 
-void paintBlend(QPainter& painter, const Stage& stage, const BlendStages& blend, double position) {
-    const Theme& theme = stage.theme();
+void paintBlend(QPainter& painter, const PaintContext& context, const BlendStages& blend, double position) {
+    const Theme& theme = context.theme();
     const double uniformity = progressOf(position, 0) - progressOf(position, 3);
-    const Polygon polygon = uniformity > 0.5 ? Polygon::BSpline : Polygon::Bezier;
+    const Polygon polygon = uniformity > 0.5 ? Polygon::Coarse : Polygon::Bezier;
     // Until they are one B-spline, the second polygon has a shade of its own.
     const auto colourOf = [&](int side) {
-        return mixed(mixed(theme.bezier, theme.shade(Polygon::BSpline, side), uniformity), theme.colourOf(polygon),
+        return mixed(mixed(theme.bezier, theme.shade(Polygon::Coarse, side), uniformity), theme.colourOf(polygon),
                      progressOf(position, 2));
     };
     const std::array polygons{polygonAt(blend, 0, position), polygonAt(blend, 1, position)};
-    paintTracks(painter, stage, blend, position);
+    paintTracks(painter, context, blend, position);
     for (const int side : {0, 1}) {
         Polylines legs;
-        addLegs(legs, stage, polygons[side], polygon == Polygon::BSpline ? stage.dash() : 0);
-        stroke(painter, legs, colourOf(side), stage.legWidth());
+        addLegs(legs, context, polygons[side], polygon == Polygon::Coarse ? context.dash() : 0);
+        stroke(painter, legs, colourOf(side), context.legWidth());
     }
-    paintCurves(painter, stage, blend, position);
+    paintCurves(painter, context, blend, position);
 
-    LabelPlacer placer(stage.camera.rect());
+    LabelPlacer placer(context.camera.rect());
     const Index n = polygons[0].rows() - 1;
     const auto forEachPoint = [&](auto visit) {
         for (const int side : {0, 1})
             for (Index i = 0; i <= n; ++i)
-                if (const QPointF at = stage.camera.toPixel(project(polygons[side].row(i))); stage.cull().contains(at))
+                if (const QPointF at = context.camera.toPixel(project(polygons[side].row(i)));
+                    context.cull().contains(at))
                     visit(side, i, at);
     };
     forEachPoint([&](int side, Index i, QPointF at) {
-        drawMarker(painter, stage.look, at, {polygon, colourOf(side), polygon == Polygon::Bezier && i % n == 0});
-        placer.reserve(at, 6 * stage.look.scale);
+        drawMarker(painter, context.look, at, {polygon, colourOf(side), polygon == Polygon::Bezier && i % n == 0});
+        placer.reserve(at, 6 * context.look.scale);
     });
     forEachPoint([&](int side, Index i, QPointF at) {
         const bool merged = position >= 2.5;
-        if (!stage.options.labels || (merged && (polygon == Polygon::Bezier || (side == 1 && i < n))))
+        if (!context.options.labels || (merged && (polygon == Polygon::Bezier || (side == 1 && i < n))))
             return;
         const HandleName name{merged ? "e" : std::string(1, (polygon == Polygon::Bezier ? "ab" : "cd")[side]),
                               std::to_string(merged ? i + side : i)};
         if (const auto box =
-                placer.place(at, nameSize(stage.look, name), {side == 0 ? -1.0 : 1.0, -0.6}, 7 * stage.look.scale))
-            drawName(painter, stage.look, box->topLeft(), name, colourOf(side));
+                placer.place(at, nameSize(context.look, name), {side == 0 ? -1.0 : 1.0, -0.6}, 7 * context.look.scale))
+            drawName(painter, context.look, box->topLeft(), name, colourOf(side));
     });
 }
 

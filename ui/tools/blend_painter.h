@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/curve/pair_join.h"
-#include "ui/canvas/stage.h"
+#include "ui/canvas/paint_context.h"
 
 namespace spanwise {
 
@@ -9,7 +9,7 @@ namespace spanwise {
 inline constexpr int lastBlendStage = 4;
 
 /// Draws the construction at a stage, or on the way from one to the next.
-void paintBlend(QPainter& painter, const Stage& stage, const BlendStages& blend, double position);
+void paintBlend(QPainter& painter, const PaintContext& context, const BlendStages& blend, double position);
 
 Box blendBox(const BlendStages& blend, double position);
 

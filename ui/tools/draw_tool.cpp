@@ -42,14 +42,14 @@ std::optional<CurveEnd> DrawTool::extendableAt(QPointF pixel) const {
         return std::nullopt;
     for (const bool last : {true, false})
         if (lengthOf(canvas_.camera().toPixel(curve->controls().point(last ? curve->controls().size() - 1 : 0)) -
-                     pixel) <= canvas_.stage().look.reach())
+                     pixel) <= canvas_.context().look.reach())
             return CurveEnd{document.selection().current, last};
     return std::nullopt;
 }
 
 bool DrawTool::closesAt(QPointF pixel) const {
     return !extending_ && points_.size() >= 3 &&
-           lengthOf(canvas_.camera().toPixel(points_.front()) - pixel) <= canvas_.stage().look.reach();
+           lengthOf(canvas_.camera().toPixel(points_.front()) - pixel) <= canvas_.context().look.reach();
 }
 
 Point DrawTool::placed(const Pointer& pointer) const {
@@ -163,10 +163,10 @@ void DrawTool::stop() {
     hovered_.reset();
 }
 
-void DrawTool::paint(QPainter& painter, const Stage& stage) const {
+void DrawTool::paint(QPainter& painter, const PaintContext& context) const {
     for (const Point& point : points_)
         if (kind_ == Kind::Through || points_.size() == 1)
-            drawDot(painter, stage.camera.toPixel(point), 4.5 * stage.look.scale, stage.theme().ink);
+            drawDot(painter, context.camera.toPixel(point), 4.5 * context.look.scale, context.theme().ink);
 }
 
 QString DrawTool::hint() const {

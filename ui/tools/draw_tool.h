@@ -18,7 +18,7 @@ public:
     bool key(const QKeyEvent& event) override;
     void start() override;
     void stop() override;
-    void paint(QPainter& painter, const Stage& stage) const override;
+    void paint(QPainter& painter, const PaintContext& context) const override;
     QString hint() const override;
     Qt::CursorShape cursor() const override { return Qt::CrossCursor; }
 

@@ -180,32 +180,32 @@ bool JoinTool::key(const QKeyEvent& event) {
     return true;
 }
 
-void JoinTool::paintEnds(QPainter& painter, const Stage& stage) const {
+void JoinTool::paintEnds(QPainter& painter, const PaintContext& context) const {
     constexpr int mostRings = 600;
     const Scene& scene = document_.scene();
     int rings = 0;
     for (Index shape = 0; shape < scene.size() && rings < mostRings; ++shape)
         for (const CurveEnd end : {CurveEnd{shape, false}, CurveEnd{shape, true}}) {
             const QPointF at =
-                isOpenCurve(scene, shape) ? stage.camera.toPixel(endPoint(scene, end)) : QPointF(-1e9, 0);
-            if (!stage.cull().contains(at))
+                isOpenCurve(scene, shape) ? context.camera.toPixel(endPoint(scene, end)) : QPointF(-1e9, 0);
+            if (!context.cull().contains(at))
                 continue;
             const bool picked = !ends_.empty() && ends_.front() == end;
-            const QColor& colour = stage.theme().construction;
-            drawDot(painter, at, (picked || hovered_ == end ? 8 : 6) * stage.look.scale,
-                    picked ? colour : stage.theme().paper, colour);
+            const QColor& colour = context.theme().construction;
+            drawDot(painter, at, (picked || hovered_ == end ? 8 : 6) * context.look.scale,
+                    picked ? colour : context.theme().paper, colour);
             ++rings;
         }
 }
 
-void JoinTool::paint(QPainter& painter, const Stage& stage) const {
+void JoinTool::paint(QPainter& painter, const PaintContext& context) const {
     if (!isPaired())
-        return paintEnds(painter, stage);
+        return paintEnds(painter, context);
     if (isConstructing())
-        return paintBlend(painter, stage, *blend_, bar_->player().position());
+        return paintBlend(painter, context, *blend_, bar_->player().position());
     if (!result_)
         return;
-    Stage shown = stage;
+    PaintContext shown = context;
     shown.ghosts = false;
     shown.highlight.reset();
     shown.options.polygons = PolygonView::Bezier;

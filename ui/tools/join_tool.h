@@ -23,7 +23,7 @@ public:
     bool key(const QKeyEvent& event) override;
     void start() override;
     void stop() override;
-    void paint(QPainter& painter, const Stage& stage) const override;
+    void paint(QPainter& painter, const PaintContext& context) const override;
     bool ghostsSelection() const override { return true; }
     Box box() const override;
     QString hint() const override;
@@ -36,7 +36,7 @@ private:
     void recompute();
     void describe();
     void apply();
-    void paintEnds(QPainter& painter, const Stage& stage) const;
+    void paintEnds(QPainter& painter, const PaintContext& context) const;
 
     Canvas& canvas_;
     Document& document_;

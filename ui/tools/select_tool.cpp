@@ -73,7 +73,7 @@ void SelectTool::move(const Pointer& pointer) {
 
 bool SelectTool::isOnMarker(QPointF pixel) const {
     const auto marker = canvas_.markerPixel();
-    return marker && lengthOf(*marker - pixel) <= canvas_.stage().look.reach() && !canvas_.picker().point(pixel);
+    return marker && lengthOf(*marker - pixel) <= canvas_.context().look.reach() && !canvas_.picker().point(pixel);
 }
 
 void SelectTool::slideMarker(const Pointer& pointer) {
@@ -200,11 +200,11 @@ void SelectTool::stop() {
     document_.cancelPreview();
 }
 
-void SelectTool::paint(QPainter& painter, const Stage& stage) const {
+void SelectTool::paint(QPainter& painter, const PaintContext& context) const {
     if (!gesture_ || !gesture_->moved || gesture_->grabbed)
         return;
-    painter.setPen(QPen(stage.theme().faintInk, 1));
-    painter.setBrush(faded(stage.theme().faintInk, 0.1));
+    painter.setPen(QPen(context.theme().faintInk, 1));
+    painter.setBrush(faded(context.theme().faintInk, 0.1));
     painter.drawRect(QRectF(gesture_->start.pixel, gesture_->now).normalized());
 }
 
@@ -213,7 +213,7 @@ QString SelectTool::pointHint(ShapeHandle point) const {
     const QString name = Wording::pointName(geometry, point.handle);
     if (point.handle.polygon == storedPolygon(geometry))
         return tr("Drag %1, and the other polygon follows. Arrows nudge, Delete removes.").arg(name);
-    if (point.handle.polygon == Polygon::BSpline)
+    if (point.handle.polygon == Polygon::Coarse)
         return tr("Drag %1 to move its Bézier piece by a column of S.").arg(name);
     return canvas_.view().options().isolate
                ? tr("Drag %1 alone; the joints beside it lose continuity.").arg(name)

@@ -17,7 +17,7 @@ public:
     void doubleClick(const Pointer& pointer) override;
     bool key(const QKeyEvent& event) override;
     void stop() override;
-    void paint(QPainter& painter, const Stage& stage) const override;
+    void paint(QPainter& painter, const PaintContext& context) const override;
     QString hint() const override;
     Qt::CursorShape cursor() const override;
 

@@ -104,11 +104,11 @@ bool ToleranceTool::key(const QKeyEvent& event) {
     return true;
 }
 
-void ToleranceTool::paint(QPainter& painter, const Stage& stage) const {
+void ToleranceTool::paint(QPainter& painter, const PaintContext& context) const {
     Polylines lines;
     for (const ShapePtr& shape : originals_.shapes)
-        addOutline(lines, stage, requireCurve(shape->geometry), CurveIndex(requireCurve(shape->geometry)));
-    stroke(painter, lines, stage.theme().construction, stage.look.scale);
+        addOutline(lines, context, requireCurve(shape->geometry), CurveIndex(requireCurve(shape->geometry)));
+    stroke(painter, lines, context.theme().construction, context.look.scale);
 }
 
 QString ToleranceTool::hint() const {

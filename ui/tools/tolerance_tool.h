@@ -20,7 +20,7 @@ public:
     bool key(const QKeyEvent& event) override;
     void start() override;
     void stop() override;
-    void paint(QPainter& painter, const Stage& stage) const override;
+    void paint(QPainter& painter, const PaintContext& context) const override;
     QString hint() const override;
 
 private:

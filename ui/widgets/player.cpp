@@ -37,7 +37,7 @@ Player::Player(QWidget* parent) : QWidget(parent), slider_(new QSlider(Qt::Horiz
     addButton("back", tr("One step back"), [this] { step(-1); });
     play_ = addButton("play", tr("Play or pause the construction"), [this] { togglePlay(); });
     addButton("forward", tr("One step forward"), [this] { step(1); });
-    slider_->setAccessibleName(tr("Stage of the construction"));
+    slider_->setAccessibleName(tr("Step of the construction"));
     slider_->setToolTip(slider_->accessibleName());
     slider_->setSingleStep(ticksPerStep / 10);
     slider_->setPageStep(ticksPerStep);

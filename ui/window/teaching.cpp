@@ -77,7 +77,7 @@ void Teaching::addConstructions() {
         const auto toggle = [&view, kind] {
             ViewOptions options = view.options();
             options.construction = options.construction == kind ? Construction::None : kind;
-            options.stage = kind == Construction::Boehm ? 0 : maxDegree;
+            options.roundsDone = kind == Construction::Boehm ? 0 : maxDegree;
             view.setOptions(options);
         };
         bench_.actions.add({id, text, tip, "", nullptr, toggle, bench_.needsCurve(),

@@ -143,10 +143,10 @@ Box boxToDraw(const Scene& scene, const TikzOptions& options) {
     Box uniform = box;
     for (const ShapePtr& shape : scene.shapes) {
         const CurveView curve = requireCurve(shape->geometry);
-        for (Index i = 0; curve.chain() && !options.polygons.empty() && options.polygons.front() == Polygon::BSpline &&
+        for (Index i = 0; curve.chain() && !options.polygons.empty() && options.polygons.front() == Polygon::Coarse &&
                           i < curve.pieceCount();
              ++i)
-            uniform.extend(boxOf(polygonOfPiece(curve, Polygon::BSpline, i)));
+            uniform.extend(boxOf(polygonOfPiece(curve, Polygon::Coarse, i)));
     }
     if (box.isEmpty())
         box.extend(Point::Zero());

@@ -37,7 +37,7 @@ private slots:
         // The row is (1, 4, 1)/6, so s/(s·s) is (1, 4, 1)/3.
         const std::array gains{0.0, 1.0 / 3, 4.0 / 3, 1.0 / 3, 0.0, 0.0};
         for (Index j = 0; j < 6; ++j)
-            CHECK_BELOW((moveOf(spline, moved, {Polygon::BSpline, j}) - gains[j] * delta).norm(), 1e-15);
+            CHECK_BELOW((moveOf(spline, moved, {Polygon::Coarse, j}) - gains[j] * delta).norm(), 1e-15);
     }
 
     void derivedPointsFollowExactly() {
@@ -70,13 +70,13 @@ private slots:
 
     void aUniformPointMovesItsPieceByAColumnOfS() {
         const Geometry chain = Random(4).chain(3, 3);
-        const Geometry moved = Drag(shapeOf(chain), {{Polygon::BSpline, 5}}).movedBy(6 * delta);
+        const Geometry moved = Drag(shapeOf(chain), {{Polygon::Coarse, 5}}).movedBy(6 * delta);
         const std::array gains{0, 0, 0, 4, 4, 4, 2, 1, 1, 0, 0, 0};
         for (Index row = 0; row < 12; ++row)
             CHECK_BELOW((moveOf(chain, moved, {Polygon::Bezier, row}) - gains[row] * delta).norm(), 1e-14);
         const Geometry rational = Random(5).chain(3, 2, false, true);
         CHECK_BELOW(
-            (moveOf(rational, Drag(shapeOf(rational), {{Polygon::BSpline, 1}}).movedBy(delta), {Polygon::BSpline, 1}) -
+            (moveOf(rational, Drag(shapeOf(rational), {{Polygon::Coarse, 1}}).movedBy(delta), {Polygon::Coarse, 1}) -
              delta)
                 .norm(),
             1e-11);
@@ -85,7 +85,7 @@ private slots:
     void highDegreeDragsDoNotPassThroughR() {
         const Geometry chain = Random(6).chain(40, 1);
         CHECK_BELOW(
-            pointDistance(controlsOf(chain), controlsOf(Drag(shapeOf(chain), {{Polygon::BSpline, 20}}).movedBy(delta))),
+            pointDistance(controlsOf(chain), controlsOf(Drag(shapeOf(chain), {{Polygon::Coarse, 20}}).movedBy(delta))),
             delta.norm());
     }
 
@@ -95,16 +95,15 @@ private slots:
         QCOMPARE(links.size(), 3U);
         QCOMPARE(links[0].weight, 1.0 / 6);
         QCOMPARE(links[1].weight, 2.0 / 3);
-        QCOMPARE(linksOf(spline, {Polygon::BSpline, 3}).size(), 7U);
-        QCOMPARE(piecesMovedBy(requireCurve(spline), {Polygon::BSpline, 1}), (std::vector<Index>{0, 1}));
+        QCOMPARE(linksOf(spline, {Polygon::Coarse, 3}).size(), 7U);
+        QCOMPARE(piecesMovedBy(requireCurve(spline), {Polygon::Coarse, 1}), (std::vector<Index>{0, 1}));
     }
 
     void typedValues() {
         const Geometry spline = BSpline(Random(8).controls(6, 3), KnotVector::uniform(3, 6));
         const Handle joint{Polygon::Bezier, 4};
-        QVERIFY(
-            locate(place(shapeOf(spline), {Polygon::BSpline, 2}, {0.1, 0.2, 0.3}), {Polygon::BSpline, 2}).position ==
-            Point(0.1, 0.2, 0.3));
+        QVERIFY(locate(place(shapeOf(spline), {Polygon::Coarse, 2}, {0.1, 0.2, 0.3}), {Polygon::Coarse, 2}).position ==
+                Point(0.1, 0.2, 0.3));
         const Geometry heavier = reweight(spline, joint, 1.5);
         QCOMPARE(locate(heavier, joint).weight, 1.5);
         CHECK_BELOW(moveOf(spline, heavier, joint).norm(), 1e-14);
@@ -115,9 +114,9 @@ private slots:
         Random random(9);
         for (int trial = 0; trial < 200; ++trial) {
             const Geometry spline = random.spline(1 + trial % 5);
-            const Handle handle = anyHandle(spline, Polygon::BSpline, random);
+            const Handle handle = anyHandle(spline, Polygon::Coarse, random);
             const Geometry more = insertPoint(spline, handle.row, {{5, 5, 0}, 1});
-            QVERIFY(controlsOf(*deletePoints(more, {{Polygon::BSpline, handle.row + 1}})) == controlsOf(spline));
+            QVERIFY(controlsOf(*deletePoints(more, {{Polygon::Coarse, handle.row + 1}})) == controlsOf(spline));
             CHECK_BELOW(shapeDistance(requireCurve(spline), requireCurve(subdivide(spline, {0, 0.3}))), 1e-6);
         }
         const BezierChain chain = random.chain(3, 2);
@@ -125,7 +124,7 @@ private slots:
         QVERIFY(controlsOf(merged) == gather(chain.controls(), {0, 1, 6, 7}));
         QCOMPARE(requireCurve(*deletePoints(chain, {{Polygon::Bezier, 1}})).degree(0), 2);
         QCOMPARE(requireCurve(appendPoint(chain, {3, 3, 0}, 3)).pieceCount(), 3);
-        CHECK_ERROR(deletePoints(chain, {{Polygon::BSpline, 1}}), "follow from the Bézier points");
+        CHECK_ERROR(deletePoints(chain, {{Polygon::Coarse, 1}}), "follow from the Bézier points");
     }
 
     void changesUndoBitForBit() {

@@ -16,7 +16,7 @@ using namespace spanwise::test;
 
 namespace {
 
-constexpr Handle deBoor2{Polygon::BSpline, 2};
+constexpr Handle deBoor2{Polygon::Coarse, 2};
 constexpr Handle joint{Polygon::Bezier, 4};
 
 Scene wave() {
@@ -98,7 +98,7 @@ private slots:
         editor.drag(corner, editor.pixel(Point(5.5, 4.5, 0)) - corner);
         QCOMPARE(editor.document.selection().shapes.at(0).size(), 2U);
         editor.key(Qt::Key_Right, Qt::ShiftModifier);
-        CHECK_BELOW((editor.where({Polygon::BSpline, 1}) - Point(1, 5, 2) - editor.shift({10, 0})).norm(), 1e-12);
+        CHECK_BELOW((editor.where({Polygon::Coarse, 1}) - Point(1, 5, 2) - editor.shift({10, 0})).norm(), 1e-12);
         editor.drag(editor.pixel(deBoor2), by, Qt::ControlModifier);
         QCOMPARE(editor.where(deBoor2).y(), 6.0);
         editor.trigger("edit.snap");
@@ -180,7 +180,7 @@ private slots:
 
     void thePictureAtRestIsTheWholePicture() {
         Editor editor(sceneOf({BSpline(Random(2).controls(40), KnotVector::uniform(3, 40))}));
-        const QPoint from = editor.pixel(Handle{Polygon::BSpline, 20});
+        const QPoint from = editor.pixel(Handle{Polygon::Coarse, 20});
         QTest::mousePress(&editor.canvas, Qt::LeftButton, {}, from);
         for (int step = 1; step <= 5; ++step) {
             Editor::moveOn(editor.canvas, from + by * step, Qt::LeftButton);
@@ -198,14 +198,14 @@ private slots:
             for (const double scale : {3.0, 300.0}) {
                 const BSpline spline(random.controls(degree + 40, 2, degree == 5),
                                      KnotVector::clamped(degree, degree + 40));
-                const Stage stage(Camera{.scale = scale, .viewport = {800, 800}}, {});
-                const std::vector<QPointF> line = outlineOf(stage, spline).points();
+                const PaintContext context(Camera{.scale = scale, .viewport = {800, 800}}, {});
+                const std::vector<QPointF> line = outlineOf(context, spline).points();
                 for (Index span = 0; span < 40; ++span) {
-                    const QPointF wanted = stage.camera.toPixel(referencePoint(spline, {span, 0.37}));
+                    const QPointF wanted = context.camera.toPixel(referencePoint(spline, {span, 0.37}));
                     double nearest = 1e9;
                     for (std::size_t i = 1; i < line.size(); ++i)
                         nearest = std::min(nearest, distanceToSegment(wanted, line[i - 1], line[i]).first);
-                    CHECK_BELOW(nearest, 1.5 * stage.flatness);
+                    CHECK_BELOW(nearest, 1.5 * context.flatness);
                 }
             }
     }

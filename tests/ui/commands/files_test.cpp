@@ -23,7 +23,7 @@ QByteArray drawing() {
 }
 
 void makeAnEdit(Editor& editor) {
-    editor.drag(editor.pixel(Handle{Polygon::BSpline, 1}), {30, 30});
+    editor.drag(editor.pixel(Handle{Polygon::Coarse, 1}), {30, 30});
     QVERIFY(editor.document.isModified());
 }
 

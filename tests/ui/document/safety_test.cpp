@@ -122,9 +122,9 @@ private slots:
                 press(Qt::Key_Return);
                 run("tool.select");
             } else if (choice < 8 && shape) {
-                const Polygon polygon = random.integer(0, 1) == 0 || rowCount(shape->geometry, Polygon::BSpline) == 0
+                const Polygon polygon = random.integer(0, 1) == 0 || rowCount(shape->geometry, Polygon::Coarse) == 0
                                             ? Polygon::Bezier
-                                            : Polygon::BSpline;
+                                            : Polygon::Coarse;
                 const Point at =
                     locate(shape->geometry,
                            {polygon, random.integer(0, static_cast<int>(rowCount(shape->geometry, polygon)) - 1)})

@@ -106,7 +106,7 @@ private slots:
     void theUsersDocumentWaitsWithItsHistory() {
         Editor editor;
         const Scene first = editor.scene();
-        editor.drag(editor.pixel(Handle{Polygon::BSpline, 2}), {30, 30});
+        editor.drag(editor.pixel(Handle{Polygon::Coarse, 2}), {30, 30});
         const Scene edited = editor.scene();
         editor.trigger("lesson.triangle");
         editor.trigger("lesson.join");

@@ -74,7 +74,7 @@ private slots:
         QCOMPARE(editor.view.highlightIn(editor.scene())->links.size(), 2U);
         QCOMPARE(editor.find<QLabel>("matrixNote")->text(), "Row 1, column 2: 1/3");
         Editor::moveOn(view, view.centreOf(-1, 2).toPoint());
-        QCOMPARE(editor.view.highlightIn(editor.scene())->handle, (Handle{Polygon::BSpline, 2}));
+        QCOMPARE(editor.view.highlightIn(editor.scene())->handle, (Handle{Polygon::Coarse, 2}));
         editor.find<QToolButton>("copyMatrix")->menu()->actions().back()->trigger();
         CHECK_CONTAINS(QApplication::clipboard()->text(), "1/6,2/3,1/6,0\n");
     }

@@ -18,7 +18,7 @@ QPoint pixelOf(const Editor& editor, Handle handle) {
 /// Runs twice: without OpenGL, and with it under a virtual display.
 class PatchViewTest : public QObject {
     Q_OBJECT
-    static constexpr Handle centre{Polygon::BSpline, 5};
+    static constexpr Handle centre{Polygon::Coarse, 5};
     static constexpr Handle derived{Polygon::Bezier, 5};
     const QPoint by{30, -25};
 

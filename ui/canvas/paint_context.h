@@ -6,8 +6,8 @@
 namespace spanwise {
 
 /// Everything that decides how a scene is drawn, on the screen and in a figure alike.
-struct Stage {
-    Stage(const Camera& view, const ViewOptions& shown)
+struct PaintContext {
+    PaintContext(const Camera& view, const ViewOptions& shown)
         : camera(view), options(shown), look(shown), clip(view.rect()) {}
 
     Camera camera;
@@ -23,7 +23,7 @@ struct Stage {
     std::optional<Highlight> highlight;
 
     bool shows(CurveView curve, Polygon polygon) const {
-        return ghosts ? (polygon == Polygon::BSpline) == (curve.spline() != nullptr) : options.shows(polygon);
+        return ghosts ? (polygon == Polygon::Coarse) == (curve.spline() != nullptr) : options.shows(polygon);
     }
 
     const Theme& theme() const { return *look.theme; }
