@@ -10,4 +10,28 @@ function(spanwise_layer name)
     endif()
     target_include_directories(spanwise_${name} PUBLIC ${PROJECT_SOURCE_DIR})
     target_link_libraries(spanwise_${name} PUBLIC ${layer_USES} ${layer_LINKS})
+    file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/${name})
+    spanwise_check_includes(spanwise_${name} ${folder})
+endfunction()
+
+# Makes the build of TARGET fail if a file of FOLDER includes from a layer that TARGET does not link, or from the
+# detail/ of another layer.
+function(spanwise_check_includes target folder)
+    set(visible ${folder})
+    get_target_property(libraries ${target} LINK_LIBRARIES)
+    foreach(library ${libraries})
+        get_target_property(folders ${library} SPANWISE_FOLDERS)
+        if(folders)
+            list(APPEND visible ${folders})
+        endif()
+    endforeach()
+    list(REMOVE_DUPLICATES visible)
+    set_target_properties(${target} PROPERTIES SPANWISE_FOLDERS "${visible}")
+    list(JOIN visible | pattern)
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp ${PROJECT_SOURCE_DIR}/${folder}/*.h)
+    set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/check_includes.cmake)
+    add_custom_command(OUTPUT ${target}.checked DEPENDS ${files} ${script} VERBATIM COMMENT "Checking the includes of ${folder}"
+                       COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DFOLDER=${folder} "-DVISIBLE=(${pattern})" -P ${script}
+                       COMMAND ${CMAKE_COMMAND} -E touch ${target}.checked)
+    target_sources(${target} PRIVATE ${target}.checked)
 endfunction()

@@ -1,6 +1,7 @@
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(spanwise-cli ${cli_sources})
 target_link_libraries(spanwise-cli PRIVATE spanwise_io)
+spanwise_check_includes(spanwise-cli app/cli)
 target_compile_definitions(spanwise-cli PRIVATE SPANWISE_VERSION="${PROJECT_VERSION}")
 target_precompile_headers(spanwise-cli REUSE_FROM spanwise_io)
 

@@ -13,14 +13,16 @@ foreach(part base matrix curve patch)
     target_sources(spanwise_geometry PRIVATE $<TARGET_OBJECTS:spanwise_${part}>)
     target_include_directories(spanwise_geometry PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/${part}/include>)
 endforeach()
+get_target_property(folders spanwise_patch SPANWISE_FOLDERS)
+set_target_properties(spanwise_geometry PROPERTIES SPANWISE_FOLDERS "${folders}")
 target_precompile_headers(spanwise_curve PRIVATE <Eigen/Core> <algorithm> <map> <memory> <sstream> <vector>)
 target_precompile_headers(spanwise_patch REUSE_FROM spanwise_curve)
 
 # The kernels may fuse multiplications with additions. They pass no vector between functions, so GCC's warning
-# about how that would be done does not apply. Nor do its warnings about bounds, which come from merging
-# identical code for arrays of different lengths.
+# about how that would be done does not apply. GCC would merge identical code for arrays of different lengths, and
+# then warn falsely about their bounds.
 set_source_files_properties(curve/detail/span_kernels.cpp PROPERTIES
-                            COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi;-Wno-array-bounds"
+                            COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi;$<$<CXX_COMPILER_ID:GNU>:-fno-ipa-icf>"
                             SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(SPANWISE_PROGRAMS)

@@ -1,0 +1,17 @@
+# Checks that the files in ROOT/FOLDER include only from the folders that the pattern VISIBLE matches.
+set(library "core/(matrix|curve|patch)") # These three are one layer.
+file(GLOB_RECURSE files RELATIVE ${ROOT} ${ROOT}/${FOLDER}/*.cpp ${ROOT}/${FOLDER}/*.h)
+foreach(file ${files})
+    file(STRINGS ${ROOT}/${file} lines REGEX "^#include \"")
+    foreach(line ${lines})
+        if(NOT line MATCHES "\"${VISIBLE}/" OR line MATCHES "\\.\\./")
+            message(SEND_ERROR "${file}: ${line}: ${FOLDER} may use only ${VISIBLE}")
+        elseif(line MATCHES "/detail/" AND NOT line MATCHES "\"${FOLDER}/" AND NOT FOLDER MATCHES "^${library}$")
+            message(SEND_ERROR "${file}: ${line}: detail/ is private to its layer")
+        elseif(file MATCHES "\\.h$" AND line MATCHES "/detail/" AND NOT file MATCHES "/detail/")
+            message(SEND_ERROR "${file}: ${line}: this header would pass detail/ on to other layers")
+        elseif(file MATCHES "/include/spanwise/")
+            message(SEND_ERROR "${file}: ${line}: a public header may include only public ones")
+        endif()
+    endforeach()
+endforeach()
