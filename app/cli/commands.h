@@ -2,14 +2,20 @@
 
 #include <QStringList>
 
+#include <string>
+
 // Each command takes its own name and the words after it, and throws if it fails.
 namespace spanwise::cli {
 
+void applyToFile(const QStringList& words);
 void convert(const QStringList& words);
 void info(const QStringList& words);
 void joinCurves(const QStringList& words);
 void matrix(const QStringList& words);
 
 extern const char* const helpText;
+
+/// Every operation with its options, from the table.
+std::string operationsText();
 
 } // namespace spanwise::cli

@@ -1,4 +1,4 @@
-#include "ui/commands/commands.h"
+#include "app/cli/commands.h"
 
 namespace spanwise::cli {
 
@@ -10,8 +10,10 @@ Commands:
                   write the shapes in another form or format
   join FILE [--method blend|match|nearest] [--weight W] [--continuity K]
                   join the end of one curve to the start of the next
+  apply FILE OPERATION [OPTIONS] [--shape N]
+      run an operation of the editor; apply --list names them all
   matrix KIND --degree N
-                  print a conversion matrix in exact fractions
+      print a conversion matrix in exact fractions
   info FILE [--json]
                   print degrees, knots, lengths, bounds and continuity
 
@@ -56,6 +58,7 @@ Examples:
   spanwise-cli convert part.dxf --to cubic --tolerance 0.01 -o part.svg
   spanwise-cli convert airfoil.dat --from points -o airfoil.dxf
   spanwise-cli join two-curves.json --method match --continuity G2
+  spanwise-cli apply part.dxf transform --scale 25.4 --rotate 90 -o turned.dxf
   spanwise-cli matrix bspline-to-bezier --degree 3 --format latex
   spanwise-cli matrix extraction --degree 2 --knots 0,0,0,1/3,1,1,1 --span 1
   spanwise-cli info part.dxf

@@ -1,5 +1,5 @@
-#include "app/cli/arguments.h"
-#include "ui/commands/commands.h"
+#include "app/cli/command_line.h"
+#include "app/cli/commands.h"
 
 #include <QCoreApplication>
 
@@ -11,11 +11,11 @@ namespace {
 
 void run(const QStringList& words) {
     const std::map<QString, void (*)(const QStringList&)> commands{
-        {"convert", convert}, {"info", info}, {"join", joinCurves}, {"matrix", matrix}};
+        {"apply", applyToFile}, {"convert", convert}, {"info", info}, {"join", joinCurves}, {"matrix", matrix}};
     if (words.isEmpty())
         misuse("a command is missing");
     if (words.contains("--help") || words.contains("-h") || words.front() == "help")
-        std::cout << helpText;
+        std::cout << (words.front() == "apply" ? operationsText() : helpText);
     else if (words.front() == "--version")
         std::cout << "spanwise-cli " SPANWISE_VERSION "\n";
     else if (const auto command = commands.find(words.front()); command != commands.end())

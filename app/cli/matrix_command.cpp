@@ -1,6 +1,6 @@
-#include "ui/commands/commands.h"
+#include "app/cli/commands.h"
 
-#include "app/cli/arguments.h"
+#include "app/cli/command_line.h"
 #include "core/base/size_limits.h"
 #include "core/io/files.h"
 #include "core/io/source/matrix_text.h"
@@ -14,8 +14,8 @@ exact::Fraction fractionOf(const QString& text, const char* option) {
     return within([=] { return option; }, [&] { return exact::parseFraction(text.trimmed().toStdString()); });
 }
 
-exact::Matrix build(const Arguments& arguments, int n) {
-    const QString kind = arguments.subject();
+exact::Matrix build(const CommandLine& line, int n) {
+    const QString kind = line.subject();
     if (kind == "bspline-to-bezier")
         return exact::bsplineToBezier(n);
     if (kind == "bezier-to-bspline")
@@ -25,37 +25,36 @@ exact::Matrix build(const Arguments& arguments, int n) {
     if (kind == "bspline-power")
         return exact::bsplinePower(n);
     if (kind == "clamped-power")
-        return exact::clampedPower(n, arguments.requiredInteger("points"), arguments.requiredInteger("span"));
+        return exact::clampedPower(n, line.requiredInteger("points"), line.requiredInteger("span"));
     if (kind == "extraction") {
         std::vector<exact::Fraction> knots;
-        for (const QString& knot : arguments.required("knots").split(','))
+        for (const QString& knot : line.required("knots").split(','))
             knots.push_back(fractionOf(knot, "--knots"));
-        return exact::extraction(n, knots, arguments.requiredInteger("span"));
+        return exact::extraction(n, knots, line.requiredInteger("span"));
     }
     if (kind == "elevation")
-        return exact::elevation(n, arguments.requiredInteger("by"));
+        return exact::elevation(n, line.requiredInteger("by"));
     if (kind == "casteljau")
-        return exact::casteljau(n, arguments.requiredInteger("by"), fractionOf(arguments.required("at"), "--at"));
+        return exact::casteljau(n, line.requiredInteger("by"), fractionOf(line.required("at"), "--at"));
     misuse("there is no matrix \"", kind.toStdString(), '"');
 }
 
-MatrixStyle styleOf(const Arguments& arguments) {
+MatrixStyle styleOf(const CommandLine& line) {
     // In the order of the styles.
     const QStringList extensions{"txt", "json", "csv", "tex", "py", "m", "cpp"};
-    const auto byExtension =
-        std::max<qsizetype>(0, extensions.indexOf(QFileInfo(arguments.output()).suffix().toLower()));
-    return static_cast<MatrixStyle>(arguments.choice("format", matrixStyleNames).value_or(byExtension));
+    const auto byExtension = std::max<qsizetype>(0, extensions.indexOf(QFileInfo(line.output()).suffix().toLower()));
+    return static_cast<MatrixStyle>(line.choice("format", matrixStyleNames).value_or(byExtension));
 }
 
 } // namespace
 
 void matrix(const QStringList& words) {
-    const Arguments arguments(words, "KIND", {"degree", "format", "points", "span", "knots", "by", "at"});
-    const MatrixStyle style = styleOf(arguments);
-    const int degree = arguments.requiredInteger("degree");
+    const CommandLine line(words, "KIND", {"degree", "format", "points", "span", "knots", "by", "at"});
+    const MatrixStyle style = styleOf(line);
+    const int degree = line.requiredInteger("degree");
     if (degree > maxMatrixDegree)
         fail("degree ", degree, " is past the limit of ", maxMatrixDegree, " for matrices");
-    writeBytes(arguments.output(), QByteArray::fromStdString(matrixText(build(arguments, degree), style)));
+    writeBytes(line.output(), QByteArray::fromStdString(matrixText(build(line, degree), style)));
 }
 
 } // namespace spanwise::cli

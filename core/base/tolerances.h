@@ -1,6 +1,6 @@
 #pragma once
 
-#include <spanwise/control_points.h>
+#include <spanwise/point.h>
 
 #include <optional>
 

@@ -1,7 +1,7 @@
 #include "core/curve/blossom.h"
 
 #include "core/curve/bezier_piece.h"
-#include "core/curve/detail/access.h"
+#include "core/curve/knot_windows.h"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,10 @@
 #include "core/curve/chain_builder.h"
 
+#include "core/base/message.h"
 #include "core/curve/bezier_piece.h"
+#include "core/curve/detail/access.h"
+
+#include <spanwise/convert.h>
 
 namespace spanwise {
 
@@ -14,8 +18,11 @@ void ChainBuilder::add(const ControlPoints& piece) {
 }
 
 void ChainBuilder::add(const BezierChain& chain, Index first, Index last) {
-    for (Index piece = first; piece < last; ++piece)
+    for (Index piece = first; piece < last; ++piece) {
         add(chain.piece(piece));
+        if (piece > first)
+            weld();
+    }
 }
 
 void ChainBuilder::weld() {
@@ -39,6 +46,37 @@ ControlPoints controlsFrom(const std::vector<Point>& points, int dimension, cons
             positions(i, axis) = points[i][axis];
     return {std::move(positions),
             Eigen::Map<const Eigen::VectorXd>(weights.data(), static_cast<Index>(weights.size()))};
+}
+
+bool isWelded(const BezierChain& chain) {
+    const ControlPoints& controls = chain.controls();
+    for (Index piece = 1; piece < chain.pieceCount(); ++piece)
+        if (controls.point(chain.firstPoint(piece)) != controls.point(chain.firstPoint(piece) - 1))
+            return false;
+    return !chain.isClosed() || controls.point(0) == controls.point(controls.size() - 1);
+}
+
+BezierChain withPoints(const BezierChain& chain, ControlPoints controls) {
+    BezierChain result = detail::Access::withControls(chain, std::move(controls));
+    if (isWelded(result))
+        return result;
+    Points positions = result.controls().positions();
+    for (Index piece = 1; piece < chain.pieceCount(); ++piece)
+        positions.row(chain.firstPoint(piece)) = positions.row(chain.firstPoint(piece) - 1);
+    if (chain.isClosed())
+        positions.row(positions.rows() - 1) = positions.row(0);
+    return detail::Access::withControls(chain, {std::move(positions), result.controls().weights()});
+}
+
+std::vector<BezierChain> chainsOf(CurveView curve) {
+    return curve.spline() ? toBezier(*curve.spline()) : std::vector{*curve.chain()};
+}
+
+BezierChain singleChain(CurveView curve) {
+    std::vector<BezierChain> chains = chainsOf(curve);
+    if (chains.size() > 1)
+        fail("the curve has a break; convert it to Bézier pieces first, which makes it ", chains.size(), " curves");
+    return std::move(chains.front());
 }
 
 int highestDegree(CurveView curve) {

@@ -31,6 +31,19 @@ private:
 /// Plain points as control points, in 2D unless `dimension` is 3.
 ControlPoints controlsFrom(const std::vector<Point>& points, int dimension, const std::vector<double>& weights = {});
 
+/// The same pieces on as many other points. Each piece's start is put exactly on the end before it: a gap that was
+/// negligible in the old chain need not be in the new one.
+BezierChain withPoints(const BezierChain& chain, ControlPoints controls);
+
+/// Whether every piece starts on the very numbers on which the one before ends.
+bool isWelded(const BezierChain& chain);
+
+/// The curve as one chain. Throws if it has a break.
+BezierChain singleChain(CurveView curve);
+
+/// A curve of either kind as chains.
+std::vector<BezierChain> chainsOf(CurveView curve);
+
 int highestDegree(CurveView curve);
 
 /// The pieces at one degree, with weights scaled to agree at every joint, and at the seam if `loop`.

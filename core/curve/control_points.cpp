@@ -4,13 +4,6 @@
 
 namespace spanwise {
 
-double Box::size() const {
-    if (isEmpty())
-        return 0;
-    const Point diagonal = max - min;
-    return std::hypot(std::hypot(diagonal.x(), diagonal.y()), diagonal.z());
-}
-
 ControlPoints::ControlPoints(Points positions, Eigen::VectorXd weights)
     : positions_(std::move(positions)), weights_(std::move(weights)) {
     if (size() == 0)

@@ -2,7 +2,7 @@
 
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
-#include "core/curve/detail/access.h"
+#include "core/curve/knot_windows.h"
 #include "core/curve/lifted.h"
 
 #include <algorithm>

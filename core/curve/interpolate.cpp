@@ -1,10 +1,10 @@
-#include "core/curve/interpolate.h"
+#include <spanwise/interpolate.h>
 
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
 #include "core/curve/blossom.h"
-#include "core/curve/detail/access.h"
 #include "core/curve/detail/sparse_map.h"
+#include "core/curve/knot_windows.h"
 
 #include <numeric>
 

@@ -67,6 +67,14 @@ void checkDegree(Index degree) {
         fail("degree ", degree, " is past the limit of ", maxDegree);
 }
 
+const std::vector<double>& unrolledKnots(const KnotVector& knots) {
+    return detail::Access::table(knots).unrolled;
+}
+
+bool isEvenSpan(const KnotVector& knots, Index span) {
+    return detail::Access::table(knots).runOf(span)->even;
+}
+
 std::vector<detail::SpanRun>::const_iterator detail::KnotTable::runOf(Index span) const {
     if (span < 0 || span >= runs.back().firstSpan + runs.back().count)
         fail("there is no span ", span);

@@ -3,8 +3,8 @@
 #include "core/base/message.h"
 #include "core/curve/bezier_piece.h"
 #include "core/curve/chain_builder.h"
-#include "core/curve/detail/access.h"
 #include "core/curve/detail/change_of_knots.h"
+#include "core/curve/knot_windows.h"
 
 #include <algorithm>
 #include <numeric>

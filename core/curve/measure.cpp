@@ -4,7 +4,7 @@
 #include "core/base/tolerances.h"
 #include "core/curve/bezier_piece.h"
 #include "core/curve/blossom.h"
-#include "core/curve/piece_measure.h"
+#include "core/curve/plan_measure.h"
 
 #include <algorithm>
 #include <array>
@@ -74,6 +74,28 @@ double footBetween(const Lifted& piece, const Lifted& slope, const Point& target
     return to == 1 ? to : from;
 }
 
+/// Replaces `best` if the piece, whose number is `index`, comes closer to `target`.
+void approach(const Lifted& piece, Index index, const Point& target, NearestPoint& best) {
+    const Lifted slope = hodograph(piece);
+    const auto search = [&](const auto& self, const Lifted& part, double from, double to, int depth) -> void {
+        if (!(distanceTo(boxOf(part), target) < best.distance))
+            return;
+        if (depth == deepest || (depth >= 5 && isNearlyStraight(part))) {
+            const double t = footBetween(piece, slope, target, from, to);
+            const Point point = project(pointOn(piece, t));
+            if (const double distance = (point - target).norm(); distance < best.distance)
+                best = {{index, t}, point, distance};
+            return;
+        }
+        const auto [before, after] = splitPiece(part, 0.5);
+        const double middle = (from + to) / 2;
+        const bool afterFirst = distanceTo(boxOf(after), target) < distanceTo(boxOf(before), target);
+        for (const bool takeAfter : {afterFirst, !afterFirst})
+            self(self, takeAfter ? after : before, takeAfter ? middle : from, takeAfter ? to : middle, depth + 1);
+    };
+    search(search, piece, 0, 1, 0);
+}
+
 } // namespace
 
 CurvePosition positionAt(const BSpline& spline, double u) {
@@ -122,28 +144,6 @@ double arcLength(CurveView curve) {
     return sum;
 }
 
-void approach(const Lifted& piece, Index index, const Point& target, NearestPoint& best) {
-
-    const Lifted slope = hodograph(piece);
-    const auto search = [&](const auto& self, const Lifted& part, double from, double to, int depth) -> void {
-        if (!(distanceTo(boxOf(part), target) < best.distance))
-            return;
-        if (depth == deepest || (depth >= 5 && isNearlyStraight(part))) {
-            const double t = footBetween(piece, slope, target, from, to);
-            const Point point = project(pointOn(piece, t));
-            if (const double distance = (point - target).norm(); distance < best.distance)
-                best = {{index, t}, point, distance};
-            return;
-        }
-        const auto [before, after] = splitPiece(part, 0.5);
-        const double middle = (from + to) / 2;
-        const bool afterFirst = distanceTo(boxOf(after), target) < distanceTo(boxOf(before), target);
-        for (const bool takeAfter : {afterFirst, !afterFirst})
-            self(self, takeAfter ? after : before, takeAfter ? middle : from, takeAfter ? to : middle, depth + 1);
-    };
-    search(search, piece, 0, 1, 0);
-}
-
 NearestPoint nearestPoint(CurveView curve, const Point& target) {
     // The nearest joint bounds the answer, so that most pieces are dismissed by their boxes.
     NearestPoint best;
@@ -153,6 +153,30 @@ NearestPoint nearestPoint(CurveView curve, const Point& target) {
     for (Index i = 0; i < curve.pieceCount(); ++i)
         approach(liftedPiece(curve, i), i, target, best);
     return best;
+}
+
+void approachInPlan(CurveView curve, Index piece, const Point& target, NearestPoint& best) {
+    Lifted points = liftedPiece(curve, piece);
+    points.col(2).setZero();
+    approach(points, piece, target, best);
+}
+
+Bend bendAt(CurveView curve, CurvePosition position) {
+    const std::vector<Point> d = derivatives(curve, position, 2);
+    const Point normal(-d[1].y(), d[1].x(), 0);
+    const Point curvature = normal * (normal.dot(d[2]) / std::pow(normal.squaredNorm(), 2));
+    return {d[0], curvature.allFinite() ? curvature : Point::Zero()};
+}
+
+double typicalCurvature(CurveView curve) {
+    constexpr int samples = 100;
+    std::vector<double> values;
+    for (int i = 0; i < samples; ++i) {
+        const double along = (i + 0.5) / samples * static_cast<double>(curve.pieceCount());
+        values.push_back(bendAt(curve, {static_cast<Index>(along), along - std::floor(along)}).curvature.norm());
+    }
+    std::nth_element(values.begin(), values.begin() + 85, values.end());
+    return values[85];
 }
 
 } // namespace spanwise

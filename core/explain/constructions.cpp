@@ -2,8 +2,8 @@
 
 #include "core/curve/bezier_piece.h"
 #include "core/curve/blossom.h"
-#include "core/curve/detail/access.h"
-#include "core/scene/curve_polygons.h"
+#include "core/curve/knot_windows.h"
+#include "core/curve/polygons.h"
 
 #include <algorithm>
 

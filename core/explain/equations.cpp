@@ -1,9 +1,10 @@
 #include "core/explain/equations.h"
 
 #include "core/curve/blossom.h"
-#include "core/curve/detail/access.h"
+#include "core/curve/knot_windows.h"
+#include "core/curve/polygons.h"
 #include "core/matrix/fractions.h"
-#include "core/scene/curve_polygons.h"
+#include "core/scene/handles.h"
 #include "core/scene/patch_nets.h"
 
 #include <spanwise/matrices.h>
@@ -77,10 +78,6 @@ std::vector<double> knotsAround(const KnotVector& knots, Index first, Index last
     return {knotWindow(knots, first), knotWindow(knots, last) + 2 * knots.degree() + 2};
 }
 
-bool isEven(const KnotVector& knots, Index span) {
-    return detail::Access::table(knots).runOf(span)->even;
-}
-
 Equation stackedEquation(const BSpline& spline, Index piece) {
     const KnotVector& knots = spline.knots();
     const int n = spline.degree();
@@ -91,7 +88,7 @@ Equation stackedEquation(const BSpline& spline, Index piece) {
     for (Index span = first; span < first + count; ++span) {
         const std::vector<Term> terms = termsOfPiece(spline, Polygon::Bezier, span);
         equation.results.insert(equation.results.end(), terms.begin() + (span > first ? 1 : 0), terms.end());
-        equation.even = equation.even && isEven(knots, span);
+        equation.even = equation.even && isEvenSpan(knots, span);
     }
     for (Index j = knots.firstPoint(first); j <= knots.firstPoint(first + count - 1) + n; ++j) {
         const Handle handle{Polygon::Coarse, j % knots.pointCount()};
@@ -106,7 +103,7 @@ Equation curveEquation(CurveView curve, EquationKind kind, Index piece) {
     if (kind == Stacked)
         return stackedEquation(*curve.spline(), piece);
     const int n = curve.degree(piece);
-    Equation equation{{kind, n}, curve.chain() || isEven(curve.spline()->knots(), piece)};
+    Equation equation{{kind, n}, curve.chain() || isEvenSpan(curve.spline()->knots(), piece)};
     const std::vector<Term> bezier = termsOfPiece(curve, Polygon::Bezier, piece);
     const bool uniformOnly = kind == S || kind == R;
     const std::vector<Term> deBoor =

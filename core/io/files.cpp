@@ -1,7 +1,7 @@
 #include "core/io/files.h"
 
 #include "core/base/size_limits.h"
-#include "core/io/text/text.h"
+#include "core/io/text/encoding.h"
 
 #include <QBuffer>
 #include <QFileInfo>
@@ -16,7 +16,7 @@ auto placeOf(const QString& path, const char* standardStream) {
 
 /// Leaves out, with a note, the shapes that the format has no place for.
 Scene writable(const Scene& scene, const Format& format, Report& report) {
-    Scene kept{{}, scene.units};
+    Scene kept = scene.emptied();
     for (Index i = 0; i < scene.size(); ++i) {
         const bool curve = asCurve(scene[i].geometry).has_value();
         if (format.has(curve ? Format::Curves : Format::Patches))
@@ -63,7 +63,10 @@ Loaded loadBytes(const QByteArray& bytes, const QString& name, const TableOption
             fail("the file is empty");
         Loaded loaded;
         ReadJob job{bytes, table, loaded.report, progress};
-        loaded.scene = readerFor(bytes, QFileInfo(name).suffix().toStdString()).read(job);
+        loaded.format = &readerFor(bytes, QFileInfo(name).suffix().toStdString());
+        loaded.scene = loaded.format->read(job);
+        if (loaded.format->read == nativeFormat().read)
+            loaded.format = job.native ? &nativeFormat() : formatNamed("geomdl");
         loaded.bareTable = job.bareTable;
         const auto hasAccents = [](const ShapePtr& shape) {
             return std::any_of(shape->name.begin(), shape->name.end(), [](unsigned char c) { return c >= 0x80; });

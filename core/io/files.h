@@ -16,6 +16,7 @@ struct Loaded {
     /// It was a Spanwise document, and nothing in it was passed over, so saving over it loses nothing.
     bool complete = false;
     bool bareTable = false;
+    const Format* format = nullptr;
 };
 
 /// "-" is standard input.

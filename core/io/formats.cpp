@@ -8,10 +8,11 @@
 #include "core/io/source/format.h"
 #include "core/io/svg/format.h"
 #include "core/io/table/format.h"
+#include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
-#include "core/io/text/text.h"
 #include "core/io/tikz/format.h"
 
+#include <QFileInfo>
 #include <QRegularExpression>
 
 #include <algorithm>
@@ -119,6 +120,15 @@ const Format* formatNamed(std::string_view name) {
             std::find(format.extensions.begin(), format.extensions.end(), wanted) != format.extensions.end())
             return &format;
     return nullptr;
+}
+
+const Format* formatForFile(const QString& path, const Format* preferred) {
+    const std::string extension = lowered(QFileInfo(path).suffix().toStdString());
+    const auto has = [&](const Format& format) {
+        return std::find(format.extensions.begin(), format.extensions.end(), extension) != format.extensions.end();
+    };
+    const auto found = std::find_if(formats().begin(), formats().end(), has);
+    return preferred && has(*preferred) ? preferred : found == formats().end() ? nullptr : &*found;
 }
 
 const Format& readerFor(const QByteArray& bytes, std::string_view extension) {

@@ -30,6 +30,9 @@ const Format& nativeFormat();
 /// By id or extension, in any letter case. Null if there is none.
 const Format* formatNamed(std::string_view name);
 
+/// The format that a file's extension names: `preferred`, if the extension is one of its own. Null if there is none.
+const Format* formatForFile(const QString& path, const Format* preferred = nullptr);
+
 /// The reader for a file, by what its first bytes show and otherwise by its extension.
 const Format& readerFor(const QByteArray& bytes, std::string_view extension);
 

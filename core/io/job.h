@@ -3,8 +3,8 @@
 #include "core/base/message.h"
 #include "core/base/progress.h"
 #include "core/base/report.h"
+#include "core/curve/point_edits.h"
 #include "core/io/text/sink.h"
-#include "core/scene/point_edits.h"
 #include "core/scene/scene.h"
 
 #include <QByteArray>

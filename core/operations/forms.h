@@ -2,7 +2,7 @@
 
 #include "core/base/progress.h"
 #include "core/base/report.h"
-#include "core/scene/scene.h"
+#include "core/operations/result.h"
 
 #include <array>
 #include <string_view>
@@ -23,12 +23,9 @@ struct Conversion {
     Corner corner = Corner::U;
 };
 
-/// The shapes that stand for `shape` in another form: the same pointer, if it passes through.
-Approximation<std::vector<ShapePtr>> convertShape(const ShapePtr& shape, const Conversion& conversion);
+/// The parts that stand for the geometry in another form: none, if the form does not apply to it.
+Result convert(const Geometry& geometry, const Conversion& conversion);
 
 Scene convertScene(const Scene& scene, const Conversion& conversion, Report& report, Progress& progress);
-
-/// A curve of either kind as chains.
-std::vector<BezierChain> chainsOf(CurveView curve);
 
 } // namespace spanwise

@@ -66,7 +66,7 @@ Approximation<Net> fitBicubic(const Lifted& grid, int stride, int firstS, int fi
 
 } // namespace
 
-void tessellate(const RectanglePatch& rectangle, int steps, Mesh& mesh) {
+void addGrid(const RectanglePatch& rectangle, int steps, Mesh& mesh) {
     const Net net = netOf(rectangle);
     Net slopes;
     for (const Lifted& row : net)
@@ -113,6 +113,24 @@ double meshDeviation(const RectanglePatch& rectangle, int steps) {
             worst = std::max(worst, (grid.row(at) - (grid.row(at - reach) + grid.row(at + reach)) / 2).norm());
         }
     return worst;
+}
+
+int gridSteps(const RectanglePatch& rectangle, double tolerance, int least, int most) {
+    // The error falls with the square of the steps.
+    int steps = least;
+    for (double miss = 0; steps < most && (miss = meshDeviation(rectangle, steps)) > tolerance;)
+        steps = static_cast<int>(std::min<double>(most, std::floor(steps * std::sqrt(miss / tolerance)) + 1));
+    return steps;
+}
+
+Approximation<Mesh> tessellate(const RectanglePatch& rectangle, std::optional<double> tolerance) {
+    const double allowed = tolerance::distance(rectangle.controls().box(), tolerance, tolerance::approximation);
+    const int steps = gridSteps(rectangle, allowed, std::max({2, rectangle.degreeS(), rectangle.degreeT()}),
+                                static_cast<int>(std::sqrt(maxPointCount)));
+    checkPointCount((steps + 1.0) * (steps + 1.0));
+    Approximation<Mesh> result{{}, meshDeviation(rectangle, steps)};
+    addGrid(rectangle, steps, result.shape);
+    return result;
 }
 
 Approximation<std::vector<RectanglePatch>> toBicubics(const RectanglePatch& rectangle, double tolerance) {

@@ -1,5 +1,8 @@
 #include "core/patch/net.h"
 
+#include "core/base/message.h"
+#include "core/curve/point_edits.h"
+
 namespace spanwise {
 namespace {
 
@@ -62,6 +65,17 @@ RectanglePatch atDegree(const RectanglePatch& rectangle, int degreeS, int degree
         net = transposed(net);
     }
     return rectangleFrom(net, layoutOf(rectangle.controls()));
+}
+
+BSplineSurface withDegree(const BSplineSurface& surface, int degree) {
+    const auto evenLike = [=](const KnotVector& knots) {
+        if (knots.pointCount() <= degree)
+            fail("degree ", degree, " needs at least ", degree + 1, " points each way, but the net has ",
+                 knots.pointCount());
+        return endsOf(knots) == Ends::Clamped ? KnotVector::clamped(degree, knots.pointCount())
+                                              : KnotVector::uniform(degree, knots.pointCount());
+    };
+    return {surface.controls(), evenLike(surface.knotsS()), evenLike(surface.knotsT())};
 }
 
 } // namespace spanwise

@@ -32,6 +32,9 @@ TrianglePatch withApex(const TrianglePatch& triangle, Corner corner);
 RectanglePatch atDegree(const RectanglePatch& rectangle, int degreeS, int degreeT);
 TrianglePatch atDegree(const TrianglePatch& triangle, int degree);
 
+/// The same net with even knots of this degree, so the shape changes.
+BSplineSurface withDegree(const BSplineSurface& surface, int degree);
+
 /// As `toTriangle`, but nothing if every fit would need a weight that is not positive.
 std::optional<Approximation<TrianglePatch>> fitTriangle(const RectanglePatch& rectangle);
 

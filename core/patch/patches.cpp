@@ -1,7 +1,7 @@
 #include <spanwise/patches.h>
 
 #include "core/base/message.h"
-#include "core/curve/detail/access.h"
+#include "core/curve/knot_windows.h"
 #include "core/patch/net.h"
 
 namespace spanwise {
@@ -32,6 +32,18 @@ BSplineSurface::BSplineSurface(ControlPoints controls, KnotVector knotsS, KnotVe
     if (controls_.size() != knotsS_.pointCount() * knotsT_.pointCount())
         fail("the knots need ", knotsS_.pointCount(), "×", knotsT_.pointCount(), " points, but there are ",
              controls_.size());
+}
+
+TrianglePatch transformed(const TrianglePatch& triangle, const Affine& map) {
+    return TrianglePatch(transformed(triangle.controls(), map));
+}
+
+RectanglePatch transformed(const RectanglePatch& rectangle, const Affine& map) {
+    return {transformed(rectangle.controls(), map), rectangle.degreeS(), rectangle.degreeT()};
+}
+
+BSplineSurface transformed(const BSplineSurface& surface, const Affine& map) {
+    return {transformed(surface.controls(), map), surface.knotsS(), surface.knotsT()};
 }
 
 Point evaluate(const TrianglePatch& triangle, double u, double v) {

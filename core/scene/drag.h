@@ -1,37 +1,35 @@
 #pragma once
 
-#include "core/scene/handles.h"
+#include "core/curve/point_moves.h"
+#include "core/scene/selection.h"
 
 namespace spanwise {
 
-/// A move of some handles of one shape. Each stored point goes along by a fixed multiple of the move, so the work
-/// is done once, and the result never passes through R·b and back.
+/// A move of some points of one shape, worked out once and then applied for any distance.
 class Drag {
 public:
-    /// Derived handles follow exactly; of all ways to do that, the stored points move least.
-    Drag(ShapePtr shape, const std::vector<Handle>& handles);
-
-    /// The whole shape.
-    explicit Drag(ShapePtr shape);
+    /// No handles stand for the whole shape. With `alone`, a B-spline's Bézier points leave their neighbours behind.
+    Drag(const Geometry& geometry, const std::vector<Handle>& handles, bool alone = false);
 
     Geometry movedBy(const Point& delta) const;
 
 private:
-    struct Gain {
-        Index row = 0;
-        double factor = 0;
-    };
-
-    ShapePtr shape_;
+    Geometry geometry_;
     std::vector<Gain> gains_;
 };
 
-/// The same B-spline with the knots beside each of these Bézier points raised, so that it can move alone.
-/// The Bézier handles keep their meaning.
-BSpline isolate(const BSpline& spline, const std::vector<Handle>& handles);
+/// A move of the selected points or, if there are none, of the selected shapes.
+class SelectionDrag {
+public:
+    SelectionDrag(const SceneState& state, bool alone);
+    void apply(Scene& scene, const Point& delta) const;
+
+private:
+    std::vector<std::pair<Index, Drag>> drags_;
+};
 
 /// Puts a handle at a position. A stored point gets exactly these numbers.
-Geometry place(const ShapePtr& shape, Handle handle, const Point& position);
+Geometry place(const Geometry& geometry, Handle handle, const Point& position, bool alone = false);
 
 /// Gives a handle a weight without moving it.
 Geometry reweight(const Geometry& geometry, Handle handle, double weight);

@@ -1,7 +1,8 @@
 #include "core/scene/handles.h"
 
 #include "core/base/message.h"
-#include "core/scene/curve_polygons.h"
+#include "core/base/text.h"
+#include "core/curve/polygons.h"
 #include "core/scene/patch_nets.h"
 
 #include <numeric>
@@ -24,19 +25,16 @@ Index rowCount(const Geometry& geometry, Polygon polygon) {
 }
 
 WeightedPoint locate(const Geometry& geometry, Handle handle) {
+    if (const auto curve = asCurve(geometry))
+        return curvePoint(*curve, handle);
     if (handle.row < 0 || handle.row >= rowCount(geometry, handle.polygon))
         fail("there is no point ", handle.row);
     const ControlPoints& controls = controlsOf(geometry);
     if (handle.polygon == storedPolygon(geometry))
         return {controls.point(handle.row), controls.weight(handle.row)};
     LiftedPoint point = LiftedPoint::Zero();
-    if (const auto curve = asCurve(geometry)) {
-        const Index piece = pieceOfRow(*curve, handle.row);
-        point = polygonOfPiece(*curve, handle.polygon, piece).row(handle.row - firstRow(*curve, piece));
-    } else {
-        for (const Link& link : patchRecipe(geometry, handle))
-            point += link.weight * lift(controls.point(link.handle.row), controls.weight(link.handle.row));
-    }
+    for (const Link& link : patchRecipe(geometry, handle))
+        point += link.weight * lift(controls.point(link.handle.row), controls.weight(link.handle.row));
     return controls.isRational() ? WeightedPoint{project(point), point[3]} : WeightedPoint{point.head<3>(), 1};
 }
 
@@ -50,6 +48,13 @@ Handle canonical(const Geometry& geometry, Handle handle) {
     return handleOfPiece(*curve, handle.polygon, piece, static_cast<int>(handle.row - firstRow(*curve, piece)));
 }
 
+HandleName curvePointName(CurveView curve, Handle handle) {
+    if (handle.polygon == Polygon::Bezier || curve.spline() || curve.pieceCount() == 1)
+        return {handle.polygon == Polygon::Bezier ? "b" : "c", std::to_string(pointNumber(curve, handle))};
+    const Index piece = pieceOfRow(curve, handle.row);
+    return {"c", std::to_string(piece) + ',' + std::to_string(handle.row - firstRow(curve, piece))};
+}
+
 HandleName nameOf(const Geometry& geometry, Handle handle) {
     if (const auto curve = asCurve(geometry))
         return curvePointName(*curve, handle);
@@ -58,6 +63,14 @@ HandleName nameOf(const Geometry& geometry, Handle handle) {
                          : std::holds_alternative<TrianglePatch>(geometry) ? "T"
                                                                            : "C";
     return {letter, std::to_string(i) + (std::max(i, j) > 9 ? "," : "") + std::to_string(j)};
+}
+
+Handle handleNamed(const Geometry& geometry, std::string_view label) {
+    for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
+        for (Index row = 0, count = rowCount(geometry, polygon); row < count; ++row)
+            if (const HandleName name = nameOf(geometry, {polygon, row}); name.letter + name.index == label)
+                return canonical(geometry, {polygon, row});
+    fail("the shape has no point ", excerpt(label));
 }
 
 std::vector<Link> recipe(const Geometry& geometry, Handle derived) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/curve/lifted.h"
+#include "core/curve/polygons.h"
 #include "core/scene/scene.h"
 
 #include <compare>
@@ -8,37 +8,7 @@
 // Every shape has the polygon that it stores and one that follows from it. Handles name the points of both.
 namespace spanwise {
 
-/// The coarse polygon is the one from which the Bézier polygon is cut: a B-spline's, or a triangle's own net, whose
-/// Bézier net is that of its degenerate rectangle.
-enum class Polygon { Coarse, Bezier };
-
-/// A row of the stored points, or of the derived ones. A derived curve polygon has n+1 rows a piece.
-struct Handle {
-    Polygon polygon = Polygon::Coarse;
-    Index row = 0;
-
-    auto operator<=>(const Handle& other) const = default;
-};
-
-struct WeightedPoint {
-    Point position = Point::Zero();
-    double weight = 1;
-
-    bool operator==(const WeightedPoint& other) const = default;
-};
-
-struct Link {
-    Handle handle;
-    double weight = 0;
-
-    bool operator==(const Link& other) const = default;
-};
-
 Polygon storedPolygon(const Geometry& geometry);
-
-inline Polygon opposite(Polygon polygon) {
-    return polygon == Polygon::Coarse ? Polygon::Bezier : Polygon::Coarse;
-}
 
 Index rowCount(const Geometry& geometry, Polygon polygon);
 
@@ -54,6 +24,10 @@ struct HandleName {
     std::string index;
 };
 HandleName nameOf(const Geometry& geometry, Handle handle);
+HandleName curvePointName(CurveView curve, Handle handle);
+
+/// The point with a label such as "c2", "b10", "c1,0" or "T11". Throws if there is none.
+Handle handleNamed(const Geometry& geometry, std::string_view label);
 
 /// The stored points that make a derived one, with their weights in homogeneous coordinates.
 std::vector<Link> recipe(const Geometry& geometry, Handle derived);

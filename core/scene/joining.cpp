@@ -1,19 +1,13 @@
 #include "core/scene/joining.h"
 
 #include "core/base/message.h"
-#include "core/operations/forms.h"
+#include "core/curve/chain_builder.h"
 
 #include <spanwise/knots.h>
 #include <spanwise/measure.h>
 
 namespace spanwise {
 namespace {
-
-/// The curve, run so that it arrives at this end, or leaves from it.
-BezierChain oriented(const Scene& scene, CurveEnd end, bool arriving) {
-    const BezierChain chain = singleChain(scene[end.shape].geometry);
-    return end.last == arriving ? chain : reversed(chain);
-}
 
 ControlPoints endPiece(const Scene& scene, CurveEnd end, bool arriving) {
     const CurveView curve = requireCurve(scene[end.shape].geometry);
@@ -28,33 +22,19 @@ Point endPoint(const Scene& scene, CurveEnd end) {
     return evaluate(curve, end.last ? CurvePosition{curve.pieceCount() - 1, 1} : CurvePosition{});
 }
 
-BezierChain singleChain(const Geometry& geometry) {
-    std::vector<BezierChain> chains = chainsOf(requireCurve(geometry));
-    if (chains.size() > 1)
-        fail("the curve has a break; convert it to Bézier pieces first, which makes it ", chains.size(), " curves");
-    return std::move(chains.front());
+BezierChain orientedChain(const Geometry& geometry, bool backwards) {
+    const BezierChain chain = singleChain(requireCurve(geometry));
+    return backwards ? reversed(chain) : chain;
 }
 
 Joined joinAt(const Scene& scene, CurveEnd from, CurveEnd to, const JoinOptions& options) {
-    const BezierChain first = oriented(scene, from, true);
-    return from.shape == to.shape ? joinEnds(first, options) : join(first, oriented(scene, to, false), options);
+    const BezierChain first = orientedChain(scene[from.shape].geometry, !from.last);
+    return from.shape == to.shape ? joinEnds(first, options)
+                                  : join(first, orientedChain(scene[to.shape].geometry, to.last), options);
 }
 
 PiecePair piecesAt(const Scene& scene, CurveEnd from, CurveEnd to) {
     return {endPiece(scene, from, true), endPiece(scene, to, false)};
-}
-
-Index applyJoin(Scene& scene, CurveEnd from, CurveEnd to, const BezierChain& chain) {
-    const std::string& first = scene[from.shape].name;
-    const std::string& second = scene[to.shape].name;
-    const auto [kept, dropped] = std::minmax(from.shape, to.shape);
-    const std::string name = first == second || second.empty() ? first
-                             : first.empty()                   ? second
-                                                               : first + " + " + second;
-    scene.shapes[kept] = std::make_shared<const Shape>(Shape{name, chain});
-    if (dropped != kept)
-        scene.shapes.erase(scene.shapes.begin() + dropped);
-    return kept;
 }
 
 std::pair<CurveEnd, CurveEnd> closestEnds(const Scene& scene, Index first, Index second) {

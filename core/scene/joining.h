@@ -20,17 +20,14 @@ struct CurveEnd {
 
 Point endPoint(const Scene& scene, CurveEnd end);
 
-/// A curve of either kind as one chain. Throws if it has a break.
-BezierChain singleChain(const Geometry& geometry);
+/// The curve as one chain, run backwards if asked.
+BezierChain orientedChain(const Geometry& geometry, bool backwards);
 
 /// Joins two ends, of two curves or of one, whichever way the curves run. `from` is the "first" of the options.
 Joined joinAt(const Scene& scene, CurveEnd from, CurveEnd to, const JoinOptions& options);
 
 /// The two pieces on which that join acts.
 PiecePair piecesAt(const Scene& scene, CurveEnd from, CurveEnd to);
-
-/// Puts the joined chain in the place of the curves, and returns its index.
-Index applyJoin(Scene& scene, CurveEnd from, CurveEnd to, const BezierChain& chain);
 
 /// The ends of two open curves that lie closest together.
 std::pair<CurveEnd, CurveEnd> closestEnds(const Scene& scene, Index first, Index second);

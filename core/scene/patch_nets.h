@@ -20,6 +20,12 @@ std::vector<Link> patchRecipe(const Geometry& patch, Handle derived);
 /// The derived points that a stored point feeds.
 std::vector<Link> patchColumn(const Geometry& patch, Handle stored);
 
+/// The highest degree of a patch.
+int patchDegree(const Geometry& patch);
+
+/// The patch as a B-spline surface, exactly.
+BSplineSurface asSurface(const Geometry& patch);
+
 /// The patch as Bézier rectangles.
 std::vector<RectanglePatch> rectanglesOf(const Geometry& patch);
 

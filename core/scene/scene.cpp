@@ -1,27 +1,47 @@
 #include "core/scene/scene.h"
 
 #include "core/base/message.h"
-#include "core/curve/detail/access.h"
+#include "core/base/size_limits.h"
+#include "core/curve/chain_builder.h"
 
 #include <algorithm>
 #include <array>
 
 namespace spanwise {
 
-void Scene::add(std::string name, Geometry geometry) {
-    shapes.push_back(std::make_shared<const Shape>(Shape{std::move(name), std::move(geometry)}));
+ShapePtr makeShape(Attributes attributes, Geometry geometry) {
+    return std::make_shared<const Shape>(std::move(attributes), std::move(geometry));
+}
+
+void Scene::add(Attributes attributes, Geometry geometry) {
+    shapes.push_back(makeShape(std::move(attributes), std::move(geometry)));
 }
 
 void Scene::replace(Index i, Geometry geometry) {
-    shapes[i] = std::make_shared<const Shape>(Shape{shapes[i]->name, std::move(geometry)});
+    shapes[i] = makeShape(shapes[i]->attributes(), std::move(geometry));
 }
 
-std::vector<ShapePtr> partsNamedAfter(const Shape& whole, std::vector<Geometry> parts) {
-    const bool numbered = parts.size() > 1 && !whole.name.empty();
-    Scene result;
-    for (Geometry& part : parts)
-        result.add(numbered ? message(whole.name, ' ', result.size() + 1) : whole.name, std::move(part));
-    return std::move(result.shapes);
+std::vector<ShapePtr> partsOf(const Attributes& whole, std::vector<Geometry> parts) {
+    std::vector<ShapePtr> shapes;
+    for (Geometry& part : parts) {
+        Attributes attributes = whole;
+        if (parts.size() > 1 && !whole.name.empty())
+            attributes.name = message(whole.name, ' ', shapes.size() + 1);
+        shapes.push_back(makeShape(std::move(attributes), std::move(part)));
+    }
+    return shapes;
+}
+
+void checkPointCount(const Scene& scene) {
+    double count = 0;
+    for (const ShapePtr& shape : scene.shapes)
+        count += static_cast<double>(distinctPointCount(shape->geometry));
+    checkPointCount(count);
+}
+
+Index distinctPointCount(const Geometry& geometry) {
+    const auto* chain = std::get_if<BezierChain>(&geometry);
+    return controlsOf(geometry).size() - (chain ? chain->pieceCount() - 1 : 0);
 }
 
 Box boxOf(const Scene& scene) {
@@ -32,7 +52,7 @@ Box boxOf(const Scene& scene) {
 }
 
 bool sameContent(const Scene& first, const Scene& second) {
-    return first.units == second.units &&
+    return first.attributes() == second.attributes() &&
            std::equal(first.shapes.begin(), first.shapes.end(), second.shapes.begin(), second.shapes.end(),
                       [](const ShapePtr& a, const ShapePtr& b) { return a == b || *a == *b; });
 }
@@ -59,7 +79,7 @@ const ControlPoints& controlsOf(const Geometry& geometry) {
 Geometry withControls(const Geometry& geometry, ControlPoints controls) {
     return match(
         geometry, [&](const BSpline& spline) -> Geometry { return BSpline(std::move(controls), spline.knots()); },
-        [&](const BezierChain& chain) -> Geometry { return detail::Access::withControls(chain, std::move(controls)); },
+        [&](const BezierChain& chain) -> Geometry { return withPoints(chain, std::move(controls)); },
         [&](const TrianglePatch&) -> Geometry { return TrianglePatch(std::move(controls)); },
         [&](const RectanglePatch& patch) -> Geometry {
             return RectanglePatch(std::move(controls), patch.degreeS(), patch.degreeT());
@@ -70,15 +90,7 @@ Geometry withControls(const Geometry& geometry, ControlPoints controls) {
 }
 
 Geometry transformed(const Geometry& geometry, const Affine& map) {
-    const ControlPoints& controls = controlsOf(geometry);
-    const bool flat = controls.dimension() == 2 && map(2, 0) == 0 && map(2, 1) == 0 && map(2, 3) == 0;
-    Points positions(controls.size(), flat ? 2 : 3);
-    for (Index i = 0; i < controls.size(); ++i) {
-        // Adding zero turns the −0 of a mirror image into 0.
-        const Point image = map.leftCols<3>() * controls.point(i) + map.col(3) + Point::Zero();
-        positions.row(i) = image.head(positions.cols());
-    }
-    return withControls(geometry, {std::move(positions), controls.weights()});
+    return match(geometry, [&](const auto& shape) -> Geometry { return transformed(shape, map); });
 }
 
 std::string typeName(const Geometry& geometry) {

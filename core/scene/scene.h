@@ -12,35 +12,61 @@ namespace spanwise {
 
 using Geometry = std::variant<BSpline, BezierChain, TrianglePatch, RectanglePatch, BSplineSurface>;
 
-struct Shape {
+/// All that a shape has besides its geometry.
+struct Attributes {
     std::string name;
-    Geometry geometry;
 
+    bool operator==(const Attributes& other) const = default;
+};
+
+struct Shape : Attributes {
+    Shape(Attributes given, Geometry shaped) : Attributes(std::move(given)), geometry(std::move(shaped)) {}
+
+    const Attributes& attributes() const { return *this; }
     bool operator==(const Shape& other) const = default;
+
+    Geometry geometry;
 };
 
 /// Shapes never change. An edit makes a new one, so an unchanged pointer means an unchanged shape.
 using ShapePtr = std::shared_ptr<const Shape>;
 
-struct Scene {
-    std::vector<ShapePtr> shapes;
+ShapePtr makeShape(Attributes attributes, Geometry geometry);
+
+/// All that a scene has besides its shapes.
+struct SceneAttributes {
     /// "mm", "in" and so on; empty if unknown.
     std::string units;
 
+    bool operator==(const SceneAttributes& other) const = default;
+};
+
+struct Scene : SceneAttributes {
+    std::vector<ShapePtr> shapes;
+
+    const SceneAttributes& attributes() const { return *this; }
     const Shape& operator[](Index i) const { return *shapes[i]; }
     Index size() const { return std::ssize(shapes); }
-    void add(std::string name, Geometry geometry);
-    /// Gives shape `i` other geometry under the same name.
+    /// The same attributes, and no shapes.
+    Scene emptied() const { return {attributes(), {}}; }
+    void add(Attributes attributes, Geometry geometry);
+    /// Gives shape `i` other geometry under the same attributes.
     void replace(Index i, Geometry geometry);
 };
 
-/// Shapes for the parts into which one has been converted, numbered after its name if there are several.
-std::vector<ShapePtr> partsNamedAfter(const Shape& whole, std::vector<Geometry> parts);
+/// Shapes for the parts into which one has been turned. They have its attributes, and several are numbered.
+std::vector<ShapePtr> partsOf(const Attributes& whole, std::vector<Geometry> parts);
+
+/// Its control points, with each joint of a chain counted once.
+Index distinctPointCount(const Geometry& geometry);
+
+/// Throws if a document could not hold so many control points.
+void checkPointCount(const Scene& scene);
 
 /// The box of all control points.
 Box boxOf(const Scene& scene);
 
-/// Equal in every name and number.
+/// Equal in every attribute and number.
 bool sameContent(const Scene& first, const Scene& second);
 
 template <class... Cases>
@@ -57,18 +83,28 @@ decltype(auto) match(const Geometry& geometry, Cases... cases) {
 template <class... Cases>
 Overloaded(Cases...) -> Overloaded<Cases...>;
 
+template <class Type>
+bool is(const Geometry& geometry) {
+    return std::holds_alternative<Type>(geometry);
+}
+
 std::optional<CurveView> asCurve(const Geometry& geometry);
 
 /// Throws, for an edit that only a curve can take.
 CurveView requireCurve(const Geometry& geometry);
+
+/// Calls `edit` with the geometry as its kind of curve.
+template <class Edit>
+auto onCurve(const Geometry& geometry, Edit edit) {
+    const CurveView curve = requireCurve(geometry);
+    return curve.spline() ? edit(*curve.spline()) : edit(*curve.chain());
+}
 
 const ControlPoints& controlsOf(const Geometry& geometry);
 
 /// The same structure on as many other points.
 Geometry withControls(const Geometry& geometry, ControlPoints controls);
 
-/// The image under a 3×4 affine map. A 2D shape stays 2D if it stays in the plane.
-using Affine = Eigen::Matrix<double, 3, 4>;
 Geometry transformed(const Geometry& geometry, const Affine& map);
 
 /// The document format's word for the type.

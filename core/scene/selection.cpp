@@ -53,4 +53,16 @@ void Selection::limitTo(const Scene& scene) {
         current = shapes.empty() ? -1 : shapes.begin()->first;
 }
 
+Scene SceneState::selected() const {
+    Scene result = scene.emptied();
+    for (const auto& entry : selection.shapes)
+        result.shapes.push_back(scene.shapes[entry.first]);
+    return result;
+}
+
+void SceneState::add(const std::vector<ShapePtr>& shapes) {
+    selection = Selection::range(scene.size(), scene.size() + std::ssize(shapes));
+    scene.shapes.insert(scene.shapes.end(), shapes.begin(), shapes.end());
+}
+
 } // namespace spanwise

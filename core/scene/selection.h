@@ -40,4 +40,19 @@ struct Selection {
     bool operator==(const Selection& other) const = default;
 };
 
+/// What an edit works on and gives back.
+struct SceneState {
+    Scene scene;
+    Selection selection;
+
+    /// The selected shape that the panels show, or null.
+    const Shape* currentShape() const { return selection.current < 0 ? nullptr : &scene[selection.current]; }
+
+    /// The selected shapes alone.
+    Scene selected() const;
+
+    /// Adds shapes at the end, and selects them.
+    void add(const std::vector<ShapePtr>& shapes);
+};
+
 } // namespace spanwise

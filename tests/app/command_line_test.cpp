@@ -42,6 +42,24 @@ private slots:
                     1e-15);
     }
 
+    void appliesOperations() {
+        const auto result = [](const char* arguments) {
+            const Run done = run(QString("apply - %1 --format csv").arg(arguments), "0,0\n0,6\n6,6\n6,0\n");
+            return done.status == 0 ? controlsOf(load(done.out, "out.csv").scene[0].geometry)
+                                    : points({{-1, 1.0 * done.status}});
+        };
+        QVERIFY(result("transform --rotate -90 --move -1,0") == points({{-1, 0}, {5, 0}, {5, -6}, {-1, -6}}));
+        QVERIFY(result("move --point c1 --point c2 --by 0,1") == points({{0, 0}, {0, 7}, {6, 7}, {6, 0}}));
+        QCOMPARE(result("set-degree --degree 5").size(), 6);
+        QCOMPARE(result("--degree 1 insert-knot --at 0.5").size(), 5);
+        for (const char* wrong :
+             {"", "nothing", "split", "split --at x", "reverse --at 1", "place-point --to 1,1", "transform --mirror w"})
+            QVERIFY2(result(wrong) == points({{-1, 2}}), wrong);
+        for (const char* refused : {"split --at 7", "reverse --shape 1", "to-quads", "delete --point c9"})
+            QVERIFY2(result(refused) == points({{-1, 1}}), refused);
+        CHECK_CONTAINS(run("apply --list").out, "--mirror none|x|y|z");
+    }
+
     void printsMatrices() {
         QCOMPARE(run("matrix bspline-to-bezier --degree 2").out, "1/2  1/2    0\n  0    1    0\n  0  1/2  1/2\n");
         QCOMPARE(run("matrix bezier-to-bspline --degree 1 --format csv").out, "1,0\n0,1\n");

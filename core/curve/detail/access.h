@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/curve/knot_windows.h"
+
 #include <spanwise/curves.h>
 
 namespace spanwise {
@@ -19,7 +21,6 @@ struct KnotTable {
     Index pointCount = 0;
     KnotVector::Kind kind = KnotVector::Kind::Listed;
     bool periodic = false;
-    /// All knots; a period is continued n knots each way. Point j lives on knots j … j+n+1.
     std::vector<double> unrolled;
     std::vector<SpanRun> runs;
 
@@ -48,23 +49,5 @@ struct Access {
 };
 
 } // namespace detail
-
-inline const std::vector<double>& unrolledKnots(const KnotVector& knots) {
-    return detail::Access::table(knots).unrolled;
-}
-
-/// The 2n+2 knots around a span, which runs from entry n to entry n+1.
-inline const double* knotWindow(const KnotVector& knots, Index span) {
-    return unrolledKnots(knots).data() + knots.firstPoint(span);
-}
-
-/// Other values for knots of the same degree, periodic if these are.
-inline KnotVector withValues(const KnotVector& like, std::vector<double> values) {
-    return like.isPeriodic() ? KnotVector::periodic(like.degree(), values)
-                             : KnotVector(like.degree(), std::move(values));
-}
-
-/// Throws unless the degree is from 1 to `maxDegree`.
-void checkDegree(Index degree);
 
 } // namespace spanwise

@@ -1,7 +1,7 @@
 #include "core/curve/detail/change_of_knots.h"
 
 #include "core/curve/blossom.h"
-#include "core/curve/detail/access.h"
+#include "core/curve/knot_windows.h"
 
 #include <spanwise/knots.h>
 

@@ -1,43 +1,13 @@
 #include "core/io/drawing/group.h"
 
 #include "core/base/size_limits.h"
-#include "core/curve/path_builder.h"
-
-#include <numbers>
 
 namespace spanwise {
 
-Affine compose(const Affine& outer, const Affine& inner) {
-    Affine result = outer.leftCols<3>() * inner;
-    result.col(3) += outer.col(3);
-    return result;
-}
-
-Affine translation(const Point& shift) {
-    Affine result = Affine::Identity();
-    result.col(3) = shift;
-    return result;
-}
-
-Affine scaling(const Point& factors) {
-    Affine result = Affine::Zero();
-    result.diagonal() = factors;
-    return result;
-}
-
-Affine rotation(double degrees) {
-    const Point x =
-        Ellipse{Point::Zero(), Point::UnitX(), Point::UnitY()}.at(std::fmod(degrees, 360) / 180 * std::numbers::pi);
-    return Affine{{x.x(), -x.y(), 0, 0}, {x.y(), x.x(), 0, 0}, {0, 0, 1, 0}};
-}
-
-void Group::add(std::string name, Geometry geometry) {
-    // A joint counts once.
-    const auto* chain = std::get_if<BezierChain>(&geometry);
-    checkPointCount(points_ +=
-                    static_cast<double>(controlsOf(geometry).size() - (chain ? chain->pieceCount() - 1 : 0)));
+void Group::add(Attributes attributes, Geometry geometry) {
+    checkPointCount(points_ += static_cast<double>(distinctPointCount(geometry)));
     ++shapes_;
-    items_.emplace_back(std::make_shared<const Shape>(Shape{std::move(name), std::move(geometry)}));
+    items_.emplace_back(makeShape(std::move(attributes), std::move(geometry)));
 }
 
 void Group::add(std::shared_ptr<const Group> group, const Affine& placement, const Array& array) {
@@ -59,7 +29,7 @@ void Group::expandInto(Scene& scene, const Affine& placement, Progress& progress
             if (placement == Affine::Identity())
                 scene.shapes.push_back(*shape);
             else
-                scene.add((*shape)->name, transformed((*shape)->geometry, placement));
+                scene.add((*shape)->attributes(), transformed((*shape)->geometry, placement));
             continue;
         }
         const auto& [group, own, array] = std::get<Copy>(item);

@@ -17,7 +17,7 @@ public:
         Point rowStep = Point::Zero();
     };
 
-    void add(std::string name, Geometry geometry);
+    void add(Attributes attributes, Geometry geometry);
     void add(std::shared_ptr<const Group> group, const Affine& placement, const Array& array);
     void add(std::shared_ptr<const Group> group, const Affine& placement) { add(std::move(group), placement, {}); }
 
@@ -38,12 +38,5 @@ private:
     double visits_ = 1;
     int depth_ = 0;
 };
-
-/// First `inner`, then `outer`.
-Affine compose(const Affine& outer, const Affine& inner);
-Affine translation(const Point& shift);
-Affine scaling(const Point& factors);
-/// About z, anticlockwise, and exact for quarter turns.
-Affine rotation(double degrees);
 
 } // namespace spanwise

@@ -12,12 +12,12 @@ std::vector<BezierChain> planePaths(const WriteJob& job, Index shape) {
         job.report.lost("z coordinates; the curve is drawn in plan", shapePlace(shape, job.scene[shape].name));
     if (needsWeights(controls))
         job.report.lost("weights; cubics stand in for the rational curve", shapePlace(shape, job.scene[shape].name));
-    const auto cubics = convertShape(job.scene.shapes[shape], {Form::Cubic, job.tolerance});
-    job.report.deviated(cubics.deviation);
+    Result cubics = convert(job.scene[shape].geometry, {Form::Cubic, job.tolerance});
+    job.report.deviated(*cubics.deviation);
     std::vector<BezierChain> chains;
-    chains.reserve(cubics.shape.size());
-    for (const ShapePtr& part : cubics.shape)
-        chains.push_back(std::get<BezierChain>(part->geometry));
+    chains.reserve(cubics.parts.size());
+    for (Geometry& part : cubics.parts)
+        chains.push_back(std::get<BezierChain>(std::move(part)));
     return chains;
 }
 

@@ -4,7 +4,7 @@
 #include "core/io/drawing/group.h"
 #include "core/io/dxf/entities.h"
 #include "core/io/dxf/text.h"
-#include "core/io/text/text.h"
+#include "core/io/text/encoding.h"
 
 #include <QString>
 
@@ -127,7 +127,7 @@ private:
             else if (record.type == "INSERT")
                 addInsert(group, record, depth);
             else if (isDxfCurve(record.type))
-                group.add(nameOf(record), readDxfCurve(entity, job_.report));
+                group.add({nameOf(record)}, readDxfCurve(entity, job_.report));
             else
                 job_.report.skipped("an entity of type " + excerpt(record.type) + ", which is not read", record.place);
         } catch (const LimitError& error) {

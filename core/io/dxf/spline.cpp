@@ -2,10 +2,10 @@
 
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
-#include "core/curve/detail/access.h"
-#include "core/curve/interpolate.h"
+#include "core/curve/knot_windows.h"
 #include "core/curve/path_builder.h"
 #include "core/io/native/format.h"
+#include <spanwise/interpolate.h>
 
 #include <algorithm>
 #include <utility>

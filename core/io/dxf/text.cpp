@@ -1,6 +1,6 @@
 #include "core/io/dxf/text.h"
 
-#include "core/io/text/text.h"
+#include "core/io/text/encoding.h"
 
 #include <QString>
 

@@ -1,8 +1,8 @@
 #include "core/io/dxf/format.h"
 
 #include "core/base/tolerances.h"
+#include "core/curve/plain_splines.h"
 #include "core/io/dxf/text.h"
-#include "core/scene/plain_splines.h"
 
 #include <spanwise/knots.h>
 

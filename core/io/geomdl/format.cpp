@@ -1,11 +1,12 @@
 #include "core/io/geomdl/format.h"
 
 #include "core/base/size_limits.h"
+#include "core/curve/plain_splines.h"
 #include "core/io/native/format.h"
+#include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
 #include "core/io/text/lists.h"
-#include "core/io/text/text.h"
-#include "core/scene/plain_splines.h"
+#include "core/scene/patch_nets.h"
 
 namespace spanwise {
 namespace {
@@ -71,7 +72,7 @@ Scene readGeomdl(const QJsonObject& root, Report& report, Progress& progress) {
         std::string place = message(type, ' ', scene.size());
         within([&] { return place; },
                [&] {
-                   scene.add(item[u"name"].toString().toStdString(),
+                   scene.add({item[u"name"].toString().toStdString()},
                              readItem(jsonObject(item, "it"), type == "surface"));
                    checkPointCount(points += controlsOf(scene.shapes.back()->geometry).size());
                });

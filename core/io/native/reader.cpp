@@ -1,9 +1,10 @@
 #include "core/io/native/format.h"
 
 #include "core/base/size_limits.h"
-#include "core/curve/detail/access.h"
+#include "core/base/tolerances.h"
+#include "core/curve/knot_windows.h"
+#include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
-#include "core/io/text/text.h"
 
 namespace spanwise {
 namespace {
@@ -23,6 +24,23 @@ BSpline readBSpline(const QJsonObject& object) {
             readKnots(object[u"knots"], degree, count, jsonFlag(object[u"periodic"], "\"periodic\""))};
 }
 
+/// Nothing, if a gap is large enough to see.
+std::optional<BezierChain> withGapsClosed(const ControlPoints& controls, const std::vector<int>& degrees, bool closed) {
+    const double allowed = tolerance::distance(controls.box(), {}, tolerance::approximation);
+    Points positions = controls.positions();
+    Index end = -1;
+    for (const int degree : degrees) {
+        end += degree + 1;
+        const Index next = (end + 1) % controls.size();
+        if (next == 0 && !closed)
+            break;
+        if (!((controls.point(next) - controls.point(end)).norm() <= allowed))
+            return std::nullopt;
+        positions.row(next) = positions.row(end);
+    }
+    return BezierChain({std::move(positions), controls.weights()}, degrees, closed);
+}
+
 BezierChain readChain(const QJsonObject& object, Report& report, const std::string& place) {
     JsonPoints points;
     std::vector<int> degrees;
@@ -37,7 +55,18 @@ BezierChain readChain(const QJsonObject& object, Report& report, const std::stri
                        fail("a piece needs at least 2 points, but has ", count);
                    degrees.push_back(static_cast<int>(count - 1));
                });
-    return {points.build(), degrees, jsonFlag(object[u"closed"], "\"closed\"")};
+    const bool closed = jsonFlag(object[u"closed"], "\"closed\"");
+    const ControlPoints controls = points.build();
+    try {
+        return {controls, degrees, closed};
+    } catch (const Error&) {
+        // Release 1.0 could save a joint whose gap had been negligible until an edit shrank the chain.
+        std::optional<BezierChain> mended = withGapsClosed(controls, degrees, closed);
+        if (!mended)
+            throw;
+        report.repaired("a small gap between two pieces was closed", place);
+        return std::move(*mended);
+    }
 }
 
 Geometry readPatch(const QJsonObject& object, const std::string& type) {
@@ -131,8 +160,8 @@ Scene readShapes(const QJsonValue& shapes, Report& report, Progress& progress) {
         within([&] { return place; },
                [&] {
                    const QJsonObject object = jsonObject(item, "it");
-                   scene.add(jsonText(object[u"name"], "the name"), readGeometry(object, report, place));
-                   checkPointCount(points += controlsOf(scene.shapes.back()->geometry).size());
+                   scene.add({jsonText(object[u"name"], "the name")}, readGeometry(object, report, place));
+                   checkPointCount(points += distinctPointCount(scene.shapes.back()->geometry));
                });
     }
     return scene;

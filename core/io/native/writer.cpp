@@ -1,5 +1,6 @@
 #include "core/io/native/format.h"
 
+#include "core/base/size_limits.h"
 #include "core/io/text/json_values.h"
 #include "core/io/text/lists.h"
 #include "core/scene/patch_nets.h"
@@ -84,6 +85,7 @@ std::string_view knotWord(const KnotVector& knots) {
 }
 
 void writeDocument(const WriteJob& job) {
+    checkPointCount(job.scene);
     TextSink& out = job.out;
     out << R"({"format": "spanwise", "version": )" << documentVersion;
     if (!job.scene.units.empty())
@@ -100,6 +102,8 @@ void writeDocument(const WriteJob& job) {
         out << '}';
     });
     out << "\n]}\n";
+    if (out.size() > maxFileSize)
+        fail("the document would be larger than the limit of 512 MB, and could not be opened again");
 }
 
 } // namespace spanwise

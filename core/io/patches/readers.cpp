@@ -1,8 +1,8 @@
 #include "core/io/patches/format.h"
 
 #include "core/base/size_limits.h"
-#include "core/curve/detail/access.h"
-#include "core/io/text/text.h"
+#include "core/curve/knot_windows.h"
+#include "core/io/text/encoding.h"
 
 #include <utility>
 
@@ -154,7 +154,7 @@ Scene readBv(ReadJob& job) {
                            fail("a Group line holds only a number and a name; start the patch on the next line");
                    } else if (auto patch =
                                   readBvPatch(words, Words::countIn(word, "the kind of a patch"), job.report)) {
-                       scene.add(group, std::move(*patch));
+                       scene.add({group}, std::move(*patch));
                    }
                }
            });

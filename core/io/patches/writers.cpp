@@ -72,7 +72,7 @@ void writeBpt(const WriteJob& job) {
 }
 
 void writeObj(const WriteJob& job) {
-    // All patches get the same grid, so that neighbours meet without cracks. The error falls with its square.
+    // All patches get the same grid, so that neighbours meet without cracks.
     std::vector<std::vector<RectanglePatch>> shapes;
     double count = 0;
     job.forEachShape([&](Index, const Shape& shape) {
@@ -82,10 +82,10 @@ void writeObj(const WriteJob& job) {
     int steps = 2;
     job.forEachShape([&](Index index, const Shape& shape) {
         const double allowed = toleranceFor(job, shape);
-        for (const RectanglePatch& rectangle : shapes[index])
-            for (double miss = 0; steps < finest && (miss = meshDeviation(rectangle, steps)) > allowed;
-                 job.progress.check())
-                steps = static_cast<int>(std::min(finest, std::floor(steps * std::sqrt(miss / allowed)) + 1));
+        for (const RectanglePatch& rectangle : shapes[index]) {
+            job.progress.check();
+            steps = gridSteps(rectangle, allowed, steps, static_cast<int>(finest));
+        }
     });
     Index written = 0;
     job.forEachShape([&](Index index, const Shape& shape) {
@@ -93,7 +93,7 @@ void writeObj(const WriteJob& job) {
         const double allowed = toleranceFor(job, shape);
         for (const RectanglePatch& rectangle : shapes[index]) {
             Mesh mesh;
-            tessellate(rectangle, steps, mesh);
+            addGrid(rectangle, steps, mesh);
             const double miss = meshDeviation(rectangle, steps);
             job.report.deviated(miss);
             if (miss > allowed && steps >= finest)

@@ -1,10 +1,10 @@
 #include "core/io/source/format.h"
 
+#include "core/curve/plain_splines.h"
+#include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
 #include "core/io/text/lists.h"
-#include "core/io/text/text.h"
 #include "core/scene/patch_nets.h"
-#include "core/scene/plain_splines.h"
 
 namespace spanwise {
 namespace {

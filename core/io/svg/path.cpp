@@ -3,7 +3,7 @@
 #include "core/base/message.h"
 #include "core/io/drawing/group.h"
 #include "core/io/svg/values.h"
-#include "core/io/text/text.h"
+#include "core/io/text/encoding.h"
 
 #include <numbers>
 

@@ -4,7 +4,7 @@
 #include "core/io/drawing/group.h"
 #include "core/io/svg/shapes.h"
 #include "core/io/svg/values.h"
-#include "core/io/text/text.h"
+#include "core/io/text/encoding.h"
 
 #include <set>
 
@@ -220,7 +220,7 @@ private:
                                  linePlace(element.line));
         const std::string_view label = element["inkscape:label"].empty() ? element["id"] : element["inkscape:label"];
         for (BezierChain& chain : chains)
-            group.add(element.title.empty() ? std::string(label) : element.title, std::move(chain));
+            group.add({element.title.empty() ? std::string(label) : element.title}, std::move(chain));
     }
 
     static bool usesPercentages(const SvgTree& tree) {

@@ -1,9 +1,9 @@
 #include "core/io/table/format.h"
 
-#include "core/curve/detail/access.h"
-#include "core/curve/interpolate.h"
+#include "core/curve/knot_windows.h"
 #include "core/io/table/rows.h"
-#include "core/io/text/text.h"
+#include "core/io/text/encoding.h"
+#include <spanwise/interpolate.h>
 
 namespace spanwise {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/io/table/rows.h"
 
 #include "core/base/message.h"
-#include "core/io/text/text.h"
+#include "core/io/text/encoding.h"
 
 #include <algorithm>
 

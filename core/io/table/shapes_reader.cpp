@@ -4,7 +4,7 @@
 #include "core/curve/chain_builder.h"
 #include "core/io/native/format.h"
 #include "core/io/table/rows.h"
-#include "core/io/text/text.h"
+#include "core/io/text/encoding.h"
 
 #include <map>
 #include <utility>
@@ -139,7 +139,7 @@ std::optional<Scene> readShapeTable(std::string_view text, char separator, Progr
     std::optional<ShapeRows> shape;
     const auto finishShape = [&] {
         if (shape)
-            scene.add(shape->name, within([&] { return linePlace(shape->line); }, [&] { return shape->build(); }));
+            scene.add({shape->name}, within([&] { return linePlace(shape->line); }, [&] { return shape->build(); }));
     };
     const auto place = [&] { return linePlace(rows.line()); };
     for (Index count = 1; rows.next(); ++count) {

@@ -2,7 +2,7 @@
 
 #include "core/base/message.h"
 #include "core/base/size_limits.h"
-#include "core/io/text/text.h"
+#include "core/io/text/encoding.h"
 
 #include <QJsonDocument>
 

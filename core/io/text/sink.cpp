@@ -39,6 +39,7 @@ void writeAll(QIODevice& device, std::string_view bytes) {
 void TextSink::flush() {
     progress_.check();
     writeAll(device_, buffer_);
+    flushed_ += std::ssize(buffer_);
     buffer_.clear();
 }
 

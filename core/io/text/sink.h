@@ -27,6 +27,9 @@ public:
         return *this << std::to_string(value);
     }
 
+    /// The bytes taken so far.
+    long long size() const { return flushed_ + std::ssize(buffer_); }
+
     /// Throws if the device refuses, or the job was cancelled.
     void flush();
 
@@ -34,6 +37,7 @@ private:
     QIODevice& device_;
     Progress& progress_;
     std::string buffer_;
+    long long flushed_ = 0;
 };
 
 } // namespace spanwise

@@ -1,8 +1,9 @@
 #include "core/io/tikz/format.h"
 
 #include "core/curve/bezier_piece.h"
+#include "core/curve/polygons.h"
 #include "core/io/drawing/plane_paths.h"
-#include "core/scene/curve_polygons.h"
+#include "core/scene/handles.h"
 
 #include <QString>
 

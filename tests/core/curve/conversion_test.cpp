@@ -1,7 +1,7 @@
 #include "core/curve/detail/span_kernels.h"
-#include "core/curve/interpolate.h"
 #include "core/matrix/fractions.h"
 #include "tests/support/reference.h"
+#include <spanwise/interpolate.h>
 
 #include <spanwise/convert.h>
 #include <spanwise/measure.h>

@@ -1,10 +1,11 @@
+#include "core/curve/curve_edits.h"
 #include "core/matrix/fractions.h"
-#include "core/scene/curve_edits.h"
 #include "core/scene/joining.h"
 #include "tests/support/reference.h"
 
 #include <spanwise/continuity.h>
 #include <spanwise/convert.h>
+#include <spanwise/edit.h>
 #include <spanwise/knots.h>
 #include <spanwise/measure.h>
 
@@ -181,27 +182,25 @@ private slots:
         CHECK_BELOW(static_cast<double>(simple.controls().size()), 15);
         CHECK_BELOW(deviation, 0.01);
         CHECK_BELOW(shapeDistance(chain, simple), deviation);
-        QCOMPARE(toBSpline(std::get<BezierChain>(subdivide(a, {0, 0.3}))).shape.controls().size(), 4);
+        QCOMPARE(toBSpline(insertJoint(a, {0, 0.3})).shape.controls().size(), 4);
     }
 
     void theToolboxKeepsTheShape() {
         Random random(9);
-        for (int trial = 0; trial < 60; ++trial) {
-            const Geometry curve =
-                trial % 2 == 0 ? Geometry(random.spline(2 + trial % 3)) : random.chain(3, 3, trial % 4 == 1);
-            const CurveView view = requireCurve(curve);
-            const std::vector<Geometry> parts = splitCurve(curve, {0, 0.4});
-            QCOMPARE(parts.size(), view.isClosed() ? 1U : 2U);
-            CHECK_BELOW((evaluate(requireCurve(parts.back()), {0, 0.5}) - referencePoint(view, {0, 0.7})).norm(),
-                        1e-12);
-            if (view.isClosed())
-                CHECK_BELOW(pieceDistance(view, requireCurve(closedCurve(openedCurve(curve)))), 1e-8);
+        const auto check = [](const auto& curve) {
+            const bool closed = CurveView(curve).isClosed();
+            const auto parts = split(curve, {0, 0.4});
+            QCOMPARE(parts.size(), closed ? 1U : 2U);
+            CHECK_BELOW((evaluate(parts.back(), {0, 0.5}) - referencePoint(curve, {0, 0.7})).norm(), 1e-12);
+            if (closed)
+                CHECK_BELOW(pieceDistance(curve, closeCurve(split(curve, {}).front())), 1e-8);
             else
-                QVERIFY(requireCurve(closedCurve(curve)).isClosed());
-        }
-        CHECK_ERROR(splitCurve(a, {0, 1}), "at its end");
+                QVERIFY(CurveView(closeCurve(curve)).isClosed());
+        };
+        for (int trial = 0; trial < 60; ++trial)
+            trial % 2 == 0 ? check(random.spline(2 + trial % 3)) : check(random.chain(3, 3, trial % 4 == 1));
         const BezierChain kinked(points({{0, 0}, {1, 0}, {2, 1}, {2, 1}, {2, 1}, {4, 2}, {5, 0}, {6, 0}}), {3, 3});
-        QVERIFY(continuityAt(requireCurve(withoutKink(kinked, {0, 0.9}).shape), 0).geometric >= 1);
+        QVERIFY(continuityAt(withoutKink(kinked, {0, 0.9}).shape, 0).geometric >= 1);
     }
 };
 

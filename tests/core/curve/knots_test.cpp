@@ -21,6 +21,18 @@ double inside(const BSpline& spline, Random& random) {
     return parameterAt(spline, {span, random.number(0.1, 0.9)});
 }
 
+/// Nothing, if the result would need a weight that is not positive. Any other error passes on.
+template <class Work>
+auto unlessRefused(Work work) -> std::optional<decltype(work())> {
+    try {
+        return work();
+    } catch (const Error& error) {
+        if (!QString(error.what()).contains("weights must be positive"))
+            throw;
+        return std::nullopt;
+    }
+}
+
 } // namespace
 
 class KnotsTest : public QObject {
@@ -59,15 +71,21 @@ private slots:
     }
 
     void removalBoundsItsDeviation() {
-        forRandomSplines(3, [](const BSpline& spline, Random& random) {
+        int rational = 0;
+        forRandomSplines(3, [&](const BSpline& spline, Random& random) {
             const int spans = static_cast<int>(spline.knots().spanCount());
-            if (spans < 3 || spline.controls().isRational())
+            if (spans < 3)
                 return;
-            const auto [coarser, deviation] = removeKnot(
-                spline, spline.knots().spanStart(random.integer(spline.knots().isPeriodic() ? 0 : 1, spans - 1)));
+            const double u = spline.knots().spanStart(random.integer(spline.knots().isPeriodic() ? 0 : 1, spans - 1));
+            const auto removed = unlessRefused([&] { return removeKnot(spline, u); });
+            if (!removed)
+                return;
+            const auto& [coarser, deviation] = *removed;
+            rational += spline.controls().isRational() ? 1 : 0;
             QCOMPARE(coarser.controls().size(), spline.controls().size() - 1);
             CHECK_BELOW(parameterDistance(spline, coarser), deviation + 1e-12);
         });
+        QVERIFY(rational > 20);
     }
 
     void raisingIsExactAndLoweringUndoesIt() {
@@ -86,14 +104,19 @@ private slots:
     }
 
     void loweringBoundsItsDeviation() {
-        forRandomSplines(6, [](const BSpline& spline, Random&) {
-            if (spline.degree() == 1 || spline.controls().isRational() || spline.knots().spanCount() < 2)
+        int rational = 0;
+        forRandomSplines(6, [&](const BSpline& spline, Random&) {
+            if (spline.degree() == 1 || spline.knots().spanCount() < 2)
                 return;
-            const auto [lower, deviation] = lowerDegree(spline);
-            CHECK_BELOW(parameterDistance(spline, lower), deviation + 1e-12);
-            const auto lowerChain = lowerDegree(toBezier(spline).front());
-            CHECK_BELOW(pieceDistance(spline, lowerChain.shape), lowerChain.deviation + 1e-12);
+            const auto lower = unlessRefused([&] { return lowerDegree(spline); });
+            const auto lowerChain = unlessRefused([&] { return lowerDegree(toBezier(spline).front()); });
+            if (lower)
+                CHECK_BELOW(parameterDistance(spline, lower->shape), lower->deviation + 1e-12);
+            if (lowerChain)
+                CHECK_BELOW(pieceDistance(spline, lowerChain->shape), lowerChain->deviation + 1e-12);
+            rational += lower && lowerChain && spline.controls().isRational() ? 1 : 0;
         });
+        QVERIFY(rational > 20);
     }
 
     void segmentsKeepTheShape() {

@@ -61,9 +61,9 @@ private slots:
 
     void exchangeFormatsKeepShapesNamesAndUnits() {
         Random random(2);
-        Scene scene{{}, "in"};
+        Scene scene{{"in"}, {}};
         for (int i = 0; i < 24; ++i)
-            scene.add(std::array{"0\nEOF", "é ^J \\U+0041 漢", "<a & \"b\">]]>"}[i % 3],
+            scene.add({std::array{"0\nEOF", "é ^J \\U+0041 漢", "<a & \"b\">]]>"}[i % 3]},
                       i % 4 == 0 ? Geometry(random.chain(3, 3, i % 8 == 0, i % 3 == 0)) : random.spline(1 + i % 5));
         for (const auto& [format, name] :
              {std::pair("dxf", "a.dxf"), std::pair("geomdl", "a.json"), std::pair("svg", "a.svg")}) {
@@ -85,7 +85,7 @@ private slots:
 
     void sourceCodeKeepsNamesInComments() {
         Scene scene;
-        scene.add("x\nboom()\\", BezierChain(points({{0, 0.5}, {1e21, 2}})));
+        scene.add({"x\nboom()\\"}, BezierChain(points({{0, 0.5}, {1e21, 2}})));
         for (const char* format : {"numpy", "matlab", "eigen"}) {
             CHECK_CONTAINS(written(scene, format), R"(bezier: "x\nboom()\\")");
             CHECK_CONTAINS(written(scene, format), "0, 0.5");

@@ -127,7 +127,7 @@ private slots:
              {Geometry(triangle(4)), Geometry(BSplineSurface(random.controls(25, 3, true), knots, knots))})
             for (Index row = 0; row < rowCount(patch, Polygon::Bezier); ++row) {
                 const Handle handle{Polygon::Bezier, row};
-                const Geometry moved = Drag(sceneOf({patch}).shapes[0], {handle}).movedBy({1, 2, 3});
+                const Geometry moved = Drag(patch, {handle}).movedBy({1, 2, 3});
                 CHECK_BELOW((project(netPoints(moved, Polygon::Bezier).row(row)) - locate(patch, handle).position -
                              Point(1, 2, 3))
                                 .norm(),
@@ -138,7 +138,7 @@ private slots:
     void theOctantIsExactAndSoAreItsNormals() {
         const Geometry octant = loadFile(TEST_DATA "../../resources/examples/Sphere octant.spanwise").scene[0].geometry;
         Mesh mesh;
-        tessellate(rectanglesOf(octant).front(), 8, mesh);
+        addGrid(rectanglesOf(octant).front(), 8, mesh);
         QCOMPARE(mesh.faces.size(), 120U);
         for (const MeshVertex& vertex : mesh.vertices) {
             CHECK_BELOW(std::abs(vertex.position.norm() - 1), 1e-15);

@@ -1,20 +1,17 @@
-#include "core/scene/curve_polygons.h"
+#include "core/curve/polygons.h"
 #include "core/scene/drag.h"
 #include "core/scene/scene_change.h"
 #include "tests/support/reference.h"
 
 #include <spanwise/continuity.h>
 #include <spanwise/convert.h>
+#include <spanwise/edit.h>
 #include <spanwise/knots.h>
 
 using namespace spanwise;
 using namespace spanwise::test;
 
 namespace {
-
-ShapePtr shapeOf(const Geometry& geometry) {
-    return sceneOf({geometry}).shapes.front();
-}
 
 Point moveOf(const Geometry& before, const Geometry& after, Handle handle) {
     return locate(after, handle).position - locate(before, handle).position;
@@ -33,7 +30,7 @@ class EditingTest : public QObject {
 private slots:
     void aBezierPointMovesTheLeast() {
         const Geometry spline = BSpline(Random(1).controls(6), KnotVector::uniform(3, 6));
-        const Geometry moved = Drag(shapeOf(spline), {{Polygon::Bezier, 4}}).movedBy(delta);
+        const Geometry moved = Drag(spline, {{Polygon::Bezier, 4}}).movedBy(delta);
         // The row is (1, 4, 1)/6, so s/(s·s) is (1, 4, 1)/3.
         const std::array gains{0.0, 1.0 / 3, 4.0 / 3, 1.0 / 3, 0.0, 0.0};
         for (Index j = 0; j < 6; ++j)
@@ -47,7 +44,7 @@ private slots:
             std::vector handles{anyHandle(spline, Polygon::Bezier, random)};
             if (trial % 2 == 0)
                 handles.push_back(anyHandle(spline, Polygon::Bezier, random));
-            const Geometry moved = Drag(shapeOf(spline), handles).movedBy(delta);
+            const Geometry moved = Drag(spline, handles).movedBy(delta);
             for (const Handle& handle : handles)
                 CHECK_BELOW((moveOf(spline, moved, handle) - delta).norm(), 1e-8);
             QVERIFY(controlsOf(moved).weights() == controlsOf(spline).weights());
@@ -59,7 +56,7 @@ private slots:
         for (int trial = 0; trial < 200; ++trial) {
             const BSpline spline = random.spline(1 + trial % 5);
             const Handle handle = anyHandle(spline, Polygon::Bezier, random);
-            const Geometry moved = Drag(shapeOf(isolate(spline, {handle})), {handle}).movedBy(delta);
+            const Geometry moved = Drag(spline, {handle}, true).movedBy(delta);
             for (Index row = 0; row < rowCount(spline, Polygon::Bezier); ++row) {
                 const bool same = canonical(spline, {Polygon::Bezier, row}) == handle;
                 CHECK_BELOW((moveOf(spline, moved, {Polygon::Bezier, row}) - (same ? delta : Point::Zero())).norm(),
@@ -70,23 +67,21 @@ private slots:
 
     void aUniformPointMovesItsPieceByAColumnOfS() {
         const Geometry chain = Random(4).chain(3, 3);
-        const Geometry moved = Drag(shapeOf(chain), {{Polygon::Coarse, 5}}).movedBy(6 * delta);
+        const Geometry moved = Drag(chain, {{Polygon::Coarse, 5}}).movedBy(6 * delta);
         const std::array gains{0, 0, 0, 4, 4, 4, 2, 1, 1, 0, 0, 0};
         for (Index row = 0; row < 12; ++row)
             CHECK_BELOW((moveOf(chain, moved, {Polygon::Bezier, row}) - gains[row] * delta).norm(), 1e-14);
         const Geometry rational = Random(5).chain(3, 2, false, true);
         CHECK_BELOW(
-            (moveOf(rational, Drag(shapeOf(rational), {{Polygon::Coarse, 1}}).movedBy(delta), {Polygon::Coarse, 1}) -
-             delta)
+            (moveOf(rational, Drag(rational, {{Polygon::Coarse, 1}}).movedBy(delta), {Polygon::Coarse, 1}) - delta)
                 .norm(),
             1e-11);
     }
 
     void highDegreeDragsDoNotPassThroughR() {
         const Geometry chain = Random(6).chain(40, 1);
-        CHECK_BELOW(
-            pointDistance(controlsOf(chain), controlsOf(Drag(shapeOf(chain), {{Polygon::Coarse, 20}}).movedBy(delta))),
-            delta.norm());
+        CHECK_BELOW(pointDistance(controlsOf(chain), controlsOf(Drag(chain, {{Polygon::Coarse, 20}}).movedBy(delta))),
+                    delta.norm());
     }
 
     void linksGiveTheWeights() {
@@ -102,7 +97,7 @@ private slots:
     void typedValues() {
         const Geometry spline = BSpline(Random(8).controls(6, 3), KnotVector::uniform(3, 6));
         const Handle joint{Polygon::Bezier, 4};
-        QVERIFY(locate(place(shapeOf(spline), {Polygon::Coarse, 2}, {0.1, 0.2, 0.3}), {Polygon::Coarse, 2}).position ==
+        QVERIFY(locate(place(spline, {Polygon::Coarse, 2}, {0.1, 0.2, 0.3}), {Polygon::Coarse, 2}).position ==
                 Point(0.1, 0.2, 0.3));
         const Geometry heavier = reweight(spline, joint, 1.5);
         QCOMPARE(locate(heavier, joint).weight, 1.5);
@@ -110,21 +105,20 @@ private slots:
         CHECK_ERROR(reweight(spline, joint, 0.01), "must be positive");
     }
 
-    void pointsComeAndGo() {
+    void manyIsolatedPointsMoveAlone() {
         Random random(9);
-        for (int trial = 0; trial < 200; ++trial) {
-            const Geometry spline = random.spline(1 + trial % 5);
-            const Handle handle = anyHandle(spline, Polygon::Coarse, random);
-            const Geometry more = insertPoint(spline, handle.row, {{5, 5, 0}, 1});
-            QVERIFY(controlsOf(*deletePoints(more, {{Polygon::Coarse, handle.row + 1}})) == controlsOf(spline));
-            CHECK_BELOW(shapeDistance(requireCurve(spline), requireCurve(subdivide(spline, {0, 0.3}))), 1e-6);
+        for (int trial = 0; trial < 100; ++trial) {
+            const BSpline spline = random.spline(1 + trial % 5);
+            std::set<Handle> handles;
+            for (int i = 0; i < 5; ++i)
+                handles.insert(anyHandle(spline, Polygon::Bezier, random));
+            const Geometry moved = Drag(spline, {handles.begin(), handles.end()}, true).movedBy(delta);
+            for (Index row = 0; row < rowCount(spline, Polygon::Bezier); ++row) {
+                const bool chosen = handles.contains(canonical(spline, {Polygon::Bezier, row}));
+                CHECK_BELOW((moveOf(spline, moved, {Polygon::Bezier, row}) - (chosen ? delta : Point::Zero())).norm(),
+                            1e-8);
+            }
         }
-        const BezierChain chain = random.chain(3, 2);
-        const Geometry merged = *deletePoints(chain, {{Polygon::Bezier, 4}});
-        QVERIFY(controlsOf(merged) == gather(chain.controls(), {0, 1, 6, 7}));
-        QCOMPARE(requireCurve(*deletePoints(chain, {{Polygon::Bezier, 1}})).degree(0), 2);
-        QCOMPARE(requireCurve(appendPoint(chain, {3, 3, 0}, 3)).pieceCount(), 3);
-        CHECK_ERROR(deletePoints(chain, {{Polygon::Coarse, 1}}), "follow from the Bézier points");
     }
 
     void changesUndoBitForBit() {
@@ -132,9 +126,12 @@ private slots:
         const BSpline large(random.controls(500, 3, true), KnotVector::clamped(3, 500));
         const Scene before = sceneOf({random.spline(2), large, toBezier(large).front()});
         std::vector<Scene> others(5, before);
-        others[0].replace(1, Drag(before.shapes[1], {{Polygon::Bezier, 900}}).movedBy(delta));
+        others[0].replace(1, Drag(large, {{Polygon::Bezier, 900}}).movedBy(delta));
         others[1].replace(1, insertKnot(large, 250.5));
-        others[2].replace(2, subdivide(before[2].geometry, {100, 0.5}));
+        others[2].replace(2, insertJoint(toBezier(large).front(), {100, 0.5}));
+        others.push_back(before);
+        others.back().shapes[1] = makeShape({"renamed"}, insertKnot(large, 250.5));
+        others.back().units = "mm";
         others[3].shapes.erase(others[3].shapes.begin());
         others[4].replace(1, before[2].geometry);
         for (const Scene& after : others) {

@@ -1,17 +1,13 @@
 #pragma once
 
 #include <spanwise/error.h>
+#include <spanwise/point.h>
 
 #include <Eigen/Core>
 
 #include <limits>
 
 namespace spanwise {
-
-using Index = Eigen::Index;
-
-/// A position or a direction. A 2D one has z = 0.
-using Point = Eigen::Vector3d;
 
 /// One point a row, in two or three columns.
 using Points = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
@@ -22,21 +18,6 @@ inline constexpr int maxDegree = 64;
 namespace detail {
 struct Access;
 } // namespace detail
-
-/// An axis-aligned box, empty at first.
-struct Box {
-    Point min = Point::Constant(std::numeric_limits<double>::infinity());
-    Point max = -min;
-
-    bool isEmpty() const { return min.x() > max.x(); }
-    /// The length of the diagonal: the "size" to which tolerances are relative.
-    double size() const;
-    void extend(const Point& point) { extend(Box{point, point}); }
-    void extend(const Box& other) {
-        min = min.cwiseMin(other.min);
-        max = max.cwiseMax(other.max);
-    }
-};
 
 /// Finite positions, never multiplied by their weights, and either no weights or a positive one for each.
 class ControlPoints {

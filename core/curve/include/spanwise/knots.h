@@ -15,6 +15,16 @@ BSpline insertKnot(const BSpline& spline, double u, int times = 1);
 /// The nearest curve, by least squares on the control points, with one copy of the inner knot `u` removed.
 Approximation<BSpline> removeKnot(const BSpline& spline, double u);
 
+struct MovedKnot {
+    BSpline spline;
+    /// Where the knot is now.
+    double value = 0;
+};
+
+/// Moves one copy of the inner knot `u` towards `target`, and keeps the control points, so the shape changes. It stops
+/// on the next knot, or just short of it if that is an end or already repeats n times. Throws if `u` is no inner knot.
+MovedKnot moveKnot(const BSpline& spline, double u, double target);
+
 /// The same curve, one degree higher.
 BSpline raiseDegree(const BSpline& spline);
 BezierChain raiseDegree(const BezierChain& chain);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <spanwise/affine.h>
 #include <spanwise/knot_vector.h>
 
 #include <array>
@@ -63,6 +64,11 @@ private:
 /// At (u, v, 1−u−v).
 Point evaluate(const TrianglePatch& triangle, double u, double v);
 Point evaluate(const RectanglePatch& rectangle, double s, double t);
+
+/// The image under an affine map, exactly. Throws if a coordinate overflows.
+TrianglePatch transformed(const TrianglePatch& triangle, const Affine& map);
+RectanglePatch transformed(const RectanglePatch& rectangle, const Affine& map);
+BSplineSurface transformed(const BSplineSurface& surface, const Affine& map);
 
 /// The corner of a triangle at which that coordinate is 1.
 enum class Corner { U, V, W };

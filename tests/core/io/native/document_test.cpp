@@ -30,16 +30,25 @@ private slots:
         Random random(1);
         Scene scene = loadFile(TEST_DATA "version-1.spanwise").scene;
         for (int i = 0; i < 40; ++i)
-            scene.add(std::array{"", "=1+1", "a,\"b\"\n;c\t", "'x", "-0", " é "}[i % 6],
+            scene.add({std::array{"", "=1+1", "a,\"b\"\n;c\t", "'x", "-0", " é "}[i % 6]},
                       i % 4 == 0 ? Geometry(random.chain(1 + i % 5, 3, i % 8 == 0, i % 3 == 0))
                                  : random.spline(1 + i % 5));
-        scene.add("extremes", BezierChain(points({{5e-324, 1.7976931348623157e308},
-                                                  {-0.0, 9007199254740993.0},
-                                                  {1e22, -1e-300},
-                                                  {9223372036854775808.0, 123456789012345683968.0}})));
+        scene.add({"extremes"}, BezierChain(points({{5e-324, 1.7976931348623157e308},
+                                                    {-0.0, 9007199254740993.0},
+                                                    {1e22, -1e-300},
+                                                    {9223372036854775808.0, 123456789012345683968.0}})));
         for (const char* format : {"json", "csv", "tsv"})
             QCOMPARE(written(load(written(scene, format), QString("again.") + format).scene, "json"),
                      written(scene, "json"));
+    }
+
+    void aGapThatTheFirstReleaseCouldSaveIsClosed() {
+        const QByteArray pieces =
+            R"({"type": "bezier", "pieces": [{"points": [[0,0],[2,0]]}, {"points": [[2.000001,0],[4,0]]}]})";
+        const Loaded loaded = loadShape(pieces);
+        QVERIFY(controlsOf(loaded.scene[0].geometry) == points({{0, 0}, {2, 0}, {2, 0}, {4, 0}}));
+        CHECK_CONTAINS(notesIn(loaded.report), "gap");
+        CHECK_ERROR(loadShape(QByteArray(pieces).replace("2.000001", "2.1")), "piece 1 starts 0.1 away");
     }
 
     void errorsNameTheFileThePlaceAndTheCause() {

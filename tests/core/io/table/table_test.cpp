@@ -100,7 +100,7 @@ private slots:
 
     void namesNeverBecomeFormulas() {
         Scene scene;
-        scene.add("=SUM(A1)", BezierChain(points({{0, 0}, {1, 1}})));
+        scene.add({"=SUM(A1)"}, BezierChain(points({{0, 0}, {1, 1}})));
         QCOMPARE(written(scene, "csv"),
                  "shape,piece,point,x,y,type,name\n0,0,0,0,0,bezier,\"'=SUM(A1)\"\n0,0,1,1,1,,\n");
     }

@@ -1,111 +1,17 @@
-#include "core/scene/curve_edits.h"
-
-#include "core/curve/chain_builder.h"
-#include "core/curve/detail/access.h"
+#include "core/curve/curve_edits.h"
 
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
-#include "core/scene/joining.h"
-#include "core/scene/point_edits.h"
+#include "core/curve/chain_builder.h"
+#include "core/curve/knot_windows.h"
 
 #include <spanwise/continuity.h>
-#include <spanwise/convert.h>
 #include <spanwise/knots.h>
 #include <spanwise/measure.h>
 
-#include <algorithm>
+#include <array>
 
 namespace spanwise {
-namespace {
-
-template <class Edit>
-auto onEitherKind(const Geometry& geometry, Edit edit) {
-    const CurveView curve = requireCurve(geometry);
-    return curve.spline() ? edit(*curve.spline()) : edit(*curve.chain());
-}
-
-ChainBuilder piecesOf(const BezierChain& chain, Index first, Index last) {
-    ChainBuilder builder;
-    builder.add(chain, first, last);
-    return builder;
-}
-
-/// A line, or a cubic that goes on in the direction of both ends.
-ControlPoints closingPiece(const BezierChain& chain) {
-    const Index last = chain.pieceCount() - 1;
-    const std::vector<Point> leaving = derivatives(chain, {last, 1}, 1);
-    const std::vector<Point> arriving = derivatives(chain, {0, 0}, 1);
-    const Point from = chain.controls().point(chain.controls().size() - 1);
-    const Point to = chain.controls().point(0);
-    const double reach = (to - from).norm() / 3;
-    if (highestDegree(chain) == 1)
-        return controlsFrom({from, to}, chain.controls().dimension());
-    return controlsFrom({from, from + reach * leaving[1].normalized(), to - reach * arriving[1].normalized(), to},
-                        chain.controls().dimension());
-}
-
-} // namespace
-
-Geometry reversedCurve(const Geometry& geometry) {
-    return onEitherKind(geometry, [](const auto& curve) -> Geometry { return reversed(curve); });
-}
-
-Geometry raisedCurve(const Geometry& geometry) {
-    return onEitherKind(geometry, [](const auto& curve) -> Geometry { return raiseDegree(curve); });
-}
-
-Approximation<Geometry> loweredCurve(const Geometry& geometry) {
-    if (highestDegree(requireCurve(geometry)) == 1)
-        fail("the curve has degree 1, which is the lowest");
-    return onEitherKind(geometry, [](const auto& curve) {
-        auto lower = lowerDegree(curve);
-        return Approximation<Geometry>{std::move(lower.shape), lower.deviation};
-    });
-}
-
-std::vector<Geometry> splitCurve(const Geometry& geometry, CurvePosition at) {
-    const CurveView curve = requireCurve(geometry);
-    if (at.t >= 1)
-        at = {(at.piece + 1) % curve.pieceCount(), 0};
-    if (!curve.isClosed() && at == CurvePosition{})
-        fail("a curve cannot be split at its end");
-    if (const BSpline* spline = curve.spline()) {
-        const KnotVector& knots = spline->knots();
-        const double u = parameterAt(*spline, at);
-        if (knots.isPeriodic())
-            return {segment(*spline, u, knots.end() + (u - knots.start()))};
-        return {segment(*spline, knots.start(), u), segment(*spline, u, knots.end())};
-    }
-    const BezierChain chain = at.t > 0 ? std::get<BezierChain>(subdivide(geometry, at)) : *curve.chain();
-    const Index cut = at.piece + (at.t > 0 ? 1 : 0);
-    ChainBuilder rest = piecesOf(chain, cut, chain.pieceCount());
-    if (!chain.isClosed())
-        return {piecesOf(chain, 0, cut).build(), rest.build()};
-    rest.add(chain, 0, cut);
-    return {rest.build()};
-}
-
-Geometry closedCurve(const Geometry& geometry) {
-    const CurveView curve = requireCurve(geometry);
-    if (curve.isClosed())
-        fail("the curve is closed already");
-    const double gap = (evaluate(curve, {}) - evaluate(curve, {curve.pieceCount() - 1, 1})).norm();
-    const bool meets = gap <= tolerance::distance(curve.controls().box());
-    if (curve.spline() && !meets)
-        return withEnds(*curve.spline(), Ends::Periodic);
-    const BezierChain chain = singleChain(geometry);
-    ChainBuilder builder = piecesOf(chain, 0, chain.pieceCount());
-    if (!meets)
-        builder.add(closingPiece(chain));
-    builder.weldEnds();
-    return curve.spline() ? Geometry(toBSpline(builder.build(true)).shape) : Geometry(builder.build(true));
-}
-
-Geometry openedCurve(const Geometry& geometry) {
-    if (!requireCurve(geometry).isClosed())
-        fail("the curve is open already");
-    return splitCurve(geometry, {}).front();
-}
 
 double nearestInnerKnot(const BSpline& spline, CurvePosition at) {
     const KnotVector& knots = spline.knots();
@@ -125,8 +31,10 @@ Approximation<BSpline> removeWholeKnot(const BSpline& spline, double u) {
     return result;
 }
 
-std::pair<BSpline, double> moveKnot(const BSpline& spline, double u, double target) {
+MovedKnot moveKnot(const BSpline& spline, double u, double target) {
     const KnotVector& knots = spline.knots();
+    if (!std::isfinite(target))
+        fail("a knot cannot move to ", target);
     if (!(u > knots.start() && u < knots.end()) || multiplicity(knots, u) == 0)
         fail("only the knots between the ends can move");
     std::vector<double> values(knots.values().begin(), knots.values().end());
@@ -141,7 +49,7 @@ std::pair<BSpline, double> moveKnot(const BSpline& spline, double u, double targ
     return {{spline.controls(), withValues(knots, std::move(values))}, reached};
 }
 
-Approximation<Geometry> withoutKink(const BezierChain& chain, CurvePosition at) {
+Approximation<BezierChain> withoutKink(const BezierChain& chain, CurvePosition at) {
     const Index count = chain.pieceCount();
     if (jointCount(chain) == 0)
         fail("the curve has no joint");
@@ -176,7 +84,7 @@ Approximation<Geometry> withoutKink(const BezierChain& chain, CurvePosition at) 
         positions.row(row) = turned.head(positions.cols());
         deviation = std::max(deviation, (turned - controls.point(row)).norm());
     }
-    return {withControls(chain, {std::move(positions), controls.weights()}), deviation};
+    return {withPoints(chain, {std::move(positions), controls.weights()}), deviation};
 }
 
 double curveParameter(CurveView curve, CurvePosition position) {

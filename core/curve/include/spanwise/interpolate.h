@@ -17,7 +17,8 @@ struct InterpolationOptions {
     std::optional<Point> endTangent;
 };
 
-/// A B-spline through the points, in order. A point that repeats the one before counts once.
-BSpline interpolate(const ControlPoints& through, const InterpolationOptions& options);
+/// A B-spline through the points, in order. Weights are ignored, and a point that repeats the one before counts once.
+/// Throws if fewer than two differ (three for a period), or if rounding would make the curve miss one.
+BSpline interpolate(const ControlPoints& through, const InterpolationOptions& options = {});
 
 } // namespace spanwise

@@ -1,8 +1,49 @@
 #pragma once
 
-#include "core/scene/handles.h"
+#include "core/curve/lifted.h"
+
+#include <compare>
 
 namespace spanwise {
+
+// A curve has the polygon that it stores and one that follows from it. Handles name the points of both.
+
+/// The coarse polygon is the one from which the Bézier polygon is cut: a B-spline's, or a triangle's own net, whose
+/// Bézier net is that of its degenerate rectangle.
+enum class Polygon { Coarse, Bezier };
+
+/// A row of the stored points, or of the derived ones. A derived curve polygon has n+1 rows a piece.
+struct Handle {
+    Polygon polygon = Polygon::Coarse;
+    Index row = 0;
+
+    auto operator<=>(const Handle& other) const = default;
+};
+
+struct WeightedPoint {
+    Point position = Point::Zero();
+    double weight = 1;
+
+    bool operator==(const WeightedPoint& other) const = default;
+};
+
+struct Link {
+    Handle handle;
+    double weight = 0;
+
+    bool operator==(const Link& other) const = default;
+};
+
+inline Polygon opposite(Polygon polygon) {
+    return polygon == Polygon::Coarse ? Polygon::Bezier : Polygon::Coarse;
+}
+
+inline Polygon storedBy(CurveView curve) {
+    return curve.spline() ? Polygon::Coarse : Polygon::Bezier;
+}
+
+/// Throws if the curve has no such point. A derived point of a rational curve may have any weight.
+WeightedPoint curvePoint(CurveView curve, Handle handle);
 
 Index firstRow(CurveView curve, Index piece);
 Index pieceOfRow(CurveView curve, Index row);
@@ -30,10 +71,8 @@ std::vector<Link> curveRecipe(CurveView curve, Handle derived);
 /// The points of the other polygon that a stored point feeds, or that a chain's de Boor point moves.
 std::vector<Link> curveColumn(CurveView curve, Handle handle);
 
-HandleName curvePointName(CurveView curve, Handle handle);
-
 /// A number that goes up by one from each point of a polygon to the next.
-Index shadeIndex(CurveView curve, Handle handle);
+Index pointNumber(CurveView curve, Handle handle);
 
 /// How much each of a piece's n+1 points of a polygon counts at a place, weights included.
 Eigen::VectorXd basisOfPiece(CurveView curve, Polygon polygon, CurvePosition at);

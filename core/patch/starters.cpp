@@ -1,9 +1,6 @@
-#include "core/scene/patch_edits.h"
+#include "core/patch/starters.h"
 
-#include "core/base/message.h"
-#include "core/curve/detail/access.h"
-#include "core/patch/net.h"
-#include "core/scene/point_edits.h"
+#include "core/curve/knot_windows.h"
 
 namespace spanwise {
 namespace {
@@ -45,30 +42,6 @@ RectanglePatch newRectangle(int degree) {
 BSplineSurface newSurface(int degree) {
     const KnotVector knots = KnotVector::clamped(degree, degree + 2);
     return {grid(degree + 2, [](double s, double t) { return 1.2 * std::sin(5 * t) * std::cos(4 * s); }), knots, knots};
-}
-
-int patchDegree(const Geometry& patch) {
-    if (const auto* surface = std::get_if<BSplineSurface>(&patch))
-        return std::max(surface->knotsS().degree(), surface->knotsT().degree());
-    const auto* rectangle = std::get_if<RectanglePatch>(&patch);
-    return rectangle ? std::max(rectangle->degreeS(), rectangle->degreeT()) : std::get<TrianglePatch>(patch).degree();
-}
-
-Geometry patchWithDegree(const Geometry& patch, int degree) {
-    checkDegree(degree);
-    if (const auto* triangle = std::get_if<TrianglePatch>(&patch))
-        return atDegree(*triangle, degree);
-    if (const auto* rectangle = std::get_if<RectanglePatch>(&patch))
-        return atDegree(*rectangle, degree, degree);
-    const auto& surface = std::get<BSplineSurface>(patch);
-    const auto evenLike = [=](const KnotVector& knots) {
-        if (knots.pointCount() <= degree)
-            fail("degree ", degree, " needs at least ", degree + 1, " points each way, but the net has ",
-                 knots.pointCount());
-        return endsOf(knots) == Ends::Clamped ? KnotVector::clamped(degree, knots.pointCount())
-                                              : KnotVector::uniform(degree, knots.pointCount());
-    };
-    return BSplineSurface(surface.controls(), evenLike(surface.knotsS()), evenLike(surface.knotsT()));
 }
 
 } // namespace spanwise

@@ -1,4 +1,4 @@
-#include "app/cli/arguments.h"
+#include "app/cli/command_line.h"
 
 #include <spanwise/exact.h>
 
@@ -6,8 +6,8 @@
 
 namespace spanwise::cli {
 
-Arguments::Arguments(const QStringList& words, const char* subject, const QStringList& options,
-                     const QStringList& flags) {
+CommandLine::CommandLine(const QStringList& words, const char* subject, const QStringList& options,
+                         const QStringList& flags) {
     parser_.addOption({QStringList{"o", "output"}, {}, "FILE"});
     for (const QString& option : options)
         parser_.addOption({option, {}, "VALUE"});
@@ -19,17 +19,17 @@ Arguments::Arguments(const QStringList& words, const char* subject, const QStrin
         misuse(words.front().toStdString(), " takes one ", subject, ", but got ", count);
 }
 
-QString Arguments::required(const QString& option) const {
+QString CommandLine::required(const QString& option) const {
     if (!has(option))
         misuse(subject().toStdString(), " needs --", option.toStdString());
     return text(option);
 }
 
-std::optional<int> Arguments::integer(const QString& option) const {
+std::optional<int> CommandLine::integer(const QString& option) const {
     return has(option) ? std::optional(requiredInteger(option)) : std::nullopt;
 }
 
-int Arguments::requiredInteger(const QString& option) const {
+int CommandLine::requiredInteger(const QString& option) const {
     bool valid = false;
     const int value = required(option).toInt(&valid);
     if (!valid)
@@ -37,7 +37,7 @@ int Arguments::requiredInteger(const QString& option) const {
     return value;
 }
 
-std::optional<double> Arguments::number(const QString& option) const {
+std::optional<double> CommandLine::number(const QString& option) const {
     if (!has(option))
         return std::nullopt;
     try {
@@ -50,7 +50,7 @@ std::optional<double> Arguments::number(const QString& option) const {
     }
 }
 
-std::optional<int> Arguments::choice(const QString& option, std::span<const std::string_view> names) const {
+std::optional<int> CommandLine::choice(const QString& option, std::span<const std::string_view> names) const {
     if (!has(option))
         return std::nullopt;
     const std::string given = text(option).toStdString();

@@ -20,14 +20,17 @@ template <class... Parts>
 }
 
 /// The arguments of one command: a single subject, and options.
-class Arguments {
+class CommandLine {
 public:
     /// `words` starts with the command. Each of `options` takes a value, and none of `flags` does.
-    Arguments(const QStringList& words, const char* subject, const QStringList& options, const QStringList& flags = {});
+    CommandLine(const QStringList& words, const char* subject, const QStringList& options,
+                const QStringList& flags = {});
 
     QString subject() const { return parser_.positionalArguments().front(); }
     bool has(const QString& option) const { return parser_.isSet(option); }
     QString text(const QString& option) const { return parser_.value(option); }
+    /// Of an option that may be repeated.
+    QStringList texts(const QString& option) const { return parser_.values(option); }
     /// The value of an option that must be there.
     QString required(const QString& option) const;
     std::optional<int> integer(const QString& option) const;

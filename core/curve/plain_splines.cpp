@@ -1,9 +1,8 @@
-#include "core/scene/plain_splines.h"
+#include "core/curve/plain_splines.h"
 
 #include "core/curve/chain_builder.h"
-#include "core/curve/detail/access.h"
 #include "core/curve/detail/change_of_knots.h"
-#include "core/scene/patch_nets.h"
+#include "core/curve/knot_windows.h"
 
 namespace spanwise {
 
@@ -23,14 +22,6 @@ BSpline asOpenSpline(CurveView curve) {
         joints.push_back({static_cast<double>(i + 1), n});
     }
     return {project(points, layoutOf(curve.controls())), knotsFrom(n, joints, {})};
-}
-
-BSplineSurface asSurface(const Geometry& patch) {
-    if (const auto* surface = std::get_if<BSplineSurface>(&patch))
-        return *surface;
-    const RectanglePatch rectangle = rectanglesOf(patch).front();
-    return {rectangle.controls(), KnotVector::clamped(rectangle.degreeS(), rectangle.degreeS() + 1),
-            KnotVector::clamped(rectangle.degreeT(), rectangle.degreeT() + 1)};
 }
 
 } // namespace spanwise

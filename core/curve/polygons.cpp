@@ -1,9 +1,10 @@
-#include "core/scene/curve_polygons.h"
+#include "core/curve/polygons.h"
 
+#include "core/base/message.h"
 #include "core/curve/bezier_piece.h"
 #include "core/curve/blossom.h"
-#include "core/curve/detail/access.h"
 #include "core/curve/detail/span_kernels.h"
+#include "core/curve/knot_windows.h"
 
 #include <spanwise/matrices.h>
 
@@ -63,6 +64,18 @@ Lifted polygonOfPiece(CurveView curve, Polygon polygon, Index piece) {
     const Lifted points = liftedPiece(curve, piece);
     const LiftedPoint origin = points.row(0);
     return apply(bezierToBSplineMatrix(curve.degree(piece)), points.rowwise() - origin).rowwise() + origin;
+}
+
+WeightedPoint curvePoint(CurveView curve, Handle handle) {
+    const ControlPoints& controls = curve.controls();
+    const bool stored = handle.polygon == storedBy(curve);
+    if (handle.row < 0 || handle.row >= (stored ? controls.size() : firstRow(curve, curve.pieceCount())))
+        fail("there is no point ", handle.row);
+    if (stored)
+        return {controls.point(handle.row), controls.weight(handle.row)};
+    const Index piece = pieceOfRow(curve, handle.row);
+    const LiftedPoint point = polygonOfPiece(curve, handle.polygon, piece).row(handle.row - firstRow(curve, piece));
+    return controls.isRational() ? WeightedPoint{project(point), point[3]} : WeightedPoint{point.head<3>(), 1};
 }
 
 bool joinsNext(CurveView curve, Index piece) {
@@ -129,7 +142,7 @@ std::vector<Link> curveColumn(CurveView curve, Handle handle) {
 
 std::vector<Index> piecesMovedBy(CurveView curve, Handle handle) {
     std::set<Index> pieces;
-    const bool stored = (handle.polygon == Polygon::Coarse) == (curve.spline() != nullptr);
+    const bool stored = handle.polygon == storedBy(curve);
     const std::vector<Link> moved = stored           ? std::vector{Link{handle, 1}}
                                     : curve.spline() ? curveRecipe(curve, handle)
                                                      : curveColumn(curve, handle);
@@ -151,15 +164,8 @@ Index homePiece(CurveView curve, Handle handle) {
     return spans.empty() ? 0 : spans[spans.size() / 2];
 }
 
-Index shadeIndex(CurveView curve, Handle handle) {
+Index pointNumber(CurveView curve, Handle handle) {
     return handle.row - (handle.polygon == Polygon::Bezier ? pieceOfRow(curve, handle.row) : 0);
-}
-
-HandleName curvePointName(CurveView curve, Handle handle) {
-    if (handle.polygon == Polygon::Bezier || curve.spline() || curve.pieceCount() == 1)
-        return {handle.polygon == Polygon::Bezier ? "b" : "c", std::to_string(shadeIndex(curve, handle))};
-    const Index piece = pieceOfRow(curve, handle.row);
-    return {"c", std::to_string(piece) + ',' + std::to_string(handle.row - firstRow(curve, piece))};
 }
 
 Eigen::VectorXd basisOfPiece(CurveView curve, Polygon polygon, CurvePosition at) {

@@ -1,0 +1,177 @@
+#include "app/cli/commands.h"
+
+#include "app/cli/scene_files.h"
+#include "core/curve/chain_builder.h"
+#include "core/operations/joints.h"
+#include "core/operations/operation.h"
+
+#include <iostream>
+
+namespace spanwise::cli {
+namespace {
+
+QString optionOf(const Parameter& parameter) {
+    return QString::fromUtf8(parameter.id);
+}
+
+Arguments argumentsFor(const Operation& operation, const CommandLine& line) {
+    Arguments arguments;
+    for (const Parameter& parameter : operation.parameters) {
+        const QString option = optionOf(parameter);
+        if (!line.has(option) && parameter.isRequired())
+            misuse(operation.id, " needs --", parameter.id, ' ', syntaxOf(parameter));
+        try {
+            if (line.has(option))
+                arguments.set(parameter.id, parameter.kind == Parameter::Kind::Flag
+                                                ? Value(1.0)
+                                                : parseValue(parameter, line.text(option).toStdString()));
+        } catch (const Error& error) {
+            misuse("--", parameter.id, ": ", error.what());
+        }
+    }
+    return arguments.completed(operation.parameters);
+}
+
+/// The operation is the second word that is no option or value, and it decides which options there are.
+qsizetype placeOfOperation(const QStringList& words) {
+    const auto isFlag = [](const QString& word) {
+        for (const Operation& operation : operations())
+            for (const Parameter& parameter : operation.parameters)
+                if (parameter.kind == Parameter::Kind::Flag && word == "--" + optionOf(parameter))
+                    return true;
+        return word == "--" || word.contains('=') || (!word.startsWith("--") && word.size() > 2);
+    };
+    for (qsizetype at = 1, subjects = 0; at < words.size(); ++at) {
+        if (words[at].startsWith('-') && words[at] != "-")
+            at += isFlag(words[at]) ? 0 : 1;
+        else if (++subjects == 2)
+            return at;
+    }
+    misuse("apply takes a FILE and an OPERATION; apply --list names the operations");
+}
+
+Selection selectionFor(const Scene& scene, const CommandLine& line) {
+    Selection selection = line.has("shape") ? Selection() : Selection::range(0, scene.size());
+    for (const QString& text : line.texts("shape")) {
+        bool valid = false;
+        const Index shape = text.toLongLong(&valid);
+        if (!valid || shape < 0)
+            misuse("--shape takes a number from 0, not \"", text.toStdString(), '"');
+        if (shape >= scene.size())
+            fail("there is no shape ", shape, "; the file has ", counted(scene.size(), "shape"), ", numbered from 0");
+        selection.shapes[shape];
+        selection.current = selection.current < 0 ? shape : selection.current;
+    }
+    return selection;
+}
+
+void selectPoints(SceneState& state, const Operation& operation, const QStringList& labels) {
+    for (auto& entry : state.selection.shapes) {
+        const Shape& shape = state.scene[entry.first];
+        for (const QString& label : operation.accepts.holds(shape.geometry) ? labels : QStringList())
+            entry.second.insert(within([&] { return shapePlace(entry.first, shape.name); },
+                                       [&] { return handleNamed(shape.geometry, label.toStdString()); }));
+    }
+}
+
+void tellNotes(const std::string& file, const Outcome& outcome) {
+    for (const std::string& note : outcome.notes)
+        std::cerr << file << ": warning: " << note << '\n';
+}
+
+void joinScene(SceneState& state, const Arguments& arguments, const std::string& file) {
+    const JoinOptions options = joinOptionsOf(arguments);
+    Scene& scene = state.scene;
+    if (scene.size() == 1 && options.method == JoinMethod::Nearest) {
+        const auto [chain, deviation] = smooth(singleChain(requireCurve(scene[0].geometry)), options.order);
+        std::cerr << file << message(": note: the curve moved by at most ", deviation, '\n');
+        return scene.replace(0, chain);
+    }
+    if (scene.size() != 2)
+        fail("a join needs two curves, or one chain with --method nearest, but there ",
+             scene.size() == 1 ? "is " : "are ", counted(scene.size(), "shape"));
+    for (const ShapePtr& shape : scene.shapes)
+        requireCurve(shape->geometry);
+    state.selection = Selection::range(0, 2);
+    tellNotes(file, applyOperation("join", arguments, state));
+}
+
+} // namespace
+
+std::string operationsText() {
+    std::string text = R"(Usage: spanwise-cli apply FILE OPERATION [OPTIONS] [--shape N]...
+Runs an operation on every shape that it accepts, or on shape N (from 0).
+Points are named as the editor labels them, such as c2 or b10, and --at stands
+for the editor's marker. The options for tables and output are those of convert.
+)";
+    for (const Operation& operation : operations()) {
+        text += message('\n', operation.id, "\n    ", operation.tip, '.');
+        text += operation.accepts.holds ? message(" Takes ", operation.accepts.noun, ".\n") : "\n";
+        if (operation.target != Operation::Target::Shapes)
+            text += "    --point NAME  Selects a point; it may be repeated\n";
+        for (const Parameter& parameter : operation.parameters)
+            text += message("    --", parameter.id, ' ', syntaxOf(parameter), "  ", parameter.tip,
+                            parameter.isRequired()     ? " (required)"
+                            : parameter.fraction > 0   ? message(" (", parameter.fraction, " of the size)")
+                            : parameter.preset.empty() ? ""
+                                                       : message(" (", parameter.preset, ')'),
+                            '\n');
+    }
+    return text;
+}
+
+void applyToFile(const QStringList& words) {
+    if (words.contains("--list")) {
+        std::cout << operationsText();
+        return;
+    }
+    QStringList rest = words;
+    const std::string id = rest.takeAt(placeOfOperation(words)).toStdString();
+    const Operation* operation = findOperation(id);
+    if (!operation)
+        misuse("there is no operation \"", id, "\"; apply --list names them");
+
+    QStringList own;
+    QStringList flags;
+    for (const Parameter& parameter : operation->parameters)
+        (parameter.kind == Parameter::Kind::Flag ? flags : own).append(optionOf(parameter));
+    QStringList options = withTableOptions(own + QStringList{"shape", "format", "tolerance"});
+    if (operation->target != Operation::Target::Shapes)
+        options.append("point");
+    options.removeDuplicates();
+    const CommandLine line(rest, "FILE", options, flags);
+    const ExportOptions output = exportOptions(line);
+    const Arguments arguments = argumentsFor(*operation, line);
+    if (operation->target == Operation::Target::Points && !line.has("point"))
+        misuse(id, " needs --point NAME");
+
+    const std::string file = line.subject().toStdString();
+    SceneState state{load(line, own.contains("degree")), {}};
+    const Outcome outcome = within([&] { return file; },
+                                   [&] {
+                                       state.selection = selectionFor(state.scene, line);
+                                       if (operation->target != Operation::Target::Shapes)
+                                           selectPoints(state, *operation, line.texts("point"));
+                                       return applyOperation(id, arguments, state);
+                                   });
+    tellNotes(file, outcome);
+    write(line, state.scene, output, outcome.deviation.value_or(0));
+}
+
+void joinCurves(const QStringList& words) {
+    const CommandLine line(
+        words, "FILE", withTableOptions({"method", "weight", "continuity", "first", "second", "tolerance", "format"}));
+    const ExportOptions output = exportOptions(line);
+    const Arguments arguments = argumentsFor(operationNamed("join"), line);
+    try {
+        joinOptionsOf(arguments);
+    } catch (const Error& error) {
+        misuse("--continuity: ", error.what());
+    }
+    std::string file = line.subject().toStdString();
+    SceneState state{load(line), {}};
+    within([&] { return file; }, [&] { joinScene(state, arguments, file); });
+    write(line, state.scene, output);
+}
+
+} // namespace spanwise::cli

@@ -1,0 +1,59 @@
+#include "app/cli/scene_files.h"
+
+#include "core/base/tolerances.h"
+
+#include <QFileInfo>
+
+#include <iostream>
+
+namespace spanwise::cli {
+
+QStringList withTableOptions(const QStringList& options) {
+    return options + QStringList{"from", "degree", "knots"};
+}
+
+void warn(const QString& file, const Report& report) {
+    for (const Report::Note& note : report.notes())
+        std::cerr << file.toStdString() << ": warning: " << note.text() << '\n';
+}
+
+Scene load(const CommandLine& line, bool ownsDegree) {
+    constexpr std::array<std::string_view, 3> meanings{"bspline", "bezier", "points"};
+    const TableOptions table{static_cast<TableOptions::Meaning>(line.choice("from", meanings).value_or(0)),
+                             ownsDegree ? std::nullopt : line.integer("degree"),
+                             static_cast<Ends>(line.choice("knots", endsNames).value_or(0))};
+    Loaded loaded = loadFile(line.subject(), table);
+    if (!loaded.bareTable && (line.has("from") || table.degree || line.has("knots")))
+        loaded.report.skipped("--from, --degree and --knots, which apply only to a bare table of points");
+    if (!loaded.complete)
+        protectSource(line.subject(), line.output());
+    warn(line.subject(), loaded.report);
+    return std::move(loaded.scene);
+}
+
+ExportOptions exportOptions(const CommandLine& line) {
+    ExportOptions options{.tolerance = line.number("tolerance")};
+    if (options.tolerance && *options.tolerance <= 0)
+        misuse("--tolerance must be a positive distance");
+    const QString name = line.has("format") ? line.text("format") : QFileInfo(line.output()).suffix();
+    options.format = formatNamed(name.isEmpty() ? "json" : name.toStdString());
+    if (!options.format || !options.format->write) {
+        std::string known;
+        for (const Format& format : formats())
+            known += format.write ? message(' ', format.id) : "";
+        misuse("cannot write the format \"", name.toStdString(), "\"; --format takes one of:", known);
+    }
+    return options;
+}
+
+void write(const CommandLine& line, const Scene& scene, const ExportOptions& options, double deviation) {
+    Progress progress;
+    const Report report = exportFile(line.output(), scene, options, progress);
+    warn(line.subject(), report);
+    if (deviation + report.deviation() > 0 &&
+        deviation + report.deviation() > tolerance::negligible * boxOf(scene).size())
+        std::cerr << line.subject().toStdString()
+                  << message(": note: the deviation is at most ", deviation + report.deviation(), '\n');
+}
+
+} // namespace spanwise::cli

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "app/cli/command_line.h"
+#include "core/io/files.h"
+
+// Reading and writing as the options of a command ask, with the warnings on standard error.
+namespace spanwise::cli {
+
+QStringList withTableOptions(const QStringList& options);
+
+void warn(const QString& file, const Report& report);
+
+/// With `ownsDegree`, --degree is the command's own and says nothing of a table.
+Scene load(const CommandLine& line, bool ownsDegree = false);
+
+ExportOptions exportOptions(const CommandLine& line);
+
+/// `deviation` is how far the shapes have moved already.
+void write(const CommandLine& line, const Scene& scene, const ExportOptions& options, double deviation = 0);
+
+} // namespace spanwise::cli

@@ -1,0 +1,104 @@
+#include <spanwise/edit.h>
+
+#include "core/base/message.h"
+#include "core/base/tolerances.h"
+#include "core/curve/bezier_piece.h"
+#include "core/curve/chain_builder.h"
+#include "core/curve/point_edits.h"
+
+#include <spanwise/convert.h>
+#include <spanwise/knots.h>
+#include <spanwise/measure.h>
+
+namespace spanwise {
+namespace {
+
+ChainBuilder piecesOf(const BezierChain& chain, Index first, Index last) {
+    ChainBuilder builder;
+    builder.add(chain, first, last);
+    return builder;
+}
+
+/// A line, or a cubic that goes on in the direction of both ends.
+ControlPoints closingPiece(const BezierChain& chain) {
+    const Index last = chain.pieceCount() - 1;
+    const std::vector<Point> leaving = derivatives(chain, {last, 1}, 1);
+    const std::vector<Point> arriving = derivatives(chain, {0, 0}, 1);
+    const Point from = chain.controls().point(chain.controls().size() - 1);
+    const Point to = chain.controls().point(0);
+    const double reach = (to - from).norm() / 3;
+    if (highestDegree(chain) == 1)
+        return controlsFrom({from, to}, chain.controls().dimension());
+    return controlsFrom({from, from + reach * leaving[1].normalized(), to - reach * arriving[1].normalized(), to},
+                        chain.controls().dimension());
+}
+
+/// The place as the start of a piece, if it is at a joint.
+CurvePosition cutPlace(CurveView curve, CurvePosition at) {
+    if (at.piece < 0 || at.piece >= curve.pieceCount() || !(at.t >= 0 && at.t <= 1))
+        fail("the curve has no place at t = ", at.t, " of piece ", at.piece);
+    if (at.t == 1)
+        at = {(at.piece + 1) % curve.pieceCount(), 0};
+    if (!curve.isClosed() && at == CurvePosition{})
+        fail("a curve cannot be split at its end");
+    return at;
+}
+
+bool endsMeet(CurveView curve) {
+    if (curve.isClosed())
+        fail("the curve is closed already");
+    return (evaluate(curve, {}) - evaluate(curve, {curve.pieceCount() - 1, 1})).norm() <=
+           tolerance::distance(curve.controls().box());
+}
+
+} // namespace
+
+BezierChain insertJoint(const BezierChain& chain, CurvePosition at) {
+    if (!(at.t > 0 && at.t < 1))
+        fail("the chain already has a joint or an end there");
+    const auto [before, after] = splitPiece(liftedPiece(chain, at.piece), at.t);
+    ChainBuilder builder = piecesOf(chain, 0, at.piece);
+    builder.add(before, layoutOf(chain.controls()));
+    builder.weld();
+    builder.add(after, layoutOf(chain.controls()));
+    builder.add(chain, at.piece + 1, chain.pieceCount());
+    return builder.build(chain.isClosed());
+}
+
+std::vector<BSpline> split(const BSpline& spline, CurvePosition at) {
+    const KnotVector& knots = spline.knots();
+    const double u = parameterAt(spline, cutPlace(spline, at));
+    if (knots.isPeriodic())
+        return {segment(spline, u, knots.end() + (u - knots.start()))};
+    return {segment(spline, knots.start(), u), segment(spline, u, knots.end())};
+}
+
+std::vector<BezierChain> split(const BezierChain& chain, CurvePosition at) {
+    at = cutPlace(chain, at);
+    const BezierChain jointed = at.t > 0 ? insertJoint(chain, at) : chain;
+    const Index cut = at.piece + (at.t > 0 ? 1 : 0);
+    ChainBuilder rest = piecesOf(jointed, cut, jointed.pieceCount());
+    if (!chain.isClosed())
+        return {piecesOf(jointed, 0, cut).build(), rest.build()};
+    rest.add(jointed, 0, cut);
+    return {rest.build()};
+}
+
+BSpline closeCurve(const BSpline& spline) {
+    if (!endsMeet(spline))
+        return withEnds(spline, Ends::Periodic);
+    const BezierChain chain = singleChain(spline);
+    ChainBuilder builder = piecesOf(chain, 0, chain.pieceCount());
+    builder.weldEnds();
+    return toBSpline(builder.build(true)).shape;
+}
+
+BezierChain closeCurve(const BezierChain& chain) {
+    ChainBuilder builder = piecesOf(chain, 0, chain.pieceCount());
+    if (!endsMeet(chain))
+        builder.add(closingPiece(chain));
+    builder.weldEnds();
+    return builder.build(true);
+}
+
+} // namespace spanwise

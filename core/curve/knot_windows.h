@@ -1,0 +1,27 @@
+#pragma once
+
+#include <spanwise/knot_vector.h>
+
+namespace spanwise {
+
+/// All knots; a period is continued n knots each way. Point j lives on knots j … j+n+1.
+const std::vector<double>& unrolledKnots(const KnotVector& knots);
+
+/// The 2n+2 knots around a span, which runs from entry n to entry n+1.
+inline const double* knotWindow(const KnotVector& knots, Index span) {
+    return unrolledKnots(knots).data() + knots.firstPoint(span);
+}
+
+/// Whether the knots around a span are evenly spaced, so that S converts it.
+bool isEvenSpan(const KnotVector& knots, Index span);
+
+/// Other values for knots of the same degree, periodic if these are.
+inline KnotVector withValues(const KnotVector& like, std::vector<double> values) {
+    return like.isPeriodic() ? KnotVector::periodic(like.degree(), values)
+                             : KnotVector(like.degree(), std::move(values));
+}
+
+/// Throws unless the degree is from 1 to `maxDegree`.
+void checkDegree(Index degree);
+
+} // namespace spanwise

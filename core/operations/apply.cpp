@@ -1,0 +1,163 @@
+#include "core/operations/operation.h"
+
+#include "core/base/message.h"
+#include "core/curve/chain_builder.h"
+
+#include <algorithm>
+#include <deque>
+
+namespace spanwise {
+namespace {
+
+bool takes(const Operation& operation, const SceneState& state, Index shape, bool pointsSelected) {
+    const bool needsPoints =
+        operation.target == Operation::Target::Points || (operation.target == Operation::Target::Any && pointsSelected);
+    return operation.accepts.holds(state.scene[shape].geometry) &&
+           !(needsPoints && state.selection.shapes.at(shape).empty());
+}
+
+/// One run of an operation. It gathers what stands for each shape, and only then builds the new state.
+class Application {
+public:
+    Application(const Operation& operation, const Arguments& arguments, const SceneState& state, Progress& progress)
+        : operation_(operation), arguments_(arguments.completed(operation.parameters)), state_(state),
+          progress_(progress) {
+        const bool pointsSelected = state.selection.hasPoints();
+        for (const auto& entry : state.selection.shapes)
+            if (operation.accepts.holds && takes(operation, state, entry.first, pointsSelected))
+                targets_.push_back(entry.first);
+    }
+
+    void operator()(const Operation::Each& each) {
+        for (const Index shape : targets_) {
+            progress_.reach(static_cast<double>(shape), static_cast<double>(state_.scene.size()));
+            const auto run = [&] { return each(inputOf(shape), arguments_); };
+            take(shape, state_.scene[shape],
+                 state_.selection.shapes.size() == 1
+                     ? run()
+                     : within([&] { return shapePlace(shape, state_.scene[shape].name); }, run));
+            welded_.clear();
+        }
+    }
+
+    void operator()(const Operation::Together& together) {
+        const Index first = targets_.front();
+        std::stable_partition(targets_.begin(), targets_.end(),
+                              [this](Index shape) { return shape == state_.selection.current; });
+        std::vector<Input> inputs;
+        Attributes attributes = state_.scene[targets_.front()];
+        for (const Index shape : targets_) {
+            inputs.push_back(inputOf(shape));
+            if (const std::string& name = state_.scene[shape].name; !name.empty() && name != attributes.name)
+                attributes.name += (attributes.name.empty() ? "" : " + ") + name;
+            if (!operation_.adds)
+                replacements_[shape];
+        }
+        take(first, attributes, together(inputs, arguments_));
+    }
+
+    void operator()(const Operation::Create& create) { take({}, {}, create(state_.scene, arguments_)); }
+
+    void operator()(const Operation::Relabel& relabel) {
+        for (const Index shape : targets_) {
+            Attributes attributes = state_.scene[shape];
+            relabel(attributes, arguments_);
+            replacements_[shape] = {{makeShape(std::move(attributes), state_.scene[shape].geometry)},
+                                    state_.selection.shapes.at(shape)};
+        }
+    }
+
+    SceneState newState() const {
+        SceneState next{state_.scene.emptied(), {}};
+        next.scene.shapes.reserve(state_.scene.shapes.size());
+        for (Index shape = 0; shape < state_.scene.size(); ++shape) {
+            if (shape == state_.selection.current)
+                next.selection.current = next.scene.size();
+            if (const auto found = replacements_.find(shape); found != replacements_.end()) {
+                for (const ShapePtr& part : found->second.parts) {
+                    next.selection.shapes[next.scene.size()] = found->second.points;
+                    next.scene.shapes.push_back(part);
+                }
+                continue;
+            }
+            if (const auto selected = state_.selection.shapes.find(shape); selected != state_.selection.shapes.end())
+                next.selection.shapes[next.scene.size()] = selected->second;
+            next.scene.shapes.push_back(state_.scene.shapes[shape]);
+        }
+        if (!added_.empty())
+            next.add(added_);
+        next.selection.limitTo(next.scene);
+        checkPointCount(next.scene);
+        return next;
+    }
+
+    const Outcome& outcome() const { return outcome_; }
+
+private:
+    struct Replacement {
+        std::vector<ShapePtr> parts;
+        std::set<Handle> points;
+    };
+
+    /// A file may leave gaps that are negligible for a whole chain, and not for a part of it.
+    Input inputOf(Index shape) {
+        const Geometry& geometry = state_.scene[shape].geometry;
+        const std::set<Handle>& points = state_.selection.shapes.at(shape);
+        const auto* chain = std::get_if<BezierChain>(&geometry);
+        return {chain && !isWelded(*chain) ? welded_.emplace_back(withPoints(*chain, chain->controls())) : geometry,
+                {points.begin(), points.end()}};
+    }
+
+    void take(std::optional<Index> replaced, const Attributes& attributes, Result result) {
+        for (Geometry& part : result.parts)
+            if (const auto* chain = std::get_if<BezierChain>(&part); chain && !isWelded(*chain))
+                part = withPoints(*chain, chain->controls());
+        std::vector<ShapePtr> parts = partsOf(attributes, std::move(result.parts));
+        if (replaced && !operation_.adds)
+            replacements_[*replaced] = {std::move(parts), std::move(result.points)};
+        else
+            added_.insert(added_.end(), parts.begin(), parts.end());
+        if (result.deviation)
+            outcome_.deviation = std::max(outcome_.deviation.value_or(0), *result.deviation);
+        for (std::string& note : result.notes)
+            if (std::find(outcome_.notes.begin(), outcome_.notes.end(), note) == outcome_.notes.end())
+                outcome_.notes.push_back(std::move(note));
+        outcome_.place = result.place;
+    }
+
+    const Operation& operation_;
+    Arguments arguments_;
+    const SceneState& state_;
+    Progress& progress_;
+    std::vector<Index> targets_;
+    std::deque<Geometry> welded_;
+    std::map<Index, Replacement> replacements_;
+    std::vector<ShapePtr> added_;
+    Outcome outcome_;
+};
+
+} // namespace
+
+bool applies(const Operation& operation, const SceneState& state) {
+    const auto& selected = state.selection.shapes;
+    const bool pointsSelected = operation.target == Operation::Target::Any && state.selection.hasPoints();
+    return std::holds_alternative<Operation::Create>(operation.run) ||
+           std::any_of(selected.begin(), selected.end(),
+                       [&](const auto& entry) { return takes(operation, state, entry.first, pointsSelected); });
+}
+
+Outcome applyOperation(const Operation& operation, const Arguments& arguments, SceneState& state, Progress& progress) {
+    if (!applies(operation, state))
+        fail("this needs ", operation.target == Operation::Target::Points ? "a point of " : "", operation.accepts.noun);
+    Application application(operation, arguments, state, progress);
+    std::visit(application, operation.run);
+    state = application.newState();
+    return application.outcome();
+}
+
+Outcome applyOperation(std::string_view id, const Arguments& arguments, SceneState& state) {
+    Progress progress;
+    return applyOperation(operationNamed(id), arguments, state, progress);
+}
+
+} // namespace spanwise

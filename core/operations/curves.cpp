@@ -1,0 +1,87 @@
+#include "core/operations/families.h"
+
+#include "core/base/message.h"
+#include "core/curve/chain_builder.h"
+#include "core/curve/point_edits.h"
+#include "core/patch/net.h"
+
+#include <spanwise/edit.h>
+#include <spanwise/knots.h>
+
+namespace spanwise {
+namespace {
+
+constexpr Accepts closedCurve{
+    [](const Geometry& geometry) { return asCurve(geometry) && asCurve(geometry)->isClosed(); }, "a closed curve"};
+
+Result setDegree(const Input& input, const Arguments& arguments) {
+    const int n = arguments.integer("degree");
+    return match(
+        input.geometry, [=](const TrianglePatch& triangle) { return Result(atDegree(triangle, n)); },
+        [=](const RectanglePatch& rectangle) { return Result(atDegree(rectangle, n, n)); },
+        [=](const auto& shape) { return Result(withDegree(shape, n)); });
+}
+
+} // namespace
+
+std::vector<Operation> curveOperations() {
+    return {
+        {.id = "raise-degree",
+         .title = "Rais&e Degree",
+         .tip = "Raise the degree by one, keeping the shape exactly",
+         .accepts = anyCurve,
+         .run = eachCurve([](const auto& curve) { return raiseDegree(curve); }),
+         .group = Menu::Degree,
+         .keys = "E"},
+        {.id = "lower-degree",
+         .title = "&Lower Degree",
+         .tip = "Lower the degree by one, keeping the shape as nearly as possible",
+         .accepts = anyCurve,
+         .run = eachCurve([](const auto& curve) {
+             if (highestDegree(curve) == 1)
+                 fail("the curve has degree 1, which is the lowest");
+             return lowerDegree(curve);
+         }),
+         .group = Menu::Degree,
+         .keys = "Shift+E"},
+        {.id = "set-degree",
+         .title = "Set Degree",
+         .tip = "A B-spline keeps its polygon and gets even knots; Bézier shapes keep their shape if they can",
+         .accepts = anyShape,
+         .parameters = {degreeParameter()},
+         .run = setDegree},
+        {.id = "split",
+         .title = "S&plit at Marker",
+         .tip = "Cut the curve at the marker",
+         .accepts = anyCurve,
+         .parameters = {placeParameter()},
+         .run =
+             [](const Input& input, const Arguments& arguments) {
+                 return onCurve(input.geometry,
+                                [&](const auto& curve) { return Result(split(curve, placeOn(input, arguments))); });
+             },
+         .group = Menu::Course,
+         .keys = "X"},
+        {.id = "reverse",
+         .title = "&Reverse",
+         .tip = "Run the curve the other way",
+         .accepts = anyCurve,
+         .run = eachCurve([](const auto& curve) { return reversed(curve); }),
+         .group = Menu::Course,
+         .keys = "R"},
+        {.id = "close",
+         .title = "Close",
+         .tip = "Make the curve a loop",
+         .accepts = openCurve,
+         .run = eachCurve([](const auto& curve) { return closeCurve(curve); }),
+         .group = Menu::Course},
+        {.id = "open",
+         .title = "&Open",
+         .tip = "Cut the loop at its start, keeping the shape",
+         .accepts = closedCurve,
+         .run = eachCurve([](const auto& curve) { return split(curve, {}); }),
+         .group = Menu::Course},
+    };
+}
+
+} // namespace spanwise

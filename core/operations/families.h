@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/operations/forms.h"
+#include "core/operations/operation.h"
+
+namespace spanwise {
+
+// The rows of the table, a family to a file, in the order of the menus.
+
+std::vector<Operation> shapeOperations();
+std::vector<Operation> pointOperations();
+std::vector<Operation> jointOperations();
+std::vector<Operation> conversionOperations();
+std::vector<Operation> knotOperations();
+std::vector<Operation> curveOperations();
+std::vector<Operation> patchOperations();
+
+// What rows share.
+
+using Kind = Parameter::Kind;
+using Menu = Operation::Group;
+
+inline constexpr Accepts anyShape{[](const Geometry&) { return true; }, "a shape"};
+inline constexpr Accepts anyCurve{[](const Geometry& geometry) { return asCurve(geometry).has_value(); }, "a curve"};
+inline constexpr Accepts openCurve{
+    [](const Geometry& geometry) { return asCurve(geometry) && !asCurve(geometry)->isClosed(); }, "an open curve"};
+inline constexpr Accepts anyBSpline{is<BSpline>, "a B-spline"};
+inline constexpr Accepts anyChain{is<BezierChain>, "a Bézier curve"};
+
+inline constexpr std::array<std::string_view, 2> curveEndNames{"start", "end"};
+
+Parameter placeParameter();
+Parameter degreeParameter(std::string_view preset = {});
+
+/// The place that the parameter "at" names. Throws if the curve does not reach there.
+CurvePosition placeOn(const Input& input, const Arguments& arguments);
+
+/// A row's function that converts to a form, within the tolerance if the row has one.
+Operation::Each eachInForm(Form form);
+
+/// A row's function, from one that takes either kind of curve.
+template <class Edit>
+Operation::Each eachCurve(Edit edit) {
+    return [edit](const Input& input, const Arguments&) {
+        return onCurve(input.geometry, [&](const auto& curve) { return Result(edit(curve)); });
+    };
+}
+
+} // namespace spanwise

@@ -1,0 +1,99 @@
+#include "core/operations/families.h"
+
+#include "core/base/message.h"
+#include "core/curve/curve_edits.h"
+#include "core/curve/point_edits.h"
+
+#include <spanwise/edit.h>
+#include <spanwise/knots.h>
+
+namespace spanwise {
+namespace {
+
+Result insertAtPlace(const Input& input, const Arguments& arguments) {
+    const CurvePosition at = placeOn(input, arguments);
+    if (const auto* spline = std::get_if<BSpline>(&input.geometry))
+        return insertKnot(*spline, arguments.number("at"));
+    Result result(insertJoint(std::get<BezierChain>(input.geometry), at));
+    result.place = static_cast<double>(at.piece + 1);
+    return result;
+}
+
+template <class Edit>
+Operation::Each atNearestKnot(Edit edit) {
+    return [edit](const Input& input, const Arguments& arguments) -> Result {
+        const auto& spline = std::get<BSpline>(input.geometry);
+        return edit(spline, nearestInnerKnot(spline, placeOn(input, arguments)));
+    };
+}
+
+Result moveNearestKnot(const Input& input, const Arguments& arguments) {
+    const auto& spline = std::get<BSpline>(input.geometry);
+    const double u = nearestInnerKnot(spline, placeOn(input, arguments));
+    const MovedKnot moved = moveKnot(spline, u, arguments.number("to"));
+    Result result = Result(moved.value == u ? spline : moved.spline).selecting(input.points);
+    result.place = moved.value;
+    if (moved.value != arguments.number("to"))
+        result.notes.push_back(message("the knot stops at ", moved.value, ", since it cannot pass the next one"));
+    return result;
+}
+
+} // namespace
+
+std::vector<Operation> knotOperations() {
+    return {
+        {.id = "insert-knot",
+         .title = "&Insert Knot at Marker",
+         .tip = "Insert a knot or joint, keeping the shape, as a double click on the curve does",
+         .accepts = anyCurve,
+         .parameters = {placeParameter()},
+         .run = insertAtPlace,
+         .group = Menu::Knots,
+         .keys = "K"},
+        {.id = "raise-multiplicity",
+         .title = "&Raise Multiplicity",
+         .tip = "Repeat the knot nearest the marker once more, keeping the shape",
+         .accepts = anyBSpline,
+         .parameters = {placeParameter()},
+         .run = atNearestKnot(
+             [](const BSpline& spline, double u) { return Approximation<BSpline>{insertKnot(spline, u)}; }),
+         .group = Menu::Knots,
+         .keys = "M"},
+        {.id = "lower-multiplicity",
+         .title = "&Lower Multiplicity",
+         .tip = "Remove one copy of the knot nearest the marker",
+         .accepts = anyBSpline,
+         .parameters = {placeParameter()},
+         .run = atNearestKnot(removeKnot),
+         .group = Menu::Knots,
+         .keys = "Shift+M"},
+        {.id = "remove-knot",
+         .title = "Re&move Knot",
+         .tip = "Remove the knot nearest the marker altogether",
+         .accepts = anyBSpline,
+         .parameters = {placeParameter()},
+         .run = atNearestKnot(removeWholeKnot),
+         .group = Menu::Knots,
+         .keys = "Shift+K"},
+        {.id = "move-knot",
+         .title = "Move Knot",
+         .tip = "Move the knot nearest the marker, keeping the polygon",
+         .accepts = anyBSpline,
+         .parameters = {placeParameter(), {"to", Kind::Number, "To", "Its new value"}},
+         .run = moveNearestKnot},
+        {.id = "set-ends",
+         .title = "Set Ends",
+         .tip = "Space the knots evenly, with these ends, keeping the polygon",
+         .accepts = anyBSpline,
+         .parameters = {{.id = "ends",
+                         .kind = Kind::Choice,
+                         .label = "Ends",
+                         .tip = "How the B-spline ends",
+                         .choices = endsNames}},
+         .run = [](const Input& input, const Arguments& arguments) -> Result {
+             return withEnds(std::get<BSpline>(input.geometry), arguments.choice<Ends>("ends"));
+         }},
+    };
+}
+
+} // namespace spanwise

@@ -1,0 +1,85 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/operations/parameters.h"
+#include "core/operations/result.h"
+#include "core/scene/selection.h"
+
+#include <functional>
+
+namespace spanwise {
+
+// Every edit of a shape is one row of one table. Menus, option bars, lessons, help and the command line all read it.
+
+/// A shape to work on, and its selected points.
+struct Input {
+    const Geometry& geometry;
+    std::vector<Handle> points;
+};
+
+/// The shapes that an operation takes. Others pass through.
+struct Accepts {
+    bool (*holds)(const Geometry&) = nullptr;
+    /// Such as "a curve".
+    const char* noun = "";
+};
+
+struct Operation {
+    /// Replaces each shape by the parts of its result.
+    using Each = std::function<Result(const Input&, const Arguments&)>;
+    /// Replaces all the shapes by one result. The current shape comes first, and lends its attributes.
+    using Together = std::function<Result(std::span<const Input>, const Arguments&)>;
+    /// Makes new shapes for a scene.
+    using Create = std::function<Result(const Scene&, const Arguments&)>;
+    /// Changes each shape's attributes, and leaves its geometry.
+    using Relabel = std::function<void(Attributes&, const Arguments&)>;
+
+    /// What it takes of the selection. With `Any`, that is the points if some are selected.
+    enum class Target { Shapes, Points, Any };
+
+    /// Where the window offers it. One without a group is reached by a gesture, a field or a tool.
+    enum class Group { None, Edit, Joints, Convert, Knots, Degree, Course, NewPatch, Triangle, Rectangle, Surface };
+
+    /// Stable: scripts and lessons use it.
+    std::string_view id;
+    /// For menus, with & before the letter that picks it.
+    const char* title = "";
+    const char* tip = "";
+    Accepts accepts;
+    std::vector<Parameter> parameters;
+    std::variant<Each, Together, Create, Relabel> run;
+    Group group = Group::None;
+    const char* keys = "";
+    const char* icon = nullptr;
+    Target target = Target::Shapes;
+    /// The shapes stay, and the results are added after all others.
+    bool adds = false;
+
+    /// Throws if there is none.
+    const Parameter& parameter(std::string_view name) const;
+    /// The parameter that is a place on a curve, or null.
+    const Parameter* place() const;
+};
+
+std::span<const Operation> operations();
+
+/// Null if there is none.
+const Operation* findOperation(std::string_view id);
+/// Throws if there is none.
+const Operation& operationNamed(std::string_view id);
+
+/// What an operation did, over all its shapes.
+struct Outcome {
+    std::optional<double> deviation;
+    std::vector<std::string> notes;
+    std::optional<double> place;
+};
+
+/// Whether the selection has something for the operation to work on.
+bool applies(const Operation& operation, const SceneState& state);
+
+/// Runs it on the selection, and selects the results. If it throws, `state` is as it was.
+Outcome applyOperation(const Operation& operation, const Arguments& arguments, SceneState& state, Progress& progress);
+Outcome applyOperation(std::string_view id, const Arguments& arguments, SceneState& state);
+
+} // namespace spanwise

@@ -1,0 +1,112 @@
+#include "core/operations/families.h"
+
+#include "core/base/message.h"
+#include "core/base/tolerances.h"
+#include "core/patch/net.h"
+#include "core/patch/starters.h"
+
+namespace spanwise {
+namespace {
+
+constexpr Accepts anyTriangle{is<TrianglePatch>, "a triangle"};
+constexpr Accepts anyRectangle{is<RectanglePatch>, "a rectangle"};
+constexpr Accepts anySurface{is<BSplineSurface>, "a B-spline surface"};
+
+/// A new patch goes beside the other shapes, where it can be seen.
+template <class Patch>
+Operation::Create besideOthers(Patch (*make)(int)) {
+    return [make](const Scene& scene, const Arguments& arguments) -> Result {
+        const Patch patch = make(arguments.integer("degree"));
+        const double shift = scene.shapes.empty() ? 0 : boxOf(scene).max.x() - patch.controls().box().min.x() + 1;
+        return transformed(patch, translation({std::ceil(shift), 0, 0}));
+    };
+}
+
+Result toOneTriangle(const Input& input, const Arguments& /*arguments*/) {
+    const auto& rectangle = std::get<RectanglePatch>(input.geometry);
+    Approximation<TrianglePatch> fit = toTriangle(rectangle);
+    if (fit.deviation > tolerance::distance(rectangle.controls().box()))
+        fail("this rectangle is not a degenerate triangle: its residual is ", fit.deviation,
+             ". Any rectangle can be split into two triangles");
+    return fit;
+}
+
+Result toTwoTriangles(const Input& input, const Arguments& /*arguments*/) {
+    Result result;
+    result.addAll(splitIntoTriangles(std::get<RectanglePatch>(input.geometry)));
+    return result;
+}
+
+} // namespace
+
+std::vector<Operation> patchOperations() {
+    return {
+        {.id = "new-triangle",
+         .title = "New &Triangle",
+         .tip = "Add a triangular Bézier patch",
+         .parameters = {degreeParameter("3")},
+         .run = besideOthers(newTriangle),
+         .group = Menu::NewPatch,
+         .icon = "triangle"},
+        {.id = "new-rectangle",
+         .title = "New &Rectangle",
+         .tip = "Add a rectangular Bézier patch",
+         .parameters = {degreeParameter("3")},
+         .run = besideOthers(newRectangle),
+         .group = Menu::NewPatch,
+         .icon = "rectangle"},
+        {.id = "new-surface",
+         .title = "New B-spline &Surface",
+         .tip = "Add a tensor-product B-spline surface",
+         .parameters = {degreeParameter("3")},
+         .run = besideOthers(newSurface),
+         .group = Menu::NewPatch,
+         .icon = "bspline-surface"},
+        {.id = "to-rectangle",
+         .title = "Triangle to &Degenerate Rectangle",
+         .tip = "Store the triangle as the rectangle with one collapsed edge",
+         .accepts = anyTriangle,
+         .run = eachInForm(Form::Rectangles),
+         .group = Menu::Triangle},
+        {.id = "to-quads",
+         .title = "Triangle to T&hree Rectangles",
+         .tip = "Split the triangle into three regular rectangles, exactly",
+         .accepts = anyTriangle,
+         .run = eachInForm(Form::Quads),
+         .group = Menu::Triangle},
+        {.id = "next-corner",
+         .title = "Collapse the &Next Corner",
+         .tip = "Choose another corner of the triangle as the collapsed edge; the surface stays",
+         .accepts = anyTriangle,
+         .run = [](const Input& input, const Arguments&) -> Result {
+             return withApex(std::get<TrianglePatch>(input.geometry), Corner::V);
+         },
+         .group = Menu::Triangle},
+        {.id = "to-triangle",
+         .title = "Rectangle &Back to Its Triangle",
+         .tip = "Store a degenerate rectangle as the triangle that it is",
+         .accepts = anyRectangle,
+         .run = toOneTriangle,
+         .group = Menu::Rectangle},
+        {.id = "to-two-triangles",
+         .title = "Rectangle to T&wo Triangles",
+         .tip = "Split the rectangle along a diagonal, exactly",
+         .accepts = anyRectangle,
+         .run = toTwoTriangles,
+         .group = Menu::Rectangle},
+        {.id = "to-uniform-surface",
+         .title = "Rectangle to &Uniform Surface",
+         .tip = "Store the rectangle as the uniform B-spline net R·P·Rᵀ",
+         .accepts = anyRectangle,
+         .run = eachInForm(Form::Uniform),
+         .group = Menu::Rectangle},
+        {.id = "to-bezier-rectangles",
+         .title = "Surface to Bé&zier Rectangles",
+         .tip = "Store the surface as one rectangle for each pair of spans",
+         .accepts = anySurface,
+         .run = eachInForm(Form::Bezier),
+         .group = Menu::Surface},
+    };
+}
+
+} // namespace spanwise

@@ -1,0 +1,69 @@
+#include "core/operations/families.h"
+
+#include "core/base/message.h"
+#include "core/base/text.h"
+#include "core/curve/curve_edits.h"
+
+#include <algorithm>
+
+namespace spanwise {
+
+std::span<const Operation> operations() {
+    static const std::vector<Operation> table = [] {
+        std::vector<Operation> rows;
+        for (const auto family : {shapeOperations, pointOperations, jointOperations, conversionOperations,
+                                  knotOperations, curveOperations, patchOperations})
+            for (Operation& row : family())
+                rows.push_back(std::move(row));
+        return rows;
+    }();
+    return table;
+}
+
+const Operation* findOperation(std::string_view id) {
+    for (const Operation& operation : operations())
+        if (operation.id == id)
+            return &operation;
+    return nullptr;
+}
+
+const Operation& operationNamed(std::string_view id) {
+    const Operation* operation = findOperation(id);
+    if (!operation)
+        fail("there is no operation ", excerpt(id));
+    return *operation;
+}
+
+const Parameter& Operation::parameter(std::string_view name) const {
+    for (const Parameter& candidate : parameters)
+        if (candidate.id == name)
+            return candidate;
+    fail(id, " has no parameter ", excerpt(name));
+}
+
+const Parameter* Operation::place() const {
+    for (const Parameter& parameter : parameters)
+        if (parameter.kind == Kind::Place)
+            return &parameter;
+    return nullptr;
+}
+
+Parameter placeParameter() {
+    return {"at", Kind::Place, "At", "A B-spline's knot parameter, or a chain's piece number plus t"};
+}
+
+Parameter degreeParameter(std::string_view preset) {
+    return {"degree", Kind::Integer, "Degree", "The degree", preset, false, 1, maxDegree};
+}
+
+CurvePosition placeOn(const Input& input, const Arguments& arguments) {
+    const CurveView curve = requireCurve(input.geometry);
+    const double start = curveParameter(curve, {});
+    const double end = curveParameter(curve, {curve.pieceCount() - 1, 1});
+    const double at = arguments.number("at");
+    if (at < start || at > end)
+        fail("the parameter ", at, " lies outside the curve, which runs from ", start, " to ", end);
+    return curvePosition(curve, at);
+}
+
+} // namespace spanwise

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/curve/polygons.h"
+
+#include <spanwise/patches.h>
+
+namespace spanwise {
+
+// How the Bézier net of a surface, and the rectangle's net of a triangle, follow from the patch's own points.
+
+/// How many Bézier points a surface has along one direction, where neighbouring spans share their joint.
+Index bezierCount(const KnotVector& knots);
+
+/// Those points, row by row.
+Lifted sharedBezierNet(const BSplineSurface& surface);
+
+/// The patch's own points that make Bézier point (i, j).
+std::vector<Link> netRecipe(const BSplineSurface& surface, int i, int j);
+std::vector<Link> netRecipe(const TrianglePatch& triangle, int i, int j);
+
+/// The Bézier points that the patch's own point (i, k) feeds.
+std::vector<Link> netColumn(const BSplineSurface& surface, int i, int k);
+std::vector<Link> netColumn(const TrianglePatch& triangle, int i, int k);
+
+} // namespace spanwise

@@ -1,0 +1,163 @@
+#include "core/operations/operation.h"
+#include "core/scene/scene_change.h"
+#include "tests/support/reference.h"
+
+#include <spanwise/continuity.h>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+namespace {
+
+Attributes marked() {
+    return {"marked"};
+}
+
+Geometry anyGeometry(Random& random) {
+    const int n = random.integer(1, 4);
+    const bool rational = random.integer(0, 2) == 0;
+    const TrianglePatch triangle(random.controls((n + 1) * (n + 2) / 2, 3, rational));
+    switch (random.integer(0, 5)) {
+    case 0: return random.spline(n);
+    case 1: return random.chain(n, random.integer(2, 4), random.integer(0, 2) == 0, rational);
+    case 2: return triangle;
+    case 3: return toRectangle(triangle);
+    case 4: return RectanglePatch(random.controls(3 * (n + 1), 3, rational), 2, n);
+    default:
+        return BSplineSurface(random.controls(30, 3, rational), KnotVector::clamped(n, 5), KnotVector::uniform(n, 6));
+    }
+}
+
+/// Shapes that the operation accepts, selected, and with a point selected if it may want one.
+SceneState anyState(const Operation& operation, Random& random) {
+    SceneState state;
+    state.scene.units = "mm";
+    for (const int count = random.integer(1, 2); state.scene.size() < count;)
+        if (const Geometry geometry = anyGeometry(random);
+            !operation.accepts.holds || operation.accepts.holds(geometry))
+            state.scene.add(marked(), geometry);
+    state.selection = Selection::range(0, state.scene.size());
+    const Geometry& first = state.scene[0].geometry;
+    const Polygon polygon = random.integer(0, 1) == 0 ? Polygon::Bezier : storedPolygon(first);
+    if (operation.target == Operation::Target::Points || random.integer(0, 1) == 0)
+        state.selection.toggle(ShapeHandle{
+            0, canonical(first, {polygon, random.integer(0, static_cast<int>(rowCount(first, polygon)) - 1)})});
+    return state;
+}
+
+Value anyValue(const Parameter& parameter, Random& random) {
+    using enum Parameter::Kind;
+    const auto point = [&] { return Point(random.number(), random.number(), 0); };
+    switch (parameter.kind) {
+    case Integer: return static_cast<double>(random.integer(1, 6));
+    case Tolerance: return random.number(1e-3, 0.1);
+    case Vector:
+    case Pivot: return point();
+    case Path: return std::vector{point(), point(), point(), point()};
+    case Choice: return static_cast<double>(random.integer(0, static_cast<int>(parameter.choices.size()) - 1));
+    case Flag: return static_cast<double>(random.integer(0, 1));
+    case Text: return std::string("1");
+    default: return random.number(0, 2);
+    }
+}
+
+Arguments anyArguments(const Operation& operation, Random& random) {
+    Arguments arguments;
+    for (const Parameter& parameter : operation.parameters)
+        if (parameter.isRequired() || random.integer(0, 2) > 0)
+            arguments.set(parameter.id, anyValue(parameter, random));
+    return arguments;
+}
+
+} // namespace
+
+class OperationsTest : public QObject {
+    Q_OBJECT
+private slots:
+    void everyRowIsWhole() {
+        std::set<std::string_view> ids;
+        for (const Operation& operation : operations()) {
+            QVERIFY2(ids.insert(operation.id).second && *operation.title != 0 && *operation.tip != 0,
+                     operation.id.data());
+            QCOMPARE(operation.accepts.holds == nullptr, std::holds_alternative<Operation::Create>(operation.run));
+            for (const Parameter& parameter : operation.parameters)
+                if (!parameter.preset.empty())
+                    QCOMPARE(errorOf([&] { parseValue(parameter, parameter.preset); }), "no error");
+        }
+    }
+
+    void everyRowKeepsAttributesAndMakesWhatCanBeSavedAndUndone() {
+        Random random(1);
+        std::map<std::string_view, int> successes;
+        for (int trial = 0; trial < 60; ++trial)
+            for (const Operation& operation : operations()) {
+                SceneState state = anyState(operation, random);
+                const SceneState before = state;
+                const Arguments arguments = anyArguments(operation, random);
+                if (errorOf([&] { applyOperation(operation.id, arguments, state); }) != "no error") {
+                    QVERIFY(state.scene.shapes == before.scene.shapes && state.selection == before.selection);
+                    continue;
+                }
+                ++successes[operation.id];
+                QVERIFY(state.scene.attributes() == before.scene.attributes());
+                if (operation.accepts.holds && !std::holds_alternative<Operation::Relabel>(operation.run))
+                    for (const ShapePtr& shape : state.scene.shapes) {
+                        Attributes kept = *shape;
+                        kept.name.resize(marked().name.size());
+                        QVERIFY2(kept == marked(), operation.id.data());
+                    }
+                QVERIFY2(sameContent(load(written(state.scene, "json"), "again.json").scene, state.scene),
+                         operation.id.data());
+                SceneChange(before.scene, state.scene).apply(state.scene, SceneChange::Direction::Undo);
+                QVERIFY(sameContent(state.scene, before.scene));
+            }
+        for (const Operation& operation : operations())
+            QVERIFY2(successes[operation.id] > 0, operation.id.data());
+    }
+
+    void transformScalesMirrorsRotatesAndMovesInThatOrder() {
+        SceneState state{sceneOf({BezierChain(points({{1, 0}, {3, 1}}, {1, 2}))}), Selection::of(0)};
+        applyOperation(
+            "transform",
+            {{"scale", 2.0}, {"mirror", 1.0}, {"rotate", 90.0}, {"move", Point(5, -1, 0)}, {"about", Point(1, 0, 0)}},
+            state);
+        QVERIFY(controlsOf(state.scene[0].geometry) == points({{6, -1}, {4, -5}}, {1, 2}));
+        CHECK_ERROR(applyOperation("transform", {{"scale", 0.0}}, state), "to a point");
+        CHECK_ERROR(applyOperation("transform", {{"scale", 1e308}}, state), "not a finite number");
+        CHECK_ERROR(applyOperation("transform", {{"size", 2.0}}, state), "no parameter \"size\"");
+    }
+
+    void shapesThatAreNotAcceptedPassThrough() {
+        SceneState state{sceneOf({Random(1).chain(2, 2), Random(1).spline(3)}), Selection::range(0, 2)};
+        const ShapePtr chain = state.scene.shapes[0];
+        applyOperation("to-bezier", {}, state);
+        QVERIFY(state.scene.shapes[0] == chain && is<BezierChain>(state.scene[1].geometry));
+        CHECK_ERROR(applyOperation("to-bezier", {}, state), "needs a B-spline");
+        CHECK_ERROR(applyOperation("split", {{"at", 2.5}}, state), "shape 0: the parameter 2.5 lies outside the curve");
+        state.selection = Selection::of(ShapeHandle{0, {Polygon::Coarse, 1}});
+        CHECK_ERROR(applyOperation("delete", {}, state), "follow from the Bézier points");
+    }
+
+    void aGapThatWasNegligibleNeverBecomesABreak() {
+        const Scene scene =
+            sceneOf({BezierChain(points({{0, 0}, {1, 2000}, {2, 0}, {2.000001, 0}, {3, 1}, {4, 0}}), {2, 2})});
+        for (const char* id : {"place-point", "delete"}) {
+            SceneState state{scene, Selection::of(ShapeHandle{0, {Polygon::Bezier, 1}})};
+            applyOperation(id, id == std::string("delete") ? Arguments() : Arguments{{"to", Point(1, 1, 0)}}, state);
+            QVERIFY(load(written(state.scene, "json"), "again.json").complete);
+        }
+    }
+
+    void typedNumbers() {
+        for (const auto& [text, value] :
+             {std::pair("12.5", 12.5), std::pair(" −4 ", -4.0), std::pair("7,5", 7.5), std::pair("0,125", 0.125),
+              std::pair("1/4", 0.25), std::pair("1e-3", 0.001), std::pair(".5", 0.5)})
+            QCOMPARE(typedNumber(text), value);
+        CHECK_ERROR(typedNumber("1,000"), "thousands");
+        for (const char* wrong : {"", "1/0", "nan", "1e999", "12abc", "1.2.3", "--4"})
+            QVERIFY2(errorOf([=] { typedNumber(wrong); }) != "no error", wrong);
+    }
+};
+
+QTEST_GUILESS_MAIN(OperationsTest)
+#include "operations_test.moc"
