@@ -1,6 +1,7 @@
 #include "ui/window/main_window.h"
 
-#include <QApplication>
+#include "ui/window/application.h"
+
 #include <QCommandLineParser>
 #include <QFileInfo>
 
@@ -44,7 +45,7 @@ void openForFigure(MainWindow& window, const QString& file) {
         const Loaded loaded = loadFile(file);
         for (const Report::Note& note : loaded.report.notes())
             complain(file + ": warning: " + QString::fromStdString(note.text()), 0);
-        window.bench().document.reset(loaded.scene, QFileInfo(file).fileName());
+        window.bench().document.reset(loaded.scene, {QFileInfo(file).fileName(), {}, {file}});
     }
 }
 
@@ -80,7 +81,7 @@ int main(int argc, char* argv[]) {
         doWithoutDisplay();
     else if (!hasDisplay)
         return complain(tr("there is no display to open a window on; --export and spanwise-cli need none"), 1);
-    const QApplication application(argc, argv);
+    const Application application(argc, argv);
     QApplication::setOrganizationName("spanwise");
     QApplication::setApplicationName("spanwise");
     QApplication::setApplicationVersion(SPANWISE_VERSION);
@@ -113,6 +114,7 @@ int main(int argc, char* argv[]) {
         }
         if (!parser.isSet("export"))
             return QApplication::exec();
+        window.bench().document.protectSources(parser.value("export"));
         QApplication::processEvents();
         window.bench().views.writeFigure(parser.value("export"));
         return 0;

@@ -1,5 +1,5 @@
-#include "core/io/drawing/group.h"
-#include "core/scene/patch_edits.h"
+
+#include "core/patch/starters.h"
 #include "tests/bench/targets.h"
 #include "tests/support/editor.h"
 #include "ui/tools/join_tool.h"
@@ -147,17 +147,28 @@ void thousandEdits(benchmark::State& state) {
         bench.document.select(
             Selection::of(ShapeHandle{0, {edit % 2 == 0 ? Polygon::Coarse : Polygon::Bezier, 97L * edit}}));
         bench.view.setCursor({89L * edit, 0.3});
-        edit % 10 == 9 ? bench.trigger("knot.insert") : QTest::keyClick(&bench.canvas, Qt::Key_Up);
+        edit % 10 == 9 ? bench.trigger("insert-knot") : QTest::keyClick(&bench.canvas, Qt::Key_Up);
     });
     if (bench.document.history().activeStack()->count() != state.iterations())
         fail("the benchmark's edits were not all made");
     state.counters["megabytes"] = (heap() - before) / 1e6;
 }
 
+/// One nudge of 8,000 Bézier points alone, which raises the knots beside all of them.
+void moveManyAlone(benchmark::State& state) {
+    Bench bench(curveScene(2'670));
+    Selection selection = Selection::of(0);
+    for (Index row = 0; selection.shapes[0].size() < 8'000; ++row)
+        selection.shapes[0].insert(canonical(bench.scene()[0].geometry, {Polygon::Bezier, row}));
+    bench.document.select(selection);
+    bench.view.set(&ViewOptions::isolate, true);
+    timeFrames(state, [&](int) { QTest::keyClick(&bench.canvas, Qt::Key_Up); });
+}
+
 void changeDegree(benchmark::State& state, const Scene& scene) {
     Bench bench(scene);
     bench.find<QDockWidget>("matrix")->raise();
-    timeFrames(state, [&](int step) { bench.find<QSpinBox>("degree")->setValue(step + 1); });
+    timeFrames(state, [&](int step) { bench.find<QSpinBox>("curveDegree")->setValue(step + 1); });
 }
 
 void changeJoinMethod(benchmark::State& state) {
@@ -236,6 +247,7 @@ void addAll() {
     add("degree:long", maxDegree, [](State& state) { changeDegree(state, curveScene(pointCounts[1])); });
     add("degree:piece", maxDegree,
         [](State& state) { changeDegree(state, test::sceneOf({test::Random(1).chain(3, 1)})); });
+    add("alone", 1, moveManyAlone);
     add("join", 9, changeJoinMethod);
     add("orbit", 100, orbitPatches);
 }
@@ -264,6 +276,7 @@ void judge(Targets& targets) {
     targets.atMost("slowest change of degree to 64, 100,000 points", targets["degree:long/worst"], 100, "ms");
     targets.atMost("slowest change of degree to 64, one Bézier piece", targets["degree:piece/worst"], 100, "ms");
     targets.atMost("slowest change of join method at degree 32", targets["join/worst"], 100, "ms");
+    targets.atMost("moving 8,000 Bézier points alone", targets["alone/worst"], 200, "ms");
     Targets::note("orbiting 500 patches", targets["orbit/median"], "ms");
 }
 

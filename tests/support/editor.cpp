@@ -28,11 +28,14 @@ Editor::Editor(const std::optional<Scene>& scene) {
     if (!QTest::qWaitForWindowActive(&window))
         qFatal("the window did not become active");
     if (scene)
-        document.reset(*scene, "Test");
+        document.reset(*scene, {"Test"});
+    QObject::connect(&document, &Document::faulted, [](const QString& what) { QFAIL(qPrintable("a fault: " + what)); });
     QObject::connect(&watcher_, &QTimer::timeout, [this] {
         auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
         if (!dialog || dialog->inherits("QProgressDialog"))
             return;
+        if (replies_.empty() && anyDialog)
+            return anyDialog(*dialog);
         if (replies_.empty()) {
             QTest::qFail(qPrintable("unexpected dialog: " + dialog->windowTitle()), __FILE__, __LINE__);
             dialog->reject();
@@ -42,7 +45,23 @@ Editor::Editor(const std::optional<Scene>& scene) {
         replies_.erase(replies_.begin());
         reply(*dialog);
     });
-    watcher_.start(10);
+    watcher_.start(2);
+}
+
+Editor::~Editor() {
+    if (!replies_.empty() && !QTest::currentTestFailed())
+        QTest::qFail("a dialog that was to be answered never came", __FILE__, __LINE__);
+}
+
+void Editor::type(const QString& text) {
+    for (const QChar character : text)
+        QTest::keyClick(window.focusWidget(), character.toLatin1());
+}
+
+void Editor::clickCell(QAbstractItemView& list, int row, int column) {
+    // Only events that come through the window move the focus.
+    const QPoint at = list.viewport()->mapTo(&window, list.visualRect(list.model()->index(row, column)).center());
+    QTest::mouseClick(window.windowHandle(), Qt::LeftButton, {}, at);
 }
 
 void Editor::moveOn(QWidget& widget, QPoint to, Qt::MouseButtons held, Qt::KeyboardModifiers modifiers) {
@@ -83,13 +102,19 @@ void Editor::answer(const std::function<void(QDialog&)>& reply) {
 }
 
 void Editor::answerFile(const QString& file) {
-    answer([file](QDialog& dialog) {
-        dialog.setProperty("options", static_cast<int>(QFileDialog::DontConfirmOverwrite));
-        // A file that is selected in the list would win over the name.
-        dialog.findChild<QListView*>("listView")->clearSelection();
-        dialog.findChild<QLineEdit*>("fileNameEdit")->setText(file);
-        dialog.accept();
-    });
+    answer([file](QDialog& dialog) { chooseFile(dialog, file); });
+}
+
+void Editor::chooseFile(QDialog& dialog, const QString& file) {
+    if (!qobject_cast<QFileDialog*>(&dialog)) {
+        dialog.reject();
+        QFAIL(qPrintable("not a file dialog: " + dialog.windowTitle()));
+    }
+    dialog.setProperty("options", static_cast<int>(QFileDialog::DontConfirmOverwrite));
+    // A file that is selected in the list would win over the name.
+    dialog.findChild<QListView*>("listView")->clearSelection();
+    dialog.findChild<QLineEdit*>("fileNameEdit")->setText(file);
+    dialog.accept();
 }
 
 void Editor::answerButton(const QString& text) {

@@ -3,6 +3,7 @@
 #include "tests/support/reference.h"
 #include "ui/window/main_window.h"
 
+#include <QAbstractItemView>
 #include <QDialog>
 #include <QTemporaryDir>
 
@@ -23,6 +24,8 @@ private:
 class Editor : public Sandbox {
 public:
     explicit Editor(const std::optional<Scene>& scene = {});
+    /// Fails the test if an answer is left over.
+    ~Editor();
 
     const Scene& scene() const { return document.scene(); }
     template <class Type>
@@ -43,6 +46,9 @@ public:
     void click(QPoint at, Qt::KeyboardModifiers modifiers = {});
     void drag(QPoint from, QPoint by, Qt::KeyboardModifiers modifiers = {}) { dragOn(canvas, from, by, modifiers); }
     void key(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
+    /// Key by key, into whatever has the focus.
+    void type(const QString& text);
+    void clickCell(QAbstractItemView& list, int row, int column = 0);
     /// Fails the test if the action is disabled.
     void trigger(const char* id);
     QString notice() const { return window.bench().notice.text(); }
@@ -54,6 +60,9 @@ public:
     void answer(const std::function<void(QDialog&)>& reply);
     void answerFile(const QString& file);
     void answerButton(const QString& text);
+    static void chooseFile(QDialog& dialog, const QString& file);
+    /// If set, it answers the dialogs that have no answer waiting.
+    std::function<void(QDialog&)> anyDialog;
 
     MainWindow window;
     Document& document = window.bench().document;

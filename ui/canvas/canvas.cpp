@@ -31,9 +31,18 @@ Canvas::Canvas(Document& document, ViewState& view, QWidget* parent)
     connect(&view, &ViewState::optionsChanged, this, &Canvas::refresh);
     connect(&view, &ViewState::highlightChanged, this, &Canvas::refresh);
     connect(&view, &ViewState::cursorChanged, this, &Canvas::refresh);
+    connect(&view, &ViewState::proposalChanged, this, &Canvas::refresh);
+}
+
+const SceneState& Canvas::shown() const {
+    return tool_ && tool_->ghostsSelection() ? document_.state() : view_.shownFor(document_.state());
 }
 
 void Canvas::setTool(Tool* tool) {
+    if (tool == tool_)
+        return;
+    // Settling may itself put the tool away.
+    document_.settle();
     if (tool == tool_)
         return;
     const auto showBar = [](const Tool* owner, bool shown) {
@@ -47,6 +56,7 @@ void Canvas::setTool(Tool* tool) {
     showBar(tool_, true);
     if (tool_)
         tool_->start();
+    emit toolChanged();
     refresh();
 }
 
@@ -83,7 +93,7 @@ void Canvas::fit(bool selectedOnly) {
     const Box drawn = tool_ ? tool_->box() : Box();
     ViewOptions options = view_.options();
     options.polygons = drawn.isEmpty() ? options.polygons : PolygonView::Bezier;
-    Box box = boxToFit(document_.scene(), document_.selection(), options, selectedOnly || !drawn.isEmpty());
+    Box box = boxToFit(shown().scene, shown().selection, options, selectedOnly || !drawn.isEmpty());
     box.extend(drawn);
     for (const Point& target : options.targets)
         box.extend(target);
@@ -121,13 +131,13 @@ Point Canvas::snapped(const Point& point) {
 PaintContext Canvas::context() const {
     PaintContext result(camera_, view_.options());
     result.ghosts = tool_ && tool_->ghostsSelection();
-    result.highlight = view_.highlightIn(document_.scene());
+    result.highlight = view_.highlightIn(shown().scene);
     return result;
 }
 
 std::optional<QPointF> Canvas::markerPixel() const {
     const auto curve = document_.currentCurve();
-    if (!curve || !view_.options().marker || context().ghosts)
+    if (!curve || !view_.options().marker || view_.proposal() || context().ghosts)
         return std::nullopt;
     const QPointF pixel = camera_.toPixel(evaluate(*curve, view_.cursorOn(*curve)));
     return camera_.rect().contains(pixel) ? std::optional(pixel) : std::nullopt;
@@ -141,7 +151,7 @@ void Canvas::hurry(SceneLayer::Haste haste) {
 
 void Canvas::paintOverlays(QPainter& painter, const PaintContext& context) {
     painter.setRenderHint(QPainter::Antialiasing);
-    if (const auto curve = document_.currentCurve(); curve && !context.ghosts)
+    if (const auto curve = document_.currentCurve(); curve && !context.ghosts && !view_.proposal())
         paintConstruction(painter, context, *curve, view_.cursorOn(*curve));
     for (const Point& target : context.options.targets)
         drawTarget(painter, context.look, camera_.toPixel(target));
@@ -152,20 +162,20 @@ void Canvas::paintOverlays(QPainter& painter, const PaintContext& context) {
 void Canvas::paintFigure(QPainter& painter, QSizeF size) {
     PaintContext figure = context();
     figure.flatness = 0.02;
-    figure.highlight = view_.pinnedIn(document_.scene());
+    figure.highlight = view_.pinnedIn(shown().scene);
     const double scale = std::min(size.width() / camera_.viewport.width(), size.height() / camera_.viewport.height());
     painter.scale(scale, scale);
     painter.setClipRect(figure.clip);
-    Selection shapes = document_.selection();
+    Selection shapes = shown().selection;
     shapes.clearPoints();
-    paintScene(painter, figure, document_.scene(), shapes, index_);
+    paintScene(painter, figure, shown().scene, shapes, shownIndex());
     paintOverlays(painter, figure);
 }
 
 void Canvas::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const PaintContext current = context();
-    layer_.paint(painter, current, document_.state(), index_, haste_);
+    layer_.paint(painter, current, shown(), shownIndex(), haste_);
     paintOverlays(painter, current);
 
     if (const auto marker = markerPixel())
@@ -185,15 +195,34 @@ Pointer Canvas::pointerOf(const QMouseEvent& event) const {
     return {event.position(), camera_.toWorld(event.position()), event.modifiers()};
 }
 
+bool Canvas::event(QEvent* event) {
+    if (event->type() != QEvent::ShortcutOverride || !tool_ || !tool_->claims(*static_cast<QKeyEvent*>(event)))
+        return QWidget::event(event);
+    event->accept();
+    return true;
+}
+
+void Canvas::releaseTool(const QMouseEvent& event) {
+    if (std::exchange(toolPressed_, false) && tool_)
+        tool_->release(pointerOf(event));
+}
+
 void Canvas::mousePressEvent(QMouseEvent* event) {
-    if (event->button() == Qt::MiddleButton || (event->button() == Qt::LeftButton && spaceHeld_))
+    if (event->button() == Qt::MiddleButton || (event->button() == Qt::LeftButton && spaceHeld_)) {
         panFrom_ = event->position();
-    else if (event->button() == Qt::LeftButton && tool_)
+    } else if (event->button() == Qt::LeftButton && tool_) {
+        toolPressed_ = true;
         tool_->press(pointerOf(*event));
+    }
     refresh();
 }
 
 void Canvas::mouseMoveEvent(QMouseEvent* event) {
+    // A menu or a dialog may have taken the release.
+    if (!event->buttons().testFlag(Qt::LeftButton))
+        releaseTool(*event);
+    if (event->buttons() == Qt::NoButton)
+        panFrom_.reset();
     hurry(panFrom_ ? SceneLayer::Haste::Moving : SceneLayer::Haste::Editing);
     if (panFrom_) {
         Camera next = camera_;
@@ -210,23 +239,28 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
 
 void Canvas::mouseReleaseEvent(QMouseEvent* event) {
     panFrom_.reset();
-    if (event->button() == Qt::LeftButton && tool_)
-        tool_->release(pointerOf(*event));
+    if (event->button() == Qt::LeftButton)
+        releaseTool(*event);
     refresh();
 }
 
 void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
     if (event->button() != Qt::LeftButton || spaceHeld_ || !tool_)
         return mousePressEvent(event);
+    toolPressed_ = true;
     tool_->doubleClick(pointerOf(*event));
     refresh();
 }
 
 void Canvas::contextMenuEvent(QContextMenuEvent* event) {
+    // In mid-gesture the right button only finishes, as it does in CAD programs.
+    const bool busy = document_.isBusy();
+    document_.settle();
+    if (busy)
+        return;
     // The menu's commands act on the current curve at the marker, so both go to where the click was.
-    const auto hit = event->reason() == QContextMenuEvent::Mouse && !document_.isPreviewing() && !context().ghosts
-                         ? picker().curve(event->pos())
-                         : std::nullopt;
+    const auto hit =
+        event->reason() == QContextMenuEvent::Mouse && !context().ghosts ? picker().curve(event->pos()) : std::nullopt;
     if (hit && hit->shape != document_.selection().current)
         document_.select(Selection::of(hit->shape));
     if (hit)

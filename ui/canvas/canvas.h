@@ -19,6 +19,8 @@ public:
     Document& document() const { return document_; }
     ViewState& view() const { return view_; }
     const Camera& camera() const { return camera_; }
+    /// The document, or what the tool proposes for it.
+    const SceneState& shown() const;
     PaintContext context() const;
     /// Where the marker of the current parameter is, if it shows.
     std::optional<QPointF> markerPixel() const;
@@ -49,9 +51,11 @@ signals:
     void hintChanged(const QString& hint);
     void pointerMoved(double x, double y);
     void cameraChanged();
+    void toolChanged();
     void menuRequested(const QPoint& globalPosition);
 
 protected:
+    bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
@@ -69,6 +73,8 @@ private:
     Pointer pointerOf(const QMouseEvent& event) const;
 
     void paintOverlays(QPainter& painter, const PaintContext& context);
+    SceneIndex& shownIndex() { return &shown() == &document_.state() ? index_ : proposalIndex_; }
+    void releaseTool(const QMouseEvent& event);
     void hurry(SceneLayer::Haste haste);
 
     Document& document_;
@@ -77,6 +83,9 @@ private:
     std::optional<Box> framed_;
     Tool* tool_ = nullptr;
     SceneIndex index_;
+    SceneIndex proposalIndex_;
+    /// The tool has had a press, and not yet its release.
+    bool toolPressed_ = false;
     bool spaceHeld_ = false;
     std::optional<QPointF> panFrom_;
 

@@ -1,5 +1,6 @@
 #include "ui/canvas/comb_painter.h"
 
+#include "core/curve/plan_measure.h"
 #include "ui/paint/stroke.h"
 
 #include <spanwise/measure.h>
@@ -7,34 +8,6 @@
 #include <algorithm>
 
 namespace spanwise {
-namespace {
-
-struct Bend {
-    Point at;
-    /// Towards the centre of curvature, and as long as the curvature.
-    Point curvature;
-};
-
-Bend bendAt(CurveView curve, CurvePosition position) {
-    const std::vector<Point> d = derivatives(curve, position, 2);
-    const Point normal(-d[1].y(), d[1].x(), 0);
-    const Point curvature = normal * (normal.dot(d[2]) / std::pow(normal.squaredNorm(), 2));
-    return {d[0], curvature.allFinite() ? curvature : Point::Zero()};
-}
-
-/// A curvature that most of the curve stays below. The greatest would let one cusp flatten the whole comb.
-double typicalCurvature(CurveView curve) {
-    constexpr int samples = 100;
-    std::vector<double> values;
-    for (int i = 0; i < samples; ++i) {
-        const double along = (i + 0.5) / samples * static_cast<double>(curve.pieceCount());
-        values.push_back(bendAt(curve, {static_cast<Index>(along), along - std::floor(along)}).curvature.norm());
-    }
-    std::nth_element(values.begin(), values.begin() + 85, values.end());
-    return values[85];
-}
-
-} // namespace
 
 void paintComb(QPainter& painter, const PaintContext& context, CurveView curve, const CurveIndex& index) {
     constexpr Index mostPieces = 1500;

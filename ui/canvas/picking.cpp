@@ -1,6 +1,6 @@
 #include "ui/canvas/picking.h"
 
-#include "core/curve/piece_measure.h"
+#include "core/curve/plan_measure.h"
 #include "ui/canvas/outline.h"
 
 namespace spanwise {
@@ -54,11 +54,8 @@ std::optional<CurveHit> Picker::curve(QPointF pixel) const {
             return;
         const double before = best.distance;
         boxes->forEachBlock(region, [&](PieceRange range, const Box&) {
-            for (Index i = range.first; i < range.last; ++i) {
-                Lifted piece = liftedPiece(requireCurve(scene[shape].geometry), i);
-                piece.col(2).setZero();
-                approach(piece, i, target, best);
-            }
+            for (Index i = range.first; i < range.last; ++i)
+                approachInPlan(requireCurve(scene[shape].geometry), i, target, best);
         });
         if (best.distance < before)
             hit = {shape, best.position, best.distance * context.camera.scale};

@@ -1,6 +1,6 @@
 #include "ui/canvas/polygon_layout.h"
 
-#include "core/scene/curve_polygons.h"
+#include "core/curve/polygons.h"
 #include "ui/paint/stroke.h"
 
 namespace spanwise {

@@ -1,6 +1,6 @@
 #include "ui/canvas/scene_layer.h"
 
-#include "core/scene/curve_polygons.h"
+#include "core/curve/polygons.h"
 #include "ui/canvas/scene_painter.h"
 #include "ui/paint/stroke.h"
 
@@ -56,7 +56,7 @@ void extendAround(Box& box, const PaintContext& context, CurveView curve, const 
 
 } // namespace
 
-bool SceneLayer::looksLike(const PaintContext& context, const Document::State& state) const {
+bool SceneLayer::looksLike(const PaintContext& context, const SceneState& state) const {
     return context_ && context_->options == context.options && context_->ghosts == context.ghosts &&
            context_->camera.viewport == context.camera.viewport && state_.selection == state.selection &&
            state_.scene.size() == state.scene.size();
@@ -97,7 +97,7 @@ std::optional<QRectF> SceneLayer::changedPixels(const PaintContext& context, con
     return (grown(pixels, labelReach * context.look.scale) & context.camera.rect()).toAlignedRect();
 }
 
-void SceneLayer::draw(const PaintContext& context, const Document::State& state, SceneIndex& index) {
+void SceneLayer::draw(const PaintContext& context, const SceneState& state, SceneIndex& index) {
     QElapsedTimer clock;
     clock.start();
     QPainter painter(&image_);
@@ -126,7 +126,7 @@ bool SceneLayer::paintMoved(QPainter& painter, const PaintContext& context) cons
     return true;
 }
 
-void SceneLayer::paint(QPainter& painter, const PaintContext& context, const Document::State& state, SceneIndex& index,
+void SceneLayer::paint(QPainter& painter, const PaintContext& context, const SceneState& state, SceneIndex& index,
                        Haste haste) {
     const double ratio = painter.device()->devicePixelRatioF();
     if (const QSize size = (context.camera.viewport * ratio).toSize(); size != image_.size()) {

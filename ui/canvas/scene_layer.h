@@ -21,22 +21,21 @@ public:
     };
 
     /// Brings the picture up to date, and paints it.
-    void paint(QPainter& painter, const PaintContext& context, const Document::State& state, SceneIndex& index,
-               Haste haste);
+    void paint(QPainter& painter, const PaintContext& context, const SceneState& state, SceneIndex& index, Haste haste);
 
     /// Whether something was put off.
     bool isDraft() const { return draft_; }
     bool isCrowded() const { return crowded_; }
 
 private:
-    bool looksLike(const PaintContext& context, const Document::State& state) const;
+    bool looksLike(const PaintContext& context, const SceneState& state) const;
     std::optional<QRectF> changedPixels(const PaintContext& context, const Scene& scene) const;
     bool paintMoved(QPainter& painter, const PaintContext& context) const;
-    void draw(const PaintContext& context, const Document::State& state, SceneIndex& index);
+    void draw(const PaintContext& context, const SceneState& state, SceneIndex& index);
 
     QImage image_;
     std::optional<PaintContext> context_;
-    Document::State state_;
+    SceneState state_;
     double milliseconds_ = 0;
     bool draft_ = false;
     bool crowded_ = false;

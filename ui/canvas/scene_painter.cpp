@@ -1,6 +1,6 @@
 #include "ui/canvas/scene_painter.h"
 
-#include "core/scene/curve_polygons.h"
+#include "core/curve/polygons.h"
 #include "ui/canvas/comb_painter.h"
 #include "ui/canvas/grid_painter.h"
 #include "ui/canvas/highlight_painter.h"
@@ -85,7 +85,7 @@ private:
         const Polygon stored = storedPolygon(geometry(point.shape));
         const bool plotted = context_.options.basisColours && point.shape == selection_.current &&
                              (polygon == stored || !context_.options.shows(stored));
-        return plotted ? context_.theme().shade(polygon, shadeIndex(requireCurve(geometry(point.shape)), point.handle))
+        return plotted ? context_.theme().shade(polygon, pointNumber(requireCurve(geometry(point.shape)), point.handle))
                        : context_.theme().colourOf(polygon);
     }
 

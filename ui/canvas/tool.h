@@ -33,6 +33,10 @@ public:
     virtual void stop() {}
 
     virtual void paint(QPainter& /*painter*/, const PaintContext& /*context*/) const {}
+    /// Whether it can stay up while the view in space is.
+    virtual bool worksInSpace() const { return false; }
+    /// Whether it takes a key that would otherwise be a shortcut.
+    virtual bool claims(const QKeyEvent& /*event*/) const { return false; }
     /// See `PaintContext::ghosts`.
     virtual bool ghostsSelection() const { return false; }
     /// What it draws, for a view to take in.

@@ -15,14 +15,27 @@ QAction* Actions::add(ActionSpec spec) {
         action->setIcon(iconNamed(spec.icon));
     action->setCheckable(bool(spec.isOn));
     action->setIconVisibleInMenu(!spec.isOn);
-    connect(action, &QAction::triggered, this, [this, run = spec.run] {
-        run();
-        refresh();
-    });
+    connect(action, &QAction::triggered, this, [this, action] { trigger(entries_.at(action->objectName()).spec); });
     // On the window itself, shortcuts still work while the menu bar is hidden.
     window_.addAction(action);
     entries_[action->objectName()] = {action, std::move(spec)};
     return action;
+}
+
+void Actions::trigger(const ActionSpec& spec) {
+    if (!spec.midGesture)
+        document_.settle();
+    try {
+        if (const QString whyNot = spec.whyNot ? spec.whyNot() : QString(); !whyNot.isEmpty())
+            emit document_.refused(whyNot);
+        else
+            spec.run();
+    } catch (const Error& error) {
+        emit document_.refused(QString::fromUtf8(error.what()));
+    } catch (const std::exception& fault) {
+        emit document_.faulted(QString::fromUtf8(fault.what()));
+    }
+    refresh();
 }
 
 QAction* Actions::operator[](const QString& id) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/document/document.h"
+
 #include <QAction>
 
 #include <functional>
@@ -20,13 +22,16 @@ struct ActionSpec {
     std::function<QString()> whyNot;
     /// Makes it checkable.
     std::function<bool()> isOn;
+    /// It leaves a gesture or a drawing under way, because it changes only the view or steers that very gesture.
+    bool midGesture = false;
 };
 
-/// Every command of the window, by id. Each knows for itself whether it applies and whether it is on.
+/// Every command of the window, by id. Each knows for itself whether it applies and whether it is on. Before
+/// one runs, whatever is under way is settled, and only then is it asked again whether it applies.
 class Actions : public QObject {
     Q_OBJECT
 public:
-    explicit Actions(QWidget& window) : window_(window) {}
+    Actions(QWidget& window, Document& document) : window_(window), document_(document) {}
 
     QAction* add(ActionSpec spec);
     /// Null if there is no such id.
@@ -42,7 +47,10 @@ private:
         ActionSpec spec;
     };
 
+    void trigger(const ActionSpec& spec);
+
     QWidget& window_;
+    Document& document_;
     std::map<QString, Entry> entries_;
 };
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/operations/forms.h"
 #include "ui/commands/workbench.h"
 
 namespace spanwise {
@@ -11,14 +10,12 @@ class Commands {
 public:
     static void addEdit(const Workbench& bench);
     static void addView(const Workbench& bench);
-    static void addCurve(const Workbench& bench);
-    static void addSplineToolbox(const Workbench& bench);
-    static void addPatches(const Workbench& bench);
+    static void addTools(const Workbench& bench);
+    /// One for each row of the table that has a place in the menus, under the row's id.
+    static void addOperations(const Workbench& bench);
+    static void addSpace(const Workbench& bench);
     static void addExport(const Workbench& bench);
     static void addHelp(const Workbench& bench);
-
-    /// Stores the selected shapes in another form.
-    static void convert(const Workbench& bench, const Conversion& conversion);
 };
 
 } // namespace spanwise

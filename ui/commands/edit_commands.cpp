@@ -1,7 +1,6 @@
 #include "ui/commands/commands.h"
 
 #include "core/io/files.h"
-#include "ui/document/selection_edits.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -56,7 +55,7 @@ void selectAllPoints(const Workbench& bench) {
 bool copy(const Workbench& bench, std::optional<Form> form) {
     try {
         Report report;
-        const Scene shapes = selectedShapes(bench.document.scene(), bench.document.selection());
+        const Scene shapes = bench.document.state().selected();
         QApplication::clipboard()->setText(QString::fromUtf8(exportBytes(shapes, {formatNamed("tsv"), form}, report)));
         bench.notice.tell(Commands::tr("Copied as a table, ready to paste here or into a spreadsheet."));
         return true;
@@ -71,19 +70,29 @@ bool copy(const Workbench& bench, std::optional<Form> form) {
 void Commands::addEdit(const Workbench& bench) {
     Actions& actions = bench.actions;
     Document& document = bench.document;
-    QUndoGroup& history = document.history();
+    const QUndoGroup& history = document.history();
     const auto needsAny = [&document] {
-        return document.scene().shapes.empty() ? tr("There are no shapes yet") : QString();
+        return document.upcoming().scene.shapes.empty() ? tr("There are no shapes yet") : QString();
     };
 
-    // While something is being drawn or dragged, that is what Undo takes back.
-    QAction* undo = actions.add(
-        {"edit.undo", tr("&Undo"), tr("Take back the last edit"), "Ctrl+Z", "undo",
-         [&] { document.isPreviewing() ? document.cancelPreview() : history.undo(); },
-         [&] { return history.canUndo() || document.isPreviewing() ? QString() : tr("There is nothing to undo"); }});
-    QAction* redo = actions.add({"edit.redo", tr("&Redo"), tr("Make the edit again"), "Ctrl+Shift+Z; Ctrl+Y", "redo",
-                                 [&] { history.redo(); },
-                                 [&] { return history.canRedo() ? QString() : tr("There is nothing to redo"); }});
+    QAction* undo =
+        actions.add({.id = "edit.undo",
+                     .text = tr("&Undo"),
+                     .tip = tr("Take back the last edit, or the last point of a drawing"),
+                     .keys = "Ctrl+Z",
+                     .icon = "undo",
+                     .run = [&] { document.undo(); },
+                     .whyNot = [&] { return document.canUndo() ? QString() : tr("There is nothing to undo"); },
+                     .midGesture = true});
+    QAction* redo =
+        actions.add({.id = "edit.redo",
+                     .text = tr("&Redo"),
+                     .tip = tr("Make the edit again"),
+                     .keys = "Ctrl+Shift+Z; Ctrl+Y",
+                     .icon = "redo",
+                     .run = [&] { document.redo(); },
+                     .whyNot = [&] { return document.canRedo() ? QString() : tr("There is nothing to redo"); },
+                     .midGesture = true});
     QObject::connect(&history, &QUndoGroup::undoTextChanged, undo,
                      [undo](const QString& text) { undo->setText(tr("&Undo %1").arg(text).trimmed()); });
     QObject::connect(&history, &QUndoGroup::redoTextChanged, redo,
@@ -92,9 +101,9 @@ void Commands::addEdit(const Workbench& bench) {
     actions.add({"edit.cut", tr("Cu&t"), tr("Copy the selected shapes and delete them"), "Ctrl+X", nullptr,
                  [&] {
                      if (copy(bench, {}))
-                         document.edit(tr("Cut"), [](Document::State& state) {
+                         document.edit(tr("Cut"), [](SceneState& state) {
                              state.selection.clearPoints();
-                             deleteSelected(state);
+                             applyOperation("delete", {}, state);
                          });
                  },
                  bench.needsShape()});
@@ -108,16 +117,6 @@ void Commands::addEdit(const Workbench& bench) {
     actions.add({"edit.copyBSpline", tr("Copy &B-spline Polygon"),
                  tr("Copy the B-spline points as a table; for Bézier pieces, their uniform polygons"), "", nullptr,
                  [&] { copy(bench, Form::Uniform); }, bench.needsShape()});
-    actions.add({"edit.duplicate", tr("&Duplicate"), tr("Add a copy of the selected shapes"), "Ctrl+D", nullptr,
-                 [&] {
-                     document.edit(tr("Duplicate"), [](Document::State& state) {
-                         addShapes(state, selectedShapes(state.scene, state.selection).shapes);
-                     });
-                 },
-                 bench.needsShape()});
-    actions.add({"edit.delete", tr("De&lete"),
-                 tr("Delete the selected points or, if there are none, the selected shapes"), "Del", nullptr,
-                 [&] { document.edit(tr("Delete"), deleteSelected); }, bench.needsShape()});
 
     actions.add({"select.all", tr("Select &All Shapes"), tr("Select every shape"), "Ctrl+A", nullptr,
                  [&] { document.select(Selection::range(0, document.scene().size())); }, needsAny});

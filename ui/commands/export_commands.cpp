@@ -17,12 +17,29 @@ QString stemOf(const Document& document) {
     return QFileInfo(document.title()).completeBaseName();
 }
 
-void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_view format) {
-    ExportDialog dialog(bench.document, form, format, &bench.window);
+/// The format in which the drawing came, if that can hold the form; or else the usual one.
+std::string_view defaultFormat(const Document& document, std::optional<Form> form, std::string_view usual) {
+    const Format* source = formatNamed(document.ties().format.toStdString());
+    const bool patch = document.currentShape() && !document.currentCurve();
+    const bool fits = source && source->write && source != &nativeFormat() &&
+                      source->has(patch ? Format::Patches : Format::Curves) &&
+                      !(form && source->has(Format::Approximates));
+    return fits ? source->id : usual;
+}
+
+/// An export is no save, so it must not land on the document's own file either.
+void checkTarget(const Document& document, const QString& path) {
+    document.protectSources(path);
+    if (QFileInfo::exists(path) && QFileInfo(path) == QFileInfo(document.ownTies().path))
+        fail(path.toStdString(), ": this is the document's own file; export under another name");
+}
+
+void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_view usual) {
+    ExportDialog dialog(bench.document, form, defaultFormat(bench.document, form, usual), &bench.window);
     const int choice = dialog.exec();
     if (choice == QDialog::Rejected)
         return;
-    const ExportOptions options = dialog.options();
+    ExportOptions options = dialog.options();
     const Scene scene = dialog.shapes();
     QString path;
     if (choice == ExportDialog::ToFile) {
@@ -33,7 +50,8 @@ void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_
             {QStringLiteral("%1 (*.%2)").arg(labelOf(*options.format), options.format->extensions.front().data())});
         if (path.isEmpty())
             return;
-        protectSource(bench.document.source(), path);
+        checkTarget(bench.document, path);
+        options.format = formatForFile(path, options.format);
     }
     Report report;
     QByteArray text;
@@ -58,15 +76,9 @@ void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_
 
 void Commands::addExport(const Workbench& bench) {
     const auto add = [&](ActionSpec spec, const std::function<void()>& run) {
-        spec.run = [&bench, run] {
-            try {
-                run();
-            } catch (const Error& error) {
-                bench.notice.complain(QString::fromUtf8(error.what()));
-            }
-        };
+        spec.run = run;
         spec.whyNot = [&bench] {
-            return bench.document.scene().shapes.empty() ? tr("There is nothing to export yet") : QString();
+            return bench.document.upcoming().scene.shapes.empty() ? tr("There is nothing to export yet") : QString();
         };
         bench.actions.add(std::move(spec));
     };
@@ -91,7 +103,7 @@ void Commands::addExport(const Workbench& bench) {
                                 tr("TikZ with polygons and labels (*.tex)")});
             if (path.isEmpty())
                 return;
-            protectSource(bench.document.source(), path);
+            checkTarget(bench.document, path);
             bench.views.writeFigure(path);
             bench.notice.tell(tr("Wrote %1.").arg(QFileInfo(path).fileName()));
         });

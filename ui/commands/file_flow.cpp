@@ -4,7 +4,6 @@
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/file_prompts.h"
 #include "ui/dialogs/table_dialog.h"
-#include "ui/document/selection_edits.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -34,11 +33,6 @@ QStringList openFilters() {
     all.removeDuplicates();
     return QStringList{FileFlow::tr("Everything that Spanwise reads (%1)").arg(all.join(' '))} + filters +
            QStringList{FileFlow::tr("All files (*)")};
-}
-
-std::pair<QDateTime, qint64> stampOf(const QString& path) {
-    const QFileInfo file(path);
-    return {file.lastModified(), file.size()};
 }
 
 void rememberRecent(const QString& path) {
@@ -91,7 +85,7 @@ void FileFlow::startNew() {
     points << 0, 0, 1, 4, 4.5, 5, 5.5, 0.5, 9, 0, 10, 4.5, 13, 4;
     Scene scene;
     scene.add({}, bsplineOn(points, 3, Ends::Clamped));
-    bench_.document.reset(std::move(scene), tr("Untitled"));
+    bench_.document.reset(std::move(scene), {tr("Untitled")});
 }
 
 std::optional<Loaded> FileFlow::load(const QString& name, const std::optional<QByteArray>& bytes) {
@@ -132,20 +126,32 @@ void FileFlow::summarise(const Loaded& loaded) {
 }
 
 bool FileFlow::open(const QString& path) {
-    const auto stamp = stampOf(path);
-    const auto loaded = load(path);
+    bench_.document.settle();
+    // Reading comes first, so that a bad file costs no question. The answer may then save into this very file.
+    QString stamp = FileTies::stampOf(path);
+    auto loaded = load(path);
+    const bool modified = bench_.document.isOwnModified();
     if (!loaded || !confirmDiscard())
         return false;
-    stamp_ = stamp;
     const QFileInfo file(path);
-    const bool bundled = path.startsWith(':');
-    bench_.document.reset(loaded->scene, bundled ? file.completeBaseName() : file.fileName(),
-                          loaded->complete && !bundled ? file.absoluteFilePath() : QString());
-    bench_.notice.hide();
-    if (!loaded->complete) {
-        bench_.document.setSource(file.absoluteFilePath());
-        summarise(*loaded);
+    if (stamp != FileTies::stampOf(path) || (modified && file == QFileInfo(bench_.document.ties().path))) {
+        stamp = FileTies::stampOf(path);
+        if (!(loaded = load(path)))
+            return false;
     }
+    const bool bundled = path.startsWith(':');
+    FileTies ties{bundled ? file.completeBaseName() : file.fileName()};
+    if (!loaded->complete) {
+        ties.sources = QStringList{file.absoluteFilePath()};
+        ties.format = QString::fromUtf8(loaded->format->id);
+    } else if (!bundled) {
+        ties.path = file.absoluteFilePath();
+        ties.stamp = stamp;
+    }
+    bench_.document.reset(loaded->scene, ties);
+    bench_.notice.hide();
+    if (!loaded->complete)
+        summarise(*loaded);
     if (!bundled) {
         rememberRecent(path);
         rememberFolderOf(path);
@@ -161,18 +167,22 @@ void FileFlow::add(const QString& name, const std::optional<QByteArray>& bytes) 
     if (!units.empty() && !loaded->scene.units.empty() && units != loaded->scene.units)
         loaded->report.assumed(message("the numbers stand as they are, although the file is in ", loaded->scene.units,
                                        " and this document in ", units));
-    bench_.document.edit(bytes ? tr("Paste") : tr("Import"), [&](Document::State& state) {
+    const bool added = bench_.document.edit(bytes ? tr("Paste") : tr("Import"), [&](SceneState& state) {
         if (state.scene.shapes.empty())
             state.scene.units = loaded->scene.units;
-        addShapes(state, loaded->scene.shapes);
+        state.add(loaded->scene.shapes);
     });
+    if (!added)
+        return;
+    if (!bytes && !loaded->complete)
+        bench_.document.addSource(name);
     bench_.actions["view.fit"]->trigger();
     summarise(*loaded);
 }
 
 QString FileFlow::askWhereToSave(bool askName) {
     const Document& document = bench_.document;
-    if (!askName && !document.isAside() && QFileInfo::exists(document.path()) && stampOf(document.path()) != stamp_) {
+    if (!askName && document.ties().isStale()) {
         QMessageBox box(
             QMessageBox::Warning, tr("File Changed"),
             tr("Another program has changed “%1” since it was opened here. Save under another name to keep both.")
@@ -187,25 +197,24 @@ QString FileFlow::askWhereToSave(bool askName) {
         if (!askName && box.clickedButton() != overwrite)
             return {};
     }
-    if (!askName && !document.path().isEmpty())
-        return document.path();
+    if (!askName && !document.ties().path.isEmpty())
+        return document.ties().path;
     return askFileToWrite(bench_.window, tr("Save As"), QFileInfo(document.title()).completeBaseName(),
                           {tr("Spanwise document (*.spanwise)"), tr("Spanwise document as JSON (*.json)")});
 }
 
 bool FileFlow::save(bool askName) {
     Document& document = bench_.document;
-    // What a tool is still previewing is either kept or dropped first, so that the file is what "saved" means.
-    if (document.isPreviewing())
-        bench_.actions["tool.select"]->trigger();
-    document.cancelPreview();
+    document.settle();
     const QString path = askWhereToSave(askName);
     if (path.isEmpty())
         return false;
+    const Format* format = formatForFile(path, &nativeFormat());
+    Report report;
     try {
-        protectSource(document.source(), path);
+        document.protectSources(path);
         if (!runInBackground(bench_.window, tr("Saving…"), [&, scene = document.scene()](Progress& progress) {
-                exportFile(path, scene, {}, progress);
+                report = exportFile(path, scene, {format}, progress);
             }))
             return false;
     } catch (const Error& error) {
@@ -213,16 +222,19 @@ bool FileFlow::save(bool askName) {
             tr("%1\nThe file is as it was, and your document is still open.").arg(QString::fromUtf8(error.what())));
         return false;
     }
+    if (format->write != nativeFormat().write) {
+        bench_.notice.tell(tr("Exported %1. That is no Spanwise document, so “%2” is not saved yet.")
+                               .arg(QFileInfo(path).fileName(), document.title()),
+                           notesOf(report));
+        return false;
+    }
     document.markSaved(path);
-    if (!document.isAside())
-        stamp_ = stampOf(path);
     rememberRecent(path);
     bench_.notice.hide();
     return true;
 }
 
 bool FileFlow::confirmDiscard() {
-    bench_.actions["tool.select"]->trigger();
     bench_.document.restoreOwn();
     if (!bench_.document.isModified())
         return true;
@@ -242,30 +254,43 @@ void FileFlow::fillRecent(QMenu& menu) {
         menu.addAction(tr("No files yet"))->setEnabled(false);
 }
 
+FileFlow::Recovered FileFlow::offer(Recovery::Leftover& leftover) {
+    QMessageBox box(QMessageBox::Question, tr("Recover Unsaved Work"),
+                    tr("Spanwise did not close properly. It kept the unsaved work on “%1” from %2.")
+                        .arg(leftover.ties().title, QLocale().toString(leftover.time(), QLocale::ShortFormat)),
+                    QMessageBox::NoButton, &bench_.window);
+    box.setTextFormat(Qt::PlainText);
+    QPushButton* restore = box.addButton(tr("&Restore"), QMessageBox::AcceptRole);
+    const QPushButton* discard = box.addButton(tr("&Discard"), QMessageBox::DestructiveRole);
+    box.setEscapeButton(box.addButton(tr("Ask &Later"), QMessageBox::RejectRole));
+    box.setDefaultButton(restore);
+    box.exec();
+    if (box.clickedButton() == discard)
+        leftover.discard();
+    if (box.clickedButton() != restore)
+        return Recovered::No;
+    try {
+        Scene scene = leftover.load();
+        if (!confirmDiscard())
+            return Recovered::Stop;
+        recovery_.restore(leftover, std::move(scene));
+        return Recovered::Yes;
+    } catch (const Error& error) {
+        bench_.notice.complain(
+            tr("That copy cannot be read, and stays where it is.\n%1").arg(QString::fromUtf8(error.what())));
+        return Recovered::No;
+    }
+}
+
 bool FileFlow::offerRecovery() {
+    // A copy that is put off or cannot be read must not hide the older ones.
     std::vector<Recovery::Leftover> leftovers = recovery_.leftovers();
     for (Recovery::Leftover& leftover : leftovers) {
-        QMessageBox box(QMessageBox::Question, tr("Recover Unsaved Work"),
-                        tr("Spanwise did not close properly. It kept the unsaved work on “%1” from %2.")
-                            .arg(leftover.title(), QLocale().toString(leftover.time(), QLocale::ShortFormat)),
-                        QMessageBox::NoButton, &bench_.window);
-        box.setTextFormat(Qt::PlainText);
-        QPushButton* restore = box.addButton(tr("&Restore"), QMessageBox::AcceptRole);
-        const QPushButton* discard = box.addButton(tr("&Discard"), QMessageBox::DestructiveRole);
-        box.setEscapeButton(box.addButton(tr("Ask &Later"), QMessageBox::RejectRole));
-        box.setDefaultButton(restore);
-        box.exec();
-        if (box.clickedButton() == discard) {
-            leftover.discard();
-            continue;
-        }
-        try {
-            if (box.clickedButton() == restore && confirmDiscard())
-                recovery_.restore(leftover);
-        } catch (const Error& error) {
-            bench_.notice.complain(QString::fromUtf8(error.what()));
-        }
-        break;
+        const Recovered recovered = offer(leftover);
+        if (recovered == Recovered::Yes && &leftover != &leftovers.back())
+            bench_.notice.tell(tr("Older unsaved work is waiting under File ▸ Recover Unsaved Work."));
+        if (recovered != Recovered::No)
+            break;
     }
     return !leftovers.empty();
 }

@@ -25,6 +25,8 @@ public:
     bool offerRecovery();
 
 private:
+    enum class Recovered { Yes, No, Stop };
+    Recovered offer(Recovery::Leftover& leftover);
     std::optional<Loaded> load(const QString& name, const std::optional<QByteArray>& bytes = {});
     void add(const QString& name, const std::optional<QByteArray>& bytes = {});
     void summarise(const Loaded& loaded);
@@ -34,8 +36,6 @@ private:
 
     const Workbench& bench_;
     Recovery recovery_;
-    /// The time and size of the document's file when it was last read or written here.
-    std::pair<QDateTime, qint64> stamp_;
 };
 
 } // namespace spanwise

@@ -66,8 +66,8 @@ void showShortcuts(QWidget& window) {
 } // namespace
 
 void Commands::addHelp(const Workbench& bench) {
-    bench.actions.add({"help.shortcuts", tr("&Shortcuts"), tr("List every key and mouse gesture"), "F1; ?", nullptr,
-                       [&bench] { showShortcuts(bench.window); }});
+    bench.addLook({"help.shortcuts", tr("&Shortcuts"), tr("List every key and mouse gesture"), "F1; ?", nullptr,
+                   [&bench] { showShortcuts(bench.window); }});
     bench.actions.add(
         {"help.about", tr("&About Spanwise"), tr("The version, and the papers behind the program"), "", nullptr,
          [&bench] {

@@ -26,7 +26,7 @@ OptionBar* combBar(ViewState& view) {
 } // namespace
 
 void Commands::addView(const Workbench& bench) {
-    Actions& actions = bench.actions;
+
     ViewState& view = bench.view;
     bench.addChoice({"view.bspline", tr("B-spline"), tr("Show only the B-spline polygon"), "1", "squares"},
                     &ViewOptions::polygons, PolygonView::BSpline);
@@ -34,20 +34,20 @@ void Commands::addView(const Workbench& bench) {
                     PolygonView::Both);
     bench.addChoice({"view.bezier", tr("Bézier"), tr("Show only the Bézier polygon"), "3", "circles"},
                     &ViewOptions::polygons, PolygonView::Bezier);
-    actions.add(
+    bench.addLook(
         {"view.cycle", tr("&Cycle Polygons"), tr("Go through the B-spline, Both and Bézier views"), "V", nullptr, [&] {
              view.set(&ViewOptions::polygons,
                       static_cast<PolygonView>((static_cast<int>(view.options().polygons) + 1) % 3));
          }});
 
-    actions.add(
+    bench.addLook(
         {"view.zoomIn", tr("Zoom &In"), tr("Zoom in"), "+; =; Ctrl++", nullptr, [&] { bench.views.zoom(1.4); }});
-    actions.add(
+    bench.addLook(
         {"view.zoomOut", tr("Zoom &Out"), tr("Zoom out"), "-; Ctrl+-", nullptr, [&] { bench.views.zoom(1 / 1.4); }});
-    actions.add(
+    bench.addLook(
         {"view.fit", tr("&Fit All"), tr("Fit the whole drawing in the view"), "F", "fit", [&] { bench.views.fit(); }});
-    actions.add({"view.fitSelection", tr("Fit &Selection"), tr("Fit the selected shapes in the view"), "Shift+F",
-                 nullptr, [&] { bench.views.fit(true); }, bench.needsShape()});
+    bench.addLook({"view.fitSelection", tr("Fit &Selection"), tr("Fit the selected shapes in the view"), "Shift+F",
+                   nullptr, [&] { bench.views.fit(true); }, bench.needsShape()});
 
     bench.addSwitch({"view.grid", tr("&Grid"), tr("Show the grid"), "G"}, &ViewOptions::grid);
     bench.addSwitch({"view.labels", tr("Point &Labels"), tr("Name the control points"), "L"}, &ViewOptions::labels);

@@ -1,39 +1,68 @@
 #include "ui/commands/workbench.h"
 
-#include "core/base/tolerances.h"
 #include "ui/document/wording.h"
+
+#include <QBoxLayout>
+#include <QPointer>
 
 namespace spanwise {
 
-std::function<QString()> Workbench::needs(bool (*accepts)(const Geometry&), const QString& reason) const {
-    return [&open = document, accepts, reason] {
-        const auto& shapes = open.selection().shapes;
-        const auto accepted = [&](const auto& entry) { return accepts(open.scene()[entry.first].geometry); };
-        return !shapes.empty() && std::all_of(shapes.begin(), shapes.end(), accepted) ? QString() : reason;
-    };
-}
-
 std::function<QString()> Workbench::needsShape() const {
-    return needs([](const Geometry&) { return true; }, Actions::tr("Select a shape first"));
+    return
+        [&open = document] { return open.upcoming().currentShape() ? QString() : Actions::tr("Select a shape first"); };
 }
 
 std::function<QString()> Workbench::needsCurve() const {
-    return needs([](const Geometry& geometry) { return asCurve(geometry).has_value(); },
-                 Actions::tr("Select a curve first"));
+    return [&open = document] {
+        const Shape* shape = open.upcoming().currentShape();
+        return shape && asCurve(shape->geometry) ? QString() : Actions::tr("Select a curve first");
+    };
+}
+
+std::function<QString()> Workbench::needs(const Operation& operation) const {
+    return [&open = document, &operation] {
+        const SceneState& state = open.upcoming();
+        // The marker is on the current curve, so that is the one that must do.
+        if (applies(operation, state) &&
+            (!operation.place() || operation.accepts.holds(state.currentShape()->geometry)))
+            return QString();
+        return (operation.target == Operation::Target::Points ? Actions::tr("Select a point of %1 first")
+                                                              : Actions::tr("Select %1 first"))
+            .arg(Wording::fromTable(operation.accepts.noun));
+    };
+}
+
+void Workbench::addTool(ActionSpec spec, Tool* tool) const {
+    tool->setParent(&canvas);
+    if (tool->bar())
+        bars.addWidget(tool->bar());
+    spec.run = [this, tool] {
+        if (!tool->worksInSpace())
+            views.showSpace(false);
+        views.currentWidget()->setFocus();
+        canvas.setTool(tool);
+    };
+    actions.add(std::move(spec));
+    QObject::connect(tool, &Tool::finished, &actions, [this, tool] {
+        if (canvas.tool() != tool)
+            return;
+        // A click on a panel may be what has finished the tool, and that panel keeps the keys.
+        const QPointer<QWidget> focus = window.focusWidget();
+        actions["tool.select"]->trigger();
+        if (focus && focus->isVisible())
+            focus->setFocus();
+    });
+}
+
+QAction* Workbench::addLook(ActionSpec spec) const {
+    spec.midGesture = true;
+    return actions.add(std::move(spec));
 }
 
 void Workbench::addSwitch(ActionSpec spec, bool ViewOptions::*option) const {
     spec.run = [&state = view, option] { state.set(option, !(state.options().*option)); };
     spec.isOn = [&state = view, option] { return state.options().*option; };
-    actions.add(std::move(spec));
-}
-
-void Workbench::tellDeviation(double deviation) const {
-    const Shape* shape = document.currentShape();
-    if (shape && deviation > tolerance::negligible * controlsOf(shape->geometry).box().size())
-        notice.tell(Actions::tr("The shape moved by at most %1.").arg(Wording::number(deviation, 3)));
-    else
-        notice.tell(Actions::tr("The shape is unchanged."));
+    addLook(std::move(spec));
 }
 
 } // namespace spanwise

@@ -20,11 +20,15 @@ struct Workbench {
     /// Above the views, for the bars of tools and options.
     QBoxLayout& bars;
 
-    /// For `ActionSpec::whyNot`: gives `reason` unless a shape is selected and `accepts` every selected one.
-    std::function<QString()> needs(bool (*accepts)(const Geometry&), const QString& reason) const;
+    /// For `ActionSpec::whyNot`.
     std::function<QString()> needsShape() const;
     std::function<QString()> needsCurve() const;
+    std::function<QString()> needs(const Operation& operation) const;
 
+    /// An action that takes up a tool, which the canvas then owns.
+    void addTool(ActionSpec spec, Tool* tool) const;
+    /// An action that only changes what is seen.
+    QAction* addLook(ActionSpec spec) const;
     /// An action that switches a view option.
     void addSwitch(ActionSpec spec, bool ViewOptions::*option) const;
 
@@ -33,16 +37,8 @@ struct Workbench {
     QAction* addChoice(ActionSpec spec, Value ViewOptions::*option, Value value) const {
         spec.run = [&state = view, option, value] { state.set(option, value); };
         spec.isOn = [&state = view, option, value] { return state.options().*option == value; };
-        return actions.add(std::move(spec));
+        return addLook(std::move(spec));
     }
-
-    /// Says how far an edit has moved the shapes, unless that is mere rounding.
-    void tellDeviation(double deviation) const;
 };
-
-template <class Type>
-bool is(const Geometry& geometry) {
-    return std::holds_alternative<Type>(geometry);
-}
 
 } // namespace spanwise

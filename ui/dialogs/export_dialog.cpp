@@ -1,8 +1,7 @@
 #include "ui/dialogs/export_dialog.h"
 
 #include "core/base/tolerances.h"
-#include "core/io/text/text.h"
-#include "ui/document/selection_edits.h"
+#include "core/io/text/encoding.h"
 #include "ui/document/wording.h"
 
 #include <QComboBox>
@@ -117,7 +116,7 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
 }
 
 Scene ExportDialog::shapes() const {
-    return which_->currentIndex() == 0 ? document_.scene() : selectedShapes(document_.scene(), document_.selection());
+    return which_->currentIndex() == 0 ? document_.scene() : document_.state().selected();
 }
 
 bool ExportDialog::approximates() const {
@@ -131,8 +130,8 @@ ExportOptions ExportDialog::options() const {
         result.form = static_cast<Form>(form);
     if (const std::string typed = tolerance_->text().trimmed().toStdString();
         tolerance_->isEnabled() && !typed.empty()) {
-        result.tolerance = parseTypedNumber(typed);
-        if (!result.tolerance || !(*result.tolerance > 0 && std::isfinite(*result.tolerance)))
+        result.tolerance = within([] { return "the tolerance"; }, [&] { return typedNumber(typed); });
+        if (*result.tolerance <= 0)
             fail("the tolerance must be a positive number, but is ", excerpt(typed));
     }
     return result;

@@ -1,5 +1,7 @@
 #include "ui/dialogs/file_prompts.h"
 
+#include "core/io/formats.h"
+
 #include <QFileDialog>
 #include <QSettings>
 
@@ -46,7 +48,7 @@ QString askFileToWrite(QWidget& window, const QString& title, const QString& ste
     const auto fits = [&](const QString& filter) {
         return path.endsWith('.' + extensionOf(filter), Qt::CaseInsensitive);
     };
-    if (path.isEmpty() || std::any_of(filters.begin(), filters.end(), fits))
+    if (path.isEmpty() || formatForFile(path) || std::any_of(filters.begin(), filters.end(), fits))
         return path;
     // The dialog has asked about replacing another name than the one that will be written, so it must ask again.
     const QString completed = path + '.' + dialog.defaultSuffix();

@@ -10,7 +10,7 @@ namespace spanwise {
 /// Empty if the user cancels.
 QString askFileToOpen(QWidget& window, const QString& title, const QStringList& filters);
 
-/// Each filter ends in "(*.ext)". A name without one of their extensions gets that of the chosen filter.
+/// Each filter ends in "(*.ext)". A typed extension of any format stands, and another name gets that of the filter.
 QString askFileToWrite(QWidget& window, const QString& title, const QString& stem, const QStringList& filters);
 
 void rememberFolderOf(const QString& path);

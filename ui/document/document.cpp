@@ -1,6 +1,9 @@
 #include "ui/document/document.h"
 
+#include "core/base/tolerances.h"
+#include "core/io/files.h"
 #include "core/scene/scene_change.h"
+#include "ui/document/wording.h"
 
 #include <QFileInfo>
 
@@ -8,7 +11,7 @@ namespace spanwise {
 
 class Document::Command : public QUndoCommand {
 public:
-    Command(Document& document, const QString& text, const State& before, const State& after)
+    Command(Document& document, const QString& text, const SceneState& before, const SceneState& after)
         : QUndoCommand(text), document_(document), change_(before.scene, after.scene),
           selections_{before.selection, after.selection} {}
 
@@ -22,12 +25,9 @@ public:
 
 private:
     void apply(SceneChange::Direction direction) {
-        Session& session = *document_.session_;
-        if (session.committed)
-            session.shown = *std::exchange(session.committed, std::nullopt);
-        change_.apply(session.shown.scene, direction);
-        session.shown.selection = selections_[static_cast<std::size_t>(direction)];
-        document_.announceCommit();
+        SceneState next{document_.scene(), selections_[static_cast<std::size_t>(direction)]};
+        change_.apply(next.scene, direction);
+        document_.session_->shown = std::move(next);
     }
 
     Document& document_;
@@ -45,12 +45,48 @@ Document::~Document() {
     history_.disconnect();
 }
 
-const Shape* Document::currentShape() const {
-    return selection().current < 0 ? nullptr : &scene()[selection().current];
-}
-
 std::optional<CurveView> Document::currentCurve() const {
     return currentShape() ? asCurve(currentShape()->geometry) : std::nullopt;
+}
+
+void Document::settle() {
+    if (Activity* activity = std::exchange(activity_, nullptr)) {
+        activity->settle();
+        emit busyChanged();
+    }
+    commit();
+    emit settled();
+}
+
+void Document::abandon() {
+    if (Activity* activity = std::exchange(activity_, nullptr)) {
+        activity->cancel();
+        emit busyChanged();
+    }
+    if (isPreviewing()) {
+        session_->shown = *std::exchange(session_->committed, std::nullopt);
+        announceCommit();
+    }
+    emit settled();
+}
+
+const SceneState& Document::upcoming() const {
+    return activity_ && activity_->upcoming() ? *activity_->upcoming() : state();
+}
+
+void Document::begin(Activity& activity) {
+    if (activity_ == &activity)
+        return;
+    settle();
+    activity_ = &activity;
+    emit busyChanged();
+}
+
+void Document::end(const Activity& activity) {
+    if (activity_ != &activity)
+        return;
+    activity_ = nullptr;
+    emit busyChanged();
 }
 
 void Document::activate(std::unique_ptr<Session> session) {
@@ -69,16 +105,17 @@ void Document::announceCommit() {
     emit changed();
 }
 
-void Document::reset(Scene scene, const QString& title, const QString& path) {
+void Document::reset(Scene scene, FileTies ties) {
+    abandon();
     auto session = std::make_unique<Session>();
     session->shown.selection = Selection::range(0, std::min<Index>(scene.size(), 1));
     session->shown.scene = std::move(scene);
-    session->title = title;
-    session->path = path;
+    session->ties = std::move(ties);
     activate(std::move(session));
 }
 
 void Document::select(Selection selection) {
+    settle();
     selection.limitTo(scene());
     if (selection == session_->shown.selection)
         return;
@@ -87,59 +124,121 @@ void Document::select(Selection selection) {
     emit changed();
 }
 
-bool Document::preview(const Change& change) {
-    State next = session_->committed ? *session_->committed : session_->shown;
+bool Document::attempt(const std::function<void()>& work) {
     try {
-        change(next);
+        work();
+        return true;
+    } catch (const Cancelled&) {
+        return false;
     } catch (const Error& error) {
         emit refused(QString::fromUtf8(error.what()));
-        return false;
+    } catch (const std::exception& fault) {
+        emit faulted(QString::fromUtf8(fault.what()));
     }
+    return false;
+}
+
+bool Document::preview(const QString& text, const Change& change) {
+    if (activity_)
+        return false;
+    SceneState next = session_->committed ? *session_->committed : session_->shown;
+    if (!attempt([&] { change(next); }))
+        return false;
     next.selection.limitTo(next.scene);
     const bool reselected = next.selection != selection();
+    previewText_ = text;
     std::swap(session_->shown, next);
-    if (!session_->committed)
+    if (!session_->committed) {
         session_->committed = std::move(next);
+        emit busyChanged();
+    }
     if (reselected)
         emit selectionChanged();
     emit changed();
     return true;
 }
 
-void Document::commit(const QString& text) {
-    if (!session_->committed)
+void Document::commit() {
+    if (!isPreviewing())
         return;
-    const State before = *std::exchange(session_->committed, std::nullopt);
+    SceneState before = *std::exchange(session_->committed, std::nullopt);
     if (sameContent(before.scene, scene()))
         session_->shown.scene = before.scene;
-    else
-        session_->stack.push(new Command(*this, text, before, session_->shown));
+    else if (!attempt([&] { session_->stack.push(new Command(*this, previewText_, before, state())); }))
+        session_->shown = std::move(before);
     announceCommit();
 }
 
 bool Document::edit(const QString& text, const Change& change) {
-    cancelPreview();
-    const bool done = preview(change);
-    commit(text);
-    return done;
+    settle();
+    SceneState next = state();
+    const bool done = attempt([&] {
+        change(next);
+        checkPointCount(next.scene);
+        next.selection.limitTo(next.scene);
+    });
+    if (!done)
+        return false;
+    session_->committed = std::exchange(session_->shown, std::move(next));
+    previewText_ = text;
+    commit();
+    return true;
 }
 
-void Document::cancelPreview() {
-    if (!session_->committed)
+std::optional<Outcome> Document::run(std::string_view operation, const Arguments& arguments,
+                                     const std::optional<Selection>& target) {
+    Outcome outcome;
+    const bool done = edit(Wording::title(operationNamed(operation)), [&](SceneState& state) {
+        state.selection = target.value_or(state.selection);
+        state.selection.limitTo(state.scene);
+        outcome = applyOperation(operation, arguments, state);
+    });
+    if (done)
+        tell(outcome);
+    return done ? std::optional(outcome) : std::nullopt;
+}
+
+void Document::tell(const Outcome& outcome) {
+    QStringList sentences;
+    if (outcome.deviation)
+        sentences.append(*outcome.deviation > tolerance::negligible * boxOf(state().selected()).size()
+                             ? tr("The shape moved by at most %1.").arg(Wording::number(*outcome.deviation, 3))
+                             : tr("The shape is unchanged."));
+    for (const std::string& note : outcome.notes)
+        sentences.append(Wording::sentence(QString::fromStdString(note)));
+    if (!sentences.isEmpty())
+        emit told(sentences.mid(0, 6).join(' '));
+}
+
+void Document::undo() {
+    if (activity_ && activity_->takeBack())
         return;
-    session_->shown = *std::exchange(session_->committed, std::nullopt);
-    announceCommit();
+    const bool busy = isBusy();
+    abandon();
+    if (!busy && history_.canUndo() && attempt([this] { history_.undo(); }))
+        announceCommit();
+}
+
+void Document::redo() {
+    if (activity_)
+        activity_->putBack();
+    if (isBusy() || !history_.canRedo())
+        return;
+    settle();
+    if (attempt([this] { history_.redo(); }))
+        announceCommit();
 }
 
 void Document::setAside() {
     if (aside_)
         return;
-    cancelPreview();
+    settle();
     aside_ = std::exchange(session_, std::make_unique<Session>());
     activate(std::make_unique<Session>());
 }
 
 void Document::restoreOwn() {
+    settle();
     if (aside_)
         activate(std::move(aside_));
 }
@@ -148,9 +247,22 @@ const Scene& Document::ownScene() const {
     return own().committed ? own().committed->scene : own().shown.scene;
 }
 
+void Document::addSource(const QString& path) {
+    session_->ties.sources.append(QFileInfo(path).absoluteFilePath());
+    session_->ties.sources.removeDuplicates();
+    emit fileChanged();
+}
+
+void Document::protectSources(const QString& target) const {
+    for (const QString& source : ties().sources + ownTies().sources)
+        protectSource(source, target);
+}
+
 void Document::markSaved(const QString& path) {
-    session_->path = path;
-    session_->title = QFileInfo(path).fileName();
+    FileTies& ties = session_->ties;
+    ties.path = path;
+    ties.title = QFileInfo(path).fileName();
+    ties.stamp = FileTies::stampOf(path);
     session_->stack.setClean();
     emit fileChanged();
 }

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/scene/selection.h"
+#include "core/operations/operation.h"
+#include "ui/document/activity.h"
+#include "ui/document/file_ties.h"
 
 #include <QUndoGroup>
 #include <QUndoStack>
@@ -9,41 +11,56 @@
 
 namespace spanwise {
 
-/// The open drawing, its selection and its history.
+/// The open drawing, its selection and its history. Every change comes in by `settle` first, so it never meets a
+/// gesture half done.
 class Document : public QObject {
     Q_OBJECT
 public:
-    struct State {
-        Scene scene;
-        Selection selection;
-    };
-    /// May throw `Error`, and then nothing changes.
-    using Change = std::function<void(State&)>;
+    /// If it throws, nothing changes.
+    using Change = std::function<void(SceneState&)>;
 
     Document();
     ~Document() override;
 
-    const State& state() const { return session_->shown; }
-    const Scene& scene() const { return session_->shown.scene; }
-    const Selection& selection() const { return session_->shown.selection; }
-    /// The shape that the panels show, or null.
-    const Shape* currentShape() const;
+    const SceneState& state() const { return session_->shown; }
+    const Scene& scene() const { return state().scene; }
+    const Selection& selection() const { return state().selection; }
+    const Shape* currentShape() const { return state().currentShape(); }
     std::optional<CurveView> currentCurve() const;
 
-    /// Starts afresh, without history. `path` is where Save writes: empty unless nothing in that file would be lost.
-    void reset(Scene scene, const QString& title, const QString& path = {});
+    /// Ends whatever is under way. A drag stays where it is, and an activity keeps what it should.
+    void settle();
+    /// Ends it too, but keeps nothing.
+    void abandon();
+    bool isBusy() const { return activity_ != nullptr || isPreviewing(); }
+    /// The state that a command would find.
+    const SceneState& upcoming() const;
+
+    void begin(Activity& activity);
+    /// For an activity that has come to its own end.
+    void end(const Activity& activity);
+
+    /// Starts afresh, without history.
+    void reset(Scene scene, FileTies ties);
     void select(Selection selection);
 
     /// One undo step. On an error it emits `refused` and returns false.
     bool edit(const QString& text, const Change& change);
-    /// Shows a change of the last committed state, in place of any earlier preview.
-    bool preview(const Change& change);
-    /// Makes the preview one undo step, unless it changes nothing.
-    void commit(const QString& text);
-    void cancelPreview();
+    /// The same for an operation on the selection, or on `target`. It tells what the user should know of the outcome.
+    std::optional<Outcome> run(std::string_view operation, const Arguments& arguments = {},
+                               const std::optional<Selection>& target = {});
+    void tell(const Outcome& outcome);
+
+    /// Shows a drag so far: a change of the last committed state that keeps every shape in its place in the list.
+    bool preview(const QString& text, const Change& change);
     bool isPreviewing() const { return session_->committed.has_value(); }
 
-    QUndoGroup& history() { return history_; }
+    /// While something is under way, that is what these act on.
+    void undo();
+    void redo();
+    bool canUndo() const { return isBusy() || history_.canUndo(); }
+    bool canRedo() const { return activity_ ? activity_->canPutBack() : !isPreviewing() && history_.canRedo(); }
+    const QUndoGroup& history() const { return history_; }
 
     /// Sets the user's drawing aside, history and all, until `restoreOwn`.
     void setAside();
@@ -52,49 +69,59 @@ public:
     /// The user's own drawing as last committed, also while it is set aside, and whether it has unsaved changes.
     const Scene& ownScene() const;
     bool isOwnModified() const { return !own().stack.isClean(); }
-    const QString& ownTitle() const { return own().title; }
+    const FileTies& ownTies() const { return own().ties; }
 
-    const QString& title() const { return session_->title; }
-    const QString& path() const { return session_->path; }
+    const FileTies& ties() const { return session_->ties; }
+    const QString& title() const { return ties().title; }
     bool isModified() const { return !session_->stack.isClean(); }
-    /// The file that the drawing was imported from, if it was.
-    const QString& source() const { return session_->source; }
-    void setSource(const QString& source) { session_->source = source; }
+    void addSource(const QString& path);
+    /// Throws if `target` is a file that was imported.
+    void protectSources(const QString& target) const;
     void markSaved(const QString& path);
     void markUnsaved() { session_->stack.resetClean(); }
 
 signals:
-    /// The shown scene or selection is different, also within a preview.
+    /// The shown scene or selection is different, also within a drag.
     void changed();
-    /// An edit, undo, redo or reset has happened. Gestures that began before it no longer apply.
+    /// Gestures that began before this no longer apply.
+    void settled();
+    /// An edit, undo, redo or reset has happened.
     void committed();
     void selectionChanged();
+    /// Something has begun or ended that Undo and Redo would act on.
+    void busyChanged();
     /// Another drawing is shown.
     void replaced();
-    /// The title, the path or the modified mark.
+    /// The ties or the modified mark.
     void fileChanged();
     void refused(const QString& reason);
+    /// A change threw something other than an `Error`, which is a fault of the program's. It was refused too.
+    void faulted(const QString& what);
     /// Something about an edit that the user should know, such as its deviation.
     void told(const QString& text);
 
 private:
     class Command;
+
     struct Session {
-        State shown;
-        std::optional<State> committed;
+        SceneState shown;
+        /// Only during a drag.
+        std::optional<SceneState> committed;
         QUndoStack stack;
-        QString title;
-        QString path;
-        QString source;
+        FileTies ties;
     };
 
     const Session& own() const { return aside_ ? *aside_ : *session_; }
+    bool attempt(const std::function<void()>& work);
+    void commit();
     void activate(std::unique_ptr<Session> session);
     void announceCommit();
 
     QUndoGroup history_;
     std::unique_ptr<Session> session_;
     std::unique_ptr<Session> aside_;
+    Activity* activity_ = nullptr;
+    QString previewText_;
 };
 
 } // namespace spanwise

@@ -1,7 +1,5 @@
 #include "ui/document/nudge.h"
 
-#include "ui/document/selection_edits.h"
-
 #include <QKeyEvent>
 
 namespace spanwise {
@@ -18,9 +16,8 @@ std::optional<QPointF> arrowOf(const QKeyEvent& event) {
 }
 
 void nudge(Document& document, const Point& delta, bool alone) {
-    document.edit(Document::tr("Nudge"), [&](Document::State& state) {
-        SelectionDrag(state.scene, state.selection, alone).apply(state.scene, delta);
-    });
+    if (!document.selection().shapes.empty())
+        document.run("move", {{"by", delta}, {"alone", alone ? 1.0 : 0.0}});
 }
 
 } // namespace spanwise

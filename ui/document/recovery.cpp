@@ -3,6 +3,7 @@
 #include "core/io/files.h"
 
 #include <QDir>
+#include <QJsonDocument>
 #include <QStandardPaths>
 #include <QUuid>
 
@@ -17,14 +18,22 @@ QDir folder() {
 
 void removeCopy(const QString& stem) {
     QFile::remove(stem + ".spanwise");
+    QFile::remove(stem + ".ties");
     QFile::remove(stem + ".title");
 }
 
 } // namespace
 
-QString Recovery::Leftover::title() const {
-    QFile file(stem_ + ".title");
-    return file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.read(1000)) : Recovery::tr("Untitled");
+FileTies Recovery::Leftover::ties() const {
+    const auto content = [this](const char* suffix) {
+        QFile file(stem_ + suffix);
+        return file.open(QIODevice::ReadOnly) ? file.read(1 << 20) : QByteArray();
+    };
+    FileTies ties = FileTies::fromJson(QJsonDocument::fromJson(content(".ties")).object());
+    // Release 1.0 kept only the title.
+    for (const QString& title : {QString::fromUtf8(content(".title")), Recovery::tr("Untitled")})
+        ties.title = ties.title.isEmpty() ? title : ties.title;
+    return ties;
 }
 
 QDateTime Recovery::Leftover::time() const {
@@ -88,12 +97,11 @@ void Recovery::keep() {
     if (!lock_.isLocked() && folder().mkpath("."))
         lock_.tryLock();
     kept_ = true;
-    writing_ =
-        std::async(std::launch::async, [stem = stem_, scene = document_.ownScene(), title = document_.ownTitle()] {
-            Progress progress;
-            writeBytes(stem + ".title", title.toUtf8());
-            exportFile(stem + ".spanwise", scene, {}, progress);
-        });
+    writing_ = std::async(std::launch::async, [stem = stem_, scene = document_.ownScene(), ties = document_.ownTies()] {
+        Progress progress;
+        writeBytes(stem + ".ties", QJsonDocument(ties.toJson()).toJson());
+        exportFile(stem + ".spanwise", scene, {}, progress);
+    });
 }
 
 std::vector<Recovery::Leftover> Recovery::leftovers() const {
@@ -110,8 +118,8 @@ std::vector<Recovery::Leftover> Recovery::leftovers() const {
     return found;
 }
 
-void Recovery::restore(Leftover& leftover) {
-    document_.reset(leftover.load(), leftover.title());
+void Recovery::restore(Leftover& leftover, Scene scene) {
+    document_.reset(std::move(scene), leftover.ties());
     document_.markUnsaved();
     settle();
     keep();

@@ -18,7 +18,7 @@ public:
     /// The copy of an editor that is no longer running. While this exists, no other editor is offered it.
     class Leftover {
     public:
-        QString title() const;
+        FileTies ties() const;
         QDateTime time() const;
         /// Throws `Error`.
         Scene load() const;
@@ -35,8 +35,8 @@ public:
 
     /// The newest first.
     std::vector<Leftover> leftovers() const;
-    /// Makes the leftover this editor's unsaved document. Throws `Error`, and then the leftover stays.
-    void restore(Leftover& leftover);
+    /// Makes the leftover, whose scene has been loaded, this editor's unsaved document.
+    void restore(Leftover& leftover, Scene scene);
 
 signals:
     void failed(const QString& reason);

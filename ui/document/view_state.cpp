@@ -1,6 +1,6 @@
 #include "ui/document/view_state.h"
 
-#include "core/scene/curve_polygons.h"
+#include "core/curve/polygons.h"
 
 #include <QStringList>
 
@@ -67,9 +67,9 @@ void ViewState::stepCursor(CurveView curve, double pieces) {
     setCursor({piece, along - static_cast<double>(piece)});
 }
 
-void ViewState::setProposal(ShapePtr proposal) {
+void ViewState::setProposal(std::optional<SceneState> proposal) {
     std::swap(proposal_, proposal);
-    if (proposal_ != proposal)
+    if (proposal_ || proposal)
         emit proposalChanged();
 }
 

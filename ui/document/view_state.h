@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/curve/point_edits.h"
 #include "core/explain/constructions.h"
 #include "core/explain/equations.h"
-#include "core/scene/point_edits.h"
 #include "core/scene/selection.h"
 
 #include <QObject>
@@ -103,9 +103,10 @@ public:
     /// To the piece of a point, if it is not there yet, and exactly onto a joint.
     void moveCursorTo(CurveView curve, Handle handle);
 
-    /// A curve that a tool is proposing, for the plots to show in place of the current one. Usually null.
-    void setProposal(ShapePtr proposal);
-    const ShapePtr& proposal() const { return proposal_; }
+    /// What a tool would make of the document. The views and plots show it in the document's place.
+    void setProposal(std::optional<SceneState> proposal);
+    const std::optional<SceneState>& proposal() const { return proposal_; }
+    const SceneState& shownFor(const SceneState& document) const { return proposal_ ? *proposal_ : document; }
 
 signals:
     void cursorChanged();
@@ -117,7 +118,7 @@ private:
     ViewOptions options_;
     std::optional<Highlight> highlight_;
     CurvePosition cursor_{0, 0.5};
-    ShapePtr proposal_;
+    std::optional<SceneState> proposal_;
 };
 
 } // namespace spanwise

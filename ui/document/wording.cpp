@@ -18,6 +18,25 @@ QString Wording::title(const Scene& scene, Index shape) {
     return (asCurve(scene[shape].geometry) ? tr("Curve %1") : tr("Patch %1")).arg(shape);
 }
 
+QString Wording::fromTable(const char* text) {
+    return QCoreApplication::translate("Operation", text);
+}
+
+QStringList Wording::choices(const Parameter& parameter) {
+    QStringList titles;
+    for (const std::string_view choice : parameter.choices)
+        titles.append(sentence(fromTable(choice.data())).chopped(1));
+    return titles;
+}
+
+QString Wording::menuTitle(const Operation& operation) {
+    return fromTable(operation.title);
+}
+
+QString Wording::title(const Operation& operation) {
+    return menuTitle(operation).remove('&');
+}
+
 QString Wording::kind(const Geometry& geometry) {
     const QString kind = match(
         geometry, [](const BSpline& spline) { return tr("B-spline, degree %1").arg(spline.degree()); },

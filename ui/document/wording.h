@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/explain/equations.h"
+#include "core/operations/operation.h"
 
 #include <QCoreApplication>
 
@@ -12,6 +13,12 @@ class Wording {
 public:
     /// The shape's name, or one made from its number.
     static QString title(const Scene& scene, Index shape);
+    /// An operation's title in a menu, with its & mark, and anywhere else.
+    static QString menuTitle(const Operation& operation);
+    static QString title(const Operation& operation);
+    /// A text of the table of operations, translated.
+    static QString fromTable(const char* text);
+    static QStringList choices(const Parameter& parameter);
     /// Such as "B-spline, degree 3".
     static QString kind(const Geometry& geometry);
     static QString polygonTitle(const Geometry& geometry, Polygon polygon);

@@ -2,8 +2,10 @@
 
 #include "core/io/files.h"
 #include "core/io/native/format.h"
+#include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
-#include "core/io/text/text.h"
+#include "core/operations/operation.h"
+#include "ui/lessons/command_names.h"
 #include "ui/lessons/facts.h"
 #include "ui/lessons/settings_reader.h"
 #include "ui/lessons/tasks.h"
@@ -23,9 +25,10 @@ QString requiredText(const QJsonObject& object, QStringView key) {
 
 /// A lesson is about shapes, so it has no business with files or dialogs.
 QString checkedCommand(const QJsonValue& value, const IsCommand& isCommand) {
-    QString id = QString::fromStdString(jsonText(value, "a command"));
-    const QStringList groups{"curve", "degree", "ends", "knot", "marker", "patch", "space", "tool", "view"};
-    if (!isCommand(id) || !(groups.contains(id.section('.', 0, 0)) || id == "edit.isolate" || id == "edit.undo"))
+    QString id = commandMeantBy(QString::fromStdString(jsonText(value, "a command")));
+    const QStringList groups{"degree", "ends", "marker", "space", "tool", "view"};
+    if (!isCommand(id) || !(findOperation(id.toStdString()) || groups.contains(id.section('.', 0, 0)) ||
+                            id == "edit.isolate" || id == "edit.undo"))
         fail("there is no command ", excerpt(id.toStdString()), " for lessons");
     return id;
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/message.h"
 #include "ui/document/wording.h"
+#include "ui/lessons/command_names.h"
 #include "ui/lessons/facts.h"
 #include "ui/lessons/tasks.h"
 #include "ui/widgets/player.h"
@@ -69,7 +70,7 @@ void LessonRunner::goTo(int step) {
         return;
     step_ = step;
     const Situation& start = this->step().start;
-    document_.reset(start.scene, tr("%1, step %2").arg(lesson_->title).arg(step + 1));
+    document_.reset(start.scene, {tr("%1, step %2").arg(lesson_->title).arg(step + 1)});
     document_.select(start.selection);
     show(start);
     host_.showPanels(start.panels);
@@ -102,9 +103,10 @@ Situation LessonRunner::situation() const {
 
 void LessonRunner::make(const QJsonObject& move) {
     if (move.contains(u"command"))
-        return host_.command(move[u"command"].toString())->trigger();
+        return host_.command(commandMeantBy(move[u"command"].toString()))->trigger();
+    document_.settle();
     Situation next = situation();
-    document_.edit(tr("Show me"), [&](Document::State& state) {
+    document_.edit(tr("Show Me"), [&](SceneState& state) {
         makeMove(move, next);
         state = {next.scene, next.selection};
     });

@@ -1,9 +1,9 @@
 #include "ui/lessons/settings_reader.h"
 
 #include "core/base/message.h"
+#include "core/curve/curve_edits.h"
+#include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
-#include "core/io/text/text.h"
-#include "core/scene/curve_edits.h"
 #include "core/scene/joining.h"
 
 namespace spanwise {
@@ -149,14 +149,9 @@ Point pointIn(const QJsonValue& value) {
 
 ShapeHandle pointNamed(const QString& name, const Situation& situation) {
     const Index shape = std::max<Index>(situation.selection.current, 0);
-    const std::string wanted = name.toStdString();
-    for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
-        for (Index row = 0; shape < situation.scene.size() && row < rowCount(situation.scene[shape].geometry, polygon);
-             ++row)
-            if (const HandleName label = nameOf(situation.scene[shape].geometry, {polygon, row});
-                label.letter + label.index == wanted)
-                return {shape, canonical(situation.scene[shape].geometry, {polygon, row})};
-    fail("the shape has no point ", excerpt(wanted));
+    if (shape >= situation.scene.size())
+        fail("there is no shape");
+    return {shape, handleNamed(situation.scene[shape].geometry, name.toStdString())};
 }
 
 void applySettings(const QJsonObject& settings, Situation& situation) {

@@ -1,10 +1,9 @@
 #include "ui/lessons/tasks.h"
 
 #include "core/base/message.h"
+#include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
-#include "core/io/text/text.h"
-#include "core/scene/curve_edits.h"
-#include "core/scene/drag.h"
+#include "core/operations/operation.h"
 #include "ui/lessons/facts.h"
 #include "ui/lessons/settings_reader.h"
 
@@ -27,6 +26,25 @@ bool isRightAnswer(QString typed, double wanted) {
     } catch (const Error&) {
         return false;
     }
+}
+
+const Operation& operationIn(const QJsonObject& move) {
+    return operationNamed(jsonText(move[u"operation"], "\"operation\""));
+}
+
+/// Each value is written as on the command line, or is a number, a truth value or a point.
+Arguments argumentsIn(const QJsonObject& move) {
+    const QJsonObject values = move.contains(u"with") ? jsonObject(move[u"with"], "\"with\"") : QJsonObject();
+    Arguments arguments;
+    for (const QString& key : values.keys()) {
+        const Parameter& parameter = operationIn(move).parameter(key.toStdString());
+        const QJsonValue value = values[key];
+        arguments.set(parameter.id, value.isString()  ? parseValue(parameter, value.toString().toStdString())
+                                    : value.isArray() ? Value(pointIn(value))
+                                    : value.isBool()  ? Value(value.toBool() ? 1.0 : 0.0)
+                                                      : Value(jsonNumber(value, parameter.id)));
+    }
+    return arguments;
 }
 
 } // namespace
@@ -78,34 +96,37 @@ bool isSolved(const Task& task, const Situation& situation, const QString& answe
 }
 
 void checkMove(const QJsonObject& move, Situation& situation) {
-    requireKnownKeys(move, {"drag", "knot", "to", "show"});
+    requireKnownKeys(move, {"drag", "knot", "to", "show", "operation", "with", "points"});
     if (move.contains(u"show"))
         applySettings(jsonObject(move[u"show"], "\"show\""), situation);
+    else if (move.contains(u"operation"))
+        argumentsIn(move).completed(operationIn(move).parameters);
     else if (move.contains(u"drag"))
         pointIn(move[u"to"]);
     else if (!move[u"knot"].isDouble() || !move[u"to"].isDouble())
-        fail(R"(a move needs "command", "show", "drag" and "to", or the numbers "knot" and "to")");
+        fail(R"(a move needs "command", "operation", "show", "drag" and "to", or the numbers "knot" and "to")");
 }
 
 void makeMove(const QJsonObject& move, Situation& situation) {
     checkMove(move, situation);
     if (move.contains(u"show"))
         return;
-    const Index index = std::max<Index>(situation.selection.current, 0);
-    if (index >= situation.scene.size())
-        fail("there is no shape");
-    ShapePtr shape = situation.scene.shapes[index];
-    const auto* spline = std::get_if<BSpline>(&shape->geometry);
-    if (move.contains(u"knot")) {
-        if (!spline)
-            fail("only a B-spline has knots");
-        return situation.scene.replace(index,
-                                       moveKnot(*spline, move[u"knot"].toDouble(), move[u"to"].toDouble()).first);
+    SceneState state{situation.scene, situation.selection};
+    if (move.contains(u"operation")) {
+        for (const QString& name : move[u"points"].toVariant().toStringList())
+            state.selection.toggle(pointNamed(name, situation));
+        applyOperation(operationIn(move).id, argumentsIn(move), state);
+        situation.selection = state.selection;
+    } else if (move.contains(u"knot")) {
+        state.selection = Selection::of(std::max<Index>(situation.selection.current, 0));
+        state.selection.limitTo(state.scene);
+        applyOperation("move-knot", {{"at", move[u"knot"].toDouble()}, {"to", move[u"to"].toDouble()}}, state);
+    } else {
+        state.selection = Selection::of(pointNamed(move[u"drag"].toString(), situation));
+        applyOperation("place-point", {{"to", pointIn(move[u"to"])}, {"alone", situation.options.isolate ? 1.0 : 0.0}},
+                       state);
     }
-    const Handle handle = pointNamed(move[u"drag"].toString(), situation).handle;
-    if (spline && situation.options.isolate)
-        shape = std::make_shared<const Shape>(Shape{shape->name, isolate(*spline, {handle})});
-    situation.scene.replace(index, place(shape, handle, pointIn(move[u"to"])));
+    situation.scene = std::move(state.scene);
 }
 
 } // namespace spanwise

@@ -1,6 +1,7 @@
 #include "ui/panels/basis_plot.h"
 
-#include "core/scene/curve_polygons.h"
+#include "core/curve/polygons.h"
+#include "core/scene/handles.h"
 #include "ui/paint/stroke.h"
 
 #include <QMouseEvent>
@@ -96,7 +97,7 @@ void BasisPlot::paintPlot(QPainter& painter, const Look& look, CurveView curve) 
     for (const auto& [handle, function] : functions) {
         const bool strong = lit && handle == highlight->handle;
         const QColor colour =
-            mixed(look.theme->paper, look.theme->shade(kind, shadeIndex(curve, handle)), lit && !strong ? 0.35 : 1);
+            mixed(look.theme->paper, look.theme->shade(kind, pointNumber(curve, handle)), lit && !strong ? 0.35 : 1);
         if (strong)
             stroke(painter, function.graph, faded(look.theme->glow, 0.5), 8 * look.scale);
         stroke(painter, function.graph, colour, (strong ? 2.5 : 1.7) * look.scale);
@@ -114,7 +115,7 @@ void BasisPlot::paintPlot(QPainter& painter, const Look& look, CurveView curve) 
     const Eigen::VectorXd values = basisOfPiece(curve, kind, cursor);
     for (int k = 0; view_.options().marker && k < values.size(); ++k)
         drawDot(painter, {pixelOf(cursor).x(), yOf(values[k])}, 3.2 * look.scale,
-                look.theme->shade(kind, shadeIndex(curve, handleOfPiece(curve, kind, cursor.piece, k))));
+                look.theme->shade(kind, pointNumber(curve, handleOfPiece(curve, kind, cursor.piece, k))));
 }
 
 void BasisPlot::mouseMoveEvent(QMouseEvent* event) {

@@ -1,13 +1,12 @@
 #include "ui/panels/points_table.h"
 
-#include "core/base/message.h"
-#include "core/io/text/text.h"
-#include "core/scene/curve_polygons.h"
-#include "core/scene/drag.h"
+#include "core/base/text.h"
+#include "core/curve/polygons.h"
 #include "ui/document/wording.h"
 #include "ui/paint/theme.h"
+#include "ui/panels/cell_editing.h"
 
-#include <spanwise/exact.h>
+#include <spanwise/continuity.h>
 
 #include <QHeaderView>
 #include <QMouseEvent>
@@ -24,9 +23,9 @@ public:
     /// Returns whether the table has other rows or columns now.
     bool refresh() {
         const auto* shape = document_.currentShape();
-        const int rows = shape ? rowOf(spanwise::rowCount(shape->geometry, polygon_) - 1) +
-                                     (sharesJoints() && document_.currentCurve()->isClosed() ? 0 : 1)
-                               : 0;
+        const auto curve = polygon_ == Polygon::Bezier ? document_.currentCurve() : std::nullopt;
+        const Index joints = curve ? jointCount(*curve) : 0;
+        const int rows = shape ? static_cast<int>(spanwise::rowCount(shape->geometry, polygon_) - joints) : 0;
         const int dimension = shape ? controlsOf(shape->geometry).dimension() : 2;
         const bool resized = rows != rows_ || dimension != dimension_;
         if (resized)
@@ -42,7 +41,7 @@ public:
     const ShapePtr& shape() const { return shape_; }
 
     int rowOf(Index row) const {
-        return static_cast<int>(sharesJoints() ? row - pieceOfRow(*document_.currentCurve(), row) : row);
+        return static_cast<int>(sharesJoints() ? row - pieceOfRow(*asCurve(shape_->geometry), row) : row);
     }
 
     Handle handleAt(int row) const {
@@ -92,24 +91,29 @@ public:
         if (text == data(item, Qt::EditRole))
             return false;
         const bool weight = item.column() == dimension_;
+        double value = 0;
+        try {
+            value = typedNumber(text.toString().toStdString());
+        } catch (const Error& error) {
+            emit document_.refused(QString::fromUtf8(error.what()));
+            return false;
+        }
+        const Handle handle = handleAt(item.row());
+        Point position = locate(shape_->geometry, handle).position;
+        if (!weight)
+            position[item.column()] = value;
+        const Arguments arguments = weight ? Arguments{{"weight", value}} : Arguments{{"to", position}};
         return document_.edit(
-            weight ? PointsTable::tr("Set weight") : PointsTable::tr("Set coordinate"), [&](Document::State& state) {
-                const std::string typed = text.toString().trimmed().toStdString();
-                const auto plain = parseTypedNumber(typed);
-                const double value = plain ? *plain : exact::nearestDouble(exact::parseFraction(typed));
-                if (!std::isfinite(value))
-                    fail(excerpt(typed), " is not a finite number");
-                const Handle handle = handleAt(item.row());
-                Point position = locate(shape_->geometry, handle).position;
-                if (!weight)
-                    position[item.column()] = value;
-                state.scene.replace(state.selection.current, weight ? reweight(shape_->geometry, handle, value)
-                                                                    : place(shape_, handle, position));
+            weight ? PointsTable::tr("Set Weight") : PointsTable::tr("Set Coordinate"), [&](SceneState& state) {
+                const Selection selection =
+                    std::exchange(state.selection, Selection::of(ShapeHandle{state.selection.current, handle}));
+                applyOperation(weight ? "set-weight" : "place-point", arguments, state);
+                state.selection = selection;
             });
     }
 
 private:
-    bool sharesJoints() const { return polygon_ == Polygon::Bezier && document_.currentCurve(); }
+    bool sharesJoints() const { return polygon_ == Polygon::Bezier && shape_ && asCurve(shape_->geometry); }
 
     Document& document_;
     ViewState& view_;
@@ -123,6 +127,7 @@ PointsTable::PointsTable(Document& document, ViewState& view, Polygon polygon, Q
     : QTableView(parent), document_(document), view_(view), polygon_(polygon),
       model_(new Model(document, view, polygon, this)) {
     setModel(model_);
+    new CellEditing(document, *this);
     setMouseTracking(true);
     setFrameShape(NoFrame);
     setShowGrid(false);

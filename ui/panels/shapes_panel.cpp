@@ -2,6 +2,7 @@
 
 #include "ui/document/wording.h"
 #include "ui/paint/theme.h"
+#include "ui/panels/cell_editing.h"
 
 #include <QScopedValueRollback>
 
@@ -44,10 +45,9 @@ public:
     }
 
     bool setData(const QModelIndex& item, const QVariant& value, int /*role*/) override {
-        return document_.edit(ShapesPanel::tr("Rename"), [&](Document::State& state) {
-            ShapePtr& shape = state.scene.shapes.at(item.row());
-            shape = std::make_shared<const Shape>(Shape{value.toString().toStdString(), shape->geometry});
-        });
+        const std::string name = value.toString().toStdString();
+        return name != document_.scene()[item.row()].name &&
+               document_.run("rename", {{"name", name}}, Selection::of(item.row()));
     }
 
 private:
@@ -60,6 +60,7 @@ private:
 ShapesPanel::ShapesPanel(Document& document, QWidget* parent) : QListView(parent), document_(document) {
     auto* shapes = new ShapesModel(document, this);
     setModel(shapes);
+    new CellEditing(document, *this);
     setAccessibleName(tr("Shapes"));
     setSelectionMode(ExtendedSelection);
     setEditTriggers(DoubleClicked | EditKeyPressed);

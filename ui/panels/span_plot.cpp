@@ -1,6 +1,6 @@
 #include "ui/panels/span_plot.h"
 
-#include "core/scene/curve_edits.h"
+#include "core/curve/curve_edits.h"
 #include "ui/document/wording.h"
 
 #include <spanwise/knots.h>
@@ -27,7 +27,10 @@ SpanPlot::SpanPlot(Document& document, ViewState& view, QWidget* parent)
         update();
     };
     connect(&document, &Document::changed, this, &SpanPlot::refresh);
-    connect(&document, &Document::committed, this, [this] { draggedKnot_.reset(); });
+    connect(&document, &Document::settled, this, [this] {
+        if (std::exchange(draggedKnot_, std::nullopt))
+            refresh();
+    });
     connect(&view, &ViewState::proposalChanged, this, &SpanPlot::refresh);
     connect(&view, &ViewState::cursorChanged, this, repaint);
     connect(&view, &ViewState::optionsChanged, this, repaint);
@@ -38,10 +41,9 @@ void SpanPlot::showEvent(QShowEvent* /*event*/) {
 }
 
 void SpanPlot::refresh() {
-    const Index current = document_.selection().current;
-    const ShapePtr before = std::exchange(shape_, view_.proposal() ? view_.proposal()
-                                                  : current < 0    ? nullptr
-                                                                   : document_.scene().shapes[current]);
+    const SceneState& shown = view_.shownFor(document_.state());
+    const ShapePtr before =
+        std::exchange(shape_, shown.currentShape() ? shown.scene.shapes[shown.selection.current] : nullptr);
     const auto now = curve();
     const auto old = before ? asCurve(before->geometry) : std::nullopt;
     if (before != shape_ && !(old && now && plotsAlike(*old, *now)))
@@ -148,7 +150,7 @@ std::optional<Index> SpanPlot::knotAt(QPointF pixel) const {
 
 void SpanPlot::dragKnot(double x) {
     double reached = 0;
-    const bool moved = document_.preview([&](Document::State& state) {
+    const bool moved = document_.preview(tr("Move Knot"), [&](SceneState& state) {
         const auto& spline = std::get<BSpline>(state.scene[state.selection.current].geometry);
         // Close to another knot, or to its own start, it snaps there.
         double target = parameterAtPixel(x);
@@ -171,13 +173,15 @@ void SpanPlot::mousePressEvent(QMouseEvent* event) {
     view_.set(&ViewOptions::marker, true);
     view_.setCursor(span ? CurvePosition{*span, 0} : positionAtPixel(event->position().x()));
     if (span && event->button() == Qt::LeftButton) {
-        document_.cancelPreview();
+        document_.settle();
         if (knotAt(event->position()) == span)
             draggedKnot_ = parameterOf({*span, 0});
     }
 }
 
 void SpanPlot::mouseMoveEvent(QMouseEvent* event) {
+    if (draggedKnot_ && !event->buttons().testFlag(Qt::LeftButton))
+        document_.settle();
     if (!event->buttons().testFlag(Qt::LeftButton))
         setCursor(knotAt(event->position()) ? Qt::SizeHorCursor : Qt::ArrowCursor);
     else if (draggedKnot_)
@@ -188,8 +192,7 @@ void SpanPlot::mouseMoveEvent(QMouseEvent* event) {
 
 void SpanPlot::mouseReleaseEvent(QMouseEvent* /*event*/) {
     if (draggedKnot_)
-        document_.commit(tr("Move knot"));
-    draggedKnot_.reset();
+        document_.settle();
 }
 
 void SpanPlot::wheelEvent(QWheelEvent* event) {
@@ -199,7 +202,7 @@ void SpanPlot::wheelEvent(QWheelEvent* event) {
 
 void SpanPlot::keyPressEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Escape && draggedKnot_)
-        document_.cancelPreview();
+        document_.abandon();
     else if (curve() && (event->key() == Qt::Key_Left || event->key() == Qt::Key_Right))
         view_.stepCursor(*curve(), event->key() == Qt::Key_Left ? -0.05 : 0.05);
     else

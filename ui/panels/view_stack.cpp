@@ -10,10 +10,14 @@ ViewStack::ViewStack(Document& document, ViewState& view, QWidget* parent)
     : QStackedWidget(parent), canvas_(new Canvas(document, view)), patches_(new PatchView(document, view)) {
     addWidget(canvas_);
     addWidget(patches_);
-    connect(&document, &Document::selectionChanged, this, [this, &document] {
-        if (document.currentShape() || document.scene().shapes.empty())
-            showSpace(document.currentShape() && !document.currentCurve());
-    });
+    const auto follow = [this] {
+        const SceneState& shown = canvas_->shown();
+        const auto* shape = shown.currentShape();
+        if (shape || shown.scene.shapes.empty())
+            showSpace(shape && !asCurve(shape->geometry));
+    };
+    connect(&document, &Document::selectionChanged, this, follow);
+    connect(&view, &ViewState::proposalChanged, this, follow);
 }
 
 void ViewStack::showSpace(bool space) {
@@ -33,10 +37,8 @@ void ViewStack::writeTikzFigure(const QString& path) const {
     for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
         if (options.shows(polygon) && document.currentShape())
             tikz.polygons.push_back(polygon);
-    const ShapePtr& proposal = canvas_->view().proposal();
-    const Scene scene = proposal                  ? Scene{{proposal}}
-                        : document.currentShape() ? selectedShapes(document.scene(), document.selection())
-                                                  : document.scene();
+    const SceneState& shown = canvas_->view().shownFor(document.state());
+    const Scene scene = shown.currentShape() ? shown.selected() : shown.scene;
     writeAtomically(path, [&](QIODevice& device) {
         for (const ShapePtr& shape : scene.shapes)
             if (!asCurve(shape->geometry))

@@ -36,7 +36,7 @@ const Meshes& MeshCache::of(const Scene& scene) {
         if (!mesh && !asCurve(shape->geometry)) {
             PatchMesh made{rectanglesOf(shape->geometry), steps, {}, controlsOf(shape->geometry).box()};
             for (const RectanglePatch& rectangle : made.rectangles)
-                tessellate(rectangle, steps, made.mesh);
+                addGrid(rectangle, steps, made.mesh);
             mesh = std::make_shared<const PatchMesh>(std::move(made));
             ++tessellations_;
         }

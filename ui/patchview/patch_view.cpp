@@ -18,14 +18,23 @@ PatchView::PatchView(Document& document, ViewState& view, QWidget* parent)
     setAttribute(Qt::WA_OpaquePaintEvent);
     setAccessibleName(tr("Patch view"));
     connect(&document, &Document::changed, this, &PatchView::refresh);
-    connect(&document, &Document::committed, this, [this] { gesture_.reset(); });
+    connect(&document, &Document::settled, this, [this] {
+        if (gesture_ && gesture_->kind == Gesture::Kind::Drag)
+            gesture_.reset();
+    });
+    connect(&view, &ViewState::proposalChanged, this, [this] {
+        if (fitsSelection_ && !isHidden())
+            fit(*fitsSelection_);
+        refresh();
+    });
     connect(&document, &Document::replaced, this, [this] { lookFrom(OrbitCamera().yaw, OrbitCamera().pitch); });
     connect(&view, &ViewState::optionsChanged, this, &PatchView::refresh);
     connect(&view, &ViewState::highlightChanged, this, &PatchView::refresh);
 }
 
 void PatchView::refresh() {
-    domain_->setVisible(view_.options().domain && document_.currentShape() && !document_.currentCurve());
+    domain_->setVisible(view_.options().domain && !view_.proposal() && document_.currentShape() &&
+                        !document_.currentCurve());
     domain_->setGeometry({QPoint(8, height() - domain_->sizeHint().height() - 8), domain_->sizeHint()});
     if (isHidden())
         return;
@@ -63,13 +72,13 @@ void PatchView::zoom(double factor) {
 }
 
 void PatchView::fit(bool selectedOnly) {
-    const Scene& scene = document_.scene();
+    const Scene& scene = shown().scene;
     const auto isPatch = [](const ShapePtr& shape) { return !asCurve(shape->geometry); };
     const bool needed = !isHidden() || std::any_of(scene.shapes.begin(), scene.shapes.end(), isPatch);
     std::vector<Point> points = view_.options().targets;
     for (Index shape = 0; needed && shape < scene.size(); ++shape) {
         const ControlPoints& controls = controlsOf(scene[shape].geometry);
-        for (Index i = 0; (!selectedOnly || document_.selection().has(shape)) && i < controls.size(); ++i)
+        for (Index i = 0; (!selectedOnly || shown().selection.has(shape)) && i < controls.size(); ++i)
             points.push_back(controls.point(i));
     }
     if (!points.empty())
@@ -96,12 +105,12 @@ void PatchView::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 SurfaceScene PatchView::surfaces() {
-    return {meshes_.of(document_.scene()), camera_, document_.selection(), Theme::of(view_.options().dark)};
+    return {meshes_.of(shown().scene), camera_, shown().selection, Theme::of(view_.options().dark)};
 }
 
 void PatchView::paintNets(QPainter& painter, const Selection& selection, const std::optional<Highlight>& highlight) {
-    NetPainter(painter, document_.scene(), selection, view_.options(), camera_)
-        .paint(meshes_.of(document_.scene()), highlight, domain_->isHidden() ? QRect() : domain_->geometry());
+    NetPainter(painter, shown().scene, selection, view_.options(), camera_)
+        .paint(meshes_.of(shown().scene), highlight, domain_->isHidden() ? QRect() : domain_->geometry());
 }
 
 void PatchView::paintEvent(QPaintEvent* /*event*/) {
@@ -127,7 +136,7 @@ void PatchView::paintEvent(QPaintEvent* /*event*/) {
         drawTag(painter, look, {width() - tagSize(look, text).width() - 90 * look.scale, height() - 26 * look.scale},
                 text, look.theme->faintInk);
     }
-    paintNets(painter, scene.selection, view_.highlightIn(document_.scene()));
+    paintNets(painter, scene.selection, view_.highlightIn(shown().scene));
 }
 
 void PatchView::paintFigure(QPainter& painter, QSizeF size) {
@@ -141,9 +150,9 @@ void PatchView::paintFigure(QPainter& painter, QSizeF size) {
         painter.drawImage(0, 0, renderer_.render(surfaces(), scale * painter.device()->devicePixelRatioF(), true));
     else
         paintFacets(painter, look, surfaces());
-    Selection shapes = document_.selection();
+    Selection shapes = shown().selection;
     shapes.clearPoints();
-    paintNets(painter, shapes, view_.pinnedIn(document_.scene()));
+    paintNets(painter, shapes, view_.pinnedIn(shown().scene));
     if (!domain_->isHidden()) {
         painter.translate(domain_->pos());
         domain_->paintInto(painter);
@@ -151,6 +160,8 @@ void PatchView::paintFigure(QPainter& painter, QSizeF size) {
 }
 
 std::optional<ShapeHandle> PatchView::pointAt(QPointF pixel) const {
+    if (view_.proposal())
+        return std::nullopt;
     const auto nets = layOutNets(document_.scene(), document_.selection(), view_.options(), camera_);
     return pickNetPoint(nets, document_.scene(), document_.selection(), pixel, Look(view_.options()).reach());
 }
@@ -203,6 +214,10 @@ void PatchView::mousePressEvent(QMouseEvent* event) {
 }
 
 void PatchView::mouseMoveEvent(QMouseEvent* event) {
+    // A menu or a dialog may have taken the release.
+    if (gesture_ && event->buttons() == Qt::NoButton &&
+        std::exchange(gesture_, std::nullopt)->kind == Gesture::Kind::Drag)
+        document_.settle();
     if (!gesture_)
         return view_.setHighlight(pointAt(event->position()));
     Gesture& gesture = *gesture_;
@@ -211,9 +226,9 @@ void PatchView::mouseMoveEvent(QMouseEvent* event) {
         return;
     const QPointF step = event->position() - std::exchange(gesture.last, event->position());
     if (gesture.kind == Gesture::Kind::Drag) {
-        document_.preview([&](Document::State& state) {
+        document_.preview(tr("Move Points"), [&](SceneState& state) {
             if (!gesture.drag)
-                gesture.drag.emplace(state.scene, state.selection, false);
+                gesture.drag.emplace(state, false);
             gesture.drag->apply(state.scene, moveFor(event->position() - gesture.start, event->modifiers()));
         });
         return;
@@ -230,14 +245,17 @@ void PatchView::mouseReleaseEvent(QMouseEvent* event) {
         return;
     const Gesture gesture = *std::exchange(gesture_, std::nullopt);
     if (gesture.kind == Gesture::Kind::Drag)
-        document_.commit(tr("Move points"));
-    else if (gesture.kind == Gesture::Kind::Orbit && !gesture.moved)
+        document_.settle();
+    else if (gesture.kind == Gesture::Kind::Orbit && !gesture.moved && !view_.proposal())
         selectPatchAt(event->position(), event->modifiers().testFlag(Qt::ShiftModifier));
     update();
 }
 
 void PatchView::contextMenuEvent(QContextMenuEvent* event) {
-    emit menuRequested(event->globalPos());
+    const bool busy = document_.isBusy();
+    document_.settle();
+    if (!busy)
+        emit menuRequested(event->globalPos());
 }
 
 void PatchView::wheelEvent(QWheelEvent* event) {
@@ -249,11 +267,13 @@ void PatchView::keyPressEvent(QKeyEvent* event) {
     const auto arrow = arrowOf(*event);
     if (event->key() == Qt::Key_Space) {
         spaceHeld_ = true;
+    } else if (view_.proposal() && !arrow) {
+        QWidget::keyPressEvent(event);
     } else if (event->key() == Qt::Key_Escape && document_.isPreviewing()) {
-        document_.cancelPreview();
+        document_.abandon();
     } else if (event->key() == Qt::Key_Escape && document_.selection().hasPoints()) {
         document_.select(Selection::of(document_.selection().current));
-    } else if (arrow && document_.selection().hasPoints()) {
+    } else if (arrow && !view_.proposal() && document_.selection().hasPoints()) {
         nudge(document_, moveFor({arrow->x(), -arrow->y()}, {}), false);
     } else if (arrow) {
         camera_.orbit(QPointF(arrow->x(), -arrow->y()) * 10, pivot_);

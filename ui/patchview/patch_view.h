@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/selection_edits.h"
+#include "core/scene/drag.h"
 #include "ui/patchview/domain_diagram.h"
 #include "ui/patchview/surface_renderer.h"
 
@@ -49,6 +49,7 @@ private:
         std::optional<SelectionDrag> drag;
     };
 
+    const SceneState& shown() const { return view_.shownFor(document_.state()); }
     void refresh();
     void cameraMoved();
     std::optional<ShapeHandle> pointAt(QPointF pixel) const;

@@ -1,49 +1,26 @@
 #include "ui/tools/draw_tool.h"
 
-#include "core/curve/chain_builder.h"
-#include "core/curve/interpolate.h"
-#include "core/scene/curve_edits.h"
-#include "ui/document/selection_edits.h"
 #include "ui/paint/stroke.h"
 
 #include <QKeyEvent>
-#include <QPainter>
 
 namespace spanwise {
-namespace {
 
-Geometry extended(Geometry geometry, bool atEnd, const std::vector<Point>& points, int degree) {
-    const auto turn = [&] {
-        if (!atEnd)
-            geometry = reversedCurve(geometry);
-    };
-    turn();
-    for (const Point& point : points)
-        geometry = appendPoint(geometry, point, degree);
-    turn();
-    return geometry;
-}
-
-} // namespace
-
-DrawTool::DrawTool(Canvas& canvas, Kind kind) : canvas_(canvas), kind_(kind) {
-    connect(&canvas.document(), &Document::committed, this, &DrawTool::forget);
+DrawTool::DrawTool(Canvas& canvas, Kind kind) : canvas_(canvas), document_(canvas.document()), kind_(kind) {
     connect(&canvas.view(), &ViewState::optionsChanged, this, [this] {
-        if (!points_.empty())
-            show(true, closing_);
+        if (drawing_)
+            update();
     });
 }
 
 std::optional<CurveEnd> DrawTool::extendableAt(QPointF pixel) const {
-    const Document& document = canvas_.document();
-    const auto curve = document.currentCurve();
-    if (!points_.empty() || extending_ || !curve || curve->isClosed() ||
-        kind_ != (curve->spline() ? Kind::BSpline : Kind::Bezier))
+    const auto curve = document_.currentCurve();
+    if (drawing_ || !curve || curve->isClosed() || kind_ != (curve->spline() ? Kind::BSpline : Kind::Bezier))
         return std::nullopt;
     for (const bool last : {true, false})
         if (lengthOf(canvas_.camera().toPixel(curve->controls().point(last ? curve->controls().size() - 1 : 0)) -
                      pixel) <= canvas_.context().look.reach())
-            return CurveEnd{document.selection().current, last};
+            return CurveEnd{document_.selection().current, last};
     return std::nullopt;
 }
 
@@ -62,64 +39,122 @@ Point DrawTool::placed(const Pointer& pointer) const {
     return point;
 }
 
-Geometry DrawTool::curveOn(const std::vector<Point>& points, bool closed) const {
+std::optional<Arguments> DrawTool::argumentsFor(std::vector<Point> points, bool closed) const {
     const ViewOptions& options = canvas_.view().options();
-    if (kind_ == Kind::BSpline)
-        return bsplineOn(controlsFrom(points, 2), options.degree, closed ? Ends::Periodic : options.ends);
-    if (kind_ == Kind::Through)
-        return interpolate(controlsFrom(points, 2), {.degree = options.degree, .periodic = closed});
-    std::vector<Point> path = points;
-    if (closed)
-        path.push_back(points.front());
-    ChainBuilder builder;
-    for (auto first = path.begin(); first + 1 < path.end();) {
-        const auto last = first + std::min<Index>(options.degree, path.end() - first - 1);
-        builder.add(controlsFrom({first, last + 1}, 2));
-        first = last;
+    if (points.size() < (extending_ ? 1 : 2))
+        return std::nullopt;
+    Arguments arguments{{"degree", static_cast<double>(options.degree)}};
+    if (extending_) {
+        // Drawing is done in plan, so new points of a 3D curve take the height of its end.
+        const ControlPoints& controls = controlsOf(document_.scene()[extending_->shape].geometry);
+        for (Point& point : points)
+            point.z() = controls.point(extending_->last ? controls.size() - 1 : 0).z();
+        arguments.set("end", extending_->last ? 1.0 : 0.0);
+    } else {
+        arguments.set("kind", static_cast<double>(kind_));
+        arguments.set("ends", static_cast<double>(options.ends));
+        arguments.set("closed", closed ? 1.0 : 0.0);
     }
-    return builder.build(closed);
+    arguments.set("path", std::move(points));
+    return arguments;
 }
 
-void DrawTool::show(bool withHovered, bool closed) {
+SceneState DrawTool::stateWith(const std::vector<Point>& points, bool closed) const {
+    SceneState state = document_.state();
+    try {
+        if (const auto arguments = argumentsFor(points, closed))
+            applyOperation(operation(), *arguments, state);
+    } catch (const Error&) {
+        // There is nothing to show for these points. Finishing with them says why.
+        return document_.state();
+    }
+    return state;
+}
+
+void DrawTool::update() {
+    kept_ = stateWith(points_, false);
+    propose();
+    emit document_.busyChanged();
+}
+
+void DrawTool::propose() {
     std::vector<Point> points = points_;
-    if (withHovered && hovered_ && !closed && (points.empty() || *hovered_ != points.back()))
+    if (hovered_ && !closing_ && (points.empty() || *hovered_ != points.back()))
         points.push_back(*hovered_);
-    canvas_.document().preview([&](Document::State& state) {
-        if (extending_) {
-            state.scene.replace(extending_->shape, extended(state.scene[extending_->shape].geometry, extending_->last,
-                                                            points, canvas_.view().options().degree));
-            state.selection = Selection::of(extending_->shape);
-        } else if (points.size() >= 2) {
-            addShapes(state, {std::make_shared<const Shape>(Shape{{}, curveOn(points, closed)})});
-        }
-    });
+    canvas_.view().setProposal(stateWith(points, closing_));
 }
 
-void DrawTool::keep(bool closed) {
-    if (points_.empty() && !extending_)
-        return;
-    show(false, closed);
-    canvas_.document().commit(extending_ ? tr("Add points") : tr("Draw curve"));
-    forget();
+void DrawTool::begin(std::optional<CurveEnd> extended) {
+    // With nothing else selected, no command can reach past the drawing to an older curve.
+    selectedBefore_ = document_.selection();
+    document_.select(extended ? Selection::of(extended->shape) : Selection());
+    kept_ = document_.state();
+    document_.begin(*this);
+    drawing_ = true;
+    extending_ = extended;
 }
 
-void DrawTool::forget() {
+void DrawTool::finish(bool keep, bool closed) {
+    document_.end(*this);
+    const auto arguments = keep ? argumentsFor(points_, closed) : std::nullopt;
+    const char* id = operation();
+    const std::optional<Selection> target = extending_ ? std::optional(document_.selection()) : std::nullopt;
+    const bool drawn = std::exchange(drawing_, false);
     points_.clear();
+    takenBack_.clear();
     extending_.reset();
+    kept_ = {};
     closing_ = false;
+    canvas_.view().setProposal({});
+    if (drawn)
+        document_.select(selectedBefore_);
+    if (arguments)
+        document_.run(id, *arguments, target);
+    emit finished();
+}
+
+void DrawTool::settle() {
+    finish(true, false);
+}
+
+void DrawTool::cancel() {
+    finish(false, false);
+}
+
+bool DrawTool::takeBack() {
+    if (points_.empty())
+        return false;
+    takenBack_.push_back(points_.back());
+    points_.pop_back();
+    closing_ = false;
+    update();
+    return true;
+}
+
+bool DrawTool::putBack() {
+    if (takenBack_.empty())
+        return false;
+    points_.push_back(takenBack_.back());
+    takenBack_.pop_back();
+    update();
+    return true;
 }
 
 void DrawTool::press(const Pointer& pointer) {
-    if (closesAt(pointer.pixel)) {
-        keep(true);
-        emit finished();
-    } else if (const auto end = extendableAt(pointer.pixel)) {
-        extending_ = end;
-    } else if (const Point point = placed(pointer);
-               points_.empty() ||
-               lengthOf(canvas_.camera().toPixel(point) - canvas_.camera().toPixel(points_.back())) > 2) {
+    if (closesAt(pointer.pixel))
+        return finish(true, true);
+    if (!drawing_)
+        document_.settle();
+    if (const auto end = extendableAt(pointer.pixel))
+        return begin(end);
+    const Point point = placed(pointer);
+    if (!drawing_)
+        begin({});
+    if (points_.empty() || lengthOf(canvas_.camera().toPixel(point) - canvas_.camera().toPixel(points_.back())) > 2) {
         points_.push_back(point);
-        show(false, false);
+        takenBack_.clear();
+        hovered_ = point;
+        update();
     }
 }
 
@@ -127,40 +162,43 @@ void DrawTool::move(const Pointer& pointer) {
     hovered_ = placed(pointer);
     overEnd_ = extendableAt(pointer.pixel).has_value();
     closing_ = closesAt(pointer.pixel);
-    if (!points_.empty() || extending_)
-        show(true, closing_);
+    if (drawing_)
+        propose();
 }
 
 void DrawTool::doubleClick(const Pointer& pointer) {
+    // Quick clicks in two places are two points, and a double click on the first point is only a slip.
+    const std::size_t before = points_.size();
     press(pointer);
-    emit finished();
+    if (drawing_ && points_.size() == before && argumentsFor(points_, false))
+        settle();
+}
+
+bool DrawTool::claims(const QKeyEvent& event) const {
+    return drawing_ && (event.key() == Qt::Key_Delete || event.key() == Qt::Key_Escape);
 }
 
 bool DrawTool::key(const QKeyEvent& event) {
-    if (event.key() == Qt::Key_Backspace && !points_.empty()) {
-        points_.pop_back();
-        show(true, false);
-        return true;
-    }
-    if (event.key() == Qt::Key_Escape) {
-        forget();
-        canvas_.document().cancelPreview();
-    } else if (event.key() != Qt::Key_Return && event.key() != Qt::Key_Enter) {
+    if (event.key() == Qt::Key_Backspace || event.key() == Qt::Key_Delete)
+        takeBack();
+    else if (event.key() == Qt::Key_Escape)
+        cancel();
+    else if (event.key() == Qt::Key_Return || event.key() == Qt::Key_Enter)
+        settle();
+    else
         return false;
-    }
-    emit finished();
     return true;
 }
 
 void DrawTool::start() {
     // A selected patch would bring the patch view back up.
-    if (!canvas_.document().currentCurve())
-        canvas_.document().select({});
+    if (!document_.currentCurve())
+        document_.select({});
 }
 
 void DrawTool::stop() {
-    keep(false);
     hovered_.reset();
+    overEnd_ = false;
 }
 
 void DrawTool::paint(QPainter& painter, const PaintContext& context) const {
@@ -172,8 +210,9 @@ void DrawTool::paint(QPainter& painter, const PaintContext& context) const {
 QString DrawTool::hint() const {
     if (closing_)
         return tr("Click to close the curve.");
-    if (!points_.empty() || extending_)
-        return tr("Click to add a point. Enter or a double click finishes, Backspace takes one back, Escape cancels.");
+    if (drawing_)
+        return tr("Click to add a point. Enter or a double click finishes, Backspace or Ctrl+Z takes one back, Escape "
+                  "cancels.");
     if (overEnd_)
         return tr("Click to go on from this end.");
     return kind_ == Kind::Through

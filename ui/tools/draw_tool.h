@@ -4,10 +4,11 @@
 
 namespace spanwise {
 
-/// Draws a curve click by click, as a preview of the document that becomes one undo step.
-class DrawTool : public Tool {
+/// Draws a curve click by click. Until it is finished the curve is the tool's own, and then it is one undo step.
+class DrawTool : public Tool, Activity {
     Q_OBJECT
 public:
+    /// In the order of the choices of the operation "draw".
     enum class Kind { BSpline, Bezier, Through };
 
     DrawTool(Canvas& canvas, Kind kind);
@@ -16,6 +17,7 @@ public:
     void move(const Pointer& pointer) override;
     void doubleClick(const Pointer& pointer) override;
     bool key(const QKeyEvent& event) override;
+    bool claims(const QKeyEvent& event) const override;
     void start() override;
     void stop() override;
     void paint(QPainter& painter, const PaintContext& context) const override;
@@ -23,21 +25,39 @@ public:
     Qt::CursorShape cursor() const override { return Qt::CrossCursor; }
 
 private:
+    void settle() override;
+    void cancel() override;
+    bool takeBack() override;
+    bool putBack() override;
+    bool canPutBack() const override { return !takenBack_.empty(); }
+    const SceneState* upcoming() const override { return &kept_; }
+
     std::optional<CurveEnd> extendableAt(QPointF pixel) const;
     bool closesAt(QPointF pixel) const;
     Point placed(const Pointer& pointer) const;
-    Geometry curveOn(const std::vector<Point>& points, bool closed) const;
-    /// Previews the clicked points, and with them the one under the mouse.
-    void show(bool withHovered, bool closed);
-    void keep(bool closed);
-    void forget();
+    void begin(std::optional<CurveEnd> extended);
+    const char* operation() const { return extending_ ? "extend" : "draw"; }
+    /// Nothing, if the points are too few.
+    std::optional<Arguments> argumentsFor(std::vector<Point> points, bool closed) const;
+    SceneState stateWith(const std::vector<Point>& points, bool closed) const;
+    /// After the clicked points have changed.
+    void update();
+    /// Proposes the clicked points, and with them the one under the mouse.
+    void propose();
+    void finish(bool keep, bool closed);
 
     Canvas& canvas_;
+    Document& document_;
     Kind kind_;
+    bool drawing_ = false;
     std::vector<Point> points_;
+    std::vector<Point> takenBack_;
     std::optional<Point> hovered_;
     /// The curve that the points are added to, if they do not make a new one.
     std::optional<CurveEnd> extending_;
+    Selection selectedBefore_;
+    /// The document as it would be with the clicked points.
+    SceneState kept_;
     bool overEnd_ = false;
     bool closing_ = false;
 };

@@ -1,5 +1,6 @@
 #include "ui/tools/join_bar.h"
 
+#include "ui/document/wording.h"
 #include "ui/tools/blend_painter.h"
 #include "ui/widgets/player.h"
 
@@ -11,15 +12,17 @@
 namespace spanwise {
 
 JoinBar::JoinBar() {
-    method_ = add(new QComboBox, "method", tr("Method"),
-                  tr("Blend mixes the two uniform B-spline polygons.\nMatch gives both sides the same "
-                     "derivatives.\nNearest moves the points least."));
-    method_->addItems({tr("Blend"), tr("Match"), tr("Nearest")});
-    continuity_ = add(new QComboBox, "continuity", tr("Continuity"),
-                      tr("The continuity to reach. Blend always gives one less than the degree."));
+    const Operation& join = operationNamed("join");
+    const auto addChoice = [&](const Parameter& parameter) {
+        return add(new QComboBox, parameter.id.data(), Wording::fromTable(parameter.label),
+                   Wording::fromTable(parameter.tip));
+    };
+    method_ = addChoice(join.parameter("method"));
+    method_->addItems(Wording::choices(join.parameter("method")));
+    continuity_ = addChoice(join.parameter("continuity"));
     continuity_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     addLabel(tr("hold first"));
-    weight_ = addSlider("weight", tr("Which curve gives way. Nearest has no such choice."), 0, 100);
+    weight_ = addSlider("weight", Wording::fromTable(join.parameter("weight").tip), 0, 100);
     addLabel(tr("hold second"));
     addStretch();
     apply_ = addButton("apply", tr("Apply"), tr("Replace the curves by the joined one (Enter)"));

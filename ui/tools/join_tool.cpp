@@ -1,5 +1,6 @@
 #include "ui/tools/join_tool.h"
 
+#include "core/operations/joints.h"
 #include "ui/canvas/scene_painter.h"
 #include "ui/document/wording.h"
 #include "ui/tools/blend_painter.h"
@@ -66,9 +67,13 @@ void JoinTool::pick(CurveEnd from, CurveEnd to) {
 }
 
 void JoinTool::recompute() {
+    if (canvas_.tool() != this && !result_)
+        return;
     const Scene& scene = document_.scene();
-    // Undo may have taken a picked curve away, or renumbered the curves.
+    // An edit may have taken a picked curve away, or renumbered the curves.
+    const Selection& selection = document_.selection();
     if (shapeCount_ != scene.size() ||
+        (isPaired() && !(selection.has(ends_[0].shape) && selection.has(ends_[1].shape))) ||
         !std::all_of(ends_.begin(), ends_.end(), [&](CurveEnd end) { return isOpenCurve(scene, end.shape); }))
         ends_.clear();
     result_.reset();
@@ -85,7 +90,10 @@ void JoinTool::recompute() {
     } catch (const Error& error) {
         refusal_ = Wording::sentence(QString::fromUtf8(error.what()));
     }
-    canvas_.view().setProposal(result_ ? std::make_shared<const Shape>(Shape{{}, result_->chain}) : nullptr);
+    std::optional<SceneState> proposal;
+    if (result_)
+        proposal.emplace().add({makeShape({}, result_->chain)});
+    canvas_.view().setProposal(std::move(proposal));
     describe();
     canvas_.refresh();
 }
@@ -128,15 +136,12 @@ void JoinTool::describe() {
 void JoinTool::apply() {
     if (!result_)
         return;
-    const Joined joined = *result_;
-    const std::vector<CurveEnd> ends = ends_;
+    Arguments arguments = argumentsOf(bar_->options());
+    arguments.set("first", ends_[0].last ? 1.0 : 0.0);
+    arguments.set("second", ends_[1].last ? 1.0 : 0.0);
+    const Selection curves{{{ends_[0].shape, {}}, {ends_[1].shape, {}}}, ends_[0].shape};
     emit finished();
-    document_.edit(tr("Join"), [&](Document::State& state) {
-        state.selection = Selection::of(applyJoin(state.scene, ends[0], ends[1], joined.chain));
-    });
-    if (!joined.loweredJoints.empty())
-        emit document_.told(tr(
-            "Joined. The joints beside the new one are less smooth than they were; Smooth All Joints restores them."));
+    document_.run("join", arguments, curves);
 }
 
 std::optional<CurveEnd> JoinTool::endAt(QPointF pixel) const {
@@ -144,6 +149,7 @@ std::optional<CurveEnd> JoinTool::endAt(QPointF pixel) const {
 }
 
 void JoinTool::press(const Pointer& pointer) {
+    document_.settle();
     if (isPaired()) {
         if (canvas_.picker().point(pointer.pixel))
             dragger_.press(pointer);
@@ -203,7 +209,7 @@ void JoinTool::paint(QPainter& painter, const PaintContext& context) const {
         return paintEnds(painter, context);
     if (isConstructing())
         return paintBlend(painter, context, *blend_, bar_->player().position());
-    if (!result_)
+    if (!result_ || !canvas_.view().proposal())
         return;
     PaintContext shown = context;
     shown.ghosts = false;
@@ -213,7 +219,7 @@ void JoinTool::paint(QPainter& painter, const PaintContext& context) const {
     shown.options.construction = Construction::None;
     shown.options.basisColours = false;
     SceneIndex index;
-    paintShapes(painter, shown, {{canvas_.view().proposal()}}, Selection::of(0), index);
+    paintShapes(painter, shown, canvas_.view().proposal()->scene, Selection::of(0), index);
 }
 
 Box JoinTool::box() const {

@@ -1,6 +1,7 @@
 #include "ui/tools/select_tool.h"
 
-#include "core/curve/piece_measure.h"
+#include "core/curve/curve_edits.h"
+#include "core/curve/plan_measure.h"
 #include "ui/document/nudge.h"
 #include "ui/document/wording.h"
 #include "ui/paint/stroke.h"
@@ -16,13 +17,12 @@ constexpr double dragThreshold = 3;
 } // namespace
 
 SelectTool::SelectTool(Canvas& canvas) : canvas_(canvas), document_(canvas.document()) {
-    connect(&document_, &Document::committed, this, [this] {
-        gesture_.reset();
-        hoveredShape_.reset();
-    });
+    connect(&document_, &Document::settled, this, [this] { gesture_.reset(); });
+    connect(&document_, &Document::committed, this, [this] { hoveredShape_.reset(); });
 }
 
 void SelectTool::press(const Pointer& pointer) {
+    document_.settle();
     const bool add = pointer.has(Qt::ShiftModifier);
     Selection selection = document_.selection();
     Gesture gesture{pointer, pointer.pixel};
@@ -84,9 +84,7 @@ void SelectTool::slideMarker(const Pointer& pointer) {
     NearestPoint best;
     for (Index near = from - 2; near <= from + 2; ++near) {
         const Index index = curve.isClosed() ? (near + 2 * count) % count : std::clamp<Index>(near, 0, count - 1);
-        Lifted piece = liftedPiece(curve, index);
-        piece.col(2).setZero();
-        approach(piece, index, pointer.world, best);
+        approachInPlan(curve, index, pointer.world, best);
     }
     canvas_.view().setCursor(best.position);
 }
@@ -96,13 +94,14 @@ void SelectTool::drag(const Pointer& pointer) {
     Point delta = canvas_.snapped(*gesture.grabbed + (pointer.world - gesture.start.world)) - *gesture.grabbed;
     if (pointer.has(Qt::ControlModifier))
         delta[std::abs(delta.x()) < std::abs(delta.y()) ? 0 : 1] = 0;
+    const std::optional<ShapeHandle> point = gesture.point;
     const bool alone = pointer.has(Qt::AltModifier) || canvas_.view().options().isolate;
-    document_.preview([&](Document::State& state) {
+    document_.preview(gesture.point ? tr("Move Points") : tr("Move Shapes"), [&](SceneState& state) {
         if (std::exchange(gesture.alone, alone) != alone || !gesture.drag)
-            gesture.drag.emplace(state.scene, state.selection, alone);
+            gesture.drag.emplace(state, alone);
         gesture.drag->apply(state.scene, delta);
     });
-    canvas_.view().setHighlight(gesture.point);
+    canvas_.view().setHighlight(point);
 }
 
 void SelectTool::release(const Pointer& pointer) {
@@ -114,7 +113,7 @@ void SelectTool::release(const Pointer& pointer) {
     if (gesture.marker)
         return;
     if (gesture.moved && gesture.grabbed) {
-        document_.commit(gesture.point ? tr("Move points") : tr("Move shapes"));
+        document_.settle();
     } else if (gesture.moved) {
         finishBand(QRectF(gesture.start.pixel, pointer.pixel).normalized(), add);
     } else if (!add && gesture.point) {
@@ -154,27 +153,24 @@ void SelectTool::finishBand(const QRectF& band, bool add) {
 }
 
 void SelectTool::doubleClick(const Pointer& pointer) {
+    document_.settle();
     const Picker picker = canvas_.picker();
     if (picker.point(pointer.pixel))
         return press(pointer);
     const auto hit = picker.curve(pointer.pixel);
     const auto leg = picker.leg(pointer.pixel);
     if (hit && (!leg || hit->pixels <= leg->pixels + 1)) {
-        const bool spline = std::holds_alternative<BSpline>(document_.scene()[hit->shape].geometry);
-        document_.edit(spline ? tr("Insert knot") : tr("Insert joint"), [&](Document::State& state) {
-            state.scene.replace(hit->shape, subdivide(state.scene[hit->shape].geometry, hit->position));
-            state.selection = Selection::of(hit->shape);
-        });
+        const double at = curveParameter(requireCurve(document_.scene()[hit->shape].geometry), hit->position);
+        document_.run("insert-knot", {{"at", at}}, Selection::of(hit->shape));
     } else if (leg) {
-        document_.edit(tr("Insert point"), [&](Document::State& state) {
-            const Geometry& geometry = state.scene[leg->from.shape].geometry;
-            WeightedPoint point = locate(geometry, leg->from.handle);
-            point.position.head<2>() = canvas_.snapped(pointer.world).head<2>();
-            state.scene.replace(leg->from.shape, insertPoint(geometry, leg->from.handle.row, point));
-            state.selection =
-                Selection::of(ShapeHandle{leg->from.shape, {leg->from.handle.polygon, leg->from.handle.row + 1}});
-        });
+        Point position = locate(document_.scene()[leg->from.shape].geometry, leg->from.handle).position;
+        position.head<2>() = canvas_.snapped(pointer.world).head<2>();
+        document_.run("insert-point", {{"to", position}}, Selection::of(leg->from));
     }
+}
+
+bool SelectTool::claims(const QKeyEvent& event) const {
+    return gesture_ && event.key() == Qt::Key_Escape;
 }
 
 bool SelectTool::key(const QKeyEvent& event) {
@@ -182,7 +178,7 @@ bool SelectTool::key(const QKeyEvent& event) {
         Selection selection = document_.selection();
         if (!gesture_)
             selection.clearPoints();
-        stop();
+        document_.abandon();
         document_.select(selection);
         return true;
     }
@@ -197,7 +193,6 @@ bool SelectTool::key(const QKeyEvent& event) {
 
 void SelectTool::stop() {
     gesture_.reset();
-    document_.cancelPreview();
 }
 
 void SelectTool::paint(QPainter& painter, const PaintContext& context) const {

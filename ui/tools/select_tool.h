@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/scene/drag.h"
 #include "ui/canvas/canvas.h"
-#include "ui/document/selection_edits.h"
 
 namespace spanwise {
 
@@ -17,6 +17,8 @@ public:
     void doubleClick(const Pointer& pointer) override;
     bool key(const QKeyEvent& event) override;
     void stop() override;
+    bool worksInSpace() const override { return true; }
+    bool claims(const QKeyEvent& event) const override;
     void paint(QPainter& painter, const PaintContext& context) const override;
     QString hint() const override;
     Qt::CursorShape cursor() const override;

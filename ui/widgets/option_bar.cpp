@@ -21,6 +21,9 @@ void OptionBar::newRow() {
 }
 
 void OptionBar::place(QWidget* control, const char* id, const QString& name, const QString& tip, int stretch) {
+    // A click leaves the keys with the view, unless the control is one to type in.
+    if (!control->testAttribute(Qt::WA_InputMethodEnabled) && control->focusPolicy() != Qt::NoFocus)
+        control->setFocusPolicy(Qt::TabFocus);
     control->setObjectName(id);
     control->setAccessibleName(name);
     control->setToolTip(tip);

@@ -1,11 +1,12 @@
 #include "ui/window/curve_controls.h"
 
 #include "core/curve/chain_builder.h"
-#include "core/scene/patch_edits.h"
-#include "ui/document/selection_edits.h"
+#include "core/scene/patch_nets.h"
+#include "ui/tools/draw_tool.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
+#include <QGuiApplication>
 #include <QLabel>
 #include <QSpinBox>
 
@@ -13,7 +14,7 @@ namespace spanwise {
 
 CurveControls::CurveControls(const Workbench& bench)
     : QWidget(&bench.window), bench_(bench), degree_(new QSpinBox(this)), ends_(new QComboBox(this)) {
-    degree_->setObjectName("degree");
+    degree_->setObjectName("curveDegree");
     degree_->setRange(1, maxDegree);
     degree_->setKeyboardTracking(false);
     degree_->setAccessibleName(tr("Degree"));
@@ -21,24 +22,37 @@ CurveControls::CurveControls(const Workbench& bench)
         "The degree. A B-spline keeps its polygon and gets even knots; Bézier pieces keep their shape if they can."));
     ends_->setObjectName("ends");
     ends_->setAccessibleName(tr("Ends"));
-    const auto needsSpline = bench.needs(is<BSpline>, tr("Only a B-spline has a choice of ends"));
+    ends_->setFocusPolicy(Qt::TabFocus);
+    const auto needsSpline = bench.needs(operationNamed("set-ends"));
     const auto addEnds = [&](const char* id, Ends ends, const QString& text, const QString& tip) {
         ends_->addItem(text);
         bench.actions.add({id, text, tip, "", nullptr, [this, ends] { setEnds(ends); },
                            [this, needsSpline] { return editsSelection() ? needsSpline() : QString(); },
-                           [this, ends] { return ends_->currentIndex() == static_cast<int>(ends); }});
+                           [this, ends] { return ends_->currentIndex() == static_cast<int>(ends); }, true});
     };
     addEnds("ends.clamped", Ends::Clamped, tr("Clamped"), tr("The curve starts and ends on its polygon"));
     addEnds("ends.uniform", Ends::Uniform, tr("Uniform"),
             tr("Evenly spaced knots throughout, so that every span converts by S"));
     addEnds("ends.periodic", Ends::Periodic, tr("Periodic"), tr("The polygon and the curve close smoothly"));
 
-    bench.actions.add({"degree.up", tr("Same Polygon, Degree &Up"),
-                       tr("One degree more on the same polygon, as the toolbar's box gives"), "D", nullptr,
-                       [this] { degree_->stepUp(); }});
-    bench.actions.add({"degree.down", tr("Same Polygon, Degree Do&wn"),
-                       tr("One degree less on the same polygon, as the toolbar's box gives"), "Shift+D", nullptr,
-                       [this] { degree_->stepDown(); }});
+    bench.actions.add({"degree.up",
+                       tr("Same Polygon, Degree &Up"),
+                       tr("One degree more on the same polygon, as the toolbar's box gives"),
+                       "D",
+                       nullptr,
+                       [this] { degree_->stepUp(); },
+                       {},
+                       {},
+                       true});
+    bench.actions.add({"degree.down",
+                       tr("Same Polygon, Degree Do&wn"),
+                       tr("One degree less on the same polygon, as the toolbar's box gives"),
+                       "Shift+D",
+                       nullptr,
+                       [this] { degree_->stepDown(); },
+                       {},
+                       {},
+                       true});
 
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(6, 0, 6, 0);
@@ -49,13 +63,21 @@ CurveControls::CurveControls(const Workbench& bench)
         layout->addWidget(control);
     }
     connect(degree_, &QSpinBox::valueChanged, this, &CurveControls::setDegree);
+    // After a click on its arrows, the keys are still meant for the view.
+    connect(
+        degree_, &QSpinBox::valueChanged, this,
+        [this] {
+            if (degree_->hasFocus() && QGuiApplication::mouseButtons() != Qt::NoButton)
+                bench_.views.currentWidget()->setFocus();
+        },
+        Qt::QueuedConnection);
     connect(ends_, &QComboBox::activated, this, [this](int index) { setEnds(static_cast<Ends>(index)); });
     connect(&bench.document, &Document::selectionChanged, this, &CurveControls::refresh);
-    connect(bench.actions["tool.select"], &QAction::toggled, this, &CurveControls::refresh);
+    connect(&bench.canvas, &Canvas::toolChanged, this, &CurveControls::refresh);
 }
 
 bool CurveControls::editsSelection() const {
-    return bench_.actions["tool.select"]->isChecked() && bench_.document.currentShape();
+    return !qobject_cast<DrawTool*>(bench_.canvas.tool()) && bench_.document.currentShape();
 }
 
 void CurveControls::refresh() {
@@ -75,9 +97,7 @@ void CurveControls::refresh() {
 
 void CurveControls::setDegree(int degree) {
     if (editsSelection())
-        bench_.document.edit(tr("Set degree"), [&](Document::State& state) {
-            reshapeSelected(state, [&](const Geometry& geometry) { return withDegree(geometry, degree); });
-        });
+        bench_.document.run("set-degree", {{"degree", static_cast<double>(degree)}});
     else
         bench_.view.set(&ViewOptions::degree, degree);
     refresh();
@@ -85,11 +105,7 @@ void CurveControls::setDegree(int degree) {
 
 void CurveControls::setEnds(Ends ends) {
     if (editsSelection())
-        bench_.document.edit(tr("Set ends"), [&](Document::State& state) {
-            reshapeSelected(state, [&](const Geometry& geometry) {
-                return is<BSpline>(geometry) ? withEnds(std::get<BSpline>(geometry), ends) : geometry;
-            });
-        });
+        bench_.document.run("set-ends", {{"ends", static_cast<double>(ends)}});
     else
         bench_.view.set(&ViewOptions::ends, ends);
     refresh();

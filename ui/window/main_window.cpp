@@ -9,13 +9,17 @@
 #include "ui/panels/matrix_panel.h"
 #include "ui/panels/points_panel.h"
 #include "ui/panels/shapes_panel.h"
+#include "ui/window/application.h"
 #include "ui/window/menus.h"
 #include "ui/window/status_line.h"
+#include "ui/window/typing.h"
 
+#include <QAbstractItemView>
 #include <QApplication>
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QDockWidget>
+#include <QKeyEvent>
 #include <QMimeData>
 #include <QSettings>
 
@@ -30,7 +34,7 @@ constexpr std::array rememberedOptions{std::pair("dark", &ViewOptions::dark), st
 } // namespace
 
 MainWindow::MainWindow()
-    : actions_(*this), views_(new ViewStack(document_, view_, this)),
+    : actions_(*this, document_), views_(new ViewStack(document_, view_, this)),
       bench_{*this,    document_,       view_, *views_, views_->canvas(), *new Notice(view_, views_),
              actions_, *new QVBoxLayout},
       files_(bench_) {
@@ -50,9 +54,9 @@ MainWindow::MainWindow()
 
     Commands::addEdit(bench_);
     Commands::addView(bench_);
-    Commands::addCurve(bench_);
-    Commands::addSplineToolbox(bench_);
-    Commands::addPatches(bench_);
+    Commands::addTools(bench_);
+    Commands::addOperations(bench_);
+    Commands::addSpace(bench_);
     Commands::addExport(bench_);
     Commands::addHelp(bench_);
     auto* curveControls = new CurveControls(bench_);
@@ -61,12 +65,17 @@ MainWindow::MainWindow()
     Menus::buildToolBar(*this, bench_, curveControls);
 
     connect(&document_, &Document::selectionChanged, &actions_, &Actions::refresh);
-    connect(&document_.history(), &QUndoGroup::indexChanged, &actions_, &Actions::refresh);
+    connect(&document_, &Document::busyChanged, &actions_, &Actions::refresh);
+    connect(&bench_.canvas, &Canvas::toolChanged, &actions_, &Actions::refresh);
     connect(&view_, &ViewState::optionsChanged, &actions_, &Actions::refresh);
     connect(&view_, &ViewState::optionsChanged, this, &MainWindow::applyTheme);
     connect(&document_, &Document::committed, &bench_.notice, &Notice::dropComplaint);
     connect(&document_, &Document::refused, this,
             [this](const QString& reason) { bench_.notice.complain(Wording::sentence(reason)); });
+    connect(&document_, &Document::faulted, this, &MainWindow::reportFault);
+    // Queued, because the fault may have come from a repaint.
+    if (const auto* application = qobject_cast<Application*>(qApp))
+        connect(application, &Application::faulted, this, &MainWindow::reportFault, Qt::QueuedConnection);
     connect(&document_, &Document::told, this, [this](const QString& text) { bench_.notice.tell(text); });
     connect(&document_, &Document::fileChanged, this, [this] {
         setWindowTitle(tr("%1[*] – Spanwise").arg(document_.title()));
@@ -84,10 +93,12 @@ MainWindow::MainWindow()
 
     resize(1280, 720);
     files_.startNew();
+    views_->currentWidget()->setFocus();
 }
 
 MainWindow::~MainWindow() {
     // The panels refer to members, so they must go before those do.
+    document_.abandon();
     document_.disconnect();
     view_.disconnect();
     views_->disconnect();
@@ -127,6 +138,40 @@ void MainWindow::addPanels() {
 void MainWindow::applyTheme() {
     if (std::exchange(dark_, view_.options().dark) != view_.options().dark)
         styleApplication(*dark_);
+}
+
+void MainWindow::reportFault(const QString& what) {
+    const QString text =
+        tr("Spanwise has run into a fault of its own. Your document is as it was, and can be saved.\n%1").arg(what);
+    // Saying it again would repaint, and a fault in painting would then never rest.
+    if (bench_.notice.text() == text)
+        return;
+    if (document_.isPreviewing())
+        document_.abandon();
+    bench_.notice.complain(text);
+}
+
+bool MainWindow::event(QEvent* event) {
+    if (event->type() != QEvent::ShortcutOverride || !isTypedInto(focusWidget(), *static_cast<QKeyEvent*>(event)))
+        return QMainWindow::event(event);
+    event->accept();
+    return true;
+}
+
+void MainWindow::keyPressEvent(QKeyEvent* event) {
+    // What a bar or the view in space leaves of Enter and Escape is for the tool. Either gives the keys back to the
+    // view.
+    const bool enter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    const bool inCell = qobject_cast<QAbstractItemView*>(focusWidget()) ||
+                        (focusWidget() && focusWidget()->parentWidget() &&
+                         qobject_cast<QAbstractItemView*>(focusWidget()->parentWidget()->parentWidget()));
+    if (event->key() != Qt::Key_Escape && !(enter && !inCell))
+        return QMainWindow::keyPressEvent(event);
+    Tool* tool = bench_.canvas.tool();
+    if (tool->bar() && (!enter || centralWidget()->isAncestorOf(focusWidget())))
+        tool->key(*event);
+    if (!enter || !tool->bar())
+        views_->currentWidget()->setFocus();
 }
 
 void MainWindow::setPlotsAside(bool aside) {

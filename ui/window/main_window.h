@@ -21,6 +21,8 @@ public:
     void restoreSettings();
 
 protected:
+    bool event(QEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
@@ -29,6 +31,7 @@ private:
     QDockWidget* addPanel(const char* name, const QString& title, QWidget* panel, Qt::DockWidgetArea area);
     void addPanels();
     void applyTheme();
+    void reportFault(const QString& what);
     void saveSettings();
     void setPlotsAside(bool aside);
 

@@ -12,6 +12,15 @@
 namespace spanwise {
 namespace {
 
+/// The ids of a group of operations, between spaces.
+QString idsOf(Operation::Group group) {
+    QString ids = " ";
+    for (const Operation& operation : operations())
+        if (operation.group == group)
+            ids += QString::fromUtf8(operation.id) + ' ';
+    return ids;
+}
+
 /// `ids` are separated by spaces.
 template <class Parent>
 QMenu* addMenu(Parent* parent, const Actions& actions, const QString& title, const QString& ids = {}) {
@@ -24,8 +33,9 @@ QMenu* addMenu(Parent* parent, const Actions& actions, const QString& title, con
 } // namespace
 
 void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& files) {
+    using enum Operation::Group;
     const Actions& actions = bench.actions;
-    const auto more = [&](QMenu* menu, const QString& ids) { actions.fill(*menu, ids.split(' ')); };
+    const auto more = [&](QMenu* menu, const QString& ids) { actions.fill(*menu, ids.split(' ', Qt::SkipEmptyParts)); };
     QMenuBar* bar = window.menuBar();
 
     QMenu* file = addMenu(bar, actions, tr("&File"), "file.new file.open");
@@ -42,8 +52,8 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
                "export.figure - file.quit");
 
     QMenu* edit = addMenu(bar, actions, tr("&Edit"),
-                          "edit.undo edit.redo - edit.cut edit.copy edit.copyBezier edit.copyBSpline edit.paste "
-                          "edit.duplicate edit.delete -");
+                          "edit.undo edit.redo - edit.cut edit.copy edit.copyBezier edit.copyBSpline edit.paste -" +
+                              idsOf(Edit) + "-");
     addMenu(edit, actions, tr("&Select"),
             "select.all select.points - select.nextPoint select.previousPoint select.otherPolygon - select.nextShape "
             "select.previousShape");
@@ -58,19 +68,16 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
         panels->addAction(dock->toggleViewAction());
     more(view, "view.dark");
 
-    QMenu* curve = addMenu(bar, actions, tr("&Curve"),
-                           "tool.select tool.bspline tool.bezier tool.through tool.apply - tool.join curve.smoothJoint "
-                           "curve.smooth curve.smoothC1 -");
-    addMenu(curve, actions, tr("&Convert"),
-            "curve.toBezier curve.toBSpline curve.toUniform - tool.cubics tool.simplify");
-    addMenu(curve, actions, tr("K&nots"), "knot.insert knot.raise knot.lower knot.remove - marker.forward marker.back");
+    QMenu* curve =
+        addMenu(bar, actions, tr("&Curve"),
+                "tool.select tool.bspline tool.bezier tool.through tool.apply - tool.join" + idsOf(Joints) + "-");
+    addMenu(curve, actions, tr("&Convert"), idsOf(Convert));
+    addMenu(curve, actions, tr("K&nots"), idsOf(Knots) + "- marker.forward marker.back");
     addMenu(curve, actions, tr("En&ds"), "ends.clamped ends.uniform ends.periodic");
-    more(curve, "- curve.insertPoint curve.raise curve.lower degree.up degree.down - curve.split curve.reverse "
-                "curve.close curve.open");
+    more(curve, "-" + idsOf(Degree) + "degree.up degree.down -" + idsOf(Course));
 
     addMenu(bar, actions, tr("&Patch"),
-            "patch.triangle patch.rectangle patch.surface - patch.toRectangle patch.toQuads patch.nextCorner - "
-            "patch.toTriangle patch.toTriangles patch.toUniform - patch.toBezier - view.domain");
+            idsOf(NewPatch) + "-" + idsOf(Triangle) + "-" + idsOf(Rectangle) + "-" + idsOf(Surface) + "- view.domain");
 
     QMenu* lessons =
         addMenu(bar, actions, tr("&Lessons"), "lesson." + bundledLessons().join(" lesson.") + " lesson.open -");
@@ -101,12 +108,12 @@ void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* c
 
 void Menus::showContextMenu(const Workbench& bench, const QPoint& globalPosition) {
     QMenu menu(&bench.window);
-    const QString ids =
-        "knot.insert knot.raise knot.lower knot.remove curve.smoothJoint curve.split curve.insertPoint - "
-        "curve.toBezier curve.toBSpline tool.cubics - edit.copyBezier edit.paste edit.delete - view.fit";
-    const QString inSpace = "patch.toRectangle patch.toQuads patch.nextCorner patch.toTriangle patch.toTriangles "
-                            "patch.toBezier - space.oblique space.top space.front space.right view.fit";
-    for (const QString& id : (bench.views.showsSpace() ? inSpace : ids).split(' '))
+    using enum Operation::Group;
+    const QString inPlan = idsOf(Knots) + "remove-kink split insert-point -" + idsOf(Convert) +
+                           "- edit.copyBezier edit.paste" + idsOf(Edit) + "- view.fit";
+    const QString inSpace = idsOf(Triangle) + idsOf(Rectangle) + idsOf(Surface) + "-" + idsOf(Edit) +
+                            "- space.oblique space.top space.front space.right view.fit";
+    for (const QString& id : (bench.views.showsSpace() ? inSpace : inPlan).split(' ', Qt::SkipEmptyParts))
         if (id == "-" || bench.actions[id]->isEnabled())
             bench.actions.fill(menu, {id});
     menu.exec(globalPosition);

@@ -68,7 +68,8 @@ void Teaching::addLessonActions() {
                  nullptr,
                  [this] { present(!presenting_); },
                  {},
-                 [this] { return presenting_; }});
+                 [this] { return presenting_; },
+                 true});
 }
 
 void Teaching::addConstructions() {
@@ -81,7 +82,7 @@ void Teaching::addConstructions() {
             view.setOptions(options);
         };
         bench_.actions.add({id, text, tip, "", nullptr, toggle, bench_.needsCurve(),
-                            [&view, kind] { return view.options().construction == kind; }});
+                            [&view, kind] { return view.options().construction == kind; }, true});
     };
     add("view.deCasteljau", tr("De &Casteljau's Algorithm"),
         tr("Construct a point of the curve from its Bézier polygon"), Construction::DeCasteljau);

@@ -73,8 +73,12 @@ private slots:
         Editor editor(wave());
         const QPoint from = editor.pixel(deBoor2);
         QTest::mousePress(&editor.canvas, Qt::LeftButton, {}, from);
+        const QPoint before = editor.pixel(joint);
         Editor::moveOn(editor.canvas, from + QPoint(0, 60), Qt::LeftButton);
-        QCOMPARE(editor.canvas.grab().toImage().pixelColor(editor.pixel(joint)), Theme::of(false).bezier);
+        QCOMPARE(editor.pixel(joint), before + QPoint(0, 40));
+        const QImage image = editor.canvas.grab().toImage();
+        QCOMPARE(image.pixelColor(before + QPoint(0, 40)), Theme::of(false).bezier);
+        QVERIFY(image.pixelColor(before) != Theme::of(false).bezier);
         editor.key(Qt::Key_Escape);
         QTest::mouseRelease(&editor.canvas, Qt::LeftButton, {}, from + QPoint(0, 60));
         QVERIFY(sameContent(editor.scene(), wave()));
@@ -147,15 +151,15 @@ private slots:
 
     void degreeEndsAndConversion() {
         Editor editor(wave());
-        QTest::keyClick(editor.find<QSpinBox>("degree"), Qt::Key_Up);
+        QTest::keyClick(editor.find<QSpinBox>("curveDegree"), Qt::Key_Up);
         QCOMPARE(editor.shape<BSpline>().degree(), 4);
         QTest::keyClick(editor.find<QComboBox>("ends"), Qt::Key_Down);
         const BSpline periodic = editor.shape<BSpline>();
         QVERIFY(periodic.knots().isPeriodic());
-        editor.trigger("curve.toBezier");
+        editor.trigger("to-bezier");
         CHECK_BELOW(pieceDistance(periodic, editor.shape<BezierChain>()), 1e-13);
-        CHECK_CONTAINS(editor.window.bench().actions["curve.toBezier"]->toolTip(), "Select a B-spline");
-        editor.trigger("curve.toBSpline");
+        CHECK_CONTAINS(editor.window.bench().actions["to-bezier"]->toolTip(), "Select a B-spline");
+        editor.trigger("to-bspline");
         QCOMPARE(editor.shape<BSpline>().controls().size(), 6);
     }
 
@@ -186,6 +190,7 @@ private slots:
             Editor::moveOn(editor.canvas, from + by * step, Qt::LeftButton);
             editor.canvas.grab();
         }
+        QCOMPARE(editor.pixel(Handle{Polygon::Coarse, 20}), from + by * 5);
         Canvas fresh(editor.document, editor.view);
         fresh.resize(editor.canvas.size());
         fresh.setCamera(editor.canvas.camera());
@@ -237,7 +242,7 @@ private slots:
 
     void theListSelectsShapes() {
         Scene scene = wave();
-        scene.add("<b>second</b>", Random(1).chain(2, 2));
+        scene.add({"<b>second</b>"}, Random(1).chain(2, 2));
         Editor editor(scene);
         auto* list = editor.find<QDockWidget>("shapes")->findChild<QListView*>();
         QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, list->visualRect(list->model()->index(1, 0)).center());

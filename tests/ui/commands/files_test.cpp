@@ -38,7 +38,7 @@ private slots:
         editor.key(Qt::Key_O, Qt::ControlModifier);
         QCOMPARE(editor.notice(), "Read 1 shape; 1 skipped.");
         editor.answer([](QDialog& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); });
-        editor.answerFile(editor.path("polygon"));
+        editor.answerFile(editor.path("polygon.csv"));
         editor.key(Qt::Key_E, Qt::ControlModifier);
         QVERIFY(controlsOf(loadFile(editor.path("polygon.csv")).scene[0].geometry) ==
                 points({{0, 0}, {0, 2}, {1, 2}, {1, 2}, {2, 2}, {2, 0}}));
@@ -55,20 +55,61 @@ private slots:
         makeAnEdit(editor);
         editor.answerFile(path);
         editor.key(Qt::Key_S, Qt::ControlModifier);
+        CHECK_CONTAINS(editor.notice(), "this is the imported file");
+        editor.answerFile(editor.path("part"));
+        editor.key(Qt::Key_S, Qt::ControlModifier);
         QCOMPARE(readBytes(path), drawing());
-        QVERIFY(sameContent(loadFile(path + ".spanwise").scene, editor.scene()));
+        QVERIFY(sameContent(loadFile(editor.path("part.spanwise")).scene, editor.scene()));
         QVERIFY(!editor.window.isWindowModified());
     }
 
+    void norDoesExporting_data() {
+        QTest::addColumn<QString>("command");
+        QTest::newRow("opened") << "file.open";
+        QTest::newRow("imported") << "file.import";
+    }
+
     void norDoesExporting() {
+        QFETCH(QString, command);
         Editor editor;
         const QString path = editor.write("logo.svg", "<svg><text>Logo</text><circle r='1'/></svg>");
-        QVERIFY(editor.window.files().open(path));
+        editor.answerFile(path);
+        editor.trigger(qPrintable(command));
         editor.answerButton("Export");
         editor.answerFile(path);
         editor.trigger("export.drawing");
         CHECK_CONTAINS(editor.notice(), "this is the imported file");
         CHECK_CONTAINS(readBytes(path), "Logo");
+    }
+
+    void theTypedExtensionWinsAndTheDefaultIsTheSources() {
+        Editor editor;
+        QVERIFY(editor.window.files().open(editor.write("part.dxf", drawing())));
+        for (const char* name : {"cut", "cut.svg", "cut.v2"}) {
+            editor.answerButton("Export");
+            editor.answerFile(editor.path(name));
+            editor.trigger("export.drawing");
+        }
+        CHECK_CONTAINS(readBytes(editor.path("cut.dxf")), "ENTITIES");
+        CHECK_CONTAINS(readBytes(editor.path("cut.svg")), "<svg");
+        CHECK_CONTAINS(readBytes(editor.path("cut.v2.dxf")), "ENTITIES");
+        makeAnEdit(editor);
+        editor.answerFile(editor.path("saved.dxf"));
+        editor.trigger("file.saveAs");
+        CHECK_CONTAINS(readBytes(editor.path("saved.dxf")), "ENTITIES");
+        QVERIFY(editor.document.isModified());
+    }
+
+    void openingTheOpenFileAndSavingShowsWhatWasSaved() {
+        Editor editor;
+        const QString path = editor.write("work.spanwise", written(editor.scene(), "spanwise"));
+        QVERIFY(editor.window.files().open(path));
+        makeAnEdit(editor);
+        const Scene edited = editor.scene();
+        editor.answerButton("Save");
+        QVERIFY(editor.window.files().open(path));
+        QVERIFY(sameContent(editor.scene(), edited) && !editor.document.isModified() &&
+                !editor.document.ties().isStale());
     }
 
     void aPastedTableAsksWhatItMeans() {

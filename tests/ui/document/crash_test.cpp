@@ -1,6 +1,9 @@
 #include "tests/support/editor.h"
 
 #include <QProcess>
+#include <QThread>
+
+#include <csignal>
 
 using namespace spanwise;
 using namespace spanwise::test;
@@ -16,6 +19,24 @@ public:
     }
 
     static void type(const QStringList& keys) { xdotool(QStringList{"key", "--delay", "60"} + keys); }
+
+    /// Holds it at a moment when it has a file open for writing in `folder`, with at least so many bytes in it.
+    bool freezeWhileWriting(const QString& folder, qint64 bytes) const {
+        const auto isWriting = [&] {
+            const QFileInfoList files =
+                QDir(QString("/proc/%1/fd").arg(process_.processId())).entryInfoList(QDir::Files | QDir::System);
+            return std::any_of(files.begin(), files.end(), [&](const QFileInfo& file) {
+                return QFileInfo(file.symLinkTarget()).path() == folder && file.size() >= bytes;
+            });
+        };
+        for (const QDeadlineTimer deadline(60000); !deadline.hasExpired(); QThread::usleep(200)) {
+            ::kill(static_cast<pid_t>(process_.processId()), SIGSTOP);
+            if (isWriting())
+                return true;
+            ::kill(static_cast<pid_t>(process_.processId()), SIGCONT);
+        }
+        return false;
+    }
 
     void kill() {
         process_.kill();
@@ -38,17 +59,17 @@ class CrashTest : public QObject {
     Q_OBJECT
 private slots:
     void aKilledEditorLosesNothing_data() {
-        QTest::addColumn<int>("millisecondsIntoSave");
+        QTest::addColumn<int>("bytesIntoSave");
         QTest::newRow("while editing") << -1;
-        QTest::newRow("early in a save") << 0;
-        QTest::newRow("later in a save") << 40;
+        QTest::newRow("early in a save") << 1;
+        QTest::newRow("later in a save") << 4'000'000;
     }
 
     void aKilledEditorLosesNothing() {
-        QFETCH(int, millisecondsIntoSave);
+        QFETCH(int, bytesIntoSave);
         Editor next;
         next.window.hide();
-        const Index count = millisecondsIntoSave < 0 ? 20 : 300'000;
+        const Index count = bytesIntoSave < 0 ? 20 : 300'000;
         Points line(count, 2);
         for (Index i = 0; i < count; ++i)
             line.row(i) << static_cast<double>(i) / 7, std::sin(i);
@@ -61,22 +82,21 @@ private slots:
             return !QDir(next.path("data/spanwise/spanwise/recovery")).entryList({"*.spanwise"}).isEmpty();
         };
         QTRY_VERIFY_WITH_TIMEOUT(hasCopy(), 60000);
-        if (millisecondsIntoSave >= 0) {
-            RunningEditor::type({"ctrl+s"});
-            QTest::qWait(millisecondsIntoSave);
+        if (bytesIntoSave >= 0) {
+            // The keys are typed meanwhile, so that the save cannot be over before the watch begins.
+            QProcess keys;
+            keys.start("xdotool", {"key", "ctrl+s"});
+            QVERIFY(victim.freezeWhileWriting(QFileInfo(path).canonicalPath(), bytesIntoSave));
+            keys.waitForFinished();
         }
         victim.kill();
 
-        // The file is whole. The edit is in it if the save got through, and is offered back otherwise.
-        Scene kept = loadFile(path).scene;
-        if (sameContent(kept, saved)) {
-            next.answerButton("Restore");
-            next.window.files().offerRecovery();
-            QVERIFY(next.document.isModified());
-            QCOMPARE(next.document.title(), "work.spanwise");
-            kept = next.scene();
-        }
-        const Points& points = controlsOf(kept[0].geometry).positions();
+        QVERIFY(sameContent(loadFile(path).scene, saved));
+        next.answerButton("Restore");
+        next.window.files().offerRecovery();
+        QVERIFY(next.document.isModified());
+        QCOMPARE(next.document.ties().path, path);
+        const Points& points = controlsOf(next.scene()[0].geometry).positions();
         QVERIFY(points.rows() == count && points(0, 1) > 0 &&
                 points.bottomRows(count - 1) == line.bottomRows(count - 1));
     }

@@ -1,4 +1,7 @@
 #include "tests/support/editor.h"
+#include "ui/window/application.h"
+
+#include <QSignalSpy>
 
 #include <cerrno>
 #include <csignal>
@@ -79,79 +82,76 @@ private slots:
         QTRY_COMPARE(count(), 0);
     }
 
-    void thousandsOfRandomEditsUndoBitForBit() {
-        Random random(2026);
-        Scene first = loadFile(TEST_DATA "version-1.spanwise").scene;
-        first.add("long", BSpline(random.controls(250), KnotVector::clamped(3, 250)));
-        Editor editor(first);
-        ViewStack& views = editor.window.bench().views;
-        const QStringList commands =
-            QString("knot.insert knot.raise knot.lower knot.remove curve.raise curve.lower curve.split curve.reverse "
-                    "curve.close curve.open curve.smooth "
-                    "curve.smoothJoint curve.toBezier curve.toBSpline curve.toUniform curve.insertPoint ends.clamped "
-                    "ends.uniform ends.periodic degree.up degree.down degree.down "
-                    "edit.delete edit.duplicate edit.undo edit.redo edit.isolate edit.snap view.cycle view.comb "
-                    "view.boehm view.deBoor view.fitSelection marker.forward select.points "
-                    "select.otherPolygon patch.toRectangle patch.toTriangle patch.toTriangles patch.nextCorner "
-                    "patch.toBezier patch.toUniform")
-                .split(' ');
-        const auto anywhere = [&] {
-            return QPoint(random.integer(5, views.width() - 5), random.integer(5, views.height() - 5));
+    void aFileSavedInALessonIsWatchedToo() {
+        Editor editor;
+        editor.trigger("lesson.matrix");
+        editor.answerFile(editor.path("step.spanwise"));
+        editor.trigger("file.save");
+        editor.write("step.spanwise", "someone else's work");
+        editor.answerButton("Cancel");
+        editor.trigger("file.save");
+        QCOMPARE(readBytes(editor.path("step.spanwise")), "someone else's work");
+    }
+
+    void noRecoveryCopyHidesAnOlderOneOrForgetsItsSource() {
+        Editor editor;
+        const QString source = editor.write("logo.svg", "<svg><text>Logo</text><circle r='1'/></svg>");
+        const QDir copies(editor.path("data/spanwise/spanwise/recovery"));
+        QVERIFY(editor.window.files().open(source));
+        editor.key(Qt::Key_Up);
+        const Scene edited = editor.scene();
+        QTRY_COMPARE(copies.entryList({"*.spanwise"}).size(), 1);
+        const QString stem = copies.filePath(QFileInfo(copies.entryList({"*.spanwise"}).front()).completeBaseName());
+        const auto leave = [&](const QString& name, const QByteArray& content, int age) {
+            writeBytes(copies.filePath(name + ".spanwise"), content);
+            QFile file(copies.filePath(name + ".spanwise"));
+            QVERIFY(file.open(QIODevice::Append) &&
+                    file.setFileTime(QDateTime::currentDateTime().addSecs(-age), QFile::FileModificationTime));
         };
-        const auto press = [&](Qt::Key key) { QTest::keyClick(views.currentWidget(), key); };
-        const auto run = [&](const QString& id) { editor.window.bench().actions[id]->trigger(); };
-        QUndoStack& stack = *editor.document.history().activeStack();
-        for (int turn = 0; stack.index() < 3000; ++turn) {
-            QVERIFY(turn < 40000);
-            const int shapes = static_cast<int>(editor.scene().size());
-            if (shapes > 0 && (!editor.document.currentShape() || random.integer(0, 5) == 0))
-                editor.document.select(Selection::of(random.integer(0, shapes - 1)));
-            const Shape* shape = editor.document.currentShape();
-            const int choice = shapes < 3 ? 0 : random.integer(0, 19);
-            if (shape && (shapes > 14 || controlsOf(shape->geometry).size() > 400)) {
-                press(Qt::Key_Escape);
-                run("edit.delete");
-            } else if (choice == 0) {
-                run(std::array{"tool.bspline", "tool.bezier", "tool.through"}[random.integer(0, 2)]);
-                for (int clicks = random.integer(1, 7); clicks > 0; --clicks)
-                    editor.click(anywhere());
-                press(Qt::Key_Return);
-            } else if (choice == 1) {
-                editor.document.select({{{random.integer(0, shapes - 1), {}}, {random.integer(0, shapes - 1), {}}}});
-                run("tool.join");
-                press(Qt::Key_Return);
-                run("tool.select");
-            } else if (choice < 8 && shape) {
-                const Polygon polygon = random.integer(0, 1) == 0 || rowCount(shape->geometry, Polygon::Coarse) == 0
-                                            ? Polygon::Bezier
-                                            : Polygon::Coarse;
-                const Point at =
-                    locate(shape->geometry,
-                           {polygon, random.integer(0, static_cast<int>(rowCount(shape->geometry, polygon)) - 1)})
-                        .position;
-                const QPointF pixel = views.showsSpace() ? Projection(views.patches().camera()).pixel(at)
-                                                         : editor.canvas.camera().toPixel(at);
-                Editor::dragOn(*views.currentWidget(),
-                               QRectF(views.rect()).contains(pixel) ? pixel.toPoint() : anywhere(),
-                               {random.integer(-40, 40), random.integer(-40, 40)});
-            } else if (choice < 10) {
-                run("select.nextPoint");
-                press(static_cast<Qt::Key>(Qt::Key_Left + random.integer(0, 3)));
-            } else {
-                run(commands[random.integer(0, static_cast<int>(commands.size()) - 1)]);
+        leave("postponed", written(sceneOf({Random(1).spline(2)}), "spanwise"), 10);
+        leave("broken", "{", 20);
+        leave("oldest", readBytes(stem + ".spanwise"), 30);
+        QVERIFY(QFile::copy(stem + ".ties", copies.filePath("oldest.ties")));
+        editor.document.reset({}, {"Other"});
+
+        for (const char* button : {"Later", "Restore", "Restore"})
+            editor.answerButton(button);
+        editor.trigger("file.recover");
+        QVERIFY(sameContent(editor.scene(), edited) && copies.exists("postponed.spanwise") &&
+                copies.exists("broken.spanwise"));
+        CHECK_ERROR(editor.document.protectSources(source), "imported file");
+    }
+
+    void aFaultLeavesTheDocumentAndTheEditor() {
+        Editor editor;
+        const Scene before = editor.scene();
+        // The test's own watch on faults would fail it.
+        editor.document.disconnect(SIGNAL(faulted(QString)));
+        const QSignalSpy faults(&editor.document, &Document::faulted);
+        QVERIFY(!editor.document.edit("Break", [](SceneState& state) {
+            state.scene.shapes.clear();
+            throw std::out_of_range("in an edit");
+        }));
+        QVERIFY(faults.size() == 1 && sameContent(editor.scene(), before) && !editor.document.canUndo());
+
+        struct Thrower : QObject {
+            bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+                if (event->type() == QEvent::MouseButtonRelease)
+                    throw std::logic_error("in an event");
+                return false;
             }
-            if (turn % 8 == 0)
-                QCoreApplication::processEvents();
-        }
-        const QByteArray last = written(editor.scene(), "spanwise");
-        const int steps = stack.index();
-        while (stack.canUndo())
-            run("edit.undo");
-        QCOMPARE(written(editor.scene(), "spanwise"), written(first, "spanwise"));
-        stack.setIndex(steps);
-        QCOMPARE(written(editor.scene(), "spanwise"), last);
+        } thrower;
+        editor.canvas.installEventFilter(&thrower);
+        editor.drag(editor.pixel(Handle{Polygon::Coarse, 2}), {30, 30});
+        QTRY_VERIFY(editor.notice().contains("in an event"));
+        QVERIFY(sameContent(editor.scene(), before));
     }
 };
 
-QTEST_MAIN(SafetyTest)
+int main(int argc, char** argv) {
+    const Application application(argc, argv);
+    SafetyTest test;
+    return QTest::qExec(&test, argc, argv);
+}
+
 #include "safety_test.moc"

@@ -47,13 +47,15 @@ private slots:
         QTest::addColumn<QString>("name");
         for (const QString& name : bundledLessons())
             QTest::newRow(qPrintable(name)) << name;
+        for (const char* name : {"knot-insertion", "triangle"})
+            QTest::addRow("%s of release 1.0", name) << QString(TEST_DATA "lessons-version-1/%1.json").arg(name);
     }
 
     void everyTaskCanBeSolved() {
         QFETCH(QString, name);
         Editor editor;
-        editor.trigger(qPrintable("lesson." + name));
         LessonRunner& runner = editor.window.teaching().runner();
+        name.endsWith(".json") ? runner.open(name) : editor.trigger(qPrintable("lesson." + name));
         QVERIFY2(runner.lesson(), qPrintable(editor.notice()));
         const int count = static_cast<int>(runner.lesson()->steps.size());
         QVERIFY(count >= 4 && count <= 8);
@@ -84,6 +86,16 @@ private slots:
             editor.find<QLineEdit>("answer")->setText(typed);
             QVERIFY2(editor.find<LessonPanel>()->isSolved() == right, typed);
         }
+    }
+
+    void aSolutionMayRunAnyOperation() {
+        Editor editor;
+        editor.window.teaching().runner().open(
+            editor.write("mine.json", ownLesson(R"("scene": "line", "text": "?", "buttons": ["reverse", "curve.raise"],
+    "task": {"text": "?", "goal": {"fact": "x b1", "is": 7}, "solution": [{"operation": "transform", "with": {"scale": 2, "move": [1, 0]}}]})")));
+        editor.trigger("lesson.next");
+        QTest::mouseClick(editor.find<QPushButton>("showMe"), Qt::LeftButton);
+        QVERIFY(editor.find<LessonPanel>()->isSolved());
     }
 
     void aBrokenLessonNamesItsStep() {

@@ -1,4 +1,4 @@
-#include "core/scene/patch_edits.h"
+#include "core/patch/starters.h"
 #include "tests/support/editor.h"
 #include "ui/panels/equation_view.h"
 
@@ -101,7 +101,7 @@ private slots:
 
     void aTikzFigureHasPolygonsAndKeepsNamesAsText() {
         Scene scene;
-        scene.add("50% \\input{x}", BezierChain(points({{0, 0}, {3, 6}, {6, 0}})));
+        scene.add({"50% \\input{x}"}, BezierChain(points({{0, 0}, {3, 6}, {6, 0}})));
         Editor editor(scene);
         editor.answerFile(editor.path("figure.tex"));
         editor.trigger("export.figure");

@@ -1,8 +1,7 @@
-#include "core/scene/patch_edits.h"
+#include "core/patch/starters.h"
 #include "tests/support/editor.h"
 
 #include <QComboBox>
-#include <QSpinBox>
 
 using namespace spanwise;
 using namespace spanwise::test;
@@ -92,18 +91,16 @@ private slots:
 
     void createsAndConverts() {
         Editor editor(Scene{});
-        editor.answer([](QDialog& dialog) {
-            dialog.findChild<QSpinBox*>()->setValue(4);
-            dialog.accept();
-        });
-        editor.trigger("patch.triangle");
+        editor.trigger("new-triangle");
+        QVERIFY(editor.window.bench().views.showsSpace() && editor.scene().shapes.empty());
+        editor.type("4\r");
         const TrianglePatch made = editor.shape<TrianglePatch>();
         QCOMPARE(made.degree(), 4);
-        editor.trigger("patch.toRectangle");
-        editor.trigger("patch.toTriangle");
+        editor.trigger("to-rectangle");
+        editor.trigger("to-triangle");
         CHECK_BELOW(pointDistance(editor.shape<TrianglePatch>().controls(), made.controls()), 1e-13);
-        editor.trigger("patch.toQuads");
-        editor.trigger("patch.toTriangle");
+        editor.trigger("to-quads");
+        editor.trigger("to-triangle");
         CHECK_CONTAINS(editor.notice(), "not a degenerate triangle");
         QCOMPARE(editor.scene().size(), 3);
     }

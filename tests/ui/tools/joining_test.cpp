@@ -113,7 +113,7 @@ private slots:
         editor.key(Qt::Key_Return);
         const BSpline drawn = editor.shape<BSpline>();
         CHECK_BELOW(nearestPoint(drawn, editor.canvas.camera().toWorld(QPointF(310, 300))).distance, 1e-9);
-        editor.trigger("tool.simplify");
+        editor.trigger("simplify");
         for (int i = 0; i < 8; ++i)
             editor.key(Qt::Key_Right);
         editor.key(Qt::Key_Return);

@@ -70,7 +70,7 @@ private slots:
         for (QAction* example : examples) {
             example->trigger();
             QCOMPARE(editor.document.title(), example->text());
-            QVERIFY(editor.document.path().isEmpty() && !editor.window.grab().isNull());
+            QVERIFY(editor.document.ties().path.isEmpty() && !editor.window.grab().isNull());
         }
     }
 

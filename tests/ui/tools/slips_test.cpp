@@ -1,0 +1,136 @@
+#include "tests/support/editor.h"
+#include "ui/panels/shapes_panel.h"
+
+#include <QComboBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QListView>
+#include <QSpinBox>
+#include <QTableView>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+namespace {
+
+void draw(Editor& editor, Qt::Key tool, int clicks) {
+    editor.key(tool);
+    for (int i = 0; i < clicks; ++i)
+        editor.click({60 + 70 * i, i % 2 == 0 ? 20 : 90});
+}
+
+} // namespace
+
+class SlipsTest : public QObject {
+    Q_OBJECT
+private slots:
+    void aCommandWhileDrawingActsOnTheDrawing() {
+        Editor editor;
+        const ShapePtr first = editor.scene().shapes[0];
+        draw(editor, Qt::Key_Z, 3);
+        QCOMPARE(editor.scene().size(), 1);
+        editor.key(Qt::Key_U);
+        CHECK_CONTAINS(editor.notice(), "no joint");
+        QCOMPARE(editor.shape<BezierChain>(1).controls().size(), 3);
+        draw(editor, Qt::Key_B, 4);
+        editor.key(Qt::Key_D, Qt::ControlModifier);
+        QVERIFY(editor.scene().size() == 4 && editor.scene()[3] == editor.scene()[2] &&
+                editor.scene().shapes[0] == first);
+    }
+
+    void deleteAndUndoWhileDrawingTakeBackAPoint() {
+        Editor editor;
+        const ShapePtr first = editor.scene().shapes[0];
+        draw(editor, Qt::Key_B, 5);
+        editor.key(Qt::Key_Delete);
+        editor.key(Qt::Key_Z, Qt::ControlModifier);
+        editor.key(Qt::Key_Z, Qt::ControlModifier);
+        editor.key(Qt::Key_Y, Qt::ControlModifier);
+        editor.key(Qt::Key_Return);
+        QVERIFY(editor.scene().shapes[0] == first && editor.shape<BSpline>(1).controls().size() == 3);
+        draw(editor, Qt::Key_Z, 1);
+        editor.key(Qt::Key_D, Qt::ControlModifier);
+        editor.key(Qt::Key_Escape);
+        QVERIFY(editor.scene().size() == 2 && editor.document.selection() == Selection::of(1));
+    }
+
+    void thePanelsFinishADrawingBeforeTheyEdit() {
+        Editor editor(Scene{});
+        draw(editor, Qt::Key_B, 4);
+        auto& table = *editor.find<QTableView>("bsplineTable");
+        QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, {5, 5});
+        editor.clickCell(table, 0);
+        editor.type("7\r");
+        QTRY_COMPARE(editor.where({Polygon::Coarse, 0}).x(), 7.0);
+        editor.canvas.setFocus();
+        draw(editor, Qt::Key_Z, 3);
+        editor.clickCell(*editor.find<ShapesPanel>(), 0);
+        editor.key(Qt::Key_F2);
+        editor.type("Base 1.b\r");
+        QTRY_COMPARE(editor.scene()[0].name, "Base 1.b");
+        QVERIFY(editor.scene().size() == 2 && editor.scene()[1].name.empty());
+    }
+
+    void whatIsTypedGoesToTheFocus() {
+        Editor editor;
+        const ViewOptions options = editor.view.options();
+        auto& table = *editor.find<QTableView>("bsplineTable");
+        int row = 0;
+        for (const auto& [text, value] : {std::pair("12.5", 12.5), std::pair("-4", -4.0), std::pair(".25", 0.25),
+                                          std::pair("0", 0.0), std::pair("+3e1", 30.0)}) {
+            editor.clickCell(table, ++row, 1);
+            editor.type(QString(text) + '\r');
+            QCoreApplication::processEvents();
+            QCOMPARE(editor.where({Polygon::Coarse, row}).y(), value);
+        }
+        const Scene typed = editor.scene();
+        editor.clickCell(*editor.find<ShapesPanel>(), 0);
+        editor.type("xerb1");
+        QVERIFY(sameContent(editor.scene(), typed) && editor.view.options() == options);
+        editor.find<QSpinBox>("curveDegree")->setFocus(Qt::TabFocusReason);
+        editor.type("12\r");
+        QCOMPARE(editor.shape<BSpline>().degree(), 12);
+        editor.type("1");
+        QCOMPARE(editor.view.options().polygons, PolygonView::BSpline);
+    }
+
+    void aNumberBeingTypedIsStoredInItsOwnShapeFirst() {
+        Editor editor(sceneOf({BezierChain(points({{0, 0}, {1, 1}})), BezierChain(points({{2, 2}, {3, 3}}))}));
+        editor.clickCell(*editor.find<QTableView>("bezierTable"), 1);
+        editor.type("8");
+        editor.key(Qt::Key_BracketRight, Qt::ControlModifier);
+        QVERIFY(editor.where({Polygon::Bezier, 1}, 0).x() == 8 && editor.where({Polygon::Bezier, 1}, 1).x() == 3);
+    }
+
+    void aCommandInMidDragKeepsTheDrag() {
+        Editor editor;
+        const Handle handle{Polygon::Coarse, 0};
+        const QPoint from = editor.pixel(handle);
+        QTest::mousePress(&editor.canvas, Qt::LeftButton, {}, from);
+        Editor::moveOn(editor.canvas, from + QPoint(30, 0), Qt::LeftButton);
+        editor.key(Qt::Key_E);
+        Editor::moveOn(editor.canvas, from + QPoint(90, 0), Qt::LeftButton);
+        QTest::mouseRelease(&editor.canvas, Qt::LeftButton, {}, from + QPoint(90, 0));
+        QVERIFY(editor.shape<BSpline>().degree() == 4 && editor.pixel(handle) == from + QPoint(30, 0));
+        QCOMPARE(editor.document.history().activeStack()->count(), 2);
+    }
+
+    void aPreviewIsKeptOnlyByApply() {
+        Editor editor(sceneOf({BezierChain(points({{0, 0}, {4, 2}}))}));
+        editor.key(Qt::Key_T, Qt::ControlModifier);
+        editor.type("3");
+        QTRY_VERIFY(controlsOf(editor.view.proposal()->scene[0].geometry) == points({{-4, -2}, {8, 4}}));
+        editor.key(Qt::Key_A, Qt::ControlModifier | Qt::ShiftModifier);
+        QVERIFY(!editor.view.proposal() && !editor.document.isModified());
+        editor.key(Qt::Key_T, Qt::ControlModifier);
+        editor.type("x\r");
+        CHECK_CONTAINS(editor.find<QWidget>("transform-bar")->findChild<QLabel*>("outcome")->text(),
+                       "Scale: \"x\" is not a number");
+        editor.type("\b2\r");
+        QVERIFY(editor.shape<BezierChain>().controls() == points({{-2, -1}, {6, 3}}));
+        QVERIFY(editor.canvas.hasFocus() && editor.document.history().activeStack()->count() == 1);
+    }
+};
+
+QTEST_MAIN(SlipsTest)
+#include "slips_test.moc"

@@ -1,0 +1,48 @@
+#include "ui/commands/commands.h"
+
+#include "ui/tools/draw_tool.h"
+#include "ui/tools/join_tool.h"
+
+#include <QKeyEvent>
+
+namespace spanwise {
+
+void Commands::addTools(const Workbench& bench) {
+    const auto add = [&bench](ActionSpec spec, Tool* tool) {
+        spec.isOn = [&bench, tool] { return bench.canvas.tool() == tool; };
+        bench.addTool(std::move(spec), tool);
+    };
+    auto* select = new SelectTool(bench.canvas);
+    add({"tool.select", tr("&Select"), tr("Select and drag points and curves"), "S", "select"}, select);
+    add({"tool.bspline", tr("Draw &B-spline"), tr("Draw a B-spline by clicking its control points"), "B", "bspline"},
+        new DrawTool(bench.canvas, DrawTool::Kind::BSpline));
+    add({"tool.bezier", tr("Draw Bé&zier"), tr("Draw Bézier pieces by clicking their control points"), "Z", "bezier"},
+        new DrawTool(bench.canvas, DrawTool::Kind::Bezier));
+    add({"tool.through", tr("Draw &Through Points"), tr("Draw a B-spline that passes through the points you click"),
+         "T", "through"},
+        new DrawTool(bench.canvas, DrawTool::Kind::Through));
+    add({"tool.join", tr("&Join Curves"), tr("Join two curve ends smoothly"), "J", "join"}, new JoinTool(bench.canvas));
+    bench.actions.add(
+        {.id = "tool.apply",
+         .text = tr("&Finish"),
+         .tip = tr("Finish what the tool is doing, as Enter does"),
+         .run = [&bench] { bench.canvas.tool()->key(QKeyEvent(QEvent::KeyPress, Qt::Key_Return, {})); },
+         .whyNot = [&bench, select] { return bench.canvas.tool() == select ? tr("No tool is at work") : QString(); },
+         .midGesture = true});
+    for (const int direction : {1, -1})
+        bench.actions.add(
+            {direction > 0 ? "marker.forward" : "marker.back",
+             direction > 0 ? tr("Marker &Forward") : tr("Marker &Back"), tr("Move the marker along the curve"),
+             direction > 0 ? "." : ",", nullptr,
+             [&bench, direction] { bench.view.stepCursor(*bench.document.currentCurve(), 0.1 * direction); },
+             bench.needsCurve()});
+    bench.canvas.setTool(select);
+    const auto putAway = [&bench, select] { bench.canvas.setTool(select); };
+    QObject::connect(&bench.document, &Document::replaced, select, putAway);
+    QObject::connect(&bench.views, &ViewStack::currentChanged, select, [&bench, putAway] {
+        if (bench.views.showsSpace() && !bench.canvas.tool()->worksInSpace())
+            putAway();
+    });
+}
+
+} // namespace spanwise

@@ -1,0 +1,31 @@
+#include "ui/document/file_ties.h"
+
+#include <QDateTime>
+#include <QFileInfo>
+#include <QJsonArray>
+
+namespace spanwise {
+
+QString FileTies::stampOf(const QString& path) {
+    const QFileInfo file(path);
+    return QStringLiteral("%1 %2").arg(file.lastModified().toMSecsSinceEpoch()).arg(file.size());
+}
+
+bool FileTies::isStale() const {
+    return QFileInfo::exists(path) && stampOf(path) != stamp;
+}
+
+QJsonObject FileTies::toJson() const {
+    return {{"title", title},
+            {"path", path},
+            {"sources", QJsonArray::fromStringList(sources)},
+            {"format", format},
+            {"stamp", stamp}};
+}
+
+FileTies FileTies::fromJson(const QJsonObject& object) {
+    return {object[u"title"].toString(), object[u"path"].toString(), object[u"sources"].toVariant().toStringList(),
+            object[u"format"].toString(), object[u"stamp"].toString()};
+}
+
+} // namespace spanwise

@@ -1,0 +1,133 @@
+#include "ui/tools/operation_tool.h"
+
+#include "core/curve/curve_edits.h"
+#include "ui/canvas/outline.h"
+#include "ui/document/wording.h"
+
+#include <QKeyEvent>
+
+namespace spanwise {
+
+OperationTool::OperationTool(Canvas& canvas, const Operation& operation)
+    : canvas_(canvas), document_(canvas.document()), operation_(operation), bar_(new ParameterBar(operation)) {
+    connect(bar_, &ParameterBar::edited, this, &OperationTool::propose);
+    connect(bar_, &ParameterBar::applied, this, &OperationTool::apply);
+    connect(bar_, &ParameterBar::cancelled, this, &OperationTool::cancel);
+}
+
+void OperationTool::start() {
+    const Scene selected = document_.state().selected();
+    const auto isInSpace = [](const ShapePtr& shape) { return controlsOf(shape->geometry).dimension() == 3; };
+    bar_->reset(boxOf(selected), std::any_of(selected.shapes.begin(), selected.shapes.end(), isInSpace));
+    document_.begin(*this);
+    propose();
+    bar_->focusFirstField();
+}
+
+void OperationTool::stop() {
+    canvas_.view().setProposal({});
+}
+
+void OperationTool::settle() {
+    // A preview is only a question, so nothing but Apply answers it.
+    cancel();
+    emit document_.told(tr("%1 was not applied.").arg(Wording::title(operation_)));
+}
+
+void OperationTool::cancel() {
+    document_.end(*this);
+    emit finished();
+}
+
+bool OperationTool::propose() {
+    if (canvas_.tool() != this)
+        return false;
+    SceneState result = document_.state();
+    try {
+        Arguments arguments = bar_->arguments();
+        if (const auto curve = document_.currentCurve(); curve && operation_.place())
+            arguments.set(operation_.place()->id, curveParameter(*curve, canvas_.view().cursorOn(*curve)));
+        outcome_ = applyOperation(operation_.id, arguments, result);
+    } catch (const Error& error) {
+        canvas_.view().setProposal({});
+        bar_->setOutcome(Wording::sentence(QString::fromUtf8(error.what())), false);
+        return false;
+    }
+    bar_->setOutcome(describe(result), true);
+    canvas_.view().setProposal(result);
+    keepInView(result);
+    return true;
+}
+
+QString OperationTool::describe(const SceneState& result) const {
+    const Scene shapes = result.selected();
+    QStringList sentences;
+    if (outcome_.deviation) {
+        Index points = 0;
+        Index pieces = 0;
+        for (const ShapePtr& shape : shapes.shapes) {
+            points += distinctPointCount(shape->geometry);
+            pieces += asCurve(shape->geometry) ? asCurve(shape->geometry)->pieceCount() : 1;
+        }
+        sentences.append(tr("Points: %1. Pieces: %2. Deviation at most %3.")
+                             .arg(points)
+                             .arg(pieces)
+                             .arg(Wording::number(*outcome_.deviation, 2)));
+    }
+    for (const std::string& note : outcome_.notes)
+        sentences.append(Wording::sentence(QString::fromStdString(note)));
+    return sentences.isEmpty() ? Wording::fromTable(operation_.tip) + '.' : sentences.mid(0, 3).join(' ');
+}
+
+void OperationTool::keepInView(const SceneState& result) {
+    const Box before = boxOf(document_.state().selected());
+    const Box after = boxOf(result.selected());
+    const Box view = canvas_.camera().toWorld(canvas_.camera().rect());
+    const auto isInView = [&](const Box& box) {
+        return (box.min - view.min).head<2>().minCoeff() >= 0 && (view.max - box.max).head<2>().minCoeff() >= 0;
+    };
+    // Someone who has zoomed in on a detail wants to stay there.
+    if (!canvas_.isHidden() && !outcome_.deviation && isInView(before) && !isInView(after))
+        canvas_.fit();
+}
+
+void OperationTool::apply() {
+    if (!propose())
+        return;
+    const SceneState result = *canvas_.view().proposal();
+    document_.end(*this);
+    const bool done = document_.edit(Wording::title(operation_), [&](SceneState& state) { state = result; });
+    emit finished();
+    if (done && (outcome_.deviation || !outcome_.notes.empty()))
+        emit document_.told(bar_->outcome());
+}
+
+bool OperationTool::claims(const QKeyEvent& event) const {
+    return event.key() == Qt::Key_Escape;
+}
+
+bool OperationTool::key(const QKeyEvent& event) {
+    if (event.key() == Qt::Key_Return || event.key() == Qt::Key_Enter)
+        apply();
+    else if (event.key() == Qt::Key_Escape)
+        cancel();
+    else if (event.key() == Qt::Key_Left || event.key() == Qt::Key_Right)
+        bar_->loosen(event.key() == Qt::Key_Left ? -1 : 1);
+    else
+        return false;
+    return true;
+}
+
+void OperationTool::paint(QPainter& painter, const PaintContext& context) const {
+    Polylines lines;
+    for (const auto& entry : document_.selection().shapes)
+        if (const auto curve = asCurve(document_.scene()[entry.first].geometry); curve && canvas_.view().proposal())
+            addOutline(lines, context, *curve, CurveIndex(*curve));
+    stroke(painter, lines, context.theme().construction, context.look.scale);
+}
+
+QString OperationTool::hint() const {
+    return tr("The thin line is the original. Enter applies; Escape cancels.");
+}
+
+} // namespace spanwise

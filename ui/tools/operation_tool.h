@@ -1,0 +1,42 @@
+#pragma once
+
+#include "ui/canvas/canvas.h"
+#include "ui/tools/parameter_bar.h"
+
+namespace spanwise {
+
+/// Previews any operation of the table while the user chooses its parameters. The document changes only on Apply.
+class OperationTool : public Tool, Activity {
+    Q_OBJECT
+public:
+    OperationTool(Canvas& canvas, const Operation& operation);
+
+    ParameterBar* bar() const override { return bar_; }
+    void press(const Pointer& /*pointer*/) override {}
+    void move(const Pointer& /*pointer*/) override {}
+    bool key(const QKeyEvent& event) override;
+    bool claims(const QKeyEvent& event) const override;
+    void start() override;
+    void stop() override;
+    bool worksInSpace() const override { return true; }
+    void paint(QPainter& painter, const PaintContext& context) const override;
+    QString hint() const override;
+
+private:
+    void settle() override;
+    void cancel() override;
+
+    /// Works the operation out for what the bar says. Returns false if that cannot be done.
+    bool propose();
+    QString describe(const SceneState& result) const;
+    void keepInView(const SceneState& result);
+    void apply();
+
+    Canvas& canvas_;
+    Document& document_;
+    const Operation& operation_;
+    ParameterBar* bar_;
+    Outcome outcome_;
+};
+
+} // namespace spanwise

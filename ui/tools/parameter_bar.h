@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/operations/operation.h"
+#include "ui/widgets/option_bar.h"
+
+#include <QTimer>
+
+class QLineEdit;
+
+namespace spanwise {
+
+/// A field for each parameter that an operation asks for, with the outcome so far, Apply and Cancel.
+class ParameterBar : public OptionBar {
+    Q_OBJECT
+public:
+    explicit ParameterBar(const Operation& operation);
+
+    /// Whether the window asks for any of the operation's parameters.
+    static bool isNeeded(const Operation& operation);
+
+    /// Puts every field to its start, for shapes in this box.
+    void reset(const Box& box, bool inSpace);
+    /// Throws, and names the field, if one cannot be read.
+    Arguments arguments() const;
+    void setOutcome(const QString& text, bool applicable);
+    QString outcome() const;
+    void focusFirstField();
+    /// Moves the tolerance, if there is one, by steps of its slider.
+    void loosen(int steps);
+
+signals:
+    void edited();
+    void applied();
+    void cancelled();
+
+private:
+    struct Field {
+        const Parameter* parameter = nullptr;
+        std::function<void(const Box&, bool inSpace)> reset;
+        std::function<Value()> read;
+    };
+
+    QLineEdit* addText(const Parameter& parameter, const QString& suffix = {});
+    Field addNumber(const Parameter& parameter);
+    Field addInteger(const Parameter& parameter);
+    Field addTolerance(const Parameter& parameter);
+    Field addVector(const Parameter& parameter);
+    Field addChoice(const Parameter& parameter);
+    Field addFlag(const Parameter& parameter);
+
+    std::vector<Field> fields_;
+    QWidget* first_ = nullptr;
+    QSlider* looseness_ = nullptr;
+    QLabel* outcome_;
+    QPushButton* apply_;
+    /// Lets the typing pause before anything is worked out.
+    QTimer typing_;
+    double size_ = 1;
+};
+
+} // namespace spanwise
