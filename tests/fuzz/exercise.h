@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/files.h"
-#include "core/io/text/text.h"
+#include "core/io/text/encoding.h"
 
 namespace spanwise::test {
 
