@@ -141,7 +141,9 @@ void applyToFile(const QStringList& words) {
     options.removeDuplicates();
     const CommandLine line(rest, "FILE", options, flags);
     const ExportOptions output = exportOptions(line);
-    const Arguments arguments = argumentsFor(*operation, line);
+    Arguments arguments = argumentsFor(*operation, line);
+    if (arguments.has("tolerance"))
+        arguments.set("tolerance", *toleranceBeforeWriting(output, id == "to-cubics"));
     if (operation->target == Operation::Target::Points && !line.has("point"))
         misuse(id, " needs --point NAME");
 

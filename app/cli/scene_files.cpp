@@ -46,14 +46,15 @@ ExportOptions exportOptions(const CommandLine& line) {
     return options;
 }
 
-void write(const CommandLine& line, const Scene& scene, const ExportOptions& options, double deviation) {
+void write(const CommandLine& line, const Scene& scene, ExportOptions options, double deviation) {
     Progress progress;
+    options.spent = deviation;
     const Report report = exportFile(line.output(), scene, options, progress);
     warn(line.subject(), report);
-    if (deviation + report.deviation() > 0 &&
-        deviation + report.deviation() > tolerance::negligible * boxOf(scene).size())
+    if (report.deviation() > 0 && report.deviation() > tolerance::negligible * boxOf(scene).size())
         std::cerr << line.subject().toStdString()
-                  << message(": note: the deviation is at most ", deviation + report.deviation(), '\n');
+                  << message(": note: the deviation is ", report.isSampled() ? "about " : "at most ",
+                             report.deviation(), '\n');
 }
 
 } // namespace spanwise::cli

@@ -16,6 +16,6 @@ Scene load(const CommandLine& line, bool ownsDegree = false);
 ExportOptions exportOptions(const CommandLine& line);
 
 /// `deviation` is how far the shapes have moved already.
-void write(const CommandLine& line, const Scene& scene, const ExportOptions& options, double deviation = 0);
+void write(const CommandLine& line, const Scene& scene, ExportOptions options, double deviation = 0);
 
 } // namespace spanwise::cli

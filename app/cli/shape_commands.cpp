@@ -15,11 +15,13 @@ void convert(const QStringList& words) {
     Report report;
     Progress progress;
     if (form)
-        scene = within(
-            [&] { return line.subject().toStdString(); },
-            [&] {
-                return convertScene(scene, {static_cast<Form>(*form), options.tolerance, corner}, report, progress);
-            });
+        scene = within([&] { return line.subject().toStdString(); },
+                       [&] {
+                           const auto wanted = static_cast<Form>(*form);
+                           return convertScene(scene,
+                                               {wanted, toleranceBeforeWriting(options, wanted == Form::Cubic), corner},
+                                               report, progress);
+                       });
     write(line, scene, options, report.deviation());
 }
 

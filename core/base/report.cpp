@@ -38,6 +38,11 @@ void Report::deviated(double distance) {
     deviation_ = std::max(deviation_, distance);
 }
 
+void Report::deviatedAbout(double distance) {
+    deviated(distance);
+    sampled_ = sampled_ || distance > 0;
+}
+
 long long Report::count(Kind kind) const {
     long long sum = 0;
     for (const Note& note : notes_)

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace spanwise {
@@ -29,16 +30,22 @@ public:
     /// The output format cannot hold something.
     void lost(const std::string& reason, const std::string& place = {}) { add(Kind::Lost, reason, place); }
     void deviated(double distance);
+    /// The same for a distance that was measured at samples, and so is no bound.
+    void deviatedAbout(double distance);
+    /// Gives the deviation so far, and starts again from none.
+    double takeDeviation() { return std::exchange(deviation_, 0); }
 
     const std::vector<Note>& notes() const { return notes_; }
     long long count(Kind kind) const;
-    /// A bound on how far any shape has moved.
+    /// How far any shape has moved: a bound, unless it is sampled.
     double deviation() const { return deviation_; }
+    bool isSampled() const { return sampled_; }
 
 private:
     std::vector<Note> notes_;
     std::map<std::pair<Kind, std::string>, std::size_t> index_;
     double deviation_ = 0;
+    bool sampled_ = false;
 };
 
 } // namespace spanwise

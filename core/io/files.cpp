@@ -97,14 +97,28 @@ void protectSource(const QString& source, const QString& target) {
                                    "keep; choose another name");
 }
 
+std::optional<double> toleranceBeforeWriting(const ExportOptions& options, bool leavesCubics) {
+    const bool shared = options.tolerance && options.format->has(Format::Approximates) &&
+                        !(leavesCubics && options.format->has(Format::Curves));
+    return shared ? *options.tolerance / 2 : options.tolerance;
+}
+
 Report exportTo(QIODevice& device, const Scene& scene, const ExportOptions& options, Progress& progress) {
     Report report;
     const Scene converted =
-        options.form ? convertScene(scene, {*options.form, options.tolerance}, report, progress) : scene;
+        options.form
+            ? convertScene(scene, {*options.form, toleranceBeforeWriting(options, options.form == Form::Cubic)}, report,
+                           progress)
+            : scene;
+    const double spent = options.spent + report.takeDeviation();
     const Scene kept = writable(converted, *options.format, report);
+    std::optional<double> left = options.tolerance;
+    if (left && spent < *left)
+        *left -= spent;
     TextSink out(device, progress);
-    options.format->write({kept, options.tolerance, out, report, progress});
+    options.format->write({kept, left, out, report, progress});
     out.flush();
+    report.deviated(spent + report.deviation());
     return report;
 }
 

@@ -34,7 +34,13 @@ struct ExportOptions {
     const Format* format = &nativeFormat();
     std::optional<Form> form;
     std::optional<double> tolerance;
+    /// How far the shapes have moved already. It counts towards the tolerance and the reported deviation.
+    double spent = 0;
 };
+
+/// The part of the tolerance that a step before the writing may spend. A format that approximates needs some of it,
+/// unless that step leaves the cubics that it wants.
+std::optional<double> toleranceBeforeWriting(const ExportOptions& options, bool leavesCubics);
 
 Report exportTo(QIODevice& device, const Scene& scene, const ExportOptions& options, Progress& progress);
 QByteArray exportBytes(const Scene& scene, const ExportOptions& options, Report& report);

@@ -68,7 +68,7 @@ void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_
     QString done = path.isEmpty() ? Commands::tr("Copied to the clipboard.")
                                   : Commands::tr("Wrote %1.").arg(QFileInfo(path).fileName());
     if (report.deviation() > 0)
-        done += ' ' + Commands::tr("The deviation is at most %1.").arg(Wording::number(report.deviation(), 3));
+        done += ' ' + Wording::deviation(report);
     bench.notice.tell(done, notesOf(report));
 }
 

@@ -160,8 +160,7 @@ void ExportDialog::refresh() {
             Report report;
             preview_->setPlainText(QString::fromUtf8(exportBytes(scene, chosen, report).left(6000)));
             const bool exact = report.deviation() <= tolerance::negligible * box.size();
-            const QString deviation =
-                exact ? tr("Exact.") : tr("The deviation is at most %1.").arg(Wording::number(report.deviation(), 3));
+            const QString deviation = exact ? tr("Exact.") : Wording::deviation(report);
             outcome_->setText((QStringList{deviation} + notesOf(report).mid(0, 4)).join('\n'));
         }
     } catch (const Error& error) {

@@ -91,6 +91,11 @@ QString Wording::weight(double value) {
     return number(value, 3);
 }
 
+QString Wording::deviation(const Report& report) {
+    return (report.isSampled() ? tr("The deviation is about %1.") : tr("The deviation is at most %1."))
+        .arg(number(report.deviation(), 3));
+}
+
 QString Wording::sentence(const QString& message) {
     return message.left(1).toUpper() + message.mid(1) + (message.endsWith('.') ? "" : ".");
 }

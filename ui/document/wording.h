@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/report.h"
 #include "core/explain/equations.h"
 #include "core/operations/operation.h"
 
@@ -35,6 +36,8 @@ public:
     static QString number(double value, int digits = 6);
     /// A small fraction if the value is one, such as "2/3", and otherwise three digits.
     static QString weight(double value);
+    /// A sentence on how far an export is from its shapes.
+    static QString deviation(const Report& report);
     /// The core's messages start in lower case, to follow a place. This makes one stand alone.
     static QString sentence(const QString& message);
     /// Users' text for a tooltip, where Qt would otherwise look for markup in it.

@@ -59,7 +59,7 @@ void writeBpt(const WriteJob& job) {
             const auto parts = weighted ? toBicubics(rectangle, toleranceFor(job, shape))
                                         : Approximation<std::vector<RectanglePatch>>{{rectangle}};
             patches.insert(patches.end(), parts.shape.begin(), parts.shape.end());
-            job.report.deviated(parts.deviation);
+            job.report.deviatedAbout(parts.deviation);
         }
     });
     job.out << patches.size() << '\n';
@@ -95,7 +95,7 @@ void writeObj(const WriteJob& job) {
             Mesh mesh;
             addGrid(rectangle, steps, mesh);
             const double miss = meshDeviation(rectangle, steps);
-            job.report.deviated(miss);
+            job.report.deviatedAbout(miss);
             if (miss > allowed && steps >= finest)
                 job.report.lost("a mesh fine enough for the tolerance, which would pass five million vertices");
             for (const MeshVertex& vertex : mesh.vertices) {

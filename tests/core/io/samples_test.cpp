@@ -1,6 +1,8 @@
 #include "tests/fuzz/exercise.h"
 #include "tests/support/reference.h"
 
+#include <spanwise/convert.h>
+
 #include <QDirIterator>
 
 #include <clocale>
@@ -80,6 +82,21 @@ private slots:
                     (drawing ? shapeDistance : pieceDistance)(requireCurve(plan), requireCurve(back[i].geometry)),
                     drawing ? 4e-4 : 1e-12);
             }
+        }
+    }
+
+    void twoStagesShareOneTolerance() {
+        Points wave(80, 2);
+        for (int i = 0; i < 80; ++i)
+            wave.row(i) << i / 8.0, std::sin(i / 8.0);
+        const BezierChain chain = toBezier({wave, KnotVector::clamped(5, 80)}).front();
+        for (const double tolerance : {0.1, 0.03, 0.01}) {
+            Report report;
+            const Scene back =
+                load(exportBytes(sceneOf({chain}), {formatNamed("svg"), Form::BSpline, tolerance}, report), "a.svg")
+                    .scene;
+            CHECK_BELOW(report.deviation(), tolerance);
+            CHECK_BELOW(shapeDistance(chain, requireCurve(back[0].geometry)), report.deviation());
         }
     }
 
