@@ -1,6 +1,7 @@
 #include "core/operations/families.h"
 
 #include "core/base/message.h"
+#include "core/base/tolerances.h"
 #include "core/curve/chain_builder.h"
 #include "core/curve/point_edits.h"
 #include "core/patch/net.h"
@@ -14,12 +15,35 @@ namespace {
 constexpr Accepts closedCurve{
     [](const Geometry& geometry) { return asCurve(geometry) && asCurve(geometry)->isClosed(); }, "a closed curve"};
 
+/// A Bézier shape at another degree. `raise` brings two shapes to one degree, where their points can be compared.
+template <class Bezier, class Raise>
+Result comparedWith(const Bezier& original, Bezier changed, Raise raise) {
+    const double deviation = deviationBound(lift(raise(original).controls()), lift(raise(changed).controls()));
+    Result result(std::move(changed));
+    if (deviation > tolerance::distance(original.controls().box()))
+        result.deviation = deviation;
+    return result;
+}
+
 Result setDegree(const Input& input, const Arguments& arguments) {
     const int n = arguments.integer("degree");
     return match(
-        input.geometry, [=](const TrianglePatch& triangle) { return Result(atDegree(triangle, n)); },
-        [=](const RectanglePatch& rectangle) { return Result(atDegree(rectangle, n, n)); },
-        [=](const auto& shape) { return Result(withDegree(shape, n)); });
+        input.geometry,
+        [=](const BezierChain& chain) {
+            const int top = std::max(n, highestDegree(chain));
+            return comparedWith(chain, withDegree(chain, n), [=](const auto& shape) { return withDegree(shape, top); });
+        },
+        [=](const TrianglePatch& triangle) {
+            const int top = std::max(n, triangle.degree());
+            return comparedWith(triangle, atDegree(triangle, n),
+                                [=](const auto& shape) { return atDegree(shape, top); });
+        },
+        [=](const RectanglePatch& rectangle) {
+            const int top = std::max({n, rectangle.degreeS(), rectangle.degreeT()});
+            return comparedWith(rectangle, atDegree(rectangle, n, n),
+                                [=](const auto& shape) { return atDegree(shape, top, top); });
+        },
+        [=](const auto& spline) { return Result(withDegree(spline, n)); });
 }
 
 } // namespace

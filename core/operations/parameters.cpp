@@ -76,7 +76,7 @@ Value parseValue(const Parameter& parameter, std::string_view text) {
         return path;
     }
     case Parameter::Kind::Choice: {
-        const auto found = std::find(parameter.choices.begin(), parameter.choices.end(), text);
+        const auto found = std::find(parameter.choices.begin(), parameter.choices.end(), lowered(text));
         if (found == parameter.choices.end())
             fail(excerpt(text), " is not one of ", syntaxOf(parameter));
         return static_cast<double>(found - parameter.choices.begin());

@@ -12,13 +12,15 @@ constexpr Accepts anyTriangle{is<TrianglePatch>, "a triangle"};
 constexpr Accepts anyRectangle{is<RectanglePatch>, "a rectangle"};
 constexpr Accepts anySurface{is<BSplineSurface>, "a B-spline surface"};
 
-/// A new patch goes beside the other shapes, where it can be seen.
+/// A new patch goes beside the other shapes, and is of about their size.
 template <class Patch>
 Operation::Create besideOthers(Patch (*make)(int)) {
     return [make](const Scene& scene, const Arguments& arguments) -> Result {
-        const Patch patch = make(arguments.integer("degree"));
-        const double shift = scene.shapes.empty() ? 0 : boxOf(scene).max.x() - patch.controls().box().min.x() + 1;
-        return transformed(patch, translation({std::ceil(shift), 0, 0}));
+        const double size = boxOf(scene).size();
+        const double factor = size > 0 && std::isfinite(size) ? std::pow(10.0, std::round(std::log10(size / 10))) : 1;
+        const Patch patch = transformed(make(arguments.integer("degree")), scaling(Point::Constant(factor)));
+        const double shift = scene.shapes.empty() ? 0 : boxOf(scene).max.x() - patch.controls().box().min.x() + factor;
+        return transformed(patch, translation({std::ceil(shift / factor) * factor, 0, 0}));
     };
 }
 

@@ -41,7 +41,7 @@ Result deleteSelected(const Input& input, const Arguments& /*arguments*/) {
 
 Result insertAfter(const Input& input, const Arguments& arguments) {
     const CurveView curve = requireCurve(input.geometry);
-    const Handle from = input.points.front();
+    const Handle from = onlyPoint(input);
     if (from.polygon != storedBy(curve))
         refuseDerived(curve);
     const bool atOpenEnd = from.row + 1 == curve.controls().size() && !curve.isClosed();

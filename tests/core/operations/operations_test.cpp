@@ -127,6 +127,14 @@ private slots:
         CHECK_ERROR(applyOperation("transform", {{"size", 2.0}}, state), "no parameter \"size\"");
     }
 
+    void aLowerDegreeSaysHowFarTheShapeMoved() {
+        const BezierChain chain = Random(2).chain(4, 2);
+        SceneState state{sceneOf({chain}), Selection::of(0)};
+        QVERIFY(!applyOperation("set-degree", {{"degree", 6.0}}, state).deviation);
+        const double deviation = applyOperation("set-degree", {{"degree", 2.0}}, state).deviation.value_or(0);
+        CHECK_BELOW(pieceDistance(chain, requireCurve(state.scene[0].geometry)), deviation);
+    }
+
     void shapesThatAreNotAcceptedPassThrough() {
         SceneState state{sceneOf({Random(1).chain(2, 2), Random(1).spline(3)}), Selection::range(0, 2)};
         const ShapePtr chain = state.scene.shapes[0];
