@@ -102,8 +102,14 @@ Situation LessonRunner::situation() const {
 }
 
 void LessonRunner::make(const QJsonObject& move) {
-    if (move.contains(u"command"))
-        return host_.command(commandMeantBy(move[u"command"].toString()))->trigger();
+    if (move.contains(u"command")) {
+        const QString id = commandMeantBy(move[u"command"].toString());
+        host_.command(id)->trigger();
+        // A new shape would otherwise wait in its preview, and the next move would drop it.
+        if (const Operation* operation = findOperation(id.toStdString()); operation && !operation->accepts.holds)
+            host_.command("tool.apply")->trigger();
+        return;
+    }
     document_.settle();
     Situation next = situation();
     document_.edit(tr("Show Me"), [&](SceneState& state) {

@@ -83,7 +83,8 @@ public:
         const double value = item.column() == dimension_ ? point.weight : point.position[item.column()];
         if (role != Qt::DisplayRole)
             return QString::fromStdString(numberText(value));
-        const bool noise = item.column() < dimension_ && std::abs(value) < 1e-13 * point.position.norm();
+        const bool noise = polygon_ != storedPolygon(shape_->geometry) && item.column() < dimension_ &&
+                           std::abs(value) < 1e-13 * point.position.norm();
         return Wording::number(noise ? 0 : value, dimension_ == 3 ? 4 : 6);
     }
 

@@ -76,6 +76,11 @@ ShapesPanel::ShapesPanel(Document& document, QWidget* parent) : QListView(parent
     connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, &ShapesPanel::passSelection);
 }
 
+void ShapesPanel::keyboardSearch(const QString& text) {
+    QListView::keyboardSearch(text);
+    emit document_.told(tr("Letters search this list. Escape gives the keys back to the canvas."));
+}
+
 void ShapesPanel::showSelection() {
     QItemSelection ranges;
     const auto& shapes = document_.selection().shapes;

@@ -14,6 +14,8 @@ public:
 
     QSize sizeHint() const override { return {170, 200}; }
 
+    void keyboardSearch(const QString& text) override;
+
 private:
     void showSelection();
     void passSelection();

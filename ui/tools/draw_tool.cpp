@@ -121,6 +121,16 @@ void DrawTool::cancel() {
     finish(false, false);
 }
 
+void DrawTool::dismiss() {
+    // Made and undone at once, so that a slip of the finger costs nothing.
+    const std::vector<ShapePtr> before = document_.scene().shapes;
+    settle();
+    if (document_.scene().shapes == before)
+        return;
+    document_.undo();
+    emit document_.told(tr("The drawing is cancelled. Redo brings it back."));
+}
+
 bool DrawTool::takeBack() {
     if (points_.empty())
         return false;
@@ -182,7 +192,7 @@ bool DrawTool::key(const QKeyEvent& event) {
     if (event.key() == Qt::Key_Backspace || event.key() == Qt::Key_Delete)
         takeBack();
     else if (event.key() == Qt::Key_Escape)
-        cancel();
+        dismiss();
     else if (event.key() == Qt::Key_Return || event.key() == Qt::Key_Enter)
         settle();
     else

@@ -45,6 +45,7 @@ private:
     /// Proposes the clicked points, and with them the one under the mouse.
     void propose();
     void finish(bool keep, bool closed);
+    void dismiss();
 
     Canvas& canvas_;
     Document& document_;

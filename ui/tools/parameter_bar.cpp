@@ -124,8 +124,13 @@ ParameterBar::Field ParameterBar::addVector(const Parameter& parameter) {
     const auto reset = [&parameter, axes](const Box& box, bool inSpace) {
         Point start =
             parameter.preset.empty() ? Point::Zero() : std::get<Point>(parseValue(parameter, parameter.preset));
-        if (parameter.kind == Parameter::Kind::Pivot && !box.isEmpty())
-            start = box.min / 2 + box.max / 2;
+        if (parameter.kind == Parameter::Kind::Pivot && !box.isEmpty()) {
+            // Few enough digits to read, and near enough to the middle not to show.
+            const double steps = box.size() > 0 ? std::pow(10.0, 4 - std::floor(std::log10(box.size()))) : 1;
+            const Point middle = box.min / 2 + box.max / 2;
+            const Point rounded = (middle * steps).array().round() / steps;
+            start = steps >= 1 && box.size() > 0 && rounded.allFinite() ? rounded : middle;
+        }
         for (int axis = 0; axis < 3; ++axis) {
             axes[axis]->setText(QString::fromStdString(numberText(start[axis])));
             axes[axis]->setCursorPosition(0);

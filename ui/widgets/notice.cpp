@@ -51,10 +51,12 @@ void Notice::tell(const QString& text, const QStringList& details) {
 
 void Notice::complain(const QString& text) {
     present(text, {}, true);
+    fresh_ = true;
+    QTimer::singleShot(0, this, [this] { fresh_ = false; });
 }
 
 void Notice::dropComplaint() {
-    if (error_)
+    if (error_ && !fresh_)
         hide();
 }
 
@@ -70,6 +72,10 @@ void Notice::present(const QString& text, const QStringList& details, bool error
     label_->setText(text.left(longest));
     setAccessibleName(label_->text());
     more_->setVisible(!details.isEmpty());
+    // One that goes away by itself has no buttons, and lets clicks through to the drawing under it.
+    const bool passing = !error && details.isEmpty() && !text.contains('\n');
+    setAttribute(Qt::WA_TransparentForMouseEvents, passing);
+    findChild<QToolButton*>()->setVisible(!passing);
     show();
     raise();
     place();
@@ -77,7 +83,8 @@ void Notice::present(const QString& text, const QStringList& details, bool error
 }
 
 void Notice::place() {
-    const int wanted = label_->fontMetrics().size(0, label_->text()).width() + 66 +
+    const int wanted = label_->fontMetrics().size(0, label_->text()).width() +
+                       (testAttribute(Qt::WA_TransparentForMouseEvents) ? 32 : 66) +
                        (details_.isEmpty() ? 0 : more_->sizeHint().width() + 8);
     const int width = std::min({wanted, 860, parentWidget()->width() - 24});
     layout()->invalidate();

@@ -39,6 +39,8 @@ private:
     QStringList details_;
     QTimer timer_;
     bool error_ = false;
+    /// The complaint comes from the very key or click that is being handled.
+    bool fresh_ = false;
 };
 
 } // namespace spanwise

@@ -7,6 +7,7 @@
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QGuiApplication>
+#include <QKeyEvent>
 #include <QLabel>
 #include <QSpinBox>
 
@@ -15,7 +16,8 @@ namespace spanwise {
 CurveControls::CurveControls(const Workbench& bench)
     : QWidget(&bench.window), bench_(bench), degree_(new QSpinBox(this)), ends_(new QComboBox(this)) {
     degree_->setObjectName("curveDegree");
-    degree_->setRange(1, maxDegree);
+    // Wider than the limit, so that 99 is refused and not cut short to 9.
+    degree_->setRange(1, 999);
     degree_->setKeyboardTracking(false);
     degree_->setAccessibleName(tr("Degree"));
     degree_->setToolTip(tr(
@@ -95,9 +97,18 @@ void CurveControls::refresh() {
                             : tr("How the B-spline ends. Choosing spaces its knots evenly."));
 }
 
+void CurveControls::keyPressEvent(QKeyEvent* event) {
+    // Escape goes on to take the focus away, which would store what has been typed.
+    if (event->key() == Qt::Key_Escape)
+        refresh();
+    QWidget::keyPressEvent(event);
+}
+
 void CurveControls::setDegree(int degree) {
     if (editsSelection())
         bench_.document.run("set-degree", {{"degree", static_cast<double>(degree)}});
+    else if (degree > maxDegree)
+        emit bench_.document.refused(tr("The degree can be %1 at most.").arg(maxDegree));
     else
         bench_.view.set(&ViewOptions::degree, degree);
     refresh();

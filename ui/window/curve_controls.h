@@ -15,6 +15,9 @@ public:
 
     void refresh();
 
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+
 private:
     bool editsSelection() const;
     void setDegree(int degree);

@@ -21,6 +21,7 @@
 #include <QDockWidget>
 #include <QKeyEvent>
 #include <QMimeData>
+#include <QPushButton>
 #include <QSettings>
 
 namespace spanwise {
@@ -70,6 +71,7 @@ MainWindow::MainWindow()
     connect(&view_, &ViewState::optionsChanged, &actions_, &Actions::refresh);
     connect(&view_, &ViewState::optionsChanged, this, &MainWindow::applyTheme);
     connect(&document_, &Document::committed, &bench_.notice, &Notice::dropComplaint);
+    connect(&bench_.canvas, &Canvas::toolChanged, &bench_.notice, &Notice::dropComplaint);
     connect(&document_, &Document::refused, this,
             [this](const QString& reason) { bench_.notice.complain(Wording::sentence(reason)); });
     connect(&document_, &Document::faulted, this, &MainWindow::reportFault);
@@ -167,6 +169,8 @@ void MainWindow::keyPressEvent(QKeyEvent* event) {
                          qobject_cast<QAbstractItemView*>(focusWidget()->parentWidget()->parentWidget()));
     if (event->key() != Qt::Key_Escape && !(enter && !inCell))
         return QMainWindow::keyPressEvent(event);
+    if (auto* button = qobject_cast<QPushButton*>(focusWidget()); button && enter)
+        return button->click();
     Tool* tool = bench_.canvas.tool();
     if (tool->bar() && (!enter || centralWidget()->isAncestorOf(focusWidget())))
         tool->key(*event);

@@ -102,6 +102,25 @@ private slots:
         QVERIFY(editor.where({Polygon::Bezier, 1}, 0).x() == 8 && editor.where({Polygon::Bezier, 1}, 1).x() == 3);
     }
 
+    void escapeLosesNothingAndStoresNothing() {
+        Editor editor;
+        draw(editor, Qt::Key_Z, 4);
+        editor.key(Qt::Key_Escape);
+        QVERIFY(!editor.document.isModified());
+        editor.key(Qt::Key_Y, Qt::ControlModifier);
+        QCOMPARE(editor.shape<BezierChain>(1).degree(0), 3);
+        for (const char* typed : {"1\x1b", "99\r"}) {
+            editor.find<QSpinBox>("curveDegree")->setFocus(Qt::TabFocusReason);
+            editor.type(typed);
+            QVERIFY(editor.shape<BezierChain>(1).degree(0) == 3 && editor.canvas.hasFocus());
+        }
+        editor.key(Qt::Key_T, Qt::ControlModifier);
+        editor.type("2");
+        editor.find<QWidget>("transform-bar")->findChild<QWidget*>("cancel")->setFocus();
+        editor.key(Qt::Key_Return);
+        QCOMPARE(editor.document.history().activeStack()->count(), 1);
+    }
+
     void aCommandInMidDragKeepsTheDrag() {
         Editor editor;
         const Handle handle{Polygon::Coarse, 0};
