@@ -34,6 +34,19 @@ void checkTarget(const Document& document, const QString& path) {
         fail(path.toStdString(), ": this is the document's own file; export under another name");
 }
 
+/// Asks again while the name is one that must not be written. Empty if the user cancels.
+QString askTarget(const Workbench& bench, const QString& title, const QString& stem, const QStringList& filters) {
+    for (;;) {
+        try {
+            QString path = askFileToWrite(bench.window, title, stem, filters);
+            checkTarget(bench.document, path);
+            return path;
+        } catch (const Error& error) {
+            bench.notice.complain(QString::fromUtf8(error.what()));
+        }
+    }
+}
+
 void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_view usual) {
     ExportDialog dialog(bench.document, form, defaultFormat(bench.document, form, usual), &bench.window);
     const int choice = dialog.exec();
@@ -45,12 +58,11 @@ void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_
     if (choice == ExportDialog::ToFile) {
         // A suffix keeps the suggested name from being that of the file that was opened.
         const QString suffix = options.form ? formNames[static_cast<int>(*options.form)].data() : "export";
-        path = askFileToWrite(
-            bench.window, Commands::tr("Export"), stemOf(bench.document) + '-' + suffix,
+        path = askTarget(
+            bench, Commands::tr("Export"), stemOf(bench.document) + '-' + suffix,
             {QStringLiteral("%1 (*.%2)").arg(labelOf(*options.format), options.format->extensions.front().data())});
         if (path.isEmpty())
             return;
-        checkTarget(bench.document, path);
         options.format = formatForFile(path, options.format);
     }
     Report report;
@@ -97,13 +109,11 @@ void Commands::addExport(const Workbench& bench) {
         [&bench] { exportShapes(bench, {}, bench.views.showsSpace() ? "obj" : "svg"); });
     add({"export.figure", tr("Export &Figure…"), tr("Export the view as a PNG, SVG, PDF or TikZ figure"), "Ctrl+P"},
         [&bench] {
-            const QString path =
-                askFileToWrite(bench.window, tr("Export Figure"), stemOf(bench.document) + "-figure",
-                               {tr("PNG image (*.png)"), tr("SVG figure (*.svg)"), tr("PDF figure (*.pdf)"),
-                                tr("TikZ with polygons and labels (*.tex)")});
+            const QString path = askTarget(bench, tr("Export Figure"), stemOf(bench.document) + "-figure",
+                                           {tr("PNG image (*.png)"), tr("SVG figure (*.svg)"), tr("PDF figure (*.pdf)"),
+                                            tr("TikZ with polygons and labels (*.tex)")});
             if (path.isEmpty())
                 return;
-            checkTarget(bench.document, path);
             bench.views.writeFigure(path);
             bench.notice.tell(tr("Wrote %1.").arg(QFileInfo(path).fileName()));
         });

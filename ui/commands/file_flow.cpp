@@ -35,6 +35,10 @@ QStringList openFilters() {
            QStringList{FileFlow::tr("All files (*)")};
 }
 
+QString stillOpen() {
+    return FileFlow::tr("The file is as it was, and your document is still open.");
+}
+
 void rememberRecent(const QString& path) {
     QStringList recent = QSettings().value("recent").toStringList();
     recent.prepend(QFileInfo(path).absoluteFilePath());
@@ -174,8 +178,8 @@ void FileFlow::add(const QString& name, const std::optional<QByteArray>& bytes) 
     });
     if (!added)
         return;
-    if (!bytes && !loaded->complete)
-        bench_.document.addSource(name);
+    if (!bytes && QFileInfo(name) != QFileInfo(bench_.document.ties().path))
+        bench_.document.addSource(name, loaded->complete ? QString() : QString::fromUtf8(loaded->format->id));
     bench_.actions["view.fit"]->trigger();
     summarise(*loaded);
 }
@@ -218,8 +222,7 @@ bool FileFlow::save(bool askName) {
             }))
             return false;
     } catch (const Error& error) {
-        bench_.notice.complain(
-            tr("%1\nThe file is as it was, and your document is still open.").arg(QString::fromUtf8(error.what())));
+        bench_.notice.complain(QString::fromUtf8(error.what()) + '\n' + stillOpen());
         return false;
     }
     if (format->write != nativeFormat().write) {
@@ -230,7 +233,9 @@ bool FileFlow::save(bool askName) {
     }
     document.markSaved(path);
     rememberRecent(path);
-    bench_.notice.hide();
+    // Any other message may be about what was typed just before, and still holds.
+    if (bench_.notice.text().endsWith(stillOpen()))
+        bench_.notice.hide();
     return true;
 }
 

@@ -247,7 +247,9 @@ const Scene& Document::ownScene() const {
     return own().committed ? own().committed->scene : own().shown.scene;
 }
 
-void Document::addSource(const QString& path) {
+void Document::addSource(const QString& path, const QString& format) {
+    if (session_->ties.format.isEmpty())
+        session_->ties.format = format;
     session_->ties.sources.append(QFileInfo(path).absoluteFilePath());
     session_->ties.sources.removeDuplicates();
     emit fileChanged();

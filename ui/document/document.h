@@ -74,7 +74,7 @@ public:
     const FileTies& ties() const { return session_->ties; }
     const QString& title() const { return ties().title; }
     bool isModified() const { return !session_->stack.isClean(); }
-    void addSource(const QString& path);
+    void addSource(const QString& path, const QString& format);
     /// Throws if `target` is a file that was imported.
     void protectSources(const QString& target) const;
     void markSaved(const QString& path);

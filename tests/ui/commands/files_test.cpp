@@ -77,6 +77,7 @@ private slots:
         editor.trigger(qPrintable(command));
         editor.answerButton("Export");
         editor.answerFile(path);
+        editor.answerButton("Cancel");
         editor.trigger("export.drawing");
         CHECK_CONTAINS(editor.notice(), "this is the imported file");
         CHECK_CONTAINS(readBytes(path), "Logo");
