@@ -12,6 +12,7 @@
 #include <QMessageBox>
 #include <QSettings>
 #include <QTableView>
+#include <QThread>
 #include <QWindow>
 
 namespace spanwise::test {
@@ -32,9 +33,10 @@ constexpr std::array fileNames{"a.spanwise", "b.spanwise", "c.dxf", "d.svg", "e.
 CarelessUser::CarelessUser(Editor& editor, unsigned seed) : editor_(editor), window_(editor.window), random_(seed) {
     QSettings().setValue("folder", editor.path({}));
     editor.anyDialog = [this](QDialog& dialog) { answer(dialog); };
-    // A context menu holds the step until it is closed.
+    // A context menu or a button's menu holds the step until it is closed.
     QObject::connect(&menuWatch_, &QTimer::timeout, [this] {
-        if (auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget()); menu && menu->parent() == &window_)
+        if (auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+            menu && QThread::currentThread()->loopLevel() > 0)
             answer(*menu);
     });
     menuWatch_.start(1);

@@ -77,7 +77,8 @@ public:
     QVariant data(const QModelIndex& item, int role) const override {
         if (role == Qt::TextAlignmentRole)
             return QVariant::fromValue(Qt::AlignRight | Qt::AlignVCenter);
-        if (role != Qt::DisplayRole && role != Qt::EditRole && role != Qt::ToolTipRole)
+        // Ctrl+C asks for the current cell even when there is none.
+        if (!item.isValid() || (role != Qt::DisplayRole && role != Qt::EditRole && role != Qt::ToolTipRole))
             return {};
         const WeightedPoint point = locate(shape_->geometry, handleAt(item.row()));
         const double value = item.column() == dimension_ ? point.weight : point.position[item.column()];

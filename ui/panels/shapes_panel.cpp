@@ -31,7 +31,7 @@ public:
 
     QVariant data(const QModelIndex& item, int role) const override {
         const Scene& scene = document_.scene();
-        if (item.row() >= scene.size())
+        if (!item.isValid() || item.row() >= scene.size())
             return {};
         const Shape& shape = scene[item.row()];
         switch (role) {

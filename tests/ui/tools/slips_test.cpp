@@ -58,6 +58,7 @@ private slots:
         Editor editor(Scene{});
         draw(editor, Qt::Key_B, 4);
         auto& table = *editor.find<QTableView>("bsplineTable");
+        QTest::keyClick(&table, Qt::Key_C, Qt::ControlModifier);
         QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, {5, 5});
         editor.clickCell(table, 0);
         editor.type("7\r");
