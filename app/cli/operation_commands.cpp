@@ -107,7 +107,7 @@ for the editor's marker. The options for tables and output are those of convert.
     for (const Operation& operation : operations()) {
         text += message('\n', operation.id, "\n    ", operation.tip, '.');
         text += operation.accepts.holds ? message(" Takes ", operation.accepts.noun, ".\n") : "\n";
-        if (operation.target != Operation::Target::Shapes)
+        if (operation.takesPoints())
             text += "    --point NAME  Selects a point; it may be repeated\n";
         for (const Parameter& parameter : operation.parameters)
             text += message("    --", parameter.id, ' ', syntaxOf(parameter), "  ", parameter.tip,
@@ -136,7 +136,7 @@ void applyToFile(const QStringList& words) {
     for (const Parameter& parameter : operation->parameters)
         (parameter.kind == Parameter::Kind::Flag ? flags : own).append(optionOf(parameter));
     QStringList options = withTableOptions(own + QStringList{"shape", "format", "tolerance"});
-    if (operation->target != Operation::Target::Shapes)
+    if (operation->takesPoints())
         options.append("point");
     options.removeDuplicates();
     const CommandLine line(rest, "FILE", options, flags);
@@ -152,7 +152,7 @@ void applyToFile(const QStringList& words) {
     const Outcome outcome = within([&] { return file; },
                                    [&] {
                                        state.selection = selectionFor(state.scene, line);
-                                       if (operation->target != Operation::Target::Shapes)
+                                       if (operation->takesPoints())
                                            selectPoints(state, *operation, line.texts("point"));
                                        return applyOperation(id, arguments, state);
                                    });

@@ -23,8 +23,11 @@ Scene load(const CommandLine& line, bool ownsDegree) {
                              ownsDegree ? std::nullopt : line.integer("degree"),
                              static_cast<Ends>(line.choice("knots", endsNames).value_or(0))};
     Loaded loaded = loadFile(line.subject(), table);
-    if (!loaded.bareTable && (line.has("from") || table.degree || line.has("knots")))
+    if (!loaded.table && (line.has("from") || table.degree || line.has("knots")))
         loaded.report.skipped("--from, --degree and --knots, which apply only to a bare table of points");
+    if (loaded.table && loaded.table->airfoil && !line.has("from"))
+        loaded.report.assumed(
+            "the rows are control points; this looks like an airfoil, so --from points is probably meant");
     if (!loaded.complete)
         protectSource(line.subject(), line.output());
     warn(line.subject(), loaded.report);

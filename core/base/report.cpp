@@ -14,7 +14,7 @@ constexpr std::size_t reasonsKept = 200;
 } // namespace
 
 std::string Report::Note::text() const {
-    constexpr std::array verbs{"skipped", "repaired", "assumed", "not written"};
+    constexpr std::array verbs{"skipped", "repaired", "assumed", "not written", "beware"};
     std::string result = message(verbs[static_cast<int>(kind)], ' ', count, "×: ", reason);
     for (std::size_t i = 0; i < places.size(); ++i)
         result += (i == 0 ? " (" : ", ") + places[i];

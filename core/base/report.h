@@ -10,7 +10,7 @@ namespace spanwise {
 /// What a job did besides its result. Notes with one reason are counted, not repeated.
 class Report {
 public:
-    enum class Kind { Skipped, Repaired, Assumed, Lost };
+    enum class Kind { Skipped, Repaired, Assumed, Lost, Warned };
 
     struct Note {
         Kind kind = Kind::Skipped;
@@ -29,6 +29,8 @@ public:
     void assumed(const std::string& reason, const std::string& place = {}) { add(Kind::Assumed, reason, place); }
     /// The output format cannot hold something.
     void lost(const std::string& reason, const std::string& place = {}) { add(Kind::Lost, reason, place); }
+    /// Nothing is lost, but another program may take it amiss.
+    void warned(const std::string& reason, const std::string& place = {}) { add(Kind::Warned, reason, place); }
     void deviated(double distance);
     /// The same for a distance that was measured at samples, and so is no bound.
     void deviatedAbout(double distance);

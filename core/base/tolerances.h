@@ -10,6 +10,9 @@ namespace spanwise::tolerance {
 /// Of a shape's size: closer than this is the same place.
 inline constexpr double same = 1e-9;
 
+/// Of a shape's size: a curve this close to a line or a conic is one. Files print weights to twelve digits or so.
+inline constexpr double conic = 1e-10;
+
 /// Of a shape's size: the default where a form or format calls for approximation. A tenth of a pixel on a screen.
 inline constexpr double approximation = 1e-4;
 

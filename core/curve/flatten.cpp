@@ -35,7 +35,7 @@ public:
         const double extent = std::max(right - left, bottom - top);
         if (right < view_.low.x() || left > view_.high.x() || bottom < view_.low.y() || top > view_.high.y() ||
             !std::isfinite(extent))
-            return;
+            return view_.unbroken && std::isfinite(extent) ? addSteps(piece, n, 1) : void();
         // Halving also brings a piece that is far larger than the view down to the part that shows.
         constexpr double mostSteps = 24;
         constexpr double largest = 8192;

@@ -17,6 +17,8 @@ struct PlanView {
     Pixel high;
     /// How far a polyline may stray from its curve.
     double flatness = 0.1;
+    /// What lies outside goes as chords, and is not left out, so that the outline can be filled.
+    bool unbroken = false;
 
     Pixel toPixel(double x, double y) const {
         return {middle.x() + (x - centre.x()) * scale, middle.y() - (y - centre.y()) * scale};

@@ -1,6 +1,7 @@
 #include "core/io/files.h"
 
 #include "core/base/size_limits.h"
+#include "core/io/losses.h"
 #include "core/io/text/encoding.h"
 
 #include <QBuffer>
@@ -14,23 +15,11 @@ auto placeOf(const QString& path, const char* standardStream) {
     return [=] { return path == u"-" ? standardStream : path.toStdString(); };
 }
 
-/// Leaves out, with a note, the shapes that the format has no place for.
-Scene writable(const Scene& scene, const Format& format, Report& report) {
-    Scene kept = scene.emptied();
-    for (Index i = 0; i < scene.size(); ++i) {
-        const bool curve = asCurve(scene[i].geometry).has_value();
-        if (format.has(curve ? Format::Curves : Format::Patches))
-            kept.shapes.push_back(scene.shapes[i]);
-        else
-            report.lost(message(curve ? "a curve" : "a patch", ", which this format cannot hold"),
-                        shapePlace(i, scene[i].name));
-    }
-    if (kept.shapes.empty() && !scene.shapes.empty())
-        fail("this format (", format.label, ") holds only ", format.has(Format::Curves) ? "curves" : "patches",
-             ", and there are none");
-    if (!scene.units.empty() && !format.has(Format::Units))
-        report.lost("the units, which this format cannot hold");
-    return kept;
+/// What a reader of drawings has skipped is missing from every export, and is said again there.
+void rememberSkipped(Loaded& loaded) {
+    for (const Report::Note& note : loaded.report.notes())
+        if (note.kind == Report::Kind::Skipped)
+            loaded.scene.leftOut.push_back(note.count > 1 ? message(note.reason, " (", note.count, "×)") : note.reason);
 }
 
 } // namespace
@@ -67,11 +56,14 @@ Loaded loadBytes(const QByteArray& bytes, const QString& name, const TableOption
         loaded.scene = loaded.format->read(job);
         if (loaded.format->read == nativeFormat().read)
             loaded.format = job.native ? &nativeFormat() : formatNamed("geomdl");
-        loaded.bareTable = job.bareTable;
+        loaded.table = std::move(job.bareTable);
+        if (!job.native && loaded.format->has(Format::Layers))
+            rememberSkipped(loaded);
         const auto hasAccents = [](const ShapePtr& shape) {
             return std::any_of(shape->name.begin(), shape->name.end(), [](unsigned char c) { return c >= 0x80; });
         };
-        if (std::any_of(loaded.scene.shapes.begin(), loaded.scene.shapes.end(), hasAccents) && !bytes.contains('\0') &&
+        if (loaded.format->id != "dxf" &&
+            std::any_of(loaded.scene.shapes.begin(), loaded.scene.shapes.end(), hasAccents) && !bytes.contains('\0') &&
             !bytes.isValidUtf8())
             loaded.report.assumed("the file is not all UTF-8, so the other bytes of names are read as Windows-1252");
         loaded.complete = job.native && loaded.report.notes().empty();
@@ -116,7 +108,7 @@ Report exportTo(QIODevice& device, const Scene& scene, const ExportOptions& opti
     if (left && spent < *left)
         *left -= spent;
     TextSink out(device, progress);
-    options.format->write({kept, left, out, report, progress});
+    options.format->write({kept, left, out, report, progress, options.fragment});
     out.flush();
     report.deviated(spent + report.deviation());
     return report;
@@ -152,9 +144,15 @@ void writeAtomically(const QString& path, const std::function<void(QIODevice&)>&
     });
 }
 
+bool isFragment(const QString& path) {
+    return path.endsWith(u".tikz", Qt::CaseInsensitive);
+}
+
 Report exportFile(const QString& path, const Scene& scene, const ExportOptions& options, Progress& progress) {
     Report report;
-    writeAtomically(path, [&](QIODevice& device) { report = exportTo(device, scene, options, progress); });
+    ExportOptions named = options;
+    named.fragment = isFragment(path);
+    writeAtomically(path, [&](QIODevice& device) { report = exportTo(device, scene, named, progress); });
     return report;
 }
 

@@ -15,7 +15,8 @@ struct Loaded {
     Report report;
     /// It was a Spanwise document, and nothing in it was passed over, so saving over it loses nothing.
     bool complete = false;
-    bool bareTable = false;
+    /// If the file left the meaning of its rows open.
+    std::optional<BareTable> table;
     const Format* format = nullptr;
 };
 
@@ -36,6 +37,8 @@ struct ExportOptions {
     std::optional<double> tolerance;
     /// How far the shapes have moved already. It counts towards the tolerance and the reported deviation.
     double spent = 0;
+    /// See `WriteJob`.
+    bool fragment = false;
 };
 
 /// The part of the tolerance that a step before the writing may spend. A format that approximates needs some of it,
@@ -49,6 +52,9 @@ QByteArray exportBytes(const Scene& scene, const ExportOptions& options, Report&
 void writeAtomically(const QString& path, const std::function<void(QIODevice&)>& write);
 
 void writeBytes(const QString& path, const QByteArray& bytes);
+
+/// Whether a file of this name is for another to include.
+bool isFragment(const QString& path);
 
 Report exportFile(const QString& path, const Scene& scene, const ExportOptions& options, Progress& progress);
 

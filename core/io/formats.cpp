@@ -42,19 +42,30 @@ std::string_view recognise(const QByteArray& bytes) {
     return start.contains(QRegularExpression(QStringLiteral(R"(^<(\?xml|!--|!DOCTYPE|svg))"))) ? "svg" : "";
 }
 
+/// These are full of numbers, and would pass for tables.
+std::string_view exchangeFormatOf(const QByteArray& bytes, const std::string& extension) {
+    const QString head = QString::fromLatin1(bytes.left(2048).replace('\0', ""));
+    if (extension == "step" || extension == "stp" ||
+        head.contains(QRegularExpression(QStringLiteral("ISO-10303-21 *;"))))
+        return "a STEP";
+    // Each IGES line has its section's letter in column 73, and then its number.
+    const QRegularExpression firstLine(QStringLiteral("^.{72,75}[SG][ 0]{6}1\\b"), QRegularExpression::MultilineOption);
+    return extension == "iges" || extension == "igs" || head.contains(firstLine) ? "an IGES" : "";
+}
+
 } // namespace
 
 std::span<const Format> formats() {
     using enum Format::Trait;
-    constexpr unsigned everything = Curves | Patches | Units;
+    constexpr unsigned everything = Curves | Patches | Units | Names;
     static const std::vector<Format> table{
         {"spanwise",
          QT_TRANSLATE_NOOP("Format", "Spanwise document"),
          {"spanwise"},
-         everything,
+         everything | Layers,
          readJson,
          writeDocument},
-        {"json", QT_TRANSLATE_NOOP("Format", "JSON"), {"json"}, everything, readJson, writeDocument},
+        {"json", QT_TRANSLATE_NOOP("Format", "JSON"), {"json"}, everything | Layers, readJson, writeDocument},
         {"csv",
          QT_TRANSLATE_NOOP("Format", "CSV table"),
          {"csv"},
@@ -67,26 +78,46 @@ std::span<const Format> formats() {
          everything,
          readTable,
          [](const WriteJob& job) { writeShapeTable(job, '\t'); }},
-        {"dxf", QT_TRANSLATE_NOOP("Format", "DXF drawing"), {"dxf"}, Curves | Units, readDxf, writeDxf},
-        {"svg", QT_TRANSLATE_NOOP("Format", "SVG drawing"), {"svg"}, Curves | Approximates | Units, readSvg, writeSvg},
+        {"dxf",
+         QT_TRANSLATE_NOOP("Format", "DXF drawing"),
+         {"dxf"},
+         Curves | Units | Names | Layers,
+         readDxf,
+         writeDxf},
+        {"svg",
+         QT_TRANSLATE_NOOP("Format", "SVG drawing"),
+         {"svg"},
+         Curves | Approximates | Units | Names | Layers,
+         readSvg,
+         writeSvg},
         {"tikz",
          QT_TRANSLATE_NOOP("Format", "TikZ drawing"),
          {"tex", "tikz"},
-         Curves | Approximates,
+         Curves | Approximates | Names,
          nullptr,
          [](const WriteJob& job) { writeTikz(job, {}); }},
         {"tikz-figure",
          QT_TRANSLATE_NOOP("Format", "TikZ with both polygons and labels"),
          {"tex"},
-         Curves | Approximates,
+         Curves | Approximates | Names,
          nullptr,
          [](const WriteJob& job) {
              writeTikz(job, {{Polygon::Coarse, Polygon::Bezier}, true});
          }},
-        {"geomdl", QT_TRANSLATE_NOOP("Format", "geomdl JSON"), {"json"}, Curves | Patches, readJson, writeGeomdl},
-        {"bv", QT_TRANSLATE_NOOP("Format", "BezierView patches"), {"bv"}, Patches, readBv, writeBv},
+        {"geomdl",
+         QT_TRANSLATE_NOOP("Format", "geomdl JSON"),
+         {"json"},
+         Curves | Patches | Names,
+         readJson,
+         writeGeomdl},
+        {"bv", QT_TRANSLATE_NOOP("Format", "BezierView patches"), {"bv"}, Patches | Names, readBv, writeBv},
         {"bpt", QT_TRANSLATE_NOOP("Format", "Bézier patch table"), {"bpt"}, Patches | Approximates, readBpt, writeBpt},
-        {"obj", QT_TRANSLATE_NOOP("Format", "Wavefront mesh"), {"obj"}, Patches | Approximates, nullptr, writeObj},
+        {"obj",
+         QT_TRANSLATE_NOOP("Format", "Wavefront mesh"),
+         {"obj"},
+         Patches | Approximates | Names,
+         nullptr,
+         writeObj},
         {"numpy",
          QT_TRANSLATE_NOOP("Format", "NumPy source"),
          {"py"},
@@ -137,6 +168,9 @@ const Format& readerFor(const QByteArray& bytes, std::string_view extension) {
     if (bytes.startsWith("\x1f\x8b"))
         fail("this file is compressed with gzip; unpack it first");
     const std::string_view recognised = recognise(bytes);
+    if (const std::string_view exchange = exchangeFormatOf(bytes, recognised.empty() ? lowered(extension) : "");
+        !exchange.empty())
+        fail("this is ", exchange, " file, which Spanwise does not read; save the curves as DXF");
     const Format* format = formatNamed(recognised.empty() ? extension : recognised);
     if (format && !format->read)
         fail("Spanwise writes this format (", format->label, "), but does not read it");

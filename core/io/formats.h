@@ -8,7 +8,8 @@ namespace spanwise {
 
 /// One row of the table that the dialogs and the command line share.
 struct Format {
-    enum Trait : unsigned { Curves = 1, Patches = 2, Approximates = 4, Units = 8 };
+    /// With `Layers`, it can hide shapes too, and its writer reports what it loses of their attributes.
+    enum Trait : unsigned { Curves = 1, Patches = 2, Approximates = 4, Units = 8, Names = 16, Layers = 32 };
 
     std::string_view id;
     const char* label = nullptr;

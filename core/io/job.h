@@ -22,13 +22,25 @@ struct TableOptions {
     Ends ends = Ends::Clamped;
 };
 
+/// The points of a table that does not say what they mean.
+struct BareTable {
+    struct Curve {
+        std::string name;
+        ControlPoints points;
+    };
+    std::vector<Curve> curves;
+    std::string units;
+    /// It looks like an airfoil, whose points lie on the curve.
+    bool airfoil = false;
+};
+
 struct ReadJob {
     const QByteArray& bytes;
     const TableOptions& table;
     Report& report;
     Progress& progress;
     /// Set by the table reader when the file left the meaning of its rows to `table`.
-    bool bareTable = false;
+    std::optional<BareTable> bareTable;
     /// Set by the reader of Spanwise's own documents.
     bool native = false;
 };
@@ -40,6 +52,9 @@ struct WriteJob {
     TextSink& out;
     Report& report;
     Progress& progress;
+
+    /// For TikZ: only the picture, which works under \input.
+    bool fragment = false;
 
     /// Calls `write(index, shape)` for each shape, and names the shape in any error.
     template <class Write>

@@ -48,8 +48,8 @@ public:
         Attributes attributes = state_.scene[targets_.front()];
         for (const Index shape : targets_) {
             inputs.push_back(inputOf(shape));
-            if (const std::string& name = state_.scene[shape].name; !name.empty() && name != attributes.name)
-                attributes.name += (attributes.name.empty() ? "" : " + ") + name;
+            if (const Shape& other = state_.scene[shape]; other.isNamed() && other.name != attributes.name)
+                attributes.name = attributes.isNamed() ? attributes.name + " + " + other.name : other.name;
             if (!operation_.adds)
                 replacements_[shape];
         }
@@ -58,16 +58,26 @@ public:
 
     void operator()(const Operation::Create& create) { take({}, {}, create(state_.scene, arguments_)); }
 
+    void operator()(const Operation::Whole& whole) {
+        rearranged_ = whole(state_.scene, arguments_);
+        rearranged_->checkLayers();
+    }
+
     void operator()(const Operation::Relabel& relabel) {
+        if (operation_.target == Operation::Target::Compounds)
+            addRestOfCompounds();
         for (const Index shape : targets_) {
             Attributes attributes = state_.scene[shape];
             relabel(attributes, arguments_);
             replacements_[shape] = {{makeShape(std::move(attributes), state_.scene[shape].geometry)},
-                                    state_.selection.shapes.at(shape)};
+                                    state_.selection.has(shape) ? state_.selection.shapes.at(shape)
+                                                                : std::set<Handle>()};
         }
     }
 
     SceneState newState() const {
+        if (rearranged_)
+            return {*rearranged_, state_.selection};
         SceneState next{state_.scene.emptied(), {}};
         next.scene.shapes.reserve(state_.scene.shapes.size());
         for (Index shape = 0; shape < state_.scene.size(); ++shape) {
@@ -99,6 +109,16 @@ private:
         std::set<Handle> points;
     };
 
+    void addRestOfCompounds() {
+        std::set<Index> compounds;
+        for (const Index shape : targets_)
+            compounds.insert(state_.scene[shape].compound);
+        compounds.erase(0);
+        for (Index shape = 0; shape < state_.scene.size(); ++shape)
+            if (!state_.selection.has(shape) && compounds.contains(state_.scene[shape].compound))
+                targets_.push_back(shape);
+    }
+
     /// A file may leave gaps that are negligible for a whole chain, and not for a part of it.
     Input inputOf(Index shape) {
         const Geometry& geometry = state_.scene[shape].geometry;
@@ -108,7 +128,9 @@ private:
                 {points.begin(), points.end()}};
     }
 
-    void take(std::optional<Index> replaced, const Attributes& attributes, Result result) {
+    void take(std::optional<Index> replaced, Attributes attributes, Result result) {
+        if (result.map)
+            attributes.style = transformed(attributes.style, *result.map);
         for (Geometry& part : result.parts)
             if (const auto* chain = std::get_if<BezierChain>(&part); chain && !isWelded(*chain))
                 part = withPoints(*chain, chain->controls());
@@ -133,6 +155,7 @@ private:
     std::deque<Geometry> welded_;
     std::map<Index, Replacement> replacements_;
     std::vector<ShapePtr> added_;
+    std::optional<Scene> rearranged_;
     Outcome outcome_;
 };
 
@@ -141,9 +164,9 @@ private:
 bool applies(const Operation& operation, const SceneState& state) {
     const auto& selected = state.selection.shapes;
     const bool pointsSelected = operation.target == Operation::Target::Any && state.selection.hasPoints();
-    return std::holds_alternative<Operation::Create>(operation.run) ||
-           std::any_of(selected.begin(), selected.end(),
-                       [&](const auto& entry) { return takes(operation, state, entry.first, pointsSelected); });
+    return !operation.accepts.holds || std::any_of(selected.begin(), selected.end(), [&](const auto& entry) {
+        return takes(operation, state, entry.first, pointsSelected);
+    });
 }
 
 Outcome applyOperation(const Operation& operation, const Arguments& arguments, SceneState& state, Progress& progress) {

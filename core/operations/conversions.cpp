@@ -15,7 +15,8 @@ Parameter toleranceParameter(double fraction) {
             .label = "Tolerance",
             .tip = "How far the curves may move, in drawing units",
             .optional = true,
-            .fraction = fraction};
+            .fraction = fraction,
+            .length = true};
 }
 
 constexpr double simplifyFraction = 1e-3;

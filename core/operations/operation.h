@@ -34,11 +34,29 @@ struct Operation {
     /// Changes each shape's attributes, and leaves its geometry.
     using Relabel = std::function<void(Attributes&, const Arguments&)>;
 
-    /// What it takes of the selection. With `Any`, that is the points if some are selected.
-    enum class Target { Shapes, Points, Any };
+    /// Changes the scene as a whole, and keeps every shape in its place in the list.
+    using Whole = std::function<Scene(const Scene&, const Arguments&)>;
+
+    /// What it takes of the selection. With `Any`, that is the points if some are selected. With `Compounds`, it is the
+    /// shapes and all that are filled together with them.
+    enum class Target { Shapes, Points, Any, Compounds };
 
     /// Where the window offers it. One without a group is reached by a gesture, a field or a tool.
-    enum class Group { None, Edit, Joints, Convert, Knots, Degree, Course, NewPatch, Triangle, Rectangle, Surface };
+    enum class Group {
+        None,
+        Edit,
+        Look,
+        Units,
+        Joints,
+        Convert,
+        Knots,
+        Degree,
+        Course,
+        NewPatch,
+        Triangle,
+        Rectangle,
+        Surface
+    };
 
     /// Stable: scripts and lessons use it.
     std::string_view id;
@@ -47,7 +65,7 @@ struct Operation {
     const char* tip = "";
     Accepts accepts;
     std::vector<Parameter> parameters;
-    std::variant<Each, Together, Create, Relabel> run;
+    std::variant<Each, Together, Create, Relabel, Whole> run;
     Group group = Group::None;
     const char* keys = "";
     const char* icon = nullptr;
@@ -55,6 +73,7 @@ struct Operation {
     /// The shapes stay, and the results are added after all others.
     bool adds = false;
 
+    bool takesPoints() const { return target == Target::Points || target == Target::Any; }
     /// Throws if there is none.
     const Parameter& parameter(std::string_view name) const;
     /// The parameter that is a place on a curve, or null.

@@ -2,6 +2,7 @@
 
 #include "core/base/message.h"
 #include "core/base/text.h"
+#include "core/scene/colour.h"
 
 #include <algorithm>
 
@@ -66,6 +67,13 @@ double typedNumber(std::string_view text) {
 Value parseValue(const Parameter& parameter, std::string_view text) {
     switch (parameter.kind) {
     case Parameter::Kind::Text: return std::string(text);
+    case Parameter::Kind::Layer: return std::string(trimmed(text));
+    case Parameter::Kind::Paint: {
+        std::string word = lowered(trimmed(text));
+        if (word != "none" && word != "layer" && !parseColour(word))
+            fail(excerpt(text), " is not a colour such as red or #ff8000, nor none or layer");
+        return word;
+    }
     case Parameter::Kind::Vector:
     case Parameter::Kind::Pivot: return parseVector(text);
     case Parameter::Kind::Path: {
@@ -102,6 +110,8 @@ std::string syntaxOf(const Parameter& parameter) {
     case Parameter::Kind::Pivot: return "X,Y[,Z]";
     case Parameter::Kind::Path: return "\"X,Y X,Y ...\"";
     case Parameter::Kind::Text: return "TEXT";
+    case Parameter::Kind::Paint: return "COLOUR";
+    case Parameter::Kind::Layer: return "LAYER";
     default: return choices;
     }
 }

@@ -11,6 +11,8 @@
 
 namespace spanwise {
 
+struct SceneState;
+
 /// One typed input of an operation: an option on the command line, and a field in the window.
 struct Parameter {
     enum class Kind {
@@ -29,6 +31,10 @@ struct Parameter {
         Choice,
         Flag,
         Text,
+        /// Text that names a colour, or is "none" or "layer".
+        Paint,
+        /// Text that names a layer, old or new.
+        Layer,
     };
 
     std::string_view id;
@@ -45,6 +51,11 @@ struct Parameter {
     std::span<const std::string_view> choices;
     /// For a tolerance: where the window starts, as a fraction of the shapes' size.
     double fraction = 0;
+    /// A length in the drawing's units.
+    bool length = false;
+    /// What the selection has now, as it would be typed. The window starts there, and passes an optional value on only
+    /// if the user changes it.
+    std::string (*current)(const SceneState&) = nullptr;
 
     bool isRequired() const { return preset.empty() && !optional && kind != Kind::Flag; }
 };

@@ -48,6 +48,8 @@ struct Result {
     /// What the user should know, as messages that could follow a file's name.
     std::vector<std::string> notes;
     std::set<Handle> points;
+    /// The map that made the parts, which their pen follows.
+    std::optional<Affine> map;
     /// The parameter of the place at which it acted, if that has changed.
     std::optional<double> place;
 };

@@ -26,7 +26,9 @@ Result transformShape(const Input& input, const Arguments& arguments) {
         pivot.z() = 0;
     Affine map = compose(rotation(arguments.number("rotate")), scaling(factors));
     map.col(3) = pivot - map.leftCols<3>() * pivot + arguments.vector("move");
-    return Result(transformed(input.geometry, map)).selecting(input.points);
+    Result result = Result(transformed(input.geometry, map)).selecting(input.points);
+    result.map = map;
+    return result;
 }
 
 Result drawCurve(const Scene& /*scene*/, const Arguments& arguments) {
@@ -56,7 +58,12 @@ std::vector<Operation> shapeOperations() {
                          .preset = "none",
                          .choices = mirrorNames},
                         {"rotate", Kind::Number, "Rotate", "Degrees about the z axis, anticlockwise", "0"},
-                        {"move", Kind::Vector, "Move", "How far, along each axis", "0,0"},
+                        {.id = "move",
+                         .kind = Kind::Vector,
+                         .label = "Move",
+                         .tip = "How far, along each axis",
+                         .preset = "0,0",
+                         .length = true},
                         {"about", Kind::Pivot, "About", "The point that scaling, mirroring and rotating hold still",
                          "0,0"}},
          .run = transformShape,
@@ -70,12 +77,6 @@ std::vector<Operation> shapeOperations() {
          .group = Menu::Edit,
          .keys = "Ctrl+D",
          .adds = true},
-        {.id = "rename",
-         .title = "Rename",
-         .tip = "Give the shapes a name",
-         .accepts = anyShape,
-         .parameters = {{"name", Kind::Text, "Name", "The new name"}},
-         .run = [](Attributes& attributes, const Arguments& arguments) { attributes.name = arguments.text("name"); }},
         {.id = "draw",
          .title = "Draw Curve",
          .tip = "Add a curve on these points",

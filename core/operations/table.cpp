@@ -11,8 +11,8 @@ namespace spanwise {
 std::span<const Operation> operations() {
     static const std::vector<Operation> table = [] {
         std::vector<Operation> rows;
-        for (const auto family : {shapeOperations, pointOperations, jointOperations, conversionOperations,
-                                  knotOperations, curveOperations, patchOperations})
+        for (const auto family : {shapeOperations, attributeOperations, pointOperations, jointOperations,
+                                  conversionOperations, knotOperations, curveOperations, patchOperations})
             for (Operation& row : family())
                 rows.push_back(std::move(row));
         return rows;

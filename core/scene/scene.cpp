@@ -2,6 +2,8 @@
 
 #include "core/base/message.h"
 #include "core/base/size_limits.h"
+#include "core/base/text.h"
+#include "core/base/units.h"
 #include "core/curve/chain_builder.h"
 
 #include <algorithm>
@@ -25,11 +27,37 @@ std::vector<ShapePtr> partsOf(const Attributes& whole, std::vector<Geometry> par
     std::vector<ShapePtr> shapes;
     for (Geometry& part : parts) {
         Attributes attributes = whole;
-        if (parts.size() > 1 && !whole.name.empty())
+        if (!shapes.empty())
+            attributes.number = {};
+        if (parts.size() > 1 && whole.isNamed())
             attributes.name = message(whole.name, ' ', shapes.size() + 1);
         shapes.push_back(makeShape(std::move(attributes), std::move(part)));
     }
     return shapes;
+}
+
+ShapePtr transformed(const Shape& shape, const Affine& map) {
+    Attributes attributes = shape;
+    attributes.style = transformed(shape.style, map);
+    return makeShape(std::move(attributes), transformed(shape.geometry, map));
+}
+
+Scene inUnits(const Scene& scene, const std::string& units) {
+    const auto ratio = unitRatio(scene.units, units);
+    if (!ratio)
+        fail(scene.units.empty() ? "the drawing has no units to convert from; set them first"
+                                 : message("there is no converting ", excerpt(scene.units), " to ", excerpt(units)));
+    Scene result = scene.emptied();
+    result.units = units;
+    result.lineTypeScale *= *ratio;
+    if (const auto& page = scene.page)
+        result.page = {page->left * *ratio, page->top * *ratio, page->width * *ratio, page->height * *ratio,
+                       page->pixels / *ratio};
+    if (!std::isfinite(result.lineTypeScale + (result.page ? result.page->box().size() + result.page->pixels : 0)))
+        fail("the drawing is too large for these units");
+    for (const ShapePtr& shape : scene.shapes)
+        result.shapes.push_back(*ratio == 1 ? shape : transformed(*shape, scaling(Point::Constant(*ratio))));
+    return result;
 }
 
 void checkPointCount(const Scene& scene) {

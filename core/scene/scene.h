@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/scene/attributes.h"
+
 #include <spanwise/curves.h>
 #include <spanwise/patches.h>
 
@@ -11,13 +13,6 @@
 namespace spanwise {
 
 using Geometry = std::variant<BSpline, BezierChain, TrianglePatch, RectanglePatch, BSplineSurface>;
-
-/// All that a shape has besides its geometry.
-struct Attributes {
-    std::string name;
-
-    bool operator==(const Attributes& other) const = default;
-};
 
 struct Shape : Attributes {
     Shape(Attributes given, Geometry shaped) : Attributes(std::move(given)), geometry(std::move(shaped)) {}
@@ -33,14 +28,6 @@ using ShapePtr = std::shared_ptr<const Shape>;
 
 ShapePtr makeShape(Attributes attributes, Geometry geometry);
 
-/// All that a scene has besides its shapes.
-struct SceneAttributes {
-    /// "mm", "in" and so on; empty if unknown.
-    std::string units;
-
-    bool operator==(const SceneAttributes& other) const = default;
-};
-
 struct Scene : SceneAttributes {
     std::vector<ShapePtr> shapes;
 
@@ -50,12 +37,20 @@ struct Scene : SceneAttributes {
     /// The same attributes, and no shapes.
     Scene emptied() const { return {attributes(), {}}; }
     void add(Attributes attributes, Geometry geometry);
+    /// Whether shape `i` is shown and not locked, which is when the window may select it.
+    bool isEditable(Index i) const { return !isHidden(*shapes[i]) && !isLocked(*shapes[i]); }
     /// Gives shape `i` other geometry under the same attributes.
     void replace(Index i, Geometry geometry);
 };
 
 /// Shapes for the parts into which one has been turned. They have its attributes, and several are numbered.
 std::vector<ShapePtr> partsOf(const Attributes& whole, std::vector<Geometry> parts);
+
+/// The image of a shape, whose pen goes along.
+ShapePtr transformed(const Shape& shape, const Affine& map);
+
+/// The same drawing in other units, at the same true size. Throws if either unit is unknown.
+Scene inUnits(const Scene& scene, const std::string& units);
 
 /// Its control points, with each joint of a chain counted once.
 Index distinctPointCount(const Geometry& geometry);

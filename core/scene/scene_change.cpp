@@ -86,7 +86,8 @@ void splice(std::vector<T>& list, Index at, const std::vector<T>& old, const std
 std::optional<std::vector<std::vector<SceneChange::Splice>>> difference(const Shape& before, const Shape& after) {
     const auto first = asCurve(before.geometry);
     const auto second = asCurve(after.geometry);
-    if (!first || !second || before.attributes() != after.attributes() || first->controls().size() < largeCurve)
+    if (!first || !second || before.attributes() != after.attributes() || before.number.value != after.number.value ||
+        first->controls().size() < largeCurve)
         return std::nullopt;
     const Arrays a = flatten(*first);
     const Arrays b = flatten(*second);
@@ -108,8 +109,9 @@ std::optional<std::vector<std::vector<SceneChange::Splice>>> difference(const Sh
 
 } // namespace
 
-SceneChange::SceneChange(const Scene& before, const Scene& after)
-    : attributes_{before.attributes(), after.attributes()} {
+SceneChange::SceneChange(const Scene& before, const Scene& after) {
+    if (before.attributes() != after.attributes())
+        attributes_ = {before.attributes(), after.attributes()};
     forEachDifference(before.shapes, after.shapes, std::equal_to(), [&](Index at, Index oldCount, Index newCount) {
         if (oldCount != newCount) {
             replacements_.push_back({at, {part(before.shapes, at, oldCount), part(after.shapes, at, newCount)}});
@@ -126,7 +128,8 @@ SceneChange::SceneChange(const Scene& before, const Scene& after)
 
 void SceneChange::apply(Scene& scene, Direction direction) const {
     const auto to = static_cast<std::size_t>(direction);
-    static_cast<SceneAttributes&>(scene) = attributes_[to];
+    if (attributes_)
+        static_cast<SceneAttributes&>(scene) = (*attributes_)[to];
     for (const Replacement& replacement : replacements_)
         splice(scene.shapes, replacement.at, replacement.shapes[1 - to], replacement.shapes[to]);
     for (const CurveEdit& edit : curveEdits_) {

@@ -34,7 +34,7 @@ private:
 
     std::vector<Replacement> replacements_;
     std::vector<CurveEdit> curveEdits_;
-    std::array<SceneAttributes, 2> attributes_;
+    std::optional<std::array<SceneAttributes, 2>> attributes_;
 };
 
 } // namespace spanwise

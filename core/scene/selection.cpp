@@ -1,5 +1,7 @@
 #include "core/scene/selection.h"
 
+#include "core/base/units.h"
+
 #include <algorithm>
 
 namespace spanwise {
@@ -54,15 +56,62 @@ void Selection::limitTo(const Scene& scene) {
 }
 
 Scene SceneState::selected() const {
-    Scene result = scene.emptied();
-    for (const auto& entry : selection.shapes)
+    Scene result{{scene.units, {}, scene.lineTypes, scene.lineTypeScale, scene.page}, {}};
+    for (const auto& entry : selection.shapes) {
         result.shapes.push_back(scene.shapes[entry.first]);
+        for (auto layer = scene.layers.find(scene[entry.first].layer);
+             layer != scene.layers.end() && result.layers.insert(*layer).second && !layer->second.parent.empty();)
+            layer = scene.layers.find(layer->second.parent);
+    }
     return result;
 }
 
 void SceneState::add(const std::vector<ShapePtr>& shapes) {
     selection = Selection::range(scene.size(), scene.size() + std::ssize(shapes));
-    scene.shapes.insert(scene.shapes.end(), shapes.begin(), shapes.end());
+    Index lastCompound = 0;
+    for (const ShapePtr& shape : scene.shapes)
+        lastCompound = std::max(lastCompound, shape->compound);
+    std::map<Index, Index> compounds;
+    for (const ShapePtr& shape : shapes) {
+        Attributes attributes = *shape;
+        attributes.number = {};
+        if (shape->compound != 0)
+            attributes.compound =
+                compounds.try_emplace(shape->compound, lastCompound + 1 + std::ssize(compounds)).first->second;
+        scene.add(std::move(attributes), shape->geometry);
+    }
+}
+
+void SceneState::merge(const Scene& other) {
+    if (scene.shapes.empty() && scene.units.empty())
+        scene.units = other.units;
+    Scene added = unitRatio(other.units, scene.units) ? inUnits(other, scene.units) : other;
+    if (scene.shapes.empty() && !scene.page)
+        scene.page = added.page;
+    if (scene.lineTypes.empty())
+        scene.lineTypeScale = added.lineTypeScale;
+    for (auto& type : added.lineTypes)
+        for (double& length : type.second.pattern)
+            if (const double scaled = length * (added.lineTypeScale / scene.lineTypeScale); std::isfinite(scaled))
+                length = scaled;
+    scene.lineTypes.merge(added.lineTypes);
+    // A layer that is here already keeps its own colour, so the new shapes on it take theirs along.
+    for (ShapePtr& shape : added.shapes)
+        if (const auto here = scene.layers.find(shape->layer);
+            !shape->style.stroke && (here != scene.layers.end() || (shape->layer.empty() && !scene.shapes.empty())) &&
+            scene.strokeOf(*shape) != added.strokeOf(*shape)) {
+            Attributes attributes = *shape;
+            attributes.style.stroke = added.strokeOf(*shape);
+            shape = makeShape(std::move(attributes), shape->geometry);
+        }
+    if (!scene.shapes.empty())
+        added.layers.erase("");
+    scene.layers.merge(added.layers);
+    scene.checkLayers();
+    for (const std::string& lost : added.leftOut)
+        if (std::find(scene.leftOut.begin(), scene.leftOut.end(), lost) == scene.leftOut.end())
+            scene.leftOut.push_back(lost);
+    add(added.shapes);
 }
 
 } // namespace spanwise

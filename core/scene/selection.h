@@ -48,11 +48,14 @@ struct SceneState {
     /// The selected shape that the panels show, or null.
     const Shape* currentShape() const { return selection.current < 0 ? nullptr : &scene[selection.current]; }
 
-    /// The selected shapes alone.
+    /// The selected shapes alone, with the layers that they lie in.
     Scene selected() const;
 
-    /// Adds shapes at the end, and selects them.
+    /// Adds shapes at the end, and selects them. They share no compound and no number with those that are there.
     void add(const std::vector<ShapePtr>& shapes);
+
+    /// Adds another scene's shapes in the same way, at their true size, with the layers and line types that are new.
+    void merge(const Scene& other);
 };
 
 } // namespace spanwise

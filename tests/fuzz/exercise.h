@@ -23,6 +23,9 @@ inline bool exerciseReader(const QByteArray& bytes, const char* format) {
         if (points > mostPoints)
             return true;
         convertScene(scene, {Form::Bezier}, report, progress);
+        for (const char* drawing : {"dxf", "svg"})
+            if (format == std::string_view(drawing) && points < mostPoints / 10)
+                exportBytes(scene, {formatNamed(drawing)}, report);
     } catch (const Error&) {
         return true;
     }

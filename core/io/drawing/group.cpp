@@ -10,7 +10,8 @@ void Group::add(Attributes attributes, Geometry geometry) {
     items_.emplace_back(makeShape(std::move(attributes), std::move(geometry)));
 }
 
-void Group::add(std::shared_ptr<const Group> group, const Affine& placement, const Array& array) {
+void Group::add(std::shared_ptr<const Group> group, const Affine& placement, Attributes attributes,
+                const Array& array) {
     if (group->items_.empty())
         return;
     const double copies = static_cast<double>(array.columns) * static_cast<double>(array.rows);
@@ -19,34 +20,49 @@ void Group::add(std::shared_ptr<const Group> group, const Affine& placement, con
     shapes_ += copies * group->shapes_;
     // Long chains of references to few points cost time all the same.
     checkPointCount((visits_ += copies * group->visits_) / 10);
-    items_.emplace_back(Copy{std::move(group), placement, array});
+    items_.emplace_back(Copy{std::move(group), placement, array, std::move(attributes)});
 }
 
-void Group::expandInto(Scene& scene, const Affine& placement, Progress& progress, double total) const {
+struct Group::Expansion {
+    const Inherit& inherit;
+    Progress& progress;
+    double total = 0;
+    Scene scene;
+    Index compounds = 0;
+};
+
+void Group::expandInto(Expansion& expansion, const Affine& placement, const Attributes& around) const {
+    Index compound = 0;
     for (const auto& item : items_) {
         if (const auto* shape = std::get_if<ShapePtr>(&item)) {
-            progress.reach(static_cast<double>(scene.size()), total);
-            if (placement == Affine::Identity())
-                scene.shapes.push_back(*shape);
-            else
-                scene.add((*shape)->attributes(), transformed((*shape)->geometry, placement));
+            expansion.progress.reach(static_cast<double>(expansion.scene.size()), expansion.total);
+            Attributes attributes = **shape;
+            expansion.inherit(attributes, around);
+            attributes.style = transformed(std::move(attributes.style), placement);
+            if (attributes.compound != 0)
+                attributes.compound = compound = compound != 0 ? compound : ++expansion.compounds;
+            const Geometry& geometry = (*shape)->geometry;
+            expansion.scene.add(std::move(attributes),
+                                placement == Affine::Identity() ? geometry : transformed(geometry, placement));
             continue;
         }
-        const auto& [group, own, array] = std::get<Copy>(item);
-        for (Index row = 0; row < array.rows; ++row)
-            for (Index column = 0; column < array.columns; ++column) {
-                Affine moved = own;
+        const Copy& copy = std::get<Copy>(item);
+        Attributes attributes = copy.attributes;
+        expansion.inherit(attributes, around);
+        for (Index row = 0; row < copy.array.rows; ++row)
+            for (Index column = 0; column < copy.array.columns; ++column) {
+                Affine moved = copy.placement;
                 moved.col(3) +=
-                    static_cast<double>(column) * array.columnStep + static_cast<double>(row) * array.rowStep;
-                group->expandInto(scene, compose(placement, moved), progress, total);
+                    static_cast<double>(column) * copy.array.columnStep + static_cast<double>(row) * copy.array.rowStep;
+                copy.group->expandInto(expansion, compose(placement, moved), attributes);
             }
     }
 }
 
-Scene Group::expand(const Affine& placement, Progress& progress) const {
-    Scene scene;
-    expandInto(scene, placement, progress, shapes_);
-    return scene;
+Scene Group::expand(const Affine& placement, const Inherit& inherit, Progress& progress) const {
+    Expansion expansion{inherit, progress, shapes_};
+    expandInto(expansion, placement, {});
+    return std::move(expansion.scene);
 }
 
 } // namespace spanwise

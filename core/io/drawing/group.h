@@ -3,6 +3,8 @@
 #include "core/base/progress.h"
 #include "core/scene/scene.h"
 
+#include <functional>
+
 namespace spanwise {
 
 /// Shapes, and placed copies of other groups: a DXF block, or an SVG element. It keeps count of what it will expand
@@ -17,20 +19,31 @@ public:
         Point rowStep = Point::Zero();
     };
 
-    void add(Attributes attributes, Geometry geometry);
-    void add(std::shared_ptr<const Group> group, const Affine& placement, const Array& array);
-    void add(std::shared_ptr<const Group> group, const Affine& placement) { add(std::move(group), placement, {}); }
+    /// Gives a shape, or a copy, what it takes from the copy that holds it.
+    using Inherit = std::function<void(Attributes& own, const Attributes& around)>;
 
-    Scene expand(const Affine& placement, Progress& progress) const;
+    /// Shapes of one group that have a compound number are filled together, and each copy gets a number of its own.
+    void add(Attributes attributes, Geometry geometry);
+    void add(std::shared_ptr<const Group> group, const Affine& placement, Attributes attributes, const Array& array);
+    void add(std::shared_ptr<const Group> group, const Affine& placement, Attributes attributes = {}) {
+        add(std::move(group), placement, std::move(attributes), {});
+    }
+
+    /// How many shapes it expands to.
+    double shapeCount() const { return shapes_; }
+
+    Scene expand(const Affine& placement, const Inherit& inherit, Progress& progress) const;
 
 private:
     struct Copy {
         std::shared_ptr<const Group> group;
         Affine placement;
         Array array;
+        Attributes attributes;
     };
+    struct Expansion;
 
-    void expandInto(Scene& scene, const Affine& placement, Progress& progress, double total) const;
+    void expandInto(Expansion& expansion, const Affine& placement, const Attributes& around) const;
 
     std::vector<std::variant<ShapePtr, Copy>> items_;
     double points_ = 0;

@@ -28,9 +28,11 @@ Point extrusionOf(const DxfRecord& record) {
 
 /// From `start` anticlockwise to `end`, in units of which `turn` make a circle.
 double sweepBetween(double start, double end, double turn) {
-    // Writers round a whole turn to as few as five digits, up as well as down.
+    // Writers round 2π to as few as five digits, up as well as down; 360 needs no rounding. An end that is nearly a
+    // turn below the start is a short arc across 0.
     constexpr double rounded = 2e-5;
-    if (std::abs(std::abs(end - start) / turn - 1) < rounded)
+    if (const double excess = (end - start) / turn - 1;
+        excess < rounded && excess > (turn == 360 ? -tolerance::same : -rounded))
         return 2 * pi;
     const double sweep = std::fmod(std::fmod(end - start, turn) + turn, turn) / turn * 2 * pi;
     return sweep < tolerance::same && std::abs(end - start) > turn / 2 ? 2 * pi : sweep;
@@ -50,10 +52,12 @@ Geometry onlyChain(PathBuilder& path) {
     return std::move(chains.front());
 }
 
-Geometry readCircular(const DxfRecord& record) {
-    const double radius = record.number(40);
-    if (!(radius > 0))
-        fail("its radius must be positive, and is ", radius);
+Geometry readCircular(const DxfRecord& record, Report& report) {
+    const double radius = std::abs(record.number(40));
+    if (radius == 0)
+        fail("its radius is 0");
+    if (record.number(40) < 0)
+        report.repaired("a negative radius, read as positive", record.place);
     const bool arc = record.type == "ARC";
     const double sweep = arc ? sweepBetween(record.number(50), record.number(51, 360), 360) : 2 * pi;
     if (sweep == 0)
@@ -140,7 +144,10 @@ Geometry readPolyline(std::span<const DxfRecord> records) {
 } // namespace
 
 Affine objectToWorld(const DxfRecord& record) {
-    const Point z = extrusionOf(record);
+    return planeToWorld(extrusionOf(record));
+}
+
+Affine planeToWorld(const Point& z) {
     const bool nearPole = std::abs(z.x()) < 1.0 / 64 && std::abs(z.y()) < 1.0 / 64;
     const Point x = Point(nearPole ? Point::UnitY() : Point::UnitZ()).cross(z).normalized();
     Affine map;
@@ -155,10 +162,20 @@ bool isDxfCurve(const std::string& type) {
 
 Geometry readDxfCurve(std::span<const DxfRecord> records, Report& report) {
     const DxfRecord& record = records.front();
+    const bool polyline = record.type.ends_with("POLYLINE");
+    for (const DxfRecord& part : records)
+        if (std::any_of(part.tags.begin(), part.tags.end(), [=](const DxfTag& tag) {
+                return polyline && (tag.code == 40 || tag.code == 41 || tag.code == 43) && tag.number() != 0;
+            })) {
+            report.skipped("the width of a polyline; its centre line is read", record.place);
+            break;
+        }
+    if (record.number(39) != 0)
+        report.skipped("the thickness of an entity; its base is read", record.place);
     if (record.type == "LINE")
         return BezierChain(flattenedControls({requiredPoint(record), requiredPoint(record, 11)}));
     if (record.type == "ARC" || record.type == "CIRCLE")
-        return readCircular(record);
+        return readCircular(record, report);
     if (record.type == "ELLIPSE")
         return readEllipse(record);
     if (record.type == "LWPOLYLINE")

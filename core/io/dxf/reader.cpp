@@ -3,7 +3,7 @@
 #include "core/base/size_limits.h"
 #include "core/io/drawing/group.h"
 #include "core/io/dxf/entities.h"
-#include "core/io/dxf/text.h"
+#include "core/io/dxf/styles.h"
 #include "core/io/text/encoding.h"
 
 #include <QString>
@@ -24,28 +24,12 @@ struct Block {
     bool beingRead = false;
 };
 
-/// Our own name for a shape if it has one, and otherwise its layer.
-std::string nameOf(const DxfRecord& record) {
-    std::string name;
-    bool ours = false;
-    for (const DxfTag& tag : record.tags) {
-        ours = tag.code == 1001 ? trimmed(tag.text) == dxfApplication : ours;
-        name += ours && tag.code == 1000 ? tag.text : "";
-    }
-    return dxfDecoded(name.empty() && record.text(8) != "0" ? record.text(8) : name);
-}
-
-/// Block names ignore letter case.
-std::string blockName(const DxfRecord& record) {
-    return QString::fromStdString(dxfDecoded(record.text(2))).toLower().toStdString();
-}
-
 class DxfReader {
 public:
-    explicit DxfReader(ReadJob& job) : job_(job) {}
+    explicit DxfReader(ReadJob& job) : job_(job), styles_(job.report) {}
 
     Scene read() {
-        const QByteArray bytes = DxfRecords::isBinary(viewOf(job_.bytes)) ? job_.bytes : decodeText(job_.bytes);
+        const QByteArray bytes = DxfRecords::isBinary(viewOf(job_.bytes)) ? job_.bytes : narrowText(job_.bytes);
         DxfRecords records(viewOf(bytes));
         for (DxfRecord record; records.next(record);) {
             job_.progress.reach(records.offset(), bytes.size());
@@ -62,12 +46,19 @@ public:
                 waiting_.insert(waiting_.end(), model->second.entities.begin(), model->second.entities.end());
         for (const Entity& entity : waiting_)
             addEntity(model_, entity, 0);
-        Scene scene = model_.expand(Affine::Identity(), job_.progress);
-        scene.units = units_;
+        const auto inherit = [this](Attributes& own, const Attributes& insert) { styles_.inherit(own, insert); };
+        Scene scene{styles_.scene(), model_.expand(Affine::Identity(), inherit, job_.progress).shapes};
+        for (const auto& [dictionary, place] : insertDictionaries_)
+            if (clipping_.contains(dictionary))
+                job_.report.skipped("the clipping of an insert; its block is read whole", place);
+        if (hasInserts_)
+            scene.leftOut.emplace_back("blocks; their curves stand on their own");
         return scene;
     }
 
 private:
+    std::string blockName(const DxfRecord& record) const { return styles_.keyOf(record.text(2)); }
+
     void take(DxfRecord record) {
         if (record.type == "VERTEX" && !pending_.empty() && pending_.front().type == "POLYLINE") {
             pending_.push_back(std::move(record));
@@ -79,7 +70,13 @@ private:
         if (record.type.empty() || record.type == "SECTION" || record.type == "ENDSEC" || record.type == "EOF") {
             section_ = record.type == "SECTION" ? lowered(record.text(2)) : "";
             block_ = nullptr;
-            readUnits(record);
+            styles_.readHeader(record);
+        } else if (section_ == "tables") {
+            styles_.readTableEntry(record);
+        } else if (record.type == "DICTIONARY") {
+            const auto isFilter = [](const DxfTag& tag) { return tag.code == 3 && trimmed(tag.text) == "ACAD_FILTER"; };
+            if (std::any_of(record.tags.begin(), record.tags.end(), isFilter))
+                clipping_.insert(lowered(record.text(5)));
         } else if (!section_.empty() && section_ != "entities" && section_ != "blocks") {
             return;
         } else if (record.type == "BLOCK") {
@@ -90,18 +87,6 @@ private:
         } else if (record.type != "SEQEND") {
             pending_.push_back(std::move(record));
         }
-    }
-
-    void readUnits(const DxfRecord& header) {
-        for (std::size_t i = 0; i + 1 < header.tags.size(); ++i)
-            if (header.tags[i].code == 9 && trimmed(header.tags[i].text) == "$INSUNITS") {
-                const double code =
-                    header.tags[i + 1].binary.value_or(parseNumber(trimmed(header.tags[i + 1].text)).value_or(-1));
-                if (code >= 0 && code < dxfUnits.size())
-                    units_ = dxfUnits[static_cast<std::size_t>(code)];
-                else
-                    job_.report.skipped("units that DXF does not define", header.place);
-            }
     }
 
     void finishEntity() {
@@ -127,7 +112,7 @@ private:
             else if (record.type == "INSERT")
                 addInsert(group, record, depth);
             else if (isDxfCurve(record.type))
-                group.add({nameOf(record)}, readDxfCurve(entity, job_.report));
+                group.add(styles_.attributesOf(record), readDxfCurve(entity, job_.report));
             else
                 job_.report.skipped("an entity of type " + excerpt(record.type) + ", which is not read", record.place);
         } catch (const LimitError& error) {
@@ -164,14 +149,21 @@ private:
         const auto count = [&](int code, int spacing) {
             return record.number(spacing) == 0 ? 1 : std::max(record.integer(code, 1), 1);
         };
-        group.add(block.group, compose(turned, scaled),
+        hasInserts_ = hasInserts_ || block.group->shapeCount() > 0;
+        if (record.find(360))
+            insertDictionaries_[lowered(record.text(360))] = record.place;
+        group.add(block.group, compose(turned, scaled), styles_.attributesOf(record),
                   {count(70, 44), count(71, 45), turned.col(0) * record.number(44), turned.col(1) * record.number(45)});
     }
 
     ReadJob& job_;
     /// Empty between sections, which is also where a fragment's entities stand.
     std::string section_;
-    std::string units_;
+    DxfStyles styles_;
+    /// By handle: the dictionaries of inserts, with their places; and the dictionaries that hold a clip.
+    std::map<std::string, std::string> insertDictionaries_;
+    std::set<std::string> clipping_;
+    bool hasInserts_ = false;
     std::map<std::string, Block> blocks_;
     Block* block_ = nullptr;
     Entity pending_;

@@ -219,11 +219,12 @@ bool DxfRecords::next(DxfRecord& record) {
         ahead_.reset();
         return true;
     }
-    // Groups 102 bracket an application's own data, which may use any code.
+    // Groups 102 bracket an application's own data, which may use any code. Only the link to the extension
+    // dictionary matters, since a clip is found through it.
     bool foreign = false;
     for (typed ? advance() : void(); ahead_ && ahead_->code != 0; advance()) {
         if (ahead_->code == 102)
-            foreign = trimmed(ahead_->text).starts_with('{');
+            foreign = trimmed(ahead_->text).starts_with('{') && trimmed(ahead_->text) != "{ACAD_XDICTIONARY";
         else if (!foreign)
             record.tags.push_back(*ahead_);
         checkPointCount(static_cast<double>(record.tags.size()) / 6);

@@ -29,7 +29,9 @@ BSpline throughFitPoints(const DxfRecord& spline) {
     const auto tangent = [&](int code) {
         return spline.point(code).isZero(0) ? std::nullopt : std::optional(spline.point(code));
     };
-    return interpolate(flattenedControls(points), {.startTangent = tangent(12), .endTangent = tangent(13)});
+    const bool closed = (spline.integer(70) & 1) != 0 && points.size() > (points.front() == points.back() ? 3 : 2);
+    return interpolate(flattenedControls(points),
+                       {.periodic = closed, .startTangent = tangent(12), .endTangent = tangent(13)});
 }
 
 /// Writers may leave out the weights that are 1, and then each weight follows its own point.

@@ -1,5 +1,9 @@
 #pragma once
 
+#include "core/base/report.h"
+
+#include <QByteArray>
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,6 +16,23 @@ inline constexpr std::string_view dxfApplication = "SPANWISE";
 
 /// In parts that each fit a group.
 std::vector<std::string> dxfEncoded(const std::string& text);
-std::string dxfDecoded(std::string_view text);
+/// Reads the strings of one file, by the version and the code page that its header gives.
+class DxfDecoder {
+public:
+    explicit DxfDecoder(Report& report) : report_(report) {}
+
+    void setVersion(std::string_view version) { unicode_ = version >= "AC1021"; }
+    void setCodePage(std::string_view name);
+
+    std::string operator()(std::string_view text) const;
+
+private:
+    QByteArray toUtf8(std::string_view text) const;
+
+    Report& report_;
+    bool unicode_ = false;
+    /// As the C library names it. Empty if the file names none.
+    std::string codePage_;
+};
 
 } // namespace spanwise

@@ -1,10 +1,9 @@
 #include "core/io/dxf/format.h"
 
 #include "core/base/tolerances.h"
-#include "core/curve/plain_splines.h"
+#include "core/io/dxf/entity_writer.h"
+#include "core/io/dxf/symbols.h"
 #include "core/io/dxf/text.h"
-
-#include <spanwise/knots.h>
 
 #include <QString>
 
@@ -13,12 +12,15 @@
 namespace spanwise {
 namespace {
 
-/// AutoCAD 2000's DXF, the oldest with everything that a SPLINE needs, and with the tables that strict readers want.
+/// AutoCAD 2000's DXF, the oldest with everything that a SPLINE needs, and with the tables that strict readers want. It
+/// is 2007's if a name needs Unicode, or a colour is not of the palette.
 class DxfWriter {
 public:
-    explicit DxfWriter(const WriteJob& job) : job_(job) {}
+    explicit DxfWriter(const WriteJob& job) : job_(job), tags_(job.out), symbols_(job.scene, job.report) {}
 
     void write() {
+        if (job_.scene.page)
+            job_.report.lost("the page, which DXF does not have");
         header();
         tables();
         section("BLOCKS", [this] {
@@ -26,31 +28,17 @@ public:
             block("*Paper_Space", paperSpace_);
         });
         section("ENTITIES",
-                [this] { job_.forEachShape([this](Index index, const Shape& shape) { spline(index, shape); }); });
+                [this] { job_.forEachShape([this](Index index, const Shape& shape) { entity(index, shape); }); });
         section("OBJECTS", [this] { objects(); });
-        tags(0, "EOF");
+        tags_(0, "EOF");
     }
 
 private:
-    /// Handles below this are for the tables and objects.
-    static constexpr Index firstEntity = 0x100;
-
-    template <class Value, class... Rest>
-    void tags(int code, const Value& value, const Rest&... rest) {
-        job_.out << (code < 10 ? "  " : code < 100 ? " " : "") << code << '\n' << value << '\n';
-        if constexpr (sizeof...(rest) > 0)
-            tags(rest...);
-    }
-
-    void point(int code, const Point& at) { tags(code, at.x(), code + 10, at.y(), code + 20, at.z()); }
-    static std::string hex(Index handle) { return QString::number(handle, 16).toUpper().toStdString(); }
-    std::string newHandle() { return hex(++handles_); }
-
     template <class Contents>
     void section(const char* name, Contents contents) {
-        tags(0, "SECTION", 2, name);
+        tags_(0, "SECTION", 2, name);
         contents();
-        tags(0, "ENDSEC");
+        tags_(0, "ENDSEC");
     }
 
     void header() {
@@ -60,31 +48,35 @@ private:
         const Index code = units == dxfUnits.end() ? 0 : units - dxfUnits.begin();
         const bool imperial = (code >= 1 && code <= 3) || (code >= 8 && code <= 10) || code >= 21;
         section("HEADER", [&] {
-            tags(9, "$ACADVER", 1, "AC1015", 9, "$DWGCODEPAGE", 3, "ANSI_1252", 9, "$HANDSEED", 5,
-                 hex(firstEntity + job_.scene.size()));
-            tags(9, "$INSUNITS", 70, code, 9, "$MEASUREMENT", 70, imperial ? 0 : 1);
-            tags(9, "$EXTMIN");
-            point(10, box_.min);
-            tags(9, "$EXTMAX");
-            point(10, box_.max);
+            tags_(9, "$ACADVER", 1, symbols_.needsUnicode() || hasTrueColours() ? "AC1021" : "AC1015", 9,
+                  "$DWGCODEPAGE", 3, "ANSI_1252");
+            // Above every handle: a polyline takes one for each of its points at most.
+            tags_(9, "$HANDSEED", 5, "10000000", 9, "$LTSCALE", 40, job_.scene.lineTypeScale);
+            tags_(9, "$INSUNITS", 70, code, 9, "$MEASUREMENT", 70, imperial ? 0 : 1);
+            tags_(9, "$EXTMIN");
+            tags_.point(10, box_.min);
+            tags_(9, "$EXTMAX");
+            tags_.point(10, box_.max);
         });
     }
 
-    /// Calls `rest(name, handle)` to finish each entry.
+    /// Calls `rest(name, handle)` to finish each entry. A layer's writes its own flags.
     template <class Rest>
-    void table(std::string_view type, const char* subclass, std::initializer_list<std::string_view> names, Rest rest) {
-        const std::string owner = newHandle();
+    void table(std::string_view type, const char* subclass, const std::vector<std::string_view>& names, Rest rest) {
+        const std::string owner = tags_.newHandle();
         const bool dimensions = type == "DIMSTYLE";
-        tags(0, "TABLE", 2, type, 5, owner, 330, 0, 100, "AcDbSymbolTable", 70, names.size());
+        tags_(0, "TABLE", 2, type, 5, owner, 330, 0, 100, "AcDbSymbolTable", 70, names.size());
         if (dimensions)
-            tags(100, "AcDbDimStyleTable");
+            tags_(100, "AcDbDimStyleTable");
         for (const std::string_view name : names) {
-            const std::string handle = newHandle();
-            tags(0, type, dimensions ? 105 : 5, handle, 330, owner, 100, "AcDbSymbolTableRecord", 100, subclass, 2,
-                 name, 70, 0);
+            const std::string handle = tags_.newHandle();
+            tags_(0, type, dimensions ? 105 : 5, handle, 330, owner, 100, "AcDbSymbolTableRecord", 100, subclass, 2,
+                  name);
+            if (type != "LAYER")
+                tags_(70, 0);
             rest(name, handle);
         }
-        tags(0, "ENDTAB");
+        tags_(0, "ENDTAB");
     }
 
     void tables() {
@@ -92,15 +84,15 @@ private:
         const Point middle = box_.min / 2 + box_.max / 2;
         section("TABLES", [&] {
             table("VPORT", "AcDbViewportTableRecord", {"*Active"}, [&](auto&&...) {
-                tags(10, 0, 20, 0, 11, 1, 21, 1, 12, middle.x(), 22, middle.y(), 40,
-                     box_.size() > 0 ? std::min(box_.size(), 1e300) : 1, 41, 1.5);
+                tags_(10, 0, 20, 0, 11, 1, 21, 1, 12, middle.x(), 22, middle.y(), 40,
+                      box_.size() > 0 ? std::min(box_.size(), 1e300) : 1, 41, 1.5);
             });
-            table("LTYPE", "AcDbLinetypeTableRecord", {"ByBlock", "ByLayer", "Continuous"},
-                  [&](auto&&...) { tags(3, "", 72, 65, 73, 0, 40, 0); });
-            table("LAYER", "AcDbLayerTableRecord", {"0"},
-                  [&](auto&&...) { tags(62, 7, 6, "Continuous", 370, -3, 390, plotStyle_); });
+            table("LTYPE", "AcDbLinetypeTableRecord", namesIn(symbols_.lineTypes()),
+                  [&](std::string_view name, auto&&) { lineType(*symbols_.lineTypes().find(name)->second); });
+            table("LAYER", "AcDbLayerTableRecord", namesIn(symbols_.layers()),
+                  [&](std::string_view name, auto&&) { layer(symbols_.layers().find(name)->second); });
             table("STYLE", "AcDbTextStyleTableRecord", {"Standard"},
-                  [&](auto&&...) { tags(40, 0, 41, 1, 50, 0, 71, 0, 42, 2.5, 3, "txt", 4, ""); });
+                  [&](auto&&...) { tags_(40, 0, 41, 1, 50, 0, 71, 0, 42, 2.5, 3, "txt", 4, ""); });
             table("VIEW", "", {}, nothing);
             table("UCS", "", {}, nothing);
             table("APPID", "AcDbRegAppTableRecord", {"ACAD", dxfApplication}, nothing);
@@ -113,55 +105,129 @@ private:
     }
 
     void block(const char* name, const std::string& owner) {
-        tags(0, "BLOCK", 5, newHandle(), 330, owner, 100, "AcDbEntity", 8, "0", 100, "AcDbBlockBegin", 2, name, 70, 0);
-        point(10, Point::Zero());
-        tags(3, name, 1, "", 0, "ENDBLK", 5, newHandle(), 330, owner, 100, "AcDbEntity", 8, "0", 100, "AcDbBlockEnd");
+        tags_(0, "BLOCK", 5, tags_.newHandle(), 330, owner, 100, "AcDbEntity", 8, "0", 100, "AcDbBlockBegin", 2, name,
+              70, 0);
+        tags_.point(10, Point::Zero());
+        tags_(3, name, 1, "", 0, "ENDBLK", 5, tags_.newHandle(), 330, owner, 100, "AcDbEntity", 8, "0", 100,
+              "AcDbBlockEnd");
     }
 
     void objects() {
-        const std::string root = newHandle();
-        const std::string groups = newHandle();
-        const std::string styles = newHandle();
-        tags(0, "DICTIONARY", 5, root, 330, 0, 100, "AcDbDictionary", 281, 1, 3, "ACAD_GROUP", 350, groups, 3,
-             "ACAD_PLOTSTYLENAME", 350, styles);
-        tags(0, "DICTIONARY", 5, groups, 330, root, 100, "AcDbDictionary", 281, 1);
-        tags(0, "ACDBDICTIONARYWDFLT", 5, styles, 330, root, 100, "AcDbDictionary", 281, 1, 3, "Normal", 350,
-             plotStyle_, 100, "AcDbDictionaryWithDefault", 340, plotStyle_);
-        tags(0, "ACDBPLACEHOLDER", 5, plotStyle_, 330, styles);
+        const std::string root = tags_.newHandle();
+        const std::string groups = tags_.newHandle();
+        const std::string styles = tags_.newHandle();
+        tags_(0, "DICTIONARY", 5, root, 330, 0, 100, "AcDbDictionary", 281, 1, 3, "ACAD_GROUP", 350, groups, 3,
+              "ACAD_PLOTSTYLENAME", 350, styles);
+        tags_(0, "DICTIONARY", 5, groups, 330, root, 100, "AcDbDictionary", 281, 1);
+        tags_(0, "ACDBDICTIONARYWDFLT", 5, styles, 330, root, 100, "AcDbDictionary", 281, 1, 3, "Normal", 350,
+              plotStyle_, 100, "AcDbDictionaryWithDefault", 340, plotStyle_);
+        tags_(0, "ACDBPLACEHOLDER", 5, plotStyle_, 330, styles);
     }
 
-    void spline(Index index, const Shape& shape) {
-        BSpline curve = asOpenSpline(requireCurve(shape.geometry));
-        // Many readers draw unclamped knots past their range.
-        if (const auto knots = curve.knots().values();
-            knots.front() != curve.knots().start() || knots.back() != curve.knots().end()) {
-            curve = segment(curve, curve.knots().start(), curve.knots().end());
-            job_.report.lost("unclamped or periodic ends; the same curve has clamped ones",
-                             shapePlace(index, shape.name));
-        }
-        const ControlPoints& controls = curve.controls();
-        const bool planar = controls.dimension() == 2;
-        tags(0, "SPLINE", 5, hex(firstEntity + index), 330, modelSpace_, 100, "AcDbEntity", 8, "0", 100, "AcDbSpline");
-        if (planar)
-            point(210, Point::UnitZ());
-        tags(70, (controls.isRational() ? 4 : 0) | (planar ? 8 : 0), 71, curve.degree(), 72,
-             curve.knots().values().size(), 73, controls.size(), 74, 0, 42, 1e-10, 43, 1e-10);
-        for (const double knot : curve.knots().values())
-            tags(40, knot);
-        for (const double weight : controls.weights())
-            tags(41, weight);
-        for (Index i = 0; i < controls.size(); ++i)
-            point(10, controls.point(i));
-        if (!shape.name.empty())
-            tags(1001, dxfApplication);
-        for (const std::string& part : dxfEncoded(shape.name))
-            tags(1000, part);
+    template <class Entries>
+    static std::vector<std::string_view> namesIn(const Entries& entries) {
+        std::vector<std::string_view> names;
+        names.reserve(entries.size());
+        for (const auto& entry : entries)
+            names.push_back(entry.first);
+        return names;
+    }
+
+    /// A shape that is only filled goes as its outline, in the fill's colour. Black is the ink, which shows on any
+    /// screen.
+    static std::optional<Colour> colourOf(const Style& style) {
+        const auto colour = style.stroked ? style.stroke : style.fill;
+        if (!colour || colour->index > 0 || colour->standIn > 0)
+            return colour;
+        const Colour nearest = Colour::indexed(colour->nearestIndex());
+        return nearest.rgb == colour->rgb ? nearest : colour;
+    }
+
+    bool hasTrueColours() const {
+        const Scene& scene = job_.scene;
+        return std::any_of(scene.layers.begin(), scene.layers.end(),
+                           [](const auto& entry) { return entry.second.colour.index == 0; }) ||
+               std::any_of(scene.shapes.begin(), scene.shapes.end(), [](const ShapePtr& shape) {
+                   return colourOf(shape->style).value_or(inkColour).index == 0 || shape->style.opacity < 1;
+               });
+    }
+
+    void colour(const Colour& value, int sign = 1) {
+        tags_(62, sign * value.nearestIndex());
+        if (value.index == 0)
+            tags_(420, value.rgb);
+    }
+
+    void lineType(const LineType& type) {
+        double length = 0;
+        for (const double part : type.pattern)
+            length += std::abs(part);
+        const std::vector<std::string> description = dxfEncoded(type.description);
+        tags_(3, description.empty() ? "" : description.front(), 72, 65, 73, type.pattern.size(), 40, length);
+        for (const double part : type.pattern)
+            tags_(49, part, 74, 0);
+    }
+
+    /// DXF's layers do not lie in each other, so each takes the state of those around it.
+    void layer(const std::string& name) {
+        const Layer& own = job_.scene.layer(name);
+        tags_(70, (own.frozen ? 1 : 0) | (job_.scene.isLocked({.layer = name}) ? 4 : 0));
+        colour(own.colour, own.off || (!own.frozen && job_.scene.isLayerHidden(name)) ? -1 : 1);
+        tags_(6, symbols_.lineType(own.lineType));
+        if (!own.plotted)
+            tags_(290, 0);
+        tags_(370, own.lineWeight.value_or(-3), 390, plotStyle_);
+    }
+
+    void reportPaint(const Shape& shape, const std::string& place) {
+        const Style& style = shape.style;
+        if (style.fill)
+            job_.report.lost("a fill; the shape goes as its outline", place);
+        if (style.stroked && (style.width > 0 || !style.dashes.empty() || style.strokeOpacity < 1))
+            job_.report.lost("a stroke's width, dashes and opacity", place);
+        if (shape.locked)
+            job_.report.lost("the lock of a single shape", place);
+        if (!shape.id.empty() && shape.id != shape.name)
+            job_.report.lost("an id", place);
+    }
+
+    void entity(Index index, const Shape& shape) {
+        const Style& style = shape.style;
+        const auto head = [&](const char* type, const std::string& owner) {
+            std::string handle = tags_.newHandle();
+            tags_(0, type, 5, handle, 330, owner.empty() ? modelSpace_ : owner, 100, "AcDbEntity", 8,
+                  symbols_.layer(shape.layer));
+            if (!style.lineType.empty())
+                tags_(6, symbols_.lineType(style.lineType));
+            if (const auto own = colourOf(style))
+                colour(*own);
+            if (style.lineWeight)
+                tags_(370, *style.lineWeight);
+            if (style.lineTypeScale != 1)
+                tags_(48, style.lineTypeScale);
+            if (style.opacity < 1)
+                tags_(440, 0x02000000 + std::lround(style.opacity * 255));
+            if (shape.hidden)
+                tags_(60, 1);
+            return handle;
+        };
+        const auto tail = [&] {
+            if (shape.isNamed())
+                tags_(1001, dxfApplication);
+            for (const std::string& part : dxfEncoded(shape.isNamed() ? shape.name : ""))
+                tags_(1000, part);
+        };
+        const std::string place = shapePlace(index, shape.name);
+        reportPaint(shape, place);
+        writeDxfCurve(tags_, shape, head, tail, job_.report, place);
     }
 
     const WriteJob& job_;
+    DxfGroups tags_;
+    DxfSymbols symbols_;
     Box box_ = job_.scene.shapes.empty() ? Box{Point::Zero(), Point::Zero()} : boxOf(job_.scene);
-    Index handles_ = 0;
-    std::string plotStyle_ = newHandle();
+
+    std::string plotStyle_ = tags_.newHandle();
     std::string modelSpace_;
     std::string paperSpace_;
 };

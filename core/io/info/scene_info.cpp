@@ -1,6 +1,7 @@
 #include "core/io/info/scene_info.h"
 
 #include "core/base/tolerances.h"
+#include "core/base/units.h"
 #include "core/curve/chain_builder.h"
 #include "core/patch/net.h"
 
@@ -63,12 +64,16 @@ void addPatchFacts(const Geometry& patch, Facts& facts) {
     facts.emplace_back("bounds", cornersOf(controlsOf(patch).box(), controlsOf(patch).dimension()));
 }
 
-Facts factsOf(const Shape& shape) {
+Facts factsOf(const Shape& shape, const Scene& scene) {
     const ControlPoints& controls = controlsOf(shape.geometry);
     Facts facts{{"type", QString::fromStdString(typeName(shape.geometry))},
                 {"dimension", controls.dimension()},
                 {"rational", controls.isRational()},
                 {"points", qint64(controls.size())}};
+    if (!shape.layer.empty())
+        facts.emplace_back("layer", QString::fromStdString(shape.layer));
+    if (scene.isHidden(shape))
+        facts.emplace_back("hidden", true);
     if (const auto curve = asCurve(shape.geometry))
         addCurveFacts(*curve, facts);
     else
@@ -94,7 +99,7 @@ QByteArray infoAsJson(const Scene& scene) {
     QJsonArray shapes;
     for (const ShapePtr& shape : scene.shapes) {
         QJsonObject object{{"name", QString::fromStdString(shape->name)}};
-        for (const auto& [key, value] : factsOf(*shape))
+        for (const auto& [key, value] : factsOf(*shape, scene))
             object.insert(key, value);
         shapes.append(object);
     }
@@ -103,11 +108,12 @@ QByteArray infoAsJson(const Scene& scene) {
 
 QByteArray infoAsText(const Scene& scene) {
     QString text = QString::number(scene.size()) + (scene.size() == 1 ? " shape" : " shapes");
-    text += scene.units.empty() ? "\n" : ", in " + QString::fromStdString(scene.units) + '\n';
+    text += scene.units.empty() ? "\n" : ", in " + QString::fromStdString(unitInWords(scene.units)) + '\n';
     for (Index i = 0; i < scene.size(); ++i) {
         text += QString::fromStdString(shapePlace(i, scene[i].name)) + '\n';
-        for (const auto& [key, value] : factsOf(scene[i]))
-            text += "  " + key.leftJustified(10) + spelled(value) + '\n';
+        for (const auto& [key, value] : factsOf(scene[i], scene))
+            text += "  " + key.leftJustified(10) + spelled(value).simplified() +
+                    (key == "length" && !scene.units.empty() ? ' ' + QString::fromStdString(scene.units) : "") + '\n';
     }
     return text.toUtf8();
 }

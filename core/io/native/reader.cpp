@@ -3,6 +3,7 @@
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
 #include "core/curve/knot_windows.h"
+#include "core/io/native/attributes.h"
 #include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
 
@@ -96,18 +97,18 @@ Geometry readPatch(const QJsonObject& object, const std::string& type) {
 Geometry readGeometry(const QJsonObject& object, Report& report, const std::string& place) {
     const std::string type = jsonText(object[u"type"], "the type");
     if (type == "bspline") {
-        reportUnknownKeys(object, {"type", "name", "degree", "points", "weights", "knots", "periodic"}, report, place);
+        reportUnknownKeys(object, {"type", "degree", "points", "weights", "knots", "periodic"}, report, place);
         return readBSpline(object);
     }
     if (type == "bezier") {
-        reportUnknownKeys(object, {"type", "name", "pieces", "closed"}, report, place);
+        reportUnknownKeys(object, {"type", "pieces", "closed"}, report, place);
         return readChain(object, report, place);
     }
     if (type == "triangle" || type == "rectangle" || type == "bspline-surface") {
         const bool surface = type == "bspline-surface";
-        reportUnknownKeys(
-            object, {"type", "name", "points", "weights", surface ? "degree" : "type", surface ? "knots" : "type"},
-            report, place);
+        reportUnknownKeys(object,
+                          {"type", "points", "weights", surface ? "degree" : "type", surface ? "knots" : "type"},
+                          report, place);
         return readPatch(object, type);
     }
     fail("the type ", excerpt(type),
@@ -159,8 +160,9 @@ Scene readShapes(const QJsonValue& shapes, Report& report, Progress& progress) {
         std::string place = shapePlace(scene.size(), item[u"name"].toString().toStdString());
         within([&] { return place; },
                [&] {
-                   const QJsonObject object = jsonObject(item, "it");
-                   scene.add({jsonText(object[u"name"], "the name")}, readGeometry(object, report, place));
+                   QJsonObject object = jsonObject(item, "it");
+                   Attributes attributes = takeAttributes(object, report, place);
+                   scene.add(std::move(attributes), readGeometry(object, report, place));
                    checkPointCount(points += distinctPointCount(scene.shapes.back()->geometry));
                });
     }
@@ -176,10 +178,10 @@ Scene readDocument(const QJsonObject& root, Report& report, Progress& progress) 
         fail("version ", version, " of the format needs a newer Spanwise; this one reads version ", documentVersion);
     if (version < 1)
         fail("there is no version ", version, " of the format");
-    reportUnknownKeys(root, {"format", "version", "units", "shapes"}, report, {});
-    Scene scene = readShapes(root[u"shapes"], report, progress);
-    scene.units = jsonText(root[u"units"], "the units");
-    return scene;
+    QJsonObject rest = root;
+    SceneAttributes attributes = takeSceneAttributes(rest, report);
+    reportUnknownKeys(rest, {"format", "version", "shapes"}, report, {});
+    return {std::move(attributes), readShapes(root[u"shapes"], report, progress).shapes};
 }
 
 } // namespace spanwise

@@ -1,6 +1,7 @@
 #include "core/io/native/format.h"
 
 #include "core/base/size_limits.h"
+#include "core/io/native/attributes.h"
 #include "core/io/text/json_values.h"
 #include "core/io/text/lists.h"
 #include "core/scene/patch_nets.h"
@@ -88,13 +89,10 @@ void writeDocument(const WriteJob& job) {
     checkPointCount(job.scene);
     TextSink& out = job.out;
     out << R"({"format": "spanwise", "version": )" << documentVersion;
-    if (!job.scene.units.empty())
-        out << ", \"units\": " << jsonQuoted(job.scene.units);
-    out << ", \"shapes\": [";
+    out << ", " << sceneAttributeKeys(job.scene) << "\"shapes\": [";
     job.forEachShape([&](Index i, const Shape& shape) {
         out << (i > 0 ? ",\n" : "\n") << R"(  {"type": ")" << typeName(shape.geometry) << "\", ";
-        if (!shape.name.empty())
-            out << "\"name\": " << jsonQuoted(shape.name) << ", ";
+        out << attributeKeys(shape, job.scene);
         if (const auto curve = asCurve(shape.geometry))
             curve->spline() ? writeFields(out, *curve->spline()) : writeFields(out, *curve->chain());
         else

@@ -92,10 +92,17 @@ Index triangleSize(int degree) {
 }
 
 std::optional<Geometry> readBvPatch(Words& words, int kind, Report& report) {
-    if (kind == 4 || kind == 5 || kind == 8) {
+    constexpr const char* ownNormals = "the normals stored with a patch; those of its surface are used";
+    if (kind == 4 || kind == 5 || kind == 8 || kind == 10) {
         const int m = words.degree();
         const int n = kind == 4 ? m : words.degree();
-        return RectanglePatch(words.points((m + 1) * (n + 1), kind == 8), m, n);
+        Index normals = kind == 10 ? words.count("a degree") + 1 : 0;
+        normals *= kind == 10 ? words.count("a degree") + 1 : 0;
+        RectanglePatch rectangle(words.points((m + 1) * (n + 1), kind == 8), m, n);
+        words.skip(3 * normals, "a normal's coordinate");
+        if (kind == 10)
+            report.skipped(ownNormals, words.place());
+        return rectangle;
     }
     const std::string place = words.place();
     if (kind == 1) {
@@ -108,13 +115,13 @@ std::optional<Geometry> readBvPatch(Words& words, int kind, Report& report) {
         return std::nullopt;
     }
     if (kind != 3 && kind != 9 && kind != 11)
-        fail("there is no patch of kind ", kind, "; the kinds are 1, 3, 4, 5, 8, 9 and 11");
+        fail("there is no patch of kind ", kind, "; the kinds are 1, 3, 4, 5, 8, 9, 10 and 11");
     const int n = words.degree();
     const Index normals = kind == 9 ? triangleSize(words.count("a degree")) : 0;
     TrianglePatch triangle(words.points(triangleSize(n), kind == 11));
     words.skip(3 * normals, "a normal's coordinate");
     if (kind == 9)
-        report.skipped("a triangle's own normals; those of its surface are used", place);
+        report.skipped(ownNormals, place);
     return triangle;
 }
 
@@ -148,7 +155,11 @@ Scene readBv(ReadJob& job) {
                for (std::string_view word; !(word = words.next()).empty();) {
                    job.progress.reach(words.offset(), text.size());
                    if (lowered(word) == "group") {
-                       const std::string_view rest = words.restOfLine();
+                       // "#3" after the name is a depth of subdivision.
+                       std::string_view rest = words.restOfLine();
+                       if (const std::size_t mark = rest.rfind('#');
+                           mark != std::string_view::npos && parseNumber(trimmed(rest.substr(mark + 1))))
+                           rest = rest.substr(0, mark);
                        group = trimmed(rest.substr(std::min(rest.find_first_not_of("0123456789"), rest.size())));
                        if (std::count_if(group.begin(), group.end(), [](char c) { return c == ' ' || c == '\t'; }) > 10)
                            fail("a Group line holds only a number and a name; start the patch on the next line");

@@ -1,10 +1,17 @@
 #include "core/io/svg/format.h"
 
 #include "core/base/size_limits.h"
+#include "core/base/tolerances.h"
 #include "core/io/drawing/group.h"
+#include "core/io/svg/page.h"
+#include "core/io/svg/paint.h"
 #include "core/io/svg/shapes.h"
 #include "core/io/svg/values.h"
 #include "core/io/text/encoding.h"
+
+#include <spanwise/measure.h>
+
+#include <QStringList>
 
 #include <set>
 
@@ -16,12 +23,50 @@ using GroupPtr = std::shared_ptr<const Group>;
 /// What an element inherits from where it is used.
 struct Context {
     SvgViewportSize size;
+    SvgPaint paint;
     bool hidden = false;
+    /// Inside a <use>, whose groups are not layers of their own.
+    bool used = false;
     int depth = 0;
+    /// The layer that it lies in, outside a <use>.
+    std::string layer;
 };
 
 bool isContainer(const std::string& tag) {
     return tag == "svg" || tag == "g" || tag == "a" || tag == "switch" || tag == "use";
+}
+
+bool isUnread(const std::string& tag) {
+    return tag == "text" || tag == "image" || tag == "foreignObject" || tag == "flowRoot";
+}
+
+bool isInkscapeLayer(const SvgElement& element) {
+    return element.tag == "g" && element["inkscape:groupmode"] == "layer";
+}
+
+/// For a reader of English, without extensions.
+bool meetsConditions(const SvgElement& element) {
+    if (element.attributes.contains("requiredExtensions") ||
+        (element.attributes.contains("requiredFeatures") && element["requiredFeatures"].empty()))
+        return false;
+    if (!element.attributes.contains("systemLanguage"))
+        return true;
+    const QStringList languages = QString::fromUtf8(element["systemLanguage"]).toLower().remove(' ').split(',');
+    return std::any_of(languages.begin(), languages.end(),
+                       [](const QString& language) { return language.section('-', 0, 0) == u"en"; });
+}
+
+void inheritFromUse(Attributes& own, const Attributes& around) {
+    own.style.opacity *= around.style.opacity;
+    own.locked = own.locked || around.locked;
+    if (own.layer.empty())
+        own.layer = around.layer;
+}
+
+bool paintsNothing(const Style& style, const std::vector<BezierChain>& chains) {
+    const bool area =
+        std::any_of(chains.begin(), chains.end(), [](const BezierChain& chain) { return chain.controls().size() > 2; });
+    return !(style.stroked && style.strokeOpacity > 0) && !(style.fill && style.fillOpacity > 0 && area);
 }
 
 class SvgReader {
@@ -31,28 +76,14 @@ public:
     Scene read() {
         const SvgElement& root = tree_.elements.front();
         if (tree_.hasUnreadRules)
-            job_.report.skipped(
-                "a style rule with a complex selector or a condition; what it hides or moves is read as it stands");
-        Context context;
-        std::string units;
-        tolerating(root, [&] {
-            context.size = {svgLengthOf(root, "width", {}, context.size.width),
-                            svgLengthOf(root, "height", {}, context.size.height)};
-            if (root["viewBox"].empty())
-                return;
-            const auto box = svgViewBox(root["viewBox"]);
-            // The user unit is a real one if the page is as many of those wide as the viewBox is.
-            for (const char* unit : {"mm", "cm", "in"})
-                if (root["width"].ends_with(unit) &&
-                    std::abs(context.size.width / box[2] / svgLength(std::string("1") + unit, 0) - 1) < 1e-4)
-                    units = unit;
-            context.size = {box[2], box[3]};
-        });
-        Group page;
-        place(page, 0, context, nullptr);
-        Scene scene = page.expand(scaling({1, -1, 1}), job_.progress);
-        scene.units = units;
-        return scene;
+            job_.report.skipped("a style rule with a complex selector or a condition; what it hides, moves or paints "
+                                "is read as it stands");
+        const SvgRoot sheet = readSvgRoot(root, job_.report);
+        Group drawing;
+        place(drawing, 0, {sheet.size}, nullptr);
+        return {
+            {sheet.units, std::move(layers_), {}, 1, sheet.page},
+            drawing.expand(scaling(sheet.scale.cwiseProduct(Point(1, -1, 1))), inheritFromUse, job_.progress).shapes};
     }
 
 private:
@@ -64,8 +95,8 @@ private:
         } catch (const LimitError&) {
             throw;
         } catch (const Error& error) {
-            job_.report.skipped(message("an attribute of <", element.tag, ">: ", error.what()),
-                                linePlace(element.line));
+            job_.report.repaired(message("an attribute of <", element.tag, "> is ignored: ", error.what()),
+                                 linePlace(element.line));
         }
     }
 
@@ -92,8 +123,10 @@ private:
         return map;
     }
 
-    /// A nested svg or a symbol makes a viewport, whose size the `use` may set. Changes `size` to that inside.
-    Affine viewportOf(const SvgElement& element, const SvgElement* use, SvgViewportSize& size) {
+    /// A nested svg or a symbol makes a viewport, whose size the `use` may set. Changes `size` to that inside, and
+    /// `frame`
+    /// to where it lies.
+    Affine viewportOf(const SvgElement& element, const SvgElement* use, SvgViewportSize& size, Box& frame) {
         Affine map = Affine::Identity();
         tolerating(element, [&] {
             const auto extent = [&](const char* name, double whole) {
@@ -101,6 +134,7 @@ private:
             };
             map = translation({svgLengthOf(element, "x", size), svgLengthOf(element, "y", size), 0});
             size = {extent("width", size.width), extent("height", size.height)};
+            frame = {map.col(3), map.col(3) + Point(size.width, size.height, 0)};
             if (element["viewBox"].empty())
                 return;
             const auto box = svgViewBox(element["viewBox"]);
@@ -114,32 +148,42 @@ private:
     void place(Group& parent, std::size_t index, Context context, const SvgElement* use) {
         const SvgElement& element = tree_.elements[index];
         const std::string& tag = element.tag;
-        if (tag == "text" || tag == "image" || tag == "foreignObject" || tag == "flowRoot")
-            return job_.report.skipped("<" + tag + ">, which is not a curve", linePlace(element.line));
+        const auto skip = [&](const std::string& what) { job_.report.skipped(what, linePlace(element.line)); };
         const bool viewport = index > 0 && (tag == "svg" || (tag == "symbol" && use));
-        if (!viewport && !isContainer(tag) && !isSvgShape(tag))
+        if (tag.starts_with("foreign:") && isSvgShape(tag.substr(8)))
+            return skip("an element of another namespace than SVG's");
+        if (!viewport && !isContainer(tag) && !isSvgShape(tag) && !isUnread(tag))
             return;
-        if (element["display"] == "none" && tag != "symbol")
-            return job_.report.skipped("an element that is not displayed", linePlace(element.line));
+        if (!meetsConditions(element))
+            return skip("an element for another language or program");
+        if (isUnread(tag))
+            return skip("<" + tag + ">, which is not a curve");
+        // That is how Inkscape hides a layer, which its user means to keep.
+        if (element["display"] == "none" && tag != "symbol" && !(isInkscapeLayer(element) && !context.used))
+            return skip("an element that is not displayed");
+        if (open_.contains(index))
+            return skip("a <use> of an element that holds it");
         if (const std::string_view visibility = element["visibility"]; !visibility.empty() && visibility != "inherit")
             context.hidden = visibility == "hidden" || visibility == "collapse";
-        Affine map = transformOf(element, context.size);
-        if (viewport)
-            map = compose(map, viewportOf(element, use, context.size));
+        reportBadLengths(element, job_.report);
+        context.paint = paintAt(element, std::move(context.paint), job_.report);
+
+        Box frame;
+        const Affine own = transformOf(element, context.size);
+        const Affine inner = viewport ? viewportOf(element, use, context.size, frame) : Affine::Identity();
+        const Affine map = compose(own, inner);
         if (map(0, 0) * map(1, 1) == map(0, 1) * map(1, 0))
-            return job_.report.skipped("an element that is not displayed", linePlace(element.line));
+            return skip("an element that is not displayed");
+        Attributes passed = attributesFor(element, context);
         try {
-            if (!open_.insert(index).second)
-                throw LimitError("<" + tag + "> uses itself, which would nest it past the limit of 256 levels");
+            open_.insert(index);
             checkNesting(context.depth++);
-            // An element is read once, however often it is used; but percentages depend on the viewport.
-            GroupPtr& contents = known_[{index, context.hidden, relative_ ? context.size.width : 0,
-                                         relative_ ? context.size.height : 0}];
-            checkPointCount(static_cast<double>(known_.size() - std::min(known_.size(), tree_.elements.size())) * 10);
-            if (!contents)
-                contents = contentsOf(element, context);
+            const GroupPtr contents = contentsOnce(index, context);
             open_.erase(index);
-            parent.add(contents, map);
+            if (viewport && element["overflow"] != "visible" && element["overflow"] != "auto" &&
+                overflows(*contents, inner, frame))
+                skip("the clipping of <" + tag + "> to its frame; what lies outside is read too");
+            parent.add(contents, map, std::move(passed));
         } catch (const LimitError& error) {
             throw std::string_view(error.what()).starts_with("line ")
                 ? error
@@ -147,46 +191,95 @@ private:
         }
     }
 
+    /// What an element gives to all the shapes in it. A group that has a name, or holds several things, is a layer.
+    Attributes attributesFor(const SvgElement& element, Context& context) {
+        Attributes passed{.locked = element["sodipodi:insensitive"] == "true"};
+        passed.style.opacity = opacityOf(element);
+        context.hidden = context.hidden || passed.style.opacity == 0;
+        const std::string_view label = element["inkscape:label"].empty() ? element["id"] : element["inkscape:label"];
+        const bool several = element.children.size() > 1;
+        if (element.tag != "g" || context.used || !(several || !label.empty() || isInkscapeLayer(element))) {
+            if (several && passed.style.opacity < 1 && passed.style.opacity > 0 && !isSvgShape(element.tag))
+                job_.report.skipped("the opacity of a group as a whole; each of its shapes has it",
+                                    linePlace(element.line));
+            return passed;
+        }
+        const std::string stem = label.empty() ? "Group" : std::string(label);
+        std::string name = stem;
+        for (int& copy = copies_[stem]; (label.empty() && name == stem) || layers_.contains(name);)
+            name = message(stem, ' ', ++copy + (label.empty() ? 0 : 1));
+        layers_[name] = {.parent = context.layer,
+                         .id = std::string(element["id"]),
+                         .group = !isInkscapeLayer(element),
+                         .opacity = passed.style.opacity,
+                         .off = element["display"] == "none",
+                         .locked = passed.locked};
+        return {.layer = context.layer = name};
+    }
+
+    /// An element that is used is read once for each paint. Percentages depend on the viewport too.
+    GroupPtr contentsOnce(std::size_t index, const Context& context) {
+        if (!context.used)
+            return contentsOf(tree_.elements[index], context);
+        GroupPtr& contents = known_[{index, context.hidden, relative_ ? context.size.width : 0,
+                                     relative_ ? context.size.height : 0, context.paint}];
+        checkPointCount(static_cast<double>(known_.size() - std::min(known_.size(), tree_.elements.size())) * 20);
+        if (!contents)
+            contents = contentsOf(tree_.elements[index], context);
+        return contents;
+    }
+
+    bool overflows(const Group& contents, const Affine& map, const Box& frame) {
+        // A file of countless viewports gets the note without the check.
+        constexpr double mostChecked = 200'000;
+        if ((checked_ += contents.shapeCount()) > mostChecked)
+            return contents.shapeCount() > 0;
+        Box box;
+        for (const ShapePtr& shape : contents.expand(map, inheritFromUse, job_.progress).shapes)
+            box.extend(bounds(requireCurve(shape->geometry)));
+        return !box.isEmpty() && std::max((frame.min - box.min).maxCoeff(), (box.max - frame.max).maxCoeff()) >
+                                     tolerance::approximation * frame.size();
+    }
+
     GroupPtr contentsOf(const SvgElement& element, const Context& context) {
         job_.progress.check();
-        for (const char* effect : {"clip-path", "marker", "marker-start", "marker-mid", "marker-end", "transform-box",
-                                   "translate", "rotate", "scale"})
-            if (const std::string_view value = element[effect];
-                !value.empty() && value != "none" && value != "view-box")
+        for (const char* effect :
+             {"clip-path", "clip", "mask", "filter", "marker", "marker-start", "marker-mid", "marker-end",
+              "vector-effect", "mix-blend-mode", "transform-box", "translate", "rotate", "scale"})
+            if (const std::string_view value = element[effect]; !value.empty() && value != "none" &&
+                                                                value != "view-box" && value != "auto" &&
+                                                                value != "normal" && value != "inherit")
                 job_.report.skipped(message("the property ", effect, "; the curve is read without it"),
                                     linePlace(element.line));
         Group group;
         if (element.tag == "use")
             addUsed(group, element, context);
-        else if (isSvgShape(element.tag) && context.hidden)
-            job_.report.skipped("an element that is not displayed", linePlace(element.line));
         else if (isSvgShape(element.tag))
-            addShape(group, element, context.size);
+            addShape(group, element, context);
         else
             addChildren(group, element, context);
         return std::make_shared<const Group>(std::move(group));
     }
 
     void addChildren(Group& group, const SvgElement& element, const Context& context) {
+        bool chosen = false;
         for (const std::size_t index : element.children) {
             const SvgElement& child = tree_.elements[index];
-            const std::string_view language = child["systemLanguage"];
-            const bool foreign = child.attributes.contains("requiredExtensions") ||
-                                 (element.tag == "switch" && child.tag == "foreignObject");
-            if (foreign || (!language.empty() && language.find("en") == std::string_view::npos)) {
-                if (element.tag != "switch")
-                    job_.report.skipped("an element for another language or program", linePlace(child.line));
+            // A switch draws only its first child that applies. Illustrator starts one with data of its own.
+            if (element.tag == "switch" && (child.tag == "foreignObject" ||
+                                            !(isContainer(child.tag) || isSvgShape(child.tag) || isUnread(child.tag))))
+                continue;
+            if (element.tag == "switch" && (chosen || !meetsConditions(child))) {
+                job_.report.skipped("an alternative that a <switch> does not choose", linePlace(child.line));
                 continue;
             }
             place(group, index, context, nullptr);
-            // A switch draws only its first child that applies.
-            if (element.tag == "switch" &&
-                (isContainer(child.tag) || isSvgShape(child.tag) || child.tag == "text" || child.tag == "image"))
-                return;
+            chosen = true;
         }
     }
 
-    void addUsed(Group& group, const SvgElement& use, const Context& context) {
+    void addUsed(Group& group, const SvgElement& use, Context context) {
+        context.used = true;
         const std::string_view link = use["href"].empty() ? use["xlink:href"] : use["href"];
         const auto target = link.starts_with('#') ? tree_.ids.find(link.substr(1)) : tree_.ids.end();
         if (target == tree_.ids.end())
@@ -199,11 +292,11 @@ private:
         group.add(used, translation(shift));
     }
 
-    void addShape(Group& group, const SvgElement& element, SvgViewportSize size) {
+    void addShape(Group& group, const SvgElement& element, const Context& context) {
         PathBuilder path;
         std::string fault;
         try {
-            drawSvgShape(element, size, path);
+            drawSvgShape(element, context.size, path);
         } catch (const LimitError&) {
             throw;
         } catch (const Error& error) {
@@ -219,8 +312,16 @@ private:
             job_.report.repaired(message('<', element.tag, "> is kept up to its error: ", fault),
                                  linePlace(element.line));
         const std::string_view label = element["inkscape:label"].empty() ? element["id"] : element["inkscape:label"];
+        Attributes attributes{.name = element.title.empty() ? std::string(label) : element.title,
+                              .id = context.used ? "" : std::string(element["id"]),
+                              .style = styleOf(context.paint, tree_, context.size, job_.report, element.line),
+                              .compound = chains.size() > 1 ? 1 : 0};
+        // A rule that was not read may be what paints it.
+        attributes.hidden = context.hidden || (!tree_.hasUnreadRules && paintsNothing(attributes.style, chains));
+        if (element.tag == "line")
+            attributes.style.fill.reset();
         for (BezierChain& chain : chains)
-            group.add({element.title.empty() ? std::string(label) : element.title}, std::move(chain));
+            group.add(attributes, std::move(chain));
     }
 
     static bool usesPercentages(const SvgTree& tree) {
@@ -234,7 +335,10 @@ private:
     ReadJob& job_;
     SvgTree tree_;
     bool relative_ = usesPercentages(tree_);
-    std::map<std::tuple<std::size_t, bool, double, double>, GroupPtr> known_;
+    std::map<std::tuple<std::size_t, bool, double, double, SvgPaint>, GroupPtr> known_;
+    std::map<std::string, Layer> layers_;
+    std::map<std::string, int> copies_;
+    double checked_ = 0;
     std::set<std::size_t> open_;
     Index pointsRead_ = 0;
 };

@@ -1,6 +1,7 @@
 #include "core/io/svg/shapes.h"
 
 #include "core/base/message.h"
+#include "core/base/text.h"
 #include "core/io/svg/path.h"
 #include "core/io/svg/values.h"
 
@@ -75,8 +76,20 @@ double svgLengthOf(const SvgElement& element, std::string_view name, SvgViewport
     const double whole = name == "r" ? std::hypot(size.width, size.height) / std::numbers::sqrt2
                          : across    ? size.width
                                      : size.height;
-    return text.empty() || text == "auto" ? otherwise
-                                          : within([=] { return name; }, [&] { return svgLength(text, whole); });
+    try {
+        return text.empty() || text == "auto" ? otherwise : svgLength(text, whole);
+    } catch (const Error&) {
+        return otherwise;
+    }
+}
+
+void reportBadLengths(const SvgElement& element, Report& report) {
+    for (const char* name : {"x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "x1", "y1", "x2", "y2"})
+        if (const std::string_view text = element[name];
+            !text.empty() && text != "auto" && std::isnan(svgLengthOf(element, name, {}, std::nan(""))))
+            report.repaired(
+                message("the ", name, " of <", element.tag, ">, ", excerpt(text), ", is no length and is ignored"),
+                linePlace(element.line));
 }
 
 bool isSvgShape(const std::string& tag) {

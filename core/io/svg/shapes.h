@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/report.h"
 #include "core/curve/path_builder.h"
 #include "core/io/svg/tree.h"
 
@@ -11,8 +12,12 @@ struct SvgViewportSize {
     double height = 150;
 };
 
-/// An attribute as a length, or `otherwise` if it is absent. Its name says what a percentage is of.
+/// An attribute as a length, or `otherwise` if it is absent or no length, as in a browser. Its name says what a
+/// percentage is of.
 double svgLengthOf(const SvgElement& element, std::string_view name, SvgViewportSize size, double otherwise = 0);
+
+/// Reports those of an element's lengths that cannot be read.
+void reportBadLengths(const SvgElement& element, Report& report);
 
 bool isSvgShape(const std::string& tag);
 

@@ -7,6 +7,7 @@
 #include <QXmlStreamReader>
 
 #include <algorithm>
+#include <set>
 
 namespace spanwise {
 namespace {
@@ -32,7 +33,7 @@ std::string withoutComments(std::string_view css) {
     return result.append(css);
 }
 
-/// Conditions such as @media depend on where a drawing is shown. Sets `dropped` if one of them hides or moves things.
+/// Conditions such as @media depend on where a drawing is shown. Sets `dropped` if one of them hides or paints things.
 std::string withoutAtRules(std::string_view css, bool& dropped) {
     std::string result;
     for (std::size_t at = 0; (at = css.find('@')) != std::string_view::npos;) {
@@ -45,43 +46,36 @@ std::string withoutAtRules(std::string_view css, bool& dropped) {
         }
         const std::string_view rule = css.substr(at, end - at);
         dropped = dropped || rule.find("display") != std::string_view::npos ||
-                  rule.find("visibility") != std::string_view::npos;
+                  rule.find("visibility") != std::string_view::npos || rule.find("fill") != std::string_view::npos ||
+                  rule.find("stroke") != std::string_view::npos;
         css.remove_prefix(std::min(end + 1, css.size()));
     }
     return result.append(css);
 }
 
-/// Only the properties that decide where, and whether, geometry is drawn.
+bool isReadProperty(const std::string& name) {
+    static const std::set<std::string, std::less<>> wanted = [] {
+        std::set<std::string, std::less<>> names;
+        forEachPart(
+            "display visibility overflow transform transform-origin transform-box translate rotate scale x y width "
+            "height cx cy r rx ry clip clip-path mask filter marker marker-start marker-mid marker-end color opacity "
+            "stop-color paint-order vector-effect mix-blend-mode",
+            " ", [&](std::string_view known) { names.emplace(known); });
+        return names;
+    }();
+    return wanted.contains(name) || name.starts_with("fill") || name.starts_with("stroke");
+}
+
+/// Only the properties that decide where, whether and how geometry is drawn. An id in a value keeps its letter case.
 Declarations declarationsIn(std::string_view css) {
     Declarations found;
     forEachPart(css, ";", [&](std::string_view declaration) {
         const std::size_t colon = declaration.find(':');
         std::string name = lowered(trimmed(declaration.substr(0, colon)));
-        constexpr std::array wanted{"display",
-                                    "visibility",
-                                    "transform",
-                                    "transform-origin",
-                                    "transform-box",
-                                    "translate",
-                                    "rotate",
-                                    "scale",
-                                    "x",
-                                    "y",
-                                    "width",
-                                    "height",
-                                    "cx",
-                                    "cy",
-                                    "r",
-                                    "rx",
-                                    "ry",
-                                    "clip-path",
-                                    "marker",
-                                    "marker-start",
-                                    "marker-mid",
-                                    "marker-end"};
-        if (colon != std::string_view::npos && std::find(wanted.begin(), wanted.end(), name) != wanted.end())
-            found.emplace_back(std::move(name),
-                               lowered(trimmed(declaration.substr(colon + 1, declaration.find('!') - colon - 1))));
+        if (colon == std::string_view::npos || !isReadProperty(name))
+            return;
+        const std::string_view value = trimmed(declaration.substr(colon + 1, declaration.find('!') - colon - 1));
+        found.emplace_back(std::move(name), value.starts_with("url") ? std::string(value) : lowered(value));
     });
     return found;
 }
@@ -133,17 +127,26 @@ private:
     int order_ = 0;
 };
 
-/// `prefixes` are those that stand for SVG's namespace.
-SvgElement elementAt(const QXmlStreamReader& xml, QStringList& prefixes) {
-    for (const QXmlStreamAttribute& attribute : xml.attributes())
-        if (attribute.qualifiedName().startsWith(u"xmlns:") && attribute.value() == u"http://www.w3.org/2000/svg" &&
-            !prefixes.contains(attribute.qualifiedName().mid(6)))
-            prefixes.append(attribute.qualifiedName().mid(6).toString());
+/// The prefixes that stand for SVG's namespace at an element. The empty one does, unless the file says otherwise.
+QStringList prefixesAt(const QXmlStreamReader& xml, QStringList prefixes) {
+    for (const QXmlStreamAttribute& attribute : xml.attributes()) {
+        const QStringView name = attribute.qualifiedName();
+        if (name != u"xmlns" && !name.startsWith(u"xmlns:"))
+            continue;
+        const QString prefix = name.mid(6).toString();
+        prefixes.removeAll(prefix);
+        if (attribute.value() == u"http://www.w3.org/2000/svg" && prefixes.size() < 64)
+            prefixes.append(prefix);
+    }
+    return prefixes;
+}
+
+SvgElement elementAt(const QXmlStreamReader& xml, const QStringList& prefixes) {
     const QStringView tag = xml.qualifiedName();
     const qsizetype colon = tag.indexOf(':');
-    SvgElement element{
-        tag.mid(colon > 0 && prefixes.contains(tag.left(colon)) ? colon + 1 : 0).toString().toStdString(),
-        xml.lineNumber()};
+    const std::string local = tag.mid(colon + 1).toString().toStdString();
+    SvgElement element{prefixes.contains(tag.left(std::max<qsizetype>(colon, 0))) ? local : "foreign:" + local,
+                       xml.lineNumber()};
     for (const QXmlStreamAttribute& attribute : xml.attributes()) {
         const QStringView name = attribute.qualifiedName();
         element.attributes.try_emplace(name.endsWith(u":href") ? "xlink:href" : name.toString().toStdString(),
@@ -175,7 +178,7 @@ SvgTree::SvgTree(const QByteArray& bytes, Progress& progress) {
 
     std::vector<std::size_t> open;
     std::string css;
-    QStringList prefixes{"svg"};
+    std::vector<QStringList> prefixes{{"", "svg"}};
     while (!xml.atEnd()) {
         progress.reach(static_cast<double>(xml.characterOffset()), static_cast<double>(text.size()));
         const auto token = xml.readNext();
@@ -188,10 +191,15 @@ SvgTree::SvgTree(const QByteArray& bytes, Progress& progress) {
             if (!open.empty())
                 elements[open.back()].children.push_back(elements.size());
             open.push_back(elements.size());
-            elements.push_back(elementAt(xml, prefixes));
+            prefixes.push_back(prefixesAt(xml, prefixes.back()));
+            // Some writers misspell the namespace of the whole drawing.
+            if (elements.empty() && xml.qualifiedName() == u"svg")
+                prefixes.back().append("");
+            elements.push_back(elementAt(xml, prefixes.back()));
             elements.back().line += blankLines;
         } else if (token == QXmlStreamReader::EndElement) {
             open.pop_back();
+            prefixes.pop_back();
         } else if (token == QXmlStreamReader::Characters && open.size() > 1) {
             if (const std::string& tag = elements[open.back()].tag; tag == "style" || tag == "title")
                 (tag == "style" ? css : elements[open.rbegin()[1]].title) += xml.text().toString().toStdString();

@@ -11,10 +11,10 @@
 namespace spanwise {
 
 struct SvgElement {
-    /// Without a prefix for SVG. Elements of other vocabularies keep theirs.
+    /// Without a prefix for SVG. Elements of other vocabularies start with "foreign:".
     std::string tag;
     long long line = 0;
-    /// With what style sheets and the style attribute say of its geometry and visibility applied.
+    /// With what style sheets and the style attribute say of it applied.
     std::map<std::string, std::string, std::less<>> attributes;
     std::string title;
     std::vector<std::size_t> children;
@@ -28,7 +28,7 @@ struct SvgTree {
 
     std::vector<SvgElement> elements;
     std::map<std::string, std::size_t, std::less<>> ids;
-    /// A rule about what is shown has a condition, or a selector more complex than tag.class or tag#id.
+    /// A rule about what is shown, or how, has a condition, or a selector more complex than tag.class or tag#id.
     bool hasUnreadRules = false;
 };
 

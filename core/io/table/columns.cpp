@@ -1,6 +1,7 @@
 #include "core/io/table/columns.h"
 
 #include "core/base/message.h"
+#include "core/base/units.h"
 #include "core/io/text/encoding.h"
 
 #include <algorithm>
@@ -20,6 +21,8 @@ struct Survey {
     std::set<int> everNumeric;
     /// The first column goes up by one from row to row, or is not a number at all.
     bool firstLabelsRows = true;
+    /// The first column holds whole numbers that never fall, and go up by one at most.
+    bool firstCounts = true;
     /// A column that starts like a number in most rows, and is not one.
     std::optional<int> nearlyNumeric;
 };
@@ -40,6 +43,8 @@ Survey survey(TableRows rows) {
         result.everNumeric.insert(pattern.begin(), pattern.end());
         const auto first = parseTypedNumber(rows.cell(0));
         result.firstLabelsRows = result.firstLabelsRows && (!first || !previous || *first == *previous + 1);
+        result.firstCounts = result.firstCounts && first && *first == std::floor(*first) &&
+                             (!previous || *first == *previous || *first == *previous + 1);
         previous = first;
         for (int i = 0; i < std::ssize(rows.cells()); ++i)
             if (!std::binary_search(pattern.begin(), pattern.end(), i) &&
@@ -111,6 +116,94 @@ Columns fitHeader(Columns columns, int headings, const Survey& rows, Report& rep
     return columns;
 }
 
+bool namesCurves(const std::string& heading) {
+    std::string name = heading;
+    for (const std::string_view ending : {"id", "no", "no.", "nr", "name", "number", "index"})
+        if (name.size() > ending.size() && name.ends_with(ending))
+            name.erase(name.find_last_not_of(" _-", name.size() - ending.size() - 1) + 1);
+    return isAmong(name, {"curve", "shape",   "path",    "contour", "spline",  "line",    "polyline",
+                          "loop",  "part",    "series",  "stroke",  "section", "profile", "group",
+                          "layer", "segment", "element", "object",  "name",    "id",      "label"});
+}
+
+/// The first column of such a name in which most rows say what the row before does.
+int curveColumn(TableRows rows, const Names& headings, int shift, const Columns& columns) {
+    constexpr int sampleRows = 2000;
+    std::map<int, std::pair<std::string_view, int>> repeats;
+    for (int i = 0; i < std::ssize(headings); ++i)
+        if (namesCurves(headings[i]))
+            repeats[i + shift];
+    int seen = 0;
+    while (!repeats.empty() && seen < sampleRows && rows.next())
+        if (!rows.isComment() && quantityIn(rows.cell(columns.of[0])) && quantityIn(rows.cell(columns.of[1]))) {
+            for (auto& [column, run] : repeats)
+                run.second += seen > 0 && (rows.cell(column).empty() ||
+                                           std::exchange(run.first, rows.cell(column)) == rows.cell(column))
+                                  ? 1
+                                  : 0;
+            for (auto& [column, run] : repeats)
+                run.first = seen == 0 ? rows.cell(column) : run.first;
+            ++seen;
+        }
+    for (const auto& [column, run] : repeats)
+        if (2 * run.second >= seen)
+            return column;
+    return -1;
+}
+
+/// Data frames head their columns 0, 1, 2 or 1, 2, 3. That may be a point too, so it takes a sign that it is not.
+long long headerOfNumbers(TableRows rows, const Survey& found, Names& headings, Report& report) {
+    while (rows.next() && (rows.isComment() || numericColumns(rows).size() < 2)) {
+    }
+    const std::vector<int> columns = numericColumns(rows);
+    const int first = columns.empty() || rows.cell(columns.front()) != "1" ? 0 : 1;
+    for (int i = 0; i < std::ssize(columns); ++i)
+        if (rows.cell(columns[i]) != std::to_string(first + i))
+            return 0;
+    const long long line = rows.line();
+    const bool indexed = rows.cell(0).empty() && found.pattern.front() == 0 && std::ssize(rows.cells()) == found.width;
+    const Names names = headingsOf(rows, ',');
+    bool allMarked = true;
+    bool wholeMarked = false;
+    for (int seen = 0; seen < 2000 && rows.next(); ++seen)
+        for (const int column : columns)
+            if (const auto cell = rows.isComment() ? std::nullopt : quantityIn(rows.cell(column))) {
+                allMarked = allMarked && cell->digits.find_first_of(".,eE") != std::string_view::npos;
+                wholeMarked = wholeMarked || cell->value == std::floor(cell->value);
+            }
+    if (!indexed && !(allMarked && wholeMarked)) {
+        if (allMarked)
+            report.assumed("the first row is a point, although it may be a header that numbers the columns",
+                           linePlace(line));
+        return 0;
+    }
+    report.assumed("the first row numbers the columns, and is not a point", linePlace(line));
+    headings = names;
+    return line;
+}
+
+/// From the headings, or from a row of units under them.
+void readUnits(TableRows rows, char separator, Columns& columns, int shift) {
+    while (rows.next() && rows.line() < columns.headerLine) {
+    }
+    const TableRows header = rows;
+    const bool under = rows.next();
+    for (int axis = 0; axis < 3 && columns.of[axis] >= 0; ++axis) {
+        columns.units[axis] = under ? headingUnit(rows.cell(columns.of[axis])) : "";
+        if (quantityIn(rows.cell(columns.of[axis])))
+            columns.units[axis] = {};
+        if (separator != ' ' && !headingUnit(header.cell(columns.of[axis] - shift)).empty())
+            columns.units[axis] = headingUnit(header.cell(columns.of[axis] - shift));
+        // Between spaces, a unit is the word after its heading.
+        for (int i = 0; separator == ' ' && i < std::ssize(header.cells()); ++i)
+            if (headingName(header.cell(i)) == std::string(1, "xyz"[axis]))
+                for (const int at : {i + 1, i})
+                    if (!headingUnit(header.cell(at)).empty() &&
+                        (at == i || headingName(header.cell(at)).size() != 1 || header.cell(at) == "m"))
+                        columns.units[axis] = headingUnit(header.cell(at));
+    }
+}
+
 Columns byPosition(const Names& headings, const Survey& rows, Report& report) {
     if (rows.nearlyNumeric)
         report.skipped(message("column ", *rows.nearlyNumeric + 1, ", whose cells are not plain numbers"));
@@ -120,6 +213,11 @@ Columns byPosition(const Names& headings, const Survey& rows, Report& report) {
         isAmong(headings[used[0]], {"", "#", "i", "id", "index", "n", "no", "no.", "nr", "nr.", "point", "pt"})) {
         report.skipped("a column that numbers the rows");
         used.erase(used.begin());
+    } else if (used.size() > 2 && headed && namesCurves(headings[used[0]])) {
+        used.erase(used.begin());
+    } else if (used.size() == 3 && !headed && used[0] == 0 && rows.firstCounts) {
+        report.assumed("the columns are x, y and z, although the first may number the rows or the curves; a header "
+                       "such as id,x,y or curve,x,y says so");
     }
     if (used.size() > 4)
         fail("the rows have ", used.size(), " numbers; add a header that names the columns x, y, z and weight");
@@ -136,7 +234,7 @@ Columns byPosition(const Names& headings, const Survey& rows, Report& report) {
 std::vector<int> numericColumns(const TableRows& rows) {
     std::vector<int> columns;
     for (int i = 0; i < std::ssize(rows.cells()); ++i)
-        if (parseTypedNumber(rows.cell(i)))
+        if (quantityIn(rows.cell(i)))
             columns.push_back(i);
     return columns;
 }
@@ -147,6 +245,7 @@ Columns findColumns(std::string_view text, char separator, Report& report) {
         fail(trimmed(text).empty() ? "the file is empty" : "no row has two numbers, so there are no points");
     std::optional<Columns> named;
     int namedCount = 0;
+    Names header;
     Names headings;
     // Titles may hold numbers too, so a header still counts just after the first row that looks like a point.
     int pointRows = 0;
@@ -162,13 +261,23 @@ Columns findColumns(std::string_view text, char separator, Report& report) {
                                      std::ssize(names) <= found.width + (rows.isComment() ? 0 : 1));
         if (const auto columns = fits ? namedColumns(names, rows.line()) : std::nullopt) {
             named = columns;
+            header = names;
             namedCount = static_cast<int>(names.size());
             pointRows = 0;
         }
         if (pointRows == 0)
             headings = std::move(names);
     }
-    return named ? fitHeader(*named, namedCount, found, report) : byPosition(headings, found, report);
+    const long long numbers = named ? 0 : headerOfNumbers({text, separator}, found, headings, report);
+    Columns columns = named ? fitHeader(*named, namedCount, found, report) : byPosition(headings, found, report);
+    const int shift = named ? columns.of[0] - named->of[0] : 0;
+    if (named)
+        readUnits({text, separator}, separator, columns, shift);
+    else
+        columns.headerLine = numbers;
+    if (named || std::ssize(headings) == found.width)
+        columns.curve = curveColumn({text, separator}, named ? header : headings, shift, columns);
+    return columns;
 }
 
 } // namespace spanwise

@@ -15,6 +15,10 @@ struct Columns {
     long long headerLine = 0;
     /// Without names for the columns, a row must have its numbers in just these.
     std::vector<int> pattern;
+    /// The column that says which curve a row belongs to, or −1.
+    int curve = -1;
+    /// Those of x, y and z that the header names.
+    std::array<std::string_view, 3> units;
     /// How many cells most rows have.
     int width = 0;
 };

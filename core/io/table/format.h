@@ -8,10 +8,10 @@ namespace spanwise {
 Scene readTable(ReadJob& job);
 
 /// The points of a bare table. `text` is UTF-8.
-ControlPoints readPointRows(std::string_view text, char separator, Report& report, Progress& progress);
+BareTable readPointRows(std::string_view text, char separator, Report& report, Progress& progress);
 
-/// The curve that such points stand for.
-Geometry curveFromTable(const ControlPoints& points, const TableOptions& options, Report& report);
+/// The curves that such points stand for.
+Scene curvesFromTable(const BareTable& table, const TableOptions& options, Report& report);
 
 /// Nothing, if the text does not have the headings of a table of shapes.
 std::optional<Scene> readShapeTable(std::string_view text, char separator, Progress& progress);

@@ -1,7 +1,9 @@
 #include "core/io/table/format.h"
 
 #include "core/base/size_limits.h"
+#include "core/base/units.h"
 #include "core/io/table/columns.h"
+#include "core/io/table/curves.h"
 #include "core/io/text/encoding.h"
 
 #include <algorithm>
@@ -42,7 +44,31 @@ private:
     bool allLikeThousands_ = false;
 };
 
-using Row = std::array<double, 4>;
+/// Brings every coordinate into the first unit that the table names.
+class TableUnits {
+public:
+    void convert(const TableRows& rows, const Columns& columns, Row& row, Report& report) {
+        for (int axis = 0; axis < 3 && columns.of[axis] >= 0; ++axis) {
+            std::string_view unit = quantityIn(rows.cell(columns.of[axis]))->unit;
+            // Between spaces, a unit is a cell of its own.
+            if (const std::string_view next = rows.cell(columns.of[axis] + 1);
+                unit.empty() && !next.empty() && next.front() > '9')
+                unit = unitMeantBy(next);
+            unit = unit.empty() ? columns.units[axis] : unit;
+            unit_ = unit_.empty() ? unit : unit_;
+            if (unit.empty() || unit == unit_)
+                continue;
+            row[axis] *= *unitRatio(unit, unit_);
+            report.repaired(message("a number in ", unitInWords(unit), ", converted to ", unitInWords(unit_)),
+                            linePlace(rows.line()));
+        }
+    }
+
+    std::string unit() const { return std::string(unit_); }
+
+private:
+    std::string_view unit_;
+};
 
 bool isTotal(const TableRows& rows) {
     const std::string label = lowered(rows.cell(0).substr(0, 12));
@@ -58,11 +84,11 @@ std::string readRow(const TableRows& rows, const Columns& columns, Row& row) {
         if (columns.of[slot] < 0)
             continue;
         const std::string_view cell = trimmed(rows.cell(columns.of[slot]));
-        const auto number = parseTypedNumber(cell);
+        const auto number = quantityIn(cell);
         if (!number)
             return message(slot == 3 ? "the weight" : std::string(1, "xyz"[slot]),
                            cell.empty() ? " is missing" : " must be a number, but is " + excerpt(cell));
-        row[slot] = *number;
+        row[slot] = number->value;
     }
     if (!columns.pattern.empty() && std::ssize(rows.cells()) > columns.pattern.back() + 1 &&
         numericColumns(rows) != columns.pattern)
@@ -82,52 +108,38 @@ bool hasGarbledNumber(const TableRows& rows) {
 }
 
 /// A title or a last remark may start with two numbers. It has words that other rows lack, and lies far from them.
-void dropWordyEnd(std::vector<Row>& rows, bool first, long long line, Report& report) {
+void dropWordyEnd(std::vector<PointRow>& rows, bool first, Report& report) {
     Box others;
     for (std::size_t i = 1; i + 1 < rows.size(); ++i)
-        others.extend(Point(rows[i].data()));
-    const Point end((first ? rows.front() : rows.back()).data());
-    if (rows.size() > 4 && (end - others.min).norm() > 4 * others.size()) {
+        others.extend(rows[i].point());
+    const PointRow end = first ? rows.front() : rows.back();
+    if (rows.size() > 4 && (end.point() - others.min).norm() > 4 * others.size()) {
         rows.erase(first ? rows.begin() : rows.end() - 1);
-        report.skipped(first ? "text before the points" : "text after the points", linePlace(line));
+        report.skipped(first ? "text before the points" : "text after the points", linePlace(end.line));
     }
-}
-
-/// Lednicer's airfoil files start with two counts, then list each side from the nose. Gives the usual single loop.
-void unfoldLednicer(std::vector<Row>& rows, Report& report) {
-    const Row counts = rows.front();
-    const auto isCount = [](double x) { return x >= 2 && x == std::floor(x); };
-
-    if (rows.size() < 7 || !isCount(counts[0]) || !isCount(counts[1]))
-        return;
-    // The counts are sometimes wrong, and then the second side starts where x falls furthest.
-    auto upperEnd = rows.begin() + 1;
-    for (auto row = upperEnd; row + 1 != rows.end(); ++row)
-        upperEnd = row[0][0] - row[1][0] > upperEnd[0][0] - upperEnd[1][0] ? row : upperEnd;
-    const double chord = (*upperEnd)[0] - rows[1][0];
-    const bool countsFit = counts[0] == static_cast<double>(upperEnd - rows.begin()) &&
-                           counts[1] == static_cast<double>(rows.end() - upperEnd - 1);
-    const bool farOutside = std::min(counts[0], counts[1]) > 2 * std::abs((*upperEnd)[0]);
-    if (!(chord > 0) || std::abs(upperEnd[1][0] - rows[1][0]) > chord / 20 || rows.back()[0] - rows[1][0] < chord / 2 ||
-        !(countsFit || farOutside))
-        return;
-    const bool sharedNose = upperEnd[1] == rows[1];
-    std::reverse(rows.begin(), upperEnd + 1);
-    rows.erase(upperEnd, upperEnd + (sharedNose ? 2 : 1));
-    report.repaired("a Lednicer airfoil: its counts are not a point, and its two sides now run as one loop");
 }
 
 } // namespace
 
-ControlPoints readPointRows(std::string_view text, char separator, Report& report, Progress& progress) {
+BareTable readPointRows(std::string_view text, char separator, Report& report, Progress& progress) {
     const Columns columns = findColumns(text, separator, report);
     const int firstColumn = std::min(columns.of[0], columns.of[1]);
-    std::vector<Row> points;
+    std::vector<PointRow> points;
+    TableUnits units;
+    std::string title;
+    long long lastLine = 0;
+    int blanks = 0;
+    bool separated = false;
     DecimalMarks marks;
-    std::array<long long, 2> wordyEnds{};
+    std::array<bool, 2> wordyEnds{};
     std::string unread; // The first row since the last point that is not one.
     for (TableRows rows(text, separator); rows.next();) {
         progress.reach(rows.offset(), text.size());
+        blanks += static_cast<int>(std::min(rows.line() - std::exchange(lastLine, rows.line()) - 1, 2LL));
+        if (title.empty() && points.empty() && rows.line() != columns.headerLine &&
+            numericColumns(rows).size() < rows.cells().size())
+            title = trimmed(
+                rows.rowText().substr(std::min(rows.rowText().find_first_not_of("#%/ "), rows.rowText().size())));
         if (rows.isComment() || rows.line() == columns.headerLine)
             continue;
         Row row;
@@ -135,7 +147,7 @@ ControlPoints readPointRows(std::string_view text, char separator, Report& repor
         if (const std::string why = rows.line() < columns.headerLine ? "title" : readRow(rows, columns, row);
             !why.empty()) {
             // At either end of the table, only a row that looks partly like a point is an error.
-            const auto isNumber = [&](int column) { return parseTypedNumber(rows.cell(column)).has_value(); };
+            const auto isNumber = [&](int column) { return quantityIn(rows.cell(column)).has_value(); };
             const bool partly = isNumber(firstColumn) ||
                                 (columns.headerLine > 0 && std::any_of(columns.of.begin(), columns.of.end(), isNumber));
             const bool damaged = rows.line() > columns.headerLine && partly && separator != ' ' && !isTotal(rows) &&
@@ -149,33 +161,36 @@ ControlPoints readPointRows(std::string_view text, char separator, Report& repor
         }
         if (!unread.empty())
             fail(unread);
+        units.convert(rows, columns, row, report);
         for (int slot = 0; slot < 4; ++slot) {
-            marks.see(trimmed(rows.cell(columns.of[slot])), rows.line());
+            if (columns.of[slot] >= 0)
+                marks.see(quantityIn(rows.cell(columns.of[slot]))->digits, rows.line());
             if (!std::isfinite(row[slot]))
                 fail(place, ": ", excerpt(rows.cell(columns.of[slot])), " is not a finite number");
         }
         if (!(row[3] > 0))
             fail(place, ": a weight must be positive, and this is ", row[3]);
         if (constexpr Row msesSeparator{999, 999, 0, 1};
-            row == msesSeparator && !points.empty() && std::abs(points.back()[0]) < 10) {
-            report.skipped("the row 999 999, which separates an airfoil's elements; they are read as one curve", place);
+            row == msesSeparator && !points.empty() && std::abs(points.back().values[0]) < 10) {
+            report.assumed("the row 999 999 separates an airfoil's elements", place);
+            separated = true;
             continue;
         }
-        const long long wordy = columns.width > 0 && std::ssize(rows.cells()) > columns.width ? rows.line() : 0;
+        const bool wordy = columns.width > 0 && std::ssize(rows.cells()) > columns.width;
         wordyEnds = {points.empty() ? wordy : wordyEnds[0], wordy};
-        points.push_back(row);
+        points.push_back(
+            {row, rows.line(), rows.cell(columns.curve), std::exchange(blanks, 0), std::exchange(separated, false)});
         checkPointCount(std::ssize(points));
     }
     if (points.empty())
         fail(linePlace(columns.headerLine), ": no row below this header has a number in each of its columns");
     marks.reportDoubt(separator, report);
     for (const int end : {0, 1})
-        if (wordyEnds[end] > 0)
-            dropWordyEnd(points, end == 0, wordyEnds[end], report);
-    if (columns.of[2] < 0 && columns.of[3] < 0)
-        unfoldLednicer(points, report);
-    const Eigen::Map<const Lifted> table(points.front().data(), std::ssize(points), 4);
-    return {table.leftCols(columns.of[2] < 0 ? 2 : 3), columns.of[3] < 0 ? Eigen::VectorXd() : table.col(3).eval()};
+        if (wordyEnds[end])
+            dropWordyEnd(points, end == 0, report);
+    BareTable table = curvesIn(std::move(points), {columns.of[2] < 0 ? 2 : 3, columns.of[3] >= 0}, title, report);
+    table.units = units.unit();
+    return table;
 }
 
 } // namespace spanwise

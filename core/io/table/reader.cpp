@@ -28,8 +28,6 @@ BezierChain chainFromRows(const ControlPoints& points, int n, bool close) {
     return {gather(points, rows), std::vector(steps / n, n), close};
 }
 
-} // namespace
-
 Geometry curveFromTable(const ControlPoints& points, const TableOptions& options, Report& report) {
     if (points.size() < 2)
         fail("a curve needs at least 2 points, but there is 1");
@@ -48,17 +46,32 @@ Geometry curveFromTable(const ControlPoints& points, const TableOptions& options
         {.degree = degree, .periodic = options.ends == Ends::Periodic, .chordLength = options.ends != Ends::Uniform});
 }
 
+} // namespace
+
+Scene curvesFromTable(const BareTable& table, const TableOptions& options, Report& report) {
+    Scene scene{{table.units}, {}};
+    for (const BareTable::Curve& curve : table.curves) {
+        const auto make = [&] { return curveFromTable(curve.points, options, report); };
+        scene.add({curve.name}, table.curves.size() == 1
+                                    ? make()
+                                    : within([&] { return shapePlace(scene.size(), curve.name); }, make));
+    }
+    return scene;
+}
+
 Scene readTable(ReadJob& job) {
     const QByteArray decoded = decodeText(job.bytes);
     const std::string_view text = viewOf(decoded);
     for (const char separator : {',', '\t', ';', '|', ' '})
         if (auto scene = readShapeTable(text, separator, job.progress))
             return std::move(*scene);
-    job.bareTable = true;
-    Scene scene;
-    scene.add({}, curveFromTable(readPointRows(text, detectSeparator(text), job.report, job.progress), job.table,
-                                 job.report));
-    return scene;
+    const auto turned = transposedTable(text);
+    if (turned)
+        job.report.assumed("the rows are labelled x and y, so each column is a point");
+    job.bareTable = turned ? within([] { return "with its columns as lines"; },
+                                    [&] { return readPointRows(*turned, '\t', job.report, job.progress); })
+                           : readPointRows(text, detectSeparator(text), job.report, job.progress);
+    return curvesFromTable(*job.bareTable, job.table, job.report);
 }
 
 } // namespace spanwise

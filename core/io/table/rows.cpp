@@ -1,6 +1,7 @@
 #include "core/io/table/rows.h"
 
 #include "core/base/message.h"
+#include "core/base/units.h"
 #include "core/io/text/encoding.h"
 
 #include <algorithm>
@@ -98,6 +99,52 @@ bool TableRows::next() {
     return !cells_.empty();
 }
 
+std::optional<Quantity> quantityIn(std::string_view cell) {
+    if (const auto plain = parseTypedNumber(cell))
+        return Quantity{*plain, {}, trimmed(cell)};
+    const std::size_t end = cell.find_last_of("0123456789.") + 1;
+    const std::string_view word = trimmed(cell.substr(end));
+    const std::string_view unit = end == 0 || word.size() > 12 ? "" : word == "\"" ? "in" : unitMeantBy(word);
+    const auto value = unit.empty() ? std::nullopt : parseTypedNumber(cell.substr(0, end));
+    return value ? std::optional(Quantity{*value, unit, trimmed(cell.substr(0, end))}) : std::nullopt;
+}
+
+std::string_view headingUnit(std::string_view cell) {
+    cell = trimmed(cell.substr(0, cell.find_last_not_of(")] ") + 1));
+    return unitMeantBy(cell.substr(cell.find_last_of("([/ _-") + 1));
+}
+
+std::optional<std::string> transposedTable(std::string_view text) {
+    constexpr int mostRows = 30;
+    for (const char separator : {'\t', ';', ',', ' '}) {
+        std::vector<std::vector<std::string_view>> columns;
+        std::string axes;
+        int count = 0;
+        for (TableRows rows(text, separator); count <= mostRows && rows.next(); ++count) {
+            const std::string_view label = rows.cell(0).substr(0, rows.cell(0).find_last_not_of(":= ") + 1);
+            const std::string name = headingName(label);
+            const bool axis = name == "x" || name == "y" || name == "z" || name == "w" || name == "weight";
+            if (!axis || !quantityIn(rows.cell(1)) || axes.find(name.front()) != std::string::npos)
+                continue;
+            axes += name.front();
+            columns.push_back(rows.cells());
+            columns.back().front() = label;
+        }
+        if (count > mostRows || axes.find('x') == std::string::npos || axes.find('y') == std::string::npos)
+            continue;
+        std::string table;
+        for (const auto& column : columns)
+            if (column.size() != columns.front().size())
+                fail("the row ", excerpt(column.front()), " has ", counted(std::ssize(column) - 1, "number"),
+                     ", and the row ", excerpt(columns.front().front()), " has ", columns.front().size() - 1);
+        for (std::size_t i = 0; i < columns.front().size(); ++i)
+            for (const auto& column : columns)
+                table.append(column[i]) += &column == &columns.back() ? '\n' : '\t';
+        return table;
+    }
+    return std::nullopt;
+}
+
 char detectSeparator(std::string_view text) {
     constexpr std::size_t sampleBytes = 1 << 18;
     char best = ',';
@@ -109,7 +156,7 @@ char detectSeparator(std::string_view text) {
             long long numbers = 0;
             long long others = 0;
             for (const std::string_view cell : rows.cells())
-                ++(parseTypedNumber(cell) ? numbers : others);
+                ++(quantityIn(cell) ? numbers : others);
             if (numbers >= 2 && !rows.isComment())
                 score = {score.first + 1,
                          score.second - others + std::count(rows.cells().begin(), rows.cells().end(), "")};
@@ -133,8 +180,8 @@ std::string headingName(std::string_view cell) {
         return std::string_view("xyz").find(name[at]) != std::string_view::npos &&
                std::string_view(" _-.").find(name[gap]) != std::string_view::npos;
     };
-    for (const std::string_view word :
-         {"mm", "cm", "m", "in", "coord", "coordinate", "pos", "position", "point", "value"})
+    for (const std::string_view word : {"mm", "cm", "m", "in", "ft", "km", "um", "inch", "inches", "coord",
+                                        "coordinate", "pos", "position", "point", "value"})
         if (name.size() == word.size() + 2 && ((name.ends_with(word) && isAxis(0, 1)) ||
                                                (name.starts_with(word) && isAxis(word.size() + 1, word.size()))))
             return name.substr(name.ends_with(word) ? 0 : word.size() + 1, 1);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,6 +39,21 @@ private:
     std::string_view row_;
     bool comment_ = false;
 };
+
+/// A cell's number, and the unit that follows it in the cell, if any.
+struct Quantity {
+    double value = 0;
+    std::string_view unit;
+    /// The number as it is written.
+    std::string_view digits;
+};
+std::optional<Quantity> quantityIn(std::string_view cell);
+
+/// The unit that a heading such as "X (mm)" or "x_in" names. Empty if it names none.
+std::string_view headingUnit(std::string_view cell);
+
+/// The table with its rows as columns, if its rows are labelled x and y; and otherwise nothing.
+std::optional<std::string> transposedTable(std::string_view text);
 
 /// The separator under which most rows have two numbers or more.
 char detectSeparator(std::string_view text);

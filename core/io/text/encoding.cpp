@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iconv.h>
 
 namespace spanwise {
 namespace {
@@ -42,7 +43,29 @@ QByteArray mendedUtf8(const QByteArray& bytes) {
     return text;
 }
 
+std::optional<QByteArray> fromCodePage(std::string_view text, const std::string& codePage) {
+    // Qt 6.4 has no legacy code pages, and the C library has them all.
+    const iconv_t converter = iconv_open("UTF-8", codePage.c_str());
+    if (reinterpret_cast<std::intptr_t>(converter) == -1)
+        return std::nullopt;
+    std::string source(text);
+    QByteArray result(4 * std::ssize(text) + 4, 0);
+    char* in = source.data();
+    char* out = result.data();
+    std::size_t inLeft = source.size();
+    auto outLeft = static_cast<std::size_t>(result.size());
+    iconv(converter, &in, &inLeft, &out, &outLeft);
+    iconv(converter, nullptr, nullptr, &out, &outLeft);
+    iconv_close(converter);
+    return inLeft == 0 ? std::optional(result.left(out - result.data())) : std::nullopt;
+}
+
 QByteArray decodeText(const QByteArray& bytes) {
+    const QByteArray text = narrowText(bytes);
+    return text.isValidUtf8() ? text : mendedUtf8(text);
+}
+
+QByteArray narrowText(const QByteArray& bytes) {
     auto encoding = QStringConverter::encodingForData(bytes);
     if (!encoding)
         encoding = unmarkedUtf16(bytes);
@@ -57,7 +80,7 @@ QByteArray decodeText(const QByteArray& bytes) {
     if (const qsizetype zero = text.indexOf('\0'); zero >= 0)
         fail(lineAt(viewOf(text), zero), ": this is binary data, not text",
              text.startsWith("PK") ? "; save a workbook as CSV first" : "");
-    return text.isValidUtf8() ? text : mendedUtf8(text);
+    return text;
 }
 
 } // namespace spanwise

@@ -15,6 +15,12 @@ inline std::string_view viewOf(const QByteArray& bytes) {
 /// UTF-8 without a byte-order mark, from UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252. Throws on binary data.
 QByteArray decodeText(const QByteArray& bytes);
 
+/// The same, but text in a legacy code page stays as it is.
+QByteArray narrowText(const QByteArray& bytes);
+
+/// UTF-8 from a code page such as "CP1251". Nothing, if the code page is unknown or the text is not in it.
+std::optional<QByteArray> fromCodePage(std::string_view text, const std::string& codePage);
+
 /// Keeps what is valid UTF-8, and reads each other byte as Windows-1252.
 QByteArray mendedUtf8(const QByteArray& bytes);
 

@@ -11,7 +11,7 @@ struct TikzOptions {
     bool labels = false;
 };
 
-/// A LaTeX document with one tikzpicture.
+/// One tikzpicture, in a LaTeX document unless the job is for a fragment.
 void writeTikz(const WriteJob& job, const TikzOptions& options);
 
 } // namespace spanwise

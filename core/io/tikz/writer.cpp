@@ -157,7 +157,10 @@ Box boxToDraw(const Scene& scene, const TikzOptions& options) {
 } // namespace
 
 void writeTikz(const WriteJob& job, const TikzOptions& options) {
-    job.out << "\\documentclass{article}\n\\usepackage{tikz}\n\\pagestyle{empty}\n\\begin{document}\n\\noindent\n";
+    job.out
+        << (job.fragment
+                ? "% Needs \\usepackage{tikz}.\n"
+                : "\\documentclass{article}\n\\usepackage{tikz}\n\\pagestyle{empty}\n\\begin{document}\n\\noindent\n");
     Picture picture(job.out, boxToDraw(job.scene, options));
     picture.open();
     if (!options.polygons.empty())
@@ -176,7 +179,7 @@ void writeTikz(const WriteJob& job, const TikzOptions& options) {
         if (altered)
             job.report.lost("characters of a name that LaTeX's default fonts lack", shapePlace(index, shape.name));
     });
-    job.out << "\\end{tikzpicture}\n\\end{document}\n";
+    job.out << "\\end{tikzpicture}" << (job.fragment ? "%\n" : "\n\\end{document}\n");
 }
 
 } // namespace spanwise

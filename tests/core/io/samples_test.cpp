@@ -78,9 +78,13 @@ private slots:
                 const Geometry plan =
                     transformed(scene[i].geometry,
                                 Affine(Eigen::Vector3d(1, 1, drawing ? 0 : 1).asDiagonal() * Affine::Identity()));
+                // A polyline has no weights, so only its course is the same.
+                const bool course = drawing || requireCurve(plan).degree(0) == 1;
                 CHECK_BELOW(
-                    (drawing ? shapeDistance : pieceDistance)(requireCurve(plan), requireCurve(back[i].geometry)),
-                    drawing ? 4e-4 : 1e-12);
+                    (course ? shapeDistance : pieceDistance)(requireCurve(plan), requireCurve(back[i].geometry)),
+                    drawing  ? 4e-4
+                    : course ? 1e-8
+                             : 1e-12);
             }
         }
     }
@@ -98,6 +102,23 @@ private slots:
             CHECK_BELOW(report.deviation(), tolerance);
             CHECK_BELOW(shapeDistance(chain, requireCurve(back[0].geometry)), report.deviation());
         }
+    }
+
+    void aTikzFileIsOnlyThePicture() {
+        const QTemporaryDir folder;
+        Progress progress;
+        for (const char* name : {"a.tikz", "a.tex"}) {
+            exportFile(folder.filePath(name), sceneOf({Random(1).chain(3, 1)}), {formatNamed("tikz")}, progress);
+            QCOMPARE(readBytes(folder.filePath(name)).contains("{document}"), name == std::string("a.tex"));
+        }
+    }
+
+    void aRectangleWithNormalsIsRead() {
+        const Scene scene =
+            load("Group 1 lid #3\n10 1 1 0 0\n0 0 0 0 1 0 1 0 0 1 1 1\n0 0 1\n4 1 0 0 0 0 1 0 1 0 0 1 1 2", "in.bv")
+                .scene;
+        QVERIFY(scene.size() == 2 && scene[0].name == "lid" &&
+                controlsOf(scene[0].geometry).point(3) == Point(1, 1, 1));
     }
 
     void sourceCodeKeepsNamesInComments() {

@@ -10,7 +10,13 @@ using namespace spanwise::test;
 namespace {
 
 Attributes marked() {
-    return {"marked"};
+    return {.name = "marked",
+            .layer = "CUT",
+            .id = "m",
+            .style = {.stroke = Colour::indexed(3), .fill = Colour{0x123456}, .evenOdd = true, .lineType = "DASHED"},
+            .hidden = true,
+            .locked = true,
+            .flaggedClosed = true};
 }
 
 Geometry anyGeometry(Random& random) {
@@ -57,6 +63,8 @@ Value anyValue(const Parameter& parameter, Random& random) {
     case Choice: return static_cast<double>(random.integer(0, static_cast<int>(parameter.choices.size()) - 1));
     case Flag: return static_cast<double>(random.integer(0, 1));
     case Text: return std::string("1");
+    case Paint: return std::string("teal");
+    case Layer: return std::string("CUT");
     default: return random.number(0, 2);
     }
 }
@@ -79,7 +87,8 @@ private slots:
         for (const Operation& operation : operations()) {
             QVERIFY2(ids.insert(operation.id).second && *operation.title != 0 && *operation.tip != 0,
                      operation.id.data());
-            QCOMPARE(operation.accepts.holds == nullptr, std::holds_alternative<Operation::Create>(operation.run));
+            QCOMPARE(operation.accepts.holds == nullptr, std::holds_alternative<Operation::Create>(operation.run) ||
+                                                             std::holds_alternative<Operation::Whole>(operation.run));
             for (const Parameter& parameter : operation.parameters)
                 if (!parameter.preset.empty())
                     QCOMPARE(errorOf([&] { parseValue(parameter, parameter.preset); }), "no error");
@@ -99,7 +108,8 @@ private slots:
                     continue;
                 }
                 ++successes[operation.id];
-                QVERIFY(state.scene.attributes() == before.scene.attributes());
+                QVERIFY(std::holds_alternative<Operation::Whole>(operation.run) ||
+                        state.scene.attributes() == before.scene.attributes());
                 if (operation.accepts.holds && !std::holds_alternative<Operation::Relabel>(operation.run))
                     for (const ShapePtr& shape : state.scene.shapes) {
                         Attributes kept = *shape;
@@ -133,6 +143,35 @@ private slots:
         QVERIFY(!applyOperation("set-degree", {{"degree", 6.0}}, state).deviation);
         const double deviation = applyOperation("set-degree", {{"degree", 2.0}}, state).deviation.value_or(0);
         CHECK_BELOW(pieceDistance(chain, requireCurve(state.scene[0].geometry)), deviation);
+    }
+
+    void aCompoundPathChangesAsAWholeAndItsCopyIsAnother() {
+        SceneState state{
+            load("<svg><path stroke='red' stroke-width='2' d='M0 0h9v9zM5 1h2v2z'/></svg>", "in.svg").scene,
+            Selection::of(1)};
+        applyOperation("set-style", {{"fill", std::string("#00f")}, {"layer", std::string("ink")}}, state);
+        QVERIFY(state.scene[0].style.fill == Colour{0xff} && state.scene[0].layer == "ink" &&
+                state.scene[0].style.stroke == Colour{0xff0000});
+        state.selection = Selection::range(0, 2);
+        applyOperation("duplicate", {}, state);
+        QVERIFY(state.scene[2].compound == state.scene[3].compound &&
+                state.scene[2].compound != state.scene[0].compound);
+        applyOperation("transform", {{"scale", 3.0}, {"rotate", 30.0}}, state);
+        QCOMPARE(state.scene[2].style.width, 6.0);
+    }
+
+    void unitsAreSetOrConverted() {
+        SceneState state{sceneOf({BezierChain(points({{0, 0}, {2, 1}}))}), {}};
+        const auto choose = [](const char* unit) {
+            return Arguments{{"units", parseValue(operationNamed("set-units").parameter("units"), unit)}};
+        };
+        CHECK_ERROR(applyOperation("convert-units", choose("mm"), state), "no units");
+        applyOperation("set-units", choose("in"), state);
+        const Scene inches = state.scene;
+        applyOperation("convert-units", choose("mm"), state);
+        state.merge(inches);
+        for (const ShapePtr& shape : state.scene.shapes)
+            QVERIFY(controlsOf(shape->geometry) == points({{0, 0}, {50.8, 25.4}}));
     }
 
     void shapesThatAreNotAcceptedPassThrough() {

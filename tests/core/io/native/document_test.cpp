@@ -26,6 +26,15 @@ private slots:
         QCOMPARE(written(loaded.scene, "spanwise"), readBytes(path));
     }
 
+    void versionOneKeepsLayersAndPaint() {
+        const QString path = TEST_DATA "version-1-attributes.spanwise";
+        const Loaded loaded = loadFile(path);
+        QVERIFY(loaded.complete);
+        QVERIFY(loaded.scene.page.has_value());
+        QVERIFY(!loaded.scene.lineTypes.empty());
+        QCOMPARE(written(loaded.scene, "spanwise"), readBytes(path));
+    }
+
     void everyFormatOfOursReadsBackBitForBit() {
         Random random(1);
         Scene scene = loadFile(TEST_DATA "version-1.spanwise").scene;

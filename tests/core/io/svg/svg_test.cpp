@@ -83,9 +83,11 @@ private slots:
             loadBody("<style>.a{display:none} #b{display:inline}</style><defs><line x2='1'/></defs><clipPath><line "
                      "x2='1'/></clipPath>"
                      "<line x2='1' class='z a'/><g style='display: none'><line x2='1'/></g><use href='other.svg#x'/>"
-                     "<g visibility='hidden'><line x2='1'/><line id='b' class='a' x2='1' visibility='visible'/></g>");
-        QCOMPARE(loaded.scene.size(), 1);
-        QCOMPARE(loaded.scene[0].name, "b");
+                     "<g visibility='hidden'><line x2='1'/><line id='b' class='a' stroke='red' x2='1' "
+                     "visibility='visible'/></g>");
+        QCOMPARE(loaded.scene.size(), 2);
+        QVERIFY(loaded.scene[0].hidden && !loaded.scene[1].hidden);
+        QCOMPARE(loaded.scene[1].name, "b");
         CHECK_CONTAINS(notesIn(loaded.report), "not in this file");
     }
 
@@ -98,6 +100,80 @@ private slots:
                  1);
         CHECK_BELOW((pathPoints("M0 0A1e12 1e12 0 0 1 10 2").point(1) - Point(5, -1, 0)).norm(), 1e-9);
         CHECK_CONTAINS(notesIn(loadBody("<circle r='1' style='transform-box:fill-box'/>").report), "transform-box");
+    }
+
+    void physicalSizesGiveTrueLengths() {
+        const auto square = [](const QByteArray& root, const char* side = "50") {
+            const Scene scene =
+                load("<svg " + root + "><rect width='" + side + "' height='" + side + "'/></svg>", "in.svg").scene;
+            const Box box = boxOf(scene);
+            return QString("%1 %2 %3")
+                .arg(box.max.x() - box.min.x(), 0, 'g', 12)
+                .arg(box.max.y() - box.min.y(), 0, 'g', 12)
+                .arg(scene.units.c_str());
+        };
+        QCOMPARE(square("width='100mm' height='100mm' viewBox='0 0 1000 1000'"), "5 5 mm");
+        QCOMPARE(square("width='100mm' height='50mm' viewBox='0 0 100 100'"), "25 25 mm");
+        QCOMPARE(square("width='100mm' height='50mm' viewBox='0 0 100 100' preserveAspectRatio='xMinYMin slice'"),
+                 "50 50 mm");
+        QCOMPARE(square("width='10cm' height='1in'", "20mm"), "2 2 cm");
+        QCOMPARE(square("height='144pt' viewBox='0 0 100 100'"), "1 1 in");
+        QCOMPARE(square("width='200' height='100' viewBox='0 0 100 100' preserveAspectRatio='none'"), "100 50 ");
+        QCOMPARE(square("width='100%' height='100%' viewBox='0 0 10 10'"), "50 50 ");
+    }
+
+    void whatABrowserWouldDraw() {
+        const auto shown = [](const QByteArray& body) {
+            const Scene scene = loadBody("<circle r='1'/>" + body).scene;
+            return std::count_if(scene.shapes.begin(), scene.shapes.end(),
+                                 [&](const ShapePtr& shape) { return !scene.isHidden(*shape); }) -
+                   1;
+        };
+        for (const char* none : {"<circle xmlns='urn:other' r='1'/>", "<g xmlns='urn:other'><circle r='1'/></g>",
+                                 "<circle r='1' systemLanguage='sl-rozaj, ven'/>", "<circle r='1' systemLanguage=''/>",
+                                 "<defs><circle id='c' r='1' requiredExtensions=''/></defs><use href='#c'/>",
+                                 "<circle r='1' fill='none'/>", "<g opacity='0'><circle r='1'/></g>", "<line x2='1'/>",
+                                 "<g inkscape:groupmode='layer' style='display:none'><circle r='1'/></g>"})
+            QVERIFY2(shown(none) == 0, none);
+        for (const char* one : {"<g id='a'><circle r='1'/><use href='#a'/></g>",
+                                "<rect width='1' height='1' rx='none' x='?'/>", "<circle r='1' fill='bleu'/>",
+                                "<switch><circle systemLanguage='de' r='1'/><circle systemLanguage='fr, en-GB' "
+                                "r='1'/><circle r='1'/></switch>"})
+            QVERIFY2(shown(one) == 1, one);
+    }
+
+    void whatIsNotKeptIsSaidOnOpeningAndOnExport() {
+        for (const auto& [body, word] :
+             {std::pair("<circle r='1' mask='url(#m)'/>", "mask"),
+              std::pair("<circle r='1' style='filter:url(#f)'/>", "filter"),
+              std::pair("<g clip-path='url(#c)'><circle r='1'/></g>", "clip"),
+              std::pair("<svg width='1' height='1'><circle r='5'/></svg>", "clipping"),
+              std::pair("<linearGradient id='G'><stop stop-color='red'/></linearGradient><circle r='1' "
+                        "style='fill:url(#G)'/>",
+                        "gradient"),
+              std::pair("<circle r='1'/><text>a</text>", "<text>"), std::pair("<circle r='1'/><image/>", "<image>")}) {
+            const Loaded loaded = loadBody(body);
+            CHECK_CONTAINS(notesIn(loaded.report), word);
+            Report report;
+            written(load(written(loaded.scene, "spanwise"), "saved.spanwise").scene, "svg", &report);
+            CHECK_CONTAINS(notesIn(report), word);
+        }
+        QCOMPARE(notesIn(loadBody("<svg width='9' height='9'><circle cx='5' cy='5' r='2'/></svg>").report), "");
+    }
+
+    void aDrawingComesBackAsItWentIn() {
+        const Scene first = loadFile(TEST_DATA "samples/svg/painted.svg").scene;
+        QVERIFY(first.page == (Page{10, -20, 210, 297, 96 / 25.4}) && first.layer("holes").parent == "Cut" &&
+                first.layer("Notes").off);
+        QVERIFY(first[0].compound == first[1].compound && first[0].compound != 0 && first[0].style.evenOdd &&
+                first[0].style.fill == Colour{0xff8000});
+        QVERIFY(first[2].style.width == 3 && first[2].style.dashes == (std::vector{4.0, 2.0}) &&
+                first[2].style.cap == LineCap::Round && first[3].style.pen);
+        Report report;
+        const Scene back =
+            load(written(load(written(first, "spanwise"), "saved.spanwise").scene, "svg", &report), "back.svg").scene;
+        QCOMPARE(notesIn(report), "");
+        QCOMPARE(written(back, "spanwise"), written(first, "spanwise"));
     }
 
     void encodingsAndEntities() {
@@ -123,7 +199,7 @@ private slots:
         }
         CHECK_ERROR(loadBody(uses), "five million");
         CHECK_ERROR(load("<!DOCTYPE svg [" + entities + "]><svg><path d='&e29;'/></svg>", "in.svg"), "limit");
-        CHECK_ERROR(loadBody("<g id='a'><use href='#a'/></g>"), "uses itself");
+
         CHECK_ERROR(loadBody(QByteArray("<g>").repeated(100000)), "limit of 256");
         CHECK_ERROR(loadBody("<path d='M0 0L1e999 1'/>"), "finite number");
     }

@@ -44,6 +44,12 @@ private slots:
         row("ditto marks", "0 0 steel\n1.5 -2 \"\n30 0.25 \"\n");
         row("tabs and spaces", "0 0\n1.5\t-2\n30\t0.25\n");
         row("labelled rows", "P1 0 0\nP2 1.5 -2\nP3 30 0.25\n");
+        row("a header of numbers", ",0,1\n0,0,0\n1,1.5,-2\n2,30,0.25\n");
+        row("the same without row numbers", "0,1\n0.0,0.0\n1.5,-2.0\n30.0,0.25\n");
+        row("labelled rows of x and y", "x,0,1.5,30\ny,0,-2,0.25\n");
+        row("the same as code", "y: 0 -2 0.25\nx: 0 1.5 30\n");
+        row("units in cells", "0 mm,0 mm\n1.5mm,-2 mm\n3 cm,0.25 mm\n");
+        row("a blank row by chance", "0,0\n\n1.5,-2\n30,0.25\n");
         row("code page", "Fl\xfcgel\n0;0\n1,5;-2\n30;0,25\n");
         row("UTF-8 mark", "\xef\xbb\xbf" + unicode.toUtf8());
         row("UTF-16", QStringEncoder(QStringEncoder::Utf16BE, QStringEncoder::Flag::WriteBom).encode(unicode));
@@ -77,6 +83,44 @@ private slots:
     void doubtsAreReported() {
         CHECK_CONTAINS(notesIn(load("0\t0\n1,250\t2\n3,500\t2\n", "in.txt").report), "not a thousands separator");
         CHECK_CONTAINS(notesIn(load("1.0 ....\n0 0\n1 1\n", "in.dat").report), "text before the points (line 1)");
+    }
+
+    void severalCurvesStayApart() {
+        for (const char* text : {"curve,x,y\n1,0,0\n1,1,1\n2,10,10\n2,11,11\n",
+                                 "x;y;Part No\n0;0;a\n1;1;\n10;10;b\n11;11;\n", "0 0\n1 1\n\n10 10\n11 11\n"}) {
+            const Loaded loaded = load(text, "in.csv");
+            QVERIFY2(loaded.scene.size() == 2 && controlsOf(loaded.scene[1].geometry) == points({{10, 10}, {11, 11}}),
+                     text);
+            CHECK_CONTAINS(notesIn(loaded.report), "a new");
+        }
+        CHECK_CONTAINS(notesIn(load("1,10,20\n2,11,25\n3,14,26\n", "in.csv").report), "may number the rows");
+    }
+
+    void unitsComeFromHeadersAndCells() {
+        for (const char* text :
+             {"X (in),Y (in)\n0,0\n1,1\n", "x_in;y_in\n0;0\n1;1\n", "x,y\ninch,inch\n0,0\n1,1\n",
+              "x [in] y [in]\n0 0\n1 1\n", "0 in 0 in\n1 in 1 in\n", "x (in),y (mm)\n0,0\n1,25.4\n"}) {
+            const Scene scene = load(text, "in.csv").scene;
+            QVERIFY2(scene.units == "in" &&
+                         pointDistance(controlsOf(scene[0].geometry), points({{0, 0}, {1, 1}})) < 1e-15,
+                     text);
+        }
+    }
+
+    void anAirfoilIsKnownAndNamed() {
+        QByteArray text = "NACA 0012 by formula\n";
+        for (int i = 0; i <= 20; ++i)
+            text += QByteArray::number(0.5 + std::cos(i * 0.31415926) / 2) + ' ' +
+                    QByteArray::number(0.06 * std::sin(i * 0.31415926)) + '\n';
+        const Loaded loaded = load(text, "in.dat");
+        QVERIFY(loaded.table->airfoil && loaded.scene[0].name == "NACA 0012 by formula");
+        QVERIFY(!load("A title\n0 0\n1 1\n2 0\n", "in.dat").table->airfoil);
+    }
+
+    void exchangeFilesAreNeverTables() {
+        CHECK_ERROR(load("ISO-10303-21;\n1,2\n3,4\n", "in.txt"), "a STEP file");
+        CHECK_ERROR(load(QByteArray("A part").leftJustified(72) + "S      1\n1,2\n3,4\n", "in.dat"), "an IGES file");
+        CHECK_ERROR(load("1,2\n3,4\n", "in.IGS"), "an IGES file");
     }
 
     void lednicerAirfoils() {

@@ -1,0 +1,56 @@
+#include "core/io/losses.h"
+
+#include <algorithm>
+
+namespace spanwise {
+namespace {
+
+void reportAttributes(const Scene& scene, const Format& format, Report& report) {
+    const auto loses = [&](const char* what, auto has) {
+        if (std::any_of(scene.shapes.begin(), scene.shapes.end(), [&](const ShapePtr& shape) { return has(*shape); }))
+            report.lost(message(what, ", which this format cannot hold"));
+    };
+    if (!format.has(Format::Units))
+        loses("the units", [&](const Shape&) { return !scene.units.empty(); });
+    if (!format.has(Format::Names))
+        loses("names", [](const Shape& shape) { return shape.isNamed(); });
+    if (format.has(Format::Layers))
+        return;
+    loses("layers and groups", [](const Shape& shape) { return !shape.layer.empty(); });
+    loses("colours, fills and strokes", [&](const Shape& shape) {
+        return shape.style != Style() || scene.strokeOf(shape) != inkColour || !scene.dashesOf(shape).empty();
+    });
+    loses("the page", [&](const Shape&) { return scene.page.has_value(); });
+}
+
+} // namespace
+
+Scene writable(const Scene& scene, const Format& format, Report& report) {
+    if (format.write == nativeFormat().write)
+        return scene;
+    Scene kept = scene.emptied();
+    bool anyHidden = false;
+    for (Index i = 0; i < scene.size(); ++i) {
+        const bool curve = asCurve(scene[i].geometry).has_value();
+        if (!format.has(curve ? Format::Curves : Format::Patches)) {
+            report.lost(message(curve ? "a curve" : "a patch", ", which this format cannot hold"),
+                        shapePlace(i, scene[i].name));
+        } else if (scene.isHidden(scene[i]) && !format.has(Format::Layers)) {
+            report.lost("a hidden shape, which this format cannot hide", shapePlace(i, scene[i].name));
+            anyHidden = true;
+        } else {
+            kept.shapes.push_back(scene.shapes[i]);
+        }
+    }
+    if (kept.shapes.empty() && anyHidden)
+        fail("every shape is hidden, and this format (", format.label, ") cannot hide shapes; show some first");
+    if (kept.shapes.empty() && !scene.shapes.empty())
+        fail("this format (", format.label, ") holds only ", format.has(Format::Curves) ? "curves" : "patches",
+             ", and there are none");
+    reportAttributes(kept, format, report);
+    for (const std::string& reason : scene.leftOut)
+        report.lost("of the imported file, " + reason);
+    return kept;
+}
+
+} // namespace spanwise

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/io/svg/shapes.h"
+#include "core/scene/attributes.h"
+
+namespace spanwise {
+
+/// What the root element says of the drawing's size.
+struct SvgRoot {
+    /// From user units to the drawing's, before y is turned up.
+    Point scale = Point::Ones();
+    std::string units;
+    std::optional<Page> page;
+    /// In user units.
+    SvgViewportSize size;
+};
+
+SvgRoot readSvgRoot(const SvgElement& root, Report& report);
+
+} // namespace spanwise
