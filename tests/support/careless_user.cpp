@@ -13,6 +13,7 @@
 #include <QSettings>
 #include <QTableView>
 #include <QThread>
+#include <QTreeView>
 #include <QWindow>
 
 namespace spanwise::test {
@@ -80,7 +81,7 @@ QPoint CarelessUser::onAnyControl() {
         return !widget->isVisible() || widget->window() != &window_ || widget->findChild<QWidget*>() ||
                widget->parent() == &window_ || widget->objectName().startsWith("qt_dockwidget");
     });
-    return anywhereIn(*anyOf(widgets));
+    return anywhereIn(widgets.isEmpty() ? window_ : *anyOf(widgets));
 }
 
 void CarelessUser::moveTo(QPoint place) {
@@ -135,6 +136,8 @@ QString CarelessUser::chooseCommand() {
 }
 
 void CarelessUser::answer(QDialog& dialog) {
+    if (dialog.inherits("QColorDialog"))
+        return dialog.done(random_.integer(0, 1));
     if (auto* files = qobject_cast<QFileDialog*>(&dialog)) {
         const QString path = editor_.path(anyOf(fileNames));
         const bool opens = files->acceptMode() == QFileDialog::AcceptOpen;
@@ -149,8 +152,8 @@ void CarelessUser::answer(QDialog& dialog) {
 }
 
 void CarelessUser::answer(QMenu& menu) {
-    QAction* action = anyOf(menu.actions());
-    if (chance(4) || action->isSeparator())
+    QAction* action = menu.isEmpty() ? nullptr : anyOf(menu.actions());
+    if (!action || chance(4) || action->isSeparator())
         return void(menu.close());
     // Later, so that a dialog that the command opens does not hold up this timer.
     menu.close();
@@ -161,10 +164,10 @@ void CarelessUser::keepSmall() {
     const Scene& scene = editor_.scene();
     for (Index shape = 0; shape < scene.size(); ++shape) {
         const Geometry& geometry = scene[shape].geometry;
-        if (scene.size() > 16 || controlsOf(geometry).size() > 400 ||
+        if (scene.size() > 20 || controlsOf(geometry).size() > 400 ||
             (asCurve(geometry) && highestDegree(*asCurve(geometry)) > 14))
             return void(
-                editor_.document.run("delete", {}, Selection::of(scene.size() > 16 ? random_.integer(0, 16) : shape)));
+                editor_.document.run("delete", {}, Selection::of(scene.size() > 20 ? random_.integer(0, 20) : shape)));
     }
 }
 
@@ -214,7 +217,8 @@ QString CarelessUser::step() {
         return "wheel";
     }
     if (choice < 94) {
-        click(onAnyControl());
+        click(chance(3) ? anywhereIn(*window_.findChild<QTreeView*>()) : onAnyControl(),
+              chance(12) ? Qt::RightButton : Qt::LeftButton);
         return "click on a control";
     }
     if (const auto* list = anyOf(window_.findChildren<QTableView*>());

@@ -1,22 +1,23 @@
 #include "ui/canvas/outline.h"
 
-#include "core/curve/flatten.h"
-
 namespace spanwise {
 
-void addOutline(Polylines& lines, const PaintContext& context, CurveView curve, PieceRange range) {
+PlanView planViewOf(const PaintContext& context) {
     const Camera& camera = context.camera;
     const auto pixelOf = [](QPointF point) { return Pixel(point.x(), point.y()); };
-    const PlanView view{pixelOf(camera.centre),
-                        pixelOf(camera.rect().center()),
-                        camera.scale,
-                        pixelOf(context.cull().topLeft()),
-                        pixelOf(context.cull().bottomRight()),
-                        context.flatness};
+    return {pixelOf(camera.centre),
+            pixelOf(camera.rect().center()),
+            camera.scale,
+            pixelOf(context.cull().topLeft()),
+            pixelOf(context.cull().bottomRight()),
+            context.flatness};
+}
+
+void addOutline(Polylines& lines, const PaintContext& context, CurveView curve, PieceRange range) {
     thread_local FlatLines flat;
     flat.points.clear();
     flat.starts.clear();
-    flatten(curve, range.first, range.last, view, flat);
+    flatten(curve, range.first, range.last, planViewOf(context), flat);
     for (std::size_t i = 0, line = 0; i < flat.points.size(); ++i) {
         const QPointF point(flat.points[i].x(), flat.points[i].y());
         const bool starts = line < flat.starts.size() && flat.starts[line] == i;

@@ -1,10 +1,13 @@
 #pragma once
 
+#include "core/curve/flatten.h"
 #include "ui/canvas/paint_context.h"
 #include "ui/canvas/scene_index.h"
 #include "ui/paint/stroke.h"
 
 namespace spanwise {
+
+PlanView planViewOf(const PaintContext& context);
 
 /// Appends the visible parts of some pieces, flattened for the context's zoom.
 void addOutline(Polylines& lines, const PaintContext& context, CurveView curve, PieceRange range);

@@ -50,7 +50,7 @@ std::optional<CurveHit> Picker::curve(QPointF pixel) const {
     NearestPoint best{.distance = context.look.reach() / context.camera.scale};
     const auto search = [&](Index shape) {
         const CurveIndex* boxes = index.of(scene, shape);
-        if (!boxes)
+        if (!boxes || scene.isLocked(scene[shape]))
             return;
         const double before = best.distance;
         boxes->forEachBlock(region, [&](PieceRange range, const Box&) {
@@ -102,7 +102,7 @@ std::vector<Index> Picker::shapesIn(const QRectF& pixels) const {
     coarse.flatness = 1;
     for (Index shape = 0; shape < scene.size(); ++shape) {
         const CurveIndex* boxes = index.of(scene, shape);
-        if (!boxes || !overlapInPlan(boxes->box(), context.camera.toWorld(pixels)))
+        if (!boxes || !overlapInPlan(boxes->box(), context.camera.toWorld(pixels)) || scene.isLocked(scene[shape]))
             continue;
         Polylines lines;
         addOutline(lines, coarse, requireCurve(scene[shape].geometry), *boxes);

@@ -29,6 +29,8 @@ CurveIndex::CurveIndex(CurveView curve) : pieces_(curve.pieceCount()) {
 }
 
 const CurveIndex* SceneIndex::of(const Scene& scene, Index shape) {
+    if (scene.isHidden(scene[shape]))
+        return nullptr;
     entries_.resize(scene.shapes.size());
     Entry& entry = entries_[shape];
     if (entry.shape != scene.shapes[shape]) {

@@ -39,7 +39,7 @@ private:
 /// The indexes of a scene's curves. Each is built again only when its shape has changed.
 class SceneIndex {
 public:
-    /// Null for a patch.
+    /// Null for a patch, and for what is hidden.
     const CurveIndex* of(const Scene& scene, Index shape);
 
 private:

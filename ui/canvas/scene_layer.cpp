@@ -59,7 +59,7 @@ void extendAround(Box& box, const PaintContext& context, CurveView curve, const 
 bool SceneLayer::looksLike(const PaintContext& context, const SceneState& state) const {
     return context_ && context_->options == context.options && context_->ghosts == context.ghosts &&
            context_->camera.viewport == context.camera.viewport && state_.selection == state.selection &&
-           state_.scene.size() == state.scene.size();
+           state_.scene.size() == state.scene.size() && state_.scene.attributes() == state.scene.attributes();
 }
 
 std::optional<QRectF> SceneLayer::changedPixels(const PaintContext& context, const Scene& scene) const {
@@ -71,7 +71,8 @@ std::optional<QRectF> SceneLayer::changedPixels(const PaintContext& context, con
         const auto after = asCurve(scene[shape].geometry);
         // A comb scales as a whole, and a short chain has arrows at the edges of the view.
         const bool local =
-            before && after && !context.options.comb &&
+            before && after && !context.options.comb && state_.scene[shape].attributes() == scene[shape].attributes() &&
+            (after->isClosed() || !scene[shape].style.fill) &&
             (after->spline() || after->pieceCount() > shortChain || !context.shows(*after, Polygon::Coarse));
         const auto rows = local ? changedRows(*before, *after) : std::nullopt;
         if (!rows)

@@ -2,6 +2,7 @@
 
 #include "core/curve/polygons.h"
 #include "ui/canvas/comb_painter.h"
+#include "ui/canvas/curve_painter.h"
 #include "ui/canvas/grid_painter.h"
 #include "ui/canvas/highlight_painter.h"
 #include "ui/canvas/outline.h"
@@ -33,15 +34,17 @@ public:
 
     bool paint() {
         painter_.setRenderHint(QPainter::Antialiasing);
+        if (context_.options.fills)
+            paintFills(painter_, context_, scene_, index_);
         const HighlightPainter highlight(painter_, context_, scene_);
         highlight.paintBelow();
-        paintCurves(false);
+        paintOutlines(painter_, context_, scene_, selection_, index_, false);
         if (context_.options.comb && !context_.ghosts)
             paintCombs();
         for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
             for (const bool faint : {true, false})
                 paintLegs(polygon, faint);
-        paintCurves(true);
+        paintOutlines(painter_, context_, scene_, selection_, index_, true);
         paintMarkers();
         highlight.paintAbove(placer_);
         if (context_.ghosts)
@@ -60,17 +63,6 @@ public:
 private:
     const Geometry& geometry(Index shape) const { return scene_[shape].geometry; }
     bool recedes() const { return context_.ghosts || context_.options.construction != Construction::None; }
-
-    void paintCurves(bool selected) {
-        Polylines lines;
-        for (Index shape = 0; shape < scene_.size(); ++shape)
-            if (const CurveIndex* boxes = selection_.has(shape) == selected ? index_.of(scene_, shape) : nullptr)
-                addOutline(lines, context_, requireCurve(geometry(shape)), *boxes);
-        const Theme& theme = context_.theme();
-        const double strength = selected ? (context_.ghosts ? faintOpacity : 1) : selection_.shapes.empty() ? 1 : 0.68;
-        stroke(painter_, lines, mixed(theme.paper, theme.ink, strength),
-               context_.curveWidth() * (selected && !context_.ghosts ? 1 : 0.6));
-    }
 
     void paintCombs() {
         constexpr int mostCombs = 20;
@@ -194,6 +186,7 @@ bool paintScene(QPainter& painter, const PaintContext& context, const Scene& sce
     painter.fillRect(context.clip, context.theme().paper);
     if (context.options.grid)
         paintGrid(painter, context);
+    paintPage(painter, context, scene);
     return paintShapes(painter, context, scene, selection, index);
 }
 
@@ -213,7 +206,7 @@ Box boxToFit(const Scene& scene, const Selection& selection, const ViewOptions& 
     Box uniform;
     for (Index shape = 0; shape < scene.size(); ++shape) {
         const auto curve = asCurve(scene[shape].geometry);
-        if (!curve || (selectedOnly && !selection.has(shape)))
+        if (!curve || scene.isHidden(scene[shape]) || (selectedOnly && !selection.has(shape)))
             continue;
         box.extend(CurveIndex(*curve).box());
         if (curve->chain() && curve->pieceCount() <= shortChain && selection.has(shape) &&

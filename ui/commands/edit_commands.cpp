@@ -1,9 +1,7 @@
 #include "ui/commands/commands.h"
 
-#include "core/io/files.h"
+#include "ui/commands/clipboard.h"
 
-#include <QApplication>
-#include <QClipboard>
 #include <QMimeData>
 
 namespace spanwise {
@@ -37,8 +35,10 @@ void stepPoint(const Workbench& bench, int step, bool otherPolygon) {
 
 void stepShape(Document& document, int step) {
     const Index count = document.scene().size();
-    document.select(
-        Selection::of((std::max<Index>(document.selection().current, step > 0 ? -1 : 0) + step + count) % count));
+    Index shape = std::max<Index>(document.selection().current, step > 0 ? -1 : 0);
+    for (Index tries = 0; tries < count; ++tries)
+        if (shape = (shape + step + count) % count; document.scene().isEditable(shape))
+            return document.select(Selection::of(shape));
 }
 
 void selectAllPoints(const Workbench& bench) {
@@ -51,18 +51,9 @@ void selectAllPoints(const Workbench& bench) {
     bench.document.select(std::move(selection));
 }
 
-/// A spreadsheet pastes tab-separated text into cells, and Spanwise reads it back to the same shapes.
-bool copy(const Workbench& bench, std::optional<Form> form) {
-    try {
-        Report report;
-        const Scene shapes = bench.document.state().selected();
-        QApplication::clipboard()->setText(QString::fromUtf8(exportBytes(shapes, {formatNamed("tsv"), form}, report)));
-        bench.notice.tell(Commands::tr("Copied as a table, ready to paste here or into a spreadsheet."));
-        return true;
-    } catch (const Error& error) {
-        emit bench.document.refused(QString::fromUtf8(error.what()));
-        return false;
-    }
+void copy(const Workbench& bench, std::optional<Form> form) {
+    copyToClipboard(bench.document.state().selected(), form);
+    bench.notice.tell(Commands::tr("Copied, ready to paste here or into a spreadsheet."));
 }
 
 } // namespace
@@ -100,11 +91,11 @@ void Commands::addEdit(const Workbench& bench) {
 
     actions.add({"edit.cut", tr("Cu&t"), tr("Copy the selected shapes and delete them"), "Ctrl+X", nullptr,
                  [&] {
-                     if (copy(bench, {}))
-                         document.edit(tr("Cut"), [](SceneState& state) {
-                             state.selection.clearPoints();
-                             applyOperation("delete", {}, state);
-                         });
+                     copy(bench, {});
+                     document.edit(tr("Cut"), [](SceneState& state) {
+                         state.selection.clearPoints();
+                         applyOperation("delete", {}, state);
+                     });
                  },
                  bench.needsShape()});
     actions.add({"edit.copy", tr("&Copy"), tr("Copy the selected shapes as they are stored"), "Ctrl+C", nullptr,

@@ -1,5 +1,6 @@
 #include "ui/commands/commands.h"
 
+#include "ui/commands/export_check.h"
 #include "ui/dialogs/background_job.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/file_prompts.h"
@@ -19,7 +20,14 @@ QString stemOf(const Document& document) {
 
 /// The format in which the drawing came, if that can hold the form; or else the usual one.
 std::string_view defaultFormat(const Document& document, std::optional<Form> form, std::string_view usual) {
-    const Format* source = formatNamed(document.ties().format.toStdString());
+    // A saved document shows where it came from: only SVG has a page, and only DXF names shapes after their layers.
+    const Scene& scene = document.scene();
+    const auto isFromCad = [](const ShapePtr& shape) { return !shape->layer.empty() && shape->name == shape->layer; };
+    const char* origin = scene.page                                                         ? "svg"
+                         : std::any_of(scene.shapes.begin(), scene.shapes.end(), isFromCad) ? "dxf"
+                                                                                            : "";
+    const Format* source =
+        formatNamed(document.ties().format.isEmpty() ? origin : document.ties().format.toStdString());
     const bool patch = document.currentShape() && !document.currentCurve();
     const bool fits = source && source->write && source != &nativeFormat() &&
                       source->has(patch ? Format::Patches : Format::Curves) &&
@@ -65,6 +73,8 @@ void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_
             return;
         options.format = formatForFile(path, options.format);
     }
+    if ((!dialog.listed() || options.format != dialog.options().format) && !confirmLosses(bench.window, scene, options))
+        return;
     Report report;
     QByteArray text;
     const auto job = [&](Progress& progress) {
@@ -80,7 +90,7 @@ void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_
     QString done = path.isEmpty() ? Commands::tr("Copied to the clipboard.")
                                   : Commands::tr("Wrote %1.").arg(QFileInfo(path).fileName());
     if (report.deviation() > 0)
-        done += ' ' + Wording::deviation(report);
+        done += ' ' + Wording::deviation(report, scene.units);
     bench.notice.tell(done, notesOf(report));
 }
 

@@ -1,12 +1,15 @@
 #include "ui/commands/file_flow.h"
 
+#include "core/base/units.h"
+#include "ui/commands/clipboard.h"
+#include "ui/commands/export_check.h"
 #include "ui/dialogs/background_job.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/file_prompts.h"
 #include "ui/dialogs/table_dialog.h"
+#include "ui/document/wording.h"
 
 #include <QApplication>
-#include <QClipboard>
 #include <QFileInfo>
 #include <QMenu>
 #include <QMessageBox>
@@ -78,9 +81,9 @@ FileFlow::FileFlow(const Workbench& bench) : bench_(bench), recovery_(bench.docu
     actions.add({"file.quit", tr("&Quit"), tr("Close Spanwise"), "Ctrl+Q", nullptr, [this] { bench_.window.close(); }});
     actions.add({"edit.paste", tr("&Paste"), tr("Add copied shapes, or a table of points from a spreadsheet"), "Ctrl+V",
                  nullptr, [this] {
-                     const QString text = QApplication::clipboard()->text();
+                     const QByteArray text = clipboardContent();
                      text.isEmpty() ? bench_.notice.complain(tr("The clipboard holds no text."))
-                                    : add(tr("Clipboard"), text.toUtf8());
+                                    : add(tr("Clipboard"), text);
                  }});
 }
 
@@ -100,9 +103,8 @@ std::optional<Loaded> FileFlow::load(const QString& name, const std::optional<QB
         };
         if (!runInBackground(bench_.window, tr("Reading…"), job))
             return std::nullopt;
-        if (loaded.bareTable) {
-            // By default the rows become a B-spline's points, so that is where they are.
-            TableDialog dialog(controlsOf(loaded.scene[0].geometry), bench_.view.options(), &bench_.window);
+        if (loaded.table) {
+            TableDialog dialog(*loaded.table, bench_.view.options(), &bench_.window);
             if (dialog.exec() != QDialog::Accepted)
                 return std::nullopt;
             loaded.scene = dialog.scene();
@@ -114,19 +116,24 @@ std::optional<Loaded> FileFlow::load(const QString& name, const std::optional<QB
     return std::nullopt;
 }
 
-void FileFlow::summarise(const Loaded& loaded) {
-    const Index count = loaded.scene.size();
-    QStringList parts{count == 1 ? tr("Read 1 shape") : tr("Read %1 shapes").arg(count)};
-    if (!loaded.scene.units.empty())
-        parts.front() = tr("%1, in %2").arg(parts.front(), QString::fromStdString(loaded.scene.units));
-    const auto addCount = [&](Report::Kind kind, const QString& text) {
-        if (loaded.report.count(kind) > 0)
-            parts.append(text.arg(loaded.report.count(kind)));
-    };
-    addCount(Report::Kind::Repaired, tr("%1 repaired"));
-    addCount(Report::Kind::Assumed, tr("%1 assumed"));
-    addCount(Report::Kind::Skipped, tr("%1 skipped"));
-    bench_.notice.tell(parts.join("; ") + '.', notesOf(loaded.report));
+void FileFlow::summarise(const Loaded& loaded, const QString& more) {
+    const Scene& scene = loaded.scene;
+    QString text = scene.size() == 1 ? tr("Read 1 shape") : tr("Read %1 shapes").arg(scene.size());
+    if (!scene.units.empty())
+        text = tr("%1, in %2").arg(text, QString::fromStdString(unitInWords(scene.units)));
+    QStringList sentences{text + '.'};
+    if (!more.isEmpty())
+        sentences.append(more);
+    const auto isHidden = [&](const ShapePtr& shape) { return scene.isHidden(*shape); };
+    if (const auto hidden = std::count_if(scene.shapes.begin(), scene.shapes.end(), isHidden); hidden > 0)
+        sentences.append(hidden == 1 ? tr("One is hidden.") : tr("%1 are hidden.").arg(hidden));
+    const std::vector<Report::Note>& notes = loaded.report.notes();
+    if (!notes.empty())
+        sentences.append(Wording::note(notes.front(), false));
+    if (notes.size() > 1)
+        sentences.append(notes.size() == 2 ? tr("There is one more note.")
+                                           : tr("There are %1 more notes.").arg(notes.size() - 1));
+    bench_.notice.tell(sentences.join(' '), notesOf(loaded.report));
 }
 
 bool FileFlow::open(const QString& path) {
@@ -167,21 +174,21 @@ void FileFlow::add(const QString& name, const std::optional<QByteArray>& bytes) 
     auto loaded = load(name, bytes);
     if (!loaded)
         return;
+    const std::string& own = loaded->scene.units;
+    const bool added = bench_.document.edit(bytes ? tr("Paste") : tr("Import"),
+                                            [&](SceneState& state) { state.merge(loaded->scene); });
     const std::string units = bench_.document.scene().units;
-    if (!units.empty() && !loaded->scene.units.empty() && units != loaded->scene.units)
-        loaded->report.assumed(message("the numbers stand as they are, although the file is in ", loaded->scene.units,
-                                       " and this document in ", units));
-    const bool added = bench_.document.edit(bytes ? tr("Paste") : tr("Import"), [&](SceneState& state) {
-        if (state.scene.shapes.empty())
-            state.scene.units = loaded->scene.units;
-        state.add(loaded->scene.shapes);
-    });
+    const auto ratio = unitRatio(own, units);
+    const QString scaled =
+        own == units || own.empty() ? QString()
+        : ratio ? tr("Scaled by %1, to %2.").arg(Wording::number(*ratio), QString::fromStdString(unitInWords(units)))
+                : tr("The numbers stand as they are, since this document has no units to convert to.");
     if (!added)
         return;
     if (!bytes && QFileInfo(name) != QFileInfo(bench_.document.ties().path))
         bench_.document.addSource(name, loaded->complete ? QString() : QString::fromUtf8(loaded->format->id));
     bench_.actions["view.fit"]->trigger();
-    summarise(*loaded);
+    summarise(*loaded, scaled);
 }
 
 QString FileFlow::askWhereToSave(bool askName) {
@@ -217,7 +224,8 @@ bool FileFlow::save(bool askName) {
     Report report;
     try {
         document.protectSources(path);
-        if (!runInBackground(bench_.window, tr("Saving…"), [&, scene = document.scene()](Progress& progress) {
+        if (!confirmLosses(bench_.window, document.scene(), {format}) ||
+            !runInBackground(bench_.window, tr("Saving…"), [&, scene = document.scene()](Progress& progress) {
                 report = exportFile(path, scene, {format}, progress);
             }))
             return false;

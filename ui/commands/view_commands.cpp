@@ -50,7 +50,9 @@ void Commands::addView(const Workbench& bench) {
                    nullptr, [&] { bench.views.fit(true); }, bench.needsShape()});
 
     bench.addSwitch({"view.grid", tr("&Grid"), tr("Show the grid"), "G"}, &ViewOptions::grid);
-    bench.addSwitch({"view.labels", tr("Point &Labels"), tr("Name the control points"), "L"}, &ViewOptions::labels);
+    bench.addSwitch({"view.fills", tr("Fi&lls"), tr("Show the fills of shapes, paler than they are"), "Shift+V"},
+                    &ViewOptions::fills);
+    bench.addSwitch({"view.labels", tr("Poi&nt Labels"), tr("Name the control points"), "L"}, &ViewOptions::labels);
     bench.addSwitch(
         {"view.badges", tr("Continuity &Badges"), tr("Show the measured continuity at each joint"), "Shift+L"},
         &ViewOptions::badges);

@@ -12,6 +12,7 @@
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <QPushButton>
+#include <QScrollArea>
 
 namespace spanwise {
 namespace {
@@ -26,12 +27,21 @@ Index pointCount(const Scene& scene) {
     return count;
 }
 
+bool deviates(const Report& report, const Scene& scene) {
+    return report.deviation() > tolerance::negligible * boxOf(scene).size();
+}
+
 } // namespace
+
+QStringList consequencesOf(const Report& report, const Scene& scene) {
+    return (deviates(report, scene) ? QStringList{Wording::deviation(report, scene.units)} : QStringList()) +
+           notesOf(report);
+}
 
 QStringList notesOf(const Report& report) {
     QStringList lines;
     for (const Report::Note& note : report.notes())
-        lines.append(Wording::sentence(QString::fromStdString(note.text())));
+        lines.append(Wording::note(note, true));
     return lines;
 }
 
@@ -82,7 +92,9 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
     addField(*fields_, which_, "shapes", tr("&Shapes"), tr("Which shapes to write"));
     addField(*fields_, form_, "form", tr("F&orm"), tr("The form to convert them to; the document stays as it is"));
     addField(*fields_, format_, "format", tr("&Format"), tr("The file format"));
-    addField(*fields_, tolerance_, "tolerance", tr("&Tolerance"),
+    addField(*fields_, tolerance_, "tolerance",
+             scene.units.empty() ? tr("&Tolerance")
+                                 : tr("&Tolerance (%1)").arg(QString::fromStdString(scene.units).toHtmlEscaped()),
              tr("How far the result may be from the shapes, in drawing units"));
     preview_->setReadOnly(true);
     preview_->setLineWrapMode(QPlainTextEdit::NoWrap);
@@ -104,14 +116,20 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
     connect(buttons_[1], &QPushButton::clicked, this, [this] { done(ToClipboard); });
     auto* layout = new QVBoxLayout(this);
     layout->addLayout(fields_);
-    layout->addWidget(preview_, 1);
-    layout->addWidget(outcome_);
+    auto* losses = new QScrollArea;
+    losses->setWidget(outcome_);
+    losses->setWidgetResizable(true);
+    losses->setFrameShape(QFrame::NoFrame);
+    losses->setFocusPolicy(Qt::NoFocus);
+    outcome_->setAlignment(Qt::AlignTop);
+    layout->addWidget(preview_, 3);
+    layout->addWidget(losses, 2);
     layout->addWidget(box);
     buttons_[0]->setDefault(true);
     for (QComboBox* choice : {which_, form_, format_})
         connect(choice, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
     connect(tolerance_, &QLineEdit::textChanged, this, &ExportDialog::refresh);
-    resize(660, 480);
+    resize(700, 540);
     refresh();
 }
 
@@ -146,6 +164,7 @@ void ExportDialog::refresh() {
                                    : approximates() ? tr("1e-4 of each shape's size")
                                                     : tr("1e-9 of each shape's size"));
     bool possible = true;
+    listed_.reset();
     preview_->clear();
     try {
         const ExportOptions chosen = options();
@@ -154,14 +173,16 @@ void ExportDialog::refresh() {
         // On the way to typing 0.001 or 1e-12, a tolerance can ask for millions of pieces.
         if (pointCount(scene) > previewLimit ||
             (approximates() && chosen.tolerance.value_or(box.size()) < 1e-9 * box.size())) {
-            outcome_->setText(
-                tr("This is too large to preview. The deviation and any losses are reported after the export."));
+            outcome_->setText(tr(
+                "This is too large to preview. The deviation and any losses are listed before the file is written."));
         } else {
             Report report;
             preview_->setPlainText(QString::fromUtf8(exportBytes(scene, chosen, report).left(6000)));
-            const bool exact = report.deviation() <= tolerance::negligible * box.size();
-            const QString deviation = exact ? tr("Exact.") : Wording::deviation(report);
-            outcome_->setText((QStringList{deviation} + notesOf(report).mid(0, 4)).join('\n'));
+            listed_ = consequencesOf(report, scene);
+            outcome_->setText((report.count(Report::Kind::Lost) == 0 && !deviates(report, scene)
+                                   ? QStringList{tr("Exact.")} + *listed_
+                                   : *listed_)
+                                  .join('\n'));
         }
     } catch (const Error& error) {
         outcome_->setText(Wording::sentence(QString::fromUtf8(error.what())));

@@ -27,6 +27,9 @@ public:
     /// Throws if the tolerance is not a positive number.
     ExportOptions options() const;
 
+    /// The deviation and the losses that the dialog has shown, if it could work them out.
+    const std::optional<QStringList>& listed() const { return listed_; }
+
 private:
     bool approximates() const;
     void refresh();
@@ -40,10 +43,14 @@ private:
     QPlainTextEdit* preview_;
     QLabel* outcome_;
     std::vector<QPushButton*> buttons_;
+    std::optional<QStringList> listed_;
 };
 
 /// A line for each of the report's notes.
 QStringList notesOf(const Report& report);
+
+/// The same, after the deviation if there is one.
+QStringList consequencesOf(const Report& report, const Scene& scene);
 
 QString labelOf(const Format& format);
 

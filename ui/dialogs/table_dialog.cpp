@@ -31,15 +31,19 @@ protected:
         const bool through = meaning == TableOptions::Meaning::Through;
         options_.polygons = meaning == TableOptions::Meaning::Bezier ? PolygonView::Bezier : PolygonView::BSpline;
         Camera camera{.viewport = size()};
-        camera.fit(dialog_.points_.box(), 30);
+        Box box;
+        for (const BareTable::Curve& curve : dialog_.table_.curves)
+            box.extend(curve.points.box());
+        camera.fit(box, 30);
         const PaintContext context(camera, options_);
         SceneIndex index;
         QPainter painter(this);
         paintScene(painter, context, dialog_.scene_, Selection::range(0, through ? 0 : dialog_.scene_.size()), index);
-        for (Index i = 0; (through || dialog_.scene_.shapes.empty()) && dialog_.points_.size() <= mostDots &&
-                          i < dialog_.points_.size();
-             ++i)
-            drawDot(painter, camera.toPixel(dialog_.points_.point(i)), 2.8, context.theme().construction);
+        Index dots = 0;
+        for (const BareTable::Curve& curve : dialog_.table_.curves)
+            for (Index i = 0;
+                 (through || dialog_.scene_.shapes.empty()) && i < curve.points.size() && ++dots <= mostDots; ++i)
+                drawDot(painter, camera.toPixel(curve.points.point(i)), 2.8, context.theme().construction);
     }
 
 private:
@@ -47,13 +51,18 @@ private:
     ViewOptions options_;
 };
 
-TableDialog::TableDialog(ControlPoints points, const ViewOptions& look, QWidget* parent)
-    : QDialog(parent), points_(std::move(points)), meaning_(new QComboBox), degree_(new QSpinBox), ends_(new QComboBox),
+TableDialog::TableDialog(BareTable table, const ViewOptions& look, QWidget* parent)
+    : QDialog(parent), table_(std::move(table)), meaning_(new QComboBox), degree_(new QSpinBox), ends_(new QComboBox),
       preview_(new Preview(*this, look)), outcome_(new QLabel) {
     setWindowTitle(tr("A Table of Points"));
     meaning_->addItems(
         {tr("Control points of a B-spline"), tr("Control points of Bézier pieces"), tr("Points on the curve")});
-    degree_->setRange(1, static_cast<int>(std::min<Index>(maxDegree, points_.size() - 1)));
+    if (table_.airfoil)
+        meaning_->setCurrentIndex(static_cast<int>(TableOptions::Meaning::Through));
+    Index longest = 2;
+    for (const BareTable::Curve& curve : table_.curves)
+        longest = std::max(longest, curve.points.size());
+    degree_->setRange(1, static_cast<int>(std::min<Index>(maxDegree, longest - 1)));
     degree_->setValue(3);
     ends_->addItems({tr("Clamped"), tr("Uniform"), tr("Periodic (closed)")});
     outcome_->setObjectName("outcome");
@@ -85,13 +94,20 @@ void TableDialog::refresh() {
     scene_ = {};
     try {
         Report report;
-        const TableOptions options{static_cast<TableOptions::Meaning>(meaning_->currentIndex()), degree_->value(),
-                                   static_cast<Ends>(ends_->currentIndex())};
-        scene_.add({}, curveFromTable(points_, options, report));
-        const QString read = tr("%1 points in %2D. %3.")
-                                 .arg(points_.size())
-                                 .arg(points_.dimension())
-                                 .arg(Wording::kind(scene_[0].geometry));
+        // Left at 3, the degree gives way on a curve with too few points.
+        const TableOptions options{
+            static_cast<TableOptions::Meaning>(meaning_->currentIndex()),
+            degree_->value() == std::min(3, degree_->maximum()) ? std::nullopt : std::optional(degree_->value()),
+            static_cast<Ends>(ends_->currentIndex())};
+        scene_ = curvesFromTable(table_, options, report);
+        const ControlPoints& first = table_.curves.front().points;
+        QString read = scene_.size() > 1 ? tr("%1 curves in %2D.").arg(scene_.size()).arg(first.dimension())
+                                         : tr("%1 points in %2D. %3.")
+                                               .arg(first.size())
+                                               .arg(first.dimension())
+                                               .arg(Wording::kind(scene_[0].geometry));
+        if (table_.airfoil)
+            read = tr("This looks like an airfoil. %1").arg(read);
         outcome_->setText((QStringList{read} + notesOf(report)).join('\n'));
     } catch (const Error& error) {
         outcome_->setText(Wording::sentence(QString::fromUtf8(error.what())));

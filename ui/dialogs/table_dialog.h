@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/job.h"
 #include "ui/document/view_state.h"
 
 #include <QDialog>
@@ -14,7 +15,7 @@ namespace spanwise {
 class TableDialog : public QDialog {
     Q_OBJECT
 public:
-    TableDialog(ControlPoints points, const ViewOptions& look, QWidget* parent);
+    TableDialog(BareTable table, const ViewOptions& look, QWidget* parent);
 
     /// Once the dialog is accepted.
     const Scene& scene() const { return scene_; }
@@ -24,7 +25,7 @@ private:
 
     void refresh();
 
-    ControlPoints points_;
+    BareTable table_;
     Scene scene_;
     QComboBox* meaning_;
     QSpinBox* degree_;

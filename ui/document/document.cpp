@@ -9,6 +9,30 @@
 
 namespace spanwise {
 
+namespace {
+
+/// Nothing that is hidden or locked can be selected, so no edit reaches it unseen.
+void limitToEditable(Selection& selection, const Scene& scene) {
+    selection.limitTo(scene);
+    if (std::erase_if(selection.shapes, [&](const auto& entry) { return !scene.isEditable(entry.first); }) > 0)
+        selection.limitTo(scene);
+}
+
+/// Gives each new shape the next number.
+void numberShapes(Scene& scene) {
+    Index last = -1;
+    for (const ShapePtr& shape : scene.shapes)
+        last = std::max(last, shape->number.value);
+    for (ShapePtr& shape : scene.shapes)
+        if (shape->number.value < 0) {
+            Attributes attributes = *shape;
+            attributes.number.value = ++last;
+            shape = makeShape(std::move(attributes), shape->geometry);
+        }
+}
+
+} // namespace
+
 class Document::Command : public QUndoCommand {
 public:
     Command(Document& document, const QString& text, const SceneState& before, const SceneState& after)
@@ -108,7 +132,10 @@ void Document::announceCommit() {
 void Document::reset(Scene scene, FileTies ties) {
     abandon();
     auto session = std::make_unique<Session>();
-    session->shown.selection = Selection::range(0, std::min<Index>(scene.size(), 1));
+    for (Index shape = 0; shape < scene.size() && session->shown.selection.current < 0; ++shape)
+        if (scene.isEditable(shape))
+            session->shown.selection = Selection::of(shape);
+    numberShapes(scene);
     session->shown.scene = std::move(scene);
     session->ties = std::move(ties);
     activate(std::move(session));
@@ -116,7 +143,7 @@ void Document::reset(Scene scene, FileTies ties) {
 
 void Document::select(Selection selection) {
     settle();
-    selection.limitTo(scene());
+    limitToEditable(selection, scene());
     if (selection == session_->shown.selection)
         return;
     session_->shown.selection = std::move(selection);
@@ -175,7 +202,8 @@ bool Document::edit(const QString& text, const Change& change) {
     const bool done = attempt([&] {
         change(next);
         checkPointCount(next.scene);
-        next.selection.limitTo(next.scene);
+        numberShapes(next.scene);
+        limitToEditable(next.selection, next.scene);
     });
     if (!done)
         return false;
@@ -201,9 +229,10 @@ std::optional<Outcome> Document::run(std::string_view operation, const Arguments
 void Document::tell(const Outcome& outcome) {
     QStringList sentences;
     if (outcome.deviation)
-        sentences.append(*outcome.deviation > tolerance::negligible * boxOf(state().selected()).size()
-                             ? tr("The shape moved by at most %1.").arg(Wording::number(*outcome.deviation, 3))
-                             : tr("The shape is unchanged."));
+        sentences.append(
+            *outcome.deviation > tolerance::negligible * boxOf(state().selected()).size()
+                ? tr("The shape moved by at most %1.").arg(Wording::length(*outcome.deviation, scene().units))
+                : tr("The shape is unchanged."));
     for (const std::string& note : outcome.notes)
         sentences.append(Wording::sentence(QString::fromStdString(note)));
     if (!sentences.isEmpty())

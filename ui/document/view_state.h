@@ -31,6 +31,7 @@ struct Highlight : ShapeHandle {
 struct ViewOptions {
     PolygonView polygons = PolygonView::Both;
     bool grid = true;
+    bool fills = true;
     bool labels = true;
     bool badges = true;
     bool marker = true;

@@ -1,5 +1,7 @@
 #include "ui/document/wording.h"
 
+#include "core/base/units.h"
+
 namespace spanwise {
 namespace {
 
@@ -13,9 +15,10 @@ QString withDigits(QString text, QStringView digits) {
 } // namespace
 
 QString Wording::title(const Scene& scene, Index shape) {
-    if (!scene[shape].name.empty())
+    if (scene[shape].isNamed())
         return QString::fromStdString(scene[shape].name).simplified();
-    return (asCurve(scene[shape].geometry) ? tr("Curve %1") : tr("Patch %1")).arg(shape);
+    return (asCurve(scene[shape].geometry) ? tr("Curve %1") : tr("Patch %1"))
+        .arg(scene[shape].number.value < 0 ? shape : scene[shape].number.value);
 }
 
 QString Wording::fromTable(const char* text) {
@@ -25,7 +28,9 @@ QString Wording::fromTable(const char* text) {
 QStringList Wording::choices(const Parameter& parameter) {
     QStringList titles;
     for (const std::string_view choice : parameter.choices)
-        titles.append(sentence(fromTable(choice.data())).chopped(1));
+        titles.append(
+            sentence(parameter.id == "units" ? QString::fromStdString(unitInWords(choice)) : fromTable(choice.data()))
+                .chopped(1));
     return titles;
 }
 
@@ -91,9 +96,27 @@ QString Wording::weight(double value) {
     return number(value, 3);
 }
 
-QString Wording::deviation(const Report& report) {
+QString Wording::length(double value, const std::string& units, int digits) {
+    return (number(value, digits) + ' ' + QString::fromStdString(units)).trimmed();
+}
+
+QString Wording::note(const Report::Note& note, bool withPlaces) {
+    const std::array frames{tr("Left out: %1"), tr("Repaired: %1"), tr("Assumed: %1"), tr("Not kept: %1"),
+                            tr("Beware: %1")};
+    QStringList asides;
+    if (note.count > 1)
+        asides.append(tr("%1 times").arg(note.count));
+    for (std::size_t i = 0; withPlaces && i < std::min<std::size_t>(note.places.size(), 3); ++i)
+        asides.append(QString::fromStdString(note.places[i]));
+    if (withPlaces && !note.places.empty() && note.count > 3)
+        asides.append("…");
+    return frames[static_cast<int>(note.kind)].arg(QString::fromStdString(note.reason)) +
+           (asides.isEmpty() ? "." : " (" + asides.join(", ") + ").");
+}
+
+QString Wording::deviation(const Report& report, const std::string& units) {
     return (report.isSampled() ? tr("The deviation is about %1.") : tr("The deviation is at most %1."))
-        .arg(number(report.deviation(), 3));
+        .arg(length(report.deviation(), units));
 }
 
 QString Wording::sentence(const QString& message) {

@@ -34,10 +34,14 @@ public:
 
     /// To so many significant digits, with a true minus sign.
     static QString number(double value, int digits = 6);
+    /// With its unit, if the drawing has one.
+    static QString length(double value, const std::string& units, int digits = 3);
     /// A small fraction if the value is one, such as "2/3", and otherwise three digits.
     static QString weight(double value);
     /// A sentence on how far an export is from its shapes.
-    static QString deviation(const Report& report);
+    static QString deviation(const Report& report, const std::string& units);
+    /// A note of a report, as a sentence.
+    static QString note(const Report::Note& note, bool withPlaces);
     /// The core's messages start in lower case, to follow a place. This makes one stand alone.
     static QString sentence(const QString& message);
     /// Users' text for a tooltip, where Qt would otherwise look for markup in it.

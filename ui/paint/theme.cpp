@@ -76,6 +76,26 @@ QColor Theme::shade(Polygon polygon, Index point) const {
                             base.valueF() * (pale ? 1 - 2 * std::abs(turn) : 1));
 }
 
+QColor Theme::onPaper(const Colour& colour) const {
+    const QColor own(colour.rgb);
+    const bool grey =
+        std::max({own.red(), own.green(), own.blue()}) - std::min({own.red(), own.green(), own.blue()}) < 24;
+    return grey ? mixed(ink, paper, own.lightnessF()) : own;
+}
+
+QColor Theme::legible(const Colour& colour) const {
+    const auto luminance = [](const QColor& of) {
+        return 0.05 + 0.2126 * std::pow(of.redF(), 2.2) + 0.7152 * std::pow(of.greenF(), 2.2) +
+               0.0722 * std::pow(of.blueF(), 2.2);
+    };
+    const QColor own = onPaper(colour);
+    QColor result = own;
+    for (int step = 1;
+         step < 20 && std::max(luminance(result) / luminance(paper), luminance(paper) / luminance(result)) < 3; ++step)
+        result = mixed(own, ink, step / 20.0);
+    return result;
+}
+
 QColor faded(QColor colour, double opacity) {
     colour.setAlphaF(static_cast<float>(colour.alphaF() * opacity));
     return colour;
@@ -109,6 +129,20 @@ void styleApplication(bool dark) {
     // A menu in the canvas's own colour would have no visible edge in the dark.
     palette.setColor(QPalette::Base, dark ? QColor(0x2b3039) : theme.paper);
     QApplication::setPalette(palette, "QMenu");
+}
+
+QIcon swatchOf(const QColor& colour) {
+    QPixmap square(32, 32);
+    square.fill(Qt::transparent);
+    QPainter painter(&square);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(QPen(Qt::gray, 2));
+    painter.setBrush(colour);
+    painter.drawRoundedRect(5, 5, 22, 22, 4, 4);
+    if (colour.alpha() == 0)
+        painter.drawLine(7, 25, 25, 7);
+    painter.end();
+    return square;
 }
 
 QIcon iconNamed(const QString& name) {

@@ -4,6 +4,8 @@
 #include "ui/paint/theme.h"
 #include "ui/panels/points_table.h"
 
+#include <spanwise/measure.h>
+
 #include <QBoxLayout>
 #include <QLabel>
 
@@ -22,9 +24,17 @@ PointsPanel::PointsPanel(Document& document, ViewState& view, QWidget* parent) :
         connect(&document, &Document::changed, this, refresh);
         connect(&view, &ViewState::optionsChanged, this, refresh);
     };
-    addLabel([&document] {
-        return document.currentShape() ? Wording::kind(document.currentShape()->geometry)
-                                       : tr("Select a shape to list its points.");
+    addLabel([&document]() -> QString {
+        // Measuring takes too long for every frame of a drag, and for a very long curve.
+        constexpr Index mostMeasured = 2000;
+        if (!document.currentShape())
+            return tr("Select a shape to list its points.");
+        const QString kind = Wording::kind(document.currentShape()->geometry);
+        const auto curve = document.currentCurve();
+        if (!curve || document.isPreviewing() || curve->controls().size() > mostMeasured)
+            return kind;
+        return tr("%1; %2 long")
+            .arg(kind, Wording::length(arcLength(*curve), document.scene().units, 5).toHtmlEscaped());
     });
     for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier}) {
         addLabel([&document, &view, polygon] {

@@ -67,7 +67,9 @@ public:
         if (orientation == Qt::Horizontal)
             return role != Qt::DisplayRole ? QVariant()
                    : section == dimension_ ? PointsTable::tr("weight")
-                                           : QString(QLatin1Char("xyz"[section]));
+                   : document_.scene().units.empty()
+                       ? QString(QLatin1Char("xyz"[section]))
+                       : QStringLiteral("%1 (%2)").arg("xyz"[section]).arg(document_.scene().units.c_str());
         if (role == Qt::ForegroundRole)
             return Theme::of(view_.options().dark).colourOf(polygon_);
         return role == Qt::DisplayRole && section < rows_ ? Wording::pointName(shape_->geometry, handleAt(section))
@@ -155,6 +157,7 @@ PointsTable::PointsTable(Document& document, ViewState& view, Polygon polygon, Q
             return repaintRowsThatDiffer(before->geometry);
         showSelection();
         verticalHeader()->viewport()->update();
+        horizontalHeader()->viewport()->update();
         viewport()->update();
     });
     connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, &PointsTable::passSelection);

@@ -1,110 +1,195 @@
 #include "ui/panels/shapes_panel.h"
 
-#include "ui/document/wording.h"
-#include "ui/paint/theme.h"
 #include "ui/panels/cell_editing.h"
 
+#include <QColorDialog>
+#include <QContextMenuEvent>
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QMenu>
 #include <QScopedValueRollback>
+#include <QVBoxLayout>
 
 namespace spanwise {
-namespace {
 
-class ShapesModel : public QAbstractListModel {
-public:
-    ShapesModel(Document& document, QObject* parent) : QAbstractListModel(parent), document_(document) {}
-
-    void refresh() {
-        if (rows_ != document_.scene().size()) {
-            beginResetModel();
-            rows_ = static_cast<int>(document_.scene().size());
-            endResetModel();
-        } else if (rows_ > 0 && !document_.isPreviewing()) {
-            emit dataChanged(index(0), index(rows_ - 1));
-        }
-    }
-
-    int rowCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : rows_; }
-
-    Qt::ItemFlags flags(const QModelIndex& item) const override {
-        return QAbstractListModel::flags(item) | Qt::ItemIsEditable;
-    }
-
-    QVariant data(const QModelIndex& item, int role) const override {
-        const Scene& scene = document_.scene();
-        if (!item.isValid() || item.row() >= scene.size())
-            return {};
-        const Shape& shape = scene[item.row()];
-        switch (role) {
-        case Qt::DisplayRole: return Wording::title(scene, item.row());
-        case Qt::EditRole: return QString::fromStdString(shape.name);
-        case Qt::DecorationRole: return iconNamed(QString::fromStdString(typeName(shape.geometry)));
-        case Qt::ToolTipRole:
-            return Wording::plainTooltip(Wording::title(scene, item.row()) + '\n' + Wording::kind(shape.geometry));
-        default: return {};
-        }
-    }
-
-    bool setData(const QModelIndex& item, const QVariant& value, int /*role*/) override {
-        const std::string name = value.toString().toStdString();
-        return name != document_.scene()[item.row()].name &&
-               document_.run("rename", {{"name", name}}, Selection::of(item.row()));
-    }
-
-private:
-    Document& document_;
-    int rows_ = 0;
-};
-
-} // namespace
-
-ShapesPanel::ShapesPanel(Document& document, QWidget* parent) : QListView(parent), document_(document) {
-    auto* shapes = new ShapesModel(document, this);
-    setModel(shapes);
+ShapesTree::ShapesTree(Document& document, ViewState& view, QWidget* parent)
+    : QTreeView(parent), document_(document), shapes_(new ShapesModel(document, view, this)) {
+    constexpr int switchWidth = 24;
+    setModel(shapes_);
     new CellEditing(document, *this);
-    setAccessibleName(tr("Shapes"));
+    setAccessibleName(tr("Layers and shapes"));
     setSelectionMode(ExtendedSelection);
     setEditTriggers(DoubleClicked | EditKeyPressed);
-    setUniformItemSizes(true);
+    setExpandsOnDoubleClick(false);
+    setUniformRowHeights(true);
     setFrameShape(NoFrame);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setIconSize({20, 20});
-    connect(&document, &Document::changed, this, [this, shapes] {
+    setIconSize({18, 18});
+    setIndentation(12);
+    setHeaderHidden(true);
+    header()->setStretchLastSection(false);
+    header()->setMinimumSectionSize(switchWidth);
+    header()->setSectionResizeMode(ShapesModel::Name, QHeaderView::Stretch);
+    for (const int column : {ShapesModel::Shown, ShapesModel::Locked})
+        header()->resizeSection(column, switchWidth);
+
+    connect(shapes_, &ShapesModel::modelReset, this, &ShapesTree::unfold);
+    connect(&document, &Document::replaced, this, [this] { unfolded_.clear(); });
+    connect(&document, &Document::committed, this, [this] {
         const QScopedValueRollback guard(syncing_, true);
-        shapes->refresh();
-        showSelection();
+        shapes_->refresh();
+        viewport()->update();
     });
-    connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, &ShapesPanel::passSelection);
+    connect(&document, &Document::selectionChanged, this, &ShapesTree::showSelection);
+    connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, &ShapesTree::passSelection);
+    for (const auto signal : {&QTreeView::expanded, &QTreeView::collapsed})
+        connect(this, signal, this, [this](const QModelIndex& item) {
+            if (!syncing_ && !filtered_)
+                unfolded_[shapes_->nodeAt(item).layer] = isExpanded(item);
+        });
 }
 
-void ShapesPanel::keyboardSearch(const QString& text) {
-    QListView::keyboardSearch(text);
+void ShapesTree::setFilter(const QString& filter) {
+    document_.settle();
+    filtered_ = !filter.trimmed().isEmpty();
+    {
+        const QScopedValueRollback guard(syncing_, true);
+        shapes_->setFilter(filter);
+    }
+    showSelection();
+}
+
+/// In a large drawing the layers start closed, so that they can all be seen.
+void ShapesTree::unfold() {
+    constexpr Index mostListed = 30;
+    const QScopedValueRollback guard(syncing_, true);
+    const std::vector<QModelIndex> layers = shapes_->layerItems();
+    setRootIsDecorated(!layers.empty());
+    for (const QModelIndex& item : layers) {
+        const auto chosen = unfolded_.find(shapes_->nodeAt(item).layer);
+        if (filtered_ ||
+            (chosen != unfolded_.end() ? chosen->second : document_.scene().size() <= mostListed || layers.size() == 1))
+            expand(item);
+    }
+}
+
+void ShapesTree::keyboardSearch(const QString& text) {
+    QTreeView::keyboardSearch(text);
     emit document_.told(tr("Letters search this list. Escape gives the keys back to the canvas."));
 }
 
-void ShapesPanel::showSelection() {
+bool ShapesTree::togglesAt(const QMouseEvent& event) {
+    const QModelIndex item = indexAt(event.position().toPoint());
+    toggled_ = item.isValid() && item.column() != ShapesModel::Name && event.button() == Qt::LeftButton;
+    if (toggled_)
+        shapes_->toggle(item);
+    return toggled_;
+}
+
+void ShapesTree::mousePressEvent(QMouseEvent* event) {
+    if (!togglesAt(*event))
+        QTreeView::mousePressEvent(event);
+}
+
+void ShapesTree::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (!togglesAt(*event))
+        QTreeView::mouseDoubleClickEvent(event);
+}
+
+void ShapesTree::mouseMoveEvent(QMouseEvent* event) {
+    // Qt would take a slip after a click on a switch for the start of a selection.
+    if (!toggled_ || event->buttons() == Qt::NoButton)
+        QTreeView::mouseMoveEvent(event);
+}
+
+void ShapesTree::contextMenuEvent(QContextMenuEvent* event) {
+    document_.settle();
+    const QPersistentModelIndex item =
+        event->reason() == QContextMenuEvent::Mouse ? indexAt(event->pos()) : currentIndex();
+    if (!item.isValid())
+        return;
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    const auto add = [&](const QString& text, int column, const std::function<void(const QModelIndex&)>& run) {
+        menu->addAction(text, this, [item, column, run] {
+            if (item.isValid())
+                run(item.sibling(item.row(), column));
+        });
+    };
+    add(tr("Rename"), ShapesModel::Name, [this](const QModelIndex& name) { edit(name); });
+    for (const int column : {ShapesModel::Shown, ShapesModel::Locked})
+        add(item.sibling(item.row(), column).data(Qt::ToolTipRole).toString(), column,
+            [this](const QModelIndex& state) { shapes_->toggle(state); });
+    if (shapes_->nodeAt(item).shape < 0)
+        add(tr("Layer Colour…"), ShapesModel::Name,
+            [this](const QModelIndex& name) { chooseColour(std::string(shapes_->nodeAt(name).layer)); });
+    for (const char* id : {"set-style", "delete"})
+        if (auto* action = window()->findChild<QAction*>(id))
+            menu->addAction(action);
+    menu->popup(event->globalPos());
+}
+
+void ShapesTree::chooseColour(const std::string& layer) {
+    if (const QColor chosen = QColorDialog::getColor(QColor(document_.scene().layer(layer).colour.rgb), window());
+        chosen.isValid())
+        document_.run("edit-layer", {{"layer", layer}, {"colour", chosen.name().toStdString()}});
+}
+
+void ShapesTree::showSelection() {
+    if (syncing_)
+        return;
+    const QScopedValueRollback guard(syncing_, true);
     QItemSelection ranges;
     const auto& shapes = document_.selection().shapes;
-    const auto at = [this](Index row) { return model()->index(static_cast<int>(row), 0); };
     for (auto entry = shapes.begin(); entry != shapes.end();) {
-        const Index first = entry->first;
-        Index last = first;
-        while (++entry != shapes.end() && entry->first == last + 1)
-            ++last;
-        ranges.select(at(first), at(last));
+        const QModelIndex first = shapes_->itemOf(entry->first);
+        QModelIndex last = first;
+        while (++entry != shapes.end() && first.isValid() &&
+               shapes_->itemOf(entry->first) == last.siblingAtRow(last.row() + 1) &&
+               shapes_->itemOf(entry->first).isValid())
+            last = shapes_->itemOf(entry->first);
+        if (first.isValid())
+            ranges.select(first, last.siblingAtColumn(ShapesModel::Locked));
     }
     if (ranges != selectionModel()->selection())
         selectionModel()->select(ranges, QItemSelectionModel::ClearAndSelect);
-    if (document_.selection().current >= 0)
-        selectionModel()->setCurrentIndex(at(document_.selection().current), QItemSelectionModel::NoUpdate);
+    // Opening a layer for the first shape of a new drawing would hide the other layers.
+    if (const QModelIndex current = shapes_->itemOf(document_.selection().current);
+        current.isValid() &&
+        (document_.selection().current > 0 || isExpanded(current.parent()) || !current.parent().isValid()))
+        selectionModel()->setCurrentIndex(current, QItemSelectionModel::NoUpdate);
 }
 
-void ShapesPanel::passSelection() {
+void ShapesTree::passSelection() {
     if (syncing_)
         return;
-    Selection selection{{}, currentIndex().row()};
-    for (const QModelIndex& item : selectionModel()->selectedIndexes())
-        selection.shapes[item.row()];
+    Selection selection{{}, currentIndex().isValid() ? shapes_->nodeAt(currentIndex()).shape : -1};
+    for (const QItemSelectionRange& range : selectionModel()->selection())
+        for (int row = range.top(); row <= range.bottom(); ++row)
+            for (const Index shape : shapes_->shapesAt(shapes_->index(row, ShapesModel::Name, range.parent())))
+                selection.shapes[shape];
+    const bool wanted = !selection.shapes.empty();
+    // The rows stay as they were clicked, also where that was a layer.
+    const QScopedValueRollback guard(syncing_, true);
     document_.select(std::move(selection));
+    if (wanted && document_.selection().shapes.empty())
+        emit document_.told(tr("That is hidden or locked. The eye and the lock beside it change that."));
+}
+
+ShapesPanel::ShapesPanel(Document& document, ViewState& view, QWidget* parent) : QWidget(parent) {
+    auto* filter = new QLineEdit;
+    auto* tree = new ShapesTree(document, view);
+    filter->setObjectName("filter");
+    filter->setPlaceholderText(tr("Filter"));
+    filter->setAccessibleName(tr("Filter the shapes"));
+    filter->setToolTip(tr("List only the shapes whose name or layer has this in it"));
+    connect(filter, &QLineEdit::textChanged, tree, &ShapesTree::setFilter);
+    connect(&document, &Document::replaced, filter, &QLineEdit::clear);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(3, 0, 0, 0);
+    layout->setSpacing(3);
+    layout->addWidget(filter);
+    layout->addWidget(tree, 1);
 }
 
 } // namespace spanwise

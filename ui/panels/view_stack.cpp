@@ -38,7 +38,8 @@ void ViewStack::writeTikzFigure(const QString& path) const {
         if (options.shows(polygon) && document.currentShape())
             tikz.polygons.push_back(polygon);
     const SceneState& shown = canvas_->view().shownFor(document.state());
-    const Scene scene = shown.currentShape() ? shown.selected() : shown.scene;
+    Scene scene = shown.currentShape() ? shown.selected() : shown.scene;
+    std::erase_if(scene.shapes, [&](const ShapePtr& shape) { return shown.scene.isHidden(*shape); });
     writeAtomically(path, [&](QIODevice& device) {
         for (const ShapePtr& shape : scene.shapes)
             if (!asCurve(shape->geometry))
@@ -46,13 +47,13 @@ void ViewStack::writeTikzFigure(const QString& path) const {
         Report report;
         Progress progress;
         TextSink out(device, progress);
-        writeTikz({scene, {}, out, report, progress}, tikz);
+        writeTikz({scene, {}, out, report, progress, isFragment(path)}, tikz);
         out.flush();
     });
 }
 
 void ViewStack::writeFigure(const QString& path) {
-    if (path.endsWith(".tex", Qt::CaseInsensitive))
+    if (path.endsWith(".tex", Qt::CaseInsensitive) || isFragment(path))
         return writeTikzFigure(path);
     exportFigure(path, currentWidget()->size(), [this](QPainter& painter, QSizeF size) {
         showsSpace() ? patches_->paintFigure(painter, size) : canvas_->paintFigure(painter, size);

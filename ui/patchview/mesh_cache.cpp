@@ -24,16 +24,20 @@ double cross(QPointF a, QPointF b) {
 } // namespace
 
 const Meshes& MeshCache::of(const Scene& scene) {
-    if (scene.shapes == shapes_)
+    std::vector<ShapePtr> shown = scene.shapes;
+    for (ShapePtr& shape : shown)
+        if (scene.isHidden(*shape))
+            shape.reset();
+    if (shown == shapes_)
         return meshes_;
     std::map<const Shape*, std::shared_ptr<const PatchMesh>> known;
     const int steps = stepsFor(scene);
     for (std::size_t i = 0; steps == steps_ && i < shapes_.size(); ++i)
         known[shapes_[i].get()] = meshes_[i];
     meshes_.clear();
-    for (const ShapePtr& shape : scene.shapes) {
+    for (const ShapePtr& shape : shown) {
         auto& mesh = known[shape.get()];
-        if (!mesh && !asCurve(shape->geometry)) {
+        if (shape && !mesh && !asCurve(shape->geometry)) {
             PatchMesh made{rectanglesOf(shape->geometry), steps, {}, controlsOf(shape->geometry).box()};
             for (const RectanglePatch& rectangle : made.rectangles)
                 addGrid(rectangle, steps, made.mesh);
@@ -42,7 +46,7 @@ const Meshes& MeshCache::of(const Scene& scene) {
         }
         meshes_.push_back(mesh);
     }
-    shapes_ = scene.shapes;
+    shapes_ = std::move(shown);
     steps_ = steps;
     return meshes_;
 }

@@ -16,7 +16,7 @@ struct PatchMesh {
     Box box;
 };
 
-/// Meshes by the index of their shape, and null for curves.
+/// Meshes by the index of their shape, and null for curves and for what is hidden.
 using Meshes = std::vector<std::shared_ptr<const PatchMesh>>;
 
 /// Tessellates a patch only when it is new or has changed.

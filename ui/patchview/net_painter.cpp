@@ -68,16 +68,18 @@ void NetPainter::paint(const Meshes& meshes, const std::optional<Highlight>& hig
 }
 
 void NetPainter::paintCurves() {
-    Polylines lines;
+    std::map<Colour, Polylines> lines;
     for (const ShapePtr& shape : scene_.shapes) {
-        const auto curve = asCurve(shape->geometry);
+        const auto curve = scene_.isHidden(*shape) ? std::nullopt : asCurve(shape->geometry);
         for (Index i = 0; curve && i < curve->pieceCount(); ++i) {
             const Lifted piece = liftedPiece(*curve, i);
-            addPath(lines, projection_, cull_, curve->pieceCount() > 500 ? 2 : 8 * curve->degree(i),
+            addPath(lines[scene_.strokeOf(*shape)], projection_, cull_,
+                    curve->pieceCount() > 500 ? 2 : 8 * curve->degree(i),
                     [&](double t) { return project(pointOn(piece, t)); });
         }
     }
-    stroke(painter_, lines, look_.theme->ink, 2 * look_.scale);
+    for (const auto& [colour, outlines] : lines)
+        stroke(painter_, outlines, look_.theme->legible(colour), 2 * look_.scale);
 }
 
 void NetPainter::paintParameterLines(const PatchMesh& mesh, const Geometry& patch) {

@@ -78,7 +78,9 @@ void PatchView::fit(bool selectedOnly) {
     std::vector<Point> points = view_.options().targets;
     for (Index shape = 0; needed && shape < scene.size(); ++shape) {
         const ControlPoints& controls = controlsOf(scene[shape].geometry);
-        for (Index i = 0; (!selectedOnly || shown().selection.has(shape)) && i < controls.size(); ++i)
+        for (Index i = 0;
+             (!selectedOnly || shown().selection.has(shape)) && !scene.isHidden(scene[shape]) && i < controls.size();
+             ++i)
             points.push_back(controls.point(i));
     }
     if (!points.empty())

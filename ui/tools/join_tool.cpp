@@ -14,7 +14,7 @@ namespace {
 
 bool isOpenCurve(const Scene& scene, Index shape) {
     const auto curve = shape < scene.size() ? asCurve(scene[shape].geometry) : std::nullopt;
-    return curve && !curve->isClosed();
+    return curve && !curve->isClosed() && scene.isEditable(shape);
 }
 
 } // namespace
@@ -122,7 +122,7 @@ void JoinTool::describe() {
         return QString::fromStdString(continuityAt(result_->chain, joint).label());
     };
     QString text = tr("The joint is %1. The curves move by up to %2.")
-                       .arg(label(result_->joint), Wording::number(result_->movement, 3));
+                       .arg(label(result_->joint), Wording::length(result_->movement, document_.scene().units));
     QStringList lowered;
     for (const Index joint : result_->loweredJoints)
         lowered.append(label(joint));

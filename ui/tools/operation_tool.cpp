@@ -16,9 +16,7 @@ OperationTool::OperationTool(Canvas& canvas, const Operation& operation)
 }
 
 void OperationTool::start() {
-    const Scene selected = document_.state().selected();
-    const auto isInSpace = [](const ShapePtr& shape) { return controlsOf(shape->geometry).dimension() == 3; };
-    bar_->reset(boxOf(selected), std::any_of(selected.shapes.begin(), selected.shapes.end(), isInSpace));
+    bar_->reset(document_.state());
     document_.begin(*this);
     propose();
     bar_->focusFirstField();
@@ -72,7 +70,7 @@ QString OperationTool::describe(const SceneState& result) const {
         sentences.append(tr("Points: %1. Pieces: %2. Deviation at most %3.")
                              .arg(points)
                              .arg(pieces)
-                             .arg(Wording::number(*outcome_.deviation, 2)));
+                             .arg(Wording::length(*outcome_.deviation, result.scene.units, 2)));
     }
     for (const std::string& note : outcome_.notes)
         sentences.append(Wording::sentence(QString::fromStdString(note)));
@@ -87,7 +85,8 @@ void OperationTool::keepInView(const SceneState& result) {
         return (box.min - view.min).head<2>().minCoeff() >= 0 && (view.max - box.max).head<2>().minCoeff() >= 0;
     };
     // Someone who has zoomed in on a detail wants to stay there.
-    if (!canvas_.isHidden() && !outcome_.deviation && isInView(before) && !isInView(after))
+    const bool rescaled = !operation_.accepts.holds && result.scene.units != document_.scene().units;
+    if (!canvas_.isHidden() && (rescaled || (!outcome_.deviation && isInView(before) && !isInView(after))))
         canvas_.fit();
 }
 
@@ -119,6 +118,9 @@ bool OperationTool::key(const QKeyEvent& event) {
 }
 
 void OperationTool::paint(QPainter& painter, const PaintContext& context) const {
+    if (!std::holds_alternative<Operation::Each>(operation_.run) &&
+        !std::holds_alternative<Operation::Together>(operation_.run))
+        return;
     Polylines lines;
     for (const auto& entry : document_.selection().shapes)
         if (const auto curve = asCurve(document_.scene()[entry.first].geometry); curve && canvas_.view().proposal())
@@ -127,7 +129,9 @@ void OperationTool::paint(QPainter& painter, const PaintContext& context) const 
 }
 
 QString OperationTool::hint() const {
-    return tr("The thin line is the original. Enter applies; Escape cancels.");
+    return std::holds_alternative<Operation::Each>(operation_.run)
+               ? tr("The thin line is the original. Enter applies; Escape cancels.")
+               : tr("Enter applies; Escape cancels.");
 }
 
 } // namespace spanwise

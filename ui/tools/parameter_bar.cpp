@@ -3,14 +3,17 @@
 #include "core/base/message.h"
 #include "core/base/text.h"
 #include "ui/document/wording.h"
+#include "ui/paint/theme.h"
 
 #include <QCheckBox>
+#include <QColorDialog>
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QSlider>
 #include <QSpinBox>
+#include <QToolButton>
 
 namespace spanwise {
 namespace {
@@ -19,7 +22,7 @@ namespace {
 constexpr int ticksPerDecade = 10;
 
 bool isAsked(const Parameter& parameter) {
-    return parameter.kind == Parameter::Kind::Tolerance ||
+    return parameter.kind == Parameter::Kind::Tolerance || parameter.current ||
            (parameter.kind != Parameter::Kind::Place && !parameter.optional);
 }
 
@@ -43,8 +46,7 @@ ParameterBar::ParameterBar(const Operation& operation) {
             addStretch();
             newRow();
         }
-        if (parameter.kind != Flag)
-            addLabel(' ' + Wording::fromTable(parameter.label));
+        QLabel* label = parameter.kind == Flag ? nullptr : addLabel({});
         switch (parameter.kind) {
         case Integer: fields_.push_back(addInteger(parameter)); break;
         case Tolerance: fields_.push_back(addTolerance(parameter)); break;
@@ -52,8 +54,11 @@ ParameterBar::ParameterBar(const Operation& operation) {
         case Pivot: fields_.push_back(addVector(parameter)); break;
         case Choice: fields_.push_back(addChoice(parameter)); break;
         case Flag: fields_.push_back(addFlag(parameter)); break;
+        case Paint: fields_.push_back(addPaint(parameter)); break;
+        case Layer: fields_.push_back(addLayer(parameter)); break;
         default: fields_.push_back(addNumber(parameter));
         }
+        fields_.back().label = label;
     }
     addStretch();
     newRow();
@@ -80,7 +85,7 @@ QLineEdit* ParameterBar::addText(const Parameter& parameter, const QString& suff
 
 ParameterBar::Field ParameterBar::addNumber(const Parameter& parameter) {
     QLineEdit* field = addText(parameter);
-    return {&parameter, [&parameter, field](const Box&, bool) { field->setText(QString::fromUtf8(parameter.preset)); },
+    return {&parameter, [field](const std::string& start) { field->setText(QString::fromStdString(start)); },
             [&parameter, field] { return parseValue(parameter, field->text().toStdString()); }};
 }
 
@@ -90,8 +95,7 @@ ParameterBar::Field ParameterBar::addInteger(const Parameter& parameter) {
     field->setRange(static_cast<int>(std::max(parameter.low, -1e9)), static_cast<int>(std::min(parameter.high, 1e9)));
     connect(field, &QSpinBox::valueChanged, &typing_, qOverload<>(&QTimer::start));
     first_ = first_ ? first_ : field;
-    return {&parameter,
-            [&parameter, field](const Box&, bool) { field->setValue(QString::fromUtf8(parameter.preset).toInt()); },
+    return {&parameter, [field](const std::string& start) { field->setValue(QString::fromStdString(start).toInt()); },
             [field] { return static_cast<double>(field->value()); }};
 }
 
@@ -105,7 +109,7 @@ ParameterBar::Field ParameterBar::addTolerance(const Parameter& parameter) {
         showTicks(ticks);
         emit edited();
     });
-    const auto reset = [this, &parameter, showTicks](const Box&, bool) {
+    const auto reset = [this, &parameter, showTicks](const std::string&) {
         const QSignalBlocker blocker(looseness_);
         looseness_->setValue(qRound(std::log10(parameter.fraction) * ticksPerDecade));
         showTicks(looseness_->value());
@@ -121,9 +125,9 @@ ParameterBar::Field ParameterBar::addTolerance(const Parameter& parameter) {
 
 ParameterBar::Field ParameterBar::addVector(const Parameter& parameter) {
     const std::array axes{addText(parameter, "x"), addText(parameter, "y"), addText(parameter, "z")};
-    const auto reset = [&parameter, axes](const Box& box, bool inSpace) {
-        Point start =
-            parameter.preset.empty() ? Point::Zero() : std::get<Point>(parseValue(parameter, parameter.preset));
+    const auto reset = [this, &parameter, axes](const std::string& text) {
+        const Box& box = box_;
+        Point start = text.empty() ? Point::Zero() : std::get<Point>(parseValue(parameter, text));
         if (parameter.kind == Parameter::Kind::Pivot && !box.isEmpty()) {
             // Few enough digits to read, and near enough to the middle not to show.
             const double steps = box.size() > 0 ? std::pow(10.0, 4 - std::floor(std::log10(box.size()))) : 1;
@@ -135,7 +139,7 @@ ParameterBar::Field ParameterBar::addVector(const Parameter& parameter) {
             axes[axis]->setText(QString::fromStdString(numberText(start[axis])));
             axes[axis]->setCursorPosition(0);
         }
-        axes[2]->setVisible(inSpace);
+        axes[2]->setVisible(inSpace_);
     };
     return {&parameter, reset, [axes] {
                 Point point;
@@ -150,9 +154,11 @@ ParameterBar::Field ParameterBar::addChoice(const Parameter& parameter) {
         add(new QComboBox, parameter.id.data(), Wording::fromTable(parameter.label), Wording::fromTable(parameter.tip));
     field->addItems(Wording::choices(parameter));
     connect(field, &QComboBox::activated, this, &ParameterBar::edited);
-    const auto reset = [&parameter, field](const Box&, bool) {
-        field->setCurrentIndex(
-            parameter.preset.empty() ? 0 : static_cast<int>(std::get<double>(parseValue(parameter, parameter.preset))));
+    first_ = first_ ? first_ : field;
+    const auto reset = [&parameter, field](const std::string& start) {
+        const auto found = std::find(parameter.choices.begin(), parameter.choices.end(), start);
+        field->setCurrentIndex(found == parameter.choices.end() ? 0
+                                                                : static_cast<int>(found - parameter.choices.begin()));
     };
     return {&parameter, reset, [field] { return static_cast<double>(field->currentIndex()); }};
 }
@@ -161,21 +167,81 @@ ParameterBar::Field ParameterBar::addFlag(const Parameter& parameter) {
     const QString label = Wording::fromTable(parameter.label);
     auto* field = add(new QCheckBox(label), parameter.id.data(), label, Wording::fromTable(parameter.tip));
     connect(field, &QCheckBox::clicked, this, &ParameterBar::edited);
-    return {&parameter, [field](const Box&, bool) { field->setChecked(false); },
+    return {&parameter, [field](const std::string&) { field->setChecked(false); },
             [field] { return field->isChecked() ? 1.0 : 0.0; }};
 }
 
-void ParameterBar::reset(const Box& box, bool inSpace) {
-    size_ = box.size() > 0 && std::isfinite(box.size()) ? box.size() : 1;
-    for (const Field& field : fields_)
-        field.reset(box, inSpace);
+ParameterBar::Field ParameterBar::addPaint(const Parameter& parameter) {
+    Field result = addNumber(parameter);
+    auto* field = findChild<QLineEdit*>(QString::fromUtf8(parameter.id));
+    auto* swatch = add(new QToolButton, "swatch", tr("Choose a colour"), tr("Choose a colour"));
+    const auto colour = [field] {
+        const auto typed = parseColour(field->text().toStdString());
+        return typed ? QColor(typed->colour.rgb) : QColor(Qt::transparent);
+    };
+    connect(field, &QLineEdit::textChanged, swatch, [swatch, colour] { swatch->setIcon(swatchOf(colour())); });
+    connect(swatch, &QToolButton::clicked, this, [this, field, colour] {
+        if (const QColor chosen = QColorDialog::getColor(QColor(colour().rgb()), window()); chosen.isValid()) {
+            field->setText(chosen.name());
+            emit edited();
+        }
+    });
+    return result;
+}
+
+ParameterBar::Field ParameterBar::addLayer(const Parameter& parameter) {
+    auto* field = new QComboBox;
+    field->setEditable(true);
+    field->setInsertPolicy(QComboBox::NoInsert);
+    // Completing "CUT" to "CUT 2" would put the shapes on a layer that was not typed.
+    field->setCompleter(nullptr);
+    field->setFixedWidth(fontMetrics().horizontalAdvance("0") * 18);
+    add(field, parameter.id.data(), Wording::fromTable(parameter.label), Wording::fromTable(parameter.tip));
+    connect(field, &QComboBox::editTextChanged, &typing_, qOverload<>(&QTimer::start));
+    first_ = first_ ? first_ : field;
+    const auto reset = [this, field](const std::string& start) {
+        field->clear();
+        field->addItems(layers_);
+        field->setCurrentText(QString::fromStdString(start));
+    };
+    return {&parameter, reset,
+            [&parameter, field] { return parseValue(parameter, field->currentText().toStdString()); }};
+}
+
+void ParameterBar::reset(const SceneState& state) {
+    const Scene selected = state.selected();
+    box_ = boxOf(selected);
+    size_ = box_.size() > 0 && std::isfinite(box_.size()) ? box_.size() : 1;
+    inSpace_ = std::any_of(selected.shapes.begin(), selected.shapes.end(),
+                           [](const ShapePtr& shape) { return controlsOf(shape->geometry).dimension() == 3; });
+    std::set<std::string> layers{"0"};
+    for (const auto& entry : state.scene.layers)
+        layers.insert(entry.first);
+    for (const ShapePtr& shape : state.scene.shapes)
+        layers.insert(shape->layer);
+    layers.erase("");
+    layers_.clear();
+    for (const std::string& layer : layers)
+        layers_.append(QString::fromStdString(layer));
+
+    for (Field& field : fields_) {
+        const Parameter& parameter = *field.parameter;
+        const QString label = ' ' + Wording::fromTable(parameter.label);
+        if (field.label)
+            field.label->setText(parameter.length && !state.scene.units.empty()
+                                     ? tr("%1 (%2)").arg(label, state.scene.units.c_str())
+                                     : label);
+        field.reset(parameter.current ? parameter.current(state) : std::string(parameter.preset));
+        field.start = parameter.current && parameter.optional ? std::optional(field.read()) : std::nullopt;
+    }
     typing_.stop();
 }
 
 Arguments ParameterBar::arguments() const {
     Arguments arguments;
     for (const Field& field : fields_)
-        arguments.set(field.parameter->id, within([&] { return field.parameter->label; }, field.read));
+        if (Value value = within([&] { return field.parameter->label; }, field.read); value != field.start)
+            arguments.set(field.parameter->id, std::move(value));
     return arguments;
 }
 
@@ -191,6 +257,8 @@ QString ParameterBar::outcome() const {
 void ParameterBar::focusFirstField() {
     if (first_)
         first_->setFocus(Qt::TabFocusReason);
+    if (const auto* box = qobject_cast<QComboBox*>(first_); box && box->lineEdit())
+        box->lineEdit()->selectAll();
 }
 
 void ParameterBar::loosen(int steps) {

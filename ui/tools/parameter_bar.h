@@ -18,8 +18,8 @@ public:
     /// Whether the window asks for any of the operation's parameters.
     static bool isNeeded(const Operation& operation);
 
-    /// Puts every field to its start, for shapes in this box.
-    void reset(const Box& box, bool inSpace);
+    /// Puts every field to its start, for this selection.
+    void reset(const SceneState& state);
     /// Throws, and names the field, if one cannot be read.
     Arguments arguments() const;
     void setOutcome(const QString& text, bool applicable);
@@ -36,8 +36,12 @@ signals:
 private:
     struct Field {
         const Parameter* parameter = nullptr;
-        std::function<void(const Box&, bool inSpace)> reset;
+        /// Takes the text to start from.
+        std::function<void(const std::string&)> reset;
         std::function<Value()> read;
+        QLabel* label = nullptr;
+        /// If it is still this, an optional value is left out.
+        std::optional<Value> start;
     };
 
     QLineEdit* addText(const Parameter& parameter, const QString& suffix = {});
@@ -47,6 +51,8 @@ private:
     Field addVector(const Parameter& parameter);
     Field addChoice(const Parameter& parameter);
     Field addFlag(const Parameter& parameter);
+    Field addPaint(const Parameter& parameter);
+    Field addLayer(const Parameter& parameter);
 
     std::vector<Field> fields_;
     QWidget* first_ = nullptr;
@@ -55,7 +61,11 @@ private:
     QPushButton* apply_;
     /// Lets the typing pause before anything is worked out.
     QTimer typing_;
+    /// Of the selection.
+    Box box_;
     double size_ = 1;
+    bool inSpace_ = false;
+    QStringList layers_;
 };
 
 } // namespace spanwise

@@ -27,10 +27,10 @@
 namespace spanwise {
 namespace {
 
-constexpr std::array rememberedOptions{std::pair("dark", &ViewOptions::dark), std::pair("grid", &ViewOptions::grid),
-                                       std::pair("labels", &ViewOptions::labels),
-                                       std::pair("badges", &ViewOptions::badges),
-                                       std::pair("snap", &ViewOptions::snap)};
+constexpr std::array rememberedOptions{
+    std::pair("dark", &ViewOptions::dark),     std::pair("grid", &ViewOptions::grid),
+    std::pair("fills", &ViewOptions::fills),   std::pair("labels", &ViewOptions::labels),
+    std::pair("badges", &ViewOptions::badges), std::pair("snap", &ViewOptions::snap)};
 
 } // namespace
 
@@ -123,7 +123,7 @@ void MainWindow::addPanels() {
     setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
     setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
-    addPanel("shapes", tr("Shapes"), new ShapesPanel(document_), Qt::LeftDockWidgetArea);
+    addPanel("shapes", tr("Shapes"), new ShapesPanel(document_, view_), Qt::LeftDockWidgetArea);
     QDockWidget* points = addPanel("points", tr("Points"), new PointsPanel(document_, view_), Qt::RightDockWidgetArea);
     tabifyDockWidget(points,
                      addPanel("matrix", tr("Matrix"), new MatrixPanel(document_, view_), Qt::RightDockWidgetArea));

@@ -53,7 +53,8 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
 
     QMenu* edit = addMenu(bar, actions, tr("&Edit"),
                           "edit.undo edit.redo - edit.cut edit.copy edit.copyBezier edit.copyBSpline edit.paste -" +
-                              idsOf(Edit) + "-");
+                              idsOf(Edit) + idsOf(Look) + "-");
+    addMenu(edit, actions, tr("U&nits"), idsOf(Units));
     addMenu(edit, actions, tr("&Select"),
             "select.all select.points - select.nextPoint select.previousPoint select.otherPolygon - select.nextShape "
             "select.previousShape");
@@ -61,7 +62,7 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
 
     QMenu* view = addMenu(bar, actions, tr("&View"),
                           "view.bspline view.both view.bezier view.cycle - view.zoomIn view.zoomOut view.fit "
-                          "view.fitSelection - view.grid view.labels view.badges view.marker view.comb -");
+                          "view.fitSelection - view.grid view.fills view.labels view.badges view.marker view.comb -");
     addMenu(view, actions, tr("In Spac&e"), "space.oblique space.top space.front space.right - space.plan");
     QMenu* panels = addMenu(view, actions, tr("&Panels"));
     for (const QDockWidget* dock : window.findChildren<QDockWidget*>())
@@ -110,7 +111,7 @@ void Menus::showContextMenu(const Workbench& bench, const QPoint& globalPosition
     QMenu menu(&bench.window);
     using enum Operation::Group;
     const QString inPlan = idsOf(Knots) + "remove-kink split insert-point -" + idsOf(Convert) +
-                           "- edit.copyBezier edit.paste" + idsOf(Edit) + "- view.fit";
+                           "- edit.copyBezier edit.paste" + idsOf(Edit) + idsOf(Look) + "- view.fit";
     const QString inSpace = idsOf(Triangle) + idsOf(Rectangle) + idsOf(Surface) + "-" + idsOf(Edit) +
                             "- space.oblique space.top space.front space.right view.fit";
     for (const QString& id : (bench.views.showsSpace() ? inSpace : inPlan).split(' ', Qt::SkipEmptyParts))

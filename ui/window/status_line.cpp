@@ -25,7 +25,7 @@ StatusLine::StatusLine(ViewStack& views, QWidget* parent) : QStatusBar(parent), 
         addPermanentWidget(label);
         return label;
     };
-    QLabel* position = addReadout(tr("Where the mouse is, in drawing units"), "−0000.000, −0000.000");
+    QLabel* position = addReadout(tr("Where the mouse is, in drawing units"), "−0000.000, −0000.000 mm");
     QLabel* zoom = addReadout(tr("Zoom, in pixels to a drawing unit"), "0.000e00 px/unit ");
     connect(&canvas, &Canvas::hintChanged, this, [this, &canvas](const QString& hint) {
         if (!canvas.isHidden())
@@ -36,15 +36,17 @@ StatusLine::StatusLine(ViewStack& views, QWidget* parent) : QStatusBar(parent), 
         for (QLabel* readout : {position, zoom})
             readout->setVisible(!views.showsSpace());
     });
-    connect(&canvas, &Canvas::pointerMoved, this, [position](double x, double y) {
-        position->setText(Wording::number(x, 5) + ", " + Wording::number(y, 5));
+    connect(&canvas, &Canvas::pointerMoved, this, [position, &canvas](double x, double y) {
+        position->setText(Wording::number(x, 5) + ", " + Wording::length(y, canvas.document().scene().units, 5));
     });
-    connect(&canvas, &Canvas::cameraChanged, this, [zoom, &canvas] {
+    const auto showZoom = [zoom, &canvas] {
         const std::string& units = canvas.document().scene().units;
         zoom->setText(tr("%1 px/%2 ")
                           .arg(Wording::number(canvas.camera().scale, 3),
                                units.empty() ? tr("unit") : QString::fromStdString(units)));
-    });
+    };
+    connect(&canvas, &Canvas::cameraChanged, this, showZoom);
+    connect(&canvas.document(), &Document::committed, this, showZoom);
 }
 
 } // namespace spanwise

@@ -6,10 +6,10 @@
 #include <QComboBox>
 #include <QDockWidget>
 #include <QLineEdit>
-#include <QListView>
 #include <QPainter>
 #include <QSpinBox>
 #include <QTableView>
+#include <QTreeView>
 
 using namespace spanwise;
 using namespace spanwise::test;
@@ -244,11 +244,11 @@ private slots:
         Scene scene = wave();
         scene.add({"<b>second</b>"}, Random(1).chain(2, 2));
         Editor editor(scene);
-        auto* list = editor.find<QDockWidget>("shapes")->findChild<QListView*>();
+        auto* list = editor.find<QDockWidget>("shapes")->findChild<QTreeView*>();
         QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, list->visualRect(list->model()->index(1, 0)).center());
         QVERIFY(editor.document.selection() == Selection::of(1));
         editor.click(editor.pixel(joint), Qt::ShiftModifier);
-        QCOMPARE(list->selectionModel()->selectedIndexes().size(), 2);
+        QCOMPARE(list->selectionModel()->selectedRows().size(), 2);
     }
 };
 

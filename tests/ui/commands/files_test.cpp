@@ -36,14 +36,16 @@ private slots:
         Editor editor;
         editor.answerFile(editor.write("part.dxf", drawing()));
         editor.key(Qt::Key_O, Qt::ControlModifier);
-        QCOMPARE(editor.notice(), "Read 1 shape; 1 skipped.");
+        QCOMPARE(editor.notice(), "Read 1 shape. Left out: an entity of type \"TEXT\", which is not read.");
         editor.answer([](QDialog& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); });
         editor.answerFile(editor.path("polygon.csv"));
+        editor.answerButton("Write");
         editor.key(Qt::Key_E, Qt::ControlModifier);
         QVERIFY(controlsOf(loadFile(editor.path("polygon.csv")).scene[0].geometry) ==
                 points({{0, 0}, {0, 2}, {1, 2}, {1, 2}, {2, 2}, {2, 0}}));
         editor.answerButton("Export");
         editor.answerFile(editor.path("curve.svg"));
+        editor.answerButton("Write");
         editor.trigger("export.drawing");
         CHECK_CONTAINS(readBytes(editor.path("curve.svg")), "Q 0 -2 1 -2");
     }
@@ -89,6 +91,8 @@ private slots:
         for (const char* name : {"cut", "cut.svg", "cut.v2"}) {
             editor.answerButton("Export");
             editor.answerFile(editor.path(name));
+            if (name == std::string("cut.svg"))
+                editor.answerButton("Write");
             editor.trigger("export.drawing");
         }
         CHECK_CONTAINS(readBytes(editor.path("cut.dxf")), "ENTITIES");
@@ -96,6 +100,7 @@ private slots:
         CHECK_CONTAINS(readBytes(editor.path("cut.v2.dxf")), "ENTITIES");
         makeAnEdit(editor);
         editor.answerFile(editor.path("saved.dxf"));
+        editor.answerButton("Write");
         editor.trigger("file.saveAs");
         CHECK_CONTAINS(readBytes(editor.path("saved.dxf")), "ENTITIES");
         QVERIFY(editor.document.isModified());

@@ -58,6 +58,13 @@ private slots:
         QFETCH(int, steps);
         Scene first = loadFile(TEST_DATA "version-1.spanwise").scene;
         first.add({"long"}, BSpline(Random(seed).controls(250), KnotVector::clamped(3, 250)));
+        if (seed % 2 == 0) {
+            SceneState state{first, {}};
+            state.merge(
+                loadFile(seed % 4 == 0 ? TEST_DATA "samples/dxf/layers.dxf" : TEST_DATA "samples/svg/painted.svg")
+                    .scene);
+            first = state.scene;
+        }
         Editor editor(first);
         Document& document = editor.document;
         std::map<const QUndoStack*, Scene> starts{{document.history().activeStack(), first}};

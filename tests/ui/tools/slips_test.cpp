@@ -65,7 +65,7 @@ private slots:
         QTRY_COMPARE(editor.where({Polygon::Coarse, 0}).x(), 7.0);
         editor.canvas.setFocus();
         draw(editor, Qt::Key_Z, 3);
-        editor.clickCell(*editor.find<ShapesPanel>(), 0);
+        editor.clickCell(*editor.find<ShapesTree>(), 0);
         editor.key(Qt::Key_F2);
         editor.type("Base 1.b\r");
         QTRY_COMPARE(editor.scene()[0].name, "Base 1.b");
@@ -85,7 +85,7 @@ private slots:
             QCOMPARE(editor.where({Polygon::Coarse, row}).y(), value);
         }
         const Scene typed = editor.scene();
-        editor.clickCell(*editor.find<ShapesPanel>(), 0);
+        editor.clickCell(*editor.find<ShapesTree>(), 0);
         editor.type("xerb1");
         QVERIFY(sameContent(editor.scene(), typed) && editor.view.options() == options);
         editor.find<QSpinBox>("curveDegree")->setFocus(Qt::TabFocusReason);

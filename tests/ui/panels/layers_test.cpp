@@ -1,0 +1,95 @@
+#include "tests/support/editor.h"
+#include "ui/document/wording.h"
+#include "ui/panels/shapes_panel.h"
+
+#include <QComboBox>
+#include <QLabel>
+#include <QLineEdit>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+class LayersTest : public QObject {
+    Q_OBJECT
+private slots:
+    void theTreeHidesLocksAndFilters() {
+        Editor editor(loadFile(TEST_DATA "samples/dxf/layers.dxf").scene);
+        auto& tree = *editor.find<ShapesTree>();
+        const QPoint onEdge = editor.pixel(Point(40, 10, 0));
+        QCOMPARE(tree.model()->index(0, 0).data(), "CUT");
+        editor.clickCell(tree, 0, ShapesModel::Locked);
+        editor.drag(onEdge, {20, 0});
+        editor.trigger("select.all");
+        QVERIFY(editor.document.selection().shapes.size() == 2 &&
+                editor.document.history().activeStack()->count() == 1);
+        const QColor red = editor.canvas.grab().toImage().pixelColor(onEdge);
+        QVERIFY(red.red() > 220 && red.green() < 160);
+        editor.clickCell(tree, 0, ShapesModel::Shown);
+        QVERIFY(editor.scene().layer("CUT").off && editor.canvas.grab().toImage().pixelColor(onEdge).green() > 200);
+        editor.find<QLineEdit>("filter")->setFocus();
+        editor.type("ben");
+        QVERIFY(tree.model()->rowCount() == 1 && tree.model()->index(0, 0).data() == "BEND");
+    }
+
+    void aShapesLayerAndPaintCanBeChanged() {
+        Editor editor(loadFile(TEST_DATA "samples/dxf/layers.dxf").scene);
+        editor.document.select({{{0, {}}, {2, {}}}, 0});
+        editor.key(Qt::Key_L, Qt::ControlModifier);
+        editor.type("ENGRAVE");
+        editor.find<QLineEdit>("fill")->setFocus(Qt::TabFocusReason);
+        editor.type("gold\r");
+        // What was not typed over stays each shape's own.
+        QVERIFY(editor.scene()[2].layer == "ENGRAVE" && editor.scene()[2].style.stroke->rgb == 0x123456 &&
+                !editor.scene()[0].style.stroke);
+        const QPoint inside = editor.pixel(Point(31.1, 12.1, 0));
+        QCoreApplication::processEvents();
+        QVERIFY(editor.canvas.grab().toImage().pixelColor(editor.pixel(Point(31.1, 12.1, 0))).blue() < 200);
+        editor.trigger("view.fills");
+        QVERIFY(editor.canvas.grab().toImage().pixelColor(inside).blue() > 200);
+    }
+
+    void numbersStayAndCopiesKeepAttributes() {
+        Editor editor(loadFile(TEST_DATA "samples/dxf/layers.dxf").scene);
+        editor.trigger("edit.cut");
+        QCOMPARE(Wording::title(editor.scene(), 0), "Curve 1");
+        editor.document.select(Selection::of(1));
+        const Shape original = editor.scene()[1];
+        editor.trigger("edit.copy");
+        editor.document.reset({{"cm"}, {}}, {"Other"});
+        editor.trigger("edit.paste");
+        QVERIFY(editor.scene()[0].attributes() == original.attributes() &&
+                editor.scene().layer("CUT").colour.index == 1);
+        QVERIFY(controlsOf(editor.scene()[0].geometry) == points({{0.5, 0.5}, {0.9, 0.9}}));
+        QCOMPARE(editor.notice(), "Read 1 shape, in millimetres. Scaled by 0.1, to centimetres.");
+    }
+
+    void exactMeansThatNothingIsLost() {
+        Editor editor(loadFile(TEST_DATA "samples/svg/painted.svg").scene);
+        editor.answer([](QDialog& dialog) {
+            const auto* outcome = dialog.findChild<QLabel*>("outcome");
+            auto* format = dialog.findChild<QComboBox*>("format");
+            dialog.reject();
+            QCOMPARE(outcome->text(), "Exact.");
+            format->setCurrentIndex(format->findData("dxf"));
+            QVERIFY(!outcome->text().contains("Exact"));
+            CHECK_CONTAINS(outcome->text(), "Not kept: a fill");
+        });
+        editor.trigger("export.drawing");
+    }
+
+    void everyColourIsKnownAndLegible() {
+        for (const QString& name : QColor::colorNames()) {
+            const auto parsed = parseColour(name.toStdString());
+            QVERIFY2(parsed && (name == "transparent" || QColor(parsed->colour.rgb) == QColor(name)), qPrintable(name));
+            for (const bool dark : {false, true})
+                QVERIFY2(std::abs(qGray(Theme::of(dark).legible(parsed->colour).rgb()) -
+                                  qGray(Theme::of(dark).paper.rgb())) > 35,
+                         qPrintable(name));
+        }
+        QVERIFY(Colour::indexed(30).rgb == 0xff7f00 && Colour::indexed(13).rgb == 0xa55252 &&
+                parseColour("hsl(120, 100%, 25%)")->colour.rgb == 0x008000);
+    }
+};
+
+QTEST_MAIN(LayersTest)
+#include "layers_test.moc"
