@@ -3,6 +3,7 @@
 #include "ui/dialogs/background_job.h"
 #include "ui/dialogs/export_dialog.h"
 
+#include <QIODevice>
 #include <QMessageBox>
 #include <QPushButton>
 

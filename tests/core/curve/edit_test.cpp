@@ -20,7 +20,7 @@ private slots:
         CHECK_BELOW(pointDistance(moved.controls(), points({{0, 0}, {1, 6}, {10, 6}, {7, 0}, {9, 0}})), 1e-14);
         const BSpline alone = moveBezierPoint(isolateBezierPoint(spline, 0, 1), 0, 1, {0, 3, 0});
         CHECK_BELOW(pointDistance(toBezier(alone).front().piece(0), points({{1, 5}, {2, 9}, {4, 6}, {5, 5}})), 1e-14);
-        CHECK_ERROR(moveBezierPoint(spline, 2, 0, {}), "no point 0 of piece 2");
+        CHECK_ERROR(moveBezierPoint(spline, 2, 0, Point::Zero()), "no point 0 of piece 2");
         const BezierChain piece(points({{1, 5}, {2, 6}, {4, 6}, {5, 5}}));
         CHECK_BELOW(pointDistance(moveUniformPoint(piece, 0, 0, {6, 0, 0}).controls(),
                                   points({{2, 5}, {2, 6}, {4, 6}, {5, 5}})),
