@@ -31,6 +31,12 @@ inline constexpr double knotNoise = 2e-13;
 /// Of a derivative or a curvature, and in radians for tangents: two sides of a joint agree.
 inline constexpr double smooth = 1e-6;
 
+/// In radians: a sharper kink is a corner, which no approximation may round. A lesser one may be a file's rounding.
+inline constexpr double corner = 0.0175;
+
+/// Of a drawing's size: the default within which loose ends count as touching.
+inline constexpr double touching = 1e-6;
+
 /// Of an arc length: where quadrature stops.
 inline constexpr double quadrature = 1e-11;
 

@@ -3,6 +3,7 @@
 #include "core/base/message.h"
 #include "core/curve/bezier_piece.h"
 #include "core/curve/detail/access.h"
+#include "core/curve/parts.h"
 
 #include <spanwise/convert.h>
 
@@ -88,9 +89,17 @@ int highestDegree(CurveView curve) {
 
 std::vector<Lifted> commonPieces(const BezierChain& chain, bool loop) {
     const int n = highestDegree(chain);
+    // Where the weights would grow or shrink from piece to piece without end, each piece gets equal end weights.
+    double drift = 0;
+    bool runaway = false;
+    for (Index i = 0; i < chain.pieceCount() && chain.controls().isRational(); ++i) {
+        drift += std::log(chain.controls().weight(chain.firstPoint(i + 1) - 1)) -
+                 std::log(chain.controls().weight(chain.firstPoint(i)));
+        runaway = runaway || std::abs(drift) > 30;
+    }
     std::vector<Lifted> pieces;
     for (Index i = 0; i < chain.pieceCount(); ++i) {
-        Lifted piece = elevatePiece(liftedPiece(chain, i), n);
+        Lifted piece = elevatePiece(runaway ? Part(chain, i, Point::Zero()).points() : liftedPiece(chain, i), n);
         if (i > 0 && chain.controls().isRational())
             piece *= pieces.back()(n, 3) / piece(0, 3);
         pieces.push_back(std::move(piece));

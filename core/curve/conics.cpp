@@ -41,13 +41,15 @@ double offCircle(const Segment& arc, const Point& point) {
     return std::hypot((offset.squaredNorm() - 2 * offset.dot(inwards)) / (2 * inwards.norm()), offset.z());
 }
 
-/// A piece of degree n that has 2n+1 points on a circle lies on it.
+/// A piece of degree n that has 2n+1 points on a circle lies on it. A huge weight draws them all into one.
 bool follows(const Segment& arc, const Lifted& piece, double allowed) {
     const int steps = 2 * degreeOf(piece) + 2;
+    const double apart = 1e-4 * (project(piece.row(0)) - project(piece.row(degreeOf(piece)))).norm();
     Point previous = project(piece.row(0));
     for (int step = 1; step <= steps; ++step) {
         const Point point = project(pointOn(piece, static_cast<double>(step) / steps));
-        if (!(offCircle(arc, point) <= allowed) || (previous - arc.centre).cross(point - previous).z() * arc.sweep < 0)
+        if (!(offCircle(arc, point) <= allowed) || (point - previous).norm() < apart ||
+            (previous - arc.centre).cross(point - previous).z() * arc.sweep < 0)
             return false;
         previous = point;
     }

@@ -6,6 +6,8 @@
 #include "core/curve/detail/sparse_map.h"
 #include "core/curve/knot_windows.h"
 
+#include <spanwise/measure.h>
+
 #include <numeric>
 
 namespace spanwise {
@@ -14,10 +16,26 @@ namespace {
 std::vector<Point> distinctPoints(const ControlPoints& through, bool periodic) {
     const double same = tolerance::distance(through.box());
     std::vector<Point> points{through.point(0)};
-    for (Index i = 1; i < through.size(); ++i)
-        if ((through.point(i) - points.back()).norm() > same)
+    // The direction between two readings of one point is noise, and following it would throw the curve.
+    const double close = tolerance::approximation * through.box().size();
+    const auto repeats = [&](const Point& point, const Point& known, double before, double after) {
+        return (point - known).norm() <= std::max(same, std::min(close, 1e-3 * std::min(before, after)));
+    };
+    double lastGap = std::numeric_limits<double>::infinity();
+    for (Index i = 1; i < through.size(); ++i) {
+        Index next = i + 1;
+        while (next < through.size() && next < i + 4 && (through.point(next) - points.back()).norm() <= close)
+            ++next;
+        const double nextGap = next < through.size() ? (through.point(next) - through.point(i)).norm() : lastGap;
+        if (!repeats(through.point(i), points.back(), lastGap, nextGap)) {
+            lastGap = (through.point(i) - points.back()).norm();
             points.push_back(through.point(i));
-    if (periodic && points.size() > 1 && (points.back() - points.front()).norm() <= same)
+        } else if (i + 1 == through.size() && points.size() > 1 && (through.point(i) - points.back()).norm() > same) {
+            points.back() = through.point(i);
+        }
+    }
+    if (periodic && points.size() > 1 &&
+        repeats(points.back(), points.front(), lastGap, (points[1] - points[0]).norm()))
         points.pop_back();
     const std::size_t least = periodic ? 3 : 2;
     if (points.size() < least)
@@ -44,19 +62,10 @@ KnotVector knotsFor(const std::vector<double>& parameters, int n, bool periodic)
     return {n, std::move(values)};
 }
 
-} // namespace
-
-BSpline interpolate(const ControlPoints& through, const InterpolationOptions& options) {
-    checkDegree(options.degree);
-    const std::vector<Point> points = distinctPoints(through, options.periodic);
+BSpline solved(const std::vector<Point>& points, const std::vector<double>& parameters, int n,
+               const ControlPoints& through, const InterpolationOptions& options) {
     const Index count = std::ssize(points);
-    std::vector<double> parameters{0};
-    for (Index i = 1; i < count + (options.periodic ? 1 : 0); ++i)
-        parameters.push_back(parameters.back() +
-                             (options.chordLength ? (points[i % count] - points[i - 1]).norm() : 1));
-    const int n = options.degree == 3 ? 3 : static_cast<int>(std::min<Index>(options.degree, count - 1));
     const KnotVector knots = knotsFor(parameters, n, options.periodic);
-
     SparseMap equations(knots.pointCount());
     Lifted targets = Lifted::Zero(knots.pointCount(), 4);
     for (Index i = 0; i < count; ++i) {
@@ -90,6 +99,91 @@ BSpline interpolate(const ControlPoints& through, const InterpolationOptions& op
         fail("degree ", n, " is too high to pass through these points: it would miss one by ", miss);
     const bool flat = through.dimension() == 2 && (solution.col(2).array() == 0).all();
     return {project(solution, {flat ? 2 : 3, false}), knots};
+}
+
+Point pointAt(const BSpline& spline, double u) {
+    return evaluate(spline, positionAt(spline, u));
+}
+
+/// Whether the spline leaves some chord much farther than the cubic does.
+bool swingsOut(const BSpline& spline, const BSpline& cubic, const std::vector<Point>& points,
+               const std::vector<double>& parameters) {
+    for (std::size_t i = 0; i + 1 < parameters.size(); ++i) {
+        const Point chord = points[(i + 1) % points.size()] - points[i];
+        const auto stray = [&](const BSpline& curve) {
+            double most = 0;
+            for (const double t : {0.25, 0.5, 0.75}) {
+                const Point from = pointAt(curve, std::lerp(parameters[i], parameters[i + 1], t)) - points[i];
+                most =
+                    std::max(most, (from - std::clamp(from.dot(chord) / chord.squaredNorm(), 0.0, 1.0) * chord).norm());
+            }
+            return most;
+        };
+        if (stray(spline) > 2 * stray(cubic) + 0.03 * chord.norm())
+            return true;
+    }
+    return false;
+}
+
+/// A spline of degree n through the same points. Knots between them give it the freedom to follow the cubic.
+BSpline following(const BSpline& cubic, int n, const std::vector<double>& parameters) {
+    const bool periodic = cubic.knots().isPeriodic();
+    std::vector<double> values(periodic ? 0 : n, parameters.front());
+    for (std::size_t i = 0; i + 1 < parameters.size(); ++i)
+        values.insert(values.end(), {parameters[i], (parameters[i] + parameters[i + 1]) / 2});
+    values.insert(values.end(), periodic ? 1 : n + 1, parameters.back());
+    const KnotVector knots = periodic ? KnotVector::periodic(n, values) : KnotVector(n, values);
+    const auto sampled = [&](int steps) {
+        const Index rows = (std::ssize(parameters) - 1) * steps + (periodic ? 0 : 1);
+        std::pair result{SparseMap(knots.pointCount()), Lifted(rows, 4)};
+        for (Index row = 0; row < rows; ++row) {
+            const Index gap = std::min(row / steps, std::ssize(parameters) - 2);
+            const double u =
+                std::lerp(parameters[gap], parameters[gap + 1], static_cast<double>(row - gap * steps) / steps);
+            result.first.addRow(knots.firstPoint(knots.spanAt(u)), basisAt(n, knotWindow(knots, knots.spanAt(u)), u));
+            result.second.row(row) = lift(pointAt(cubic, u));
+        }
+        return result;
+    };
+    const auto [everywhere, course] = sampled(n + 2);
+    const auto [atPoints, targets] = sampled(1);
+    Lifted points = everywhere.leastSquares(course);
+    points += atPoints.leastNorm(targets - atPoints * points);
+    points.col(3).setOnes();
+    if (!periodic) {
+        points.row(0) = targets.row(0);
+        points.row(points.rows() - 1) = targets.row(targets.rows() - 1);
+    }
+    return {project(points, layoutOf(cubic.controls())), knots};
+}
+
+} // namespace
+
+BSpline interpolate(const ControlPoints& through, const InterpolationOptions& options) {
+    checkDegree(options.degree);
+    const std::vector<Point> points = distinctPoints(through, options.periodic);
+    const Index count = std::ssize(points);
+    std::vector<double> parameters{0};
+    for (Index i = 1; i < count + (options.periodic ? 1 : 0); ++i) {
+        const double chord = (points[i % count] - points[i - 1]).norm();
+        parameters.push_back(parameters.back() + (options.centripetal   ? std::sqrt(chord)
+                                                  : options.chordLength ? chord
+                                                                        : 1));
+    }
+    const int n = options.degree == 3 ? 3 : static_cast<int>(std::min<Index>(options.degree, count - 1));
+    // With few points, the one polynomial through them is what was asked for. Past this degree nothing is tame.
+    constexpr int highestTamed = 15;
+    if (n <= 3 || count <= n + 1 || n > highestTamed)
+        return solved(points, parameters, n, through, options);
+    const BSpline cubic = solved(points, parameters, 3, through, {.periodic = options.periodic});
+    try {
+        if (BSpline spline = solved(points, parameters, n, through, options);
+            !swingsOut(spline, cubic, points, parameters))
+            return spline;
+    } catch (const Error&) {
+        // It swings so far that rounding makes it miss the points.
+    }
+    return following(cubic, n, parameters);
 }
 
 } // namespace spanwise

@@ -3,9 +3,11 @@
 #include "core/base/message.h"
 #include "core/curve/bezier_piece.h"
 #include "core/curve/chain_builder.h"
+#include "core/curve/detail/change_of_knots.h"
 #include "core/curve/pair_join.h"
 
 #include <spanwise/continuity.h>
+#include <spanwise/convert.h>
 
 #include <map>
 
@@ -31,6 +33,71 @@ double farthestMove(const ControlPoints& before, const ControlPoints& after) {
     return farthest;
 }
 
+/// Pieces that leave the joint as `after` does, up to `order`, and otherwise stay with `before`. Both become
+/// B-splines with some inner knots, and the control points that decide those derivatives are exchanged.
+BezierChain confined(const ControlPoints& before, const ControlPoints& after, bool jointIsLast, int order, int knots) {
+    const int n = static_cast<int>(after.size() - 1);
+    const KnotVector fine = KnotVector::clamped(n, n + 1 + knots);
+    std::vector<double> ends(n + 1, 0);
+    ends.resize(2 * ends.size(), knots + 1);
+    const SparseMap refinement = refinementMap(KnotVector(n, ends), fine);
+    const Lifted changed = refinement * lift(after);
+    Lifted points = refinement * elevatePiece(lift(before), n);
+    const Index joint = jointIsLast ? points.rows() - 1 : 0;
+    points *= changed(joint, 3) / points(joint, 3);
+    const Index first = jointIsLast ? joint - order : 0;
+    points.middleRows(first, order + 1) = changed.middleRows(first, order + 1);
+    return singleChain(BSpline(project(points, layoutOf(after)), fine));
+}
+
+/// The join in which only the two end pieces change, and those not where they meet their neighbours.
+Joined joinConfined(const BezierChain& first, const BezierChain* second, const JoinOptions& options) {
+    const BezierChain& other = second ? *second : first;
+    const Index last = first.pieceCount() - 1;
+    // Below degree 3, the new knots would be jumps in curvature.
+    const auto atLeastCubic = [&](const ControlPoints& piece) {
+        return piece.size() == 3 && options.order > 0 ? project(elevatePiece(lift(piece), 3), layoutOf(piece)) : piece;
+    };
+    const PiecePair old{atLeastCubic(first.piece(last)), atLeastCubic(other.piece(0))};
+    const PiecePair pair = joinPair(old, options);
+    const int n = static_cast<int>(pair.first.size() - 1);
+    const int order =
+        options.method == JoinMethod::Blend ? n - 1 : options.order.value_or(options.geometric ? 1 : n - 1);
+    // Uneven knots hide the higher orders of a chain's joints, so one that is G2 keeps all that the degree has.
+    const auto orderAt = [&](const BezierChain& chain, Index joint) {
+        const Continuity was = chain.pieceCount() > 1 ? continuityAt(chain, joint) : Continuity{0, 0};
+        return was.geometric == 2 ? std::max(n - 1, 2) : std::max(was.geometric, std::min(was.parametric, n - 1));
+    };
+    const int knots = std::max(0, std::max(orderAt(first, last - 1), orderAt(other, 0)) + order + 1 - n);
+    const std::array sides{confined(old.first, pair.first, true, order, knots),
+                           confined(old.second, pair.second, false, order, knots)};
+    ChainBuilder builder;
+    const auto add = [&](const BezierChain& chain, Index from, Index to) {
+        for (Index i = from; i < to; ++i) {
+            builder.add(chain.piece(i));
+            builder.weld();
+        }
+    };
+    if (!second)
+        add(sides[1], 0, knots + 1);
+    add(first, second ? 0 : 1, last);
+    add(sides[0], 0, knots + 1);
+    if (second) {
+        add(sides[1], 0, knots + 1);
+        add(other, 1, other.pieceCount());
+    } else {
+        builder.weldEnds();
+    }
+    Joined joined{builder.build(!second), last + (second ? knots : 2 * knots)};
+    for (int i = 0; i <= knots; ++i)
+        for (const int side : {0, 1}) {
+            const Lifted was =
+                subPiece(lift(side == 0 ? old.first : old.second), i / (knots + 1.0), (i + 1.0) / (knots + 1));
+            joined.movement = std::max(joined.movement, farthestMove(project(was, {3, true}), sides[side].piece(i)));
+        }
+    return joined;
+}
+
 /// With no `second`, the end of `first` is joined to its own start.
 Joined joinChains(const BezierChain& first, const BezierChain* second, const JoinOptions& options) {
     if (first.isClosed() || (second && second->isClosed()))
@@ -39,6 +106,8 @@ Joined joinChains(const BezierChain& first, const BezierChain* second, const Joi
     const Index count = split + (second ? second->pieceCount() : 0);
     if (count < 2)
         fail("a single piece cannot be joined to itself; insert a joint first");
+    if (options.keepNeighbours)
+        return joinConfined(first, second, options);
     const auto original = [&](Index i) { return i < split ? first.piece(i) : second->piece(i - split); };
     const auto beside = [&](Index i, int step) { return second ? i + step : (i + step + count) % count; };
     const Index before = split - 1;

@@ -4,6 +4,7 @@
 #include "core/base/tolerances.h"
 #include "core/curve/bezier_piece.h"
 #include "core/curve/blossom.h"
+#include "core/curve/parts.h"
 #include "core/curve/plan_measure.h"
 
 #include <algorithm>
@@ -27,29 +28,6 @@ void extendByPiece(const Lifted& piece, double slack, int depth, Box& box) {
 
 Point velocity(const Lifted& piece, const Lifted& slope, double t) {
     return velocityAt(pointOn(piece, t), pointOn(slope, t));
-}
-
-/// Five-point Gauss–Legendre quadrature of the speed.
-double gaussLength(const Lifted& piece, const Lifted& slope, double from, double to) {
-    constexpr std::array nodes{0.0, 0.5384693101056831, -0.5384693101056831, 0.906179845938664, -0.906179845938664};
-    constexpr std::array weights{0.5688888888888889, 0.4786286704993665, 0.4786286704993665, 0.2369268850561891,
-                                 0.2369268850561891};
-    const double half = (to - from) / 2;
-    double sum = 0;
-    for (std::size_t i = 0; i < nodes.size(); ++i)
-        sum += weights[i] * velocity(piece, slope, from + half * (1 + nodes[i])).norm();
-    return sum * half;
-}
-
-double refinedLength(const Lifted& piece, const Lifted& slope, double from, double to, double whole, double slack,
-                     int depth) {
-    const double middle = (from + to) / 2;
-    const double before = gaussLength(piece, slope, from, middle);
-    const double after = gaussLength(piece, slope, middle, to);
-    if (depth == deepest || !(std::abs(before + after - whole) > std::max(slack, tolerance::quadrature * whole)))
-        return before + after;
-    return refinedLength(piece, slope, from, middle, before, slack, depth + 1) +
-           refinedLength(piece, slope, middle, to, after, slack, depth + 1);
 }
 
 double distanceTo(const Box& box, const Point& target) {
@@ -134,12 +112,14 @@ Box bounds(CurveView curve) {
 }
 
 double arcLength(CurveView curve) {
+    // Quadrature is blind to a turn or a burst of speed between its nodes, and straight, even parts have neither.
     double sum = 0;
+    std::vector<Part> parts;
     for (Index i = 0; i < curve.pieceCount(); ++i) {
-        const Lifted piece = liftedPiece(curve, i);
-        const Lifted slope = hodograph(piece);
-        const double slack = tolerance::distance(boxOf(piece), {}, tolerance::quadrature);
-        sum += refinedLength(piece, slope, 0, 1, gaussLength(piece, slope, 0, 1), slack, 0);
+        parts.clear();
+        addStraightParts(Part(curve, i, evaluate(curve, {i, 0})), 0.2, parts);
+        for (const Part& part : parts)
+            sum += part.length();
     }
     return sum;
 }

@@ -2,9 +2,13 @@
 
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
+#include "core/curve/chain_builder.h"
 #include "core/curve/detail/nearest_smooth.h"
 #include "core/curve/detail/uniform_form.h"
+#include "core/curve/parts.h"
 #include "core/matrix/fractions.h"
+
+#include <spanwise/continuity.h>
 
 #include <array>
 
@@ -79,15 +83,13 @@ public:
     const Matrix& series() const { return series_; }
 
     /// Moves the points nearest the joint, with their weights held, so that the curve has this series.
-    void impose(const Matrix& series, const Fraction& speed) {
+    void impose(const Matrix& series) {
         for (int axis = 0; axis < 3; ++axis) {
-            std::vector<Fraction> scaled(series.rows());
+
             std::vector<Fraction> differences(series.rows());
-            Fraction power = 1;
-            for (int r = 0; r < series.rows(); ++r, power *= speed) {
-                scaled[r] = series(r, axis) * power;
+            for (int r = 0; r < series.rows(); ++r) {
                 for (int i = 0; i <= r; ++i)
-                    differences[r] += weights_[i] * scaled[r - i];
+                    differences[r] += weights_[i] * series(r - i, axis);
                 differences[r] /= exact::binomial(n_, r) * direction(r);
                 at(r, axis) = 0;
                 for (int i = 0; i <= r; ++i)
@@ -121,17 +123,73 @@ void matchDerivatives(Pair& pair, int order, const JoinOptions& options) {
     for (int r = 0; r <= order; ++r)
         for (int axis = 0; axis < 3; ++axis)
             target(r, axis) += weight * (sides[1].series()(r, axis) - target(r, axis));
-    const auto speedOf = [](const Matrix& series) { return series.rounded().row(1).stableNorm(); };
-    for (Side& side : sides) {
-        const double own = options.geometric ? speedOf(side.series()) : 1;
-        const double mixed = options.geometric ? speedOf(target) : 1;
-        if (own == 0)
-            fail("G", order, " keeps the length of each handle at the joint, and one has none; ask for C", order,
-                 " instead");
-        if (!(mixed > tolerance::same * own))
-            fail("the two tangents cancel at this weight, which leaves the joint without a direction");
-        side.impose(target, own / mixed);
+    for (Side& side : sides)
+        side.impose(target);
+}
+
+/// Mixes the unit tangents and the curvature vectors. Each side keeps its speed, and how that changes.
+void matchGeometry(Pair& pair, int order, double weight) {
+    std::array sides{Side(pair[0], true, order), Side(pair[1], false, order)};
+    const std::array series{sides[0].series().rounded(), sides[1].series().rounded()};
+    const std::array shares{1 - weight, weight};
+    const auto term = [&](int side, int r) -> Point { return series[side].row(r).transpose(); };
+    const auto across = [](const Point& vector, const Point& unit) -> Point {
+        return vector - unit * unit.dot(vector);
+    };
+    Point tangent = Point::Zero();
+    Point bend = Point::Zero();
+    for (const int side : {0, 1}) {
+        const double speed = term(side, 1).stableNorm();
+        tangent += shares[side] * term(side, 1) / speed;
+        bend += shares[side] * across(term(side, order), term(side, 1) / speed) / speed / speed;
     }
+    if (!(tangent.norm() > tolerance::same))
+        fail("the two tangents cancel at this weight, which leaves the joint without a direction");
+    tangent.normalize();
+    Matrix target = sides[0].series();
+    for (int axis = 0; axis < 3; ++axis)
+        target(0, axis) += Fraction(weight) * (sides[1].series()(0, axis) - target(0, axis));
+    for (const int side : {0, 1}) {
+        // A side that is held stays bit for bit.
+        if (shares[side] == 1)
+            continue;
+        const double speed = term(side, 1).stableNorm();
+        const std::array<Point, 2> wanted{speed * tangent, term(side, order).dot(term(side, 1) / speed) * tangent +
+                                                               speed * across(bend, tangent) * speed};
+        for (int r = 1; r <= order; ++r) {
+            if (!wanted[r - 1].allFinite())
+                fail("the numbers are too large to work with");
+            for (int axis = 0; axis < 3; ++axis)
+                target(r, axis) = wanted[r - 1][axis];
+        }
+        sides[side].impose(target);
+    }
+}
+
+/// A handle without length gets a short one, in the direction in which the curve leaves.
+ControlPoints withHandle(const ControlPoints& piece, bool last) {
+    const auto row = [&](Index k) { return last ? piece.size() - 1 - k : k; };
+    const double shortest = tolerance::distance(piece.box(), {}, tolerance::smooth);
+    for (Index k = 1; k < piece.size(); ++k)
+        if (const Point leg = piece.point(row(k)) - piece.point(row(0)); leg.norm() > shortest) {
+            Points positions = piece.positions();
+            if (k > 1)
+                positions.row(row(1)) = (piece.point(row(0)) + leg / 4).head(piece.dimension());
+            return {std::move(positions), piece.weights()};
+        }
+    fail("a piece that is a single point has no direction to match");
+}
+
+bool alreadyHas(const PiecePair& pieces, int order) {
+    Box box = pieces.first.box();
+    box.extend(pieces.second.box());
+    if ((pieces.first.point(pieces.first.size() - 1) - pieces.second.point(0)).norm() > tolerance::distance(box))
+        return false;
+    ChainBuilder builder;
+    builder.add(pieces.first);
+    builder.add(pieces.second);
+    builder.weld();
+    return continuityAt(builder.build(), 0).geometric >= order;
 }
 
 void moveLeast(Pair& pair, int order) {
@@ -170,10 +228,13 @@ PiecePair joinPair(const PiecePair& pieces, const JoinOptions& options) {
     const int order = checkedOrder(options, n);
     if (options.method == JoinMethod::Blend)
         pair = times(exact::bsplineToBezier(n), mixInnerPoints(times(exactInverse(n), pair), options.weight));
-    else if (options.method == JoinMethod::Match)
-        matchDerivatives(pair, order, options);
-    else
+    else if (options.method == JoinMethod::Nearest)
         moveLeast(pair, order);
+    else if (!options.geometric)
+        matchDerivatives(pair, order, options);
+    else if (!alreadyHas(pieces, order))
+        matchGeometry(pair = prepared({withHandle(pieces.first, true), withHandle(pieces.second, false)}), order,
+                      options.weight);
     const Layout layout = layoutOf(pieces.first) | layoutOf(pieces.second);
     return {roundedOnce(pair[0], layout), roundedOnce(pair[1], layout)};
 }

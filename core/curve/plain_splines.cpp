@@ -1,5 +1,6 @@
 #include "core/curve/plain_splines.h"
 
+#include "core/curve/bezier_piece.h"
 #include "core/curve/chain_builder.h"
 #include "core/curve/detail/change_of_knots.h"
 #include "core/curve/knot_windows.h"

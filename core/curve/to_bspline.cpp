@@ -4,6 +4,7 @@
 #include "core/curve/bezier_piece.h"
 #include "core/curve/chain_builder.h"
 #include "core/curve/detail/change_of_knots.h"
+#include "core/curve/parts.h"
 
 #include <algorithm>
 #include <numeric>
@@ -25,9 +26,24 @@ double lengthRatio(const Lifted& before, const Lifted& after, double noise) {
     return 1;
 }
 
+/// A B-spline can turn a corner at a single knot, by coming to a stop there.
+bool stopsAtJoint(const Lifted& before, const Lifted& after) {
+    const Point joint = project(after.row(0));
+    return std::max((project(before.row(before.rows() - 2)) - joint).norm(), (project(after.row(1)) - joint).norm()) <=
+           tolerance::distance(boxOf(after));
+}
+
+bool hasCorner(const Lifted& before, const Lifted& after, double allowed) {
+    return std::min(boxOf(before).size(), boxOf(after).size()) > allowed &&
+           kinkBetween(before, after) > tolerance::corner && !endTangent(before, true).isZero() &&
+           !endTangent(after, false).isZero() && !stopsAtJoint(before, after);
+}
+
 /// How many of the n knots between two pieces can go, one at a time, before the two move by more than `allowed`.
 int removableKnots(const Lifted& before, const Lifted& after, double ratio, double allowed) {
     const int n = degreeOf(before);
+    if (n > 1 && hasCorner(before, after, allowed))
+        return 0;
     const double t = 1 / (1 + ratio);
     // With k knots gone, 2k+1 points have become k+1: `inner`. Removing one more takes in a point from each side.
     Lifted inner = after.topRows(1);
@@ -102,11 +118,30 @@ Stitched stitch(const std::vector<Lifted>& pieces, bool closed, double allowed, 
     return result;
 }
 
-/// Gives knots back where the fit is worst: first in the middle of a span that stands for several pieces.
-void restoreKnots(std::vector<Breakpoint>& joints, const std::vector<double>& errors, double allowed, int degree) {
+/// Gives an infinite error to the pieces beside each joint that was smooth, and is so no more.
+bool markNewKinks(const std::vector<Lifted>& pieces, const std::vector<Lifted>& fitted, bool closed,
+                  std::vector<double>& errors) {
+    constexpr double visible = 1e-3;
+    bool any = false;
+    for (std::size_t i = closed ? 0 : 1; i < pieces.size() && degreeOf(pieces[i]) > 1; ++i) {
+        const std::size_t before = (i + pieces.size() - 1) % pieces.size();
+        if (const double kink = kinkBetween(pieces[before], pieces[i]);
+            kink < tolerance::corner && kinkBetween(fitted[before], fitted[i]) > kink + visible) {
+            errors[before] = errors[i] = std::numeric_limits<double>::infinity();
+            any = true;
+        }
+    }
+    return any;
+}
+
+/// Gives knots back where the fit is worst: first in the middle of a span that stands for several pieces. A smooth
+/// joint gets its last knot only if nothing else helps.
+void restoreKnots(std::vector<Breakpoint>& joints, const std::vector<double>& errors, double allowed, int degree,
+                  const std::vector<bool>& smooth) {
     const Index count = std::ssize(errors);
     const std::vector<Breakpoint> old = joints;
     const auto at = [&](Index i) { return i % std::ssize(joints); };
+    const auto isFull = [&](Index i) { return old[i].multiplicity >= degree - (smooth[i] ? 1 : 0); };
     bool changed = false;
     for (Index first = 0, last = 0; first < count; first = last) {
         for (last = first + 1; last < count && old[last].multiplicity == 0;)
@@ -120,15 +155,23 @@ void restoreKnots(std::vector<Breakpoint>& joints, const std::vector<double>& er
             const double later = last < count ? errors[last] : 0;
             if (std::max(earlier, later) > *worst)
                 continue;
-            const bool takeLast =
-                old[first].multiplicity == degree || (old[at(last)].multiplicity < degree && later > earlier);
+            const bool takeLast = isFull(first) || (!isFull(at(last)) && later > earlier);
             chosen = at(takeLast ? last : first);
         }
-        if (old[chosen].multiplicity < degree) {
+        if (!isFull(chosen)) {
             joints[chosen].multiplicity = old[chosen].multiplicity + 1;
             changed = true;
         }
     }
+    // The fault may lie with knots farther off.
+    for (Index reach = 2; !changed && reach <= 16; reach *= 2)
+        for (Index i = 0; i < count; ++i)
+            for (Index j = std::max<Index>(0, i + 1 - reach); errors[i] > allowed && j <= std::min(i + reach, count);
+                 ++j)
+                if (!isFull(at(j))) {
+                    joints[at(j)].multiplicity = old[at(j)].multiplicity + 1;
+                    changed = true;
+                }
     if (!changed)
         for (Breakpoint& joint : joints)
             joint.multiplicity = std::min(joint.multiplicity + 1, degree);
@@ -159,13 +202,18 @@ Approximation<BSpline> toBSpline(const BezierChain& chain, std::optional<double>
     if (knotCount() < 2)
         joints[joints.size() / 2].multiplicity = 1;
 
+    std::vector<bool> smoothJoints;
+    smoothJoints.reserve(joints.size());
+    for (const Breakpoint& joint : joints)
+        smoothJoints.push_back(joint.multiplicity < n && n > 1);
     // Joints were judged one by one; only the fit of the whole shows whether their errors add up.
     while (knotCount() < std::ssize(joints) * n) {
         const KnotVector coarse = knotsFrom(n, joints, periodEnd);
         const CoarseFit fit = fitCoarse(points, fine, coarse);
         std::vector<double> errors(pieces.size());
-        Lifted piece(n + 1, 4);
+        std::vector<Lifted> fitted = pieces;
         for (Index i = 0; i < std::ssize(pieces); ++i) {
+            Lifted& piece = fitted[i];
             for (int j = 0; j <= n; ++j)
                 piece.row(j) = fit.refined.row((fine.firstPoint(i) + j) % points.rows());
             if (!layout.rational)
@@ -173,9 +221,10 @@ Approximation<BSpline> toBSpline(const BezierChain& chain, std::optional<double>
             errors[i] = deviationBound(pieces[i], piece);
         }
         const double deviation = *std::max_element(errors.begin(), errors.end());
-        if (deviation <= allowed && (!layout.rational || fit.points.col(3).minCoeff() > 0))
+        const bool within = deviation <= allowed && (!layout.rational || fit.points.col(3).minCoeff() > 0);
+        if (within && !markNewKinks(pieces, fitted, chain.isClosed(), errors))
             return {{project(fit.points, layout), coarse}, deviation};
-        restoreKnots(joints, errors, allowed, n);
+        restoreKnots(joints, errors, allowed, n, smoothJoints);
     }
     return {{project(points, layout), fine}, 0};
 }

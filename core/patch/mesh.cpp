@@ -102,15 +102,24 @@ void addGrid(const RectanglePatch& rectangle, int steps, Mesh& mesh) {
 }
 
 double meshDeviation(const RectanglePatch& rectangle, int steps) {
-    const int stride = 2 * steps + 1;
-    const Lifted grid = samples(netOf(rectangle), 2 * steps);
+    // A cell that is wide for the degree can hold a whole wave, which is zero in the middle.
+    const int fine = steps >= 2 * std::max(rectangle.degreeS(), rectangle.degreeT()) ? 2 : 6;
+    const int stride = fine * steps + 1;
+    const Lifted grid = samples(netOf(rectangle), fine * steps);
     double worst = 0;
     for (int j = 0; j < stride; ++j)
         for (int i = 0; i < stride; ++i) {
-            // An odd sample is the middle of an edge along s, along t, or of a diagonal.
-            const int at = j * stride + i;
-            const int reach = j % 2 * stride - i % 2;
-            worst = std::max(worst, (grid.row(at) - (grid.row(at - reach) + grid.row(at + reach)) / 2).norm());
+            const int left = std::min(i / fine, steps - 1) * fine;
+            const int bottom = std::min(j / fine, steps - 1) * fine;
+            const double s = static_cast<double>(i - left) / fine;
+            const double t = static_cast<double>(j - bottom) / fine;
+            const auto corner = [&](int across, int up) {
+                return grid.row((bottom + up * fine) * stride + left + across * fine);
+            };
+            const LiftedPoint flat =
+                s + t <= 1 ? LiftedPoint((1 - s - t) * corner(0, 0) + s * corner(1, 0) + t * corner(0, 1))
+                           : LiftedPoint((s + t - 1) * corner(1, 1) + (1 - t) * corner(1, 0) + (1 - s) * corner(0, 1));
+            worst = std::max(worst, (grid.row(j * stride + i) - flat).norm());
         }
     return worst;
 }

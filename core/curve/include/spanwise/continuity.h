@@ -9,6 +9,7 @@ namespace spanwise {
 /// What was measured at a joint. Both orders are −1 at a gap.
 struct Continuity {
     /// The highest order of derivative up to which the two sides agree; at most the degree, or 2 if that is more.
+    /// It is 0 at a corner, even if the handles there have no length.
     int parametric = -1;
     /// 0 at a corner, 1 if the tangents agree, 2 if the curvatures do too.
     int geometric = -1;

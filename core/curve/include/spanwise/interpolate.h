@@ -15,9 +15,13 @@ struct InterpolationOptions {
     /// Directions at the ends of an open cubic. Where there is none, the second derivative is zero.
     std::optional<Point> startTangent;
     std::optional<Point> endTangent;
+    /// Parameters follow the square roots of the chord lengths, which keeps closer to unevenly spaced points.
+    bool centripetal = false;
 };
 
-/// A B-spline through the points, in order. Weights are ignored, and a point that repeats the one before counts once.
+/// A B-spline through the points, in order. Weights are ignored, and a point that repeats the one before counts once,
+/// also if it is off by a thousandth of the gaps around it and 1e-4 of the size. Where a degree above 3 would swing
+/// out between the points, the curve gets more control points and follows the cubic.
 /// Throws if fewer than two differ (three for a period), or if rounding would make the curve miss one.
 BSpline interpolate(const ControlPoints& through, const InterpolationOptions& options = {});
 

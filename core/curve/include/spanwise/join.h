@@ -23,8 +23,10 @@ struct JoinOptions {
     double weight = 0.5;
     /// The k of C^k. Left out, it is n−1.
     std::optional<int> order;
-    /// G1 or G2 instead, keeping the length of each handle. For `Match` only.
+    /// G1 or G2 instead, keeping the length of each handle, if it has one. For `Match` only.
     bool geometric = false;
+    /// Cuts the two end pieces into as many as it takes to leave the neighbouring joints as smooth as they are.
+    bool keepNeighbours = false;
 };
 
 struct Joined {
