@@ -1,0 +1,71 @@
+#include "core/base/message.h"
+#include "core/base/tolerances.h"
+#include "core/curve/chain_builder.h"
+#include "core/curve/parts.h"
+
+#include <spanwise/knots.h>
+#include <spanwise/measure.h>
+#include <spanwise/shaping.h>
+
+namespace spanwise {
+namespace {
+
+/// The derivatives with which the bridge leaves the end of a curve.
+std::vector<Point> departure(const BezierChain& curve, const BridgeOptions& options, double gap, double tension) {
+    const Index last = curve.pieceCount() - 1;
+    std::vector<Point> wanted = derivatives(curve, {last, 1}, options.order);
+    if (options.geometric) {
+        Point tangent = Point::Zero();
+        for (Index piece = last; piece >= 0 && tangent.isZero(); --piece)
+            tangent = endTangent(liftedPiece(curve, piece), true);
+        if (tangent.isZero())
+            fail("a curve that is a single point has no direction to go on in");
+        // Where a handle has no length, there is no curvature to follow.
+        const double speed = wanted[1].norm();
+        if (options.order == 2)
+            wanted[2] = (wanted[1].normalized() - tangent).norm() < 1e-3
+                            ? Point((wanted[2] - tangent * tangent.dot(wanted[2])) * std::pow(gap / speed, 2))
+                            : Point::Zero();
+        wanted[1] = gap * tangent;
+    }
+    for (int r = 1; r <= options.order; ++r)
+        wanted[r] *= std::pow(tension, r);
+    wanted[0] = curve.controls().point(curve.controls().size() - 1);
+    return wanted;
+}
+
+/// The first points of a piece of degree n with these derivatives.
+std::vector<Point> pointsWith(std::vector<Point> differences, int n) {
+    double scale = 1;
+    for (int r = 1; r < std::ssize(differences); ++r)
+        differences[r] *= scale /= n - r + 1;
+    std::vector<Point> points(differences.size(), differences[0]);
+    for (int i = 1; i < std::ssize(points); ++i)
+        for (int r = 1; r <= i; ++r)
+            points[i] += choose(i, r) * differences[r];
+    return points;
+}
+
+} // namespace
+
+BezierChain bridge(const BezierChain& first, const BezierChain& second, const BridgeOptions& options) {
+    if (first.isClosed() || second.isClosed())
+        fail("a closed curve has no end to bridge");
+    const int highest = options.geometric ? 2 : (maxDegree - 1) / 2;
+    if (options.order < (options.geometric ? 1 : 0) || options.order > highest)
+        fail("a bridge is G1, G2, or C0 to C", (maxDegree - 1) / 2);
+    if (!(options.startTension > 0 && options.endTension > 0))
+        fail("a tension must be positive");
+    Box box = first.controls().box();
+    box.extend(second.controls().box());
+    const double gap = (first.controls().point(first.controls().size() - 1) - second.controls().point(0)).norm();
+    if (gap <= tolerance::distance(box))
+        fail("the two ends already meet, so there is no gap to bridge");
+    const int n = 2 * options.order + 1;
+    std::vector<Point> points = pointsWith(departure(first, options, gap, options.startTension), n);
+    const std::vector<Point> rest = pointsWith(departure(reversed(second), options, gap, options.endTension), n);
+    points.insert(points.end(), rest.rbegin(), rest.rend());
+    return BezierChain(controlsFrom(points, std::max(first.controls().dimension(), second.controls().dimension())));
+}
+
+} // namespace spanwise

@@ -1,0 +1,75 @@
+#include "core/shaping/detail/course.h"
+
+#include "core/base/tolerances.h"
+#include "core/shaping/proximity.h"
+
+namespace spanwise {
+namespace {
+
+/// The inner parameters at which the part comes to a stop, in order.
+std::vector<double> stopsOf(const Part& part) {
+    std::vector<double> stops;
+    const int steps = 8 * degreeOf(part.points());
+    const auto slowness = [&](double t) { return -part.velocity(t).norm(); };
+    const auto at = [=](int i) { return std::clamp(static_cast<double>(i) / steps, 0.0, 1.0); };
+    for (int i = 0; i <= steps; ++i) {
+        if (slowness(at(i)) < std::max(slowness(at(i - 1)), slowness(at(i + 1))))
+            continue;
+        const auto [t, peak] = peakOf(slowness, at(i - 1), at(i + 1), 60);
+        constexpr double apart = 1e-3;
+        if (-peak < tolerance::smooth * part.polygonLength() && t > (stops.empty() ? 0 : stops.back()) + apart &&
+            t < 1 - apart)
+            stops.push_back(t);
+    }
+    return stops;
+}
+
+} // namespace
+
+Course::Course(const BezierChain& chain, Index first, Index last, const Point& origin) {
+    std::vector<Part> even;
+    for (Index piece = first; piece < last; ++piece) {
+        const Part whole(chain, piece, origin);
+        even.clear();
+        addEvenParts(whole, even);
+        const double noise = tolerance::noise(chain.piece(piece).box());
+        for (const Part& part : even)
+            addBetweenCusps(part, noise);
+    }
+}
+
+void Course::addBetweenCusps(const Part& part, double noise) {
+    const auto add = [&](const Part& stretch) {
+        if (boxOf(stretch.points()).size() > noise && !endTangent(stretch.points(), false).isZero() &&
+            !endTangent(stretch.points(), true).isZero())
+            parts_.push_back(stretch);
+    };
+    Part rest = part;
+    double done = 0;
+    for (const double t : part.isStraight(0.1, noise) ? std::vector<double>() : stopsOf(part)) {
+        auto [before, after] = rest.split((t - done) / (1 - done));
+        add(before);
+        rest = std::move(after);
+        done = t;
+    }
+    add(rest);
+}
+
+Station Course::at(Index part, double t) const {
+    const Part& on = parts_[part];
+    Point tangent = t > 0 && t < 1 ? on.velocity(t).normalized() : Point::Zero();
+    if (tangent.isZero())
+        tangent = endTangent(on.points(), t > 0.5);
+    return {on.point(t) + left_ * Point(-tangent.y(), tangent.x(), 0), tangent};
+}
+
+Station Course::at(double u, bool arriving) const {
+    const Index part = std::clamp<Index>(static_cast<Index>(arriving ? std::ceil(u) - 1 : u), 0, size() - 1);
+    return at(part, u - static_cast<double>(part));
+}
+
+double Course::kinkBefore(Index part) const {
+    return kinkBetween(parts_[(part + size() - 1) % size()].points(), parts_[part].points());
+}
+
+} // namespace spanwise

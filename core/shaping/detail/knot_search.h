@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/shaping/detail/trial_spline.h"
+
+#include <optional>
+
+// Chooses how many knots a fit gets, and where.
+namespace spanwise {
+
+Index fewestSpans(const Stretch& stretch, int degree);
+
+/// The fewest spans found that come within `allowed`. Nothing, if it would take more than interpolation does.
+/// `effort` limits the search for fewer, and is counted in data times rounds.
+std::optional<TrialSpline> fitWithin(const Stretch& stretch, int degree, int dimension, double allowed, double effort);
+
+/// Changes the number of spans, and moves the knots towards the errors for some tries. It keeps the best.
+void respan(TrialSpline& trial, Index spans, int tries, double enough = 0);
+
+} // namespace spanwise

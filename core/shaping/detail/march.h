@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/shaping/detail/stride.h"
+
+namespace spanwise {
+
+/// Covers a smooth stretch of a course with as few strides as it can, each within `allowed`.
+std::vector<Stride> march(const Course& course, double from, double to, PieceKind kind, double allowed);
+
+} // namespace spanwise

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <spanwise/curves.h>
+
+#include <optional>
+
+// New curves from old ones. Each function throws `Error` with the reason if it cannot apply.
+namespace spanwise {
+
+struct Contour {
+    BezierChain chain;
+    /// The curves that it is made of, by their places in the list. It runs the way of the earliest.
+    std::vector<Index> members;
+    /// The farthest that an end has moved.
+    double deviation = 0;
+};
+
+/// Joins curves whose ends lie within the tolerance, nearest ends first, and closes those that come round. Every curve
+/// is in one contour. The tolerance is by default 1e-6 of the size of them all.
+std::vector<Contour> connectCurves(const std::vector<BezierChain>& curves, std::optional<double> tolerance = {});
+
+struct BridgeOptions {
+    /// The k of C^k, or of G1 or G2.
+    int order = 2;
+    bool geometric = true;
+    /// Each scales the speed at one end. Other than 1, it leaves C^k only after a change of parameter.
+    double startTension = 1;
+    double endTension = 1;
+};
+
+/// One piece of degree 2k+1, from the end of `first` to the start of `second`.
+BezierChain bridge(const BezierChain& first, const BezierChain& second, const BridgeOptions& options = {});
+
+/// The curves at a distance on the left of travel, or on the right if it is negative, in a plane of constant z.
+/// Corners are rounded, and whatever would come nearer is trimmed away, which may leave several curves or none.
+/// Lines and arcs stay exact; the rest becomes cubics within the tolerance, by default 1e-4 of the size.
+Approximation<std::vector<BezierChain>> offset(const BezierChain& chain, double distance,
+                                               std::optional<double> tolerance = {});
+
+struct Intersection {
+    CurvePosition first;
+    CurvePosition second;
+    Point point = Point::Zero();
+};
+
+/// Where two curves cross or touch, to 1e-9 of their size, in order along the first. Stretches that they share are left
+/// out.
+std::vector<Intersection> intersections(CurveView first, CurveView second);
+
+struct Sample {
+    /// From the start of the curve.
+    double length = 0;
+    Point point = Point::Zero();
+    /// Of length 1.
+    Point tangent = Point::Zero();
+    /// Towards the centre of curvature, and as long as the curvature.
+    Point curvature = Point::Zero();
+};
+
+/// Two or more points at equal distances along the curve, with both its ends.
+std::vector<Sample> sampleEvenly(CurveView curve, Index count);
+
+} // namespace spanwise

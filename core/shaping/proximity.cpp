@@ -1,0 +1,221 @@
+#include "core/shaping/proximity.h"
+
+#include "core/base/tolerances.h"
+
+#include <array>
+#include <bit>
+#include <utility>
+
+namespace spanwise {
+namespace {
+
+double gapBetween(const Box& first, const Box& second) {
+    return (first.min - second.max).cwiseMax(second.min - first.max).cwiseMax(0.0).norm();
+}
+
+/// Beside a very short leg a straight part may still bend sharply, and have a second nearest point there.
+void addSteadyParts(const Part& part, int halvingsLeft, std::vector<Part>& parts) {
+    const Lifted& points = part.points();
+    const int n = degreeOf(points);
+    const double endLeg = std::min((project(points.row(1)) - project(points.row(0))).norm(),
+                                   (project(points.row(n)) - project(points.row(n - 1))).norm());
+    if (halvingsLeft == 0 || !(3 * n * endLeg < part.polygonLength()) ||
+        part.isStraight(1 - tolerance::smooth, tolerance::noise(boxOf(points))))
+        return parts.push_back(part);
+    const auto [before, after] = part.split(0.5);
+    addSteadyParts(before, halvingsLeft - 1, parts);
+    addSteadyParts(after, halvingsLeft - 1, parts);
+}
+
+/// Just inside the ends, where even a handle without length has a direction.
+constexpr double edge = 1e-9;
+
+double slopeOfDistance(const Part& part, const Point& target, double t) {
+    return (part.point(t) - target).dot(part.velocity(t));
+}
+
+/// Where the slope of the distance passes zero on its way up, by the Illinois method.
+double dipBetween(const Part& part, const Point& target, std::array<double, 2> ends, std::array<double, 2> slopes) {
+    double t = ends[0];
+    for (int step = 0, last = -1; step < 60; ++step) {
+        const double before =
+            std::exchange(t, step % 6 == 5 ? (ends[0] + ends[1]) / 2
+                                           : std::lerp(ends[0], ends[1], slopes[0] / (slopes[0] - slopes[1])));
+        const double slope = slopeOfDistance(part, target, t);
+        // An end at which the part stops has hardly any slope, and holds the secant back.
+        if (!(std::abs(slope) > 0) || (std::abs(t - before) < 1e-13 && std::min(t, 1 - t) > 1e-6) ||
+            ends[1] - ends[0] < 1e-13)
+            break;
+        const int side = slope < 0 ? 0 : 1;
+        ends[side] = t;
+        slopes[side] = slope;
+        slopes[1 - side] /= std::exchange(last, side) == side ? 2 : 1;
+    }
+    return t;
+}
+
+Index workOf(const std::vector<Proximity>& curves) {
+    Index sum = 0;
+    for (const Proximity& curve : curves)
+        sum += curve.work();
+    return sum;
+}
+
+void extendFarthest(const Part& part, const std::vector<Proximity>& others, Farthest& farthest) {
+    const auto distanceAt = [&](double t) {
+        double least = std::numeric_limits<double>::infinity();
+        for (const Proximity& other : others)
+            least = std::min(least, other.nearest(part.point(t)).distance);
+        return least;
+    };
+    const int steps = 2 * degreeOf(part.points()) + 2;
+    std::vector<double> distances(steps + 1);
+    for (int i = 0; i <= steps; ++i)
+        distances[i] = distanceAt(static_cast<double>(i) / steps);
+    for (int i = 0; i <= steps; ++i) {
+        const int before = std::max(i - 1, 0);
+        const int after = std::min(i + 1, steps);
+        if (distances[i] <= 0.7 * farthest.distance || distances[i] < std::max(distances[before], distances[after]))
+            continue;
+        for (const auto& [t, distance] :
+             {std::pair(static_cast<double>(i) / steps, distances[i]),
+              peakOf(distanceAt, static_cast<double>(before) / steps, static_cast<double>(after) / steps, 10)})
+            if (distance > farthest.distance)
+                farthest = {distance, part.point(t)};
+    }
+}
+
+} // namespace
+
+Proximity::Proximity(CurveView curve, const Point& origin) {
+    std::vector<Part> straight;
+    for (Index piece = 0; piece < curve.pieceCount(); ++piece) {
+        straight.clear();
+        addStraightParts(Part(curve, piece, origin), 0.98, straight);
+        for (const Part& part : straight)
+            addSteadyParts(part, 12, parts_);
+    }
+    const std::size_t leaves = std::bit_ceil(parts_.size());
+    boxes_.resize(2 * leaves);
+    for (std::size_t i = 0; i < parts_.size(); ++i)
+        boxes_[leaves + i] = boxOf(parts_[i].points());
+    for (std::size_t node = boxes_.size() - 1; node > 1; --node)
+        boxes_[node / 2].extend(boxes_[node]);
+}
+
+void Proximity::approach(std::size_t node, const Point& target, NearestPoint& best) const {
+    if (node >= boxes_.size() / 2) {
+        const Part& part = parts_[node - boxes_.size() / 2];
+        work_ += part.points().rows();
+        const double t = footOn(part, target);
+        if (const Point point = part.point(t); (point - target).norm() < best.distance)
+            best = {part.position(t), point, (point - target).norm()};
+        return;
+    }
+    const std::array gaps{gapBetween(boxes_[2 * node], {target, target}),
+                          gapBetween(boxes_[2 * node + 1], {target, target})};
+    const std::size_t nearer = gaps[1] < gaps[0] ? 1 : 0;
+    for (const std::size_t child : {nearer, 1 - nearer})
+        if (gaps[child] < best.distance)
+            approach(2 * node + child, target, best);
+}
+
+NearestPoint Proximity::nearest(const Point& target) const {
+    NearestPoint best;
+    approach(1, target, best);
+    return best;
+}
+
+std::vector<const Part*> Proximity::near(const Box& box, double reach) const {
+    std::vector<const Part*> found;
+    for (std::vector<std::size_t> waiting{1}; !waiting.empty();) {
+        const std::size_t node = waiting.back();
+        waiting.pop_back();
+        if (boxes_[node].isEmpty() || !(gapBetween(boxes_[node], box) <= reach))
+            continue;
+        if (node >= boxes_.size() / 2)
+            found.push_back(&parts_[node - boxes_.size() / 2]);
+        else
+            waiting.insert(waiting.end(), {2 * node + 1, 2 * node});
+    }
+    return found;
+}
+
+double footOn(const Part& part, const Point& target) {
+    const Point start = project(part.points().row(0));
+    const Point end = project(part.points().row(part.points().rows() - 1));
+    double best = (start - target).norm() <= (end - target).norm() ? 0 : 1;
+    double least = std::min((start - target).norm(), (end - target).norm());
+    // From as far off as a centre of curvature, the distance can dip more than once.
+    const int steps = least > (end - start).norm() && part.points().rows() > 2 ? 4 : 1;
+    double from = edge;
+    double before = slopeOfDistance(part, target, from);
+    for (int i = 1; i <= steps; ++i) {
+        const double to = i == steps ? 1 - edge : static_cast<double>(i) / steps;
+        const double after = slopeOfDistance(part, target, to);
+        if (before < 0 && after >= 0)
+            if (const double t = dipBetween(part, target, {from, to}, {before, after}),
+                distance = (part.point(t) - target).norm();
+                distance < least) {
+                best = t;
+                least = distance;
+            }
+        from = to;
+        before = after;
+    }
+    return best;
+}
+
+std::pair<double, double> peakOf(const std::function<double(double)>& height, double from, double to, int steps) {
+    constexpr double golden = 0.381966011250105;
+    double at = from + golden * (to - from);
+    double best = height(at);
+    for (int step = 0; step < steps; ++step) {
+        const double trial = at + golden * (to - at > at - from ? to - at : from - at);
+        if (const double value = height(trial); value > best) {
+            (trial > at ? from : to) = at;
+            at = trial;
+            best = value;
+        } else {
+            (trial > at ? to : from) = trial;
+        }
+    }
+    return {at, best};
+}
+
+Farthest farthestApart(const std::vector<CurveView>& first, const std::vector<CurveView>& second) {
+    Index unlimited = std::numeric_limits<Index>::max();
+    return farthestApart(first, second, unlimited).value_or(Farthest());
+}
+
+std::optional<Farthest> farthestApart(const std::vector<CurveView>& first, const std::vector<CurveView>& second,
+                                      Index& workLeft) {
+    const Point origin = first.front().controls().point(0);
+    std::array<std::vector<Proximity>, 2> sides;
+    for (const int side : {0, 1})
+        for (const CurveView curve : side == 0 ? first : second)
+            sides[side].emplace_back(curve, origin);
+    Farthest farthest;
+    for (const int side : {0, 1})
+        for (const Proximity& curve : sides[side])
+            for (const Part& part : curve.parts()) {
+                workLeft += workOf(sides[1 - side]);
+                extendFarthest(part, sides[1 - side], farthest);
+                workLeft -= workOf(sides[1 - side]);
+                if (workLeft < 0)
+                    return std::nullopt;
+            }
+    return Farthest{farthest.distance, farthest.point + origin};
+}
+
+Farthest farthestOf(const ControlPoints& points, CurveView curve) {
+    const Proximity proximity(curve, points.point(0));
+    Farthest farthest{0, points.point(0)};
+    for (Index i = 0; i < points.size(); ++i)
+        if (const double distance = proximity.nearest(points.point(i) - points.point(0)).distance;
+            distance > farthest.distance)
+            farthest = {distance, points.point(i)};
+    return farthest;
+}
+
+} // namespace spanwise

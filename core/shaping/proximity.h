@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/curve/parts.h"
+
+#include <spanwise/measure.h>
+
+#include <functional>
+#include <optional>
+
+namespace spanwise {
+
+/// A curve as nearly straight parts in a tree of boxes, for many questions about what lies near it.
+class Proximity {
+public:
+    /// The parts, and every point given or returned, are as seen from `origin`.
+    Proximity(CurveView curve, const Point& origin);
+
+    const std::vector<Part>& parts() const { return parts_; }
+    NearestPoint nearest(const Point& target) const;
+    /// The parts whose boxes come within `reach` of `box`.
+    std::vector<const Part*> near(const Box& box, double reach) const;
+
+    /// The control points that `nearest` has had to look at, in all.
+    Index work() const { return work_; }
+
+private:
+    void approach(std::size_t node, const Point& target, NearestPoint& best) const;
+
+    std::vector<Part> parts_;
+    /// Node i has the children 2i and 2i+1. The second half are the parts' own.
+    std::vector<Box> boxes_;
+    mutable Index work_ = 0;
+};
+
+/// The t at which a nearly straight part comes nearest to a point.
+double footOn(const Part& part, const Point& target);
+
+/// Where a function with one peak between `from` and `to` has it, and its height.
+std::pair<double, double> peakOf(const std::function<double(double)>& height, double from, double to, int steps);
+
+struct Farthest {
+    double distance = 0;
+    Point point = Point::Zero();
+};
+
+/// The point of either list of curves that lies farthest from the other list: their Hausdorff distance, by sampling.
+Farthest farthestApart(const std::vector<CurveView>& first, const std::vector<CurveView>& second);
+
+/// The same, unless it takes more than the work that is left, which it lessens. Curves that retrace themselves take
+/// much.
+std::optional<Farthest> farthestApart(const std::vector<CurveView>& first, const std::vector<CurveView>& second,
+                                      Index& workLeft);
+
+/// The one of the points that lies farthest from the curve.
+Farthest farthestOf(const ControlPoints& points, CurveView curve);
+
+} // namespace spanwise
