@@ -9,6 +9,7 @@ namespace spanwise::cli {
 
 void applyToFile(const QStringList& words);
 void convert(const QStringList& words);
+void sample(const QStringList& words);
 void info(const QStringList& words);
 void joinCurves(const QStringList& words);
 void matrix(const QStringList& words);

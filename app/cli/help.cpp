@@ -12,6 +12,8 @@ Commands:
                   join the end of one curve to the start of the next
   apply FILE OPERATION [OPTIONS] [--shape N]
       run an operation of the editor; apply --list names them all
+  sample FILE --count N | --spacing D
+      print points at equal distances, with tangent and curvature
   matrix KIND --degree N
       print a conversion matrix in exact fractions
   info FILE [--json]
@@ -26,6 +28,8 @@ Options:
                   for the curve to pass through
   --degree N      a bare table's degree (default 3)
   --knots ENDS    a bare table's ends: clamped (default), uniform, periodic
+  --parameters P  for --from points: chord (default) or centripetal
+  --keep-joints   join without roughening the neighbouring joints
   --corner u|v|w  the corner of a triangle that --to rectangles collapses (u)
   -h, --help      print this text
   --version       print the version
@@ -35,6 +39,9 @@ Forms:
   bspline         chains as B-splines with the fewest knots
   uniform         each Bézier piece or rectangle as a uniform B-spline
   cubic           curves as non-rational pieces of degree 3 at most
+  quadratic       the same of degree 2 at most
+  arcs            curves as tangent lines and circular arcs
+  lines           curves as straight pieces
   rectangles      triangles as degenerate rectangles
   quads           each triangle as three regular rectangles
   triangles       each rectangle as its one triangle, or as two
@@ -57,6 +64,7 @@ Examples:
   spanwise-cli convert part.dxf --to bezier -o polygon.csv
   spanwise-cli convert part.dxf --to cubic --tolerance 0.01 -o part.svg
   spanwise-cli convert airfoil.dat --from points -o airfoil.dxf
+  spanwise-cli apply scan.csv fit --from points --tolerance 0.05 -o scan.dxf
   spanwise-cli join two-curves.json --method match --continuity G2
   spanwise-cli apply part.dxf transform --scale 25.4 --rotate 90 -o turned.dxf
   spanwise-cli matrix bspline-to-bezier --degree 3 --format latex

@@ -10,8 +10,9 @@ namespace spanwise::cli {
 namespace {
 
 void run(const QStringList& words) {
-    const std::map<QString, void (*)(const QStringList&)> commands{
-        {"apply", applyToFile}, {"convert", convert}, {"info", info}, {"join", joinCurves}, {"matrix", matrix}};
+    const std::map<QString, void (*)(const QStringList&)> commands{{"apply", applyToFile}, {"convert", convert},
+                                                                   {"info", info},         {"join", joinCurves},
+                                                                   {"matrix", matrix},     {"sample", sample}};
     if (words.isEmpty())
         misuse("a command is missing");
     if (words.contains("--help") || words.contains("-h") || words.front() == "help")

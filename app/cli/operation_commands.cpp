@@ -77,6 +77,8 @@ void selectPoints(SceneState& state, const Operation& operation, const QStringLi
 void tellNotes(const std::string& file, const Outcome& outcome) {
     for (const std::string& note : outcome.notes)
         std::cerr << file << ": warning: " << note << '\n';
+    if (outcome.movement)
+        std::cerr << file << message(": note: the curves moved by up to ", *outcome.movement, '\n');
 }
 
 void joinScene(SceneState& state, const Arguments& arguments, const std::string& file) {
@@ -143,12 +145,16 @@ void applyToFile(const QStringList& words) {
     const ExportOptions output = exportOptions(line);
     Arguments arguments = argumentsFor(*operation, line);
     if (arguments.has("tolerance"))
-        arguments.set("tolerance", *toleranceBeforeWriting(output, id == "to-cubics"));
+        arguments.set("tolerance",
+                      *toleranceBeforeWriting(output, id == "to-cubics" || id == "to-quadratics" || id == "to-lines"));
     if (operation->target == Operation::Target::Points && !line.has("point"))
         misuse(id, " needs --point NAME");
 
-    const std::string file = line.subject().toStdString();
-    SceneState state{load(line, own.contains("degree")), {}};
+    std::string file = line.subject().toStdString();
+    bool measured = false;
+    SceneState state{load(line, own.contains("degree"), id == "fit" ? &measured : nullptr), {}};
+    if (measured)
+        arguments.set("joints", 1.0);
     const Outcome outcome = within([&] { return file; },
                                    [&] {
                                        state.selection = selectionFor(state.scene, line);
@@ -162,7 +168,8 @@ void applyToFile(const QStringList& words) {
 
 void joinCurves(const QStringList& words) {
     const CommandLine line(
-        words, "FILE", withTableOptions({"method", "weight", "continuity", "first", "second", "tolerance", "format"}));
+        words, "FILE", withTableOptions({"method", "weight", "continuity", "first", "second", "tolerance", "format"}),
+        {"keep-joints"});
     const ExportOptions output = exportOptions(line);
     const Arguments arguments = argumentsFor(operationNamed("join"), line);
     try {

@@ -9,7 +9,7 @@
 namespace spanwise::cli {
 
 QStringList withTableOptions(const QStringList& options) {
-    return options + QStringList{"from", "degree", "knots"};
+    return options + QStringList{"from", "degree", "knots", "parameters"};
 }
 
 void warn(const QString& file, const Report& report) {
@@ -17,12 +17,18 @@ void warn(const QString& file, const Report& report) {
         std::cerr << file.toStdString() << ": warning: " << note.text() << '\n';
 }
 
-Scene load(const CommandLine& line, bool ownsDegree) {
+Scene load(const CommandLine& line, bool ownsDegree, bool* measured) {
     constexpr std::array<std::string_view, 3> meanings{"bspline", "bezier", "points"};
     const TableOptions table{static_cast<TableOptions::Meaning>(line.choice("from", meanings).value_or(0)),
                              ownsDegree ? std::nullopt : line.integer("degree"),
-                             static_cast<Ends>(line.choice("knots", endsNames).value_or(0))};
-    Loaded loaded = loadFile(line.subject(), table);
+                             static_cast<Ends>(line.choice("knots", endsNames).value_or(0)),
+                             line.choice("parameters", std::array<std::string_view, 2>{"chord", "centripetal"}) == 1};
+    if (line.has("parameters") && table.meaning != TableOptions::Meaning::Through)
+        misuse("--parameters goes with --from points");
+    const bool asPolyline = measured && table.meaning == TableOptions::Meaning::Through;
+    Loaded loaded = loadFile(line.subject(), asPolyline ? TableOptions{.degree = 1, .ends = table.ends} : table);
+    if (asPolyline)
+        *measured = loaded.table.has_value();
     if (!loaded.table && (line.has("from") || table.degree || line.has("knots")))
         loaded.report.skipped("--from, --degree and --knots, which apply only to a bare table of points");
     if (loaded.table && loaded.table->airfoil && !line.has("from"))

@@ -11,7 +11,8 @@ QStringList withTableOptions(const QStringList& options);
 void warn(const QString& file, const Report& report);
 
 /// With `ownsDegree`, --degree is the command's own and says nothing of a table.
-Scene load(const CommandLine& line, bool ownsDegree = false);
+/// Given `measured`, points on a curve are read as a polyline, and it is set if they were.
+Scene load(const CommandLine& line, bool ownsDegree = false, bool* measured = nullptr);
 
 ExportOptions exportOptions(const CommandLine& line);
 

@@ -2,6 +2,7 @@
 
 #include "app/cli/scene_files.h"
 #include "core/io/info/scene_info.h"
+#include "core/operations/samples.h"
 
 namespace spanwise::cli {
 
@@ -19,10 +20,34 @@ void convert(const QStringList& words) {
                        [&] {
                            const auto wanted = static_cast<Form>(*form);
                            return convertScene(scene,
-                                               {wanted, toleranceBeforeWriting(options, wanted == Form::Cubic), corner},
+                                               {wanted, toleranceBeforeWriting(options, leavesCubics(wanted)), corner},
                                                report, progress);
                        });
     write(line, scene, options, report.deviation());
+}
+
+void sample(const QStringList& words) {
+    const CommandLine line(words, "FILE", withTableOptions({"count", "spacing"}));
+    const auto count = line.integer("count");
+    const auto spacing = line.number("spacing");
+    if (count.has_value() == spacing.has_value() || count.value_or(2) < 2 || spacing.value_or(1) <= 0)
+        misuse("sample takes either --count, of 2 or more, or a positive --spacing");
+    const Scene scene = load(line);
+    Report report;
+    std::string text = message("shape,", sampleHeader, '\n');
+    for (Index i = 0; i < scene.size(); ++i)
+        within([&] { return line.subject().toStdString() + ": " + shapePlace(i, scene[i].name); },
+               [&] {
+                   const auto curve = asCurve(scene[i].geometry);
+                   if (scene.size() > 1 && !(curve && curve->controls().box().size() > 0))
+                       return report.skipped("a shape that has no length", shapePlace(i, scene[i].name));
+                   text +=
+                       sampleRows(samplesOf(requireCurve(scene[i].geometry), count.value_or(0), spacing.value_or(0)),
+                                  controlsOf(scene[i].geometry).dimension(), message(i, ','));
+               });
+    warn(line.subject(), report);
+    protectSource(line.subject(), line.output());
+    writeBytes(line.output(), QByteArray::fromStdString(text));
 }
 
 void info(const QStringList& words) {

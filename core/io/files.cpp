@@ -1,6 +1,7 @@
 #include "core/io/files.h"
 
 #include "core/base/size_limits.h"
+#include "core/base/tolerances.h"
 #include "core/io/losses.h"
 #include "core/io/text/encoding.h"
 
@@ -89,9 +90,9 @@ void protectSource(const QString& source, const QString& target) {
                                    "keep; choose another name");
 }
 
-std::optional<double> toleranceBeforeWriting(const ExportOptions& options, bool leavesCubics) {
+std::optional<double> toleranceBeforeWriting(const ExportOptions& options, bool onlyCubics) {
     const bool shared = options.tolerance && options.format->has(Format::Approximates) &&
-                        !(leavesCubics && options.format->has(Format::Curves));
+                        !(onlyCubics && options.format->has(Format::Curves));
     return shared ? *options.tolerance / 2 : options.tolerance;
 }
 
@@ -99,18 +100,24 @@ Report exportTo(QIODevice& device, const Scene& scene, const ExportOptions& opti
     Report report;
     const Scene converted =
         options.form
-            ? convertScene(scene, {*options.form, toleranceBeforeWriting(options, options.form == Form::Cubic)}, report,
+            ? convertScene(scene, {*options.form, toleranceBeforeWriting(options, leavesCubics(*options.form))}, report,
                            progress)
             : scene;
     const double spent = options.spent + report.takeDeviation();
+    const auto checkTolerance = [&](double deviation) {
+        if (options.tolerance && deviation > *options.tolerance * (1 + tolerance::smooth))
+            fail("the tolerance of ", *options.tolerance, " is missed: the deviation is ", deviation);
+    };
+    checkTolerance(spent);
     const Scene kept = writable(converted, *options.format, report);
     std::optional<double> left = options.tolerance;
     if (left && spent < *left)
         *left -= spent;
     TextSink out(device, progress);
     options.format->write({kept, left, out, report, progress, options.fragment});
-    out.flush();
     report.deviated(spent + report.deviation());
+    checkTolerance(report.deviation());
+    out.flush();
     return report;
 }
 

@@ -43,7 +43,7 @@ struct ExportOptions {
 
 /// The part of the tolerance that a step before the writing may spend. A format that approximates needs some of it,
 /// unless that step leaves the cubics that it wants.
-std::optional<double> toleranceBeforeWriting(const ExportOptions& options, bool leavesCubics);
+std::optional<double> toleranceBeforeWriting(const ExportOptions& options, bool onlyCubics);
 
 Report exportTo(QIODevice& device, const Scene& scene, const ExportOptions& options, Progress& progress);
 QByteArray exportBytes(const Scene& scene, const ExportOptions& options, Report& report);

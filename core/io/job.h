@@ -20,6 +20,8 @@ struct TableOptions {
     /// Left out: 3, or less if there are too few points.
     std::optional<int> degree;
     Ends ends = Ends::Clamped;
+    /// For a curve through the points.
+    bool centripetal = false;
 };
 
 /// The points of a table that does not say what they mean.

@@ -1,7 +1,9 @@
 #include "core/operations/operation.h"
 
 #include "core/base/message.h"
+#include "core/base/tolerances.h"
 #include "core/curve/chain_builder.h"
+#include "core/shaping/proximity.h"
 
 #include <algorithm>
 #include <deque>
@@ -16,6 +18,28 @@ bool takes(const Operation& operation, const SceneState& state, Index shape, boo
            !(needsPoints && state.selection.shapes.at(shape).empty());
 }
 
+/// A bound from control points can be many times the truth, and does not say where. Measuring does, but takes longer.
+void measureDeviation(const Geometry& before, Result& result, Index& workLeft) {
+    const auto curve = asCurve(before);
+    if (!curve || result.farthest || result.parts.empty() ||
+        !(result.deviation > tolerance::distance(curve->controls().box())) ||
+        !std::isfinite(std::pow(curve->controls().box().size(), 2)))
+        return;
+    std::vector<CurveView> parts;
+    parts.reserve(result.parts.size());
+    for (const Geometry& part : result.parts)
+        parts.push_back(requireCurve(part));
+    // The least that it will take, which spares a long curve the attempt.
+    const auto farthest = 30 * curve->controls().size() * highestDegree(*curve) < workLeft
+                              ? farthestApart({*curve}, parts, workLeft)
+                              : std::nullopt;
+    if (!farthest)
+        return;
+    result.farthest = farthest->point;
+    if (result.deviation > 1.9 * farthest->distance)
+        result.deviation = std::max(1.1 * farthest->distance, tolerance::noise(curve->controls().box()));
+}
+
 /// One run of an operation. It gathers what stands for each shape, and only then builds the new state.
 class Application {
 public:
@@ -26,12 +50,19 @@ public:
         for (const auto& entry : state.selection.shapes)
             if (operation.accepts.holds && takes(operation, state, entry.first, pointsSelected))
                 targets_.push_back(entry.first);
+        for (Index shape = 0; shape < state.scene.size(); ++shape)
+            if (state.scene[shape].compound != 0 && !state.selection.has(shape))
+                partCompounds_.insert(state.scene[shape].compound);
     }
 
     void operator()(const Operation::Each& each) {
         for (const Index shape : targets_) {
             progress_.reach(static_cast<double>(shape), static_cast<double>(state_.scene.size()));
-            const auto run = [&] { return each(inputOf(shape), arguments_); };
+            const auto run = [&] {
+                Result result = each(inputOf(shape), arguments_);
+                measureDeviation(state_.scene[shape].geometry, result, measuringLeft_);
+                return result;
+            };
             take(shape, state_.scene[shape],
                  state_.selection.shapes.size() == 1
                      ? run()
@@ -42,18 +73,32 @@ public:
 
     void operator()(const Operation::Together& together) {
         const Index first = targets_.front();
-        std::stable_partition(targets_.begin(), targets_.end(),
-                              [this](Index shape) { return shape == state_.selection.current; });
+        putCurrentFirst();
         std::vector<Input> inputs;
         Attributes attributes = state_.scene[targets_.front()];
         for (const Index shape : targets_) {
             inputs.push_back(inputOf(shape));
             if (const Shape& other = state_.scene[shape]; other.isNamed() && other.name != attributes.name)
                 attributes.name = attributes.isNamed() ? attributes.name + " + " + other.name : other.name;
+            // What could be seen does not vanish into a hidden shape.
+            if (state_.scene.isHidden(attributes) && !state_.scene.isHidden(state_.scene[shape]))
+                attributes = state_.scene[shape];
             if (!operation_.adds)
                 replacements_[shape];
         }
         take(first, attributes, together(inputs, arguments_));
+    }
+
+    void operator()(const Operation::Among& among) {
+        putCurrentFirst();
+        std::vector<Input> inputs;
+        inputs.reserve(targets_.size());
+        for (const Index shape : targets_)
+            inputs.push_back(inputOf(shape));
+        auto results = among(inputs, arguments_);
+        for (std::size_t i = 0; i < results.size(); ++i)
+            if (auto& result = results[i])
+                take(targets_[i], state_.scene[targets_[i]], std::move(*result));
     }
 
     void operator()(const Operation::Create& create) { take({}, {}, create(state_.scene, arguments_)); }
@@ -109,6 +154,11 @@ private:
         std::set<Handle> points;
     };
 
+    void putCurrentFirst() {
+        std::stable_partition(targets_.begin(), targets_.end(),
+                              [this](Index shape) { return shape == state_.selection.current; });
+    }
+
     void addRestOfCompounds() {
         std::set<Index> compounds;
         for (const Index shape : targets_)
@@ -125,11 +175,14 @@ private:
         const std::set<Handle>& points = state_.selection.shapes.at(shape);
         const auto* chain = std::get_if<BezierChain>(&geometry);
         return {chain && !isWelded(*chain) ? welded_.emplace_back(withPoints(*chain, chain->controls())) : geometry,
-                {points.begin(), points.end()}};
+                {points.begin(), points.end()},
+                &state_.scene[shape]};
     }
 
     void take(std::optional<Index> replaced, Attributes attributes, Result result) {
-        if (result.map)
+        // A compound path has one pen, which stays if only a part of it is mapped.
+        if (result.map && !partCompounds_.contains(attributes.compound))
+
             attributes.style = transformed(attributes.style, *result.map);
         for (Geometry& part : result.parts)
             if (const auto* chain = std::get_if<BezierChain>(&part); chain && !isWelded(*chain))
@@ -139,8 +192,13 @@ private:
             replacements_[*replaced] = {std::move(parts), std::move(result.points)};
         else
             added_.insert(added_.end(), parts.begin(), parts.end());
-        if (result.deviation)
-            outcome_.deviation = std::max(outcome_.deviation.value_or(0), *result.deviation);
+        if (result.deviation > outcome_.deviation) {
+            outcome_.deviation = result.deviation;
+            outcome_.farthest = result.farthest;
+        }
+        outcome_.movement = std::max(outcome_.movement, result.movement);
+        // The tables of several shapes share one header.
+        outcome_.table += result.table.substr(outcome_.table.empty() ? 0 : result.table.find('\n') + 1);
         for (std::string& note : result.notes)
             if (std::find(outcome_.notes.begin(), outcome_.notes.end(), note) == outcome_.notes.end())
                 outcome_.notes.push_back(std::move(note));
@@ -152,11 +210,14 @@ private:
     const SceneState& state_;
     Progress& progress_;
     std::vector<Index> targets_;
+    std::set<Index> partCompounds_;
     std::deque<Geometry> welded_;
     std::map<Index, Replacement> replacements_;
     std::vector<ShapePtr> added_;
     std::optional<Scene> rearranged_;
     Outcome outcome_;
+    /// What is left of some tenths of a second.
+    Index measuringLeft_ = 1'000'000;
 };
 
 } // namespace

@@ -75,8 +75,9 @@ Scene editLayer(Scene scene, const Arguments& arguments) {
         fail("there is no layer ", excerpt(arguments.text("layer")));
     Layer& layer = scene.layers[name];
     if (arguments.has("hidden")) {
-        layer.frozen = layer.frozen && arguments.flag("hidden");
+        // LibreCAD draws a layer that is only off, and AutoCAD will not have its current layer, 0, frozen.
         layer.off = arguments.flag("hidden") && (layer.off || !layer.frozen);
+        layer.frozen = arguments.flag("hidden") && (layer.frozen || !name.empty());
     }
     layer.locked = arguments.has("locked") ? arguments.flag("locked") : layer.locked;
     if (arguments.has("colour")) {

@@ -3,21 +3,13 @@
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
 #include "core/curve/chain_builder.h"
+#include "core/shaping/proximity.h"
 
+#include <spanwise/approximate.h>
 #include <spanwise/convert.h>
 
 namespace spanwise {
 namespace {
-
-Parameter toleranceParameter(double fraction) {
-    return {.id = "tolerance",
-            .kind = Kind::Tolerance,
-            .label = "Tolerance",
-            .tip = "How far the curves may move, in drawing units",
-            .optional = true,
-            .fraction = fraction,
-            .length = true};
-}
 
 constexpr double simplifyFraction = 1e-3;
 
@@ -27,7 +19,39 @@ Result simplifyCurve(const Input& input, const Arguments& arguments) {
         tolerance::distance(curve.controls().box(), arguments.optionalNumber("tolerance"), simplifyFraction);
     Result result;
     for (const BezierChain& chain : chainsOf(curve))
-        result.add(toBSpline(chain, allowed));
+        result.add(simplify(chain, allowed));
+    if (curve.spline() && result.parts.size() == 1 &&
+        controlsOf(result.parts.front()).size() >= curve.controls().size())
+        return Approximation<BSpline>{*curve.spline(), 0};
+    return result;
+}
+
+/// The ends of the pieces, which for a polyline or a cubic through points are those points.
+ControlPoints jointsOf(const BezierChain& chain) {
+    std::vector<Index> rows;
+    for (Index piece = 0; piece < chain.pieceCount(); ++piece)
+        rows.push_back(chain.firstPoint(piece));
+    rows.push_back(chain.controls().size() - 1);
+    return gather(chain.controls(), rows);
+}
+
+Result fitInput(const Input& input, const Arguments& arguments) {
+    const BezierChain chain = singleChain(requireCurve(input.geometry));
+    FitOptions options{.degree = arguments.integer("degree")};
+    if (arguments.integer("points") > 0)
+        options.pointCount = arguments.integer("points");
+    else
+        options.tolerance =
+            tolerance::distance(chain.controls().box(), arguments.optionalNumber("tolerance"), simplifyFraction);
+    const bool joints = arguments.flag("joints");
+    const auto fitted = joints ? fitPoints(jointsOf(chain), chain.isClosed(), options) : fit(chain, options);
+    Result result(fitted);
+    if (joints)
+        result.farthest = farthestOf(jointsOf(chain), fitted.shape).point;
+    if (arguments.flag("keep"))
+        result.parts.insert(result.parts.begin(), input.geometry);
+    if (arguments.flag("keep") && !joints)
+        result.farthest = farthestApart({chain}, {fitted.shape}).point;
     return result;
 }
 
@@ -70,6 +94,42 @@ std::vector<Operation> conversionOperations() {
          .parameters = {toleranceParameter(tolerance::approximation)},
          .run = eachInForm(Form::Cubic),
          .group = Menu::Convert},
+        {.id = "to-quadratics",
+         .title = "To &Quadratics",
+         .tip = "Replace the curve by plain quadratic Bézier pieces, within a tolerance",
+         .accepts = anyCurve,
+         .parameters = {toleranceParameter(tolerance::approximation)},
+         .run = eachInForm(Form::Quadratic),
+         .group = Menu::Convert},
+        {.id = "to-arcs",
+         .title = "To &Arcs",
+         .tip = "Replace the curve by tangent lines and circular arcs, within a tolerance",
+         .accepts = anyCurve,
+         .parameters = {toleranceParameter(tolerance::approximation)},
+         .run = eachInForm(Form::Arcs),
+         .group = Menu::Convert},
+        {.id = "to-lines",
+         .title = "To &Lines",
+         .tip = "Replace the curve by straight pieces, within a tolerance",
+         .accepts = anyCurve,
+         .parameters = {toleranceParameter(tolerance::approximation)},
+         .run = eachInForm(Form::Lines),
+         .group = Menu::Convert},
+        {.id = "fit",
+         .title = "&Fit a B-spline",
+         .tip = "Fit a B-spline to a curve or to measured points, within a tolerance or with so many points",
+         .accepts = anyCurve,
+         .parameters = {toleranceParameter(simplifyFraction),
+                        {"points", Kind::Integer, "Points",
+                         "How many control points to use, or 0 for as few as the tolerance allows", "0", false, 0,
+                         100000},
+                        {"degree", Kind::Integer, "Degree", "The degree of the fit", "3", false, 1, maxFitDegree},
+                        {"joints", Kind::Flag, "Joints are measured points",
+                         "Fit only to the ends of the pieces: the points that a polyline or a cubic was drawn through"},
+                        {"keep", Kind::Flag, "Keep the original", "Leave the data in the document, behind the fit"}},
+         .run = fitInput,
+         .group = Menu::Convert,
+         .keys = "Ctrl+Shift+F"},
         {.id = "simplify",
          .title = "&Simplify to B-spline",
          .tip = "Find a B-spline with fewer points, within a tolerance",

@@ -11,6 +11,7 @@ std::vector<Operation> shapeOperations();
 std::vector<Operation> attributeOperations();
 std::vector<Operation> pointOperations();
 std::vector<Operation> jointOperations();
+std::vector<Operation> shapingOperations();
 std::vector<Operation> conversionOperations();
 std::vector<Operation> knotOperations();
 std::vector<Operation> curveOperations();
@@ -31,6 +32,8 @@ inline constexpr Accepts anyChain{is<BezierChain>, "a Bézier curve"};
 inline constexpr std::array<std::string_view, 2> curveEndNames{"start", "end"};
 
 Parameter placeParameter();
+/// `fraction` is its default, as a fraction of the size.
+Parameter toleranceParameter(double fraction);
 Parameter degreeParameter(std::string_view preset = {});
 
 /// The place that the parameter "at" names. Throws if the curve does not reach there.

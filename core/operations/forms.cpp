@@ -5,6 +5,7 @@
 #include "core/curve/chain_builder.h"
 #include "core/patch/net.h"
 
+#include <spanwise/approximate.h>
 #include <spanwise/convert.h>
 
 #include <algorithm>
@@ -21,15 +22,25 @@ Result convertCurve(CurveView curve, const Conversion& conversion) {
         result.addAll(toBezier(*curve.spline()));
     } else if (conversion.form == Form::BSpline && curve.chain()) {
         result.add(toBSpline(*curve.chain(), conversion.tolerance));
+    } else if (conversion.form == Form::BSpline && conversion.tolerance) {
+        // With a tolerance, a B-spline too may have knots to spare.
+        if (const auto chains = chainsOf(curve); chains.size() == 1)
+            if (auto fewer = toBSpline(chains.front(), conversion.tolerance);
+                fewer.shape.controls().size() < curve.controls().size())
+                result.add(std::move(fewer));
     } else if (conversion.form == Form::Uniform && curve.chain()) {
         const double distance = allowed(tolerance::same);
         for (Index i = 0; i < curve.pieceCount(); ++i)
             result.add(
                 within([=] { return message("piece ", i); }, [&] { return toUniform(*curve.chain(), i, distance); }));
-    } else if (conversion.form == Form::Cubic) {
+    } else if (isApproximate(conversion.form)) {
+        const auto approximate = conversion.form == Form::Cubic       ? toCubics
+                                 : conversion.form == Form::Quadratic ? toQuadratics
+                                 : conversion.form == Form::Arcs      ? toArcs
+                                                                      : toLines;
         const double distance = allowed(tolerance::approximation);
         for (const BezierChain& chain : chainsOf(curve))
-            result.add(toCubics(chain, distance));
+            result.add(approximate(chain, distance));
     }
     return result;
 }

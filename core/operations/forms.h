@@ -10,11 +10,21 @@
 namespace spanwise {
 
 /// The forms that a shape can be converted to. A shape to which a form does not apply passes through.
-enum class Form { Bezier, BSpline, Uniform, Cubic, Rectangles, Quads, Triangles };
+enum class Form { Bezier, BSpline, Uniform, Cubic, Rectangles, Quads, Triangles, Quadratic, Arcs, Lines };
 
 /// In the order of `Form`.
-inline constexpr std::array<std::string_view, 7> formNames{"bezier",     "bspline", "uniform",  "cubic",
-                                                           "rectangles", "quads",   "triangles"};
+inline constexpr std::array<std::string_view, 10> formNames{"bezier", "bspline",   "uniform",   "cubic", "rectangles",
+                                                            "quads",  "triangles", "quadratic", "arcs",  "lines"};
+
+/// Whether the form is one of simple pieces, which only come near a curve.
+inline bool isApproximate(Form form) {
+    return form == Form::Cubic || form == Form::Quadratic || form == Form::Arcs || form == Form::Lines;
+}
+
+/// Whether the form leaves only pieces that SVG and TikZ hold exactly.
+inline bool leavesCubics(Form form) {
+    return isApproximate(form) && form != Form::Arcs;
+}
 
 struct Conversion {
     Form form = Form::Bezier;

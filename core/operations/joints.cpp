@@ -8,9 +8,45 @@
 #include "core/scene/joining.h"
 
 #include <spanwise/continuity.h>
+#include <spanwise/convert.h>
+#include <spanwise/shaping.h>
 
 namespace spanwise {
 namespace {
+
+/// The order, and whether it is geometric.
+std::pair<int, bool> continuityNamed(const std::string& text) {
+    const std::string given = lowered(text);
+    const bool geometric = given == "g1" || given == "g2";
+    const double order = parseNumber(given.substr(geometric || given.starts_with('c') ? 1 : 0)).value_or(-1);
+    if (!(order >= 0 && order <= 1e6) || order != std::round(order))
+        fail("the continuity is a whole number k for C^k, or G1 or G2");
+    return {static_cast<int>(order), geometric};
+}
+
+Result bridgeInputs(std::span<const Input> inputs, const Arguments& arguments) {
+    if (inputs.size() > 2)
+        fail("a bridge takes two curves, or the two ends of one, but there are ", inputs.size());
+    const auto [order, geometric] = continuityNamed(arguments.text("continuity"));
+    if (inputs.size() == 1 && arguments.integer("first") == arguments.integer("second"))
+        fail("a bridge on one curve goes from one of its ends to the other");
+    return bridge(orientedChain(inputs.front().geometry, arguments.integer("first") == 0),
+                  orientedChain(inputs.back().geometry, arguments.integer("second") == 1),
+                  {order, geometric, arguments.number("first-tension"), arguments.number("second-tension")});
+}
+
+/// Which end of the current curve, or of the other, lies closest to the other one.
+template <bool Second>
+std::string closestEnd(const SceneState& state) {
+    std::vector<Index> curves;
+    for (const auto& entry : state.selection.shapes)
+        if (openCurve.holds(state.scene[entry.first].geometry))
+            curves.insert(entry.first == state.selection.current ? curves.begin() : curves.end(), entry.first);
+    if (curves.size() != 2)
+        return Second ? "start" : "end";
+    const auto [first, second] = closestEnds(state.scene, curves[0], curves[1]);
+    return (Second ? second : first).last ? "end" : "start";
+}
 
 Result joinInputs(std::span<const Input> inputs, const Arguments& arguments) {
     if (inputs.size() > 2)
@@ -20,7 +56,13 @@ Result joinInputs(std::span<const Input> inputs, const Arguments& arguments) {
     const Joined joined =
         inputs.size() == 1 ? joinEnds(first, options)
                            : join(first, orientedChain(inputs[1].geometry, arguments.integer("second") == 1), options);
-    Result result(joined.chain);
+    // Where the other joints are kept, so is the form.
+    const bool splines =
+        options.keepNeighbours && is<BSpline>(inputs.front().geometry) && is<BSpline>(inputs.back().geometry);
+    Result result = splines ? Result(toBSpline(joined.chain).shape) : Result(joined.chain);
+    result.movement = joined.movement;
+    if (options.order > 0 && continuityAt(joined.chain, joined.joint).label() == "C0")
+        result.notes.emplace_back("a corner remains, because the handles have no length; match with G1 removes it");
     for (const Index joint : joined.loweredJoints)
         result.notes.push_back(
             message("the neighbouring joint ", joint, " drops to ", continuityAt(joined.chain, joint).label()));
@@ -31,20 +73,18 @@ Result joinInputs(std::span<const Input> inputs, const Arguments& arguments) {
 
 JoinOptions joinOptionsOf(const Arguments& arguments) {
     JoinOptions options{arguments.choice<JoinMethod>("method"), arguments.number("weight")};
+    options.keepNeighbours = arguments.flag("keep-joints");
     if (!arguments.has("continuity"))
         return options;
-    const std::string given = lowered(arguments.text("continuity"));
-    options.geometric = given == "g1" || given == "g2";
-    const double order = parseNumber(given.substr(options.geometric || given.starts_with('c') ? 1 : 0)).value_or(-1);
-    if (!(order >= 0 && order <= 1e6) || order != std::round(order) ||
-        (options.geometric && options.method != JoinMethod::Match))
+    std::tie(options.order, options.geometric) = continuityNamed(arguments.text("continuity"));
+    if (options.geometric && options.method != JoinMethod::Match)
         fail("the continuity is a whole number or, with the method match, G1 or G2");
-    options.order = static_cast<int>(order);
     return options;
 }
 
 Arguments argumentsOf(const JoinOptions& options) {
     Arguments arguments{{"method", static_cast<double>(options.method)}, {"weight", options.weight}};
+    arguments.set("keep-joints", options.keepNeighbours ? 1.0 : 0.0);
     if (options.order)
         arguments.set("continuity", message(options.geometric ? 'G' : 'C', *options.order));
     return arguments;
@@ -60,24 +100,54 @@ std::vector<Operation> jointOperations() {
          .title = "&Join Curves",
          .tip = "Join two curve ends smoothly",
          .accepts = anyCurve,
-         .parameters =
-             {{.id = "method",
-               .kind = Kind::Choice,
-               .label = "Method",
-               .tip = "Blend mixes the two uniform B-spline polygons. Match gives both sides the same derivatives. "
-                      "Nearest moves the points least.",
-               .preset = "blend",
-               .choices = joinMethodNames},
-              {"weight", Kind::Number, "Weight", "Which curve gives way: 0 holds the first, and 1 the second", "0.5",
-               false, 0, 1},
-              {.id = "continuity",
-               .kind = Kind::Text,
-               .label = "Continuity",
-               .tip = "The continuity to reach: a number, G1 or G2. Blend always gives one less than the degree.",
-               .optional = true},
-              end("first", "The end of the first curve", "end"),
-              end("second", "The end of the second curve", "start")},
+         .parameters = {{.id = "method",
+                         .kind = Kind::Choice,
+                         .label = "Method",
+                         .tip = "The uniform B-spline blend mixes the two uniform polygons. Match gives both sides the "
+                                "same derivatives. "
+                                "Nearest moves the points least.",
+                         .preset = "blend",
+                         .choices = joinMethodNames},
+                        {"weight", Kind::Number, "Weight", "Which curve gives way: 0 holds the first, and 1 the second",
+                         "0.5", false, 0, 1},
+                        {.id = "continuity",
+                         .kind = Kind::Text,
+                         .label = "Continuity",
+                         .tip = "The continuity to reach: a number, G1 or G2. The uniform B-spline blend always gives "
+                                "one less than the degree.",
+                         .optional = true},
+                        end("first", "The end of the first curve", "end"),
+                        end("second", "The end of the second curve", "start"),
+                        {"keep-joints", Kind::Flag, "Keep neighbouring joints",
+                         "Insert knots near the two ends, so that the joints beside them stay as smooth as they are"}},
          .run = joinInputs},
+        {.id = "bridge",
+         .title = "Brid&ge",
+         .tip = "Add a piece between two ends, and leave both curves alone",
+         .accepts = openCurve,
+         .parameters = {{"continuity", Kind::Text, "Continuity", "G1, G2, or the k of C^k", "G2"},
+                        {"first-tension", Kind::Number, "First tension",
+                         "How long the bridge holds the first curve's course", "1", false, 1e-3, 1e3},
+                        {"second-tension", Kind::Number, "Second tension", "How long it holds the second curve's", "1",
+                         false, 1e-3, 1e3},
+                        {.id = "first",
+                         .kind = Kind::Choice,
+                         .label = "From the first's",
+                         .tip = "The end of the first curve",
+                         .preset = "end",
+                         .choices = curveEndNames,
+                         .current = closestEnd<false>},
+                        {.id = "second",
+                         .kind = Kind::Choice,
+                         .label = "To the second's",
+                         .tip = "The end of the second curve",
+                         .preset = "start",
+                         .choices = curveEndNames,
+                         .current = closestEnd<true>}},
+         .run = bridgeInputs,
+         .group = Menu::Joints,
+         .keys = "Shift+J",
+         .adds = true},
         {.id = "remove-kink",
          .title = "Remove &Kink",
          .tip = "Line up the two handles of the joint nearest the marker, keeping their lengths (G1)",

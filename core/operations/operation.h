@@ -15,6 +15,7 @@ namespace spanwise {
 struct Input {
     const Geometry& geometry;
     std::vector<Handle> points;
+    const Attributes* attributes = nullptr;
 };
 
 /// The shapes that an operation takes. Others pass through.
@@ -29,6 +30,9 @@ struct Operation {
     using Each = std::function<Result(const Input&, const Arguments&)>;
     /// Replaces all the shapes by one result. The current shape comes first, and lends its attributes.
     using Together = std::function<Result(std::span<const Input>, const Arguments&)>;
+    /// Replaces each shape by a result that depends on the others, or leaves it if it has none. The current shape comes
+    /// first.
+    using Among = std::function<std::vector<std::optional<Result>>(std::span<const Input>, const Arguments&)>;
     /// Makes new shapes for a scene.
     using Create = std::function<Result(const Scene&, const Arguments&)>;
     /// Changes each shape's attributes, and leaves its geometry.
@@ -48,6 +52,7 @@ struct Operation {
         Look,
         Units,
         Joints,
+        Shaping,
         Convert,
         Knots,
         Degree,
@@ -65,7 +70,7 @@ struct Operation {
     const char* tip = "";
     Accepts accepts;
     std::vector<Parameter> parameters;
-    std::variant<Each, Together, Create, Relabel, Whole> run;
+    std::variant<Each, Together, Among, Create, Relabel, Whole> run;
     Group group = Group::None;
     const char* keys = "";
     const char* icon = nullptr;
@@ -90,6 +95,10 @@ const Operation& operationNamed(std::string_view id);
 /// What an operation did, over all its shapes.
 struct Outcome {
     std::optional<double> deviation;
+    /// Where it is greatest, if that is known.
+    std::optional<Point> farthest;
+    std::optional<double> movement;
+    std::string table;
     std::vector<std::string> notes;
     std::optional<double> place;
 };

@@ -70,6 +70,8 @@ Value parseValue(const Parameter& parameter, std::string_view text) {
     case Parameter::Kind::Layer: return std::string(trimmed(text));
     case Parameter::Kind::Paint: {
         std::string word = lowered(trimmed(text));
+        if (word.size() == 6 && parseColour('#' + word))
+            word.insert(0, 1, '#');
         if (word != "none" && word != "layer" && !parseColour(word))
             fail(excerpt(text), " is not a colour such as red or #ff8000, nor none or layer");
         return word;

@@ -45,6 +45,12 @@ struct Result {
     std::vector<Geometry> parts;
     /// A bound on how far the shape has moved, from an operation that tries to keep it.
     std::optional<double> deviation;
+    /// Where that is greatest, from an operation whose deviation is not that between the shape and the parts.
+    std::optional<Point> farthest;
+    /// How far the shape has moved, from an operation that is meant to move it.
+    std::optional<double> movement;
+    /// Figures that go with the parts, as CSV.
+    std::string table;
     /// What the user should know, as messages that could follow a file's name.
     std::vector<std::string> notes;
     std::set<Handle> points;

@@ -11,8 +11,9 @@ namespace spanwise {
 std::span<const Operation> operations() {
     static const std::vector<Operation> table = [] {
         std::vector<Operation> rows;
-        for (const auto family : {shapeOperations, attributeOperations, pointOperations, jointOperations,
-                                  conversionOperations, knotOperations, curveOperations, patchOperations})
+        for (const auto family :
+             {shapeOperations, attributeOperations, pointOperations, jointOperations, shapingOperations,
+              conversionOperations, knotOperations, curveOperations, patchOperations})
             for (Operation& row : family())
                 rows.push_back(std::move(row));
         return rows;
@@ -50,6 +51,16 @@ const Parameter* Operation::place() const {
 
 Parameter placeParameter() {
     return {"at", Kind::Place, "At", "A B-spline's knot parameter, or a chain's piece number plus t"};
+}
+
+Parameter toleranceParameter(double fraction) {
+    return {.id = "tolerance",
+            .kind = Kind::Tolerance,
+            .label = "Tolerance",
+            .tip = "How far the curves may move, in drawing units",
+            .optional = true,
+            .fraction = fraction,
+            .length = true};
 }
 
 Parameter degreeParameter(std::string_view preset) {

@@ -33,6 +33,31 @@ Joined joinAt(const Scene& scene, CurveEnd from, CurveEnd to, const JoinOptions&
                                   : join(first, orientedChain(scene[to.shape].geometry, to.last), options);
 }
 
+std::optional<JoinOptions> gentlestJoin(const Scene& scene, CurveEnd from, CurveEnd to) {
+    if (requireCurve(scene[from.shape].geometry).pieceCount() == 1 &&
+        requireCurve(scene[to.shape].geometry).pieceCount() == 1)
+        return std::nullopt;
+    const PiecePair pieces = piecesAt(scene, from, to);
+    const int order = std::min(2, static_cast<int>(std::max(pieces.first.size(), pieces.second.size())) - 2);
+    std::optional<JoinOptions> best;
+    double least = std::numeric_limits<double>::infinity();
+    for (const JoinMethod method : {JoinMethod::Match, JoinMethod::Nearest}) {
+        const JoinOptions options{.method = method,
+                                  .order = order,
+                                  .geometric = method == JoinMethod::Match && order > 0,
+                                  .keepNeighbours = true};
+        try {
+            if (const double movement = joinAt(scene, from, to, options).movement; movement < least) {
+                least = movement;
+                best = options;
+            }
+        } catch (const Error&) {
+            // The other method may still do.
+        }
+    }
+    return best;
+}
+
 PiecePair piecesAt(const Scene& scene, CurveEnd from, CurveEnd to) {
     return {endPiece(scene, from, true), endPiece(scene, to, false)};
 }

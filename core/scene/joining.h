@@ -26,7 +26,11 @@ BezierChain orientedChain(const Geometry& geometry, bool backwards);
 /// Joins two ends, of two curves or of one, whichever way the curves run. `from` is the "first" of the options.
 Joined joinAt(const Scene& scene, CurveEnd from, CurveEnd to, const JoinOptions& options);
 
-/// The two pieces on which that join acts.
+/// For curves of more than one piece: the smooth join that moves them least, and keeps their other joints. Nothing for
+/// two single pieces, or if every method is refused.
+std::optional<JoinOptions> gentlestJoin(const Scene& scene, CurveEnd from, CurveEnd to);
+
+/// The two pieces on which a join acts.
 PiecePair piecesAt(const Scene& scene, CurveEnd from, CurveEnd to);
 
 /// The ends of two open curves that lie closest together.

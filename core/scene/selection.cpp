@@ -3,6 +3,7 @@
 #include "core/base/units.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace spanwise {
 
@@ -55,6 +56,33 @@ void Selection::limitTo(const Scene& scene) {
         current = shapes.empty() ? -1 : shapes.begin()->first;
 }
 
+namespace {
+
+/// Unlike layers, two drawings' groups have nothing to do with each other for having one name.
+void separateGroups(Scene& added, const Scene& present) {
+    std::map<std::string, std::string> names;
+    for (const auto& [name, layer] : added.layers)
+        if (const auto here = present.layers.find(name);
+            layer.group && here != present.layers.end() && (here->second != layer || layer.id.empty()))
+            for (int copy = 2;
+                 names[name].empty() || present.layers.contains(names[name]) || added.layers.contains(names[name]);
+                 ++copy)
+                names[name] = name + " (" + std::to_string(copy) + ')';
+    const auto renamed = [&](const std::string& name) { return names.contains(name) ? names.at(name) : name; };
+    for (auto& [name, layer] : std::exchange(added.layers, {})) {
+        layer.parent = renamed(layer.parent);
+        added.layers[renamed(name)] = std::move(layer);
+    }
+    for (ShapePtr& shape : added.shapes)
+        if (names.contains(shape->layer)) {
+            Attributes attributes = *shape;
+            attributes.layer = renamed(shape->layer);
+            shape = makeShape(std::move(attributes), shape->geometry);
+        }
+}
+
+} // namespace
+
 Scene SceneState::selected() const {
     Scene result{{scene.units, {}, scene.lineTypes, scene.lineTypeScale, scene.page}, {}};
     for (const auto& entry : selection.shapes) {
@@ -86,6 +114,7 @@ void SceneState::merge(const Scene& other) {
     if (scene.shapes.empty() && scene.units.empty())
         scene.units = other.units;
     Scene added = unitRatio(other.units, scene.units) ? inUnits(other, scene.units) : other;
+    separateGroups(added, scene);
     if (scene.shapes.empty() && !scene.page)
         scene.page = added.page;
     if (scene.lineTypes.empty())
@@ -95,13 +124,20 @@ void SceneState::merge(const Scene& other) {
             if (const double scaled = length * (added.lineTypeScale / scene.lineTypeScale); std::isfinite(scaled))
                 length = scaled;
     scene.lineTypes.merge(added.lineTypes);
-    // A layer that is here already keeps its own colour, so the new shapes on it take theirs along.
+    // A layer that is here already keeps its own look, so the new shapes on it take theirs along.
     for (ShapePtr& shape : added.shapes)
-        if (const auto here = scene.layers.find(shape->layer);
-            !shape->style.stroke && (here != scene.layers.end() || (shape->layer.empty() && !scene.shapes.empty())) &&
-            scene.strokeOf(*shape) != added.strokeOf(*shape)) {
+        if (scene.layers.contains(shape->layer) || (shape->layer.empty() && !scene.shapes.empty())) {
+            const Layer& here = scene.layer(shape->layer);
+            const Layer& there = added.layer(shape->layer);
             Attributes attributes = *shape;
-            attributes.style.stroke = added.strokeOf(*shape);
+            Style& style = attributes.style;
+            if (!style.stroke && here.colour != there.colour)
+                style.stroke = there.colour;
+            if (style.lineType.empty() && here.lineType != there.lineType)
+                style.lineType = there.lineType.empty() ? "Continuous" : there.lineType;
+            if (!style.lineWeight && here.lineWeight != there.lineWeight)
+                style.lineWeight = there.lineWeight;
+            attributes.hidden = shape->hidden || (added.isHidden(*shape) && !scene.isHidden(*shape));
             shape = makeShape(std::move(attributes), shape->geometry);
         }
     if (!scene.shapes.empty())

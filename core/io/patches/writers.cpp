@@ -16,6 +16,13 @@ std::string asWord(std::string name, Index index) {
     return name.empty() ? "patch" + std::to_string(index) : name;
 }
 
+/// Without the decimals that are finer than `step`.
+Point rounded(const Point& point, double step) {
+    const double scale = std::pow(10.0, std::ceil(-std::log10(step)));
+    const Point result = (point * scale).array().round() / scale + 0.0;
+    return scale >= 1 && scale <= 1e15 && result.allFinite() ? result : point;
+}
+
 void writeTriple(TextSink& out, const Point& point) {
     writeNumbers(out, {point.data(), 3}, " ");
     out << '\n';
@@ -78,10 +85,15 @@ void writeObj(const WriteJob& job) {
     job.forEachShape([&](Index, const Shape& shape) {
         count += static_cast<double>(shapes.emplace_back(rectanglesOf(shape.geometry)).size());
     });
-    const double finest = std::max(2.0, std::floor(std::sqrt(maxPointCount / std::max(count, 5.0))) - 1);
+    double finest = std::max(2.0, std::floor(std::sqrt(maxPointCount / std::max(count, 5.0))) - 1);
+    // Unless a tolerance is asked for, a few megabytes will do.
+    constexpr double usualVertices = 30000;
+    if (!job.tolerance)
+        finest = std::min(finest, std::max(8.0, std::floor(std::sqrt(usualVertices / std::max(count, 1.0))) - 1));
+    // The patches are one model, and a small one needs no finer mesh than a large one.
+    const double allowed = tolerance::distance(boxOf(job.scene), job.tolerance, tolerance::approximation);
     int steps = 2;
-    job.forEachShape([&](Index index, const Shape& shape) {
-        const double allowed = toleranceFor(job, shape);
+    job.forEachShape([&](Index index, const Shape&) {
         for (const RectanglePatch& rectangle : shapes[index]) {
             job.progress.check();
             steps = gridSteps(rectangle, allowed, steps, static_cast<int>(finest));
@@ -90,17 +102,16 @@ void writeObj(const WriteJob& job) {
     Index written = 0;
     job.forEachShape([&](Index index, const Shape& shape) {
         job.out << "o " << asWord(shape.name, index) << '\n';
-        const double allowed = toleranceFor(job, shape);
         for (const RectanglePatch& rectangle : shapes[index]) {
             Mesh mesh;
             addGrid(rectangle, steps, mesh);
             const double miss = meshDeviation(rectangle, steps);
             job.report.deviatedAbout(miss);
-            if (miss > allowed && steps >= finest)
+            if (miss > allowed && steps >= finest && job.tolerance)
                 job.report.lost("a mesh fine enough for the tolerance, which would pass five million vertices");
             for (const MeshVertex& vertex : mesh.vertices) {
-                writeTriple(job.out << "v ", vertex.position);
-                writeTriple(job.out << "vn ", vertex.normal);
+                writeTriple(job.out << "v ", rounded(vertex.position, 1e-3 * allowed));
+                writeTriple(job.out << "vn ", rounded(vertex.normal, 1e-6));
             }
             for (const auto& face : mesh.faces) {
                 job.out << 'f';

@@ -41,9 +41,10 @@ Geometry curveFromTable(const ControlPoints& points, const TableOptions& options
         return bsplineOn(points, degree, options.ends);
     if (needsWeights(points))
         report.skipped("the weights, which a curve through points does not use");
-    return interpolate(
-        points,
-        {.degree = degree, .periodic = options.ends == Ends::Periodic, .chordLength = options.ends != Ends::Uniform});
+    return interpolate(points, {.degree = degree,
+                                .periodic = options.ends == Ends::Periodic,
+                                .chordLength = options.ends != Ends::Uniform,
+                                .centripetal = options.centripetal});
 }
 
 } // namespace
