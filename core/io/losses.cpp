@@ -43,7 +43,8 @@ Scene writable(const Scene& scene, const Format& format, Report& report) {
         }
     }
     if (kept.shapes.empty() && anyHidden)
-        fail("every shape is hidden, and this format (", format.label, ") cannot hide shapes; show some first");
+        fail("every shape is hidden, and this format (", format.label,
+             ") cannot hide shapes; show some first, in the Shapes panel or with the operation set-state");
     if (kept.shapes.empty() && !scene.shapes.empty())
         fail("this format (", format.label, ") holds only ", format.has(Format::Curves) ? "curves" : "patches",
              ", and there are none");

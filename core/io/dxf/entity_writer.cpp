@@ -129,7 +129,13 @@ private:
     }
 
     /// Returns false for an arc so flat that a centre and angles would miss its ends.
-    bool writeCircular(const Segment& arc) {
+    bool writeCircular(Segment arc) {
+        // A short arc fixes its centre only loosely, so the roundest one that still meets its ends is taken.
+        const double looseness =
+            std::min(noise_ * (1 + 8 / (arc.sweep * arc.sweep)), 1e-3 * (arc.from - arc.centre).norm());
+        const Point centre = tidy(arc.centre, looseness);
+        if (std::abs((arc.from - centre).norm() - (arc.to - centre).norm()) <= noise_ && centre.z() == arc.centre.z())
+            arc.centre = centre;
         const double radius = (arc.from - arc.centre).norm();
         if (!(radius * tolerance::rounding <= tolerance::distance(curve_.controls().box())))
             return false;

@@ -43,7 +43,7 @@ std::string DxfSymbols::freeName(const std::string& name, std::set<std::string>&
     std::string result = chosen.toStdString();
     unicode_ = unicode_ || std::ssize(result) != chosen.size();
     if (result != name)
-        report_.lost("a name that DXF does not allow, in place of which stands a like one", excerpt(result));
+        report_.lost("a name that DXF does not allow; a similar one is written", excerpt(result));
     return result;
 }
 

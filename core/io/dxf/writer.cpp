@@ -207,7 +207,7 @@ private:
                 tags_(48, style.lineTypeScale);
             if (style.opacity < 1)
                 tags_(440, 0x02000000 + std::lround(style.opacity * 255));
-            if (shape.hidden)
+            if (shape.hidden || (!shape.style.stroked && !shape.style.fill))
                 tags_(60, 1);
             return handle;
         };

@@ -152,6 +152,8 @@ private:
         const bool viewport = index > 0 && (tag == "svg" || (tag == "symbol" && use));
         if (tag.starts_with("foreign:") && isSvgShape(tag.substr(8)))
             return skip("an element of another namespace than SVG's");
+        if (tag == "a" && !(element["href"].empty() && element["xlink:href"].empty()))
+            skip("a link; its curves are read without it");
         if (!viewport && !isContainer(tag) && !isSvgShape(tag) && !isUnread(tag))
             return;
         if (!meetsConditions(element))
@@ -180,6 +182,8 @@ private:
             checkNesting(context.depth++);
             const GroupPtr contents = contentsOnce(index, context);
             open_.erase(index);
+            if (contents->shapeCount() > 1 && passed.style.opacity < 1 && passed.style.opacity > 0 && !isSvgShape(tag))
+                skip("the opacity of a group as a whole; each of its shapes has it");
             if (viewport && element["overflow"] != "visible" && element["overflow"] != "auto" &&
                 overflows(*contents, inner, frame))
                 skip("the clipping of <" + tag + "> to its frame; what lies outside is read too");
@@ -197,16 +201,13 @@ private:
         passed.style.opacity = opacityOf(element);
         context.hidden = context.hidden || passed.style.opacity == 0;
         const std::string_view label = element["inkscape:label"].empty() ? element["id"] : element["inkscape:label"];
-        const bool several = element.children.size() > 1;
-        if (element.tag != "g" || context.used || !(several || !label.empty() || isInkscapeLayer(element))) {
-            if (several && passed.style.opacity < 1 && passed.style.opacity > 0 && !isSvgShape(element.tag))
-                job_.report.skipped("the opacity of a group as a whole; each of its shapes has it",
-                                    linePlace(element.line));
+        const bool matters = element.children.size() > 1 || !label.empty() || isInkscapeLayer(element) ||
+                             (passed.style.opacity < 1 && passed.style.opacity > 0);
+        if (element.tag != "g" || context.used || !matters)
             return passed;
-        }
         const std::string stem = label.empty() ? "Group" : std::string(label);
         std::string name = stem;
-        for (int& copy = copies_[stem]; (label.empty() && name == stem) || layers_.contains(name);)
+        for (int& copy = copies_[stem]; (label.empty() && name == stem) || name == "0" || layers_.contains(name);)
             name = message(stem, ' ', ++copy + (label.empty() ? 0 : 1));
         layers_[name] = {.parent = context.layer,
                          .id = std::string(element["id"]),
@@ -232,7 +233,8 @@ private:
     bool overflows(const Group& contents, const Affine& map, const Box& frame) {
         // A file of countless viewports gets the note without the check.
         constexpr double mostChecked = 200'000;
-        if ((checked_ += contents.shapeCount()) > mostChecked)
+        checked_ += contents.shapeCount();
+        if (checked_ > mostChecked)
             return contents.shapeCount() > 0;
         Box box;
         for (const ShapePtr& shape : contents.expand(map, inheritFromUse, job_.progress).shapes)
@@ -243,14 +245,17 @@ private:
 
     GroupPtr contentsOf(const SvgElement& element, const Context& context) {
         job_.progress.check();
-        for (const char* effect :
-             {"clip-path", "clip", "mask", "filter", "marker", "marker-start", "marker-mid", "marker-end",
-              "vector-effect", "mix-blend-mode", "transform-box", "translate", "rotate", "scale"})
+        for (const char* effect : {"clip-path", "clip", "mask", "filter", "marker", "marker-start", "marker-mid",
+                                   "marker-end", "vector-effect", "mix-blend-mode", "transform-box", "translate",
+                                   "rotate", "scale", "background", "background-color"})
             if (const std::string_view value = element[effect]; !value.empty() && value != "none" &&
                                                                 value != "view-box" && value != "auto" &&
                                                                 value != "normal" && value != "inherit")
                 job_.report.skipped(message("the property ", effect, "; the curve is read without it"),
                                     linePlace(element.line));
+        for (const std::size_t child : element.children)
+            if (const std::string& tag = tree_.elements[child].tag; tag.starts_with("animate") || tag == "set")
+                job_.report.skipped("an animation", linePlace(tree_.elements[child].line));
         Group group;
         if (element.tag == "use")
             addUsed(group, element, context);

@@ -97,14 +97,21 @@ private:
     /// The shapes of each <path>, in the order of writing.
     std::vector<std::vector<Index>> paths() const {
         std::vector<std::vector<Index>> paths;
-        std::map<std::tuple<Index, std::string, bool>, std::size_t> compounds;
+        std::map<Index, std::size_t> compounds;
         for (Index i = 0; i < scene_.size(); ++i) {
             const Shape& shape = scene_[i];
             const std::size_t at =
-                shape.compound == 0
-                    ? paths.size()
-                    : compounds.try_emplace({shape.compound, shape.layer, shape.hidden}, paths.size()).first->second;
-            if (at < paths.size() && scene_[paths[at].front()].style == shape.style)
+                shape.compound == 0 ? paths.size() : compounds.try_emplace(shape.compound, paths.size()).first->second;
+            const Shape& first = at < paths.size() ? scene_[paths[at].front()] : shape;
+            // A hole matters more than its stroke.
+            const bool joins = at < paths.size() && first.layer == shape.layer && first.hidden == shape.hidden &&
+                               (shape.style.fill ? first.style.fill == shape.style.fill : first.style == shape.style);
+            if (joins && first.style != shape.style)
+                job_.report.lost("a stroke that differs from the rest of its compound path", shapePlace(i, shape.name));
+            if (!joins && at < paths.size() && first.style.fill && !shape.hidden && !first.hidden)
+                job_.report.lost("a hole, since it has another layer or fill than its compound path",
+                                 shapePlace(i, shape.name));
+            if (joins)
                 paths[at].push_back(i);
             else
                 paths.push_back({i});

@@ -136,11 +136,12 @@ int curveColumn(TableRows rows, const Names& headings, int shift, const Columns&
     int seen = 0;
     while (!repeats.empty() && seen < sampleRows && rows.next())
         if (!rows.isComment() && quantityIn(rows.cell(columns.of[0])) && quantityIn(rows.cell(columns.of[1]))) {
-            for (auto& [column, run] : repeats)
-                run.second += seen > 0 && (rows.cell(column).empty() ||
-                                           std::exchange(run.first, rows.cell(column)) == rows.cell(column))
-                                  ? 1
-                                  : 0;
+            for (auto& [column, run] : repeats) {
+                // Under these headings, a word among empty cells marks a point.
+                const bool marks = isAmong(headings[column - shift], {"name", "label", "id"});
+                const std::string_view cell = rows.cell(column);
+                run.second += seen > 0 && (cell.empty() ? !marks : std::exchange(run.first, cell) == cell) ? 1 : 0;
+            }
             for (auto& [column, run] : repeats)
                 run.first = seen == 0 ? rows.cell(column) : run.first;
             ++seen;
@@ -214,6 +215,7 @@ Columns byPosition(const Names& headings, const Survey& rows, Report& report) {
         report.skipped("a column that numbers the rows");
         used.erase(used.begin());
     } else if (used.size() > 2 && headed && namesCurves(headings[used[0]])) {
+        report.assumed("the column " + excerpt(headings[used[0]]) + " holds no coordinate");
         used.erase(used.begin());
     } else if (used.size() == 3 && !headed && used[0] == 0 && rows.firstCounts) {
         report.assumed("the columns are x, y and z, although the first may number the rows or the curves; a header "

@@ -79,12 +79,12 @@ BareTable curvesIn(std::vector<PointRow> rows, Layout layout, const std::string&
         return values;
     };
     BareTable table;
-    const auto add = [&](const std::vector<Row>& values, std::string name) {
+    const auto add = [&](const std::vector<Row>& values, const std::string& name) {
         const Eigen::Map<const Lifted> points(values.front().data(), std::ssize(values), 4);
         if (table.curves.empty())
             table.airfoil = layout.dimension == 2 && !layout.rational && isAirfoil(values);
         table.curves.push_back(
-            {table.airfoil && name.empty() ? title : std::move(name),
+            {table.airfoil && name.empty() ? title : name,
              {points.leftCols(layout.dimension), layout.rational ? points.col(3).eval() : Eigen::VectorXd()}});
     };
     if (std::vector<Row> all = valuesOf(0, rows.size());
@@ -99,6 +99,16 @@ BareTable curvesIn(std::vector<PointRow> rows, Layout layout, const std::string&
         rows[i].curve = rows[i].curve.empty() ? rows[i - 1].curve : rows[i].curve;
         if (rows[i].curve != rows[i - 1].curve || rows[i].afterSeparator)
             starts.push_back(i);
+    }
+    const auto isSingle = [&](std::size_t start) {
+        return !rows[start].afterSeparator &&
+               (start == 1 || start + 1 == rows.size() || rows[start].curve != rows[start + 1].curve);
+    };
+    if (const auto single = std::find_if(starts.begin(), starts.end(), isSingle); single != starts.end()) {
+        report.assumed("a column seems to name curves, but one would have a single point, so the rows are one curve",
+                       linePlace(rows[*single].line));
+        add(valuesOf(0, rows.size()), {});
+        return table;
     }
     if (starts.empty())
         starts = startsAfterBlanks(rows, report);

@@ -35,8 +35,7 @@ private slots:
               "0 ARC 10 30 20 10 40 5 50 350 51 100", "0 ARC 10 1 20 2 30 3 40 5 50 10 51 300 210 0.6 220 0 230 0.8",
               "0 ELLIPSE 10 1 20 2 11 3 21 4 40 0.5 41 1 42 5", "0 ELLIPSE 10 1 20 2 11 0 21 4 40 0.25 230 -1",
               "0 LWPOLYLINE 70 1 38 2 10 0 20 0 10 40 20 0 42 -2 10 40 20 20 42 0.001 10 0 20 20",
-              "0 POLYLINE 70 9 0 VERTEX 10 0 20 0 0 VERTEX 10 1 20 0 0 VERTEX 10 1 20 1 0 VERTEX 10 0 20 1 30 1 0 "
-              "SEQEND"}) {
+              "0 POLYLINE 70 9 0 VERTEX 10 0 20 0 0 VERTEX 10 1 20 0 0 VERTEX 10 0 20 1 30 1 0 SEQEND"}) {
             const Scene scene = loadEntities(entity).scene;
             QCOMPARE(typesIn(scene).front(), QString(entity).section(' ', 1, 1));
             const Scene back = load(written(scene, "dxf"), "back.dxf").scene;

@@ -1,3 +1,4 @@
+#include "core/operations/operation.h"
 #include "tests/support/reference.h"
 
 #include <spanwise/measure.h>
@@ -159,6 +160,18 @@ private slots:
             CHECK_CONTAINS(notesIn(report), word);
         }
         QCOMPARE(notesIn(loadBody("<svg width='9' height='9'><circle cx='5' cy='5' r='2'/></svg>").report), "");
+    }
+
+    void aHoleStaysAHoleWhenItAloneIsScaled() {
+        SceneState state{load("<svg xmlns='http://www.w3.org/2000/svg'><path fill='red' stroke='black' d='M0 "
+                              "0H20V20H0zM5 5V15H15V5z'/></svg>",
+                              "ring.svg")
+                             .scene,
+                         Selection::of(1)};
+        applyOperation("transform", {{"scale", 0.9}}, state);
+        Report report;
+        QCOMPARE(written(state.scene, "svg", &report).count("<path"), 1);
+        QCOMPARE(notesIn(report), "");
     }
 
     void aDrawingComesBackAsItWentIn() {

@@ -18,6 +18,13 @@ ControlPoints pointsIn(const QByteArray& text) {
 class TableTest : public QObject {
     Q_OBJECT
 private slots:
+    void labelsOnSomePointsDoNotCutTheCurve() {
+        for (const char* text :
+             {"name,x,y\nLE,0,0\n,1,1\n,2,3\n,3,1\nTE,4,4\n", "label,x,y\na,0,0\n,1,1\npeak,2,3\n,3,1\n,4,4\n",
+              "curve,x,y\n1,0,0\n1,1,1\n1,2,3\n1,3,1\n2,4,4\n"})
+            QCOMPARE(controlsOf(load(text, "a.csv").scene[0].geometry).size(), 5);
+    }
+
     void dialects_data() {
         QTest::addColumn<QByteArray>("text");
         const auto row = [](const char* name, const QByteArray& text) { QTest::newRow(name) << text; };
