@@ -125,7 +125,7 @@ QString CarelessUser::typeSomething() {
 
 QString CarelessUser::chooseCommand() {
     QAction* action = anyOf(window_.actions());
-    const QString id = action->objectName();
+    QString id = action->objectName();
     // What replaces the document or waits for a dialog comes seldom, so that histories grow long.
     const bool rare = id.startsWith("file.") || id.startsWith("export.") || id.startsWith("help.") ||
                       (id.startsWith("lesson.") && id != "lesson.leave");

@@ -52,7 +52,16 @@ void selectAllPoints(const Workbench& bench) {
 }
 
 void copy(const Workbench& bench, std::optional<Form> form) {
-    copyToClipboard(bench.document.state().selected(), form);
+    // A filled shape is not itself without its holes.
+    SceneState state = bench.document.state();
+    std::set<Index> compounds;
+    for (const auto& entry : state.selection.shapes)
+        if (const Shape& shape = state.scene[entry.first]; shape.compound != 0 && shape.style.fill && !form)
+            compounds.insert(shape.compound);
+    for (Index shape = 0; shape < state.scene.size(); ++shape)
+        if (compounds.contains(state.scene[shape].compound))
+            state.selection.shapes[shape];
+    copyToClipboard(state.selected(), form);
     bench.notice.tell(Commands::tr("Copied, ready to paste here or into a spreadsheet."));
 }
 

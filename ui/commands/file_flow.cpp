@@ -147,7 +147,8 @@ bool FileFlow::open(const QString& path) {
     const QFileInfo file(path);
     if (stamp != FileTies::stampOf(path) || (modified && file == QFileInfo(bench_.document.ties().path))) {
         stamp = FileTies::stampOf(path);
-        if (!(loaded = load(path)))
+        loaded = load(path);
+        if (!loaded)
             return false;
     }
     const bool bundled = path.startsWith(':');
@@ -188,7 +189,9 @@ void FileFlow::add(const QString& name, const std::optional<QByteArray>& bytes) 
     if (!bytes && QFileInfo(name) != QFileInfo(bench_.document.ties().path))
         bench_.document.addSource(name, loaded->complete ? QString() : QString::fromUtf8(loaded->format->id));
     bench_.actions["view.fit"]->trigger();
-    summarise(*loaded, scaled);
+    summarise(*loaded, scaled.isEmpty() && bytes && loaded->format == &nativeFormat()
+                           ? tr("The copy lies where its original was.")
+                           : scaled);
 }
 
 QString FileFlow::askWhereToSave(bool askName) {

@@ -62,17 +62,24 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
     setWindowTitle(tr("Export"));
     const Scene& scene = document.scene();
     const auto selected = static_cast<Index>(document.selection().shapes.size());
-    which_->addItem(scene.size() == 1 ? Wording::title(scene, 0) : tr("All %1 shapes").arg(scene.size()));
+    const auto hidden = std::count_if(scene.shapes.begin(), scene.shapes.end(),
+                                      [&](const ShapePtr& shape) { return scene.isHidden(*shape); });
+    which_->addItem(scene.size() == 1 ? Wording::title(scene, 0)
+                    : hidden > 0      ? tr("All %1 shapes, %2 of them hidden").arg(scene.size()).arg(hidden)
+                                      : tr("All %1 shapes").arg(scene.size()));
     if (selected > 0 && selected < scene.size())
         which_->addItem(selected == 1 ? tr("Only %1").arg(Wording::title(scene, document.selection().current))
                                       : tr("The %1 selected shapes").arg(selected));
 
-    form_->addItem(tr("As stored"), -1);
+    form_->addItem(tr("As stored, with splines"), -1);
     const auto addForm = [&](Form value, const QString& text) { form_->addItem(text, static_cast<int>(value)); };
     addForm(Form::Bezier, tr("Bézier polygon"));
     addForm(Form::BSpline, tr("B-spline polygon, with the fewest knots"));
     addForm(Form::Uniform, tr("Uniform B-spline polygon of each Bézier piece"));
     addForm(Form::Cubic, tr("Cubic Bézier pieces"));
+    addForm(Form::Quadratic, tr("Quadratic Bézier pieces"));
+    addForm(Form::Arcs, tr("Arcs and lines; in DXF, polylines with bulges"));
+    addForm(Form::Lines, tr("Lines only"));
     if (std::any_of(scene.shapes.begin(), scene.shapes.end(),
                     [](const ShapePtr& shape) { return !asCurve(shape->geometry); })) {
         addForm(Form::Rectangles, tr("Each triangle as a degenerate rectangle"));
@@ -134,11 +141,14 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
 }
 
 Scene ExportDialog::shapes() const {
-    return which_->currentIndex() == 0 ? document_.scene() : document_.state().selected();
+    Scene scene = which_->currentIndex() == 0 ? document_.scene() : document_.state().selected();
+    scene.leftOut = document_.scene().leftOut;
+    return scene;
 }
 
 bool ExportDialog::approximates() const {
-    return form_->currentData() == static_cast<int>(Form::Cubic) ||
+    const int form = form_->currentData().toInt();
+    return (form >= 0 && isApproximate(static_cast<Form>(form))) ||
            formatNamed(format_->currentData().toString().toStdString())->has(Format::Approximates);
 }
 

@@ -55,8 +55,8 @@ TableDialog::TableDialog(BareTable table, const ViewOptions& look, QWidget* pare
     : QDialog(parent), table_(std::move(table)), meaning_(new QComboBox), degree_(new QSpinBox), ends_(new QComboBox),
       preview_(new Preview(*this, look)), outcome_(new QLabel) {
     setWindowTitle(tr("A Table of Points"));
-    meaning_->addItems(
-        {tr("Control points of a B-spline"), tr("Control points of Bézier pieces"), tr("Points on the curve")});
+    meaning_->addItems({tr("Control points of a B-spline"), tr("Control points of Bézier pieces"),
+                        tr("Points on the curve"), tr("Points on the curve, centripetal")});
     if (table_.airfoil)
         meaning_->setCurrentIndex(static_cast<int>(TableOptions::Meaning::Through));
     Index longest = 2;
@@ -70,7 +70,8 @@ TableDialog::TableDialog(BareTable table, const ViewOptions& look, QWidget* pare
     outcome_->setWordWrap(true);
 
     auto* fields = new QFormLayout;
-    addField(*fields, meaning_, "meaning", tr("The &rows are"), tr("What the table lists"));
+    addField(*fields, meaning_, "meaning", tr("The &rows are"),
+             tr("What the table lists. Centripetal parameters keep closer to unevenly spaced points."));
     addField(*fields, degree_, "degree", tr("&Degree"), tr("The degree of the curve"));
     addField(
         *fields, ends_, "ends", tr("&Ends"),
@@ -95,10 +96,11 @@ void TableDialog::refresh() {
     try {
         Report report;
         // Left at 3, the degree gives way on a curve with too few points.
+        constexpr int through = static_cast<int>(TableOptions::Meaning::Through);
         const TableOptions options{
-            static_cast<TableOptions::Meaning>(meaning_->currentIndex()),
+            static_cast<TableOptions::Meaning>(std::min(meaning_->currentIndex(), through)),
             degree_->value() == std::min(3, degree_->maximum()) ? std::nullopt : std::optional(degree_->value()),
-            static_cast<Ends>(ends_->currentIndex())};
+            static_cast<Ends>(ends_->currentIndex()), meaning_->currentIndex() > through};
         scene_ = curvesFromTable(table_, options, report);
         const ControlPoints& first = table_.curves.front().points;
         QString read = scene_.size() > 1 ? tr("%1 curves in %2D.").arg(scene_.size()).arg(first.dimension())

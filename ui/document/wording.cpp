@@ -1,6 +1,7 @@
 #include "ui/document/wording.h"
 
 #include "core/base/units.h"
+#include "core/curve/conics.h"
 
 namespace spanwise {
 namespace {
@@ -17,7 +18,13 @@ QString withDigits(QString text, QStringView digits) {
 QString Wording::title(const Scene& scene, Index shape) {
     if (scene[shape].isNamed())
         return QString::fromStdString(scene[shape].name).simplified();
-    return (asCurve(scene[shape].geometry) ? tr("Curve %1") : tr("Patch %1"))
+    const auto* chain = std::get_if<BezierChain>(&scene[shape].geometry);
+    const auto segments = chain && chain->controls().size() <= 12 ? asSegments(*chain) : std::nullopt;
+    const double sweep = segments && segments->size() == 1 ? std::abs(segments->front().sweep) : -1;
+    return (sweep == 0 && chain->controls().size() == 2 ? tr("Line %1")
+            : sweep > 0                                 ? (chain->isClosed() ? tr("Circle %1") : tr("Arc %1"))
+            : asCurve(scene[shape].geometry)            ? tr("Curve %1")
+                                                        : tr("Patch %1"))
         .arg(scene[shape].number.value < 0 ? shape : scene[shape].number.value);
 }
 
@@ -28,9 +35,11 @@ QString Wording::fromTable(const char* text) {
 QStringList Wording::choices(const Parameter& parameter) {
     QStringList titles;
     for (const std::string_view choice : parameter.choices)
-        titles.append(
-            sentence(parameter.id == "units" ? QString::fromStdString(unitInWords(choice)) : fromTable(choice.data()))
-                .chopped(1));
+        // To CAD's users a blend is a bridge.
+        titles.append(choice == "blend" ? tr("Uniform B-spline")
+                                        : sentence(parameter.id == "units" ? QString::fromStdString(unitInWords(choice))
+                                                                           : fromTable(choice.data()))
+                                              .chopped(1));
     return titles;
 }
 

@@ -46,7 +46,8 @@ void CellEditing::cancel() {
 }
 
 bool CellEditing::eventFilter(QObject* watched, QEvent* event) {
-    if (watched != &view_ && watched != view_.viewport())
+    // The viewport is told by its parent, since events still come while the view is being destroyed.
+    if (watched != &view_ && watched->parent() != &view_)
         return QStyledItemDelegate::eventFilter(watched, event);
     const bool typed = event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->text() > " ";
     if (!editor_ && (typed || event->type() == QEvent::MouseButtonPress))

@@ -29,9 +29,10 @@ PointsPanel::PointsPanel(Document& document, ViewState& view, QWidget* parent) :
         constexpr Index mostMeasured = 2000;
         if (!document.currentShape())
             return tr("Select a shape to list its points.");
-        const QString kind = Wording::kind(document.currentShape()->geometry);
+        QString kind = Wording::kind(document.currentShape()->geometry);
         const auto curve = document.currentCurve();
-        if (!curve || document.isPreviewing() || curve->controls().size() > mostMeasured)
+        if (!curve || document.isPreviewing() ||
+            curve->pieceCount() * curve->degree(0) * (1 + curve->degree(0) / 8) > mostMeasured)
             return kind;
         return tr("%1; %2 long")
             .arg(kind, Wording::length(arcLength(*curve), document.scene().units, 5).toHtmlEscaped());

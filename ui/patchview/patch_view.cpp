@@ -267,13 +267,13 @@ void PatchView::wheelEvent(QWheelEvent* event) {
 
 void PatchView::keyPressEvent(QKeyEvent* event) {
     const auto arrow = arrowOf(*event);
+    // During a preview, Escape is for its tool.
+    const bool escape = event->key() == Qt::Key_Escape && !view_.proposal();
     if (event->key() == Qt::Key_Space) {
         spaceHeld_ = true;
-    } else if (view_.proposal() && !arrow) {
-        QWidget::keyPressEvent(event);
-    } else if (event->key() == Qt::Key_Escape && document_.isPreviewing()) {
+    } else if (escape && document_.isPreviewing()) {
         document_.abandon();
-    } else if (event->key() == Qt::Key_Escape && document_.selection().hasPoints()) {
+    } else if (escape && document_.selection().hasPoints()) {
         document_.select(Selection::of(document_.selection().current));
     } else if (arrow && !view_.proposal() && document_.selection().hasPoints()) {
         nudge(document_, moveFor({arrow->x(), -arrow->y()}, {}), false);

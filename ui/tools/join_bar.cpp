@@ -4,6 +4,7 @@
 #include "ui/tools/blend_painter.h"
 #include "ui/widgets/player.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
@@ -31,6 +32,9 @@ JoinBar::JoinBar() {
     player_ = add(new Player, "blendPlayer", tr("The blend, step by step"),
                   tr("Step through the construction of a blend"), 2);
     player_->setLastStep(lastBlendStage);
+    const Parameter& keep = join.parameter("keep-joints");
+    keep_ = add(new QCheckBox(Wording::fromTable(keep.label)), keep.id.data(), Wording::fromTable(keep.label),
+                Wording::fromTable(keep.tip));
     outcome_ = addMessage("outcome");
     outcome_->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
 
@@ -49,6 +53,8 @@ JoinBar::JoinBar() {
             options.geometric = continuity_->currentText().startsWith('G');
         });
     });
+    connect(keep_, &QCheckBox::clicked, this,
+            [=](bool on) { change([=](JoinOptions& options) { options.keepNeighbours = on; }); });
     connect(apply_, &QPushButton::clicked, this, &JoinBar::applied);
     connect(cancel, &QPushButton::clicked, this, &JoinBar::cancelled);
     showOptions();
@@ -89,10 +95,16 @@ void JoinBar::showOptions() {
     continuity_->setEnabled(!blend);
     weight_->setValue(qRound(100 * options_.weight));
     weight_->setEnabled(options_.method != JoinMethod::Nearest);
-    player_->setVisible(blend);
+    player_->setVisible(blend && !options_.keepNeighbours);
+    keep_->setChecked(options_.keepNeighbours);
+    keep_->setVisible(!blend || options_.keepNeighbours);
 }
 
-void JoinBar::setOutcome(const QString& text, bool applicable) {
+void JoinBar::setOutcome(const QString& text, bool applicable, bool drastic) {
+    QFont shown = font();
+    shown.setBold(drastic);
+    outcome_->setFont(shown);
+    apply_->setText(drastic ? tr("Apply Anyway") : tr("Apply"));
     outcome_->setText(text);
     apply_->setEnabled(applicable);
     player_->setEnabled(applicable);

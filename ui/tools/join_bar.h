@@ -4,6 +4,7 @@
 
 #include <spanwise/join.h>
 
+class QCheckBox;
 class QComboBox;
 
 namespace spanwise {
@@ -20,7 +21,8 @@ public:
     void setOptions(const JoinOptions& options);
     /// Offers the continuities that this degree has.
     void setDegree(int degree);
-    void setOutcome(const QString& text, bool applicable);
+    /// A drastic one is shown as a warning.
+    void setOutcome(const QString& text, bool applicable, bool drastic = false);
     Player& player() const { return *player_; }
 
 signals:
@@ -36,6 +38,7 @@ private:
     QComboBox* method_;
     QComboBox* continuity_;
     QSlider* weight_;
+    QCheckBox* keep_;
     QPushButton* apply_;
     Player* player_;
     QLabel* outcome_;

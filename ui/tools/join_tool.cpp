@@ -57,6 +57,13 @@ void JoinTool::pick(CurveEnd from, CurveEnd to) {
     document_.select({{{from.shape, {}}, {to.shape, {}}}, from.shape});
     ends_ = {from, to};
     shapeCount_ = document_.scene().size();
+    // What suited two Bézier curves may wreck long ones, and the reverse.
+    const auto gentlest = gentlestJoin(document_.scene(), from, to);
+    if (gentlest || bar_->options().keepNeighbours) {
+        const QSignalBlocker blocker(bar_);
+        bar_->setDegree(maxJoinDegree);
+        bar_->setOptions(gentlest.value_or(JoinOptions()));
+    }
     recompute();
     const Box view = canvas_.camera().toWorld(canvas_.camera().rect());
     Box wanted = box();
@@ -84,7 +91,7 @@ void JoinTool::recompute() {
             const PiecePair pieces = piecesAt(scene, ends_[0], ends_[1]);
             bar_->setDegree(static_cast<int>(std::max(pieces.first.size(), pieces.second.size()) - 1));
             result_ = joinAt(scene, ends_[0], ends_[1], bar_->options());
-            if (bar_->options().method == JoinMethod::Blend)
+            if (bar_->options().method == JoinMethod::Blend && !bar_->options().keepNeighbours)
                 blend_ = blendStages(pieces, bar_->options().weight);
         }
     } catch (const Error& error) {
@@ -130,7 +137,14 @@ void JoinTool::describe() {
         text += ' ' +
                 (lowered.size() == 1 ? tr("A neighbouring joint drops to %1.") : tr("Neighbouring joints drop to %1."))
                     .arg(lowered.join(", "));
-    bar_->setOutcome(text, true);
+    const Box first = controlsOf(document_.scene()[ends_[0].shape].geometry).box();
+    const double share =
+        result_->movement / std::min(first.size(), controlsOf(document_.scene()[ends_[1].shape].geometry).box().size());
+    // The uniform B-spline method moves two plain Bézier curves far by design.
+    const bool drastic = share > (result_->chain.pieceCount() == 2 ? 0.5 : 0.1) && std::isfinite(share);
+    if (drastic)
+        text = tr("Careful: this moves a curve by %1% of its size.").arg(std::round(100 * share)) + ' ' + text;
+    bar_->setOutcome(text, true, drastic);
 }
 
 void JoinTool::apply() {

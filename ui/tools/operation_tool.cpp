@@ -3,8 +3,13 @@
 #include "core/curve/curve_edits.h"
 #include "ui/canvas/outline.h"
 #include "ui/document/wording.h"
+#include "ui/paint/marks.h"
 
+#include <spanwise/measure.h>
+
+#include <QGuiApplication>
 #include <QKeyEvent>
+#include <QScopeGuard>
 
 namespace spanwise {
 
@@ -41,6 +46,10 @@ bool OperationTool::propose() {
     if (canvas_.tool() != this)
         return false;
     SceneState result = document_.state();
+    outcome_ = {};
+    QGuiApplication::setOverrideCursor(Qt::WaitCursor);
+    const auto restore = qScopeGuard([] { QGuiApplication::restoreOverrideCursor(); });
+    bar_->offerTable({});
     try {
         Arguments arguments = bar_->arguments();
         if (const auto curve = document_.currentCurve(); curve && operation_.place())
@@ -52,6 +61,7 @@ bool OperationTool::propose() {
         return false;
     }
     bar_->setOutcome(describe(result), true);
+    bar_->offerTable(outcome_.table);
     canvas_.view().setProposal(result);
     keepInView(result);
     return true;
@@ -74,6 +84,8 @@ QString OperationTool::describe(const SceneState& result) const {
     }
     for (const std::string& note : outcome_.notes)
         sentences.append(Wording::sentence(QString::fromStdString(note)));
+    if (const Index current = result.selection.current; current >= 0 && !result.scene.isEditable(current))
+        sentences.append(tr("That layer is hidden or locked, so the shapes will be out of reach."));
     return sentences.isEmpty() ? Wording::fromTable(operation_.tip) + '.' : sentences.mid(0, 3).join(' ');
 }
 
@@ -117,21 +129,39 @@ bool OperationTool::key(const QKeyEvent& event) {
     return true;
 }
 
+bool OperationTool::showsOriginal() const {
+    return std::holds_alternative<Operation::Each>(operation_.run) ||
+           std::holds_alternative<Operation::Together>(operation_.run);
+}
+
 void OperationTool::paint(QPainter& painter, const PaintContext& context) const {
-    if (!std::holds_alternative<Operation::Each>(operation_.run) &&
-        !std::holds_alternative<Operation::Together>(operation_.run))
+    if (!showsOriginal() || !canvas_.view().proposal())
         return;
+    const QColor& colour = context.theme().construction;
     Polylines lines;
     for (const auto& entry : document_.selection().shapes)
-        if (const auto curve = asCurve(document_.scene()[entry.first].geometry); curve && canvas_.view().proposal())
+        if (const auto curve = asCurve(document_.scene()[entry.first].geometry)) {
             addOutline(lines, context, *curve, CurveIndex(*curve));
-    stroke(painter, lines, context.theme().construction, context.look.scale);
+            // The joints may be the measured points.
+            for (Index piece = 0; operation_.id == "fit" && piece < curve->pieceCount() && curve->pieceCount() <= 2000;
+                 ++piece)
+                if (const QPointF at = context.camera.toPixel(evaluate(*curve, {piece, 0}));
+                    context.cull().contains(at))
+                    drawDot(painter, at, 1.5 * context.look.scale, colour, colour);
+        }
+    stroke(painter, lines, colour, context.look.scale);
+    if (outcome_.farthest && outcome_.deviation > 0)
+        if (const QPointF at = context.camera.toPixel(*outcome_.farthest); context.cull().contains(at))
+            drawDot(painter, at, 12 * context.look.scale, Qt::transparent, colour);
 }
 
 QString OperationTool::hint() const {
-    return std::holds_alternative<Operation::Each>(operation_.run)
-               ? tr("The thin line is the original. Enter applies; Escape cancels.")
-               : tr("Enter applies; Escape cancels.");
+    QString keys = tr("Enter applies; Escape cancels.");
+    if (!std::holds_alternative<Operation::Each>(operation_.run))
+        return keys;
+    return (outcome_.farthest ? tr("The thin line is the original, and the ring marks the greatest deviation.")
+                              : tr("The thin line is the original.")) +
+           ' ' + keys;
 }
 
 } // namespace spanwise

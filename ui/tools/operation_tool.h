@@ -29,6 +29,7 @@ private:
     /// Works the operation out for what the bar says. Returns false if that cannot be done.
     bool propose();
     QString describe(const SceneState& result) const;
+    bool showsOriginal() const;
     void keepInView(const SceneState& result);
     void apply();
 

@@ -6,8 +6,10 @@
 #include "ui/paint/theme.h"
 
 #include <QCheckBox>
+#include <QClipboard>
 #include <QColorDialog>
 #include <QComboBox>
+#include <QGuiApplication>
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
@@ -63,6 +65,10 @@ ParameterBar::ParameterBar(const Operation& operation) {
     addStretch();
     newRow();
     outcome_ = addMessage("outcome");
+    copy_ = addButton("copyTable", tr("Copy Table"), tr("Put the figures on the clipboard, for a spreadsheet"));
+    copy_->hide();
+    connect(copy_, &QPushButton::clicked, this,
+            [this] { QGuiApplication::clipboard()->setText(QString::fromStdString(table_).replace(',', '\t')); });
     apply_ = addButton("apply", tr("Apply"), tr("Keep this result (Enter)"));
     connect(apply_, &QPushButton::clicked, this, &ParameterBar::applied);
     connect(addButton("cancel", tr("Cancel"), tr("Leave the shapes as they were (Escape)")), &QPushButton::clicked,
@@ -93,6 +99,8 @@ ParameterBar::Field ParameterBar::addInteger(const Parameter& parameter) {
     auto* field =
         add(new QSpinBox, parameter.id.data(), Wording::fromTable(parameter.label), Wording::fromTable(parameter.tip));
     field->setRange(static_cast<int>(std::max(parameter.low, -1e9)), static_cast<int>(std::min(parameter.high, 1e9)));
+    if (parameter.low == 0 && parameter.preset == "0")
+        field->setSpecialValueText(tr("auto"));
     connect(field, &QSpinBox::valueChanged, &typing_, qOverload<>(&QTimer::start));
     first_ = first_ ? first_ : field;
     return {&parameter, [field](const std::string& start) { field->setValue(QString::fromStdString(start).toInt()); },
@@ -117,8 +125,8 @@ ParameterBar::Field ParameterBar::addTolerance(const Parameter& parameter) {
     return {&parameter, reset, [this, &parameter, field] {
                 Value value = parseValue(parameter, field->text().toStdString());
                 // A slip of the finger could ask for millions of pieces.
-                if (std::get<double>(value) < 1e-10 * size_)
-                    fail("it must be at least 1e-10 of the shapes' size");
+                if (std::get<double>(value) < 1e-9 * size_)
+                    fail("it must be at least 1e-9 of the shapes' size");
                 return value;
             }};
 }
@@ -204,8 +212,12 @@ ParameterBar::Field ParameterBar::addLayer(const Parameter& parameter) {
         field->addItems(layers_);
         field->setCurrentText(QString::fromStdString(start));
     };
-    return {&parameter, reset,
-            [&parameter, field] { return parseValue(parameter, field->currentText().toStdString()); }};
+    return {&parameter, reset, [&parameter, field] {
+                // To CAD, names that differ only in case are one.
+                const QString typed = field->currentText().trimmed();
+                const int known = field->findText(typed) >= 0 ? -1 : field->findText(typed, Qt::MatchFixedString);
+                return parseValue(parameter, (known < 0 ? typed : field->itemText(known)).toStdString());
+            }};
 }
 
 void ParameterBar::reset(const SceneState& state) {
@@ -248,6 +260,11 @@ Arguments ParameterBar::arguments() const {
 void ParameterBar::setOutcome(const QString& text, bool applicable) {
     outcome_->setText(text);
     apply_->setEnabled(applicable);
+}
+
+void ParameterBar::offerTable(std::string table) {
+    table_ = std::move(table);
+    copy_->setVisible(!table_.empty());
 }
 
 QString ParameterBar::outcome() const {

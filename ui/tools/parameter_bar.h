@@ -24,6 +24,8 @@ public:
     Arguments arguments() const;
     void setOutcome(const QString& text, bool applicable);
     QString outcome() const;
+    /// Shows a button that copies this CSV, unless it is empty.
+    void offerTable(std::string table);
     void focusFirstField();
     /// Moves the tolerance, if there is one, by steps of its slider.
     void loosen(int steps);
@@ -59,6 +61,8 @@ private:
     QSlider* looseness_ = nullptr;
     QLabel* outcome_;
     QPushButton* apply_;
+    QPushButton* copy_;
+    std::string table_;
     /// Lets the typing pause before anything is worked out.
     QTimer typing_;
     /// Of the selection.

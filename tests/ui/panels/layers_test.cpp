@@ -51,7 +51,7 @@ private slots:
     void numbersStayAndCopiesKeepAttributes() {
         Editor editor(loadFile(TEST_DATA "samples/dxf/layers.dxf").scene);
         editor.trigger("edit.cut");
-        QCOMPARE(Wording::title(editor.scene(), 0), "Curve 1");
+        QCOMPARE(Wording::title(editor.scene(), 0), "Line 1");
         editor.document.select(Selection::of(1));
         const Shape original = editor.scene()[1];
         editor.trigger("edit.copy");

@@ -1,0 +1,59 @@
+#include "tests/core/shaping/awkward_curves.h"
+#include "tests/support/editor.h"
+#include "ui/tools/join_bar.h"
+#include "ui/tools/join_tool.h"
+
+#include <spanwise/continuity.h>
+#include <spanwise/measure.h>
+
+#include <QClipboard>
+#include <QComboBox>
+#include <QLabel>
+#include <QPushButton>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+class ShapingToolsTest : public QObject {
+    Q_OBJECT
+private slots:
+    void anOffsetIsPreviewedAndThenApplied() {
+        Editor editor(sceneOf({ellipse(10, 10)}));
+        editor.trigger("select.all");
+        editor.key(Qt::Key_O, Qt::ShiftModifier);
+        QVERIFY(editor.view.proposal() && editor.shape<BezierChain>() == ellipse(10, 10));
+        editor.type("2\r");
+        CHECK_BELOW(std::abs(arcLength(editor.shape<BezierChain>()) - 24 * std::numbers::pi), 1e-8);
+        CHECK_CONTAINS(editor.notice(), "Pieces: 4");
+    }
+
+    void samplesGoToTheClipboard() {
+        Editor editor(sceneOf({ellipse(2, 2)}));
+        editor.trigger("select.all");
+        editor.trigger("sample");
+        QTest::mouseClick(editor.find<QWidget>("sample-bar")->findChild<QPushButton*>("copyTable"), Qt::LeftButton);
+        const QStringList rows = QGuiApplication::clipboard()->text().split('\n', Qt::SkipEmptyParts);
+        QVERIFY(rows.size() == 22 && rows[0].endsWith("\tcurvature"));
+        CHECK_BELOW(std::abs(rows[5].section('\t', -1).toDouble() - 0.5), 1e-12);
+    }
+
+    void longCurvesAreJoinedGently() {
+        const BSpline first(points({{0, 0}, {1, 2}, {3, 3}, {5, 1}, {7, 2}, {9, 2}}), KnotVector::clamped(3, 6));
+        Editor editor(sceneOf({first, transformed(first, translation({9.1, 2, 0}))}));
+        editor.trigger("select.all");
+        editor.key(Qt::Key_J);
+        JoinBar& bar = *editor.find<JoinTool>()->bar();
+        QCOMPARE(bar.findChild<QComboBox*>("method")->itemText(0), "Uniform B-spline");
+        const JoinOptions gentle = bar.options();
+        bar.setOptions({.weight = 0});
+        CHECK_CONTAINS(bar.findChild<QLabel*>("outcome")->text(), "Careful");
+        bar.setOptions(gentle);
+        editor.key(Qt::Key_Return);
+        QCOMPARE(editor.scene().size(), 1);
+        for (Index joint = 0; joint < jointCount(editor.shape<BSpline>()); ++joint)
+            QCOMPARE(continuityAt(editor.shape<BSpline>(), joint).geometric, 2);
+    }
+};
+
+QTEST_MAIN(ShapingToolsTest)
+#include "shaping_tools_test.moc"
