@@ -142,7 +142,7 @@ private slots:
         SceneState state{sceneOf({chain}), Selection::of(0)};
         QVERIFY(!applyOperation("set-degree", {{"degree", 6.0}}, state).deviation);
         const double deviation = applyOperation("set-degree", {{"degree", 2.0}}, state).deviation.value_or(0);
-        CHECK_BELOW(pieceDistance(chain, requireCurve(state.scene[0].geometry)), deviation);
+        CHECK_BELOW(shapeDistance(chain, requireCurve(state.scene[0].geometry)), deviation);
     }
 
     void aCompoundPathChangesAsAWholeAndItsCopyIsAnother() {

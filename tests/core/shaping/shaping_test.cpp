@@ -1,0 +1,244 @@
+#include "core/operations/operation.h"
+#include "tests/core/shaping/awkward_curves.h"
+
+#include <spanwise/continuity.h>
+#include <spanwise/convert.h>
+#include <spanwise/edit.h>
+#include <spanwise/join.h>
+#include <spanwise/knots.h>
+#include <spanwise/measure.h>
+#include <spanwise/shaping.h>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+class ShapingTest : public QObject {
+    Q_OBJECT
+private slots:
+    void anOffsetIsAtItsDistanceAndWhole() {
+        Random random(1);
+        for (int trial = 0; trial < 8; ++trial) {
+            const BezierChain chain = awkwardCurve(trial, random);
+            const double distance = trial % 3 == 0 ? 0.05 : -0.12;
+            const auto [curves, deviation] = offset(chain, distance, 1e-3);
+            CHECK_BELOW(deviation, 1e-3);
+            for (const BezierChain& curve : curves) {
+                for (Index i = 0; i < 4 * curve.pieceCount(); ++i)
+                    CHECK_BELOW(std::abs(nearestPoint(chain, referencePoint(curve, {i / 4, i % 4 / 4.0})).distance -
+                                         std::abs(distance)),
+                                deviation + 1e-6);
+            }
+            for (const Sample& sample : sampleEvenly(chain, 25)) {
+                const Point beside = sample.point + distance * Point(-sample.tangent.y(), sample.tangent.x(), 0);
+                const auto passes = [&](const BezierChain& curve) {
+                    return nearestPoint(curve, beside).distance < 2e-3;
+                };
+                QVERIFY(nearestPoint(chain, beside).distance < std::abs(distance) - 1e-8 ||
+                        std::any_of(curves.begin(), curves.end(), passes));
+            }
+        }
+    }
+
+    void offsetLinesAndArcsStayExact() {
+        const BezierChain square(points({{0, 0}, {4, 0}, {4, 0}, {4, 4}, {4, 4}, {0, 4}, {0, 4}, {0, 0}}), {1, 1, 1, 1},
+                                 true);
+        for (const auto& [distance, length] : {std::pair(-1.0, 16 + 2 * std::numbers::pi), std::pair(1.0, 8.0)}) {
+            const std::vector<BezierChain> curves = offset(square, distance).shape;
+            QVERIFY(curves.size() == 1 && curves[0].isClosed());
+            CHECK_BELOW(std::abs(arcLength(curves[0]) - length), 1e-8);
+        }
+        CHECK_BELOW(std::abs(arcLength(offset(ellipse(3, 3), 1).shape.at(0)) - 4 * std::numbers::pi), 1e-9);
+        QVERIFY(offset(square, 2.5).shape.empty() && offset(ellipse(3, 3), 3).shape.empty());
+    }
+
+    void offsetsOfSpikesAndTightTurns() {
+        const BezierChain cusp(points({{-3, 0}, {3, 4}, {-3, 4}, {3, 0}}));
+        QVERIFY(offset(cusp, 0.3).shape.size() == 1 && offset(cusp, -0.3).shape.size() == 1);
+        const BezierChain hook(points({{0, 0}, {3, 0}, {9.99, 0.002}, {10, 0}, {10, 0}, {10, -5}}), {3, 1});
+        for (const double distance : {0.3, -0.3}) {
+            const auto [curves, deviation] = offset(hook, distance, 1e-4);
+            QCOMPARE(curves.size(), 1U);
+            for (const Sample& sample : sampleEvenly(curves[0], 300))
+                CHECK_BELOW(std::abs(nearestPoint(hook, sample.point).distance - 0.3), deviation + 1e-7);
+        }
+    }
+
+    void shuffledPiecesConnect() {
+        Random random(2);
+        for (int trial = 0; trial < 16; ++trial) {
+            const BezierChain chain = insertJoint(insertJoint(awkwardCurve(trial, random), {0, 0.5}), {0, 0.5});
+            std::vector<BezierChain> loose;
+            for (Index i = 0; i < chain.pieceCount(); ++i) {
+                const BezierChain piece = transformed(BezierChain(chain.piece(i)),
+                                                      translation(1e-5 * Point(random.number(), random.number(), 0)));
+                loose.insert(loose.begin() + random.integer(0, static_cast<int>(i)),
+                             i % 2 == 0 ? piece : reversed(piece));
+            }
+            const std::vector<Contour> contours = connectCurves(loose, 1e-4);
+            QVERIFY(contours.size() == 1 && contours[0].chain.isClosed() == chain.isClosed() &&
+                    contours[0].deviation < 1e-4);
+            CHECK_BELOW(shapeDistance(contours[0].chain, chain), 1e-4);
+            QCOMPARE(connectCurves(loose, 1e-7).size(), loose.size());
+        }
+    }
+
+    void onlyCurvesOfOneLayerConnect() {
+        SceneState state;
+        for (int i = 0; i < 3; ++i)
+            state.scene.add({.layer = i < 2 ? "CUT" : "BEND"}, BezierChain(points({{1.0 * i, 0}, {i + 1.0, 0}})));
+        state.selection = Selection::range(0, 3);
+        applyOperation("connect", {}, state);
+        QVERIFY(state.scene.size() == 2 && requireCurve(state.scene[0].geometry).pieceCount() == 2 &&
+                state.scene[1].layer == "BEND");
+    }
+
+    void aBridgeHasItsContinuity() {
+        Random random(3);
+        for (int trial = 0; trial < 16; ++trial) {
+            const BezierChain first = awkwardCurve(trial, random);
+            const BezierChain second = transformed(first, translation({5, 1, 0}));
+            if (first.isClosed()) {
+                CHECK_ERROR(bridge(first, second), "no end");
+                continue;
+            }
+            for (const BridgeOptions& options : {BridgeOptions{2, true, 0.5, 1.5}, BridgeOptions{3, false}}) {
+                ChainBuilder all;
+                for (const BezierChain& part : {first, bridge(first, second, options), second})
+                    all.add(part, 0, part.pieceCount());
+                for (const Index joint : {first.pieceCount() - 1, first.pieceCount()}) {
+                    const Continuity reached = continuityAt(all.build(), joint);
+                    // A handle without length has no curvature to meet, and equal derivatives there make a cusp.
+                    QVERIFY(options.geometric ? reached.geometric == (trial % 4 == 2 ? 1 : 2)
+                                              : reached.parametric >= (trial % 4 == 2 ? 0 : 3));
+                }
+            }
+        }
+    }
+
+    void crossingsAndTouchesAreFound() {
+        const BezierChain circle = ellipse(1, 1);
+        const auto line = [](double y) { return BezierChain(points({{-2, y}, {2, y}})); };
+        const std::vector<Intersection> two = intersections(line(0.6), circle);
+        QCOMPARE(two.size(), 2U);
+        CHECK_BELOW((two[0].point - Point(-0.8, 0.6, 0)).norm() + std::abs(two[1].first.t - 0.7), 1e-12);
+        QVERIFY(intersections(circle, line(1)).size() == 1 && intersections(circle, line(0)).size() == 2);
+        QVERIFY(intersections(circle, line(1.001)).empty() && intersections(circle, circle).empty());
+
+        Random random(4);
+        for (int trial = 0; trial < 16; ++trial) {
+            const BezierChain chain = awkwardCurve(trial, random);
+            const Point middle = referencePoint(chain, {0, 0.3});
+            const BezierChain knife(controlsFrom({middle - Point(5, 0, 0), middle + Point(5, 0, 0)}, 2));
+            std::size_t changes = 0;
+            const auto isAbove = [&](Index step) {
+                return referencePoint(chain, {std::min(step / 997, chain.pieceCount() - 1),
+                                              step == 997 * chain.pieceCount() ? 1 : step % 997 / 997.0})
+                           .y() > middle.y();
+            };
+            for (Index step = 0; step < 997 * chain.pieceCount(); ++step)
+                changes += isAbove(step) != isAbove(step + 1) ? 1 : 0;
+            const std::vector<Intersection> found = intersections(chain, knife);
+            QCOMPARE(found.size(), changes);
+            for (const Intersection& meeting : found)
+                CHECK_BELOW((referencePoint(chain, meeting.first) - referencePoint(knife, meeting.second)).norm(),
+                            1e-7);
+        }
+    }
+
+    void curvesAreSplitWhereTheyCross() {
+        for (const Geometry& ring : {Geometry(ellipse(1, 1)), Geometry(toBSpline(ellipse(1, 1)).shape)}) {
+            SceneState state{sceneOf({ring, BezierChain(points({{-2, 0.5}, {2, 0.5}}))}), Selection::range(0, 2)};
+            applyOperation("split-at-crossings", {}, state);
+            QCOMPARE(state.scene.size(), 5);
+            CHECK_BELOW(std::abs(arcLength(requireCurve(state.scene[0].geometry)) - 2 * std::numbers::pi / 3), 1e-9);
+            CHECK_BELOW(std::abs(arcLength(requireCurve(state.scene[1].geometry)) - 4 * std::numbers::pi / 3), 1e-9);
+        }
+    }
+
+    void samplesAreEquallyFarApart() {
+        const std::vector<Sample> round = sampleEvenly(ellipse(2, 2), 13);
+        CHECK_BELOW((round[1].point - Point(std::sqrt(3), 1, 0)).norm() +
+                        (round[1].curvature + round[1].point / 4).norm() + std::abs(round[1].tangent.x() + 0.5),
+                    1e-9);
+        Random random(5);
+        for (int trial = 0; trial < 8; ++trial) {
+            const BezierChain chain = awkwardCurve(trial, random);
+            const std::vector<Sample> samples = sampleEvenly(chain, 7);
+            constexpr int steps = 2000;
+            double length = 0;
+            std::size_t next = 1;
+            for (Index i = 0; i < steps * chain.pieceCount(); ++i) {
+                const Point point = referencePoint(chain, {i / steps, (i % steps + 1.0) / steps});
+                length += (point - referencePoint(chain, {i / steps, (i % steps + 0.0) / steps})).norm();
+                if (next < 6 && length >= samples[next].length) {
+                    CHECK_BELOW((samples[next].point - point).norm(), length - samples[next].length + 1e-5);
+                    ++next;
+                }
+            }
+            CHECK_BELOW(std::abs(samples.back().length - length) + std::abs(arcLength(chain) - length), 1e-4);
+        }
+    }
+
+    void lengthsOfHardPieces() {
+        // It turns round at t = 100/102, where x = 10000/102.
+        CHECK_BELOW(std::abs(arcLength(BezierChain(points({{0, 0}, {100, 0}, {98, 0}}))) - (20000.0 / 102 - 98)), 1e-9);
+        CHECK_BELOW(std::abs(arcLength(BezierChain(points({{0, 0}, {3, 4}, {6, 0}}, {1, 1e12, 1}))) - 10), 1e-8);
+    }
+
+    void weightsDoNotRunAway() {
+        ChainBuilder builder;
+        for (int i = 0; i < 1100; ++i)
+            builder.add(points({{2.0 * i, 0}, {2.0 * i + 1, 1}, {2.0 * i + 2, 0}}, {1, 1, 2}));
+        const BSpline spline = toBSpline(builder.build()).shape;
+        CHECK_BELOW(nearestPoint(spline, referencePoint(builder.build(), {1099, 0.4})).distance, 1e-9);
+    }
+
+    void aGeometricMatchMovesOnlyWhatItMust() {
+        const JoinOptions g2{.method = JoinMethod::Match, .order = 2, .geometric = true};
+        const BezierChain circle = ellipse(10, 10);
+        QCOMPARE(join(BezierChain(circle.piece(0)), BezierChain(circle.piece(1)), g2).movement, 0);
+        const BezierChain corner(points({{0, 0}, {0, 0}, {5, 0}, {5, 0}, {5, 0}, {5, 0}, {5, 5}, {5, 5}}), {3, 3});
+        QCOMPARE(continuityAt(corner, 0).label(), "C0");
+        QCOMPARE(continuityAt(join(BezierChain(corner.piece(0)), BezierChain(corner.piece(1)), g2).chain, 0).geometric,
+                 2);
+    }
+
+    void aJoinCanKeepItsNeighbours() {
+        Random random(6);
+        for (int trial = 0; trial < 12; ++trial) {
+            const int n = 3 + trial % 3;
+            const auto any = [&] {
+                return singleChain(BSpline(random.controls(n + 3, 2, trial % 4 == 3), KnotVector::clamped(n, n + 3)));
+            };
+            const BezierChain first = any();
+            const JoinOptions options{
+                .method = JoinMethod::Match, .order = 2, .geometric = trial % 2 == 0, .keepNeighbours = true};
+            const Joined joined = trial < 6 ? join(first, any(), options) : joinEnds(first, options);
+            for (Index joint = 0; joint < jointCount(joined.chain); ++joint)
+                QCOMPARE(continuityAt(joined.chain, joint).geometric, 2);
+            CHECK_BELOW(nearestPoint(joined.chain, referencePoint(first, {1, 0.5})).distance, 1e-12);
+        }
+    }
+
+    void statedDeviationsAreWithinTwiceTheTruth() {
+        Random random(7);
+        for (int degree = 4; degree < 14; degree += 3) {
+            const BezierChain chain = random.chain(degree, 1);
+            SceneState state{sceneOf({chain}), Selection::of(0)};
+            const Outcome outcome = applyOperation("lower-degree", {}, state);
+            const BezierChain& lower = std::get<BezierChain>(state.scene[0].geometry);
+            double truth = 0;
+            for (int i = 0; i <= 200; ++i)
+                truth = std::max({truth, nearestPoint(lower, referencePoint(chain, {0, i / 200.0})).distance,
+                                  nearestPoint(chain, referencePoint(lower, {0, i / 200.0})).distance});
+            QVERIFY(outcome.deviation >= truth && outcome.deviation <= 2 * truth && outcome.farthest);
+        }
+        Report report;
+        CHECK_ERROR(exportBytes(sceneOf({ellipse(1, 1)}),
+                                {.format = formatNamed("svg"), .tolerance = 0.1, .spent = 0.2}, report),
+                    "tolerance of 0.1 is missed");
+    }
+};
+
+QTEST_GUILESS_MAIN(ShapingTest)
+#include "shaping_test.moc"
