@@ -27,6 +27,11 @@ pkg_check_modules(GMPXX REQUIRED IMPORTED_TARGET gmpxx)
 
 include(.cmake/layers.cmake)
 
+# Optimising instrumented code takes many times as long as running it plain, except in the geometry's object libraries.
+if(CMAKE_CXX_FLAGS MATCHES sanitize AND NOT SPANWISE_FUZZ)
+    add_compile_options($<$<NOT:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,OBJECT_LIBRARY>>:-O0>)
+endif()
+
 if(SPANWISE_PROGRAMS)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Core)
 endif()
