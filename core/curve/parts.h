@@ -2,6 +2,8 @@
 
 #include "core/curve/bezier_piece.h"
 
+#include <numbers>
+
 // Cuts pieces into parts on which sampling and quadrature can be trusted.
 namespace spanwise {
 
@@ -43,6 +45,8 @@ void addStraightParts(const Part& whole, double cosine, std::vector<Part>& parts
 
 /// The direction of travel at the start or the end of a piece, also if a handle has no length. Zero for a mere point.
 Point endTangent(const Lifted& piece, bool last);
+
+inline constexpr double radiansPerDegree = std::numbers::pi / 180;
 
 /// The angle between two unit vectors.
 inline double angleBetween(const Point& first, const Point& second) {

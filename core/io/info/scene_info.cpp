@@ -3,6 +3,8 @@
 #include "core/base/tolerances.h"
 #include "core/base/units.h"
 #include "core/curve/chain_builder.h"
+#include "core/curve/joints.h"
+#include "core/curve/parts.h"
 #include "core/patch/net.h"
 
 #include <spanwise/continuity.h>
@@ -43,9 +45,14 @@ void addCurveFacts(CurveView curve, Facts& facts) {
     facts.emplace_back("length", arcLength(curve));
     facts.emplace_back("bounds", cornersOf(bounds(curve), curve.controls().dimension()));
     QJsonArray joints;
-    for (Index i = 0; i < jointCount(curve); ++i)
+    QJsonArray angles;
+    for (Index i = 0; i < jointCount(curve); ++i) {
         joints.append(QString::fromStdString(continuityAt(curve, i).label()));
+        // In degrees, to where rounding begins.
+        angles.append(std::round(jointAngle(curve, i) / radiansPerDegree * 1e6) / 1e6);
+    }
     facts.emplace_back("joints", joints);
+    facts.emplace_back("angles", angles);
 }
 
 void addPatchFacts(const Geometry& patch, Facts& facts) {

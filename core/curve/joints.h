@@ -1,0 +1,53 @@
+#pragma once
+
+#include <spanwise/curves.h>
+
+#include <array>
+#include <optional>
+#include <vector>
+
+namespace spanwise {
+
+// Joints are numbered as for `continuityAt`: joint i follows piece i.
+
+inline Index pieceAfter(CurveView curve, Index joint) {
+    return (joint + 1) % curve.pieceCount();
+}
+
+/// The angle by which the tangent jumps, in radians. It is 0 beside a piece that is a mere point.
+double jointAngle(CurveView curve, Index joint);
+/// Whether that is more than `tolerance`. Quicker, where a B-spline's knots rule a kink out.
+bool isKink(CurveView curve, Index joint, double tolerance);
+
+/// Throws if the curve has no joint.
+Index nearestJoint(CurveView curve, CurvePosition at);
+/// The joint on which a row of the Bézier polygon lies, if it lies on one.
+std::optional<Index> jointAtRow(CurveView curve, Index row);
+
+/// One side of a point on which a chain's pieces start or end.
+struct Arm {
+    enum class Kind {
+        /// The point `tip` is this arm's handle, and no other's.
+        Own,
+        /// It gives the piece's other end its direction too: the piece is a quadratic, or this handle has no length.
+        Shared,
+        /// It is the other end of the piece.
+        Straight,
+    };
+    Index piece = 0;
+    Index root = 0;
+    /// 1 or −1: the way from `root` into the piece.
+    int step = 1;
+    /// The first row that lies elsewhere.
+    Index tip = 0;
+    Kind kind = Kind::Own;
+
+    bool hasHandle() const { return kind != Kind::Straight && tip == root + step; }
+};
+
+/// The arm at the start or the end of a piece.
+Arm armOf(const BezierChain& chain, Index piece, bool last);
+/// The one that arrives, and the one that leaves.
+std::array<Arm, 2> armsAt(const BezierChain& chain, Index joint);
+
+} // namespace spanwise
