@@ -4,6 +4,7 @@
 #include "core/curve/bezier_piece.h"
 #include "core/curve/chain_builder.h"
 #include "core/curve/detail/change_of_knots.h"
+#include "core/curve/detail/joint_knots.h"
 #include "core/curve/parts.h"
 
 #include <algorithm>
@@ -11,63 +12,6 @@
 
 namespace spanwise {
 namespace {
-
-/// How much longer in parameter `after` must be than `before`, for the first derivatives that are not zero to agree.
-double lengthRatio(const Lifted& before, const Lifted& after, double noise) {
-    const int n = degreeOf(before);
-    const Point joint = project(after.row(0));
-    const auto reach = [&](const LiftedPoint& point) { return point[3] * (project(point) - joint).norm(); };
-    for (int k = 1; k <= n; ++k) {
-        const double in = reach(before.row(n - k));
-        const double out = reach(after.row(k));
-        if (std::max(in, out) > noise * after(0, 3))
-            return std::min(in, out) > 0 ? std::pow(out / in, 1.0 / k) : 1;
-    }
-    return 1;
-}
-
-/// A B-spline can turn a corner at a single knot, by coming to a stop there.
-bool stopsAtJoint(const Lifted& before, const Lifted& after) {
-    const Point joint = project(after.row(0));
-    return std::max((project(before.row(before.rows() - 2)) - joint).norm(), (project(after.row(1)) - joint).norm()) <=
-           tolerance::distance(boxOf(after));
-}
-
-bool hasCorner(const Lifted& before, const Lifted& after, double allowed) {
-    return std::min(boxOf(before).size(), boxOf(after).size()) > allowed &&
-           kinkBetween(before, after) > tolerance::corner && !endTangent(before, true).isZero() &&
-           !endTangent(after, false).isZero() && !stopsAtJoint(before, after);
-}
-
-/// How many of the n knots between two pieces can go, one at a time, before the two move by more than `allowed`.
-int removableKnots(const Lifted& before, const Lifted& after, double ratio, double allowed) {
-    const int n = degreeOf(before);
-    if (n > 1 && hasCorner(before, after, allowed))
-        return 0;
-    const double t = 1 / (1 + ratio);
-    // With k knots gone, 2k+1 points have become k+1: `inner`. Removing one more takes in a point from each side.
-    Lifted inner = after.topRows(1);
-    for (int k = 1; k <= n; ++k) {
-        Lifted fine(k + 2, 4);
-        fine << before.row(n - k), inner, after.row(k);
-        // Inserting the knot again mixes neighbours by t. Solve from both ends, each as far as it is stable.
-        Lifted coarse(k + 1, 4);
-        coarse.row(0) = fine.row(0);
-        coarse.row(k) = fine.row(k + 1);
-        const int meet = t >= 0.5 ? k : 1;
-        for (int i = 1; i < meet; ++i)
-            coarse.row(i) = (fine.row(i) - (1 - t) * coarse.row(i - 1)) / t;
-        for (int i = k; i > meet; --i)
-            coarse.row(i - 1) = (fine.row(i) - t * coarse.row(i)) / (1 - t);
-        Lifted restored = fine;
-        restored.row(meet) = (1 - t) * coarse.row(meet - 1) + t * coarse.row(meet);
-        // The best fit spreads the residual of this one equation over all of them.
-        if (!(deviationBound(fine, restored) <= allowed * (k + 1)))
-            return k - 1;
-        inner = std::move(coarse);
-    }
-    return n;
-}
 
 /// The chain as a B-spline with n knots at every joint, and the multiplicities that each joint seems to need.
 struct Stitched {
