@@ -81,6 +81,13 @@ std::vector<Operation> conversionOperations() {
          .run = eachInForm(Form::BSpline),
          .group = Menu::Convert,
          .keys = "Ctrl+B"},
+        {.id = "to-polygon",
+         .title = "To the B-spline S&hown",
+         .tip =
+             "Store the pieces as the B-spline of the blue polygon, which has a span for each and smooths slight kinks",
+         .accepts = anyChain,
+         .run = eachInForm(Form::Polygon),
+         .group = Menu::Convert},
         {.id = "to-uniform",
          .title = "To &Uniform B-splines",
          .tip = "Store each piece as its own uniform B-spline, R·b",

@@ -13,7 +13,8 @@
 namespace spanwise {
 namespace {
 
-Result convertCurve(CurveView curve, const Conversion& conversion) {
+Result convertCurve(const Geometry& geometry, const Conversion& conversion) {
+    const CurveView curve = requireCurve(geometry);
     const auto allowed = [&](double fraction) {
         return tolerance::distance(curve.controls().box(), conversion.tolerance, fraction);
     };
@@ -28,7 +29,13 @@ Result convertCurve(CurveView curve, const Conversion& conversion) {
             if (auto fewer = toBSpline(chains.front(), conversion.tolerance);
                 fewer.shape.controls().size() < curve.controls().size())
                 result.add(std::move(fewer));
-    } else if (conversion.form == Form::Uniform && curve.chain()) {
+    } else if (conversion.form == Form::Polygon && geometry.holding()) {
+        const double deviation = geometry.holding()->deviationFrom(*curve.chain());
+        if (conversion.tolerance && deviation > allowed(tolerance::same))
+            fail("the B-spline that the editor shows is up to ", deviation,
+                 " from the curve, because it smooths slight kinks; the form bspline keeps the tolerance");
+        result.add(Approximation<BSpline>{geometry.holding()->spline(), deviation});
+    } else if ((conversion.form == Form::Uniform || conversion.form == Form::Polygon) && curve.chain()) {
         const double distance = allowed(tolerance::same);
         for (Index i = 0; i < curve.pieceCount(); ++i)
             result.add(
@@ -52,7 +59,7 @@ Result convertPatch(const Geometry& patch, const Conversion& conversion) {
     Result result;
     if (conversion.form == Form::Bezier && surface) {
         result.addAll(toBezier(*surface));
-    } else if (conversion.form == Form::Uniform && rectangle) {
+    } else if ((conversion.form == Form::Uniform || conversion.form == Form::Polygon) && rectangle) {
         result.add(toUniform(*rectangle, conversion.tolerance));
     } else if (conversion.form == Form::Rectangles && triangle) {
         result.parts.emplace_back(toRectangle(*triangle, conversion.corner));
@@ -71,8 +78,7 @@ Result convertPatch(const Geometry& patch, const Conversion& conversion) {
 } // namespace
 
 Result convert(const Geometry& geometry, const Conversion& conversion) {
-    const auto curve = asCurve(geometry);
-    return curve ? convertCurve(*curve, conversion) : convertPatch(geometry, conversion);
+    return asCurve(geometry) ? convertCurve(geometry, conversion) : convertPatch(geometry, conversion);
 }
 
 Scene convertScene(const Scene& scene, const Conversion& conversion, Report& report, Progress& progress) {

@@ -10,11 +10,12 @@
 namespace spanwise {
 
 /// The forms that a shape can be converted to. A shape to which a form does not apply passes through.
-enum class Form { Bezier, BSpline, Uniform, Cubic, Rectangles, Quads, Triangles, Quadratic, Arcs, Lines };
+enum class Form { Bezier, BSpline, Uniform, Cubic, Rectangles, Quads, Triangles, Quadratic, Arcs, Lines, Polygon };
 
 /// In the order of `Form`.
-inline constexpr std::array<std::string_view, 10> formNames{"bezier", "bspline",   "uniform",   "cubic", "rectangles",
-                                                            "quads",  "triangles", "quadratic", "arcs",  "lines"};
+inline constexpr std::array<std::string_view, 11> formNames{"bezier",     "bspline", "uniform",   "cubic",
+                                                            "rectangles", "quads",   "triangles", "quadratic",
+                                                            "arcs",       "lines",   "polygon"};
 
 /// Whether the form is one of simple pieces, which only come near a curve.
 inline bool isApproximate(Form form) {

@@ -8,6 +8,37 @@
 #include <numeric>
 
 namespace spanwise {
+namespace {
+
+/// Makes shares of homogeneous points those of the positions themselves, which are what the canvas shows.
+template <class WeightOf>
+void weighPositions(std::vector<Link>& links, Handle handle, bool madeFrom, WeightOf weightOf) {
+    const double own = weightOf(handle);
+    for (Link& link : links)
+        link.weight *= madeFrom ? weightOf(link.handle) / own : own / weightOf(link.handle);
+}
+
+std::vector<Link> holdingLinks(const Geometry& geometry, Handle handle) {
+    const CurveView spline = onItsCurve(geometry, {Polygon::Holding}).curve;
+    const bool madeFrom = handle.polygon == Polygon::Bezier;
+    Handle own{Polygon::Coarse, handle.row};
+    if (madeFrom) {
+        const CurveView chain = requireCurve(geometry);
+        const Index piece = pieceOfRow(chain, handle.row);
+        const int k = static_cast<int>(handle.row - firstRow(chain, piece));
+        own = handleOfPiece(spline, Polygon::Bezier, piece, k == chain.degree(piece) ? spline.degree(0) : k);
+        if (!onChain(geometry, own))
+            return {};
+    }
+    std::vector<Link> links = madeFrom ? curveRecipe(spline, own) : curveColumn(spline, own);
+    weighPositions(links, own, madeFrom, [&](Handle point) { return curvePoint(spline, point).weight; });
+    std::erase_if(links, [&](const Link& link) { return !onChain(geometry, link.handle); });
+    for (Link& link : links)
+        link.handle = *onChain(geometry, link.handle);
+    return links;
+}
+
+} // namespace
 
 Polygon storedPolygon(const Geometry& geometry) {
     return std::holds_alternative<BezierChain>(geometry) || std::holds_alternative<RectanglePatch>(geometry)
@@ -15,7 +46,33 @@ Polygon storedPolygon(const Geometry& geometry) {
                : Polygon::Coarse;
 }
 
+Polygon bsplinePolygon(const Geometry& geometry, bool eachPiece) {
+    return !eachPiece && geometry.holding() ? Polygon::Holding : Polygon::Coarse;
+}
+
+CurveHandle onItsCurve(const Geometry& geometry, Handle handle) {
+    if (handle.polygon != Polygon::Holding)
+        return {requireCurve(geometry), handle};
+    if (!geometry.holding())
+        fail("there is no point ", handle.row);
+    return {geometry.holding()->spline(), {Polygon::Coarse, handle.row}};
+}
+
+std::optional<Handle> onChain(const Geometry& chain, Handle ofHolding) {
+    if (ofHolding.polygon == Polygon::Coarse)
+        return Handle{Polygon::Holding, ofHolding.row};
+    const CurveView pieces = requireCurve(chain);
+    const int n = chain.holding()->spline().degree();
+    const Index piece = ofHolding.row / (n + 1);
+    const int k = static_cast<int>(ofHolding.row % (n + 1));
+    if (pieces.degree(piece) != n && k % n != 0)
+        return std::nullopt;
+    return handleOfPiece(pieces, Polygon::Bezier, piece, std::min(k, pieces.degree(piece)));
+}
+
 Index rowCount(const Geometry& geometry, Polygon polygon) {
+    if (polygon == Polygon::Holding)
+        return geometry.holding() ? geometry.holding()->spline().controls().size() : 0;
     if (polygon == storedPolygon(geometry))
         return controlsOf(geometry).size();
     if (const auto curve = asCurve(geometry))
@@ -25,8 +82,10 @@ Index rowCount(const Geometry& geometry, Polygon polygon) {
 }
 
 WeightedPoint locate(const Geometry& geometry, Handle handle) {
-    if (const auto curve = asCurve(geometry))
-        return curvePoint(*curve, handle);
+    if (asCurve(geometry)) {
+        const auto [curve, own] = onItsCurve(geometry, handle);
+        return curvePoint(curve, own);
+    }
     if (handle.row < 0 || handle.row >= rowCount(geometry, handle.polygon))
         fail("there is no point ", handle.row);
     const ControlPoints& controls = controlsOf(geometry);
@@ -42,14 +101,14 @@ Handle canonical(const Geometry& geometry, Handle handle) {
     const auto curve = asCurve(geometry);
     if (const auto* triangle = std::get_if<TrianglePatch>(&geometry); triangle && handle.polygon == Polygon::Bezier)
         return {handle.polygon, std::min<Index>(handle.row, triangle->degree() * (triangle->degree() + 1))};
-    if (!curve || handle.polygon == Polygon::Coarse)
+    if (!curve || handle.polygon != Polygon::Bezier)
         return handle;
     const Index piece = pieceOfRow(*curve, handle.row);
     return handleOfPiece(*curve, handle.polygon, piece, static_cast<int>(handle.row - firstRow(*curve, piece)));
 }
 
 HandleName curvePointName(CurveView curve, Handle handle) {
-    if (handle.polygon == Polygon::Bezier || curve.spline() || curve.pieceCount() == 1)
+    if (handle.polygon != Polygon::Coarse || curve.spline() || curve.pieceCount() == 1)
         return {handle.polygon == Polygon::Bezier ? "b" : "c", std::to_string(pointNumber(curve, handle))};
     const Index piece = pieceOfRow(curve, handle.row);
     return {"c", std::to_string(piece) + ',' + std::to_string(handle.row - firstRow(curve, piece))};
@@ -66,7 +125,7 @@ HandleName nameOf(const Geometry& geometry, Handle handle) {
 }
 
 Handle handleNamed(const Geometry& geometry, std::string_view label) {
-    for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
+    for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier, Polygon::Holding})
         for (Index row = 0, count = rowCount(geometry, polygon); row < count; ++row)
             if (const HandleName name = nameOf(geometry, {polygon, row}); name.letter + name.index == label)
                 return canonical(geometry, {polygon, row});
@@ -78,20 +137,16 @@ std::vector<Link> recipe(const Geometry& geometry, Handle derived) {
     return curve ? curveRecipe(*curve, derived) : patchRecipe(geometry, derived);
 }
 
-std::vector<Link> linksOf(const Geometry& geometry, Handle handle) {
+std::vector<Link> linksOf(const Geometry& geometry, Handle handle, Polygon bspline) {
+    if (handle.polygon == Polygon::Holding || (handle.polygon == Polygon::Bezier && bspline == Polygon::Holding))
+        return holdingLinks(geometry, handle);
     const auto curve = asCurve(geometry);
     const bool madeFrom = storedPolygon(geometry) == Polygon::Coarse && handle.polygon == Polygon::Bezier;
     std::vector<Link> links = madeFrom ? recipe(geometry, handle)
                               : curve  ? curveColumn(*curve, handle)
                                        : patchColumn(geometry, handle);
-    if (controlsOf(geometry).isRational()) {
-        // The shares of the positions themselves, which are what the canvas shows.
-        const double own = locate(geometry, handle).weight;
-        for (Link& link : links) {
-            const double other = locate(geometry, link.handle).weight;
-            link.weight *= madeFrom ? other / own : own / other;
-        }
-    }
+    if (controlsOf(geometry).isRational())
+        weighPositions(links, handle, madeFrom, [&](Handle point) { return locate(geometry, point).weight; });
     return links;
 }
 

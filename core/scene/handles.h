@@ -10,7 +10,19 @@ namespace spanwise {
 
 Polygon storedPolygon(const Geometry& geometry);
 
+/// The polygon that stands for the shape's B-spline form. With `eachPiece`, that of a chain is R·b of each piece.
+Polygon bsplinePolygon(const Geometry& geometry, bool eachPiece = false);
 Index rowCount(const Geometry& geometry, Polygon polygon);
+
+/// A curve's point or polygon as the functions on curves know it.
+struct CurveHandle {
+    CurveView curve;
+    Handle handle;
+};
+/// A point of a chain's holding B-spline is one of that B-spline's own. Its spans are numbered as the pieces are.
+CurveHandle onItsCurve(const Geometry& geometry, Handle handle);
+/// The chain's handle for one of its holding B-spline's. A piece of a lower degree has only its ends in common.
+std::optional<Handle> onChain(const Geometry& chain, Handle ofHolding);
 
 /// A derived point of a rational shape may have any weight, and lies at infinity if that is zero.
 WeightedPoint locate(const Geometry& geometry, Handle handle);
@@ -32,7 +44,8 @@ Handle handleNamed(const Geometry& geometry, std::string_view label);
 /// The stored points that make a derived one, with their weights in homogeneous coordinates.
 std::vector<Link> recipe(const Geometry& geometry, Handle derived);
 
-/// The points of the other polygon that a point feeds or is made from, with their weights.
-std::vector<Link> linksOf(const Geometry& geometry, Handle handle);
+/// The points of the other polygon that a point feeds or is made from, with their weights. For a Bézier point, that
+/// polygon is `bspline`.
+std::vector<Link> linksOf(const Geometry& geometry, Handle handle, Polygon bspline = Polygon::Coarse);
 
 } // namespace spanwise

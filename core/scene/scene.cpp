@@ -118,12 +118,16 @@ Geometry withControls(const Geometry& geometry, ControlPoints controls) {
 }
 
 Geometry transformed(const Geometry& geometry, const Affine& map) {
-    return match(geometry, [&](const auto& shape) -> Geometry { return transformed(shape, map); });
+    Geometry image = match(geometry, [&](const auto& shape) -> Geometry { return transformed(shape, map); });
+    // A stretch changes the angles that were taken for rounding.
+    if (const HoldingSpline* known = geometry.knownHolding(); known && map.leftCols<3>().isIdentity(0))
+        image.deriveHolding([&] { return known->transformedBy(map); });
+    return image;
 }
 
 std::string typeName(const Geometry& geometry) {
     constexpr std::array names{"bspline", "bezier", "triangle", "rectangle", "bspline-surface"};
-    static_assert(names.size() == std::variant_size_v<Geometry>);
+    static_assert(names.size() == std::variant_size_v<GeometryKinds>);
     return names[geometry.index()];
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scene/attributes.h"
+#include "core/scene/geometry.h"
 
 #include <spanwise/curves.h>
 #include <spanwise/patches.h>
@@ -11,8 +12,6 @@
 #include <variant>
 
 namespace spanwise {
-
-using Geometry = std::variant<BSpline, BezierChain, TrianglePatch, RectanglePatch, BSplineSurface>;
 
 struct Shape : Attributes {
     Shape(Attributes given, Geometry shaped) : Attributes(std::move(given)), geometry(std::move(shaped)) {}
@@ -72,7 +71,7 @@ struct Overloaded : Cases... {
 /// Calls the case that takes the geometry's type.
 template <class... Cases>
 decltype(auto) match(const Geometry& geometry, Cases... cases) {
-    return std::visit(Overloaded<Cases...>{cases...}, geometry);
+    return std::visit(Overloaded<Cases...>{cases...}, static_cast<const GeometryKinds&>(geometry));
 }
 
 template <class... Cases>
