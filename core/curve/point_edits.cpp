@@ -217,4 +217,24 @@ std::optional<BezierChain> deletePoints(const BezierChain& chain, const std::set
     return builder.build(chain.isClosed() && start < count);
 }
 
+BezierChain withPiecesRaised(const BezierChain& chain, const std::set<Index>& pieces, int degree) {
+    ChainBuilder builder;
+    Index next = 0;
+    for (const Index piece : pieces)
+        if (chain.degree(piece) < degree) {
+            builder.add(chain, std::exchange(next, piece + 1), piece);
+            const ControlPoints old = chain.piece(piece);
+            const ControlPoints raised = project(elevatePiece(lift(old), degree), layoutOf(old));
+            // Lifting and projecting would change the last digits of the ends.
+            Points positions = raised.positions();
+            positions.row(0) = old.positions().row(0);
+            positions.row(degree) = old.positions().row(old.size() - 1);
+            builder.add(ControlPoints(std::move(positions), raised.weights()));
+        }
+    if (builder.isEmpty())
+        return chain;
+    builder.add(chain, next, chain.pieceCount());
+    return builder.build(chain.isClosed());
+}
+
 } // namespace spanwise

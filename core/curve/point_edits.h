@@ -32,6 +32,9 @@ BSpline withEnds(const BSpline& spline, Ends ends);
 BSpline withDegree(const BSpline& spline, int degree);
 BezierChain withDegree(const BezierChain& chain, int degree);
 
+/// The same curve, with those of these pieces raised that have a lower degree.
+BezierChain withPiecesRaised(const BezierChain& chain, const std::set<Index>& pieces, int degree);
+
 /// Adds a stored point at the end, with the weight of the last one. A curve that was too short for `degree` grows
 /// towards it.
 BSpline appendPoint(const BSpline& spline, const Point& position, int degree);

@@ -11,28 +11,29 @@
 #include <spanwise/matrices.h>
 
 #include <algorithm>
+#include <set>
 
 namespace spanwise {
 namespace {
 
-Shares chainShares(const BezierChain& chain, const std::vector<Handle>& handles) {
+Shares chainShares(const BezierChain& chain, const std::vector<Link>& moves) {
     Shares shares;
-    for (const Handle& handle : handles) {
+    for (const auto& [handle, factor] : moves) {
         if (handle.polygon != Polygon::Coarse)
             continue;
         const Index piece = chain.pieceOf(handle.row);
         const Index first = chain.firstPoint(piece);
         const auto column = bsplineToBezierMatrix(chain.degree(piece)).col(handle.row - first);
-        const double weight = curvePoint(chain, handle).weight;
+        const double weight = factor * curvePoint(chain, handle).weight;
         for (Index i = 0; i < column.size(); ++i)
             if (column[i] != 0)
                 shares[first + i] += column[i] * weight;
     }
     const ControlPoints& controls = chain.controls();
-    for (const Handle& handle : handles)
+    for (const auto& [handle, factor] : moves)
         if (handle.polygon == Polygon::Bezier)
             for (const Index row : {handle.row, twinRow(chain, handle.row)})
-                shares[row] = controls.weight(row);
+                shares[row] = factor * controls.weight(row);
     return shares;
 }
 
@@ -55,7 +56,7 @@ Handle checkedHandle(CurveView curve, Polygon polygon, Index piece, int index) {
 }
 
 ControlPoints withHandleMoved(CurveView curve, Handle handle, const Point& delta) {
-    return moved(curve.controls(), gainsOf(curve.controls(), curveShares(curve, {handle}), curve.chain()), delta);
+    return moved(curve.controls(), gainsOf(curve.controls(), curveShares(curve, {{handle, 1}}), curve.chain()), delta);
 }
 
 } // namespace
@@ -99,22 +100,53 @@ Shares leastShares(const std::vector<Follower>& followers) {
     return shares;
 }
 
-Shares curveShares(CurveView curve, const std::vector<Handle>& handles) {
+Shares curveShares(CurveView curve, const std::vector<Link>& moves) {
     if (curve.chain())
-        return chainShares(*curve.chain(), handles);
-    const auto isStored = [](Handle handle) { return handle.polygon == Polygon::Coarse; };
-    if (std::all_of(handles.begin(), handles.end(), isStored)) {
+        return chainShares(*curve.chain(), moves);
+    const auto isStored = [](const Link& move) { return move.handle.polygon == Polygon::Coarse; };
+    if (std::all_of(moves.begin(), moves.end(), isStored)) {
         Shares shares;
-        for (const Handle& handle : handles)
-            shares[handle.row] = curve.controls().weight(handle.row);
+        for (const auto& [handle, factor] : moves)
+            shares[handle.row] = factor * curve.controls().weight(handle.row);
         return shares;
     }
     std::vector<Follower> followers;
-    followers.reserve(handles.size());
-    for (const Handle& handle : handles)
-        followers.push_back({isStored(handle) ? std::vector{Link{handle, 1}} : curveRecipe(curve, handle),
-                             curvePoint(curve, handle).weight});
+    followers.reserve(moves.size());
+    for (const Link& move : moves)
+        followers.push_back({isStored(move) ? std::vector{Link{move.handle, 1}} : curveRecipe(curve, move.handle),
+                             move.weight * curvePoint(curve, move.handle).weight});
     return leastShares(followers);
+}
+
+Shares heldShares(const BezierChain& chain, const BSpline& holding, const std::vector<Link>& moves) {
+    const int n = holding.degree();
+    Shares shares;
+    for (const auto& [handle, factor] : moves)
+        for (const auto& [bezier, entry] : curveColumn(holding, {Polygon::Coarse, handle.row})) {
+            // The two forms may scale a piece's weights differently, so this goes by way of the positions.
+            const double gain =
+                factor * entry * holding.controls().weight(handle.row) / curvePoint(holding, bezier).weight;
+            const Index piece = bezier.row / (n + 1);
+            const Index row = chain.firstPoint(piece) + std::min<Index>(bezier.row % (n + 1), chain.degree(piece));
+            for (const Index same : std::set{row, twinRow(chain, row)})
+                shares[same] += gain * chain.controls().weight(same);
+        }
+    return shares;
+}
+
+std::vector<Link> movesToPull(CurveView curve, Polygon polygon, CurvePosition at) {
+    const Eigen::VectorXd basis = basisOfPiece(curve, polygon, at);
+    std::map<Handle, double> values;
+    for (int k = 0; k < basis.size(); ++k)
+        values[handleOfPiece(curve, polygon, at.piece, k)] += basis[k];
+    double squares = 0;
+    for (const auto& entry : values)
+        squares += entry.second * entry.second;
+    std::vector<Link> moves;
+    for (const auto& [handle, value] : values)
+        if (value != 0)
+            moves.push_back({handle, value / squares});
+    return moves;
 }
 
 std::vector<Gain> gainsOf(const ControlPoints& controls, Shares shares, const BezierChain* chain) {

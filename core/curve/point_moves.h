@@ -21,8 +21,16 @@ struct Follower {
 /// Of all the ways to make these points follow exactly, the one that moves the stored points least.
 Shares leastShares(const std::vector<Follower>& followers);
 
-/// For points of either polygon. A point of a chain's uniform polygon moves its piece by a column of S.
-Shares curveShares(CurveView curve, const std::vector<Handle>& handles);
+/// For points of either polygon, each of which makes its link's multiple of the move. A point of a chain's uniform
+/// polygon moves its piece by a column of S.
+Shares curveShares(CurveView curve, const std::vector<Link>& moves);
+
+/// The same for points of the B-spline that holds a chain. They move its pieces by their columns of the extraction, so
+/// those pieces must have the B-spline's degree.
+Shares heldShares(const BezierChain& chain, const BSpline& holding, const std::vector<Link>& moves);
+
+/// The least moves of a piece's points in a polygon by which a place on the curve follows.
+std::vector<Link> movesToPull(CurveView curve, Polygon polygon, CurvePosition at);
 
 struct Gain {
     Index row = 0;

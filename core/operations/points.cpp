@@ -65,7 +65,7 @@ Result extendCurve(const Input& input, const Arguments& arguments) {
 } // namespace
 
 std::vector<Operation> pointOperations() {
-    const Parameter alone{"alone", Kind::Flag, "Alone", "A B-spline's Bézier points leave their neighbours behind"};
+    const Parameter alone{"alone", Kind::Flag, "Alone", "Bézier points leave their neighbours behind"};
     return {
         {.id = "delete",
          .title = "De&lete",
@@ -82,10 +82,19 @@ std::vector<Operation> pointOperations() {
          .parameters = {{"by", Kind::Vector, "By", "How far, along each axis"}, alone},
          .run =
              [](const Input& input, const Arguments& arguments) {
-                 const Drag drag(input.geometry, input.points, arguments.flag("alone"));
+                 const Drag drag(input.geometry, input.points, DragRules::of(arguments.flag("alone")));
                  return Result(drag.movedBy(arguments.vector("by"))).selecting(input.points);
              },
          .target = Operation::Target::Any},
+        {.id = "pull",
+         .title = "Pull Curve",
+         .tip = "Drag a place on the curve, moving its points least",
+         .accepts = anyCurve,
+         .parameters = {placeParameter(), {"by", Kind::Vector, "By", "How far, along each axis"}},
+         .run = [](const Input& input, const Arguments& arguments) -> Result {
+             return Drag::ofPlace(input.geometry, placeOn(input, arguments), DragRules::of(false))
+                 .movedBy(arguments.vector("by"));
+         }},
         {.id = "place-point",
          .title = "Place Point",
          .tip = "Put a point of either polygon at a position",

@@ -1,83 +1,229 @@
 #include "core/scene/drag.h"
 
 #include "core/base/message.h"
+#include "core/curve/point_edits.h"
+
+#include <spanwise/measure.h>
+
+#include <algorithm>
+#include <cmath>
 
 namespace spanwise {
 namespace {
 
-Shares sharesOf(const Geometry& geometry, const std::vector<Handle>& handles) {
-    if (const auto curve = asCurve(geometry))
-        return curveShares(*curve, handles);
+bool allIn(const std::vector<Handle>& handles, Polygon polygon) {
+    return !handles.empty() &&
+           std::all_of(handles.begin(), handles.end(), [=](Handle handle) { return handle.polygon == polygon; });
+}
+
+Geometry readyToMove(const Geometry& geometry, const std::vector<Handle>& handles, bool alone) {
+    const auto* spline = std::get_if<BSpline>(&geometry);
+    // Raising knots renumbers the B-spline's own points, so it is for Bézier points only.
+    return alone && spline && allIn(handles, Polygon::Bezier) ? isolate(*spline, handles) : geometry;
+}
+
+/// The B-spline that a curve is, or that holds it.
+const BSpline& bsplineOf(const Geometry& geometry) {
+    return *onItsCurve(geometry, {is<BSpline>(geometry) ? Polygon::Coarse : Polygon::Holding}).curve.spline();
+}
+
+std::vector<Link> smoothMoves(const Geometry& geometry, std::vector<Link> moves, const DragRules& rules, bool carry) {
+    const Polygon polygon = moves.front().handle.polygon;
+    keepFullKnotsSmooth(bsplineOf(geometry), moves, rules.smooth, carry);
+    for (Link& move : moves)
+        move.handle.polygon = polygon;
+    return moves;
+}
+
+/// The chain with the degree of its holding B-spline wherever these points of that act.
+Geometry raisedFor(const Geometry& geometry, const std::vector<Link>& moves) {
+    const BSpline& holding = bsplineOf(geometry);
+    std::set<Index> pieces;
+    for (const Link& move : moves)
+        for (const Index piece : piecesMovedBy(holding, {Polygon::Coarse, move.handle.row}))
+            pieces.insert(piece);
+    return withPiecesRaised(std::get<BezierChain>(geometry), pieces, holding.degree());
+}
+
+/// How far a place on a curve goes with these moves, as a multiple of how far it goes with the least ones.
+double reachOf(const std::vector<Link>& moves, const std::vector<Link>& least) {
+    double reached = 0;
+    double squares = 0;
+    for (const Link& link : least) {
+        squares += link.weight * link.weight;
+        for (const Link& move : moves)
+            reached += move.handle.row == link.handle.row ? move.weight * link.weight : 0;
+    }
+    return reached / squares;
+}
+
+} // namespace
+
+Drag::Drag(const Geometry& geometry, const std::vector<Handle>& handles, const DragRules& rules)
+    : geometry_(readyToMove(geometry, handles, rules.isolate)) {
+    const bool onlyHolding = allIn(handles, Polygon::Holding);
+    for (const Handle& handle : handles)
+        if (onlyHolding || handle.polygon != Polygon::Holding)
+            moves_.push_back({handle, 1});
+    if (movesHolding() && rules.joints)
+        moves_ = smoothMoves(geometry_, std::move(moves_), rules, true);
+    prepare(rules);
+}
+
+Drag Drag::ofPlace(const Geometry& geometry, CurvePosition at, const DragRules& rules) {
+    Drag drag(geometry);
+    const CurveView stored = requireCurve(geometry);
+    // A line stays a line.
+    const Polygon polygon =
+        stored.degree(at.piece) > 1 && !rules.isolate && geometry.holding() ? Polygon::Holding : storedBy(stored);
+    const auto [curve, own] = onItsCurve(geometry, {polygon});
+    const std::vector<Link> least = movesToPull(curve, own.polygon, at);
+    drag.moves_ = curve.spline() && rules.joints ? smoothMoves(geometry, least, rules, false) : least;
+    // Close to a joint, the least move is mostly that point's own, and sliding it would leave little.
+    if (reachOf(drag.moves_, least) < 0.5)
+        drag.moves_ = smoothMoves(geometry,
+                                  {*std::max_element(least.begin(), least.end(),
+                                                     [](const Link& a, const Link& b) { return a.weight < b.weight; })},
+                                  rules, true);
+    for (Link& move : drag.moves_)
+        move.handle.polygon = polygon;
+    drag.prepare(rules);
+    // Keeping joints smooth has changed how far the place goes.
+    const Point trial = Point::UnitX() * tolerance::distance(stored.controls().box(), {}, 1);
+    const Geometry pulled = withControls(drag.geometry_, moved(controlsOf(drag.geometry_), drag.gains_, trial));
+    const double reach = (evaluate(requireCurve(pulled), at) - evaluate(stored, at)).x() / trial.x();
+    for (Gain& gain : drag.gains_)
+        gain.factor /= reach > 0 ? reach : 1;
+    return drag;
+}
+
+void Drag::prepare(const DragRules& rules) {
+    if (movesHolding() ? geometry_.holding() : geometry_.knownHolding())
+        held_ = geometry_;
+    if (movesHolding())
+        geometry_ = raisedFor(geometry_, moves_);
+    const auto* chain = std::get_if<BezierChain>(&geometry_);
+    const bool keepsJoints = chain && rules.joints && std::all_of(moves_.begin(), moves_.end(), [](const Link& move) {
+                                 return move.handle.polygon == Polygon::Bezier;
+                             });
+    if (keepsJoints)
+        carryHandles(*chain, moves_, rules.smooth);
+    if (!moves_.empty())
+        gains_ = gainsFor(moves_);
+    if (!chain)
+        return;
+    std::set<Index> rows;
+    for (const Gain& gain : gains_) {
+        rows.insert(gain.row);
+        changedPieces_.insert(chain->pieceOf(gain.row));
+    }
+    if (keepsJoints)
+        joints_ = SmoothJoints(*chain, rows, rules.smooth, rules.mirror);
+    for (const Index piece : joints_.pieces())
+        changedPieces_.insert(piece);
+}
+
+Shares Drag::sharesOf(const std::vector<Link>& moves) const {
+    if (movesHolding())
+        return heldShares(std::get<BezierChain>(geometry_), bsplineOf(*held_), moves);
+    if (const auto curve = asCurve(geometry_))
+        return curveShares(*curve, moves);
     Shares own;
     std::vector<Follower> followers;
-    for (const Handle& handle : handles) {
-        const bool stored = handle.polygon == storedPolygon(geometry);
-        followers.push_back(
-            {stored ? std::vector{Link{handle, 1}} : recipe(geometry, handle), locate(geometry, handle).weight});
+    for (const auto& [handle, factor] : moves) {
+        const bool stored = handle.polygon == storedPolygon(geometry_);
+        followers.push_back({stored ? std::vector{Link{handle, 1}} : recipe(geometry_, handle),
+                             factor * locate(geometry_, handle).weight});
         if (stored)
             own[handle.row] = followers.back().weight;
     }
     return own.size() == followers.size() ? own : leastShares(followers);
 }
 
-Geometry readyToMove(const Geometry& geometry, const std::vector<Handle>& handles, bool alone) {
-    const auto* spline = std::get_if<BSpline>(&geometry);
-    // Raising knots renumbers the B-spline's own points, so it is for Bézier points only.
-    const bool derived = !handles.empty() && std::all_of(handles.begin(), handles.end(), [](Handle handle) {
-        return handle.polygon == Polygon::Bezier;
-    });
-    return alone && spline && derived ? isolate(*spline, handles) : geometry;
+std::vector<Gain> Drag::gainsFor(const std::vector<Link>& moves) const {
+    return gainsOf(controlsOf(geometry_), sharesOf(moves), std::get_if<BezierChain>(&geometry_));
 }
 
-} // namespace
-
-Drag::Drag(const Geometry& geometry, const std::vector<Handle>& handles, bool alone)
-    : geometry_(readyToMove(geometry, handles, alone)) {
-    const ControlPoints& controls = controlsOf(geometry_);
-    if (!handles.empty())
-        gains_ = gainsOf(controls, sharesOf(geometry_, handles), std::get_if<BezierChain>(&geometry_));
-    for (Index row = 0; handles.empty() && row < controls.size(); ++row)
-        gains_.push_back({row, 1});
+Geometry Drag::finished(ControlPoints controls) const {
+    if (!joints_.pieces().empty()) {
+        Points positions = controls.positions();
+        joints_.restore(positionsWithDepth(controlsOf(geometry_), controls.dimension() == 3), positions);
+        controls = {std::move(positions), controls.weights()};
+    }
+    Geometry result = withControls(geometry_, std::move(controls));
+    if (held_)
+        result.deriveHolding([&] {
+            return HoldingSpline(*held_->holding(), std::get<BezierChain>(result), changedPieces_, movesHolding());
+        });
+    return result;
 }
 
 Geometry Drag::movedBy(const Point& delta) const {
-    return withControls(geometry_, moved(controlsOf(geometry_), gains_, delta));
+    if (delta.isZero(0))
+        return held_.value_or(geometry_);
+    return moves_.empty() ? transformed(geometry_, translation(delta))
+                          : finished(moved(controlsOf(geometry_), gains_, delta));
 }
 
-SelectionDrag::SelectionDrag(const SceneState& state, bool alone) {
-    const bool points = state.selection.hasPoints();
-    for (const auto& [index, handles] : state.selection.shapes)
-        if (!points || !handles.empty())
-            drags_.emplace_back(index, Drag(state.scene[index].geometry, {handles.begin(), handles.end()}, alone));
+Geometry Drag::mappedBy(const Affine& map) const {
+    if (moves_.empty())
+        return transformed(geometry_, map);
+    ControlPoints controls = controlsOf(geometry_);
+    for (int axis = 0; axis < 3; ++axis) {
+        std::vector<Link> moves = moves_;
+        bool any = false;
+        for (Link& move : moves) {
+            const Point point = locate(movesHolding() ? *held_ : geometry_, move.handle).position;
+            move.weight *= map.row(axis).head<3>().dot(point) + map(axis, 3) - point[axis];
+            any = any || move.weight != 0;
+        }
+        if (any)
+            controls = moved(controls, gainsFor(moves), Point::Unit(axis));
+    }
+    return finished(std::move(controls));
 }
 
-void SelectionDrag::apply(Scene& scene, const Point& delta) const {
-    for (const auto& [index, drag] : drags_)
-        scene.replace(index, drag.movedBy(delta));
+Geometry Drag::weighted(double weight) const {
+    const Handle handle = moves_.front().handle;
+    const ControlPoints& controls = controlsOf(geometry_);
+    const WeightedPoint old = locate(movesHolding() ? *held_ : geometry_, handle);
+    const Shares shares = sharesOf(moves_);
+    if (handle.polygon != storedPolygon(geometry_)) {
+        Geometry result =
+            withControls(geometry_, reweighted(controls, shares, old, weight, std::get_if<BezierChain>(&geometry_)));
+        if (movesHolding())
+            result.deriveHolding([&] {
+                const auto& chain = std::get<BezierChain>(result);
+                std::set<Index> all;
+                for (Index piece = 0; piece < chain.pieceCount(); ++piece)
+                    all.insert(all.end(), piece);
+                return HoldingSpline(*held_->holding(), chain, all, true);
+            });
+        return result;
+    }
+    Eigen::VectorXd weights = controls.isRational() ? controls.weights() : Eigen::VectorXd::Ones(controls.size());
+    for (const auto& share : shares)
+        weights[share.first] = share.first == handle.row ? weight : weights[share.first] / old.weight * weight;
+    return withControls(geometry_, {controls.positions(), std::move(weights)});
 }
 
 Geometry place(const Geometry& geometry, Handle handle, const Point& position, bool alone) {
     if (handle.polygon != storedPolygon(geometry))
-        return Drag(geometry, {handle}, alone).movedBy(position - locate(geometry, handle).position);
+        return Drag(geometry, {handle}, {.isolate = alone}).movedBy(position - locate(geometry, handle).position);
     const ControlPoints& controls = controlsOf(geometry);
+    if (handle.row < 0 || handle.row >= controls.size())
+        fail("there is no point ", handle.row);
+    const auto* chain = std::get_if<BezierChain>(&geometry);
     Points positions = positionsWithDepth(controls, position.z() != 0);
-    for (const auto& share : sharesOf(geometry, {handle}))
-        positions.row(share.first) = position.head(positions.cols());
+    for (const Index row : {handle.row, chain ? twinRow(*chain, handle.row) : handle.row})
+        positions.row(row) = position.head(positions.cols());
     return withControls(geometry, {std::move(positions), controls.weights()});
 }
 
 Geometry reweight(const Geometry& geometry, Handle handle, double weight) {
     if (!(weight > 0 && std::isfinite(weight)))
         fail("a weight must be positive, and this is ", weight);
-    const ControlPoints& controls = controlsOf(geometry);
-    const WeightedPoint old = locate(geometry, handle);
-    const Shares shares = sharesOf(geometry, {handle});
-    if (handle.polygon != storedPolygon(geometry))
-        return withControls(geometry, reweighted(controls, shares, old, weight, std::get_if<BezierChain>(&geometry)));
-    Eigen::VectorXd weights = controls.isRational() ? controls.weights() : Eigen::VectorXd::Ones(controls.size());
-    for (const auto& share : shares)
-        weights[share.first] = share.first == handle.row ? weight : weights[share.first] / old.weight * weight;
-    return withControls(geometry, {controls.positions(), std::move(weights)});
+    return Drag(geometry, {handle}).weighted(weight);
 }
 
 } // namespace spanwise

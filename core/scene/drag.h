@@ -1,34 +1,61 @@
 #pragma once
 
+#include "core/base/tolerances.h"
 #include "core/curve/point_moves.h"
-#include "core/scene/selection.h"
+#include "core/curve/smooth_joints.h"
+#include "core/scene/handles.h"
 
 namespace spanwise {
+
+/// What goes along with the points that are dragged.
+struct DragRules {
+    /// A B-spline's Bézier points leave their neighbours behind.
+    bool isolate = false;
+    /// A chain's joints carry their handles and stay smooth, and ends of other curves go with the ends that they touch.
+    bool joints = false;
+    /// Two handles of one length stay so.
+    bool mirror = true;
+    /// The largest angle, in radians, at which a joint is smooth.
+    double smooth = tolerance::corner;
+
+    /// Nothing goes along, if `alone`; and otherwise all.
+    static DragRules of(bool alone) { return {alone, !alone}; }
+    bool operator==(const DragRules& other) const = default;
+};
 
 /// A move of some points of one shape, worked out once and then applied for any distance.
 class Drag {
 public:
-    /// No handles stand for the whole shape. With `alone`, a B-spline's Bézier points leave their neighbours behind.
-    Drag(const Geometry& geometry, const std::vector<Handle>& handles, bool alone = false);
+    /// No handles stand for the whole shape. Of a chain's Bézier and holding points together, only the former count.
+    Drag(const Geometry& geometry, const std::vector<Handle>& handles, const DragRules& rules = {});
+    /// A place on a curve, which follows by the least move of its B-spline points that keeps smooth joints smooth.
+    static Drag ofPlace(const Geometry& geometry, CurvePosition at, const DragRules& rules = {});
 
     Geometry movedBy(const Point& delta) const;
+    /// With each of the points at its image.
+    Geometry mappedBy(const Affine& map) const;
+    /// With its one point at another weight, and where it was.
+    Geometry weighted(double weight) const;
 
 private:
+    explicit Drag(Geometry geometry) : geometry_(std::move(geometry)) {}
+    void prepare(const DragRules& rules);
+    bool movesHolding() const { return !moves_.empty() && moves_.front().handle.polygon == Polygon::Holding; }
+    Shares sharesOf(const std::vector<Link>& moves) const;
+    std::vector<Gain> gainsFor(const std::vector<Link>& moves) const;
+    Geometry finished(ControlPoints controls) const;
+
+    /// The shape as it was given, if it has a holding B-spline.
+    std::optional<Geometry> held_;
+    /// The same shape, with the knots or degrees that the move needs.
     Geometry geometry_;
+    std::vector<Link> moves_;
     std::vector<Gain> gains_;
+    SmoothJoints joints_;
+    std::set<Index> changedPieces_;
 };
 
-/// A move of the selected points or, if there are none, of the selected shapes.
-class SelectionDrag {
-public:
-    SelectionDrag(const SceneState& state, bool alone);
-    void apply(Scene& scene, const Point& delta) const;
-
-private:
-    std::vector<std::pair<Index, Drag>> drags_;
-};
-
-/// Puts a handle at a position. A stored point gets exactly these numbers.
+/// Puts a handle at a position. A stored point gets exactly these numbers, and no other moves.
 Geometry place(const Geometry& geometry, Handle handle, const Point& position, bool alone = false);
 
 /// Gives a handle a weight without moving it.

@@ -230,7 +230,7 @@ void PatchView::mouseMoveEvent(QMouseEvent* event) {
     if (gesture.kind == Gesture::Kind::Drag) {
         document_.preview(tr("Move Points"), [&](SceneState& state) {
             if (!gesture.drag)
-                gesture.drag.emplace(state, false);
+                gesture.drag.emplace(state, DragRules());
             gesture.drag->apply(state.scene, moveFor(event->position() - gesture.start, event->modifiers()));
         });
         return;

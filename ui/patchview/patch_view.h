@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/drag.h"
+#include "core/scene/selection_drag.h"
 #include "ui/patchview/domain_diagram.h"
 #include "ui/patchview/surface_renderer.h"
 

@@ -98,7 +98,7 @@ void SelectTool::drag(const Pointer& pointer) {
     const bool alone = pointer.has(Qt::AltModifier) || canvas_.view().options().isolate;
     document_.preview(gesture.point ? tr("Move Points") : tr("Move Shapes"), [&](SceneState& state) {
         if (std::exchange(gesture.alone, alone) != alone || !gesture.drag)
-            gesture.drag.emplace(state, alone);
+            gesture.drag.emplace(state, DragRules::of(alone));
         gesture.drag->apply(state.scene, delta);
     });
     canvas_.view().setHighlight(point);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/drag.h"
+#include "core/scene/selection_drag.h"
 #include "ui/canvas/canvas.h"
 
 namespace spanwise {

@@ -56,7 +56,7 @@ private slots:
         for (int trial = 0; trial < 200; ++trial) {
             const BSpline spline = random.spline(1 + trial % 5);
             const Handle handle = anyHandle(spline, Polygon::Bezier, random);
-            const Geometry moved = Drag(spline, {handle}, true).movedBy(delta);
+            const Geometry moved = Drag(spline, {handle}, {.isolate = true}).movedBy(delta);
             for (Index row = 0; row < rowCount(spline, Polygon::Bezier); ++row) {
                 const bool same = canonical(spline, {Polygon::Bezier, row}) == handle;
                 CHECK_BELOW((moveOf(spline, moved, {Polygon::Bezier, row}) - (same ? delta : Point::Zero())).norm(),
@@ -112,7 +112,7 @@ private slots:
             std::set<Handle> handles;
             for (int i = 0; i < 5; ++i)
                 handles.insert(anyHandle(spline, Polygon::Bezier, random));
-            const Geometry moved = Drag(spline, {handles.begin(), handles.end()}, true).movedBy(delta);
+            const Geometry moved = Drag(spline, {handles.begin(), handles.end()}, {.isolate = true}).movedBy(delta);
             for (Index row = 0; row < rowCount(spline, Polygon::Bezier); ++row) {
                 const bool chosen = handles.contains(canonical(spline, {Polygon::Bezier, row}));
                 CHECK_BELOW((moveOf(spline, moved, {Polygon::Bezier, row}) - (chosen ? delta : Point::Zero())).norm(),
