@@ -49,44 +49,6 @@ MovedKnot moveKnot(const BSpline& spline, double u, double target) {
     return {{spline.controls(), withValues(knots, std::move(values))}, reached};
 }
 
-Approximation<BezierChain> withoutKink(const BezierChain& chain, CurvePosition at) {
-    const Index count = chain.pieceCount();
-    if (jointCount(chain) == 0)
-        fail("the curve has no joint");
-    const Index nearest = at.piece - (at.t < 0.5 ? 1 : 0);
-    const Index before = chain.isClosed() ? (nearest + count) % count : std::clamp<Index>(nearest, 0, count - 2);
-    const std::array pieces{before, (before + 1) % count};
-    if (chain.degree(pieces[0]) == 1 && chain.degree(pieces[1]) == 1)
-        fail("two straight lines have no handles to turn; raise the degree first");
-
-    const ControlPoints& controls = chain.controls();
-    const std::array joints{chain.firstPoint(before + 1) - 1, chain.firstPoint(pieces[1])};
-    const std::array steps{-1, 1};
-    std::array<Point, 2> handles;
-    Point direction = Point::Zero();
-    for (const int side : {0, 1}) {
-        handles[side] = controls.point(joints[side] + steps[side]) - controls.point(joints[side]);
-        for (int k = 2; handles[side].isZero(0) && k <= chain.degree(pieces[side]); ++k)
-            handles[side] = (controls.point(joints[side] + k * steps[side]) - controls.point(joints[side])) / 4;
-        // A straight neighbour cannot turn, so it alone sets the direction.
-        if (chain.degree(pieces[1 - side]) > 1)
-            direction += steps[side] * handles[side].normalized();
-    }
-    if (direction.norm() < tolerance::smooth)
-        fail("the curve turns right back at this joint, so no direction is the natural one");
-    Points positions = controls.positions();
-    double deviation = 0;
-    for (const int side : {0, 1}) {
-        const Index row = joints[side] + steps[side];
-        const Point turned = controls.point(joints[side]) + steps[side] * handles[side].norm() * direction.normalized();
-        if (chain.degree(pieces[side]) == 1)
-            continue;
-        positions.row(row) = turned.head(positions.cols());
-        deviation = std::max(deviation, (turned - controls.point(row)).norm());
-    }
-    return {withPoints(chain, {std::move(positions), controls.weights()}), deviation};
-}
-
 double curveParameter(CurveView curve, CurvePosition position) {
     return curve.spline() ? parameterAt(*curve.spline(), position) : static_cast<double>(position.piece) + position.t;
 }

@@ -9,6 +9,7 @@
 #include <spanwise/matrices.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -162,6 +163,19 @@ Index homePiece(CurveView curve, Handle handle) {
     std::vector<Index> spans;
     forEachUse(curve.spline()->knots(), handle.row, [&](Index span, int) { spans.push_back(span); });
     return spans.empty() ? 0 : spans[spans.size() / 2];
+}
+
+CurvePosition placeOfPoint(CurveView curve, Handle handle) {
+    if (curve.chain() || handle.polygon == Polygon::Bezier) {
+        const Index piece = pieceOfRow(curve, handle.row);
+        return {piece, static_cast<double>(handle.row - firstRow(curve, piece)) / curve.degree(piece)};
+    }
+    const KnotVector& knots = curve.spline()->knots();
+    double u = Eigen::VectorXd::Map(&unrolledKnots(knots)[handle.row + 1], knots.degree()).mean();
+    if (const double period = knots.end() - knots.start(); knots.isPeriodic())
+        u -= period * std::floor((u - knots.start()) / period);
+    const Index span = knots.spanAt(u);
+    return {span, std::clamp((u - knots.spanStart(span)) / (knots.spanEnd(span) - knots.spanStart(span)), 0.0, 1.0)};
 }
 
 Index pointNumber(CurveView curve, Handle handle) {

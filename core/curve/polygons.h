@@ -67,6 +67,8 @@ std::vector<Index> piecesMovedBy(CurveView curve, Handle handle);
 
 /// The piece with which a handle has most to do.
 Index homePiece(CurveView curve, Handle handle);
+/// Roughly where on the curve it acts: its Greville parameter, for a B-spline's own point.
+CurvePosition placeOfPoint(CurveView curve, Handle handle);
 
 std::vector<Link> curveRecipe(CurveView curve, Handle derived);
 

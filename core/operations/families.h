@@ -10,6 +10,7 @@ namespace spanwise {
 std::vector<Operation> shapeOperations();
 std::vector<Operation> attributeOperations();
 std::vector<Operation> pointOperations();
+std::vector<Operation> handleOperations();
 std::vector<Operation> jointOperations();
 std::vector<Operation> shapingOperations();
 std::vector<Operation> conversionOperations();

@@ -148,16 +148,6 @@ std::vector<Operation> jointOperations() {
          .group = Menu::Joints,
          .keys = "Shift+J",
          .adds = true},
-        {.id = "remove-kink",
-         .title = "Remove &Kink",
-         .tip = "Line up the two handles of the joint nearest the marker, keeping their lengths (G1)",
-         .accepts = anyChain,
-         .parameters = {placeParameter()},
-         .run = [](const Input& input, const Arguments& arguments) -> Result {
-             return withoutKink(std::get<BezierChain>(input.geometry), placeOn(input, arguments));
-         },
-         .group = Menu::Joints,
-         .keys = "U"},
         {.id = "smooth",
          .title = "Smooth &All Joints",
          .tip = "Make every joint as smooth as the degree allows, moving the points least",

@@ -51,6 +51,7 @@ struct Operation {
         Edit,
         Look,
         Units,
+        Handles,
         Joints,
         Shaping,
         Convert,

@@ -12,8 +12,8 @@ std::span<const Operation> operations() {
     static const std::vector<Operation> table = [] {
         std::vector<Operation> rows;
         for (const auto family :
-             {shapeOperations, attributeOperations, pointOperations, jointOperations, shapingOperations,
-              conversionOperations, knotOperations, curveOperations, patchOperations})
+             {shapeOperations, attributeOperations, pointOperations, handleOperations, jointOperations,
+              shapingOperations, conversionOperations, knotOperations, curveOperations, patchOperations})
             for (Operation& row : family())
                 rows.push_back(std::move(row));
         return rows;

@@ -12,8 +12,9 @@ void runAtMarker(const Workbench& bench, const Operation& operation) {
     Document& document = bench.document;
     const CurveView curve = *document.currentCurve();
     const double at = curveParameter(curve, bench.view.cursorOn(curve));
+    const bool onPoints = operation.takesPoints() && document.selection().hasPoints();
     const auto outcome = document.run(operation.id, {{std::string(operation.place()->id), at}},
-                                      Selection::of(document.selection().current));
+                                      onPoints ? document.selection() : Selection::of(document.selection().current));
     if (outcome && document.currentCurve())
         bench.view.setCursor(curvePosition(*document.currentCurve(), outcome->place.value_or(at)));
 }

@@ -1,4 +1,4 @@
-#include "core/curve/curve_edits.h"
+#include "core/curve/joint_edits.h"
 #include "core/matrix/fractions.h"
 #include "core/scene/joining.h"
 #include "tests/support/reference.h"
@@ -200,7 +200,7 @@ private slots:
         for (int trial = 0; trial < 60; ++trial)
             trial % 2 == 0 ? check(random.spline(2 + trial % 3)) : check(random.chain(3, 3, trial % 4 == 1));
         const BezierChain kinked(points({{0, 0}, {1, 0}, {2, 1}, {2, 1}, {2, 1}, {4, 2}, {5, 0}, {6, 0}}), {3, 3});
-        QVERIFY(continuityAt(withoutKink(kinked, {0, 0.9}).shape, 0).geometric >= 1);
+        QVERIFY(continuityAt(withoutKinks(kinked, {0}).shape, 0).geometric >= 1);
     }
 };
 
