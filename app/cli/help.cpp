@@ -28,6 +28,7 @@ Options:
                   for the curve to pass through
   --degree N      a bare table's degree (default 3)
   --knots ENDS    a bare table's ends: clamped (default), uniform, periodic
+  --only KIND     of an IGES or STEP file: curves, or surfaces
   --parameters P  for --from points: chord (default) or centripetal
   --keep-joints   join without roughening the neighbouring joints
   --corner u|v|w  the corner of a triangle that --to rectangles collapses (u)
@@ -38,6 +39,7 @@ Forms:
   bezier          B-splines as Bézier chains, surfaces as rectangles
   bspline         chains as B-splines with the fewest knots
   uniform         each Bézier piece or rectangle as a uniform B-spline
+  polygon         the B-spline polygon that the editor shows
   cubic           curves as non-rational pieces of degree 3 at most
   quadratic       the same of degree 2 at most
   arcs            curves as tangent lines and circular arcs

@@ -120,6 +120,18 @@ Equation curveEquation(CurveView curve, EquationKind kind, Index piece) {
     return equation;
 }
 
+/// That of the B-spline that holds a chain, with the chain's own names for the points that it has.
+Equation holdingEquation(const Geometry& chain, EquationKind kind, Index piece) {
+    Equation equation = curveEquation(chain.holding()->spline(), kind, piece);
+    for (std::vector<Term>* terms : {&equation.results, &equation.operands})
+        for (Term& term : *terms)
+            if (term.handle) {
+                term.handle = onChain(chain, *term.handle);
+                term.name = term.handle ? nameOf(chain, *term.handle) : HandleName{"q", term.name.index};
+            }
+    return equation;
+}
+
 std::vector<Term> termsOfRow(const Geometry& patch, Polygon polygon, Index row) {
     const std::vector<Index> sizes = netRowSizes(patch, polygon);
     const Index first = std::accumulate(sizes.begin(), sizes.begin() + row, Index{0});
@@ -192,11 +204,14 @@ Eigen::MatrixXd MatrixSpec::values() const {
     return stack;
 }
 
-std::vector<EquationKind> equationKindsFor(const Geometry& geometry) {
+std::vector<EquationKind> equationKindsFor(const Geometry& geometry, Polygon bspline) {
     using enum EquationKind;
     using Kinds = std::vector<EquationKind>;
+    const auto ofBSpline = [](const BSpline&) { return Kinds{Extraction, S, R, Stacked, BSplinePower, BezierPower}; };
+    if (bspline == Polygon::Holding)
+        return ofBSpline(geometry.holding()->spline());
     return match(
-        geometry, [](const BSpline&) { return Kinds{Extraction, S, R, Stacked, BSplinePower, BezierPower}; },
+        geometry, ofBSpline,
         [](const BezierChain&) {
             return Kinds{R, S, BezierPower, BSplinePower};
         },
@@ -214,11 +229,13 @@ Index equationParts(const Geometry& geometry) {
     return curve ? curve->pieceCount() : std::ssize(netRowSizes(geometry, storedPolygon(geometry)));
 }
 
-Equation equationOf(const Geometry& geometry, EquationKind kind, Index part, double at) {
-    const std::vector<EquationKind> kinds = equationKindsFor(geometry);
+Equation equationOf(const Geometry& geometry, EquationKind kind, Index part, double at, Polygon bspline) {
+    const std::vector<EquationKind> kinds = equationKindsFor(geometry, bspline);
     if (std::find(kinds.begin(), kinds.end(), kind) == kinds.end())
         kind = kinds.front();
     part = std::clamp<Index>(part, 0, equationParts(geometry) - 1);
+    if (bspline == Polygon::Holding)
+        return holdingEquation(geometry, kind, part);
     const auto curve = asCurve(geometry);
     return curve ? curveEquation(*curve, kind, part) : patchEquation(geometry, kind, part, at);
 }

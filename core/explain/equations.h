@@ -51,11 +51,12 @@ struct Equation {
     std::vector<Term> operands;
 };
 
-/// The kinds that apply to a shape, the most natural first.
-std::vector<EquationKind> equationKindsFor(const Geometry& geometry);
+/// The kinds that apply to a shape with this B-spline polygon, the most natural first.
+std::vector<EquationKind> equationKindsFor(const Geometry& geometry, Polygon bspline = Polygon::Coarse);
 
 /// `part` is a curve's piece or a net's row, and `at` is the t of Z^k(t).
-Equation equationOf(const Geometry& geometry, EquationKind kind, Index part, double at);
+Equation equationOf(const Geometry& geometry, EquationKind kind, Index part, double at,
+                    Polygon bspline = Polygon::Coarse);
 
 /// How many pieces or rows there are to choose from.
 Index equationParts(const Geometry& geometry);

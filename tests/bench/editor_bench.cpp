@@ -92,7 +92,7 @@ void dragPoint(benchmark::State& state, Index points, Polygon polygon, bool zoom
         bench.canvas.setCamera(camera);
     }
     bench.document.select(Selection::of(ShapeHandle{0, handle}));
-    bench.view.moveCursorTo(bench.shape<BSpline>(), handle);
+    bench.view.moveCursorTo(bench.scene()[0].geometry, handle);
     const QPoint from = bench.pixel(handle);
     QTest::mousePress(&bench.canvas, Qt::LeftButton, {}, from);
     QTest::qWait(300);

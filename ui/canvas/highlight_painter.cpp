@@ -13,7 +13,7 @@ HighlightPainter::HighlightPainter(QPainter& painter, const PaintContext& contex
     geometry_ = &scene[context.highlight->shape].geometry;
     handle_ = context.highlight->handle;
     if (!context.ghosts && context.options.shows(opposite(handle_.polygon)))
-        links_ = heaviestLinks(*geometry_, *context.highlight);
+        links_ = heaviestLinks(*geometry_, *context.highlight, context.options.bsplineOf(*geometry_));
 }
 
 QPointF HighlightPainter::pixelOf(Handle handle) const {
@@ -25,7 +25,8 @@ void HighlightPainter::paintBelow() const {
         return;
     const CurveView curve = requireCurve(*geometry_);
     Polylines stretch;
-    for (const Index piece : piecesMovedBy(curve, handle_))
+    const auto [own, handle] = onItsCurve(*geometry_, handle_);
+    for (const Index piece : piecesMovedBy(own, handle))
         addOutline(stretch, context_, curve, {piece, piece + 1});
     stroke(painter_, stretch, mixed(context_.theme().paper, context_.theme().glow, 0.55), 12 * context_.look.scale);
 }

@@ -23,7 +23,7 @@ struct PaintContext {
     std::optional<Highlight> highlight;
 
     bool shows(CurveView curve, Polygon polygon) const {
-        return ghosts ? (polygon == Polygon::Coarse) == (curve.spline() != nullptr) : options.shows(polygon);
+        return ghosts ? polygon == storedBy(curve) : options.shows(polygon);
     }
 
     const Theme& theme() const { return *look.theme; }

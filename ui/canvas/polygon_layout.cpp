@@ -23,8 +23,11 @@ public:
     void add(ShapeHandle id, QPointF pixel, bool onCurve) {
         if (!std::isfinite(pixel.x() + pixel.y()))
             return;
+        double room = 0;
         if (previous_) {
             ShownPoint& last = layout_.points[*previous_];
+            room = lengthOf(pixel - last.pixel);
+            last.room = std::max(last.room, room);
             layout_.legs.push_back({last.id, last.pixel, pixel, faint_});
             last.outward = outwardFrom(beforePrevious_, last.pixel, pixel);
             beforePrevious_ = last.pixel;
@@ -39,7 +42,7 @@ public:
             return;
         }
         previous_ = layout_.points.size();
-        layout_.points.push_back({id, pixel, outwardFrom(beforePrevious_, pixel, pixel), onCurve, faint_});
+        layout_.points.push_back({id, pixel, outwardFrom(beforePrevious_, pixel, pixel), onCurve, faint_, room});
     }
 
     void end() { previous_.reset(); }
@@ -53,7 +56,7 @@ private:
 };
 
 void addOwnPolygon(PolygonLayout& layout, const PaintContext& context, Index shape, const BSpline& spline,
-                   const std::vector<Index>& spans) {
+                   Polygon polygon, const std::vector<Index>& spans) {
     const Index m = spline.controls().size();
     Strand strand(layout, false);
     Index next = 0;
@@ -64,8 +67,7 @@ void addOwnPolygon(PolygonLayout& layout, const PaintContext& context, Index sha
         // A closed polygon stops where it meets the points that its first span has added.
         const Index last = std::min(first + spline.degree(), m + spline.knots().firstPoint(spans.front()));
         for (next = std::max(next, first); next <= last; ++next)
-            strand.add({shape, {Polygon::Coarse, next % m}}, context.camera.toPixel(spline.controls().point(next % m)),
-                       false);
+            strand.add({shape, {polygon, next % m}}, context.camera.toPixel(spline.controls().point(next % m)), false);
     }
 }
 
@@ -89,6 +91,22 @@ void addPiecePolygons(PolygonLayout& layout, const PaintContext& context, Index 
     }
 }
 
+/// Its points may lie outside the chain's own polygon, so it has its own list of what is in view.
+void addHoldingPolygon(PolygonLayout& layout, const PaintContext& context, const Scene& scene, Index shape,
+                       SceneIndex& index, const Box& world) {
+    std::vector<Index> spans;
+    index.ofHolding(scene, shape).forEachBlock(world, [&](PieceRange range, const Box&) {
+        for (Index span = range.first; span < range.last; ++span)
+            spans.push_back(span);
+    });
+    addOwnPolygon(layout, context, shape, scene[shape].geometry.holding()->spline(), Polygon::Holding, spans);
+}
+
+/// Deriving the B-spline of every selected chain would be slow, and one that is far from the view has no point in it.
+bool isNear(const Box& box, const Box& world) {
+    return overlapInPlan({box.min - Point::Constant(box.size()), box.max + Point::Constant(box.size())}, world);
+}
+
 } // namespace
 
 PolygonLayout layOutPolygons(const PaintContext& context, const Scene& scene, const Selection& selection,
@@ -98,7 +116,7 @@ PolygonLayout layOutPolygons(const PaintContext& context, const Scene& scene, co
     Index points = 0;
     for (const auto& entry : selection.shapes) {
         const CurveIndex* boxes = index.of(scene, entry.first);
-        if (!boxes)
+        if (!boxes || (selection.shapes.size() > shortChain && !isNear(boxes->box(), world)))
             continue;
         const CurveView curve = requireCurve(scene[entry.first].geometry);
         std::vector<Index> pieces;
@@ -128,7 +146,9 @@ PolygonLayout layOutPolygons(const PaintContext& context, const Scene& scene, co
             if (!context.shows(curve, polygon))
                 continue;
             if (polygon == Polygon::Coarse && curve.spline())
-                addOwnPolygon(layout, context, shape, *curve.spline(), pieces);
+                addOwnPolygon(layout, context, shape, *curve.spline(), polygon, pieces);
+            else if (polygon == Polygon::Coarse && context.options.bsplineOf(scene[shape].geometry) == Polygon::Holding)
+                addHoldingPolygon(layout, context, scene, shape, index, world);
             else
                 addPiecePolygons(layout, context, shape, curve, polygon, pieces);
         }

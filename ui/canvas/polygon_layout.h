@@ -15,6 +15,8 @@ struct ShownPoint {
     bool onCurve = false;
     /// Part of a long chain's uniform polygons, which would drown the drawing at full strength.
     bool faint = false;
+    /// The longer of its legs, in pixels.
+    double room = 0;
 };
 
 struct ShownLeg {

@@ -41,11 +41,14 @@ class SceneIndex {
 public:
     /// Null for a patch, and for what is hidden.
     const CurveIndex* of(const Scene& scene, Index shape);
+    /// That of the B-spline that holds the shape, which must be shown and have one.
+    const CurveIndex& ofHolding(const Scene& scene, Index shape);
 
 private:
     struct Entry {
         ShapePtr shape;
         std::optional<CurveIndex> index;
+        std::optional<CurveIndex> holding;
     };
     std::vector<Entry> entries_;
 };

@@ -42,14 +42,24 @@ std::optional<std::vector<Index>> changedRows(CurveView before, CurveView after)
 }
 
 /// Extends the box by the polygons of the pieces that these handles move.
-void extendAround(Box& box, const PaintContext& context, CurveView curve, const std::vector<Handle>& handles) {
+void extendAround(Box& box, const PaintContext& context, const Geometry& geometry, const std::vector<Handle>& handles) {
+    const CurveView curve = requireCurve(geometry);
     std::set<Index> pieces;
-    for (const Handle& handle : handles)
-        for (const Index piece : piecesMovedBy(curve, handle))
+    for (const Handle& handle : handles) {
+        const CurveHandle own = onItsCurve(geometry, handle);
+        for (const Index piece : piecesMovedBy(own.curve, own.handle))
             pieces.insert(piece);
+    }
+    const HoldingSpline* holding = context.options.showsEachPiece() ? nullptr : geometry.knownHolding();
+    const Index count = curve.pieceCount();
     for (const Index piece : pieces) {
         box.extend(boxOf(polygonOfPiece(curve, Polygon::Bezier, piece)));
-        if (context.shows(curve, Polygon::Coarse))
+        // The legs of the neighbouring spans end on points that this one moves.
+        for (Index near = piece - 1; holding && near <= piece + 1; ++near)
+            box.extend(boxOf(
+                polygonOfPiece(holding->spline(), Polygon::Coarse,
+                               curve.isClosed() ? (near + count) % count : std::clamp<Index>(near, 0, count - 1))));
+        if (!holding && context.shows(curve, Polygon::Coarse))
             box.extend(boxOf(polygonOfPiece(curve, Polygon::Coarse, piece)));
     }
 }
@@ -80,16 +90,14 @@ std::optional<QRectF> SceneLayer::changedPixels(const PaintContext& context, con
         std::vector<Handle> handles;
         for (const Index row : *rows)
             handles.push_back({storedPolygon(scene[shape].geometry), row});
-        extendAround(box, context, *before, handles);
-        extendAround(box, context, *after, handles);
+        extendAround(box, context, state_.scene[shape].geometry, handles);
+        extendAround(box, context, scene[shape].geometry, handles);
     }
     // While a lit point is dragged, its glow changes only where the curve does.
     for (const auto& [highlight, shown] :
          {std::pair(&context_->highlight, &state_.scene), std::pair(&context.highlight, &scene)})
-        if (const auto curve = *highlight && context_->highlight != context.highlight
-                                   ? asCurve((*shown)[(*highlight)->shape].geometry)
-                                   : std::nullopt)
-            extendAround(box, context, *curve, {(*highlight)->handle});
+        if (*highlight && context_->highlight != context.highlight && asCurve((*shown)[(*highlight)->shape].geometry))
+            extendAround(box, context, (*shown)[(*highlight)->shape].geometry, {(*highlight)->handle});
     if (box.isEmpty())
         return QRectF();
     const QRectF pixels = QRectF(context.camera.toPixel(box.min), context.camera.toPixel(box.max)).normalized();

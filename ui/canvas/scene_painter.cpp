@@ -1,5 +1,6 @@
 #include "ui/canvas/scene_painter.h"
 
+#include "core/curve/parts.h"
 #include "core/curve/polygons.h"
 #include "ui/canvas/comb_painter.h"
 #include "ui/canvas/curve_painter.h"
@@ -45,6 +46,7 @@ public:
             for (const bool faint : {true, false})
                 paintLegs(polygon, faint);
         paintOutlines(painter_, context_, scene_, selection_, index_, true);
+        paintJointMarks();
         paintMarkers();
         highlight.paintAbove(placer_);
         if (context_.ghosts)
@@ -84,7 +86,7 @@ private:
     void paintLegs(Polygon polygon, bool faint) {
         Polylines lines;
         for (const ShownLeg& leg : layout_.legs)
-            if (leg.from.handle.polygon == polygon && leg.faint == faint)
+            if (opposite(leg.from.handle.polygon) == opposite(polygon) && leg.faint == faint)
                 lines.addSegment(leg.start, leg.end, context_.cull(), polygon == Polygon::Coarse ? context_.dash() : 0);
         stroke(
             painter_, lines,
@@ -105,6 +107,26 @@ private:
         }
         for (const ShownPoint* point : inView_)
             placer_.reserve(point->pixel, 6 * look_.scale);
+    }
+
+    /// Without the Bézier polygon, nothing else would show where the spans meet.
+    void paintJointMarks() {
+        if (context_.options.shows(Polygon::Bezier) || recedes())
+            return;
+        Polylines ticks;
+        std::optional<QPointF> last;
+        for (const auto& [shape, piece] : layout_.pieces) {
+            const CurveView curve = requireCurve(geometry(shape));
+            const Lifted points = liftedPiece(curve, piece);
+            const QPointF at = context_.camera.toPixel(project(points.bottomRows(1)));
+            if (piece >= jointCount(curve) || (last && !(lengthOf(at - *last) > 14 * look_.scale)))
+                continue;
+            const Point along = endTangent(points, true);
+            const QPointF across = unit({along.y(), along.x()}) * 6 * look_.scale;
+            ticks.addSegment(at - across, at + across, context_.cull());
+            last = at;
+        }
+        stroke(painter_, ticks, context_.theme().ink, 1.6 * look_.scale);
     }
 
     /// R·b lies far outside the drawing at high degree. Arrows at the edge say where.
@@ -209,8 +231,12 @@ Box boxToFit(const Scene& scene, const Selection& selection, const ViewOptions& 
         if (!curve || scene.isHidden(scene[shape]) || (selectedOnly && !selection.has(shape)))
             continue;
         box.extend(CurveIndex(*curve).box());
-        if (curve->chain() && curve->pieceCount() <= shortChain && selection.has(shape) &&
-            options.shows(Polygon::Coarse))
+        if (!curve->chain() || !selection.has(shape) || !options.shows(Polygon::Coarse) ||
+            selection.shapes.size() > shortChain)
+            continue;
+        if (options.bsplineOf(scene[shape].geometry) == Polygon::Holding)
+            uniform.extend(scene[shape].geometry.holding()->spline().controls().box());
+        else if (curve->pieceCount() <= shortChain)
             for (Index piece = 0; piece < curve->pieceCount(); ++piece)
                 uniform.extend(boxOf(polygonOfPiece(*curve, Polygon::Coarse, piece)));
     }

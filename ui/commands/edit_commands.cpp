@@ -15,11 +15,13 @@ void stepPoint(const Workbench& bench, int step, bool otherPolygon) {
     const auto usable = [&](Polygon polygon) {
         return bench.view.options().shows(polygon) && rowCount(geometry, polygon) > 0;
     };
-    if ((otherPolygon || !usable(handle.polygon)) && usable(opposite(handle.polygon))) {
-        const std::vector<Link> links = linksOf(geometry, handle);
+    const Polygon bspline = bench.view.options().bsplineOf(geometry);
+    const Polygon other = handle.polygon == Polygon::Bezier ? bspline : Polygon::Bezier;
+    if ((otherPolygon || !usable(handle.polygon)) && usable(other)) {
+        const std::vector<Link> links = linksOf(geometry, handle, bspline);
         const auto heaviest = std::max_element(links.begin(), links.end(),
                                                [](const Link& a, const Link& b) { return a.weight < b.weight; });
-        handle = heaviest == links.end() ? Handle{opposite(handle.polygon), 0} : heaviest->handle;
+        handle = heaviest == links.end() ? Handle{other, 0} : heaviest->handle;
     } else if (selected) {
         const Index count = rowCount(geometry, handle.polygon);
         for (Index tries = 0; tries == 0 || (canonical(geometry, handle) != handle && tries < count); ++tries)
@@ -28,8 +30,8 @@ void stepPoint(const Workbench& bench, int step, bool otherPolygon) {
     const ShapeHandle point{bench.document.selection().current, handle};
     bench.document.select(Selection::of(point));
     bench.view.setHighlight(point);
-    if (const auto curve = asCurve(geometry))
-        bench.view.moveCursorTo(*curve, handle);
+    if (asCurve(geometry))
+        bench.view.moveCursorTo(geometry, handle);
     bench.canvas.reveal(locate(geometry, handle).position);
 }
 
@@ -115,8 +117,8 @@ void Commands::addEdit(const Workbench& bench) {
          [&] { copy(bench, is<TrianglePatch>(document.currentShape()->geometry) ? Form::Rectangles : Form::Bezier); },
          bench.needsShape()});
     actions.add({"edit.copyBSpline", tr("Copy &B-spline Polygon"),
-                 tr("Copy the B-spline points as a table; for Bézier pieces, their uniform polygons"), "", nullptr,
-                 [&] { copy(bench, Form::Uniform); }, bench.needsShape()});
+                 tr("Copy the B-spline points that are shown, as a table"), "", nullptr,
+                 [&] { copy(bench, bench.shownBSplineForm()); }, bench.needsShape()});
 
     actions.add({"select.all", tr("Select &All Shapes"), tr("Select every shape"), "Ctrl+A", nullptr,
                  [&] { document.select(Selection::range(0, document.scene().size())); }, needsAny});

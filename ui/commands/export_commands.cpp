@@ -112,8 +112,8 @@ void Commands::addExport(const Workbench& bench) {
             exportShapes(bench, shape && is<TrianglePatch>(shape->geometry) ? Form::Rectangles : Form::Bezier, "csv");
         });
     bench.actions["export.bezier"]->setIconText(tr("Export"));
-    add({"export.bspline", tr("Export &B-spline Polygon…"), tr("Export the B-spline polygon")},
-        [&bench] { exportShapes(bench, Form::BSpline, "csv"); });
+    add({"export.bspline", tr("Export &B-spline Polygon…"), tr("Export the B-spline polygon that is shown")},
+        [&bench] { exportShapes(bench, bench.shownBSplineForm(), "csv"); });
     add({"export.drawing", tr("Export &Drawing…"), tr("Export curves as SVG, DXF or TikZ, and patches as a mesh"),
          "Ctrl+Shift+E"},
         [&bench] { exportShapes(bench, {}, bench.views.showsSpace() ? "obj" : "svg"); });

@@ -40,6 +40,9 @@ void Commands::addView(const Workbench& bench) {
                       static_cast<PolygonView>((static_cast<int>(view.options().polygons) + 1) % 3));
          }});
 
+    bench.addSwitch({"view.pieces", tr("R·b of Each Pi&ece"),
+                     tr("Show each Bézier piece's own uniform polygon, and not the one B-spline that holds them all")},
+                    &ViewOptions::piecePolygons);
     bench.addLook(
         {"view.zoomIn", tr("Zoom &In"), tr("Zoom in"), "+; =; Ctrl++", nullptr, [&] { bench.views.zoom(1.4); }});
     bench.addLook(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/operations/forms.h"
 #include "ui/commands/actions.h"
 #include "ui/panels/view_stack.h"
 #include "ui/widgets/notice.h"
@@ -24,6 +25,9 @@ struct Workbench {
     std::function<QString()> needsShape() const;
     std::function<QString()> needsCurve() const;
     std::function<QString()> needs(const Operation& operation) const;
+
+    /// The form whose points are those of the blue polygon.
+    Form shownBSplineForm() const { return view.options().showsEachPiece() ? Form::Uniform : Form::Polygon; }
 
     /// An action that takes up a tool, which the canvas then owns.
     void addTool(ActionSpec spec, Tool* tool) const;

@@ -74,6 +74,7 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
     form_->addItem(tr("As stored, with splines"), -1);
     const auto addForm = [&](Form value, const QString& text) { form_->addItem(text, static_cast<int>(value)); };
     addForm(Form::Bezier, tr("Bézier polygon"));
+    addForm(Form::Polygon, tr("B-spline polygon, as shown"));
     addForm(Form::BSpline, tr("B-spline polygon, with the fewest knots"));
     addForm(Form::Uniform, tr("Uniform B-spline polygon of each Bézier piece"));
     addForm(Form::Cubic, tr("Cubic Bézier pieces"));

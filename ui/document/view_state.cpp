@@ -1,5 +1,6 @@
 #include "ui/document/view_state.h"
 
+#include "core/curve/parts.h"
 #include "core/curve/polygons.h"
 
 #include <QStringList>
@@ -23,6 +24,15 @@ std::optional<Highlight> existingIn(const Scene& scene, const std::optional<High
 std::optional<PolygonView> polygonViewNamed(const QString& name) {
     const qsizetype index = QStringList{"bspline", "both", "bezier"}.indexOf(name);
     return index < 0 ? std::nullopt : std::optional(static_cast<PolygonView>(index));
+}
+
+double ViewOptions::kinkRadians() const {
+    return kinkDegrees * radiansPerDegree;
+}
+
+DragRules ViewOptions::dragRules(Qt::KeyboardModifiers modifiers) const {
+    const bool alone = isolate || modifiers.testFlag(Qt::AltModifier);
+    return {alone, keepJoints && !alone, !modifiers.testFlag(Qt::ShiftModifier), kinkRadians()};
 }
 
 void ViewState::setOptions(const ViewOptions& options) {
@@ -73,7 +83,8 @@ void ViewState::setProposal(std::optional<SceneState> proposal) {
         emit proposalChanged();
 }
 
-void ViewState::moveCursorTo(CurveView curve, Handle handle) {
+void ViewState::moveCursorTo(const Geometry& geometry, Handle point) {
+    const auto [curve, handle] = onItsCurve(geometry, point);
     const Index piece = homePiece(curve, handle);
     if (handle.polygon == Polygon::Bezier && handle.row == firstRow(curve, piece) && (piece > 0 || curve.isClosed()))
         setCursor({piece, 0});

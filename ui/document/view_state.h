@@ -3,6 +3,7 @@
 #include "core/curve/point_edits.h"
 #include "core/explain/constructions.h"
 #include "core/explain/equations.h"
+#include "core/scene/drag.h"
 #include "core/scene/selection.h"
 
 #include <QObject>
@@ -30,10 +31,14 @@ struct Highlight : ShapeHandle {
 /// How the document is shown and edited. None of it is part of the document.
 struct ViewOptions {
     PolygonView polygons = PolygonView::Both;
+    /// A chain's B-spline polygon is R·b of each piece, and not that of the one B-spline that holds them all.
+    bool piecePolygons = false;
     bool grid = true;
     bool fills = true;
     bool labels = true;
     bool badges = true;
+    /// A joint that turns by no more counts as smooth.
+    double kinkDegrees = 1;
     bool marker = true;
     bool comb = false;
     double combScale = 1;
@@ -67,13 +72,20 @@ struct ViewOptions {
     bool snap = false;
     /// Drag a Bézier point alone, as if Alt were held.
     bool isolate = false;
+    /// See `DragRules::joints`.
+    bool keepJoints = true;
     /// For new curves.
     int degree = 3;
     Ends ends = Ends::Clamped;
 
     bool shows(Polygon polygon) const {
-        return polygons != (polygon == Polygon::Coarse ? PolygonView::Bezier : PolygonView::BSpline);
+        return polygons != (polygon == Polygon::Bezier ? PolygonView::BSpline : PolygonView::Bezier);
     }
+    bool showsEachPiece() const { return piecePolygons || construction != Construction::None; }
+    /// The shape's blue polygon.
+    Polygon bsplineOf(const Geometry& geometry) const { return bsplinePolygon(geometry, showsEachPiece()); }
+    double kinkRadians() const;
+    DragRules dragRules(Qt::KeyboardModifiers modifiers) const;
     bool operator==(const ViewOptions& other) const = default;
 };
 
@@ -102,7 +114,7 @@ public:
     CurvePosition cursorOn(CurveView curve) const;
     void stepCursor(CurveView curve, double pieces);
     /// To the piece of a point, if it is not there yet, and exactly onto a joint.
-    void moveCursorTo(CurveView curve, Handle handle);
+    void moveCursorTo(const Geometry& geometry, Handle point);
 
     /// What a tool would make of the document. The views and plots show it in the document's place.
     void setProposal(std::optional<SceneState> proposal);

@@ -18,7 +18,8 @@ struct JoinPreview {
 struct Situation {
     Scene scene;
     Selection selection;
-    ViewOptions options;
+    /// Lessons are about single pieces and single points, unless they say otherwise.
+    ViewOptions options{.piecePolygons = true, .keepJoints = false};
     CurvePosition cursor;
     std::optional<JoinPreview> join;
     /// Of "matrix", "points", "basis" and "derivative".

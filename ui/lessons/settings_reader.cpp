@@ -96,6 +96,8 @@ const std::vector<std::pair<QString, Setter>>& setters() {
         {"badges", flag(&ViewOptions::badges)},
         {"comb", flag(&ViewOptions::comb)},
         {"alone", flag(&ViewOptions::isolate)},
+        {"each-piece", flag(&ViewOptions::piecePolygons)},
+        {"keep-joints", flag(&ViewOptions::keepJoints)},
         {"stage", number(&ViewOptions::roundsDone, 0, 1000)},
         {"morph", number(&ViewOptions::morph, 0, 1)},
         {"row", number(&ViewOptions::patchRow, 0, 10000)},

@@ -7,7 +7,8 @@
 namespace spanwise {
 
 /// A point's links to the other polygon, the heaviest first, and only as many as can be told apart.
-std::vector<Link> heaviestLinks(const Geometry& geometry, const Highlight& highlight);
+std::vector<Link> heaviestLinks(const Geometry& geometry, const Highlight& highlight,
+                                Polygon bspline = Polygon::Coarse);
 
 /// Draws a point large, with a thread to each linked point and that link's weight beside it.
 void drawLinks(QPainter& painter, const Look& look, const QRectF& cull, LabelPlacer& placer, Handle handle,

@@ -19,7 +19,7 @@ constexpr double indexPixels = 11;
 constexpr double tagPixels = 11;
 
 void drawMarkerShape(QPainter& painter, const Look& look, QPointF at, const Marker& marker) {
-    const bool square = marker.polygon == Polygon::Coarse;
+    const bool square = marker.polygon != Polygon::Bezier;
     const auto outline = [&](double radius) {
         const QRectF box(at.x() - radius, at.y() - radius, 2 * radius, 2 * radius);
         square ? painter.drawRect(box) : painter.drawEllipse(box);

@@ -71,7 +71,7 @@ QColor Theme::shade(Polygon polygon, Index point) const {
     const QColor& base = colourOf(polygon);
     const float turn = turns[point % turns.size()] * (polygon == Polygon::Bezier ? 0.6F : 1);
     // Cyan and yellow look paler than their neighbours, so they are darkened on white.
-    const bool pale = (turn < 0) == (polygon == Polygon::Coarse) && paper.lightness() > 128;
+    const bool pale = (turn < 0) == (polygon != Polygon::Bezier) && paper.lightness() > 128;
     return QColor::fromHsvF(std::fmod(base.hsvHueF() + turn + 1, 1.0F), base.hsvSaturationF(),
                             base.valueF() * (pale ? 1 - 2 * std::abs(turn) : 1));
 }

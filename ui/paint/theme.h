@@ -24,7 +24,7 @@ struct Theme {
     QColor construction;
 
     static const Theme& of(bool dark);
-    const QColor& colourOf(Polygon polygon) const { return polygon == Polygon::Coarse ? bspline : bezier; }
+    const QColor& colourOf(Polygon polygon) const { return polygon == Polygon::Bezier ? bezier : bspline; }
     /// Shades of a polygon's colour that tell neighbouring points and their basis functions apart.
     QColor shade(Polygon polygon, Index point) const;
 

@@ -28,6 +28,10 @@ Polygon BasisPlot::polygon(CurveView curve) const {
     return view_.options().shows(stored) || view_.proposal() ? stored : opposite(stored);
 }
 
+bool BasisPlot::plotsHolding(const Geometry& geometry) const {
+    return !view_.options().shows(Polygon::Bezier) && view_.options().bsplineOf(geometry) == Polygon::Holding;
+}
+
 bool BasisPlot::plotsAlike(CurveView first, CurveView second) const {
     const PieceRange range = shownPieces();
     if (first.pieceCount() != second.pieceCount() || bool(first.spline()) != bool(second.spline()) ||
@@ -90,7 +94,9 @@ void BasisPlot::paintPlot(QPainter& painter, const Look& look, CurveView curve) 
     for (const int value : {0, 1})
         painter.drawText(QPointF(plotArea().left() - 18 * look.scale, yOf(value) + 4), QString::number(value));
 
-    const auto highlight = view_.proposal() ? std::nullopt : view_.highlightIn(document_.scene());
+    auto highlight = view_.proposal() ? std::nullopt : view_.highlightIn(document_.scene());
+    if (highlight && isHolding() && highlight->handle.polygon == Polygon::Holding)
+        highlight->handle.polygon = Polygon::Coarse;
     const bool lit =
         highlight && highlight->shape == document_.selection().current && functions.contains(highlight->handle);
     LabelPlacer placer(rect());
@@ -127,8 +133,9 @@ void BasisPlot::mouseMoveEvent(QMouseEvent* event) {
     Index nearest = 0;
     const double wanted = (plotArea().bottom() - event->position().y()) / plotArea().height();
     const bool close = (values.array() - wanted).abs().minCoeff(&nearest) * plotArea().height() < 10 && wanted > 0.03;
-    const ShapeHandle point{document_.selection().current,
-                            handleOfPiece(*curve(), polygon(*curve()), at.piece, static_cast<int>(nearest))};
+    ShapeHandle point{document_.selection().current,
+                      handleOfPiece(*curve(), polygon(*curve()), at.piece, static_cast<int>(nearest))};
+    point.handle.polygon = isHolding() ? Polygon::Holding : point.handle.polygon;
     view_.setHighlight(close ? std::optional(point) : std::nullopt);
 }
 

@@ -60,6 +60,7 @@ MatrixPanel::MatrixPanel(Document& document, ViewState& view, QWidget* parent)
     connect(&document, &Document::changed, this, &MatrixPanel::refresh);
     connect(&view, &ViewState::optionsChanged, this, &MatrixPanel::refresh);
     connect(&view, &ViewState::cursorChanged, this, &MatrixPanel::refresh);
+    connect(&view, &ViewState::proposalChanged, this, &MatrixPanel::refresh);
     connect(&document, &Document::selectionChanged, this, [this] {
         if (const auto point = document_.selection().firstPoint(); point && !document_.currentCurve())
             view_.set(&ViewOptions::patchRow, netPlace(document_.currentShape()->geometry, point->handle).first);
@@ -77,7 +78,7 @@ QWidget* MatrixPanel::copyButton() {
     for (const auto& choice : {std::pair(Latex, "LaTeX"), std::pair(NumPy, "NumPy"), std::pair(Matlab, "MATLAB"),
                                std::pair(Eigen, "Eigen"), std::pair(Csv, "CSV")})
         button->menu()->addAction(choice.second, this, [this, choice] {
-            if (!document_.currentShape())
+            if (!shownShape())
                 return;
             QApplication::clipboard()->setText(
                 QString::fromStdString(matrixText(equation_->exactMatrix(), choice.first)));
@@ -87,7 +88,7 @@ QWidget* MatrixPanel::copyButton() {
 }
 
 void MatrixPanel::choosePart(int part) {
-    if (const auto curve = document_.currentCurve())
+    if (shownShape() && asCurve(shownShape()->geometry))
         view_.setCursor({part, 0.5});
     else
         view_.set(&ViewOptions::patchRow, part);
@@ -118,7 +119,7 @@ QString MatrixPanel::explain(const Equation& equation) const {
                 .arg(equation.matrix.at);
     if (equation.partial)
         text += ' ' + tr("Only some of the spans fit here.");
-    return controlsOf(document_.currentShape()->geometry).isRational()
+    return controlsOf(shownShape()->geometry).isRational()
                ? text + ' ' + tr("Coordinates are multiplied by the weight, which comes last.")
                : text;
 }
@@ -130,13 +131,15 @@ void MatrixPanel::showEvent(QShowEvent* /*event*/) {
 void MatrixPanel::refresh() {
     if (!isVisible())
         return;
-    const Shape* shape = document_.currentShape();
+    const Shape* shape = shownShape();
+    const Polygon bspline = shape ? view_.options().bsplineOf(shape->geometry) : Polygon::Coarse;
     const QFont font = Look(view_.options()).font(view_.options().emphasis > 1 ? 10 : 12);
     if (note_->font() != font) {
         note_->setFont(font);
         note_->setFixedHeight(5 * QFontMetrics(font).lineSpacing());
     }
-    const std::vector<EquationKind> kinds = shape ? equationKindsFor(shape->geometry) : std::vector<EquationKind>();
+    const std::vector<EquationKind> kinds =
+        shape ? equationKindsFor(shape->geometry, bspline) : std::vector<EquationKind>();
     if (std::exchange(kinds_, kinds) != kinds) {
         kind_->clear();
         for (const EquationKind kind : kinds)
@@ -146,9 +149,10 @@ void MatrixPanel::refresh() {
         equation_->setEquation({});
         return note_->setText(explanation_ = tr("Select a shape to see its matrices."));
     }
-    const auto curve = document_.currentCurve();
+    const auto curve = asCurve(shape->geometry);
     const Index part = curve ? view_.cursorOn(*curve).piece : view_.options().patchRow;
-    Equation equation = equationOf(shape->geometry, view_.options().equation, part, view_.options().domainPoint.y());
+    Equation equation =
+        equationOf(shape->geometry, view_.options().equation, part, view_.options().domainPoint.y(), bspline);
     const QSignalBlocker blocker(part_);
     if (const QString prefix = !curve            ? tr("row ")
                                : curve->spline() ? tr("span ")

@@ -20,6 +20,7 @@ protected:
 private:
     QWidget* copyButton();
     void refresh();
+    const Shape* shownShape() const { return view_.shownFor(document_.state()).currentShape(); }
     void choosePart(int part);
     static QString titleOf(EquationKind kind);
     QString explain(const Equation& equation) const;

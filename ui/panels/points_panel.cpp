@@ -23,38 +23,45 @@ PointsPanel::PointsPanel(Document& document, ViewState& view, QWidget* parent) :
         const auto refresh = [label, text] { label->setText(text()); };
         connect(&document, &Document::changed, this, refresh);
         connect(&view, &ViewState::optionsChanged, this, refresh);
+        connect(&view, &ViewState::proposalChanged, this, refresh);
     };
-    addLabel([&document]() -> QString {
+    const auto shown = [&document, &view] { return view.shownFor(document.state()).currentShape(); };
+    addLabel([&document, &view, shown]() -> QString {
         // Measuring takes too long for every frame of a drag, and for a very long curve.
         constexpr Index mostMeasured = 2000;
-        if (!document.currentShape())
+        if (!shown())
             return tr("Select a shape to list its points.");
-        QString kind = Wording::kind(document.currentShape()->geometry);
-        const auto curve = document.currentCurve();
+        QString kind = Wording::kind(shown()->geometry);
+        const auto curve = asCurve(shown()->geometry);
         if (!curve || document.isPreviewing() ||
             curve->pieceCount() * curve->degree(0) * (1 + curve->degree(0) / 8) > mostMeasured)
             return kind;
         return tr("%1; %2 long")
-            .arg(kind, Wording::length(arcLength(*curve), document.scene().units, 5).toHtmlEscaped());
+            .arg(kind,
+                 Wording::length(arcLength(*curve), view.shownFor(document.state()).scene.units, 5).toHtmlEscaped());
     });
     for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier}) {
-        addLabel([&document, &view, polygon] {
-            const Shape* shape = document.currentShape();
+        addLabel([&view, shown, polygon] {
+            const Shape* shape = shown();
             if (!shape || rowCount(shape->geometry, polygon) == 0)
                 return QString();
             const Theme& theme = Theme::of(view.options().dark);
             return QStringLiteral("<b style='color:%1'>%2 %3</b> &nbsp;<span style='color:%4'>%5</span>")
                 .arg(theme.colourOf(polygon).name(), polygon == Polygon::Coarse ? "□" : "○",
                      Wording::polygonTitle(shape->geometry, polygon), theme.faintInk.name(),
-                     polygon == storedPolygon(shape->geometry) ? tr("stored") : tr("derived"));
+                     view.proposal()                             ? tr("preview")
+                     : polygon == storedPolygon(shape->geometry) ? tr("stored")
+                                                                 : tr("derived"));
         });
-        auto* table = new PointsTable(document, view, polygon, this);
+        auto* table = new PointsTable(document, view, polygon == Polygon::Bezier, this);
         table->setObjectName(polygon == Polygon::Coarse ? "bsplineTable" : "bezierTable");
         table->setAccessibleName(polygon == Polygon::Coarse ? tr("B-spline points") : tr("Bézier points"));
         layout->addWidget(table, 1);
-        connect(&document, &Document::selectionChanged, table, [&document, table, polygon] {
-            table->setVisible(!document.currentShape() || rowCount(document.currentShape()->geometry, polygon) > 0);
-        });
+        const auto showIfAny = [shown, table, polygon] {
+            table->setVisible(!shown() || rowCount(shown()->geometry, polygon) > 0);
+        };
+        connect(&document, &Document::selectionChanged, table, showIfAny);
+        connect(&view, &ViewState::proposalChanged, table, showIfAny);
     }
 }
 

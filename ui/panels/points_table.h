@@ -1,36 +1,30 @@
 #pragma once
 
-#include "ui/document/document.h"
-#include "ui/document/view_state.h"
-
-#include <QTableView>
+#include "ui/panels/number_table.h"
+#include "ui/panels/points_model.h"
 
 namespace spanwise {
 
 /// One polygon of the current shape, with editable coordinates and weights.
-class PointsTable : public QTableView {
+class PointsTable : public NumberTable {
     Q_OBJECT
-public:
-    PointsTable(Document& document, ViewState& view, Polygon polygon, QWidget* parent = nullptr);
 
-    QSize sizeHint() const override { return {300, 120}; }
-    QSize minimumSizeHint() const override { return {160, 50}; }
+public:
+    PointsTable(Document& document, ViewState& view, bool bezier, QWidget* parent = nullptr);
 
 protected:
     void mouseMoveEvent(QMouseEvent* event) override;
     void leaveEvent(QEvent* event) override;
 
 private:
-    class Model;
-
+    void refresh();
     void repaintRowsThatDiffer(const Geometry& before);
     void showSelection();
     void passSelection();
 
     Document& document_;
     ViewState& view_;
-    Polygon polygon_;
-    Model* model_;
+    PointsModel* model_;
     bool syncing_ = false;
 };
 

@@ -33,7 +33,10 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
     void showEvent(QShowEvent* event) override;
 
-    std::optional<CurveView> curve() const { return shape_ ? asCurve(shape_->geometry) : std::nullopt; }
+    /// Whether the plot is about the B-spline that holds the current chain.
+    virtual bool plotsHolding(const Geometry& /*geometry*/) const { return false; }
+    std::optional<CurveView> curve() const { return curveOf(shape_); }
+    bool isHolding() const { return shape_ && plotsHolding(shape_->geometry); }
     QRectF plotArea() const;
     PieceRange shownPieces() const { return shown_; }
     /// How many steps a piece needs to look smooth.
@@ -45,6 +48,7 @@ protected:
 
 private:
     void refresh();
+    std::optional<CurveView> curveOf(const ShapePtr& shape) const;
     double parameterOf(CurvePosition position) const;
     double parameterAtPixel(double x) const;
     /// The span that starts at the movable knot under the mouse.

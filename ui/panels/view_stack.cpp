@@ -33,7 +33,7 @@ void ViewStack::showSpace(bool space) {
 void ViewStack::writeTikzFigure(const QString& path) const {
     const Document& document = canvas_->document();
     const ViewOptions& options = canvas_->view().options();
-    TikzOptions tikz{.labels = options.labels};
+    TikzOptions tikz{.labels = options.labels, .eachPiece = options.showsEachPiece()};
     for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
         if (options.shows(polygon) && document.currentShape())
             tikz.polygons.push_back(polygon);

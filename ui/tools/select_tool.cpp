@@ -120,7 +120,7 @@ void SelectTool::release(const Pointer& pointer) {
         selection.clearPoints();
         selection.toggle(*gesture.point);
         document_.select(selection);
-        canvas_.view().moveCursorTo(*document_.currentCurve(), gesture.point->handle);
+        canvas_.view().moveCursorTo(document_.currentShape()->geometry, gesture.point->handle);
     } else if (!add && gesture.grabbed) {
         document_.select(Selection::of(selection.current));
     } else if (!add && !canvas_.picker().leg(pointer.pixel)) {

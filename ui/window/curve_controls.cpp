@@ -76,6 +76,10 @@ CurveControls::CurveControls(const Workbench& bench)
     connect(ends_, &QComboBox::activated, this, [this](int index) { setEnds(static_cast<Ends>(index)); });
     connect(&bench.document, &Document::selectionChanged, this, &CurveControls::refresh);
     connect(&bench.canvas, &Canvas::toolChanged, this, &CurveControls::refresh);
+    connect(&bench.view, &ViewState::proposalChanged, this, [this] {
+        if (!degree_->hasFocus())
+            refresh();
+    });
 }
 
 bool CurveControls::editsSelection() const {
@@ -83,10 +87,11 @@ bool CurveControls::editsSelection() const {
 }
 
 void CurveControls::refresh() {
-    const auto curve = editsSelection() ? bench_.document.currentCurve() : std::nullopt;
+    const Shape* shape = editsSelection() ? bench_.view.shownFor(bench_.document.state()).currentShape() : nullptr;
+    const auto curve = shape ? asCurve(shape->geometry) : std::nullopt;
     const QSignalBlocker blocker(degree_);
-    const bool patch = editsSelection() && !curve;
-    degree_->setValue(patch   ? patchDegree(bench_.document.currentShape()->geometry)
+    const bool patch = shape && !curve;
+    degree_->setValue(patch   ? patchDegree(shape->geometry)
                       : curve ? highestDegree(*curve)
                               : bench_.view.options().degree);
     const bool chain = patch || (curve && curve->chain());

@@ -60,10 +60,11 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
             "select.previousShape");
     more(edit, "- edit.snap edit.isolate");
 
-    QMenu* view = addMenu(bar, actions, tr("&View"),
-                          "view.bspline view.both view.bezier view.cycle - view.zoomIn view.zoomOut view.fit "
-                          "view.fitSelection - view.grid view.fills view.labels view.badges view.marker view.comb -");
-    addMenu(view, actions, tr("In Spac&e"), "space.oblique space.top space.front space.right - space.plan");
+    QMenu* view =
+        addMenu(bar, actions, tr("&View"),
+                "view.bspline view.both view.bezier view.cycle view.pieces - view.zoomIn view.zoomOut view.fit "
+                "view.fitSelection - view.grid view.fills view.labels view.badges view.marker view.comb -");
+    addMenu(view, actions, tr("In Sp&ace"), "space.oblique space.top space.front space.right - space.plan");
     QMenu* panels = addMenu(view, actions, tr("&Panels"));
     for (const QDockWidget* dock : window.findChildren<QDockWidget*>())
         panels->addAction(dock->toggleViewAction());

@@ -44,10 +44,10 @@ std::string texText(const std::string& name, bool& altered) {
     return text.toStdString();
 }
 
-class Picture {
+class TikzPicture {
 public:
     /// TeX counts to 16383 in steps of 1/65536, so only a drawing that suits that keeps its own coordinates.
-    Picture(TextSink& out, const Box& box)
+    TikzPicture(TextSink& out, const Box& box)
         : out_(out), box_(box), extent_(std::max((box.max - box.min).head<2>().maxCoeff(), 1e-300)) {
         const double farthest = box.min.head<2>().cwiseAbs().cwiseMax(box.max.head<2>().cwiseAbs()).maxCoeff();
         own_ = extent_ >= 0.5 && farthest < 2000 && farthest < 10 * extent_;
@@ -138,15 +138,21 @@ private:
     bool own_ = false;
 };
 
+CurveView curveWith(const Geometry& geometry, Polygon polygon, const TikzOptions& options) {
+    return onItsCurve(geometry, {polygon == Polygon::Bezier ? polygon : bsplinePolygon(geometry, options.eachPiece)})
+        .curve;
+}
+
 /// The stored points, and the uniform points of chains unless those would leave the curves too small to see.
 Box boxToDraw(const Scene& scene, const TikzOptions& options) {
     Box box = boxOf(scene);
     Box uniform = box;
     for (const ShapePtr& shape : scene.shapes) {
-        const CurveView curve = requireCurve(shape->geometry);
-        for (Index i = 0; curve.chain() && !options.polygons.empty() && options.polygons.front() == Polygon::Coarse &&
-                          i < curve.pieceCount();
-             ++i)
+        if (!is<BezierChain>(shape->geometry) || options.polygons.empty() ||
+            options.polygons.front() != Polygon::Coarse)
+            continue;
+        const CurveView curve = curveWith(shape->geometry, Polygon::Coarse, options);
+        for (Index i = 0; i < curve.pieceCount(); ++i)
             uniform.extend(boxOf(polygonOfPiece(curve, Polygon::Coarse, i)));
     }
     if (box.isEmpty())
@@ -161,7 +167,7 @@ void writeTikz(const WriteJob& job, const TikzOptions& options) {
         << (job.fragment
                 ? "% Needs \\usepackage{tikz}.\n"
                 : "\\documentclass{article}\n\\usepackage{tikz}\n\\pagestyle{empty}\n\\begin{document}\n\\noindent\n");
-    Picture picture(job.out, boxToDraw(job.scene, options));
+    TikzPicture picture(job.out, boxToDraw(job.scene, options));
     picture.open();
     if (!options.polygons.empty())
         job.out << "\\definecolor{bspline}{HTML}{1B66D2}\n\\definecolor{bezier}{HTML}{DD6400}\n";
@@ -172,7 +178,7 @@ void writeTikz(const WriteJob& job, const TikzOptions& options) {
         for (const BezierChain& chain : chains)
             picture.drawCurve(chain);
         for (const Polygon polygon : options.polygons)
-            picture.drawPolygon(requireCurve(shape.geometry), polygon, options.labels);
+            picture.drawPolygon(curveWith(shape.geometry, polygon, options), polygon, options.labels);
         bool altered = false;
         if (options.labels && !shape.name.empty())
             picture.drawName(texText(shape.name, altered), chains.front().controls().point(0));

@@ -1,0 +1,80 @@
+#include "ui/panels/number_table.h"
+
+#include "ui/panels/cell_editing.h"
+
+#include <QHeaderView>
+#include <QScrollBar>
+
+#include <numeric>
+
+namespace spanwise {
+
+NumberTable::NumberTable(Document& document, QWidget* parent) : QTableView(parent) {
+    new CellEditing(document, *this);
+    setFrameShape(NoFrame);
+    setShowGrid(false);
+    setWordWrap(false);
+    setTextElideMode(Qt::ElideNone);
+    setAlternatingRowColors(true);
+    setSelectionBehavior(SelectRows);
+    setTabKeyNavigation(false);
+    setCornerButtonEnabled(false);
+    setHorizontalScrollMode(ScrollPerPixel);
+    for (QHeaderView* header : {horizontalHeader(), verticalHeader()}) {
+        header->setSectionResizeMode(QHeaderView::Fixed);
+        header->setHighlightSections(false);
+        header->setMinimumSectionSize(0);
+    }
+    horizontalHeader()->setSectionsClickable(false);
+    horizontalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 5);
+    verticalHeader()->setMinimumWidth(fontMetrics().horizontalAdvance("c₀₀,₀") + 8);
+    connect(verticalScrollBar(), &QScrollBar::valueChanged, this, &NumberTable::fitColumns);
+}
+
+int NumberTable::widthOf(int row, int column) const {
+    constexpr int margins = 10;
+    return margins + fontMetrics().horizontalAdvance(row < 0 ? model()->headerData(column, Qt::Horizontal).toString()
+                                                             : model()->index(row, column).data().toString());
+}
+
+int NumberTable::bottomRow() const {
+    return std::min(model()->rowCount() - 1, std::max(0, rowAt(0)) + height() / verticalHeader()->defaultSectionSize());
+}
+
+bool NumberTable::fits(int row) const {
+    for (int column = 0; column < model()->columnCount(); ++column)
+        if (widthOf(row, column) > columnWidth(column))
+            return false;
+    return true;
+}
+
+void NumberTable::fitColumns() {
+    if (!model() || !isVisible())
+        return;
+    std::vector<int> widths(model()->columnCount());
+    for (int column = 0; column < std::ssize(widths); ++column) {
+        widths[column] = widthOf(-1, column);
+        for (int row = std::max(0, rowAt(0)); row <= bottomRow(); ++row)
+            widths[column] = std::max(widths[column], widthOf(row, column));
+    }
+    // Equal widths keep the columns from shifting with every edit.
+    const int count = static_cast<int>(widths.size());
+    const int room = viewport()->width();
+    const bool even = *std::max_element(widths.begin(), widths.end()) * count <= room;
+    const int spare = std::max(0, room - std::accumulate(widths.begin(), widths.end(), 0));
+    for (int column = 0; column < count; ++column)
+        setColumnWidth(column, even ? room / count : widths[column] + spare / count);
+}
+
+void NumberTable::resizeEvent(QResizeEvent* event) {
+    QTableView::resizeEvent(event);
+    fitColumns();
+}
+
+void NumberTable::showEvent(QShowEvent* event) {
+    QTableView::showEvent(event);
+    fitColumns();
+}
+
+} // namespace spanwise
