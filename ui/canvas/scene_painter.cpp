@@ -2,6 +2,7 @@
 
 #include "core/curve/parts.h"
 #include "core/curve/polygons.h"
+#include "ui/canvas/badge_painter.h"
 #include "ui/canvas/comb_painter.h"
 #include "ui/canvas/curve_painter.h"
 #include "ui/canvas/grid_painter.h"
@@ -18,7 +19,9 @@ namespace {
 constexpr double faintOpacity = 0.3;
 /// With more points in view than this, labels would only be noise.
 constexpr std::size_t labelLimit = 160;
-constexpr std::size_t badgeLimit = 200;
+/// A marker has its full size with legs of this many pixels, and shrinks with them to the least.
+constexpr double fullRoom = 26;
+constexpr double leastSize = 0.5;
 
 class ScenePainter {
 public:
@@ -45,9 +48,13 @@ public:
         for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
             for (const bool faint : {true, false})
                 paintLegs(polygon, faint);
+        // Where markers crowd, the curve runs over them.
+        paintMarkers(true);
         paintOutlines(painter_, context_, scene_, selection_, index_, true);
         paintJointMarks();
-        paintMarkers();
+        paintMarkers(false);
+        if (!layout_.crowded)
+            keepLabelsOffCurves();
         highlight.paintAbove(placer_);
         if (context_.ghosts)
             return !layout_.crowded;
@@ -56,7 +63,7 @@ public:
         if (context_.options.construction != Construction::None)
             return !layout_.crowded;
         if (context_.options.badges)
-            paintBadges();
+            paintBadges(painter_, context_, scene_, selection_, index_, layout_, placer_);
         if (context_.options.labels && inView_.size() <= labelLimit)
             paintNames();
         return !layout_.crowded;
@@ -94,19 +101,27 @@ private:
             context_.legWidth() * (faint ? 0.8 : 1));
     }
 
-    void paintMarkers() {
-        const double size = inView_.size() > 3 * labelLimit ? 0.55 : inView_.size() > labelLimit ? 0.72 : 1;
+    void paintMarkers(bool crowded) {
+        const double most = inView_.size() > 3 * labelLimit ? 0.55 : inView_.size() > labelLimit ? 0.72 : 1;
+        std::optional<QPointF> last;
         for (const ShownPoint& point : layout_.points) {
+            const double share = point.room / (fullRoom * look_.scale);
+            if ((share < leastSize && point.room > 0 && !selection_.has(point.id)) != crowded)
+                continue;
+            if (crowded && last && lengthOf(point.pixel - *last) < leastSize * fullRoom * look_.scale)
+                continue;
+            last = point.pixel;
+            const double size = point.room > 0 ? std::clamp(share, leastSize, most) : most;
+            if (context_.camera.rect().contains(point.pixel) && !crowded)
+                placer_.reserve(point.pixel, 6 * look_.scale * size);
             if (!context_.cull().contains(point.pixel))
                 continue;
-            const Polygon polygon = point.id.handle.polygon;
             const QColor colour = colourOf(point.id);
             drawMarker(painter_, look_, point.pixel,
-                       {polygon, point.faint || recedes() ? mixed(context_.theme().paper, colour, 0.45) : colour,
-                        point.onCurve, selection_.has(point.id), point.faint ? 0.7 * size : size});
+                       {point.id.handle.polygon,
+                        point.faint || recedes() ? mixed(context_.theme().paper, colour, 0.45) : colour, point.onCurve,
+                        selection_.has(point.id), point.faint ? 0.7 * size : size});
         }
-        for (const ShownPoint* point : inView_)
-            placer_.reserve(point->pixel, 6 * look_.scale);
     }
 
     /// Without the Bézier polygon, nothing else would show where the spans meet.
@@ -151,42 +166,29 @@ private:
         }
     }
 
-    void paintBadges() {
-        const QSizeF size = tagSize(look_, QStringLiteral("C2"));
-        for (const auto& [shape, piece] : layout_.pieces) {
-            const CurveView curve = requireCurve(geometry(shape));
-            if (piece >= jointCount(curve) || inView_.size() > 3 * badgeLimit || layout_.pieces.size() > badgeLimit)
-                continue;
-            const QPointF joint = context_.camera.toPixel(evaluate(curve, {piece, 1}));
-            if (!context_.camera.rect().contains(joint))
-                continue;
-            // The inside of the bend is free, since both polygons lie outside it.
-            const QPointF before = unit(context_.camera.toPixel(evaluate(curve, {piece, 0.8})) - joint);
-            const QPointF after =
-                unit(context_.camera.toPixel(evaluate(curve, {(piece + 1) % curve.pieceCount(), 0.2})) - joint);
-            const QPointF across = unit(QPointF(after.y() - before.y(), before.x() - after.x()));
-            const double inwards = QPointF::dotProduct(across, before + after);
-            const auto box = placer_.place(joint, size, (inwards < 0) != (std::abs(inwards) > 1.3) ? -across : across,
-                                           9 * look_.scale);
-            if (!box || !box->intersects(context_.cull()))
-                continue;
-            const Continuity continuity = continuityAt(curve, piece);
-            const QString text = QString::fromStdString(continuity.label());
-            drawTag(painter_, look_, box->topLeft() - QPointF((tagSize(look_, text) - size).width() / 2, 0), text,
-                    badgeColour(context_.theme(), continuity));
-        }
+    void keepLabelsOffCurves() {
+        PaintContext whole = context_;
+        whole.clip = context_.camera.rect();
+        whole.flatness = 1;
+        Polylines lines;
+        for (const auto& entry : selection_.shapes)
+            if (const CurveIndex* boxes = index_.of(scene_, entry.first))
+                addOutline(lines, whole, requireCurve(geometry(entry.first)), *boxes);
+        placer_.avoid(lines);
     }
 
     void paintName(const ShownPoint& point) {
         const HandleName name = nameOf(geometry(point.id.shape), point.id.handle);
-        const auto box = placer_.place(point.pixel, nameSize(look_, name), point.outward, 7 * look_.scale);
+        const auto box = placer_.place(point.pixel, nameSize(look_, name), point.outward, 7 * look_.scale,
+                                       inView_.size() > labelLimit / 4);
         if (box && box->intersects(context_.cull()))
             drawName(painter_, look_, box->topLeft(), name, colourOf(point.id));
     }
 
     void paintNames() {
         for (const ShownPoint* point : inView_)
-            if (!point->faint && (point->id.shape == selection_.current || selection_.shapes.size() <= 2))
+            if (!point->faint && !(point->room > 0 && point->room < leastSize * fullRoom * look_.scale) &&
+                (point->id.shape == selection_.current || selection_.shapes.size() <= 2))
                 paintName(*point);
     }
 
@@ -215,12 +217,6 @@ bool paintScene(QPainter& painter, const PaintContext& context, const Scene& sce
 bool paintShapes(QPainter& painter, const PaintContext& context, const Scene& scene, const Selection& selection,
                  SceneIndex& index) {
     return ScenePainter(painter, context, scene, selection, index).paint();
-}
-
-QColor badgeColour(const Theme& theme, const Continuity& continuity) {
-    return continuity.parametric < 0                                    ? theme.bad
-           : std::max(continuity.parametric, continuity.geometric) == 0 ? theme.faintInk
-                                                                        : theme.good;
 }
 
 Box boxToFit(const Scene& scene, const Selection& selection, const ViewOptions& options, bool selectedOnly) {

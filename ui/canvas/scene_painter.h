@@ -15,9 +15,6 @@ bool paintScene(QPainter& painter, const PaintContext& context, const Scene& sce
 bool paintShapes(QPainter& painter, const PaintContext& context, const Scene& scene, const Selection& selection,
                  SceneIndex& index);
 
-/// Red for a gap, grey for a corner, green for a smooth joint.
-QColor badgeColour(const Theme& theme, const Continuity& continuity);
-
 /// What a view should take in: the curves, and their shown polygons unless those lie absurdly far out.
 Box boxToFit(const Scene& scene, const Selection& selection, const ViewOptions& options, bool selectedOnly = false);
 

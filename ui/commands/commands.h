@@ -13,6 +13,8 @@ public:
     static void addTools(const Workbench& bench);
     /// One for each row of the table that has a place in the menus, under the row's id.
     static void addOperations(const Workbench& bench);
+    /// After the operations, one of which its bar offers.
+    static void addKinks(const Workbench& bench);
     static void addSpace(const Workbench& bench);
     static void addExport(const Workbench& bench);
     static void addHelp(const Workbench& bench);

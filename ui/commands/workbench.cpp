@@ -19,6 +19,12 @@ std::function<QString()> Workbench::needsCurve() const {
     };
 }
 
+std::function<QString()> Workbench::needsPlan() const {
+    return [&stack = views] {
+        return stack.showsSpace() ? Actions::tr("This is for the plan, to which 6 goes back") : QString();
+    };
+}
+
 std::function<QString()> Workbench::needs(const Operation& operation) const {
     return [&open = document, &operation] {
         const SceneState& state = open.upcoming();

@@ -24,6 +24,7 @@ struct Workbench {
     /// For `ActionSpec::whyNot`.
     std::function<QString()> needsShape() const;
     std::function<QString()> needsCurve() const;
+    std::function<QString()> needsPlan() const;
     std::function<QString()> needs(const Operation& operation) const;
 
     /// The form whose points are those of the blue polygon.

@@ -2,6 +2,7 @@
 
 #include "core/base/units.h"
 #include "core/curve/conics.h"
+#include "core/curve/parts.h"
 
 namespace spanwise {
 namespace {
@@ -103,6 +104,11 @@ QString Wording::weight(double value) {
             return denominator == 1 ? number(numerator) : number(numerator, 9) + '/' + QString::number(denominator);
     }
     return number(value, 3);
+}
+
+QString Wording::angle(double radians) {
+    const double degrees = radians / radiansPerDegree;
+    return number(degrees, std::abs(degrees) < 9.95 ? 2 : 3) + u'°';
 }
 
 QString Wording::length(double value, const std::string& units, int digits) {

@@ -36,6 +36,8 @@ public:
     static QString number(double value, int digits = 6);
     /// With its unit, if the drawing has one.
     static QString length(double value, const std::string& units, int digits = 3);
+    /// In degrees, such as "5.2°".
+    static QString angle(double radians);
     /// A small fraction if the value is one, such as "2/3", and otherwise three digits.
     static QString weight(double value);
     /// A sentence on how far an export is from its shapes.

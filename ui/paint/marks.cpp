@@ -125,29 +125,4 @@ void drawTag(QPainter& painter, const Look& look, QPointF topLeft, const QString
     painter.drawText(topLeft + QPointF(5.5, 12.5) * look.scale, text);
 }
 
-void LabelPlacer::reserve(QPointF at, double radius) {
-    taken_.push_back(grown(QRectF(at, at), radius));
-}
-
-std::optional<QRectF> LabelPlacer::place(QPointF anchor, QSizeF size, QPointF away, double gap) {
-    const double preferred = away.isNull() ? -std::numbers::pi / 2 : std::atan2(away.y(), away.x());
-    for (const double turn : {0.0, 0.8, -0.8, std::numbers::pi, 1.6, -1.6}) {
-        const QPointF direction(std::cos(preferred + turn), std::sin(preferred + turn));
-        // Pushed along the direction until it clears a square about the anchor.
-        const double push = std::min((size.width() / 2 + gap) / std::abs(direction.x()),
-                                     (size.height() / 2 + gap) / std::abs(direction.y()));
-        QRectF box({}, size);
-        box.moveCenter(anchor + direction * push);
-        const auto overlaps = [&](const QRectF& other) {
-            return box.left() < other.right() && other.left() < box.right() && box.top() < other.bottom() &&
-                   other.top() < box.bottom();
-        };
-        if (view_.contains(box) && std::none_of(taken_.begin(), taken_.end(), overlaps)) {
-            taken_.push_back(grown(box, gap / 2));
-            return box;
-        }
-    }
-    return std::nullopt;
-}
-
 } // namespace spanwise

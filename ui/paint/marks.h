@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/view_state.h"
+#include "ui/paint/label_placer.h"
 #include "ui/paint/theme.h"
 
 #include <QFont>
@@ -50,21 +51,5 @@ void drawName(QPainter& painter, const Look& look, QPointF topLeft, const Handle
 QSizeF tagSize(const Look& look, const QString& text);
 void drawTag(QPainter& painter, const Look& look, QPointF topLeft, const QString& text, const QColor& colour,
              bool solid = false);
-
-/// Finds room for labels beside their points, first come, first served.
-class LabelPlacer {
-public:
-    explicit LabelPlacer(const QRectF& view) : view_(view) {}
-
-    /// Keeps labels off a point.
-    void reserve(QPointF at, double radius);
-    void reserve(const QRectF& box) { taken_.push_back(box); }
-    /// A free place `gap` from `anchor`, as near to the direction `away` as may be.
-    std::optional<QRectF> place(QPointF anchor, QSizeF size, QPointF away, double gap);
-
-private:
-    QRectF view_;
-    std::vector<QRectF> taken_;
-};
 
 } // namespace spanwise

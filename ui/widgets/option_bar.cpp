@@ -1,5 +1,6 @@
 #include "ui/widgets/option_bar.h"
 
+#include <QAction>
 #include <QBoxLayout>
 #include <QLabel>
 #include <QPushButton>
@@ -55,6 +56,17 @@ QSlider* OptionBar::addSlider(const char* id, const QString& name, int low, int 
 
 QPushButton* OptionBar::addButton(const char* id, const QString& text, const QString& tip) {
     return add(new QPushButton(text), id, text, tip);
+}
+
+void OptionBar::addActionButton(QAction& action, const QString& text) {
+    QPushButton* button = addButton((action.objectName() + "-button").toUtf8().constData(), text, {});
+    const auto follow = [button, &action] {
+        button->setEnabled(action.isEnabled());
+        button->setToolTip(action.toolTip());
+    };
+    follow();
+    connect(&action, &QAction::changed, button, follow);
+    connect(button, &QPushButton::clicked, &action, &QAction::trigger);
 }
 
 void OptionBar::addStretch() {

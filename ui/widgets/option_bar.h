@@ -28,6 +28,8 @@ public:
     QLabel* addMessage(const char* id);
     QSlider* addSlider(const char* id, const QString& name, int low, int high);
     QPushButton* addButton(const char* id, const QString& text, const QString& tip);
+    /// A button that triggers an action, and is enabled when that is.
+    void addActionButton(QAction& action, const QString& text);
     void addStretch();
 
 private:

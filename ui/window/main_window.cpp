@@ -57,6 +57,7 @@ MainWindow::MainWindow()
     Commands::addView(bench_);
     Commands::addTools(bench_);
     Commands::addOperations(bench_);
+    Commands::addKinks(bench_);
     Commands::addSpace(bench_);
     Commands::addExport(bench_);
     Commands::addHelp(bench_);
@@ -68,6 +69,7 @@ MainWindow::MainWindow()
     connect(&document_, &Document::selectionChanged, &actions_, &Actions::refresh);
     connect(&document_, &Document::busyChanged, &actions_, &Actions::refresh);
     connect(&bench_.canvas, &Canvas::toolChanged, &actions_, &Actions::refresh);
+    connect(views_, &ViewStack::currentChanged, &actions_, &Actions::refresh);
     connect(&view_, &ViewState::optionsChanged, &actions_, &Actions::refresh);
     connect(&view_, &ViewState::optionsChanged, this, &MainWindow::applyTheme);
     connect(&document_, &Document::committed, &bench_.notice, &Notice::dropComplaint);
@@ -202,6 +204,7 @@ void MainWindow::saveSettings() {
     QSettings settings;
     settings.setValue("geometry", saveGeometry());
     settings.setValue("layout", saveState());
+    settings.setValue("kinkDegrees", view_.options().kinkDegrees);
     for (const auto& [key, option] : rememberedOptions)
         settings.setValue(key, view_.options().*option);
 }
@@ -210,6 +213,8 @@ void MainWindow::restoreSettings() {
     const QSettings settings;
     restoreGeometry(settings.value("geometry").toByteArray());
     restoreState(settings.value("layout").toByteArray());
+    if (const double degrees = settings.value("kinkDegrees", -1).toDouble(); degrees >= 0 && degrees < 180)
+        view_.set(&ViewOptions::kinkDegrees, degrees);
     for (const auto& [key, option] : rememberedOptions)
         view_.set(option, settings.value(key, view_.options().*option).toBool());
 }

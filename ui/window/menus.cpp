@@ -73,7 +73,7 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
     QMenu* curve =
         addMenu(bar, actions, tr("&Curve"),
                 "tool.select tool.bspline tool.bezier tool.through tool.apply - tool.join" + idsOf(Joints) + "-");
-    addMenu(curve, actions, tr("J&oints"), idsOf(Handles));
+    addMenu(curve, actions, tr("J&oints"), idsOf(Handles) + "- kink.next kink.previous kink.tolerance");
     addMenu(curve, actions, tr("Sha&pe"), idsOf(Shaping));
     addMenu(curve, actions, tr("&Convert"), idsOf(Convert));
     addMenu(curve, actions, tr("K&nots"), idsOf(Knots) + "- marker.forward marker.back");
