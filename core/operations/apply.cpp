@@ -3,6 +3,7 @@
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
 #include "core/curve/chain_builder.h"
+#include "core/scene/end_ties.h"
 #include "core/shaping/proximity.h"
 
 #include <algorithm>
@@ -235,7 +236,10 @@ Outcome applyOperation(const Operation& operation, const Arguments& arguments, S
         fail("this needs ", operation.target == Operation::Target::Points ? "a point of " : "", operation.accepts.noun);
     Application application(operation, arguments, state, progress);
     std::visit(application, operation.run);
-    state = application.newState();
+    SceneState next = application.newState();
+    if (operation.drags && (state.selection.hasPoints() || operation.place()))
+        EndTies(state.scene, next.scene, DragRules::of(arguments.flag("alone"))).pull(next.scene);
+    state = std::move(next);
     return application.outcome();
 }
 

@@ -78,6 +78,8 @@ struct Operation {
     Target target = Target::Shapes;
     /// The shapes stay, and the results are added after all others.
     bool adds = false;
+    /// It moves points or a place, and the ends of other curves go with ends that move, unless the flag "alone" is set.
+    bool drags = false;
 
     bool takesPoints() const { return target == Target::Points || target == Target::Any; }
     /// Throws if there is none.

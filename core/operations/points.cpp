@@ -85,7 +85,8 @@ std::vector<Operation> pointOperations() {
                  const Drag drag(input.geometry, input.points, DragRules::of(arguments.flag("alone")));
                  return Result(drag.movedBy(arguments.vector("by"))).selecting(input.points);
              },
-         .target = Operation::Target::Any},
+         .target = Operation::Target::Any,
+         .drags = true},
         {.id = "pull",
          .title = "Pull Curve",
          .tip = "Drag a place on the curve, moving its points least",
@@ -94,7 +95,8 @@ std::vector<Operation> pointOperations() {
          .run = [](const Input& input, const Arguments& arguments) -> Result {
              return Drag::ofPlace(input.geometry, placeOn(input, arguments), DragRules::of(false))
                  .movedBy(arguments.vector("by"));
-         }},
+         },
+         .drags = true},
         {.id = "place-point",
          .title = "Place Point",
          .tip = "Put a point of either polygon at a position",

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/scene/drag.h"
-#include "core/scene/joining.h"
+#include "core/scene/end_ties.h"
 #include "core/scene/selection.h"
 
 namespace spanwise {
@@ -15,22 +14,12 @@ public:
     SelectionDrag(const Scene& scene, Index shape, CurvePosition at, const DragRules& rules);
 
     void apply(Scene& scene, const Point& delta) const;
-    /// Takes each of the points to its image.
-    void map(Scene& scene, const Affine& map) const;
+    /// The scene after some move, which tells what goes along and what stays.
+    Scene trial(const Scene& scene) const;
 
 private:
-    void tieEnds(const Scene& scene);
-    void pullTiedEnds(Scene& scene) const;
-
-    struct Tie {
-        CurveEnd leader;
-        CurveEnd follower;
-        /// From the leader to the follower. It stays as it is.
-        Point gap;
-    };
     std::vector<std::pair<Index, Drag>> drags_;
-    std::vector<Tie> ties_;
-    DragRules rules_;
+    EndTies ties_;
 };
 
 } // namespace spanwise
