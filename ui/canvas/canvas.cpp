@@ -1,5 +1,6 @@
 #include "ui/canvas/canvas.h"
 
+#include "core/curve/joints.h"
 #include "ui/canvas/construction_painter.h"
 #include "ui/canvas/scene_painter.h"
 #include "ui/paint/stroke.h"
@@ -11,6 +12,15 @@ namespace spanwise {
 namespace {
 
 constexpr double fitMargin = 52;
+
+Canvas::Subject subjectOf(const SceneState& state) {
+    const auto curve = state.currentShape() ? asCurve(state.currentShape()->geometry) : std::nullopt;
+    const auto point = state.selection.firstPoint();
+    if (!curve || !point)
+        return curve ? Canvas::Subject::Curve : Canvas::Subject::Paper;
+    const bool joint = point->handle.polygon == Polygon::Bezier && jointAtRow(*curve, point->handle.row);
+    return joint ? Canvas::Subject::Joint : Canvas::Subject::Point;
+}
 
 } // namespace
 
@@ -27,6 +37,7 @@ Canvas::Canvas(Document& document, ViewState& view, QWidget* parent)
             update();
     });
     connect(&document, &Document::changed, this, &Canvas::refresh);
+    connect(&document, &Document::settled, this, &Canvas::forgetSnap);
     connect(&document, &Document::replaced, this, [this] { fit(); });
     connect(&view, &ViewState::optionsChanged, this, &Canvas::refresh);
     connect(&view, &ViewState::highlightChanged, this, &Canvas::refresh);
@@ -112,20 +123,9 @@ void Canvas::reveal(const Point& point) {
     setCamera(next);
 }
 
-Point Canvas::snapped(const Point& point) {
-    if (!view_.options().snap)
-        return point;
-    if (const auto end = picker().end(camera_.toPixel(point),
-                                      [this](CurveEnd other) { return document_.selection().has(other.shape); })) {
-        const Point target = endPoint(document_.scene(), *end);
-        return {target.x(), target.y(), point.z()};
-    }
-    // Dividing by a whole number gives 0.3, where multiplying by 0.1 would give 0.30000000000000004.
-    const double step = camera_.gridStep();
-    const auto onGrid = [=](double x) {
-        return step < 1 ? std::round(x / step) / std::round(1 / step) + 0 : std::round(x / step) * step + 0;
-    };
-    return {onGrid(point.x()), onGrid(point.y()), point.z()};
+Point Canvas::snapped(const Point& point, const SnapTargets& targets) {
+    caught_ = view_.options().snap ? snapTo(picker(), point, targets) : std::nullopt;
+    return caught_ ? caught_->point : point;
 }
 
 PaintContext Canvas::context() const {
@@ -180,6 +180,8 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
 
     if (const auto marker = markerPixel())
         drawCursor(painter, current.look, *marker);
+    if (caught_)
+        paintSnap(painter, current, *caught_);
     if (layer_.isCrowded())
         drawTag(painter, current.look, {44, height() - 42.0}, tr("Zoom in to see the control points"),
                 current.theme().faintInk);
@@ -232,6 +234,7 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
     }
     const Pointer pointer = pointerOf(*event);
     emit pointerMoved(pointer.world.x(), pointer.world.y());
+    forgetSnap();
     if (tool_)
         tool_->move(pointer);
     refresh();
@@ -241,6 +244,7 @@ void Canvas::mouseReleaseEvent(QMouseEvent* event) {
     panFrom_.reset();
     if (event->button() == Qt::LeftButton)
         releaseTool(*event);
+    forgetSnap();
     refresh();
 }
 
@@ -258,14 +262,27 @@ void Canvas::contextMenuEvent(QContextMenuEvent* event) {
     document_.settle();
     if (busy)
         return;
-    // The menu's commands act on the current curve at the marker, so both go to where the click was.
-    const auto hit =
-        event->reason() == QContextMenuEvent::Mouse && !context().ghosts ? picker().curve(event->pos()) : std::nullopt;
-    if (hit && hit->shape != document_.selection().current)
-        document_.select(Selection::of(hit->shape));
-    if (hit)
-        view_.setCursor(hit->position);
-    emit menuRequested(event->globalPos());
+    const bool picks = event->reason() == QContextMenuEvent::Mouse && !context().ghosts;
+    emit menuRequested(event->globalPos(), picks ? selectForMenu(event->pos()) : subjectOf(document_.state()));
+}
+
+/// The menu's commands act on the selection and at the marker, so both go to where the click was.
+Canvas::Subject Canvas::selectForMenu(QPointF pixel) {
+    Selection selection = document_.selection();
+    if (const auto point = picker().point(pixel)) {
+        selection.current = point->shape;
+        document_.select(selection.has(*point) ? selection : Selection::of(*point));
+        view_.moveCursorTo(document_.currentShape()->geometry, point->handle);
+        return subjectOf({document_.scene(), Selection::of(*point)});
+    }
+    const auto hit = picker().curve(pixel);
+    if (!hit)
+        return Subject::Paper;
+    selection.clearPoints();
+    selection.current = hit->shape;
+    document_.select(selection.has(hit->shape) ? selection : Selection::of(hit->shape));
+    view_.setCursor(hit->position);
+    return Subject::Curve;
 }
 
 void Canvas::wheelEvent(QWheelEvent* event) {
@@ -294,6 +311,8 @@ void Canvas::focusOutEvent(QFocusEvent* /*event*/) {
 }
 
 void Canvas::leaveEvent(QEvent* /*event*/) {
+    forgetSnap();
+    update();
     view_.setHighlight({});
 }
 

@@ -2,6 +2,7 @@
 
 #include "ui/canvas/picking.h"
 #include "ui/canvas/scene_layer.h"
+#include "ui/canvas/snapping.h"
 #include "ui/canvas/tool.h"
 #include "ui/document/document.h"
 
@@ -14,6 +15,9 @@ namespace spanwise {
 class Canvas : public QWidget {
     Q_OBJECT
 public:
+    /// What a context menu is about. Points and curves are selected first.
+    enum class Subject { Paper, Curve, Point, Joint };
+
     Canvas(Document& document, ViewState& view, QWidget* parent = nullptr);
 
     Document& document() const { return document_; }
@@ -39,8 +43,11 @@ public:
     /// Pans just enough to bring a point into view.
     void reveal(const Point& point);
 
-    /// With snapping on, the end of an unselected curve nearby, or else the nearest grid point.
-    Point snapped(const Point& point);
+    /// With snapping on, what catches the point. It is marked until the mouse next moves or is released.
+    Point snapped(const Point& point, const SnapTargets& targets = {});
+    /// For a tool that has not used the point as it was snapped.
+    void forgetSnap() { caught_.reset(); }
+    const std::optional<Snap>& caught() const { return caught_; }
 
     /// Draws what the canvas shows, without the traces of the mouse, at any size.
     void paintFigure(QPainter& painter, QSizeF size);
@@ -52,7 +59,7 @@ signals:
     void pointerMoved(double x, double y);
     void cameraChanged();
     void toolChanged();
-    void menuRequested(const QPoint& globalPosition);
+    void menuRequested(const QPoint& globalPosition, spanwise::Canvas::Subject subject);
 
 protected:
     bool event(QEvent* event) override;
@@ -74,6 +81,7 @@ private:
 
     void paintOverlays(QPainter& painter, const PaintContext& context);
     SceneIndex& shownIndex() { return &shown() == &document_.state() ? index_ : proposalIndex_; }
+    Subject selectForMenu(QPointF pixel);
     void releaseTool(const QMouseEvent& event);
     void hurry(SceneLayer::Haste haste);
 
@@ -89,6 +97,7 @@ private:
     bool spaceHeld_ = false;
     std::optional<QPointF> panFrom_;
 
+    std::optional<Snap> caught_;
     SceneLayer layer_;
     /// While the timer runs, the user is still at it, and the layer may put work off.
     SceneLayer::Haste haste_ = SceneLayer::Haste::None;

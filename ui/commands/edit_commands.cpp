@@ -136,11 +136,12 @@ void Commands::addEdit(const Workbench& bench) {
     actions.add({"select.previousShape", tr("Previous S&hape"), tr("Select the shape before"), "Ctrl+[", nullptr,
                  [&] { stepShape(document, -1); }, needsAny});
 
-    bench.addSwitch({"edit.snap", tr("Snap to &Grid and Ends"),
-                     tr("Snap points to the grid and to the ends of other curves"), "Shift+G", "snap"},
+    bench.addSwitch({"edit.snap", tr("Snappin&g"),
+                     tr("Snap to ends, points and curves, and to the grid while it shows"), "Shift+G", "snap"},
                     &ViewOptions::snap);
-    bench.addSwitch({"edit.isolate", tr("&Move Bézier Points Alone"),
-                     tr("Drag a Bézier point without its neighbours, as with Alt; continuity drops"), "A", "isolate"},
+    bench.addSwitch({"edit.isolate", tr("&Move Points Alone"),
+                     tr("Drag a point without its handles, its neighbours or the ends that it touches, as with Alt"),
+                     "A", "isolate"},
                     &ViewOptions::isolate);
 }
 

@@ -1,5 +1,8 @@
 #include "ui/document/nudge.h"
 
+#include "core/scene/selection_drag.h"
+#include "ui/document/wording.h"
+
 #include <QKeyEvent>
 
 namespace spanwise {
@@ -15,9 +18,10 @@ std::optional<QPointF> arrowOf(const QKeyEvent& event) {
     }
 }
 
-void nudge(Document& document, const Point& delta, bool alone) {
+void nudge(Document& document, const Point& delta, const DragRules& rules) {
     if (!document.selection().shapes.empty())
-        document.run("move", {{"by", delta}, {"alone", alone ? 1.0 : 0.0}});
+        document.edit(Wording::title(operationNamed("move")),
+                      [&](SceneState& state) { SelectionDrag(state, rules).apply(state.scene, delta); });
 }
 
 } // namespace spanwise

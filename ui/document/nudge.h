@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/scene/drag.h"
 #include "ui/document/document.h"
 
 #include <QPointF>
@@ -12,6 +13,6 @@ namespace spanwise {
 std::optional<QPointF> arrowOf(const QKeyEvent& event);
 
 /// Moves the selection as one undo step.
-void nudge(Document& document, const Point& delta, bool alone);
+void nudge(Document& document, const Point& delta, const DragRules& rules);
 
 } // namespace spanwise

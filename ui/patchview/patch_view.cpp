@@ -276,7 +276,7 @@ void PatchView::keyPressEvent(QKeyEvent* event) {
     } else if (escape && document_.selection().hasPoints()) {
         document_.select(Selection::of(document_.selection().current));
     } else if (arrow && !view_.proposal() && document_.selection().hasPoints()) {
-        nudge(document_, moveFor({arrow->x(), -arrow->y()}, {}), false);
+        nudge(document_, moveFor({arrow->x(), -arrow->y()}, {}), {});
     } else if (arrow) {
         camera_.orbit(QPointF(arrow->x(), -arrow->y()) * 10, pivot_);
         cameraMoved();

@@ -1,10 +1,13 @@
 #include "ui/tools/select_tool.h"
 
 #include "core/curve/curve_edits.h"
+#include "core/curve/joints.h"
 #include "core/curve/plan_measure.h"
 #include "ui/document/nudge.h"
 #include "ui/document/wording.h"
 #include "ui/paint/stroke.h"
+
+#include <spanwise/continuity.h>
 
 #include <QKeyEvent>
 #include <QPainter>
@@ -26,37 +29,39 @@ void SelectTool::press(const Pointer& pointer) {
     const bool add = pointer.has(Qt::ShiftModifier);
     Selection selection = document_.selection();
     Gesture gesture{pointer, pointer.pixel};
+    const Scene& scene = document_.scene();
     if (isOnMarker(pointer.pixel)) {
         gesture.marker = true;
+        gesture.move = MoveGesture::ofPlace(pointer, scene,
+                                            {selection.current, canvas_.view().cursorOn(*document_.currentCurve())});
     } else if (const auto point = canvas_.picker().point(pointer.pixel)) {
         gesture.point = point;
-        if (!add && !selection.has(*gesture.point))
+        gesture.wasSelected = selection.has(*point);
+        if (!add && !gesture.wasSelected)
             selection.clearPoints();
-        if (add || !selection.has(*gesture.point))
-            selection.toggle(*gesture.point);
-        selection.current = gesture.point->shape;
-        if (selection.has(*gesture.point))
-            gesture.grabbed = locate(document_.scene()[selection.current].geometry, gesture.point->handle).position;
+        selection.shapes[selection.current = point->shape].insert(point->handle);
+        gesture.move = add ? MoveGesture::ofNewHandle(pointer, scene, *point) : std::nullopt;
+        if (!gesture.move)
+            gesture.move =
+                MoveGesture::ofSelection(pointer, locate(scene[point->shape].geometry, point->handle).position);
     } else if (const auto hit = canvas_.picker().curve(pointer.pixel)) {
-        if (!add && !selection.has(hit->shape))
+        gesture.shape = hit->shape;
+        gesture.wasSelected = selection.has(hit->shape);
+        if (!add && !gesture.wasSelected)
             selection = {};
-        if (add || !selection.has(hit->shape))
-            selection.toggle(hit->shape);
         selection.clearPoints();
-        selection.current = hit->shape;
-        if (selection.has(hit->shape))
-            gesture.grabbed = controlsOf(document_.scene()[hit->shape].geometry).point(0);
+        selection.shapes[selection.current = hit->shape];
+        gesture.move =
+            selection.shapes.size() == 1
+                ? MoveGesture::ofPlace(pointer, scene, *hit)
+                : MoveGesture::ofSelection(pointer, nearestJointOf({scene, Selection::of(hit->shape)}, pointer.world));
         canvas_.view().setCursor(hit->position);
     }
-    const bool deselected = add && !gesture.grabbed && selection != document_.selection();
     document_.select(std::move(selection));
-    if (!deselected)
-        gesture_ = std::move(gesture);
+    gesture_ = std::move(gesture);
 }
 
 void SelectTool::move(const Pointer& pointer) {
-    if (gesture_ && gesture_->marker)
-        return slideMarker(pointer);
     if (!gesture_) {
         hoversMarker_ = isOnMarker(pointer.pixel);
         const auto point = hoversMarker_ ? std::nullopt : canvas_.picker().point(pointer.pixel);
@@ -65,10 +70,26 @@ void SelectTool::move(const Pointer& pointer) {
         canvas_.view().setHighlight(point);
         return;
     }
-    gesture_->now = pointer.pixel;
-    gesture_->moved = gesture_->moved || lengthOf(pointer.pixel - gesture_->start.pixel) >= dragThreshold;
-    if (gesture_->moved && gesture_->grabbed)
-        drag(pointer);
+    Gesture& gesture = *gesture_;
+    gesture.now = pointer.pixel;
+    if (!gesture.moved && lengthOf(pointer.pixel - gesture.start.pixel) < dragThreshold * (gesture.marker ? 2 : 1))
+        return;
+    if (!std::exchange(gesture.moved, true) && gesture.marker)
+        gesture.marker = !leavesCurve(gesture);
+    if (gesture.marker)
+        return slideMarker(pointer);
+    const auto lit = gesture.move && !gesture.move->isOfNewHandle() ? gesture.point : std::nullopt;
+    if (gesture.move)
+        gesture.move->moveTo(canvas_, pointer);
+    canvas_.view().setHighlight(lit);
+}
+
+/// A click leaves the marker under the mouse, where it must not stand in the way of grabbing the curve.
+bool SelectTool::leavesCurve(const Gesture& gesture) const {
+    const CurveView curve = *document_.currentCurve();
+    const Point along = derivatives(curve, canvas_.view().cursorOn(curve), 1)[1];
+    const double cosine = QPointF::dotProduct(unit({along.x(), -along.y()}), unit(gesture.now - gesture.start.pixel));
+    return canvas_.view().options().keepJoints && std::abs(cosine) < 0.75;
 }
 
 bool SelectTool::isOnMarker(QPointF pixel) const {
@@ -89,41 +110,34 @@ void SelectTool::slideMarker(const Pointer& pointer) {
     canvas_.view().setCursor(best.position);
 }
 
-void SelectTool::drag(const Pointer& pointer) {
-    Gesture& gesture = *gesture_;
-    Point delta = canvas_.snapped(*gesture.grabbed + (pointer.world - gesture.start.world)) - *gesture.grabbed;
-    if (pointer.has(Qt::ControlModifier))
-        delta[std::abs(delta.x()) < std::abs(delta.y()) ? 0 : 1] = 0;
-    const std::optional<ShapeHandle> point = gesture.point;
-    const bool alone = pointer.has(Qt::AltModifier) || canvas_.view().options().isolate;
-    document_.preview(gesture.point ? tr("Move Points") : tr("Move Shapes"), [&](SceneState& state) {
-        if (std::exchange(gesture.alone, alone) != alone || !gesture.drag)
-            gesture.drag.emplace(state, DragRules::of(alone));
-        gesture.drag->apply(state.scene, delta);
-    });
-    canvas_.view().setHighlight(point);
-}
-
 void SelectTool::release(const Pointer& pointer) {
     if (!gesture_)
         return;
     const Gesture gesture = *std::exchange(gesture_, std::nullopt);
-    const bool add = gesture.start.has(Qt::ShiftModifier);
-    Selection selection = document_.selection();
     if (gesture.marker)
         return;
-    if (gesture.moved && gesture.grabbed) {
+    if (!gesture.moved)
+        finishClick(gesture);
+    else if (gesture.move)
         document_.settle();
-    } else if (gesture.moved) {
-        finishBand(QRectF(gesture.start.pixel, pointer.pixel).normalized(), add);
-    } else if (!add && gesture.point) {
+    else
+        finishBand(QRectF(gesture.start.pixel, pointer.pixel).normalized(), gesture.start.has(Qt::ShiftModifier));
+}
+
+void SelectTool::finishClick(const Gesture& gesture) {
+    Selection selection = document_.selection();
+    if (gesture.start.has(Qt::ShiftModifier)) {
+        if (gesture.wasSelected)
+            gesture.point ? selection.toggle(*gesture.point) : selection.toggle(*gesture.shape);
+        document_.select(selection);
+    } else if (gesture.point) {
         selection.clearPoints();
         selection.toggle(*gesture.point);
         document_.select(selection);
         canvas_.view().moveCursorTo(document_.currentShape()->geometry, gesture.point->handle);
-    } else if (!add && gesture.grabbed) {
-        document_.select(Selection::of(selection.current));
-    } else if (!add && !canvas_.picker().leg(pointer.pixel)) {
+    } else if (gesture.shape) {
+        document_.select(Selection::of(*gesture.shape));
+    } else if (!canvas_.picker().leg(gesture.start.pixel)) {
         // A stray click takes away the selected points first, and never the only curve's polygons.
         const bool keepShapes = selection.hasPoints() || document_.scene().size() == 1;
         selection.clearPoints();
@@ -148,6 +162,11 @@ void SelectTool::finishBand(const QRectF& band, bool add) {
     } else {
         for (const ShapeHandle& point : points)
             selection.shapes[point.shape].insert(point.handle);
+        // A chain moves by the points of one polygon at a time, and its own win.
+        for (auto& [shape, handles] : selection.shapes)
+            if (std::any_of(handles.begin(), handles.end(),
+                            [](Handle handle) { return handle.polygon == Polygon::Bezier; }))
+                std::erase_if(handles, [](Handle handle) { return handle.polygon == Polygon::Holding; });
     }
     document_.select(std::move(selection));
 }
@@ -187,7 +206,7 @@ bool SelectTool::key(const QKeyEvent& event) {
         return false;
     const double step = canvas_.view().options().snap ? canvas_.camera().gridStep() : 1 / canvas_.camera().scale;
     nudge(document_, Point(arrow->x(), arrow->y(), 0) * step,
-          canvas_.view().options().isolate || event.modifiers().testFlag(Qt::AltModifier));
+          canvas_.view().options().dragRules(event.modifiers() & ~Qt::ShiftModifier));
     return true;
 }
 
@@ -196,7 +215,7 @@ void SelectTool::stop() {
 }
 
 void SelectTool::paint(QPainter& painter, const PaintContext& context) const {
-    if (!gesture_ || !gesture_->moved || gesture_->grabbed)
+    if (!gesture_ || !gesture_->moved || gesture_->move)
         return;
     painter.setPen(QPen(context.theme().faintInk, 1));
     painter.setBrush(faded(context.theme().faintInk, 0.1));
@@ -206,8 +225,22 @@ void SelectTool::paint(QPainter& painter, const PaintContext& context) const {
 QString SelectTool::pointHint(ShapeHandle point) const {
     const Geometry& geometry = document_.scene()[point.shape].geometry;
     const QString name = Wording::pointName(geometry, point.handle);
+    const auto* chain = std::get_if<BezierChain>(&geometry);
+    if (chain && point.handle.polygon == Polygon::Bezier && canvas_.view().options().dragRules({}).joints) {
+        if (MoveGesture::ofNewHandle({}, document_.scene(), point))
+            return tr("Drag %1; with Alt it moves alone, and with Shift a handle comes out. Right-click for more.")
+                .arg(name);
+        if (jointAtRow(*chain, point.handle.row))
+            return tr("Drag %1 with its handles; with Alt it moves alone. Right-click for corner, smooth or symmetric.")
+                .arg(name);
+        if (jointCount(*chain) > 0)
+            return tr("Drag %1, and a smooth joint stays smooth. Alt breaks it; Shift frees the other handle's length.")
+                .arg(name);
+    }
     if (point.handle.polygon == storedPolygon(geometry))
         return tr("Drag %1, and the other polygon follows. Arrows nudge, Delete removes.").arg(name);
+    if (point.handle.polygon == Polygon::Holding)
+        return tr("Drag %1 of the B-spline that holds the pieces, and smooth joints stay smooth.").arg(name);
     if (point.handle.polygon == Polygon::Coarse)
         return tr("Drag %1 to move its Bézier piece by a column of S.").arg(name);
     return canvas_.view().options().isolate
@@ -217,15 +250,18 @@ QString SelectTool::pointHint(ShapeHandle point) const {
 
 QString SelectTool::hint() const {
     if (gesture_ && gesture_->moved)
-        return gesture_->grabbed ? tr("Ctrl keeps to one axis. Escape cancels.")
-                                 : tr("Release to select what is inside. Shift adds.");
+        return gesture_->move ? tr("Ctrl keeps to one axis, and Alt moves it alone. Escape cancels.")
+                              : tr("Release to select what is inside. Shift adds.");
     if (const auto point = canvas_.view().hoveredIn(document_.scene()))
         return pointHint(*point);
     if (hoversMarker_)
-        return tr("Drag the marker along the curve. K inserts a knot there, and X splits the curve.");
+        return tr(
+            "Drag the marker along the curve, or across to bend it. K inserts a knot there, and X splits the curve.");
     if (hoveredShape_)
-        return tr("Click to select this curve and place the marker, drag to move it, double-click to insert a knot or "
-                  "joint.");
+        return document_.selection().shapes.size() > 1 && document_.selection().has(*hoveredShape_)
+                   ? tr("Drag to move the selected shapes. Shift+T gives handles to scale and rotate them.")
+                   : tr("Click to select, drag to bend, double-click to insert a joint. To move it whole, press "
+                        "Shift+T.");
     if (document_.scene().shapes.empty())
         return tr("Choose a drawing tool, or drop a file here.");
     return document_.selection().shapes.empty()

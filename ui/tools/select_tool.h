@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/scene/selection_drag.h"
 #include "ui/canvas/canvas.h"
+#include "ui/tools/move_gesture.h"
 
 namespace spanwise {
 
-/// Selects, drags and nudges points and shapes, and inserts points on a double click.
+/// Selects, drags and nudges points and curves, and inserts points on a double click.
 class SelectTool : public Tool {
     Q_OBJECT
 public:
@@ -27,17 +27,18 @@ private:
     struct Gesture {
         Pointer start;
         QPointF now;
-        /// Where the grabbed point or curve was; none for a rubber band.
-        std::optional<Point> grabbed;
         std::optional<ShapeHandle> point;
-        /// It slides the marker along the curve instead.
+        std::optional<Index> shape;
+        /// None for a rubber band.
+        std::optional<MoveGesture> move;
+        /// It slides the marker along the curve instead, unless it sets off across the curve.
         bool marker = false;
+        /// With Shift, a click takes out of the selection what was in it.
+        bool wasSelected = false;
         bool moved = false;
-        bool alone = false;
-        std::optional<SelectionDrag> drag;
     };
-
-    void drag(const Pointer& pointer);
+    void finishClick(const Gesture& gesture);
+    bool leavesCurve(const Gesture& gesture) const;
     void finishBand(const QRectF& band, bool add);
     bool isOnMarker(QPointF pixel) const;
     void slideMarker(const Pointer& pointer);

@@ -1,0 +1,101 @@
+#include "ui/tools/move_gesture.h"
+
+#include "core/curve/joint_edits.h"
+#include "core/curve/joints.h"
+
+#include <spanwise/measure.h>
+
+#include <QCoreApplication>
+
+namespace spanwise {
+namespace {
+
+/// The arms without a handle at a chain's joint or end.
+std::vector<Arm> bareArms(const Geometry& geometry, Handle point) {
+    const auto* chain = std::get_if<BezierChain>(&geometry);
+    std::vector<Arm> arms;
+    if (!chain || point.polygon != Polygon::Bezier)
+        return arms;
+    for (const Index row : std::set{point.row, twinRow(*chain, point.row)})
+        for (const bool last : {false, true})
+            if (const Arm arm = armOf(*chain, chain->pieceOf(row), last); arm.root == row && !arm.hasHandle())
+                arms.push_back(arm);
+    return arms;
+}
+
+} // namespace
+
+MoveGesture MoveGesture::ofPlace(const Pointer& start, const Scene& scene, CurveHit hit) {
+    MoveGesture gesture(start, evaluate(requireCurve(scene[hit.shape].geometry), hit.position));
+    gesture.place_ = hit;
+    return gesture;
+}
+
+std::optional<MoveGesture> MoveGesture::ofNewHandle(const Pointer& start, const Scene& scene, ShapeHandle point) {
+    if (bareArms(scene[point.shape].geometry, point.handle).empty())
+        return std::nullopt;
+    MoveGesture gesture(start, locate(scene[point.shape].geometry, point.handle).position);
+    gesture.joint_ = point;
+    return gesture;
+}
+
+void MoveGesture::prepare(const SceneState& state, const DragRules& rules, const Point& towards, bool snaps) {
+    rules_ = rules;
+    if (joint_ && !newHandle_) {
+        // The handle comes out on the side to which the mouse sets off.
+        const Geometry& geometry = state.scene[joint_->shape].geometry;
+        const auto& chain = std::get<BezierChain>(geometry);
+        const std::vector<Arm> arms = bareArms(geometry, joint_->handle);
+        const auto lean = [&](const Arm& arm) {
+            return (chain.controls().point(arm.tip) - grabbed_).normalized().dot(towards);
+        };
+        const Arm& chosen = lean(arms.front()) > lean(arms.back()) ? arms.front() : arms.back();
+        const BezierChain roomy = withRoomForHandle(chain, chosen.piece);
+        newHandle_ = {joint_->shape, {Polygon::Bezier, armOf(roomy, chosen.piece, chosen.step < 0).root + chosen.step}};
+        SceneState ready{state.scene, Selection::of(*newHandle_)};
+        ready.scene.replace(joint_->shape, roomy);
+        drag_.emplace(ready, DragRules());
+    } else if (place_) {
+        drag_.emplace(state.scene, place_->shape, place_->position, rules);
+    } else if (!joint_) {
+        drag_.emplace(state, rules);
+    }
+    targets_ = snaps ? SnapTargets(state.scene, drag_->trial(state.scene)) : SnapTargets();
+}
+
+void MoveGesture::moveTo(Canvas& canvas, const Pointer& pointer) {
+    Document& document = canvas.document();
+    const ViewOptions& options = canvas.view().options();
+    const DragRules rules = options.dragRules(pointer.modifiers);
+    const Point offset = pointer.world - start_.world;
+    const char* text = joint_                             ? QT_TRANSLATE_NOOP("MoveGesture", "Pull Out Handle")
+                       : place_                           ? QT_TRANSLATE_NOOP("MoveGesture", "Pull Curve")
+                       : document.selection().hasPoints() ? QT_TRANSLATE_NOOP("MoveGesture", "Move Points")
+                                                          : QT_TRANSLATE_NOOP("MoveGesture", "Move Shapes");
+    document.preview(QCoreApplication::translate("MoveGesture", text), [&](SceneState& state) {
+        if (!drag_ || rules != rules_ || (options.snap && targets_.moving.empty()))
+            prepare(state, rules, offset, options.snap);
+        Point delta = canvas.snapped(grabbed_ + offset, targets_) - grabbed_;
+        if (const int held = std::abs(delta.x()) < std::abs(delta.y()) ? 0 : 1;
+            pointer.has(Qt::ControlModifier) && delta[held] != 0) {
+            delta[held] = 0;
+            canvas.forgetSnap();
+        }
+        drag_->apply(state.scene, delta);
+        if (newHandle_ && !delta.isZero(0))
+            state.selection = Selection::of(*newHandle_);
+    });
+}
+
+Point nearestJointOf(const SceneState& state, const Point& to) {
+    std::optional<Point> best;
+    for (const auto& entry : state.selection.shapes)
+        if (const auto curve = asCurve(state.scene[entry.first].geometry))
+            for (Index i = 0, count = curve->pieceCount(); i <= count; ++i)
+                if (const Point joint = evaluate(*curve, i < count ? CurvePosition{i, 0} : CurvePosition{i - 1, 1});
+                    !best || (joint - to).head<2>().squaredNorm() < (*best - to).head<2>().squaredNorm())
+                    best = joint;
+    return best.value_or(to);
+}
+
+} // namespace spanwise

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/scene/selection_drag.h"
+#include "ui/canvas/canvas.h"
+
+namespace spanwise {
+
+/// One drag of the selection, of a place on a curve or of a new handle, as the mouse leads it.
+class MoveGesture {
+public:
+    /// Each takes the point that is to follow the mouse, and to be snapped.
+    static MoveGesture ofSelection(const Pointer& start, const Point& grabbed) { return {start, grabbed}; }
+    static MoveGesture ofPlace(const Pointer& start, const Scene& scene, CurveHit hit);
+    /// Nothing, unless the point is a chain's joint or end that lacks a handle.
+    static std::optional<MoveGesture> ofNewHandle(const Pointer& start, const Scene& scene, ShapeHandle point);
+
+    /// Previews it in the document.
+    void moveTo(Canvas& canvas, const Pointer& pointer);
+    bool isOfNewHandle() const { return joint_.has_value(); }
+
+private:
+    MoveGesture(Pointer start, Point grabbed) : start_(std::move(start)), grabbed_(std::move(grabbed)) {}
+    void prepare(const SceneState& state, const DragRules& rules, const Point& towards, bool snaps);
+
+    Pointer start_;
+    Point grabbed_;
+    std::optional<CurveHit> place_;
+    std::optional<ShapeHandle> joint_;
+    std::optional<ShapeHandle> newHandle_;
+    DragRules rules_;
+    std::optional<SelectionDrag> drag_;
+    SnapTargets targets_;
+};
+
+/// The joint or end of the selected curves that lies nearest in plan, by which to snap them as a whole.
+Point nearestJointOf(const SceneState& state, const Point& to);
+
+} // namespace spanwise
