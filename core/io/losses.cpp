@@ -49,6 +49,8 @@ Scene writable(const Scene& scene, const Format& format, Report& report) {
         fail("this format (", format.label, ") holds only ", format.has(Format::Curves) ? "curves" : "patches",
              ", and there are none");
     reportAttributes(kept, format, report);
+    if (scene.picture)
+        report.lost("the picture for tracing, which only a Spanwise document holds");
     for (const std::string& reason : scene.leftOut)
         report.lost("of the imported file, " + reason);
     return kept;

@@ -224,6 +224,8 @@ private:
 } // namespace
 
 bool applies(const Operation& operation, const SceneState& state) {
+    if (operation.group == Operation::Group::Picture)
+        return state.scene.picture.has_value();
     const auto& selected = state.selection.shapes;
     const bool pointsSelected = operation.target == Operation::Target::Any && state.selection.hasPoints();
     return !operation.accepts.holds || std::any_of(selected.begin(), selected.end(), [&](const auto& entry) {
@@ -233,7 +235,7 @@ bool applies(const Operation& operation, const SceneState& state) {
 
 Outcome applyOperation(const Operation& operation, const Arguments& arguments, SceneState& state, Progress& progress) {
     if (!applies(operation, state))
-        fail("this needs ", operation.target == Operation::Target::Points ? "a point of " : "", operation.accepts.noun);
+        fail("this needs ", operation.needs());
     Application application(operation, arguments, state, progress);
     std::visit(application, operation.run);
     SceneState next = application.newState();

@@ -8,6 +8,8 @@ namespace spanwise {
 // The rows of the table, a family to a file, in the order of the menus.
 
 std::vector<Operation> shapeOperations();
+std::vector<Operation> transformOperations();
+std::vector<Operation> pictureOperations();
 std::vector<Operation> attributeOperations();
 std::vector<Operation> pointOperations();
 std::vector<Operation> handleOperations();

@@ -49,6 +49,8 @@ struct Operation {
     enum class Group {
         None,
         Edit,
+        Transform,
+        Picture,
         Look,
         Units,
         Handles,
@@ -81,6 +83,8 @@ struct Operation {
     /// It moves points or a place, and the ends of other curves go with ends that move, unless the flag "alone" is set.
     bool drags = false;
 
+    /// Such as "a curve" or "a point of a curve".
+    std::string needs() const;
     bool takesPoints() const { return target == Target::Points || target == Target::Any; }
     /// Throws if there is none.
     const Parameter& parameter(std::string_view name) const;

@@ -11,9 +11,9 @@ namespace spanwise {
 std::span<const Operation> operations() {
     static const std::vector<Operation> table = [] {
         std::vector<Operation> rows;
-        for (const auto family :
-             {shapeOperations, attributeOperations, pointOperations, handleOperations, jointOperations,
-              shapingOperations, conversionOperations, knotOperations, curveOperations, patchOperations})
+        for (const auto family : {shapeOperations, transformOperations, pictureOperations, attributeOperations,
+                                  pointOperations, handleOperations, jointOperations, shapingOperations,
+                                  conversionOperations, knotOperations, curveOperations, patchOperations})
             for (Operation& row : family())
                 rows.push_back(std::move(row));
         return rows;
@@ -40,6 +40,10 @@ const Parameter& Operation::parameter(std::string_view name) const {
         if (candidate.id == name)
             return candidate;
     fail(id, " has no parameter ", excerpt(name));
+}
+
+std::string Operation::needs() const {
+    return group == Group::Picture ? "a picture" : message(target == Target::Points ? "a point of " : "", accepts.noun);
 }
 
 const Parameter* Operation::place() const {

@@ -95,4 +95,12 @@ void SceneAttributes::checkLayers() const {
         fail("the layer without a name cannot lie in another");
 }
 
+Picture Picture::scaled(double factor, const Point& about, const Point& shift) const {
+    const Point corner = about + factor * (Point(left, top, 0) - about) + shift;
+    Picture result{corner.x(), corner.y(), factor * width, factor * height, opacity, data};
+    if (!(result.width > 0 && result.height > 0 && std::isfinite(result.box().size())))
+        fail("the picture would have no size, or too great a one");
+    return result;
+}
+
 } // namespace spanwise

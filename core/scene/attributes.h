@@ -6,6 +6,7 @@
 
 #include <array>
 #include <map>
+#include <memory>
 #include <vector>
 
 namespace spanwise {
@@ -71,6 +72,8 @@ struct Attributes {
     Index compound = 0;
     /// DXF has flagged this spline as closed, which its knots need not show.
     bool flaggedClosed = false;
+    /// In its file the face was only a part of this surface, whose edges therefore mean little.
+    bool untrimmed = false;
     ShapeNumber number;
 
     /// A shape from a DXF file is named after its layer, which is no name of its own.
@@ -122,6 +125,34 @@ struct Page {
     bool operator==(const Page& other) const = default;
 };
 
+/// Long text that copies share.
+class SharedText {
+public:
+    SharedText(std::string text = {}) : text_(std::make_shared<const std::string>(std::move(text))) {}
+    const std::string& text() const { return *text_; }
+    bool operator==(const SharedText& other) const { return text_ == other.text_ || *text_ == *other.text_; }
+
+private:
+    std::shared_ptr<const std::string> text_;
+};
+
+/// An image behind the drawing, to trace.
+struct Picture {
+    /// In the drawing's coordinates, with y up.
+    double left = 0;
+    double top = 0;
+    double width = 0;
+    double height = 0;
+    double opacity = 0.5;
+    /// The image file, in Base64.
+    SharedText data;
+
+    Box box() const { return {{left, top - height, 0}, {left + width, top, 0}}; }
+    /// Grown about a point, and then moved. Throws if the numbers do not hold that.
+    Picture scaled(double factor, const Point& about, const Point& shift = Point::Zero()) const;
+    bool operator==(const Picture& other) const = default;
+};
+
 struct SceneAttributes {
     /// "mm", "in" and so on; empty if unknown.
     std::string units;
@@ -132,6 +163,7 @@ struct SceneAttributes {
     std::optional<Page> page;
     /// What the imported files had that Spanwise does not keep, for an export to say again.
     std::vector<std::string> leftOut;
+    std::optional<Picture> picture;
 
     const Layer& layer(const std::string& name) const;
     /// The layer's name, and before it those of the layers that it lies in. Empty for no layer.

@@ -53,6 +53,8 @@ Scene inUnits(const Scene& scene, const std::string& units) {
     if (const auto& page = scene.page)
         result.page = {page->left * *ratio, page->top * *ratio, page->width * *ratio, page->height * *ratio,
                        page->pixels / *ratio};
+    if (scene.picture)
+        result.picture = scene.picture->scaled(*ratio, Point::Zero());
     if (!std::isfinite(result.lineTypeScale + (result.page ? result.page->box().size() + result.page->pixels : 0)))
         fail("the drawing is too large for these units");
     for (const ShapePtr& shape : scene.shapes)

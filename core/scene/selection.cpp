@@ -2,6 +2,8 @@
 
 #include "core/base/units.h"
 
+#include <spanwise/measure.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -94,6 +96,22 @@ Scene SceneState::selected() const {
     return result;
 }
 
+Box extentOf(const Geometry& geometry, const std::vector<Handle>& points) {
+    Box box;
+    for (const Handle& point : points)
+        box.extend(locate(geometry, point).position);
+    return !points.empty() ? box : asCurve(geometry) ? bounds(*asCurve(geometry)) : controlsOf(geometry).box();
+}
+
+Box SceneState::extent() const {
+    Box box;
+    const bool points = selection.hasPoints();
+    for (const auto& [shape, handles] : selection.shapes)
+        if (!points || !handles.empty())
+            box.extend(extentOf(scene[shape].geometry, {handles.begin(), handles.end()}));
+    return box;
+}
+
 void SceneState::add(const std::vector<ShapePtr>& shapes) {
     selection = Selection::range(scene.size(), scene.size() + std::ssize(shapes));
     Index lastCompound = 0;
@@ -117,6 +135,8 @@ void SceneState::merge(const Scene& other) {
     separateGroups(added, scene);
     if (scene.shapes.empty() && !scene.page)
         scene.page = added.page;
+    if (!scene.picture)
+        scene.picture = added.picture;
     if (scene.lineTypes.empty())
         scene.lineTypeScale = added.lineTypeScale;
     for (auto& type : added.lineTypes)

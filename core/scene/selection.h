@@ -40,6 +40,9 @@ struct Selection {
     bool operator==(const Selection& other) const = default;
 };
 
+/// The box of some points of a shape or, without any, of the curve itself or of the patch's net.
+Box extentOf(const Geometry& geometry, const std::vector<Handle>& points);
+
 /// What an edit works on and gives back.
 struct SceneState {
     Scene scene;
@@ -51,6 +54,8 @@ struct SceneState {
     /// The selected shapes alone, with the layers that they lie in.
     Scene selected() const;
 
+    /// The box of the selected points or, if there are none, of the selected shapes.
+    Box extent() const;
     /// Adds shapes at the end, and selects them. They share no compound and no number with those that are there.
     void add(const std::vector<ShapePtr>& shapes);
 

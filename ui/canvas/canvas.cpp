@@ -162,6 +162,7 @@ void Canvas::paintOverlays(QPainter& painter, const PaintContext& context) {
 void Canvas::paintFigure(QPainter& painter, QSizeF size) {
     PaintContext figure = context();
     figure.flatness = 0.02;
+    figure.isFigure = true;
     figure.highlight = view_.pinnedIn(shown().scene);
     const double scale = std::min(size.width() / camera_.viewport.width(), size.height() / camera_.viewport.height());
     painter.scale(scale, scale);

@@ -19,6 +19,8 @@ struct PaintContext {
     double flatness = 0.1;
     /// The selected curves are pale, with only their stored polygons, because a tool draws their successor.
     bool ghosts = false;
+    /// It is for an exported figure, which has no handles to grab.
+    bool isFigure = false;
     /// The point under the mouse.
     std::optional<Highlight> highlight;
 

@@ -2,6 +2,7 @@
 
 #include "core/scene/scene.h"
 #include "ui/canvas/camera.h"
+#include "ui/canvas/picture_painter.h"
 
 namespace spanwise {
 
@@ -43,6 +44,9 @@ public:
     const CurveIndex* of(const Scene& scene, Index shape);
     /// That of the B-spline that holds the shape, which must be shown and have one.
     const CurveIndex& ofHolding(const Scene& scene, Index shape);
+
+    /// It is kept here since it too holds what is slow to make from the scene.
+    PicturePainter picture;
 
 private:
     struct Entry {

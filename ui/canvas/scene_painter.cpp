@@ -210,6 +210,8 @@ bool paintScene(QPainter& painter, const PaintContext& context, const Scene& sce
     painter.fillRect(context.clip, context.theme().paper);
     if (context.options.grid)
         paintGrid(painter, context);
+    if (scene.picture)
+        index.picture.paint(painter, context, *scene.picture);
     paintPage(painter, context, scene);
     return paintShapes(painter, context, scene, selection, index);
 }
@@ -236,6 +238,8 @@ Box boxToFit(const Scene& scene, const Selection& selection, const ViewOptions& 
             for (Index piece = 0; piece < curve->pieceCount(); ++piece)
                 uniform.extend(boxOf(polygonOfPiece(*curve, Polygon::Coarse, piece)));
     }
+    if (scene.picture && !selectedOnly)
+        box.extend(scene.picture->box());
     uniform.min.z() = uniform.max.z() = 0;
     if (uniform.size() < (options.polygons == PolygonView::BSpline ? 8 : 1.9) * box.size())
         box.extend(uniform);

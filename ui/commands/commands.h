@@ -10,10 +10,11 @@ class Commands {
 public:
     static void addEdit(const Workbench& bench);
     static void addView(const Workbench& bench);
-    static void addTools(const Workbench& bench);
+
     /// One for each row of the table that has a place in the menus, under the row's id.
     static void addOperations(const Workbench& bench);
-    /// After the operations, one of which its bar offers.
+    /// These two come after the operations, some of which their bars offer.
+    static void addTools(const Workbench& bench);
     static void addKinks(const Workbench& bench);
     static void addSpace(const Workbench& bench);
     static void addExport(const Workbench& bench);

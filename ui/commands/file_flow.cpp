@@ -1,6 +1,7 @@
 #include "ui/commands/file_flow.h"
 
 #include "core/base/units.h"
+#include "ui/canvas/picture_painter.h"
 #include "ui/commands/clipboard.h"
 #include "ui/commands/export_check.h"
 #include "ui/dialogs/background_job.h"
@@ -10,7 +11,11 @@
 #include "ui/document/wording.h"
 
 #include <QApplication>
+#include <QBuffer>
+#include <QClipboard>
 #include <QFileInfo>
+#include <QGuiApplication>
+#include <QImageReader>
 #include <QMenu>
 #include <QMessageBox>
 #include <QPushButton>
@@ -36,6 +41,10 @@ QStringList openFilters() {
     all.removeDuplicates();
     return QStringList{FileFlow::tr("Everything that Spanwise reads (%1)").arg(all.join(' '))} + filters +
            QStringList{FileFlow::tr("All files (*)")};
+}
+
+bool isPictureFile(const QString& path) {
+    return QByteArrayList{"png", "jpeg", "gif", "bmp"}.contains(QImageReader::imageFormat(path));
 }
 
 QString stillOpen() {
@@ -70,6 +79,14 @@ FileFlow::FileFlow(const Workbench& bench) : bench_(bench), recovery_(bench.docu
              if (const QString path = askFileToOpen(bench_.window, tr("Import"), openFilters()); !path.isEmpty())
                  add(path);
          }});
+    actions.add({"picture.add", tr("&Add Picture to Trace…"),
+                 tr("Put an image behind the drawing; it is saved in the document"), "Ctrl+Shift+I", nullptr, [this] {
+                     if (const QString path =
+                             askFileToOpen(bench_.window, tr("Add Picture"),
+                                           {tr("Pictures (*.png *.jpg *.jpeg *.gif *.bmp)"), tr("All files (*)")});
+                         !path.isEmpty())
+                         addPicture(path);
+                 }});
     actions.add({"file.save", tr("&Save"), tr("Save the document"), "Ctrl+S", "save", [this] { save(false); }});
     actions.add({"file.saveAs", tr("Save &As…"), tr("Save the document under another name"), "Ctrl+Shift+S", nullptr,
                  [this] { save(true); }});
@@ -82,6 +99,9 @@ FileFlow::FileFlow(const Workbench& bench) : bench_(bench), recovery_(bench.docu
     actions.add({"edit.paste", tr("&Paste"), tr("Add copied shapes, or a table of points from a spreadsheet"), "Ctrl+V",
                  nullptr, [this] {
                      const QByteArray text = clipboardContent();
+                     QBuffer image;
+                     if (text.isEmpty() && QGuiApplication::clipboard()->image().save(&image, "PNG"))
+                         return void(addPicture(tr("Clipboard"), image.data()));
                      text.isEmpty() ? bench_.notice.complain(tr("The clipboard holds no text."))
                                     : add(tr("Clipboard"), text);
                  }});
@@ -138,6 +158,8 @@ void FileFlow::summarise(const Loaded& loaded, const QString& more) {
 
 bool FileFlow::open(const QString& path) {
     bench_.document.settle();
+    if (isPictureFile(path))
+        return addPicture(path);
     // Reading comes first, so that a bad file costs no question. The answer may then save into this very file.
     QString stamp = FileTies::stampOf(path);
     auto loaded = load(path);
@@ -172,6 +194,8 @@ bool FileFlow::open(const QString& path) {
 }
 
 void FileFlow::add(const QString& name, const std::optional<QByteArray>& bytes) {
+    if (!bytes && isPictureFile(name))
+        return void(addPicture(name));
     auto loaded = load(name, bytes);
     if (!loaded)
         return;
@@ -192,6 +216,25 @@ void FileFlow::add(const QString& name, const std::optional<QByteArray>& bytes) 
     summarise(*loaded, scaled.isEmpty() && bytes && loaded->format == &nativeFormat()
                            ? tr("The copy lies where its original was.")
                            : scaled);
+}
+
+bool FileFlow::addPicture(const QString& name, const std::optional<QByteArray>& bytes) {
+    bench_.document.settle();
+    bench_.views.showSpace(false);
+    const Camera& camera = bench_.canvas.camera();
+    const bool replaces = bench_.document.scene().picture.has_value();
+    const bool added = bench_.document.edit(tr("Add Picture"), [&](SceneState& state) {
+        const QByteArray file = bytes ? *bytes : readBytes(name);
+        state.scene.picture = within(
+            [&] { return name.toStdString(); },
+            [&] { return pictureOf(file, camera.toWorld(grown(camera.rect(), -0.06 * camera.viewport.height()))); });
+    });
+    if (added)
+        bench_.notice.tell((replaces ? tr("The picture replaces the one before.") + ' ' : QString()) +
+                           tr("Z takes the pen. Edit ▸ Picture sets its place and opacity."));
+    if (added && !bytes)
+        rememberFolderOf(name);
+    return added;
 }
 
 QString FileFlow::askWhereToSave(bool askName) {

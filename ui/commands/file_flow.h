@@ -29,6 +29,7 @@ private:
     Recovered offer(Recovery::Leftover& leftover);
     std::optional<Loaded> load(const QString& name, const std::optional<QByteArray>& bytes = {});
     void add(const QString& name, const std::optional<QByteArray>& bytes = {});
+    bool addPicture(const QString& name, const std::optional<QByteArray>& bytes = {});
     void summarise(const Loaded& loaded, const QString& more = {});
     bool save(bool askName);
     /// Where to save, or nothing if the user cancels.

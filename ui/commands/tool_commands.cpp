@@ -2,6 +2,7 @@
 
 #include "ui/tools/draw_tool.h"
 #include "ui/tools/join_tool.h"
+#include "ui/tools/transform_tool.h"
 
 #include <QKeyEvent>
 
@@ -14,6 +15,9 @@ void Commands::addTools(const Workbench& bench) {
     };
     auto* select = new SelectTool(bench.canvas);
     add({"tool.select", tr("&Select"), tr("Select and drag points and curves"), "S", "select"}, select);
+    add({"tool.transform", tr("Move, Scale and &Rotate"),
+         tr("Move, scale, mirror and rotate shapes or points by handles"), "Shift+T", "transform"},
+        new TransformTool(bench.canvas));
     add({"tool.bspline", tr("Draw &B-spline"), tr("Draw a B-spline by clicking its control points"), "B", "bspline"},
         new DrawTool(bench.canvas, DrawTool::Kind::BSpline));
     add({"tool.bezier", tr("Draw Bé&zier"), tr("Draw Bézier pieces by clicking their control points"), "Z", "bezier"},
@@ -36,6 +40,12 @@ void Commands::addTools(const Workbench& bench) {
              direction > 0 ? "." : ",", nullptr,
              [&bench, direction] { bench.view.stepCursor(*bench.document.currentCurve(), 0.1 * direction); },
              bench.needsCurve()});
+    OptionBar* transforms = bench.canvas.findChild<TransformTool*>()->bar();
+    for (const auto& [id, text] : {std::pair("resize", tr("Set Size…")), std::pair("transform", tr("By Numbers…")),
+                                   std::pair("flip-x", tr("Flip ↔")), std::pair("flip-y", tr("Flip ↕")),
+                                   std::pair("mirror", tr("Mirror Half…"))})
+        transforms->addActionButton(*bench.actions[id], text);
+
     bench.canvas.setTool(select);
     const auto putAway = [&bench, select] { bench.canvas.setTool(select); };
     QObject::connect(&bench.document, &Document::replaced, select, putAway);

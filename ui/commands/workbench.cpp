@@ -32,6 +32,8 @@ std::function<QString()> Workbench::needs(const Operation& operation) const {
         if (applies(operation, state) &&
             (!operation.place() || operation.accepts.holds(state.currentShape()->geometry)))
             return QString();
+        if (operation.group == Operation::Group::Picture)
+            return Actions::tr("Add a picture first");
         return (operation.target == Operation::Target::Points ? Actions::tr("Select a point of %1 first")
                                                               : Actions::tr("Select %1 first"))
             .arg(Wording::fromTable(operation.accepts.noun));

@@ -1,5 +1,6 @@
 #include "ui/tools/operation_tool.h"
 
+#include "core/base/units.h"
 #include "core/curve/curve_edits.h"
 #include "ui/canvas/outline.h"
 #include "ui/document/wording.h"
@@ -22,6 +23,7 @@ OperationTool::OperationTool(Canvas& canvas, const Operation& operation)
 
 void OperationTool::start() {
     bar_->reset(document_.state());
+    shownBox_ = boxOf(document_.state().selected());
     document_.begin(*this);
     propose();
     bar_->focusFirstField();
@@ -40,6 +42,7 @@ void OperationTool::settle() {
 void OperationTool::cancel() {
     document_.end(*this);
     emit finished();
+    keepInView(document_.state());
 }
 
 bool OperationTool::propose() {
@@ -55,6 +58,10 @@ bool OperationTool::propose() {
         if (const auto curve = document_.currentCurve(); curve && operation_.place())
             arguments.set(operation_.place()->id, curveParameter(*curve, canvas_.view().cursorOn(*curve)));
         outcome_ = applyOperation(operation_.id, arguments, result);
+        if (!bar_->typedUnits().empty()) {
+            result.scene.units = bar_->typedUnits();
+            outcome_.notes.push_back("the drawing had no units, and is now in " + unitInWords(result.scene.units));
+        }
     } catch (const Error& error) {
         canvas_.view().setProposal({});
         bar_->setOutcome(Wording::sentence(QString::fromUtf8(error.what())), false);
@@ -90,15 +97,16 @@ QString OperationTool::describe(const SceneState& result) const {
 }
 
 void OperationTool::keepInView(const SceneState& result) {
-    const Box before = boxOf(document_.state().selected());
     const Box after = boxOf(result.selected());
+    const Box before = std::exchange(shownBox_, after);
     const Box view = canvas_.camera().toWorld(canvas_.camera().rect());
     const auto isInView = [&](const Box& box) {
         return (box.min - view.min).head<2>().minCoeff() >= 0 && (view.max - box.max).head<2>().minCoeff() >= 0;
     };
     // Someone who has zoomed in on a detail wants to stay there.
     const bool rescaled = !operation_.accepts.holds && result.scene.units != document_.scene().units;
-    if (!canvas_.isHidden() && (rescaled || (!outcome_.deviation && isInView(before) && !isInView(after))))
+    const bool lost = !isInView(after) || after.size() < 0.2 * before.size();
+    if (!canvas_.isHidden() && (rescaled || (!outcome_.deviation && isInView(before) && lost)))
         canvas_.fit();
 }
 

@@ -38,6 +38,8 @@ private:
     const Operation& operation_;
     ParameterBar* bar_;
     Outcome outcome_;
+    /// Of the selected shapes, as last shown.
+    Box shownBox_;
 };
 
 } // namespace spanwise

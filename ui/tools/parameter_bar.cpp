@@ -2,6 +2,7 @@
 
 #include "core/base/message.h"
 #include "core/base/text.h"
+#include "core/base/units.h"
 #include "ui/document/wording.h"
 #include "ui/paint/theme.h"
 
@@ -13,6 +14,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
+#include <QRegularExpression>
 #include <QSlider>
 #include <QSpinBox>
 #include <QToolButton>
@@ -89,10 +91,29 @@ QLineEdit* ParameterBar::addText(const Parameter& parameter, const QString& suff
     return field;
 }
 
+/// A length may be typed with a unit, and is then converted to the drawing's.
+std::string ParameterBar::withoutUnit(const Parameter& parameter, const QString& text) {
+    static const QRegularExpression measure(R"(^(.*[\d.])\s*(\p{L}+)\s*$)");
+    const QRegularExpressionMatch parts = measure.match(text);
+    const std::string unit(parameter.length && parts.hasMatch() ? unitMeantBy(parts.captured(2).toStdString()) : "");
+    if (unit.empty())
+        return text.toStdString();
+    if (units_.empty() && typedUnits_.empty())
+        typedUnits_ = unit;
+    const auto ratio = unitRatio(unit, units_.empty() ? typedUnits_ : units_);
+    if (!ratio)
+        fail("there is no converting ", unit, " to the drawing's units");
+    return numberText(typedNumber(parts.captured(1).toStdString()) * *ratio);
+}
+
 ParameterBar::Field ParameterBar::addNumber(const Parameter& parameter) {
     QLineEdit* field = addText(parameter);
-    return {&parameter, [field](const std::string& start) { field->setText(QString::fromStdString(start)); },
-            [&parameter, field] { return parseValue(parameter, field->text().toStdString()); }};
+    return {&parameter,
+            [field](const std::string& start) {
+                field->setText(QString::fromStdString(start));
+                field->setCursorPosition(0);
+            },
+            [this, &parameter, field] { return parseValue(parameter, withoutUnit(parameter, field->text())); }};
 }
 
 ParameterBar::Field ParameterBar::addInteger(const Parameter& parameter) {
@@ -123,7 +144,7 @@ ParameterBar::Field ParameterBar::addTolerance(const Parameter& parameter) {
         showTicks(looseness_->value());
     };
     return {&parameter, reset, [this, &parameter, field] {
-                Value value = parseValue(parameter, field->text().toStdString());
+                Value value = parseValue(parameter, withoutUnit(parameter, field->text()));
                 // A slip of the finger could ask for millions of pieces.
                 if (std::get<double>(value) < 1e-9 * size_)
                     fail("it must be at least 1e-9 of the shapes' size");
@@ -149,10 +170,10 @@ ParameterBar::Field ParameterBar::addVector(const Parameter& parameter) {
         }
         axes[2]->setVisible(inSpace_);
     };
-    return {&parameter, reset, [axes] {
+    return {&parameter, reset, [this, &parameter, axes] {
                 Point point;
                 for (int axis = 0; axis < 3; ++axis)
-                    point[axis] = typedNumber(axes[axis]->text().toStdString());
+                    point[axis] = typedNumber(withoutUnit(parameter, axes[axis]->text()));
                 return Value(point);
             }};
 }
@@ -224,6 +245,10 @@ void ParameterBar::reset(const SceneState& state) {
     const Scene selected = state.selected();
     box_ = boxOf(selected);
     size_ = box_.size() > 0 && std::isfinite(box_.size()) ? box_.size() : 1;
+    units_ = state.scene.units;
+    if (std::any_of(fields_.begin(), fields_.end(),
+                    [](const Field& field) { return field.parameter->kind == Parameter::Kind::Pivot; }))
+        box_ = state.extent();
     inSpace_ = std::any_of(selected.shapes.begin(), selected.shapes.end(),
                            [](const ShapePtr& shape) { return controlsOf(shape->geometry).dimension() == 3; });
     std::set<std::string> layers{"0"};
@@ -250,6 +275,7 @@ void ParameterBar::reset(const SceneState& state) {
 }
 
 Arguments ParameterBar::arguments() const {
+    typedUnits_.clear();
     Arguments arguments;
     for (const Field& field : fields_)
         if (Value value = within([&] { return field.parameter->label; }, field.read); value != field.start)

@@ -22,6 +22,8 @@ public:
     void reset(const SceneState& state);
     /// Throws, and names the field, if one cannot be read.
     Arguments arguments() const;
+    /// The unit in which `arguments` has found a length typed, if the drawing had none.
+    const std::string& typedUnits() const { return typedUnits_; }
     void setOutcome(const QString& text, bool applicable);
     QString outcome() const;
     /// Shows a button that copies this CSV, unless it is empty.
@@ -47,6 +49,7 @@ private:
     };
 
     QLineEdit* addText(const Parameter& parameter, const QString& suffix = {});
+    std::string withoutUnit(const Parameter& parameter, const QString& text);
     Field addNumber(const Parameter& parameter);
     Field addInteger(const Parameter& parameter);
     Field addTolerance(const Parameter& parameter);
@@ -69,6 +72,8 @@ private:
     Box box_;
     double size_ = 1;
     bool inSpace_ = false;
+    std::string units_;
+    mutable std::string typedUnits_;
     QStringList layers_;
 };
 

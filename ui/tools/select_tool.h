@@ -23,6 +23,9 @@ public:
     QString hint() const override;
     Qt::CursorShape cursor() const override;
 
+    /// Whether the button is down, and the mouse has left the place where it was pressed.
+    bool hasMoved() const { return gesture_ && gesture_->moved; }
+
 private:
     struct Gesture {
         Pointer start;

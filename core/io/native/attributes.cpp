@@ -41,6 +41,7 @@ void keysOf(Fields& fields, Attributes& shape) {
     fields("locked", shape.locked);
     fields("compound", shape.compound);
     fields("flagged-closed", shape.flaggedClosed);
+    fields("untrimmed", shape.untrimmed);
     fields("style", shape.style);
 }
 
@@ -75,6 +76,16 @@ void keysOf(Fields& fields, Page& page) {
 }
 
 template <class Fields>
+void keysOf(Fields& fields, Picture& picture) {
+    fields("left", picture.left);
+    fields("top", picture.top);
+    fields("width", picture.width, 0);
+    fields("height", picture.height, 0);
+    fields("opacity", picture.opacity, 0, 1);
+    fields("data", picture.data);
+}
+
+template <class Fields>
 void keysOf(Fields& fields, SceneAttributes& scene) {
     fields("units", scene.units);
     fields("page", scene.page);
@@ -82,6 +93,7 @@ void keysOf(Fields& fields, SceneAttributes& scene) {
     fields("line-types", scene.lineTypes);
     fields("line-type-scale", scene.lineTypeScale);
     fields("left-out", scene.leftOut);
+    fields("picture", scene.picture);
 }
 
 template <class Enum>
@@ -116,6 +128,7 @@ private:
     static void read(const QJsonValue& value, Index& field) { field = jsonInteger(value, "it"); }
     static void read(const QJsonValue& value, std::string& field) { field = jsonText(value, "it"); }
 
+    static void read(const QJsonValue& value, SharedText& field) { field = jsonText(value, "it"); }
     static void read(const QJsonValue& value, Colour& field) {
         if (const QJsonArray both = value.toArray(); both.size() == 2 && both[0].isString() && both[1].isDouble()) {
             Colour standIn;
@@ -217,6 +230,7 @@ private:
     static std::string spelled(int field) { return std::to_string(field); }
     static std::string spelled(Index field) { return std::to_string(field); }
     static std::string spelled(const std::string& field) { return field.empty() ? "\"\"" : jsonQuoted(field); }
+    static std::string spelled(const SharedText& field) { return spelled(field.text()); }
     static std::string spelled(const Colour& field) {
         const std::string own = field.index > 0 ? spelled(field.index) : '"' + field.hex() + '"';
         return field.standIn > 0 ? '[' + own + ", " + spelled(field.standIn) + ']' : own;

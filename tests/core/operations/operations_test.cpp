@@ -38,6 +38,7 @@ Geometry anyGeometry(Random& random) {
 SceneState anyState(const Operation& operation, Random& random) {
     SceneState state;
     state.scene.units = "mm";
+    state.scene.picture = Picture{1, 2, 4, 3, 0.25, {"AAAA"}};
     for (const int count = random.integer(1, 2); state.scene.size() < count;)
         if (const Geometry geometry = anyGeometry(random);
             !operation.accepts.holds || operation.accepts.holds(geometry))

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "ui/tools/select_tool.h"
+#include "ui/widgets/option_bar.h"
+
+namespace spanwise {
+
+/// Moves, scales, mirrors and rotates the selection by handles on its box. With nothing selected, the box is the
+/// picture's.
+class TransformTool : public Tool {
+    Q_OBJECT
+
+public:
+    explicit TransformTool(Canvas& canvas);
+
+    /// It says the size. Whoever has the commands adds their buttons.
+    OptionBar* bar() const override { return bar_; }
+    void press(const Pointer& pointer) override;
+    void move(const Pointer& pointer) override;
+    void release(const Pointer& pointer) override;
+    bool key(const QKeyEvent& event) override;
+    bool claims(const QKeyEvent& event) const override;
+    void start() override;
+    void stop() override;
+    void paint(QPainter& painter, const PaintContext& context) const override;
+    QString hint() const override;
+    Qt::CursorShape cursor() const override;
+
+    /// A side or a corner by its −1, 0 or 1 along x and y; (0, 2) is the handle that rotates, and (0, 0) the inside.
+    using Grip = QPoint;
+    QPointF pixelOf(Grip grip) const;
+
+private:
+    struct Gesture {
+        Pointer start;
+        Grip grip;
+        Box box;
+        std::optional<MoveGesture> move;
+        SnapTargets targets;
+        bool moved = false;
+    };
+    bool isOfPicture() const { return document_.selection().shapes.empty() && document_.scene().picture; }
+    void measure();
+    void describe(const Box& box);
+    std::vector<Grip> grips() const;
+    std::optional<Grip> gripAt(QPointF pixel) const;
+    void scale(const Pointer& pointer);
+    void rotate(const Pointer& pointer);
+    void preview(const QString& text, const Arguments& arguments);
+
+    Canvas& canvas_;
+    Document& document_;
+    /// It takes what the box does not: bands, and clicks beside it.
+    SelectTool selector_;
+    bool selecting_ = false;
+    OptionBar* bar_;
+    QLabel* size_;
+    Box box_;
+    std::optional<Gesture> gesture_;
+    std::optional<Grip> hovered_;
+};
+
+} // namespace spanwise
