@@ -1,7 +1,10 @@
 #include "ui/commands/commands.h"
 
 #include "ui/tools/draw_tool.h"
+#include "ui/tools/freehand_tool.h"
 #include "ui/tools/join_tool.h"
+#include "ui/tools/pen_tool.h"
+#include "ui/tools/shape_tool.h"
 #include "ui/tools/transform_tool.h"
 
 #include <QKeyEvent>
@@ -20,10 +23,24 @@ void Commands::addTools(const Workbench& bench) {
         new TransformTool(bench.canvas));
     add({"tool.bspline", tr("Draw &B-spline"), tr("Draw a B-spline by clicking its control points"), "B", "bspline"},
         new DrawTool(bench.canvas, DrawTool::Kind::BSpline));
-    add({"tool.bezier", tr("Draw Bé&zier"), tr("Draw Bézier pieces by clicking their control points"), "Z", "bezier"},
+    add({"tool.pen", tr("Draw with the Bé&zier Pen"), tr("Click for a corner, and drag for a smooth joint"), "Z",
+         "pen"},
+        new PenTool(bench.canvas));
+    add({"tool.bezier", tr("Bézier by &Control Points"),
+         tr("Draw Bézier curves of the chosen degree by clicking their control points"), "Shift+Z", "bezier"},
         new DrawTool(bench.canvas, DrawTool::Kind::Bezier));
-    add({"tool.through", tr("Draw &Through Points"), tr("Draw a B-spline that passes through the points you click"),
-         "T", "through"},
+    add({"tool.freehand", tr("&Freehand"), tr("Draw a stroke, which is fitted as a B-spline"), "P", "freehand"},
+        new FreehandTool(bench.canvas));
+    using enum ShapeTool::Kind;
+    add({"tool.line", tr("&Line"), tr("Draw a straight line"), "I", "line"}, new ShapeTool(bench.canvas, Line));
+    add({"tool.rectangle", tr("&Rectangle"), tr("Draw a rectangle"), "4", "box"},
+        new ShapeTool(bench.canvas, Rectangle));
+    add({"tool.circle", tr("C&ircle"), tr("Draw an exact circle from its centre"), "5", "circle"},
+        new ShapeTool(bench.canvas, Circle));
+    add({"tool.ellipse", tr("&Ellipse"), tr("Draw an exact ellipse in a box"), "Ctrl+5", "ellipse"},
+        new ShapeTool(bench.canvas, Ellipse));
+    add({"tool.through", tr("&Through Points"), tr("Draw a B-spline that passes through the points you click"), "T",
+         "through"},
         new DrawTool(bench.canvas, DrawTool::Kind::Through));
     add({"tool.join", tr("&Join Curves"), tr("Join two curve ends smoothly"), "J", "join"}, new JoinTool(bench.canvas));
     bench.actions.add(

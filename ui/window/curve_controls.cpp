@@ -2,7 +2,7 @@
 
 #include "core/curve/chain_builder.h"
 #include "core/scene/patch_nets.h"
-#include "ui/tools/draw_tool.h"
+#include "ui/tools/draft_tool.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
@@ -83,7 +83,7 @@ CurveControls::CurveControls(const Workbench& bench)
 }
 
 bool CurveControls::editsSelection() const {
-    return !qobject_cast<DrawTool*>(bench_.canvas.tool()) && bench_.document.currentShape();
+    return !qobject_cast<DraftTool*>(bench_.canvas.tool()) && bench_.document.currentShape();
 }
 
 void CurveControls::refresh() {

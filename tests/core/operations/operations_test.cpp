@@ -60,7 +60,11 @@ Value anyValue(const Parameter& parameter, Random& random) {
     case Tolerance: return random.number(1e-3, 0.1);
     case Vector:
     case Pivot: return point();
-    case Path: return std::vector{point(), point(), point(), point()};
+    case Path: {
+        std::vector<Point> path(random.integer(4, 7));
+        std::generate(path.begin(), path.end(), point);
+        return path;
+    }
     case Choice: return static_cast<double>(random.integer(0, static_cast<int>(parameter.choices.size()) - 1));
     case Flag: return static_cast<double>(random.integer(0, 1));
     case Text: return std::string("1");

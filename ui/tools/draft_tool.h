@@ -1,0 +1,74 @@
+#pragma once
+
+#include "ui/canvas/canvas.h"
+#include "ui/document/activity.h"
+
+namespace spanwise {
+
+/// A tool that makes a curve. Until it is finished the curve is the tool's own, and then it is one undo step.
+class DraftTool : public Tool, Activity {
+    Q_OBJECT
+
+public:
+    explicit DraftTool(Canvas& canvas);
+
+    bool key(const QKeyEvent& event) override;
+    bool claims(const QKeyEvent& event) const override;
+    void start() override;
+    void stop() override;
+    Qt::CursorShape cursor() const override { return Qt::CrossCursor; }
+
+protected:
+    /// A point that the user has placed. Only the pen gives it handles.
+    struct Node {
+        Node(const Point& point) : at(point), in(point), out(point) {}
+        Point at;
+        Point in;
+        Point out;
+    };
+    struct Request {
+        const char* operation = "";
+        Arguments arguments;
+    };
+    /// The operation that makes the curve; nothing, if the nodes are too few.
+    virtual std::optional<Request> requestFor(const std::vector<Node>& nodes, bool closed) const = 0;
+
+    void settle() override;
+    bool takeBack() override;
+    void begin(std::optional<CurveEnd> extended);
+    /// After the nodes have changed.
+    void update();
+    /// Proposes the nodes, and with them the one under the mouse.
+    void propose();
+    void finish(bool keep, bool closed);
+    /// Snaps to the nodes too.
+    Point snapped(const Pointer& pointer) const;
+    double pixelsBetween(const Point& point, QPointF pixel) const;
+    static std::vector<Point> placesOf(const std::vector<Node>& nodes);
+
+    Canvas& canvas_;
+    Document& document_;
+    bool drawing_ = false;
+    /// The button has been down since the last node was placed.
+    bool holding_ = false;
+    bool closing_ = false;
+    std::vector<Node> nodes_;
+    std::vector<Node> takenBack_;
+    std::optional<Point> hovered_;
+    /// The curve that the nodes are added to, if they do not make a new one.
+    std::optional<CurveEnd> extending_;
+
+private:
+    void cancel() override;
+    bool putBack() override;
+    bool canPutBack() const override { return !takenBack_.empty(); }
+    const SceneState* upcoming() const override { return &kept_; }
+    SceneState stateWith(const std::vector<Node>& nodes, bool closed) const;
+    void dismiss();
+
+    Selection selectedBefore_;
+    /// The document as it would be with the nodes.
+    SceneState kept_;
+};
+
+} // namespace spanwise

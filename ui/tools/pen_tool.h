@@ -1,0 +1,29 @@
+#pragma once
+
+#include "ui/tools/draw_tool.h"
+
+namespace spanwise {
+
+/// A click makes a corner, and a press and a drag a smooth joint. Going on from an end, its first node is that end.
+class PenTool : public DrawTool {
+    Q_OBJECT
+
+public:
+    explicit PenTool(Canvas& canvas) : DrawTool(canvas, Kind::Bezier) {}
+
+    void press(const Pointer& pointer) override;
+    void move(const Pointer& pointer) override;
+    void release(const Pointer& /*pointer*/) override { holding_ = false; }
+    void paint(QPainter& painter, const PaintContext& context) const override;
+    QString hint() const override;
+
+private:
+    std::optional<Request> requestFor(const std::vector<Node>& nodes, bool closed) const override;
+    std::optional<CurveEnd> extendableAt(QPointF pixel) const override;
+    bool closesAt(QPointF pixel) const override;
+    bool takeBack() override;
+
+    QPointF pressed_;
+};
+
+} // namespace spanwise
