@@ -31,6 +31,24 @@ Approximation<BSpline> removeWholeKnot(const BSpline& spline, double u) {
     return result;
 }
 
+BSpline withKnotAt(const BSpline& spline, Index index, double value) {
+    std::vector<double> values(spline.knots().values().begin(), spline.knots().values().end());
+    if (index < 0 || index >= std::ssize(values))
+        fail("there is no knot ", index, "; they are numbered from 0 to ", values.size() - 1);
+    if (value == values[index])
+        return spline;
+    const auto [first, last] = std::equal_range(values.begin(), values.end(), double{values[index]});
+    if (first != values.begin() && value < first[-1])
+        fail("knots must stay in order, and the one before is ", first[-1]);
+    if (last != values.end() && value > *last)
+        fail("knots must stay in order, and the next one is ", *last);
+    const auto there = std::count(values.begin(), values.end(), value);
+    if (there > 0 && there + (last - first) > spline.degree())
+        fail("the knot ", value, " would repeat more often than the degree allows");
+    std::fill(first, last, value);
+    return {spline.controls(), withValues(spline.knots(), std::move(values))};
+}
+
 MovedKnot moveKnot(const BSpline& spline, double u, double target) {
     const KnotVector& knots = spline.knots();
     if (!std::isfinite(target))

@@ -7,6 +7,8 @@ namespace spanwise {
 /// The knot nearest to a place, other than the ends of an open curve.
 double nearestInnerKnot(const BSpline& spline, CurvePosition at);
 
+/// Gives every copy of knot `index` of the list another value, and keeps the polygon. Throws if it would pass another.
+BSpline withKnotAt(const BSpline& spline, Index index, double value);
 /// Removes every copy of a knot.
 Approximation<BSpline> removeWholeKnot(const BSpline& spline, double u);
 

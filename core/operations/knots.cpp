@@ -1,6 +1,7 @@
 #include "core/operations/families.h"
 
 #include "core/base/message.h"
+#include "core/base/size_limits.h"
 #include "core/curve/curve_edits.h"
 #include "core/curve/point_edits.h"
 
@@ -81,6 +82,19 @@ std::vector<Operation> knotOperations() {
          .accepts = anyBSpline,
          .parameters = {placeParameter(), {"to", Kind::Number, "To", "Its new value"}},
          .run = moveNearestKnot},
+        {.id = "set-knot",
+         .title = "Set Knot",
+         .tip = "Give a knot and its copies another value, keeping the polygon",
+         .accepts = anyBSpline,
+         .parameters = {{"knot", Kind::Integer, "Knot", "Its place in the list of knots, from 0", "", false, 0,
+                         maxPointCount + maxDegree},
+                        {"to", Kind::Number, "To", "Its new value"}},
+         .run =
+             [](const Input& input, const Arguments& arguments) {
+                 return Result(withKnotAt(std::get<BSpline>(input.geometry), arguments.integer("knot"),
+                                          arguments.number("to")))
+                     .selecting(input.points);
+             }},
         {.id = "set-ends",
          .title = "Set Ends",
          .tip = "Space the knots evenly, with these ends, keeping the polygon",

@@ -6,6 +6,7 @@
 #include "ui/tools/pen_tool.h"
 #include "ui/tools/shape_tool.h"
 #include "ui/tools/transform_tool.h"
+#include "ui/tools/weight_tool.h"
 
 #include <QKeyEvent>
 
@@ -21,6 +22,9 @@ void Commands::addTools(const Workbench& bench) {
     add({"tool.transform", tr("Move, Scale and &Rotate"),
          tr("Move, scale, mirror and rotate shapes or points by handles"), "Shift+T", "transform"},
         new TransformTool(bench.canvas));
+    add({"tool.weights", tr("Drag &Weights"), tr("Show the weights, and change them by dragging points up and down"),
+         "W"},
+        new WeightTool(bench.canvas));
     add({"tool.bspline", tr("Draw &B-spline"), tr("Draw a B-spline by clicking its control points"), "B", "bspline"},
         new DrawTool(bench.canvas, DrawTool::Kind::BSpline));
     add({"tool.pen", tr("Draw with the Bé&zier Pen"), tr("Click for a corner, and drag for a smooth joint"), "Z",

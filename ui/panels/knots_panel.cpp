@@ -1,0 +1,133 @@
+#include "ui/panels/knots_panel.h"
+
+#include "core/base/text.h"
+#include "ui/document/wording.h"
+#include "ui/panels/number_table.h"
+
+#include <QHeaderView>
+#include <QLabel>
+#include <QVBoxLayout>
+
+namespace spanwise {
+namespace {
+
+class KnotsModel : public QAbstractTableModel {
+public:
+    KnotsModel(Document& document, QObject* parent) : QAbstractTableModel(parent), document_(document) {}
+
+    void show(const BSpline* spline, bool editable) {
+        editable_ = editable;
+        if (spline && knots_ && spline->knots() == *knots_)
+            return;
+        std::vector<Index> starts;
+        const auto values = spline ? spline->knots().values() : std::span<const double>();
+        for (Index i = 0; i <= std::ssize(values); ++i)
+            if (i == 0 || i == std::ssize(values) || values[i] != values[i - 1])
+                starts.push_back(i);
+        const bool resized = starts.size() != starts_.size();
+        if (resized)
+            beginResetModel();
+        knots_ = spline ? std::optional(spline->knots()) : std::nullopt;
+        starts_ = std::move(starts);
+        if (resized)
+            endResetModel();
+    }
+
+    int rowCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(starts_.size()) - 1;
+    }
+    int columnCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : 2; }
+    Qt::ItemFlags flags(const QModelIndex& item) const override {
+        return QAbstractTableModel::flags(item) |
+               (editable_ && item.column() == 0 ? Qt::ItemIsEditable : Qt::NoItemFlags);
+    }
+
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
+        if (role != Qt::DisplayRole || section < 0 || (orientation == Qt::Vertical && section >= rowCount({})))
+            return {};
+        if (orientation == Qt::Vertical)
+            return "u" + Wording::subscript(QString::number(starts_[section]));
+        return section == 0 ? KnotsPanel::tr("knot") : KnotsPanel::tr("repeats");
+    }
+
+    QVariant data(const QModelIndex& item, int role) const override {
+        if (role == Qt::TextAlignmentRole)
+            return QVariant::fromValue(Qt::AlignRight | Qt::AlignVCenter);
+        if (!item.isValid() || (role != Qt::DisplayRole && role != Qt::EditRole))
+            return {};
+        const double value = knots_->values()[starts_[item.row()]];
+        if (item.column() == 1)
+            return QString::number(starts_[item.row() + 1] - starts_[item.row()]);
+        return role == Qt::EditRole ? QString::fromStdString(numberText(value)) : Wording::number(value, 12);
+    }
+
+    bool setData(const QModelIndex& item, const QVariant& text, int /*role*/) override {
+        const auto knot = static_cast<double>(starts_[item.row()]);
+        return text != data(item, Qt::EditRole) && document_.edit(KnotsPanel::tr("Set Knot"), [&](SceneState& state) {
+            const Selection selection = std::exchange(state.selection, Selection::of(state.selection.current));
+            applyOperation("set-knot", {{"knot", knot}, {"to", typedNumber(text.toString().toStdString())}}, state);
+            state.selection = selection;
+        });
+    }
+
+private:
+    Document& document_;
+    std::optional<KnotVector> knots_;
+    /// Where each distinct knot starts in the list, and where the list ends.
+    std::vector<Index> starts_{0};
+    bool editable_ = false;
+};
+
+class KnotsTable : public NumberTable {
+public:
+    KnotsTable(Document& document, ViewState& view, QLabel& note)
+        : NumberTable(document, nullptr), document_(document), view_(view), note_(note),
+          model_(new KnotsModel(document, this)) {
+        setModel(model_);
+        setObjectName("knotsTable");
+        setAccessibleName(KnotsPanel::tr("Knots"));
+        connect(&document, &Document::changed, this, &KnotsTable::refresh);
+        connect(&view, &ViewState::proposalChanged, this, &KnotsTable::refresh);
+    }
+
+private:
+    void showEvent(QShowEvent* event) override {
+        NumberTable::showEvent(event);
+        refresh();
+    }
+
+    void refresh() {
+        if (!isVisible())
+            return;
+        const auto* shape = view_.shownFor(document_.state()).currentShape();
+        const BSpline* stored = shape ? std::get_if<BSpline>(&shape->geometry) : nullptr;
+        const HoldingSpline* holding = shape ? shape->geometry.holding() : nullptr;
+        model_->show(holding ? &holding->spline() : stored, stored && !view_.proposal());
+        note_.setText(stored    ? KnotsPanel::tr("Type a knot here, or drag it under the basis functions.")
+                      : holding ? KnotsPanel::tr("These follow from the Bézier pieces. To change them, use Curve ▸ "
+                                                 "Convert ▸ To the B-spline Shown.")
+                                : KnotsPanel::tr("Select a B-spline curve to list its knots."));
+        fitColumns();
+        viewport()->update();
+        verticalHeader()->viewport()->update();
+    }
+
+    Document& document_;
+    ViewState& view_;
+    QLabel& note_;
+    KnotsModel* model_;
+};
+
+} // namespace
+
+KnotsPanel::KnotsPanel(Document& document, ViewState& view, QWidget* parent) : QWidget(parent) {
+    auto* note = new QLabel;
+    note->setContentsMargins(8, 5, 8, 4);
+    note->setWordWrap(true);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 4, 0);
+    layout->addWidget(note);
+    layout->addWidget(new KnotsTable(document, view, *note), 1);
+}
+
+} // namespace spanwise
