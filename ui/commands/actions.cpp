@@ -14,7 +14,7 @@ QAction* Actions::add(ActionSpec spec) {
     if (spec.icon)
         action->setIcon(iconNamed(spec.icon));
     action->setCheckable(bool(spec.isOn));
-    action->setIconVisibleInMenu(!spec.isOn);
+    action->setIconVisibleInMenu(!spec.isOn || action->objectName().startsWith("tool."));
     connect(action, &QAction::triggered, this, [this, action] { trigger(entries_.at(action->objectName()).spec); });
     // On the window itself, shortcuts still work while the menu bar is hidden.
     window_.addAction(action);

@@ -30,11 +30,12 @@ QString section(const QString& title, const QString& rows) {
 QString mouseSection() {
     return section(
         Commands::tr("Mouse and canvas"),
-        row(Commands::tr("Drag"), Commands::tr("Move a point or a curve; elsewhere, select or orbit")) +
-            row(Commands::tr("Shift"), Commands::tr("Add to the selection")) +
+        row(Commands::tr("Drag"), Commands::tr("Move a point or bend a curve; elsewhere, select or orbit")) +
+            row(Commands::tr("Shift"), Commands::tr("Add to the selection; drag a handle out of a joint")) +
             row(Commands::tr("Ctrl"), Commands::tr("Keep to one axis")) +
-            row(Commands::tr("Alt"), Commands::tr("Move a Bézier point alone")) +
+            row(Commands::tr("Alt"), Commands::tr("Move a point alone, breaking its joint")) +
             row(Commands::tr("Double click"), Commands::tr("Insert a knot on the curve, or a point on a leg")) +
+            row(Commands::tr("Right click"), Commands::tr("What applies to the thing under the mouse")) +
             row(Commands::tr("Wheel"), Commands::tr("Zoom at the cursor")) +
             row(Commands::tr("Space"), Commands::tr("Pan, as does the middle button")) +
             row(Commands::tr("Arrows"), Commands::tr("Nudge; ten times as far with Shift")) +

@@ -15,6 +15,8 @@ namespace spanwise {
 void Commands::addTools(const Workbench& bench) {
     const auto add = [&bench](ActionSpec spec, Tool* tool) {
         spec.isOn = [&bench, tool] { return bench.canvas.tool() == tool; };
+        if (!tool->worksInSpace())
+            spec.whyNot = bench.needsPlan();
         bench.addTool(std::move(spec), tool);
     };
     auto* select = new SelectTool(bench.canvas);

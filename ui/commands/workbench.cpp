@@ -45,8 +45,6 @@ void Workbench::addTool(ActionSpec spec, Tool* tool) const {
     if (tool->bar())
         bars.addWidget(tool->bar());
     spec.run = [this, tool] {
-        if (!tool->worksInSpace())
-            views.showSpace(false);
         views.currentWidget()->setFocus();
         canvas.setTool(tool);
     };

@@ -63,6 +63,11 @@ CurveControls::CurveControls(const Workbench& bench)
         label->setBuddy(control);
         layout->addWidget(label);
         layout->addWidget(control);
+        if (control == ends_)
+            connect(&bench.views, &ViewStack::currentChanged, this, [this, label] {
+                label->setVisible(!bench_.views.showsSpace());
+                ends_->setVisible(!bench_.views.showsSpace());
+            });
     }
     connect(degree_, &QSpinBox::valueChanged, this, &CurveControls::setDegree);
     // After a click on its arrows, the keys are still meant for the view.

@@ -1,15 +1,15 @@
 #include "ui/window/main_window.h"
 
 #include "ui/commands/commands.h"
+#include "ui/document/wording.h"
 #include "ui/panels/basis_plot.h"
 #include "ui/panels/derivative_plot.h"
-#include "ui/window/curve_controls.h"
-
-#include "ui/document/wording.h"
+#include "ui/panels/knots_panel.h"
 #include "ui/panels/matrix_panel.h"
 #include "ui/panels/points_panel.h"
 #include "ui/panels/shapes_panel.h"
 #include "ui/window/application.h"
+#include "ui/window/curve_controls.h"
 #include "ui/window/menus.h"
 #include "ui/window/status_line.h"
 #include "ui/window/typing.h"
@@ -55,8 +55,8 @@ MainWindow::MainWindow()
 
     Commands::addEdit(bench_);
     Commands::addView(bench_);
-    Commands::addTools(bench_);
     Commands::addOperations(bench_);
+    Commands::addTools(bench_);
     Commands::addKinks(bench_);
     Commands::addSpace(bench_);
     Commands::addExport(bench_);
@@ -85,9 +85,11 @@ MainWindow::MainWindow()
         setWindowTitle(tr("%1[*] – Spanwise").arg(document_.title()));
         setWindowModified(document_.isModified());
     });
-    const auto showMenu = [this](const QPoint& at) { Menus::showContextMenu(bench_, at); };
+    const auto showMenu = [this](const QPoint& at, Canvas::Subject subject) {
+        Menus::showContextMenu(bench_, at, subject);
+    };
     connect(&views_->canvas(), &Canvas::menuRequested, this, showMenu);
-    connect(&views_->patches(), &PatchView::menuRequested, this, showMenu);
+    connect(&views_->patches(), &PatchView::menuRequested, this, [showMenu](const QPoint& at) { showMenu(at, {}); });
     connect(views_, &ViewStack::currentChanged, this, [this] {
         // A lesson chooses the panels for itself.
         if (!document_.isAside())
@@ -127,6 +129,7 @@ void MainWindow::addPanels() {
     setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     addPanel("shapes", tr("Shapes"), new ShapesPanel(document_, view_), Qt::LeftDockWidgetArea);
     QDockWidget* points = addPanel("points", tr("Points"), new PointsPanel(document_, view_), Qt::RightDockWidgetArea);
+    tabifyDockWidget(points, addPanel("knots", tr("Knots"), new KnotsPanel(document_, view_), Qt::RightDockWidgetArea));
     tabifyDockWidget(points,
                      addPanel("matrix", tr("Matrix"), new MatrixPanel(document_, view_), Qt::RightDockWidgetArea));
     points->raise();

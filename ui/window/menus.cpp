@@ -12,6 +12,9 @@
 namespace spanwise {
 namespace {
 
+constexpr const char* moreTools =
+    "tool.bezier tool.through tool.freehand - tool.line tool.rectangle tool.circle tool.ellipse";
+
 /// The ids of a group of operations, between spaces.
 QString idsOf(Operation::Group group) {
     QString ids = " ";
@@ -48,12 +51,15 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
     examples->setToolTipsVisible(false);
     for (const QFileInfo& example : QDir(":/examples").entryInfoList())
         examples->addAction(example.completeBaseName(), &files, [&files, example] { files.open(example.filePath()); });
-    more(file, "file.import file.recover - file.save file.saveAs - export.bezier export.bspline export.drawing "
-               "export.figure - file.quit");
+    more(file,
+         "file.import picture.add file.recover - file.save file.saveAs - export.bezier export.bspline export.drawing "
+         "export.figure - file.quit");
 
     QMenu* edit = addMenu(bar, actions, tr("&Edit"),
                           "edit.undo edit.redo - edit.cut edit.copy edit.copyBezier edit.copyBSpline edit.paste -" +
                               idsOf(Edit) + idsOf(Look) + "-");
+    addMenu(edit, actions, tr("Trans&form"), "tool.transform" + idsOf(Transform));
+    addMenu(edit, actions, tr("P&icture"), "picture.add" + idsOf(Picture));
     addMenu(edit, actions, tr("U&nits"), idsOf(Units));
     addMenu(edit, actions, tr("&Select"),
             "select.all select.points - select.nextPoint select.previousPoint select.otherPolygon - select.nextShape "
@@ -70,9 +76,9 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
         panels->addAction(dock->toggleViewAction());
     more(view, "view.dark");
 
-    QMenu* curve =
-        addMenu(bar, actions, tr("&Curve"),
-                "tool.select tool.bspline tool.bezier tool.through tool.apply - tool.join" + idsOf(Joints) + "-");
+    QMenu* curve = addMenu(bar, actions, tr("&Curve"), "tool.select tool.weights - tool.bspline tool.pen");
+    addMenu(curve, actions, tr("Dr&aw"), moreTools);
+    more(curve, "tool.apply - tool.join" + idsOf(Joints) + "-");
     addMenu(curve, actions, tr("J&oints"), idsOf(Handles) + "- kink.next kink.previous kink.tolerance");
     addMenu(curve, actions, tr("Sha&pe"), idsOf(Shaping));
     addMenu(curve, actions, tr("&Convert"), idsOf(Convert));
@@ -98,11 +104,42 @@ void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* c
     bar->setIconSize({22, 22});
     bar->toggleViewAction()->setVisible(false);
     const auto add = [&](const QString& ids) { bench.actions.fill(*bar, ids.split(' ')); };
-    add("file.open file.save edit.undo edit.redo - tool.select tool.bspline tool.bezier tool.through tool.join - "
-        "view.bspline "
-        "view.both view.bezier -");
+    // These are widgets, so that they can leave the toolbar and still be in the menus, saying why they are disabled.
+    const auto addForPlan = [&](QWidget* widget) {
+        QAction* place = bar->addWidget(widget);
+        QObject::connect(&bench.views, &ViewStack::currentChanged, place,
+                         [&bench, place] { place->setVisible(!bench.views.showsSpace()); });
+    };
+    const auto addButton = [&](const char* id) {
+        auto* button = new QToolButton;
+        button->setObjectName(id + QString("-tool"));
+        button->setFocusPolicy(Qt::NoFocus);
+        button->setDefaultAction(bench.actions[id]);
+        addForPlan(button);
+        return button;
+    };
+    add("file.open file.save edit.undo edit.redo - tool.select");
+    for (const char* id : {"tool.transform", "tool.bspline", "tool.pen"})
+        addButton(id);
+    QToolButton* others = addButton("tool.rectangle");
+    others->setPopupMode(QToolButton::MenuButtonPopup);
+    others->setMenu(new QMenu(others));
+    bench.actions.fill(*others->menu(), QString(moreTools).split(' '));
+    // The button is that of the one last used.
+    for (QAction* tool : others->menu()->actions())
+        QObject::connect(tool, &QAction::triggered, others, [others, tool] {
+            QAction* old = others->defaultAction();
+            others->setDefaultAction(tool);
+            if (old != tool)
+                others->removeAction(old);
+        });
+    addButton("tool.join");
+    add("- view.bspline view.both view.bezier -");
     bar->addWidget(curveControls);
-    add("- edit.isolate edit.snap view.comb view.fit - export.bezier");
+    add("-");
+    for (const char* id : {"edit.isolate", "edit.snap", "view.comb"})
+        addButton(id);
+    add("view.fit - export.bezier");
     for (const char* id : {"view.bspline", "view.both", "view.bezier", "export.bezier"}) {
         auto* button = qobject_cast<QToolButton*>(bar->widgetForAction(bench.actions[id]));
         button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
@@ -110,16 +147,37 @@ void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* c
     }
 }
 
-void Menus::showContextMenu(const Workbench& bench, const QPoint& globalPosition) {
+void Menus::showContextMenu(const Workbench& bench, const QPoint& globalPosition, Canvas::Subject subject) {
     QMenu menu(&bench.window);
+    menu.setObjectName("context");
+    menu.setToolTipsVisible(true);
+    const auto addEnabled = [&](QMenu& parent, const QString& ids) {
+        for (const QString& id : ids.split(' ', Qt::SkipEmptyParts))
+            if (id == "-" || bench.actions[id]->isEnabled())
+                bench.actions.fill(parent, {id});
+    };
     using enum Operation::Group;
-    const QString inPlan = idsOf(Knots) + "remove-kink split insert-point -" + idsOf(Convert) +
-                           "- edit.copyBezier edit.paste" + idsOf(Edit) + idsOf(Look) + "- view.fit";
-    const QString inSpace = idsOf(Triangle) + idsOf(Rectangle) + idsOf(Surface) + "-" + idsOf(Edit) +
-                            "- space.oblique space.top space.front space.right view.fit";
-    for (const QString& id : (bench.views.showsSpace() ? inSpace : inPlan).split(' ', Qt::SkipEmptyParts))
-        if (id == "-" || bench.actions[id]->isEnabled())
-            bench.actions.fill(menu, {id});
+    const bool several = bench.document.selection().shapes.size() > 1;
+    if (bench.views.showsSpace()) {
+        addEnabled(
+            menu, idsOf(Triangle) + idsOf(Rectangle) + idsOf(Surface) +
+                      "- transform resize duplicate delete - space.oblique space.top space.front space.right view.fit");
+    } else if (subject == Canvas::Subject::Joint) {
+        addEnabled(
+            menu, idsOf(Handles) +
+                      "- raise-multiplicity lower-multiplicity remove-knot split - tool.weights tool.transform delete");
+    } else if (subject == Canvas::Subject::Point) {
+        addEnabled(menu, "insert-point pull-handles - tool.weights tool.transform delete");
+    } else if (subject == Canvas::Subject::Curve) {
+        addEnabled(menu, (several ? "tool.join bridge connect split-at-crossings -"
+                                  : "insert-knot split close open reverse mirror -") +
+                             QString(" tool.transform resize flip-x flip-y -"));
+        addEnabled(*menu.addMenu(tr("&Convert")), idsOf(Convert));
+        addEnabled(menu, "offset set-style - edit.cut edit.copy edit.copyBezier duplicate delete");
+    } else {
+        addEnabled(menu,
+                   "edit.paste select.all kink.next - picture.add" + idsOf(Picture) + "- view.fit view.grid edit.snap");
+    }
     menu.exec(globalPosition);
 }
 
