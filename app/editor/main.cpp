@@ -45,7 +45,12 @@ void openForFigure(MainWindow& window, const QString& file) {
         const Loaded loaded = loadFile(file);
         for (const Report::Note& note : loaded.report.notes())
             complain(file + ": warning: " + QString::fromStdString(note.text()), 0);
-        window.bench().document.reset(loaded.scene, {QFileInfo(file).fileName(), {}, {file}});
+        Document& document = window.bench().document;
+        document.reset(loaded.scene, {QFileInfo(file).fileName(), {}, {file}});
+        // A figure has no mouse to choose whose polygons it shows.
+        for (Index shape = 0; shape < loaded.scene.size() && !document.currentShape(); ++shape)
+            document.select(Selection::of(shape));
+        window.bench().views.fit();
     }
 }
 

@@ -65,9 +65,9 @@ FileFlow::FileFlow(const Workbench& bench) : bench_(bench), recovery_(bench.docu
         bench_.notice.complain(tr("Unsaved work cannot be kept for recovery, so save often.\n%1").arg(reason));
     });
     Actions& actions = bench.actions;
-    actions.add({"file.new", tr("&New"), tr("Start again with one curve"), "Ctrl+N", nullptr, [this] {
+    actions.add({"file.new", tr("&New"), tr("Start an empty page"), "Ctrl+N", nullptr, [this] {
                      if (confirmDiscard())
-                         startNew();
+                         bench_.document.reset({}, {tr("Untitled")});
                  }});
     actions.add(
         {"file.open", tr("&Open…"), tr("Open a document, a drawing or a table of points"), "Ctrl+O", "open", [this] {
@@ -107,7 +107,7 @@ FileFlow::FileFlow(const Workbench& bench) : bench_(bench), recovery_(bench.docu
                  }});
 }
 
-void FileFlow::startNew() {
+void FileFlow::startWithCurve() {
     Points points(7, 2);
     points << 0, 0, 1, 4, 4.5, 5, 5.5, 0.5, 9, 0, 10, 4.5, 13, 4;
     Scene scene;

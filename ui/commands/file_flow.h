@@ -15,7 +15,7 @@ public:
     explicit FileFlow(const Workbench& bench);
 
     /// A curve ready to drag.
-    void startNew();
+    void startWithCurve();
     /// On failure it says why and leaves the document as it is.
     bool open(const QString& path);
     /// Offers to save. False if the user would rather keep the document open.

@@ -132,7 +132,9 @@ void Document::announceCommit() {
 void Document::reset(Scene scene, FileTies ties) {
     abandon();
     auto session = std::make_unique<Session>();
-    for (Index shape = 0; shape < scene.size() && session->shown.selection.current < 0; ++shape)
+    // Among many shapes, the first is of no more interest than any other.
+    constexpr Index few = 3;
+    for (Index shape = 0; shape < scene.size() && scene.size() <= few && session->shown.selection.current < 0; ++shape)
         if (scene.isEditable(shape))
             session->shown.selection = Selection::of(shape);
     numberShapes(scene);

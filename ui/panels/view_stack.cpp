@@ -18,6 +18,14 @@ ViewStack::ViewStack(Document& document, ViewState& view, QWidget* parent)
     };
     connect(&document, &Document::selectionChanged, this, follow);
     connect(&view, &ViewState::proposalChanged, this, follow);
+    connect(&document, &Document::replaced, this, [this, &document] {
+        const Scene& scene = document.scene();
+        const auto isShownPatch = [&](const ShapePtr& shape) {
+            return !asCurve(shape->geometry) && !scene.isHidden(*shape);
+        };
+        if (!document.currentShape())
+            showSpace(std::any_of(scene.shapes.begin(), scene.shapes.end(), isShownPatch));
+    });
 }
 
 void ViewStack::showSpace(bool space) {

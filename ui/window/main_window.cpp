@@ -98,7 +98,7 @@ MainWindow::MainWindow()
     });
 
     resize(1280, 720);
-    files_.startNew();
+    files_.startWithCurve();
     views_->currentWidget()->setFocus();
 }
 
