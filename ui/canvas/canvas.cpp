@@ -71,12 +71,17 @@ void Canvas::setTool(Tool* tool) {
     refresh();
 }
 
+QString Canvas::hint() const {
+    return (layer_.isCrowded() ? tr("Zoom in to see the control points.") + ' ' : QString()) +
+           (tool_ ? tool_->hint() : QString());
+}
+
 void Canvas::refresh() {
     setCursor(panFrom_     ? Qt::ClosedHandCursor
               : spaceHeld_ ? Qt::OpenHandCursor
               : tool_      ? tool_->cursor()
                            : Qt::ArrowCursor);
-    emit hintChanged(tool_ ? tool_->hint() : QString());
+    emit hintChanged(hint());
     update();
 }
 
@@ -176,6 +181,7 @@ void Canvas::paintFigure(QPainter& painter, QSizeF size) {
 void Canvas::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const PaintContext current = context();
+    const bool wasCrowded = layer_.isCrowded();
     layer_.paint(painter, current, shown(), shownIndex(), haste_);
     paintOverlays(painter, current);
 
@@ -183,9 +189,8 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
         drawCursor(painter, current.look, *marker);
     if (caught_)
         paintSnap(painter, current, *caught_);
-    if (layer_.isCrowded())
-        drawTag(painter, current.look, {44, height() - 42.0}, tr("Zoom in to see the control points"),
-                current.theme().faintInk);
+    if (layer_.isCrowded() != wasCrowded)
+        emit hintChanged(hint());
 }
 
 void Canvas::resizeEvent(QResizeEvent* /*event*/) {

@@ -77,6 +77,7 @@ protected:
     void leaveEvent(QEvent* event) override;
 
 private:
+    QString hint() const;
     Pointer pointerOf(const QMouseEvent& event) const;
 
     void paintOverlays(QPainter& painter, const PaintContext& context);

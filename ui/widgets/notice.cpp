@@ -29,7 +29,7 @@ Notice::Notice(ViewState& view, QWidget* parent)
     layout->addWidget(more_, 0, Qt::AlignTop);
     layout->addWidget(close, 0, Qt::AlignTop);
     timer_.setSingleShot(true);
-    connect(&timer_, &QTimer::timeout, this, &QWidget::hide);
+    connect(&timer_, &QTimer::timeout, this, &Notice::expire);
     connect(close, &QToolButton::clicked, this, &QWidget::hide);
     connect(more_, &QPushButton::clicked, this, [this] {
         constexpr qsizetype mostLines = 14;
@@ -38,6 +38,7 @@ Notice::Notice(ViewState& view, QWidget* parent)
                 ? tr("\n… and %1 more; spanwise-cli info lists them all.").arg(details_.size() - mostLines)
                 : "";
         present(label_->text() + "\n\n• " + details_.mid(0, mostLines).join("\n• ") + rest, {}, error_);
+        timer_.stop();
     });
     parent->installEventFilter(this);
     hide();
@@ -45,14 +46,26 @@ Notice::Notice(ViewState& view, QWidget* parent)
 
 void Notice::tell(const QString& text, const QStringList& details) {
     present(text, details, false);
-    if (details.isEmpty())
-        timer_.start(4000 + 40 * static_cast<int>(text.size()));
 }
 
 void Notice::complain(const QString& text) {
     present(text, {}, true);
     fresh_ = true;
     QTimer::singleShot(0, this, [this] { fresh_ = false; });
+}
+
+void Notice::expire() {
+    if (isHidden())
+        return;
+    if (underMouse())
+        return timer_.start(1000);
+    hide();
+    emit recallable(error_ || !details_.isEmpty());
+}
+
+void Notice::recall() {
+    present(label_->text(), details_, error_);
+    timer_.stop();
 }
 
 void Notice::dropComplaint() {
@@ -66,7 +79,8 @@ QString Notice::text() const {
 
 void Notice::present(const QString& text, const QStringList& details, bool error) {
     constexpr qsizetype longest = 3000;
-    timer_.stop();
+    timer_.start((error ? 6000 : 3500) + 35 * static_cast<int>(std::min<qsizetype>(text.size(), 150)));
+    emit recallable(false);
     error_ = error;
     details_ = details;
     label_->setText(text.left(longest));

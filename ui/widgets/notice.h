@@ -16,14 +16,18 @@ class Notice : public QFrame {
 public:
     Notice(ViewState& view, QWidget* parent);
 
-    /// Goes away by itself unless it has details.
+    /// Each goes away by itself, but not from under the mouse. `recall` brings back a complaint, or one with details.
     void tell(const QString& text, const QStringList& details = {});
-    /// Stays until it is closed or replaced.
+
     void complain(const QString& text);
     /// A complaint is out of date once something else has succeeded.
     void dropComplaint();
 
     QString text() const;
+    void recall();
+
+signals:
+    void recallable(bool can);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -32,12 +36,13 @@ protected:
 private:
     void present(const QString& text, const QStringList& details, bool error);
     void place();
+    void expire();
 
     ViewState& view_;
     QLabel* label_;
     QPushButton* more_;
     QStringList details_;
-    QTimer timer_;
+    QTimer timer_{this};
     bool error_ = false;
     /// The complaint comes from the very key or click that is being handled.
     bool fresh_ = false;

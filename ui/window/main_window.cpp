@@ -50,7 +50,7 @@ MainWindow::MainWindow()
     layout->setSpacing(0);
     layout->addLayout(&bench_.bars);
     layout->addWidget(views_, 1);
-    setStatusBar(new StatusLine(*views_, this));
+    setStatusBar(new StatusLine(*views_, bench_.notice, this));
     addPanels();
 
     Commands::addEdit(bench_);

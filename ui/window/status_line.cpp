@@ -3,10 +3,12 @@
 #include "ui/document/wording.h"
 
 #include <QLabel>
+#include <QToolButton>
 
 namespace spanwise {
 
-StatusLine::StatusLine(ViewStack& views, QWidget* parent) : QStatusBar(parent), hint_(new QLabel(this)) {
+StatusLine::StatusLine(ViewStack& views, Notice& notice, QWidget* parent)
+    : QStatusBar(parent), hint_(new QLabel(this)) {
     Canvas& canvas = views.canvas();
     setSizeGripEnabled(false);
     hint_->setObjectName("hint");
@@ -14,6 +16,17 @@ StatusLine::StatusLine(ViewStack& views, QWidget* parent) : QStatusBar(parent), 
     hint_->setIndent(6);
     hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     addWidget(hint_, 1);
+    auto* recall = new QToolButton(this);
+    recall->setObjectName("recall");
+    recall->setText(tr("Last message"));
+    recall->setToolTip(tr("Show the last message again"));
+    recall->setFocusPolicy(Qt::NoFocus);
+    recall->setFixedHeight(fontMetrics().height() + 4);
+    addPermanentWidget(recall);
+    recall->hide();
+    connect(&notice, &Notice::recallable, recall, &QWidget::setVisible);
+    connect(recall, &QToolButton::clicked, &notice, &Notice::recall);
+    connect(&canvas.document(), &Document::replaced, recall, &QWidget::hide);
     // A fixed size keeps a new number from laying the window out again.
     const auto addReadout = [&](const QString& name, const QString& widest) {
         auto* label = new QLabel(this);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/panels/view_stack.h"
+#include "ui/widgets/notice.h"
 
 #include <QStatusBar>
 
@@ -12,7 +13,7 @@ namespace spanwise {
 class StatusLine : public QStatusBar {
     Q_OBJECT
 public:
-    StatusLine(ViewStack& views, QWidget* parent);
+    StatusLine(ViewStack& views, Notice& notice, QWidget* parent);
 
 private:
     QLabel* hint_;
