@@ -141,7 +141,7 @@ private slots:
         editor.key(Qt::Key_Delete);
         QCOMPARE(editor.pixel(deBoor2), QPoint(350, 100));
 
-        editor.key(Qt::Key_Z);
+        editor.key(Qt::Key_Z, Qt::ShiftModifier);
         for (const QPoint at :
              {QPoint(100, 50), QPoint(200, 20), QPoint(300, 20), QPoint(400, 50), QPoint(300, 80), QPoint(100, 50)})
             editor.click(at);

@@ -50,6 +50,7 @@ private slots:
 
     void numbersStayAndCopiesKeepAttributes() {
         Editor editor(loadFile(TEST_DATA "samples/dxf/layers.dxf").scene);
+        editor.document.select(Selection::of(0));
         editor.trigger("edit.cut");
         QCOMPARE(Wording::title(editor.scene(), 0), "Line 1");
         editor.document.select(Selection::of(1));

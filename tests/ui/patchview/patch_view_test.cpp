@@ -73,11 +73,13 @@ private slots:
         for (int i = 0; i < 20; ++i)
             scene.add({}, newTriangle(3));
         Editor editor(scene);
+        QVERIFY(editor.window.bench().views.showsSpace() && !editor.document.currentShape());
+        editor.document.select(Selection::of(0));
         QCoreApplication::processEvents();
         PatchView& view = editor.window.bench().views.patches();
         view.grab();
         const Index before = view.meshes().tessellations();
-        Editor::dragOn(view, pixelOf(editor, centre), by);
+        Editor::dragOn(view, pixelOf(editor, centre), by, Qt::AltModifier);
         view.grab();
         QCOMPARE(view.meshes().tessellations(), before + 1);
     }

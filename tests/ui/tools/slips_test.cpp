@@ -1,6 +1,8 @@
 #include "tests/support/editor.h"
 #include "ui/panels/shapes_panel.h"
 
+#include <spanwise/continuity.h>
+
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
@@ -30,8 +32,8 @@ private slots:
         draw(editor, Qt::Key_Z, 3);
         QCOMPARE(editor.scene().size(), 1);
         editor.key(Qt::Key_U);
-        CHECK_CONTAINS(editor.notice(), "no joint");
-        QCOMPARE(editor.shape<BezierChain>(1).controls().size(), 3);
+        QCOMPARE(editor.shape<BezierChain>(1).pieceCount(), 2);
+        QVERIFY(continuityAt(editor.shape<BezierChain>(1), 0).geometric > 0);
         draw(editor, Qt::Key_B, 4);
         editor.key(Qt::Key_D, Qt::ControlModifier);
         QVERIFY(editor.scene().size() == 4 && editor.scene()[3] == editor.scene()[2] &&
@@ -109,11 +111,11 @@ private slots:
         editor.key(Qt::Key_Escape);
         QVERIFY(!editor.document.isModified());
         editor.key(Qt::Key_Y, Qt::ControlModifier);
-        QCOMPARE(editor.shape<BezierChain>(1).degree(0), 3);
-        for (const char* typed : {"1\x1b", "99\r"}) {
+        QCOMPARE(editor.shape<BezierChain>(1).pieceCount(), 3);
+        for (const char* typed : {"2\x1b", "99\r"}) {
             editor.find<QSpinBox>("curveDegree")->setFocus(Qt::TabFocusReason);
             editor.type(typed);
-            QVERIFY(editor.shape<BezierChain>(1).degree(0) == 3 && editor.canvas.hasFocus());
+            QVERIFY(editor.shape<BezierChain>(1).degree(0) == 1 && editor.canvas.hasFocus());
         }
         editor.key(Qt::Key_T, Qt::ControlModifier);
         editor.type("2");
