@@ -88,8 +88,11 @@ public:
         tags_(100, "AcDbSpline");
         if (planar)
             tags_.point(210, Point::UnitZ());
-        tags_(70, (meets && shape_.flaggedClosed ? 1 : 0) | (controls.isRational() ? 4 : 0) | (planar ? 8 : 0), 71,
-              spline.degree(), 72, spline.knots().values().size(), 73, controls.size(), 74, 0, 42, 1e-10, 43, 1e-10);
+        tags_(70,
+              (curve_.isClosed() || (meets && shape_.flaggedClosed) ? 1 : 0) | (controls.isRational() ? 4 : 0) |
+                  (planar ? 8 : 0),
+              71, spline.degree(), 72, spline.knots().values().size(), 73, controls.size(), 74, 0, 42, 1e-10, 43,
+              1e-10);
         for (const double knot : spline.knots().values())
             tags_(40, knot);
         for (const double weight : controls.weights())

@@ -29,6 +29,10 @@ QStringList typesIn(const Scene& scene) {
 class DxfRoundTripTest : public QObject {
     Q_OBJECT
 private slots:
+    void aClosedCurveGoesOutAsASplineThatIsFlaggedClosed() {
+        QVERIFY(load(written(sceneOf({Random(1).chain(3, 3, true)}), "dxf"), "out.dxf").scene[0].flaggedClosed);
+    }
+
     void eachEntityComesBackAsItself() {
         for (const char* entity :
              {"0 LINE 10 1 20 2 30 3 11 4 21 5 31 6", "0 CIRCLE 10 10.1 20 -7 40 3",
