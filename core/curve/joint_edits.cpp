@@ -27,11 +27,19 @@ std::set<Index> piecesBeside(const BezierChain& chain, const std::set<Index>& jo
 } // namespace
 
 Approximation<BezierChain> withoutKinks(const BezierChain& kinked, const std::set<Index>& joints) {
-    std::set<Index> betweenLines;
+    std::set<Index> raised;
     for (const Index joint : joints)
-        if (kinked.degree(joint) == 1 && kinked.degree(pieceAfter(kinked, joint)) == 1)
-            betweenLines.insert(joint);
-    const BezierChain chain = withPiecesRaised(kinked, piecesBeside(kinked, betweenLines, 1), 3);
+        for (const Arm& arm : armsAt(kinked, joint)) {
+            const Index other =
+                kinked.degree(arm.piece) == 2 ? jointAtRow(kinked, arm.root + 2 * arm.step).value_or(-1) : -1;
+            if (kinked.degree(joint) + kinked.degree(pieceAfter(kinked, joint)) == 2 ||
+                (other >= 0 && (joints.contains(other) || !isKink(kinked, other, tolerance::corner))))
+                raised.insert(arm.piece);
+        }
+    return withHandlesTurned(withPiecesRaised(kinked, raised, 3), joints);
+}
+
+Approximation<BezierChain> withHandlesTurned(const BezierChain& chain, const std::set<Index>& joints) {
     const ControlPoints& controls = chain.controls();
     Points positions = controls.positions();
     double deviation = 0;
@@ -80,24 +88,27 @@ BezierChain withCorners(const BezierChain& chain, const std::set<Index>& joints)
     return withPoints(raised, {std::move(positions), raised.controls().weights()});
 }
 
-BezierChain withRoomForHandle(const BezierChain& chain, Index piece) {
-    const int n = chain.degree(piece);
-    const BezierChain raised = withPiecesRaised(chain, {piece}, 3);
+BezierChain withRoomForHandles(const BezierChain& chain, const std::set<Index>& pieces) {
+    const BezierChain raised = withPiecesRaised(chain, pieces, 3);
     Points positions = raised.controls().positions();
-    for (const bool last : {false, true})
-        if (const Arm arm = armOf(raised, piece, last); n == 1)
-            positions.row(arm.root + arm.step) = positions.row(arm.root);
+    for (const Index piece : pieces)
+        for (const bool last : {false, true})
+            if (const Arm arm = armOf(raised, piece, last); chain.degree(piece) == 1)
+                positions.row(arm.root + arm.step) = positions.row(arm.root);
     return withPoints(raised, {std::move(positions), raised.controls().weights()});
 }
 
-BezierChain withHandleOut(const BezierChain& chain, Index piece, bool last) {
-    if (armOf(chain, piece, last).hasHandle())
-        return chain;
-    const BezierChain roomy = withRoomForHandle(chain, piece);
-    const Arm arm = armOf(roomy, piece, last);
+BezierChain withHandlesOut(const BezierChain& chain, const std::vector<Arm>& arms) {
+    std::set<Index> pieces;
+    for (const Arm& arm : arms)
+        if (!arm.hasHandle())
+            pieces.insert(arm.piece);
+    const BezierChain roomy = withRoomForHandles(chain, pieces);
     Points positions = roomy.controls().positions();
-    positions.row(arm.root + arm.step) =
-        (roomy.controls().point(arm.root) + handleOf(roomy, arm)).head(positions.cols());
+    for (const Arm& old : arms)
+        if (const Arm arm = armOf(roomy, old.piece, old.step < 0); !old.hasHandle())
+            positions.row(arm.root + arm.step) =
+                (roomy.controls().point(arm.root) + handleOf(roomy, arm)).head(positions.cols());
     return withPoints(roomy, {std::move(positions), roomy.controls().weights()});
 }
 

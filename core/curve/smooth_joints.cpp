@@ -157,12 +157,14 @@ SmoothJoints::SmoothJoints(const BezierChain& chain, const std::set<Index>& held
     }
 }
 
-void SmoothJoints::restore(const Points& before, Points& after) const {
+void SmoothJoints::restore(const Points& before, Points& after, const std::set<Index>& fixed) const {
     using Row = Eigen::RowVectorXd;
     // One repair may move what another has gone by. Such chains of cause are short.
     constexpr int passes = 3;
     for (int pass = 0; pass < passes; ++pass)
         for (const auto& [kind, leader, follower] : repairs_) {
+            if (kind != Repair::Kind::Slide && fixed.contains(follower.tip))
+                continue;
             const Row root = after.row(leader.root);
             const Row away = root - after.row(leader.tip);
             const Row handle = after.row(follower.tip) - root;

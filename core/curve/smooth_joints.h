@@ -25,7 +25,8 @@ public:
     /// `held` has both rows of a joint. With `mirror`, handles of one length stay so.
     SmoothJoints(const BezierChain& chain, const std::set<Index>& held, double tolerance, bool mirror);
 
-    void restore(const Points& before, Points& after) const;
+    /// The handles among `fixed` stay where they are.
+    void restore(const Points& before, Points& after, const std::set<Index>& fixed) const;
     /// The pieces beside the joints that it repairs.
     std::vector<Index> pieces() const;
 

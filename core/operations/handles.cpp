@@ -4,7 +4,8 @@
 #include "core/curve/chain_builder.h"
 #include "core/curve/joint_edits.h"
 #include "core/curve/joints.h"
-#include "core/scene/drag.h"
+#include "core/curve/point_moves.h"
+#include "core/scene/handles.h"
 
 #include <spanwise/continuity.h>
 
@@ -46,38 +47,47 @@ Operation::Each onJoints(Edit edit) {
 
 Result removeKinks(const Input& input, const Arguments& arguments) {
     const std::set<Index> joints = jointsMeant(input, arguments);
-    const BezierChain chain = singleChain(requireCurve(input.geometry));
-    auto smooth = withoutKinks(chain, joints);
-    if (is<BezierChain>(input.geometry))
-        return selectingJoints(std::move(smooth), input, joints);
-    if (chain.degree(0) == 1)
+    const auto* spline = std::get_if<BSpline>(&input.geometry);
+    if (!spline)
+        return selectingJoints(withoutKinks(std::get<BezierChain>(input.geometry), joints), input, joints);
+    if (spline->degree() == 1)
         fail("a B-spline of degree 1 has no handles to turn; raise its degree first");
-    // A B-spline's Bézier points have the same rows as its chain's.
-    Geometry spline = input.geometry;
+    const BezierChain chain = singleChain(*spline);
+    std::set<Index> kinks;
+    std::vector<Handle> corners;
     for (const Index joint : joints)
+        if (isKink(*spline, joint, 0)) {
+            kinks.insert(joint);
+            corners.push_back({Polygon::Bezier, firstRow(chain, pieceAfter(chain, joint))});
+        }
+    // With n knots at a joint, its two handles are points of the B-spline itself.
+    const BSpline full = isolate(*spline, corners);
+    const auto [turned, deviation] = withHandlesTurned(chain, kinks);
+    Points positions = full.controls().positions();
+    for (const Index joint : kinks)
         for (const Arm& arm : armsAt(chain, joint))
-            if (const Index row = arm.root + arm.step; isKink(chain, joint, 0))
-                spline = place(spline, {Polygon::Bezier, row}, smooth.shape.controls().point(row), true);
-    return selectingJoints(Approximation<Geometry>{std::move(spline), smooth.deviation}, input, joints);
+            positions.row(handleOfPiece(full, Polygon::Coarse, arm.piece, arm.step > 0 ? 1 : full.degree() - 1).row) =
+                turned.controls().positions().row(arm.root + arm.step);
+    return selectingJoints(
+        Approximation<BSpline>{{{std::move(positions), full.controls().weights()}, full.knots()}, deviation}, input,
+        joints);
 }
 
 Result pullHandles(const Input& input, const Arguments& arguments) {
-    BezierChain chain = std::get<BezierChain>(input.geometry);
-    const auto isSelected = [&](Index row) {
-        return std::find(input.points.begin(), input.points.end(), Handle{Polygon::Bezier, row}) != input.points.end();
-    };
-    const bool start = !chain.isClosed() && (isSelected(0) || jointCount(chain) == 0);
-    const bool end = !chain.isClosed() && (isSelected(chain.controls().size() - 1) || jointCount(chain) == 0);
-    const bool onlyEnds =
-        jointCount(chain) == 0 || (!input.points.empty() && std::ssize(input.points) == Index{start} + Index{end});
+    const auto& chain = std::get<BezierChain>(input.geometry);
+    std::vector<Arm> arms;
+    for (const Arm& end : {armOf(chain, 0, false), armOf(chain, chain.pieceCount() - 1, true)})
+        if (!chain.isClosed() && (jointCount(chain) == 0 || std::count(input.points.begin(), input.points.end(),
+                                                                       Handle{Polygon::Bezier, end.root}) > 0))
+            arms.push_back(end);
+    const bool onlyEnds = jointCount(chain) == 0 || (!arms.empty() && arms.size() == input.points.size());
     const std::set<Index> joints = onlyEnds ? std::set<Index>() : jointsMeant(input, arguments);
     for (const Index joint : joints)
-        chain = withHandleOut(withHandleOut(chain, joint, true), pieceAfter(chain, joint), false);
-    chain = start ? withHandleOut(chain, 0, false) : chain;
-    chain = end ? withHandleOut(chain, chain.pieceCount() - 1, true) : chain;
-    if (chain == std::get<BezierChain>(input.geometry))
+        for (const Arm& arm : armsAt(chain, joint))
+            arms.push_back(arm);
+    if (std::all_of(arms.begin(), arms.end(), std::mem_fn(&Arm::hasHandle)))
         fail("the handles there are out already");
-    return selectingJoints(chain, input, joints);
+    return selectingJoints(withHandlesOut(chain, arms), input, joints);
 }
 
 } // namespace

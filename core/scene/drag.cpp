@@ -65,6 +65,7 @@ Drag::Drag(const Geometry& geometry, const std::vector<Handle>& handles, const D
     for (const Handle& handle : handles)
         if (onlyHolding || handle.polygon != Polygon::Holding)
             moves_.push_back({handle, 1});
+    given_ = moves_;
     if (movesHolding() && rules.joints)
         moves_ = smoothMoves(geometry_, std::move(moves_), rules, true);
     prepare(rules);
@@ -98,6 +99,7 @@ Drag Drag::ofPlace(const Geometry& geometry, CurvePosition at, const DragRules& 
 }
 
 void Drag::prepare(const DragRules& rules) {
+    rules_ = rules;
     if (movesHolding() ? geometry_.holding() : geometry_.knownHolding())
         held_ = geometry_;
     if (movesHolding())
@@ -144,10 +146,10 @@ std::vector<Gain> Drag::gainsFor(const std::vector<Link>& moves) const {
     return gainsOf(controlsOf(geometry_), sharesOf(moves), std::get_if<BezierChain>(&geometry_));
 }
 
-Geometry Drag::finished(ControlPoints controls) const {
+Geometry Drag::finished(ControlPoints controls, const std::set<Index>& fixed) const {
     if (!joints_.pieces().empty()) {
         Points positions = controls.positions();
-        joints_.restore(positionsWithDepth(controlsOf(geometry_), controls.dimension() == 3), positions);
+        joints_.restore(positionsWithDepth(controlsOf(geometry_), controls.dimension() == 3), positions, fixed);
         controls = {std::move(positions), controls.weights()};
     }
     Geometry result = withControls(geometry_, std::move(controls));
@@ -170,17 +172,22 @@ Geometry Drag::mappedBy(const Affine& map) const {
         return transformed(geometry_, map);
     ControlPoints controls = controlsOf(geometry_);
     for (int axis = 0; axis < 3; ++axis) {
-        std::vector<Link> moves = moves_;
+        std::vector<Link> moves = movesHolding() ? given_ : moves_;
         bool any = false;
         for (Link& move : moves) {
             const Point point = locate(movesHolding() ? *held_ : geometry_, move.handle).position;
             move.weight *= map.row(axis).head<3>().dot(point) + map(axis, 3) - point[axis];
             any = any || move.weight != 0;
         }
+        if (any && movesHolding() && rules_.joints)
+            moves = smoothMoves(*held_, std::move(moves), rules_, true);
         if (any)
             controls = moved(controls, gainsFor(moves), Point::Unit(axis));
     }
-    return finished(std::move(controls));
+    std::set<Index> fixed;
+    for (const Link& point : given_)
+        fixed.insert(point.handle.row);
+    return finished(std::move(controls), fixed);
 }
 
 Geometry Drag::weighted(double weight) const {

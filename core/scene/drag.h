@@ -32,7 +32,7 @@ public:
     static Drag ofPlace(const Geometry& geometry, CurvePosition at, const DragRules& rules = {});
 
     Geometry movedBy(const Point& delta) const;
-    /// With each of the points at its image.
+    /// With each of the points at its image, also where that makes a kink.
     Geometry mappedBy(const Affine& map) const;
     /// With its one point at another weight, and where it was.
     Geometry weighted(double weight) const;
@@ -43,13 +43,16 @@ private:
     bool movesHolding() const { return !moves_.empty() && moves_.front().handle.polygon == Polygon::Holding; }
     Shares sharesOf(const std::vector<Link>& moves) const;
     std::vector<Gain> gainsFor(const std::vector<Link>& moves) const;
-    Geometry finished(ControlPoints controls) const;
+    Geometry finished(ControlPoints controls, const std::set<Index>& fixed = {}) const;
 
     /// The shape as it was given, if it has a holding B-spline.
     std::optional<Geometry> held_;
     /// The same shape, with the knots or degrees that the move needs.
     Geometry geometry_;
+    /// The points that were asked for, and those with all that goes along.
+    std::vector<Link> given_;
     std::vector<Link> moves_;
+    DragRules rules_;
     std::vector<Gain> gains_;
     SmoothJoints joints_;
     std::set<Index> changedPieces_;

@@ -51,6 +51,8 @@ private:
     void apply(SceneChange::Direction direction) {
         SceneState next{document_.scene(), selections_[static_cast<std::size_t>(direction)]};
         change_.apply(next.scene, direction);
+        // A long chain is rebuilt, and the B-spline that holds it may then have fewer points than a drag had left it.
+        next.selection.limitTo(next.scene);
         document_.session_->shown = std::move(next);
     }
 

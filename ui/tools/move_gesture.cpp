@@ -50,7 +50,7 @@ void MoveGesture::prepare(const SceneState& state, const DragRules& rules, const
             return (chain.controls().point(arm.tip) - grabbed_).normalized().dot(towards);
         };
         const Arm& chosen = lean(arms.front()) > lean(arms.back()) ? arms.front() : arms.back();
-        const BezierChain roomy = withRoomForHandle(chain, chosen.piece);
+        const BezierChain roomy = withRoomForHandles(chain, {chosen.piece});
         newHandle_ = {joint_->shape, {Polygon::Bezier, armOf(roomy, chosen.piece, chosen.step < 0).root + chosen.step}};
         SceneState ready{state.scene, Selection::of(*newHandle_)};
         ready.scene.replace(joint_->shape, roomy);

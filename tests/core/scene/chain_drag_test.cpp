@@ -143,8 +143,24 @@ private slots:
         CHECK_BELOW(std::abs((symmetric.controls().point(2) - Point(3, 0, 0)).norm() - 1.5), 1e-14);
         const BezierChain corner = withCorners(symmetric, {0});
         QVERIFY(corner.controls().point(2) == Point(3, 0, 0) && isKink(corner, 0, 0.1));
-        QVERIFY(armOf(withHandleOut(corner, 0, true), 0, true).hasHandle());
+        QVERIFY(armOf(withHandlesOut(corner, {armOf(corner, 0, true)}), 0, true).hasHandle());
         QVERIFY(!isKink(withoutKinks(std::get<BezierChain>(path("M0 0L1 1L2 0")), {0}).shape, 0, 0));
+    }
+
+    void smoothingBesideAQuadraticMakesNoOtherKink() {
+        const BezierChain smooth =
+            withoutKinks(std::get<BezierChain>(path("M0 0Q1 1 2 1Q3 1 4 0Q5 -2 7 1")), {1}).shape;
+        QVERIFY(!isKink(smooth, 0, 0) && !isKink(smooth, 1, 0));
+    }
+
+    void mappedPointsLandOnTheirImages() {
+        const Geometry circle = path("M1 0A1 1 0 0 1 -1 0A1 1 0 0 1 1 0Z");
+        for (Index row = 0; row < 8; ++row)
+            QVERIFY(kinksIn(sceneOf({Drag(circle, {{Polygon::Holding, row}}, together).mappedBy(rotation(10))}), 0)
+                        .empty());
+        const Geometry beside = path("M0 0L3 0C4 0 5 1 6 0");
+        QVERIFY(controlsOf(Drag(beside, {{Polygon::Bezier, 3}}, together).mappedBy(rotation(90))).point(3) ==
+                Point(0, 4, 0));
     }
 
     void aBSplineLosesItsKinkAndKeepsItsKnots() {
