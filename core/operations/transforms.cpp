@@ -92,7 +92,7 @@ template <int Axis>
 std::string presentSize(const SceneState& state) {
     const Box box = state.extent();
     const double size = box.max[Axis] - box.min[Axis];
-    return message(std::setprecision(8), std::isfinite(size) ? size : 0);
+    return message(std::setprecision(7), std::isfinite(size) ? size : 0);
 }
 
 std::string likelyAxis(const SceneState& state) {

@@ -22,7 +22,8 @@ std::optional<ShapeHandle> Picker::point(QPointF pixel) const {
          layOutPolygons(context, scene, selection, index, around(pixel, reach), unlimited).points) {
         const double distance = lengthOf(point.pixel - pixel);
         const bool stored = point.id.handle.polygon == storedPolygon(scene[point.id.shape].geometry);
-        const double score = distance - (selection.has(point.id) ? 0.5 : 0) - (stored ? 0.25 : 0);
+        const double score =
+            distance - (selection.has(point.id) ? 0.5 : 0) - (stored ? 0.25 : 0) - (point.onCurve ? 0.1 : 0);
         if (distance <= reach && score < nearest) {
             nearest = score;
             best = point.id;

@@ -25,7 +25,8 @@ struct Picker {
     const Selection& selection;
     SceneIndex& index;
 
-    /// Only selected shapes have points to pick. Of coincident ones, a selected point wins, then a stored one.
+    /// Only selected shapes have points to pick. Of coincident ones, a selected point wins, then a stored one, then a
+    /// joint.
     std::optional<ShapeHandle> point(QPointF pixel) const;
     /// A leg of a stored polygon.
     std::optional<LegHit> leg(QPointF pixel) const;

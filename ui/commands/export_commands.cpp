@@ -56,6 +56,11 @@ QString askTarget(const Workbench& bench, const QString& title, const QString& s
 }
 
 void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_view usual) {
+    // Only a join's preview outlasts a command, and what is exported should be what is seen.
+    if (bench.view.proposal()) {
+        bench.actions["tool.select"]->trigger();
+        bench.notice.tell(Commands::tr("The join was not applied."));
+    }
     ExportDialog dialog(bench.document, form, defaultFormat(bench.document, form, usual), &bench.window);
     const int choice = dialog.exec();
     if (choice == QDialog::Rejected)

@@ -32,8 +32,7 @@ QString describeKinks(const Workbench& bench) {
     for (std::size_t i = 0; i < kinks.size(); ++i)
         if (selected == JointOfShape(kinks[i].shape, kinks[i].joint))
             return Commands::tr("Kink %1 of %2: %3.").arg(i + 1).arg(kinks.size()).arg(Wording::angle(kinks[i].angle));
-    return kinks.empty() ? Commands::tr("The drawing has none.")
-                         : Commands::tr("The drawing has %1.").arg(kinks.size());
+    return kinks.empty() ? Commands::tr("There is no kink.") : Commands::tr("Kinks and corners: %1.").arg(kinks.size());
 }
 
 /// Zooms in if the joint's handles would be lost in its marker.

@@ -1,8 +1,11 @@
 #include "ui/panels/knots_panel.h"
 
+#include "core/base/message.h"
 #include "core/base/text.h"
 #include "ui/document/wording.h"
 #include "ui/panels/number_table.h"
+
+#include <spanwise/knots.h>
 
 #include <QHeaderView>
 #include <QLabel>
@@ -10,6 +13,16 @@
 
 namespace spanwise {
 namespace {
+
+void setRepeats(SceneState& state, double knot, double wanted) {
+    const KnotVector knots = std::get<BSpline>(state.currentShape()->geometry).knots();
+    if (!(knot > knots.start() && knot < knots.end()))
+        fail("only a knot between the ends can be repeated or removed here");
+    if (wanted != std::round(wanted) || wanted < 0 || wanted > knots.degree())
+        fail("a knot repeats a whole number of times, from 0 to the degree");
+    for (int have = multiplicity(knots, knot); have != wanted; have += have < wanted ? 1 : -1)
+        applyOperation(have < wanted ? "raise-multiplicity" : "lower-multiplicity", {{"at", knot}}, state);
+}
 
 class KnotsModel : public QAbstractTableModel {
 public:
@@ -38,8 +51,7 @@ public:
     }
     int columnCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : 2; }
     Qt::ItemFlags flags(const QModelIndex& item) const override {
-        return QAbstractTableModel::flags(item) |
-               (editable_ && item.column() == 0 ? Qt::ItemIsEditable : Qt::NoItemFlags);
+        return QAbstractTableModel::flags(item) | (editable_ ? Qt::ItemIsEditable : Qt::NoItemFlags);
     }
 
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
@@ -62,10 +74,14 @@ public:
     }
 
     bool setData(const QModelIndex& item, const QVariant& text, int /*role*/) override {
-        const auto knot = static_cast<double>(starts_[item.row()]);
+        const Index knot = starts_[item.row()];
         return text != data(item, Qt::EditRole) && document_.edit(KnotsPanel::tr("Set Knot"), [&](SceneState& state) {
             const Selection selection = std::exchange(state.selection, Selection::of(state.selection.current));
-            applyOperation("set-knot", {{"knot", knot}, {"to", typedNumber(text.toString().toStdString())}}, state);
+            const double typed = typedNumber(text.toString().toStdString());
+            if (item.column() == 0)
+                applyOperation("set-knot", {{"knot", static_cast<double>(knot)}, {"to", typed}}, state);
+            else
+                setRepeats(state, knots_->values()[knot], typed);
             state.selection = selection;
         });
     }

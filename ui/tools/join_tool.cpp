@@ -1,5 +1,6 @@
 #include "ui/tools/join_tool.h"
 
+#include "core/base/tolerances.h"
 #include "core/operations/joints.h"
 #include "ui/canvas/scene_painter.h"
 #include "ui/document/wording.h"
@@ -130,6 +131,10 @@ void JoinTool::describe() {
     };
     QString text = tr("The joint is %1. The curves move by up to %2.")
                        .arg(label(result_->joint), Wording::length(result_->movement, document_.scene().units));
+    if ((endPoint(document_.scene(), ends_[0]) - endPoint(document_.scene(), ends_[1])).norm() <=
+            tolerance::distance(result_->chain.controls().box(), {}, tolerance::touching) &&
+        result_->movement > 0)
+        text += ' ' + tr("Ctrl+J connects them as they are.");
     QStringList lowered;
     for (const Index joint : result_->loweredJoints)
         lowered.append(label(joint));

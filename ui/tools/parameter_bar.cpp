@@ -117,11 +117,20 @@ ParameterBar::Field ParameterBar::addNumber(const Parameter& parameter) {
 }
 
 ParameterBar::Field ParameterBar::addInteger(const Parameter& parameter) {
+    // A spin box would take no digit while its word for 0 stands in it.
+    if (parameter.low == 0 && parameter.preset == "0") {
+        QLineEdit* text = addText(parameter);
+        text->setPlaceholderText(tr("auto"));
+        return {&parameter, [text](const std::string&) { text->clear(); },
+                [&parameter, text] {
+                    return text->text().trimmed().isEmpty() ? Value(0.0)
+                                                            : parseValue(parameter, text->text().toStdString());
+                }};
+    }
     auto* field =
         add(new QSpinBox, parameter.id.data(), Wording::fromTable(parameter.label), Wording::fromTable(parameter.tip));
     field->setRange(static_cast<int>(std::max(parameter.low, -1e9)), static_cast<int>(std::min(parameter.high, 1e9)));
-    if (parameter.low == 0 && parameter.preset == "0")
-        field->setSpecialValueText(tr("auto"));
+
     connect(field, &QSpinBox::valueChanged, &typing_, qOverload<>(&QTimer::start));
     first_ = first_ ? first_ : field;
     return {&parameter, [field](const std::string& start) { field->setValue(QString::fromStdString(start).toInt()); },

@@ -64,7 +64,9 @@ void TransformTool::describe(const Box& box) {
 QPointF TransformTool::pixelOf(Grip grip) const {
     const double margin = 13 * canvas_.view().options().emphasis;
     const QPoint side(grip.x(), std::min(grip.y(), 1));
-    return canvas_.camera().toPixel(pointOf(box_, side)) + QPointF(grip.x(), grip == rotor ? -2.8 : -grip.y()) * margin;
+    const QPointF beside = canvas_.camera().toPixel(pointOf(box_, side)) + QPointF(side.x(), -side.y()) * margin;
+    // Where there is no room above the box, the ring hangs inside it.
+    return grip == rotor ? beside + QPointF(0, beside.y() < 2.6 * margin ? 1.8 : -1.8) * margin : beside;
 }
 
 std::vector<TransformTool::Grip> TransformTool::grips() const {
@@ -191,6 +193,10 @@ void TransformTool::release(const Pointer& pointer) {
     // Also the only curve must let go, or the picture could not be reached.
     if (click)
         document_.select({});
+}
+
+bool TransformTool::claims(const QKeyEvent& event) const {
+    return event.key() == Qt::Key_Escape;
 }
 
 bool TransformTool::key(const QKeyEvent& event) {

@@ -138,6 +138,9 @@ void MainWindow::addPanels() {
     tabifyDockWidget(basis, addPanel("derivative", tr("Derivative"), DerivativePlot::panel(document_, view_),
                                      Qt::BottomDockWidgetArea));
     basis->raise();
+    // Choosing a tab is no sign of wanting to type in it.
+    connect(this, &QMainWindow::tabifiedDockWidgetActivated, this, [this] { views_->currentWidget()->setFocus(); });
+
     connect(basis, &QDockWidget::visibilityChanged, &view_,
             [this](bool visible) { view_.set(&ViewOptions::basisColours, visible); });
 }

@@ -91,6 +91,8 @@ private slots:
         QCOMPARE(continuityAt(editor.shape<BezierChain>(), 0).label(), "C1");
         editor.click(editor.pixel(joint));
         editor.key(Qt::Key_C, Qt::ShiftModifier);
+        editor.key(Qt::Key_Escape);
+        editor.drag(editor.pixel(joint), -by);
         const Point at = editor.where(joint);
         QVERIFY(editor.where(before) == at && editor.where(after) == at);
         editor.drag(editor.pixel(joint), by, Qt::ShiftModifier);
@@ -140,6 +142,9 @@ private slots:
             QTRY_COMPARE(editor.shape<BSpline>().knots().values()[4], 1.25);
         }
         QTRY_VERIFY(editor.notice().contains("must stay in order"));
+        editor.clickCell(*table, 1, 1);
+        editor.type("3\r");
+        QTRY_COMPARE(editor.shape<BSpline>().controls().size(), 9);
     }
 
     void kinksAreBadgedByTheirAngleAndFoundByAKey() {
@@ -153,7 +158,7 @@ private slots:
         editor.key(Qt::Key_Q);
         QCOMPARE(editor.find<QLabel>("kinkCount")->text(), "Kink 2 of 2: 5°.");
         editor.key(Qt::Key_U);
-        QCOMPARE(editor.find<QLabel>("kinkCount")->text(), "The drawing has 1.");
+        QCOMPARE(editor.find<QLabel>("kinkCount")->text(), "Kinks and corners: 1.");
         editor.trigger("kink.tolerance");
         editor.type("0.001");
         editor.key(Qt::Key_Return);
