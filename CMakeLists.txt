@@ -3,6 +3,7 @@ project(Spanwise VERSION 1.0.0 DESCRIPTION "Edit curves by their B-spline or Bé
 
 option(SPANWISE_PROGRAMS "Build the command line (needs Qt Core)" ${PROJECT_IS_TOP_LEVEL})
 option(SPANWISE_EDITOR "Build the editor too (needs Qt Widgets)" ${PROJECT_IS_TOP_LEVEL})
+option(SPANWISE_CAD "Build the program for IGES and STEP, if OpenCASCADE is there" ON)
 option(SPANWISE_TESTS "Build the tests (needs Qt Test)" ${PROJECT_IS_TOP_LEVEL})
 
 option(SPANWISE_BENCH "Build the benchmarks (needs Google Benchmark, OpenCASCADE and SISL)" OFF)

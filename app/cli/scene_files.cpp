@@ -9,7 +9,7 @@
 namespace spanwise::cli {
 
 QStringList withTableOptions(const QStringList& options) {
-    return options + QStringList{"from", "degree", "knots", "parameters"};
+    return options + QStringList{"from", "degree", "knots", "parameters", "only"};
 }
 
 void warn(const QString& file, const Report& report) {
@@ -19,10 +19,13 @@ void warn(const QString& file, const Report& report) {
 
 Scene load(const CommandLine& line, bool ownsDegree, bool* measured) {
     constexpr std::array<std::string_view, 3> meanings{"bspline", "bezier", "points"};
-    const TableOptions table{static_cast<TableOptions::Meaning>(line.choice("from", meanings).value_or(0)),
-                             ownsDegree ? std::nullopt : line.integer("degree"),
-                             static_cast<Ends>(line.choice("knots", endsNames).value_or(0)),
-                             line.choice("parameters", std::array<std::string_view, 2>{"chord", "centripetal"}) == 1};
+    const TableOptions table{
+        static_cast<TableOptions::Meaning>(line.choice("from", meanings).value_or(0)),
+        ownsDegree ? std::nullopt : line.integer("degree"),
+        static_cast<Ends>(line.choice("knots", endsNames).value_or(0)),
+        line.choice("parameters", std::array<std::string_view, 2>{"chord", "centripetal"}) == 1,
+        static_cast<CadContent>(
+            line.choice("only", std::array<std::string_view, 3>{"both", "curves", "surfaces"}).value_or(0))};
     if (line.has("parameters") && table.meaning != TableOptions::Meaning::Through)
         misuse("--parameters goes with --from points");
     const bool asPolyline = measured && table.meaning == TableOptions::Meaning::Through;
@@ -31,6 +34,8 @@ Scene load(const CommandLine& line, bool ownsDegree, bool* measured) {
         *measured = loaded.table.has_value();
     if (!loaded.table && (line.has("from") || table.degree || line.has("knots")))
         loaded.report.skipped("--from, --degree and --knots, which apply only to a bare table of points");
+    if (!loaded.model && line.has("only"))
+        loaded.report.skipped("--only, which applies only to IGES and STEP");
     if (loaded.table && loaded.table->airfoil && !line.has("from"))
         loaded.report.assumed(
             "the rows are control points; this looks like an airfoil, so --from points is probably meant");

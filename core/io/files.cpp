@@ -58,18 +58,21 @@ Loaded loadBytes(const QByteArray& bytes, const QString& name, const TableOption
         if (loaded.format->read == nativeFormat().read)
             loaded.format = job.native ? &nativeFormat() : formatNamed("geomdl");
         loaded.table = std::move(job.bareTable);
-        if (!job.native && loaded.format->has(Format::Layers))
+        loaded.model = std::move(job.model);
+        if (loaded.model || (!job.native && loaded.format->has(Format::Layers)))
             rememberSkipped(loaded);
         const auto hasAccents = [](const ShapePtr& shape) {
             return std::any_of(shape->name.begin(), shape->name.end(), [](unsigned char c) { return c >= 0x80; });
         };
-        if (loaded.format->id != "dxf" &&
+        if (loaded.format->id != "dxf" && !loaded.model &&
             std::any_of(loaded.scene.shapes.begin(), loaded.scene.shapes.end(), hasAccents) && !bytes.contains('\0') &&
             !bytes.isValidUtf8())
             loaded.report.assumed("the file is not all UTF-8, so the other bytes of names are read as Windows-1252");
         loaded.complete = job.native && loaded.report.notes().empty();
         if (loaded.scene.shapes.empty() && !job.native) {
-            std::string why = "there is no curve or patch in it";
+            std::string why = !loaded.model || table.content == CadContent::Both ? "there is no curve or patch in it"
+                              : table.content == CadContent::Curves              ? "there is no curve in it"
+                                                                                 : "there is no surface in it";
             for (const Report::Note& note : loaded.report.notes())
                 why += "\n  " + note.text();
             fail(why);

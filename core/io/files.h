@@ -18,6 +18,8 @@ struct Loaded {
     /// If the file left the meaning of its rows open.
     std::optional<BareTable> table;
     const Format* format = nullptr;
+    /// See `ReadJob`.
+    std::optional<Scene> model;
 };
 
 /// "-" is standard input.

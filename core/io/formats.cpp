@@ -1,5 +1,6 @@
 #include "core/io/formats.h"
 
+#include "core/io/cad/format.h"
 #include "core/io/dxf/format.h"
 #include "core/io/dxf/records.h"
 #include "core/io/geomdl/format.h"
@@ -47,10 +48,10 @@ std::string_view exchangeFormatOf(const QByteArray& bytes, const std::string& ex
     const QString head = QString::fromLatin1(bytes.left(2048).replace('\0', ""));
     if (extension == "step" || extension == "stp" ||
         head.contains(QRegularExpression(QStringLiteral("ISO-10303-21 *;"))))
-        return "a STEP";
+        return "step";
     // Each IGES line has its section's letter in column 73, and then its number.
     const QRegularExpression firstLine(QStringLiteral("^.{72,75}[SG][ 0]{6}1\\b"), QRegularExpression::MultilineOption);
-    return extension == "iges" || extension == "igs" || head.contains(firstLine) ? "an IGES" : "";
+    return extension == "iges" || extension == "igs" || head.contains(firstLine) ? "iges" : "";
 }
 
 } // namespace
@@ -90,6 +91,18 @@ std::span<const Format> formats() {
          Curves | Approximates | Units | Names | Layers,
          readSvg,
          writeSvg},
+        {"step",
+         QT_TRANSLATE_NOOP("Format", "STEP model"),
+         {"step", "stp"},
+         everything,
+         [](ReadJob& job) { return readCad(job, "step"); },
+         [](const WriteJob& job) { writeCad(job, "step"); }},
+        {"iges",
+         QT_TRANSLATE_NOOP("Format", "IGES model"),
+         {"igs", "iges"},
+         everything,
+         [](ReadJob& job) { return readCad(job, "iges"); },
+         [](const WriteJob& job) { writeCad(job, "iges"); }},
         {"tikz",
          QT_TRANSLATE_NOOP("Format", "TikZ drawing"),
          {"tex", "tikz"},
@@ -170,7 +183,7 @@ const Format& readerFor(const QByteArray& bytes, std::string_view extension) {
     const std::string_view recognised = recognise(bytes);
     if (const std::string_view exchange = exchangeFormatOf(bytes, recognised.empty() ? lowered(extension) : "");
         !exchange.empty())
-        fail("this is ", exchange, " file, which Spanwise does not read; save the curves as DXF");
+        return *formatNamed(exchange);
     const Format* format = formatNamed(recognised.empty() ? extension : recognised);
     if (format && !format->read)
         fail("Spanwise writes this format (", format->label, "), but does not read it");

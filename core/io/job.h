@@ -12,7 +12,10 @@
 // What every reader and writer is given.
 namespace spanwise {
 
-/// What the rows of a bare table of points mean.
+/// What to take from an IGES or STEP file.
+enum class CadContent { Both, Curves, Surfaces };
+
+/// What a file may leave open: above all, what the rows of a bare table of points mean.
 struct TableOptions {
     enum class Meaning { BSpline, Bezier, Through };
 
@@ -22,6 +25,7 @@ struct TableOptions {
     Ends ends = Ends::Clamped;
     /// For a curve through the points.
     bool centripetal = false;
+    CadContent content = CadContent::Both;
 };
 
 /// The points of a table that does not say what they mean.
@@ -45,6 +49,8 @@ struct ReadJob {
     std::optional<BareTable> bareTable;
     /// Set by the reader of Spanwise's own documents.
     bool native = false;
+    /// Set by the IGES and STEP readers: all that `table.content` has chosen from.
+    std::optional<Scene> model;
 };
 
 struct WriteJob {

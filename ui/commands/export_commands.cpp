@@ -119,7 +119,7 @@ void Commands::addExport(const Workbench& bench) {
     bench.actions["export.bezier"]->setIconText(tr("Export"));
     add({"export.bspline", tr("Export &B-spline Polygon…"), tr("Export the B-spline polygon that is shown")},
         [&bench] { exportShapes(bench, bench.shownBSplineForm(), "csv"); });
-    add({"export.drawing", tr("Export &Drawing…"), tr("Export curves as SVG, DXF or TikZ, and patches as a mesh"),
+    add({"export.drawing", tr("Export &Drawing…"), tr("Export the shapes as DXF, SVG, TikZ, STEP, IGES or a mesh"),
          "Ctrl+Shift+E"},
         [&bench] { exportShapes(bench, {}, bench.views.showsSpace() ? "obj" : "svg"); });
     add({"export.figure", tr("Export &Figure…"), tr("Export the view as a PNG, SVG, PDF or TikZ figure"), "Ctrl+P"},

@@ -1,10 +1,12 @@
 #include "ui/commands/file_flow.h"
 
 #include "core/base/units.h"
+#include "core/io/cad/format.h"
 #include "ui/canvas/picture_painter.h"
 #include "ui/commands/clipboard.h"
 #include "ui/commands/export_check.h"
 #include "ui/dialogs/background_job.h"
+#include "ui/dialogs/cad_prompt.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/file_prompts.h"
 #include "ui/dialogs/table_dialog.h"
@@ -128,6 +130,12 @@ std::optional<Loaded> FileFlow::load(const QString& name, const std::optional<QB
             if (dialog.exec() != QDialog::Accepted)
                 return std::nullopt;
             loaded.scene = dialog.scene();
+        }
+        if (loaded.model) {
+            const auto content = askCadContent(bench_.window, loaded.scene);
+            if (!content)
+                return std::nullopt;
+            loaded.scene.shapes = withContent(*loaded.model, *content).shapes;
         }
         return loaded;
     } catch (const Error& error) {

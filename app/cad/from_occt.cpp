@@ -1,0 +1,141 @@
+#include "app/cad/from_occt.h"
+
+#include "core/base/size_limits.h"
+#include "core/curve/chain_builder.h"
+#include "core/curve/path_builder.h"
+
+#include <BRepTools.hxx>
+#include <BRep_Tool.hxx>
+#include <Geom2d_Curve.hxx>
+#include <GeomConvert.hxx>
+#include <Geom_BSplineCurve.hxx>
+#include <Geom_BSplineSurface.hxx>
+#include <Geom_OffsetCurve.hxx>
+#include <Geom_OffsetSurface.hxx>
+#include <Geom_RectangularTrimmedSurface.hxx>
+#include <Geom_TrimmedCurve.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+
+namespace spanwise {
+namespace {
+
+Handle(Geom_Surface) untrimmed(const Handle(Geom_Surface) & surface) {
+    const auto trimmed = Handle(Geom_RectangularTrimmedSurface)::DownCast(surface);
+    return trimmed.IsNull() ? surface : trimmed->BasisSurface();
+}
+
+/// An outline may pass the ends of its surface, or a whole period, by its tolerance; and so may it fall short of them.
+void limitRange(double& from, double& to, double low, double high, bool periodic) {
+    const double slack = 1e-7 * (to - from);
+    if (periodic && to - from > high - low - slack) {
+        from = std::abs(std::remainder(from - low, high - low)) < 1e3 * slack ? low : from;
+        to = from == low ? high : from + (high - low);
+    } else if (!periodic) {
+        from = from < low + slack ? low : from;
+        to = to > high - slack ? high : to;
+    }
+}
+
+Point pointFrom(const gp_Pnt& point, double unit) {
+    return Point(point.X(), point.Y(), point.Z()) / unit;
+}
+
+KnotVector knotsFrom(const TColStd_Array1OfReal& sequence, int degree) {
+    std::vector<double> values(sequence.begin(), sequence.end());
+    // OpenCASCADE makes a closed clamped spline periodic, and back again with outermost knots that have no effect.
+    if (values[1] == values[degree])
+        values.front() = values[1];
+    if (values.rbegin()[1] == values.rbegin()[degree])
+        values.back() = values.rbegin()[1];
+    return {degree, std::move(values)};
+}
+
+} // namespace
+
+FaceRange rangeOf(const TopoDS_Face& face) {
+    const Handle(Geom_Surface) surface = untrimmed(BRep_Tool::Surface(face));
+    FaceRange range;
+    FaceRange whole;
+    BRepTools::UVBounds(face, range.u0, range.u1, range.v0, range.v1);
+    surface->Bounds(whole.u0, whole.u1, whole.v0, whole.v1);
+    limitRange(range.u0, range.u1, whole.u0, whole.u1, surface->IsUPeriodic());
+    limitRange(range.v0, range.v1, whole.v0, whole.v1, surface->IsVPeriodic());
+    return range;
+}
+
+bool isTrimmed(const TopoDS_Face& face, const FaceRange& range) {
+    // Of the range: files draw the borders of whole faces no more exactly.
+    constexpr double slack = 1e-4;
+    constexpr int samples = 7;
+    for (TopExp_Explorer edges(face, TopAbs_EDGE); edges.More(); edges.Next()) {
+        double first = 0;
+        double last = 0;
+        const Handle(Geom2d_Curve) path = BRep_Tool::CurveOnSurface(TopoDS::Edge(edges.Current()), face, first, last);
+        for (int i = 0; i <= samples; ++i) {
+            if (path.IsNull())
+                return true;
+            const gp_Pnt2d at = path->Value(first + (last - first) * i / samples);
+            const double s = (at.X() - range.u0) / (range.u1 - range.u0);
+            const double t = (at.Y() - range.v0) / (range.v1 - range.v0);
+            if (std::min({s, 1 - s, t, 1 - t}) > slack)
+                return true;
+        }
+    }
+    return false;
+}
+
+BSplineSurface surfaceFrom(const Handle(Geom_Surface) & surface, const FaceRange& range, double unit, Report& report) {
+    const Handle(Geom_Surface) basis = untrimmed(surface);
+    Handle(Geom_BSplineSurface) spline = Handle(Geom_BSplineSurface)::DownCast(basis->Copy());
+    if (spline.IsNull()) {
+        if (const auto offset = Handle(Geom_OffsetSurface)::DownCast(basis);
+            !offset.IsNull() && offset->Surface().IsNull())
+            report.repaired("an offset surface, which no B-spline holds exactly, is approximated");
+        spline = GeomConvert::SurfaceToBSplineSurface(
+            new Geom_RectangularTrimmedSurface(basis, range.u0, range.u1, range.v0, range.v1));
+    } else {
+        FaceRange whole;
+        spline->Bounds(whole.u0, whole.u1, whole.v0, whole.v1);
+        if (range.u0 != whole.u0 || range.u1 != whole.u1 || range.v0 != whole.v0 || range.v1 != whole.v1)
+            spline->Segment(range.u0, range.u1, range.v0, range.v1);
+    }
+    spline->SetUNotPeriodic();
+    spline->SetVNotPeriodic();
+    checkPointCount(static_cast<double>(spline->NbUPoles()) * spline->NbVPoles());
+    std::vector<Point> points;
+    std::vector<double> weights;
+    for (int i = 1; i <= spline->NbUPoles(); ++i)
+        for (int j = 1; j <= spline->NbVPoles(); ++j) {
+            points.push_back(pointFrom(spline->Pole(i, j), unit));
+            weights.push_back(spline->Weight(i, j));
+        }
+    if (!spline->IsURational() && !spline->IsVRational())
+        weights.clear();
+    return {controlsFrom(points, 3, weights), knotsFrom(spline->UKnotSequence(), spline->UDegree()),
+            knotsFrom(spline->VKnotSequence(), spline->VDegree())};
+}
+
+BSpline curveFrom(const Handle(Geom_Curve) & curve, double first, double last, double unit, Report& report) {
+    const auto trimmed = Handle(Geom_TrimmedCurve)::DownCast(curve);
+    const Handle(Geom_Curve) basis = trimmed.IsNull() ? curve : trimmed->BasisCurve();
+    limitRange(first, last, basis->FirstParameter(), basis->LastParameter(), basis->IsPeriodic());
+    Handle(Geom_BSplineCurve) spline = Handle(Geom_BSplineCurve)::DownCast(basis->Copy());
+    if (basis->IsKind(STANDARD_TYPE(Geom_OffsetCurve)))
+        report.repaired("an offset curve, which no B-spline holds exactly, is approximated");
+    if (spline.IsNull())
+        spline = GeomConvert::CurveToBSplineCurve(new Geom_TrimmedCurve(basis, first, last));
+    else if (first != spline->FirstParameter() || last != spline->LastParameter())
+        spline->Segment(first, last);
+    spline->SetNotPeriodic();
+    std::vector<Point> points;
+    std::vector<double> weights;
+    for (int i = 1; i <= spline->NbPoles(); ++i) {
+        points.push_back(pointFrom(spline->Pole(i), unit));
+        if (spline->IsRational())
+            weights.push_back(spline->Weight(i));
+    }
+    return {flattenedControls(points, weights), knotsFrom(spline->KnotSequence(), spline->Degree())};
+}
+
+} // namespace spanwise

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/base/report.h"
+#include "core/scene/scene.h"
+
+#include <Geom_Curve.hxx>
+#include <Geom_Surface.hxx>
+#include <TopoDS_Face.hxx>
+
+namespace spanwise {
+
+// OpenCASCADE's geometry as B-splines. It is in millimetres, and is divided by `unit`.
+
+struct FaceRange {
+    double u0 = 0;
+    double u1 = 0;
+    double v0 = 0;
+    double v1 = 0;
+};
+
+/// The box of the face's outline in its surface's parameters, cut to what the surface has.
+FaceRange rangeOf(const TopoDS_Face& face);
+/// Whether the face is less than its surface over that range.
+bool isTrimmed(const TopoDS_Face& face, const FaceRange& range);
+
+/// Exact, but for an offset, which is reported.
+BSplineSurface surfaceFrom(const Handle(Geom_Surface) & surface, const FaceRange& range, double unit, Report& report);
+BSpline curveFrom(const Handle(Geom_Curve) & curve, double first, double last, double unit, Report& report);
+
+} // namespace spanwise

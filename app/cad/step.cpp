@@ -1,0 +1,156 @@
+#include "app/cad/exchange.h"
+
+#include "app/cad/model_walk.h"
+#include "app/cad/to_occt.h"
+#include "core/base/message.h"
+#include "core/base/tolerances.h"
+#include "core/base/units.h"
+
+#include <APIHeaderSection_MakeHeader.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_Sewing.hxx>
+#include <BRep_Builder.hxx>
+#include <Interface_FloatWriter.hxx>
+#include <Interface_Static.hxx>
+#include <STEPConstruct.hxx>
+#include <STEPConstruct_UnitContext.hxx>
+#include <STEPControl_Reader.hxx>
+#include <STEPControl_Writer.hxx>
+#include <StepBasic_Product.hxx>
+#include <StepBasic_ProductDefinition.hxx>
+#include <StepBasic_ProductDefinitionFormation.hxx>
+#include <StepData_Protocol.hxx>
+#include <StepData_StepModel.hxx>
+#include <StepData_StepWriter.hxx>
+#include <StepGeom_GeomRepContextAndGlobUnitAssCtxAndGlobUncertaintyAssCtx.hxx>
+#include <StepGeom_GeometricRepresentationContextAndGlobalUnitAssignedContext.hxx>
+#include <StepRepr_GlobalUnitAssignedContext.hxx>
+#include <StepRepr_RepresentationItem.hxx>
+#include <StepShape_GeometricSet.hxx>
+#include <StepShape_GeometricSetSelect.hxx>
+#include <StepVisual_StyledItem.hxx>
+#include <TCollection_HAsciiString.hxx>
+#include <TopoDS_Compound.hxx>
+#include <TopoDS_Edge.hxx>
+#include <TopoDS_Face.hxx>
+#include <Transfer_FinderProcess.hxx>
+#include <XSControl_TransferWriter.hxx>
+#include <XSControl_WorkSession.hxx>
+
+#include <sstream>
+
+namespace spanwise {
+namespace {
+
+template <class Type>
+std::vector<opencascade::handle<Type>> entitiesOf(const Interface_InterfaceModel& model) {
+    std::vector<opencascade::handle<Type>> found;
+    for (int i = 1; i <= model.NbEntities(); ++i)
+        if (const auto entity = opencascade::handle<Type>::DownCast(model.Value(i)); !entity.IsNull())
+            found.push_back(entity);
+    return found;
+}
+
+EntityLabel stepLabel(const Handle(Standard_Transient) & entity) {
+    if (const auto part = Handle(StepBasic_ProductDefinition)::DownCast(entity);
+        !part.IsNull() && !part->Formation().IsNull() && !part->Formation()->OfProduct().IsNull()) {
+        const Handle(StepBasic_Product) product = part->Formation()->OfProduct();
+        return {tidyName(tidyName(product->Name()).empty() ? product->Id() : product->Name()), true};
+    }
+    const auto item = Handle(StepRepr_RepresentationItem)::DownCast(entity);
+    return {item.IsNull() ? "" : tidyName(item->Name())};
+}
+
+/// Each part may have its own. OpenCASCADE converts them all, and the model takes the first.
+std::string stepUnits(const Interface_InterfaceModel& model, Report& report) {
+    std::vector<Handle(StepRepr_GlobalUnitAssignedContext)> contexts;
+    for (const auto& context : entitiesOf<StepGeom_GeomRepContextAndGlobUnitAssCtxAndGlobUncertaintyAssCtx>(model))
+        contexts.push_back(context->GlobalUnitAssignedContext());
+    for (const auto& context : entitiesOf<StepGeom_GeometricRepresentationContextAndGlobalUnitAssignedContext>(model))
+        contexts.push_back(context->GlobalUnitAssignedContext());
+    for (const auto& context : contexts)
+        if (STEPConstruct_UnitContext units; !context.IsNull() && (units.ComputeFactors(context), units.LengthDone()))
+            return unitOfLength(units.LengthFactor(), report);
+    report.assumed("the file names no unit, so it is read in millimetres");
+    return "mm";
+}
+
+void nameItem(const Handle(StepRepr_RepresentationItem) & item, const std::string& name, Report& report) {
+    if (!item.IsNull())
+        item->SetName(new TCollection_HAsciiString(name.c_str()));
+    else if (!name.empty())
+        report.lost("a name", name);
+}
+
+} // namespace
+
+Scene readStep(const std::string& path, Report& report) {
+    STEPControl_Reader reader;
+    if (reader.ReadFile(path.c_str()) != IFSelect_RetDone)
+        fail("this cannot be read as STEP; it may be cut short or damaged");
+    Scene scene = sceneFrom(reader, stepLabel, stepUnits(*reader.Model(), report), report);
+    if (!entitiesOf<StepVisual_StyledItem>(*reader.Model()).empty())
+        report.skipped("colours");
+    return scene;
+}
+
+std::string stepText(const Scene& scene, Report& report) {
+    STEPControl_Writer writer;
+    const Scene model = inCadUnits(scene, report);
+    Interface_Static::SetCVal("write.step.unit", cadUnitName(model));
+    const double millimetres = *unitRatio(model.units, "mm");
+    writer.Model()->SetLocalLengthUnit(millimetres);
+    writer.Model()->SetWriteLengthUnit(millimetres);
+    Interface_Static::SetIVal("write.step.assembly", 0);
+    Interface_Static::SetCVal("write.step.product.name", "Model");
+
+    const double gap = std::max(Precision::Confusion(), tolerance::distance(boxOf(model), {}, tolerance::touching));
+    const BRep_Builder builder;
+    TopoDS_Compound whole;
+    builder.MakeCompound(whole);
+    BRepBuilderAPI_Sewing sewing(gap);
+    std::vector<std::pair<TopoDS_Face, std::string>> faces;
+    std::vector<std::string> curveNames;
+    forEachSpline(
+        model, report,
+        [&](const Handle(Geom_BSplineCurve) & curve, const std::string& name) {
+            builder.Add(whole, BRepBuilderAPI_MakeEdge(curve).Edge());
+            curveNames.push_back(name);
+        },
+        [&](const Handle(Geom_BSplineSurface) & surface, const std::string& name) {
+            sewing.Add(faces.emplace_back(BRepBuilderAPI_MakeFace(surface, gap).Face(), name).first);
+        });
+    if (!faces.empty()) {
+        sewing.Perform();
+        if (sewing.SewedShape().IsNull() || sewing.NbDeletedFaces() > 0)
+            fail("a patch has no area, and STEP cannot hold it");
+        builder.Add(whole, sewing.SewedShape());
+    }
+    if (writer.Transfer(whole, STEPControl_AsIs) != IFSelect_RetDone)
+        fail("OpenCASCADE cannot write this model");
+
+    const Handle(Transfer_FinderProcess) process = writer.WS()->TransferWriter()->FinderProcess();
+    for (const auto& [face, name] : faces)
+        nameItem(STEPConstruct::FindEntity(process, sewing.IsModifiedSubShape(face) ? sewing.ModifiedSubShape(face)
+                                                                                    : sewing.Modified(face)),
+                 name, report);
+    // Free curves leave no trace of the edges that they were, but keep their order.
+    std::size_t next = 0;
+    for (const auto& set : entitiesOf<StepShape_GeometricSet>(*writer.Model()))
+        for (int i = 1; i <= set->NbElements() && next < curveNames.size(); ++i)
+            nameItem(Handle(StepRepr_RepresentationItem)::DownCast(set->ElementsValue(i).Value()), curveNames[next++],
+                     report);
+    if (next < curveNames.size())
+        fail("OpenCASCADE has left out ", counted(static_cast<long long>(curveNames.size() - next), "curve"));
+
+    APIHeaderSection_MakeHeader(writer.Model()).SetOriginatingSystem(new TCollection_HAsciiString("Spanwise"));
+    StepData_StepWriter lines(writer.Model());
+    lines.FloatWriter().SetFormat(exactFormat);
+    lines.SendModel(Handle(StepData_Protocol)::DownCast(writer.WS()->Protocol()));
+    std::ostringstream text;
+    lines.Print(text);
+    return text.str();
+}
+
+} // namespace spanwise

@@ -1,0 +1,125 @@
+#include "app/cad/to_occt.h"
+
+#include "core/base/message.h"
+#include "core/base/tolerances.h"
+#include "core/curve/chain_builder.h"
+#include "core/scene/patch_nets.h"
+
+#include <spanwise/convert.h>
+#include <spanwise/knots.h>
+
+#include <QString>
+#include <Standard_Failure.hxx>
+
+namespace spanwise {
+namespace {
+
+/// OpenCASCADE's buffer for a number has no room for a third digit of the exponent.
+double writable(double value) {
+    if (!(std::abs(value) < 1e90))
+        fail("its numbers are too large for this format");
+    return std::abs(value) < 1e-90 ? 0 : value;
+}
+
+gp_Pnt poleOf(const Point& point) {
+    return {writable(point.x()), writable(point.y()), writable(point.z())};
+}
+
+struct DistinctKnots {
+    explicit DistinctKnots(const KnotVector& knots) {
+        if (knots.degree() > Geom_BSplineCurve::MaxDegree())
+            fail("its degree is ", knots.degree(), ", and OpenCASCADE writes ", Geom_BSplineCurve::MaxDegree(),
+                 " at most");
+        std::map<double, int> counts;
+        for (const double value : knots.values())
+            ++counts[writable(value)];
+        values.Resize(1, static_cast<int>(counts.size()), false);
+        repeats.Resize(1, static_cast<int>(counts.size()), false);
+        for (int i = 1; const auto& [value, count] : counts) {
+            values(i) = value;
+            repeats(i++) = count;
+        }
+    }
+    TColStd_Array1OfReal values{1, 1};
+    TColStd_Array1OfInteger repeats{1, 1};
+};
+
+bool isClamped(const KnotVector& knots) {
+    return !knots.isPeriodic() && knots.values().front() == knots.start() && knots.values().back() == knots.end();
+}
+
+std::vector<BSpline> clampedSplines(CurveView curve, Report& report) {
+    const std::vector<BezierChain> chains = chainsOf(curve);
+    std::vector<BSpline> splines;
+    const BSpline* own = curve.spline();
+    for (Index span = 1; own && span < curve.pieceCount(); ++span)
+        own = multiplicity(own->knots(), own->knots().spanStart(span)) > own->degree() ? nullptr : own;
+    if (own)
+        splines.push_back(*own);
+    for (std::size_t i = 0; !own && i < chains.size(); ++i) {
+        auto [spline, deviation] =
+            toBSpline(chains[i], tolerance::distance(chains[i].controls().box(), {}, tolerance::negligible / 10));
+        splines.push_back(std::move(spline));
+        report.deviated(deviation);
+    }
+    for (BSpline& spline : splines)
+        if (!isClamped(spline.knots()))
+            spline = segment(spline, spline.knots().start(), spline.knots().end());
+    return splines;
+}
+
+Handle(Geom_BSplineCurve) curveOf(const BSpline& spline) {
+    const int count = static_cast<int>(spline.controls().size());
+    TColgp_Array1OfPnt poles(1, count);
+    TColStd_Array1OfReal weights(1, count);
+    for (int i = 0; i < count; ++i) {
+        poles(i + 1) = poleOf(spline.controls().point(i));
+        weights(i + 1) = writable(spline.controls().weight(i));
+    }
+    const DistinctKnots knots(spline.knots());
+    return new Geom_BSplineCurve(poles, weights, knots.values, knots.repeats, spline.degree());
+}
+
+Handle(Geom_BSplineSurface) surfaceOf(const BSplineSurface& surface) {
+    const int rows = static_cast<int>(surface.knotsS().pointCount());
+    const int columns = static_cast<int>(surface.knotsT().pointCount());
+    TColgp_Array2OfPnt poles(1, rows, 1, columns);
+    TColStd_Array2OfReal weights(1, rows, 1, columns);
+    for (int i = 0; i < rows * columns; ++i) {
+        poles(i / columns + 1, i % columns + 1) = poleOf(surface.controls().point(i));
+        weights(i / columns + 1, i % columns + 1) = writable(surface.controls().weight(i));
+    }
+    const DistinctKnots s(surface.knotsS());
+    const DistinctKnots t(surface.knotsT());
+    Handle(Geom_BSplineSurface) result = new Geom_BSplineSurface(
+        poles, weights, s.values, t.values, s.repeats, t.repeats, surface.knotsS().degree(), surface.knotsT().degree());
+    if (!isClamped(surface.knotsS()) || !isClamped(surface.knotsT()))
+        result->Segment(surface.knotsS().start(), surface.knotsS().end(), surface.knotsT().start(),
+                        surface.knotsT().end());
+    return result;
+}
+
+} // namespace
+
+void forEachSpline(const Scene& scene, Report& report,
+                   const std::function<void(const Handle(Geom_BSplineCurve) &, const std::string&)>& addCurve,
+                   const std::function<void(const Handle(Geom_BSplineSurface) &, const std::string&)>& addSurface) {
+    for (Index i = 0; i < scene.size(); ++i)
+        within([&] { return shapePlace(i, scene[i].name); },
+               [&] {
+                   const std::string name =
+                       scene[i].isNamed() ? QString::fromStdString(scene[i].name).simplified().toStdString() : "";
+                   try {
+                       if (const auto curve = asCurve(scene[i].geometry)) {
+                           for (const BSpline& spline : clampedSplines(*curve, report))
+                               addCurve(curveOf(spline), name);
+                       } else {
+                           addSurface(surfaceOf(asSurface(scene[i].geometry)), name);
+                       }
+                   } catch (const Standard_Failure& failure) {
+                       fail("OpenCASCADE refuses it: ", failure.GetMessageString());
+                   }
+               });
+}
+
+} // namespace spanwise

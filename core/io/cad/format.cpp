@@ -1,0 +1,118 @@
+#include "core/io/cad/format.h"
+
+#include "core/io/files.h"
+
+#include <QCoreApplication>
+#include <QElapsedTimer>
+#include <QFileInfo>
+#include <QProcess>
+#include <QTemporaryDir>
+
+namespace spanwise {
+namespace {
+
+QString cadProgram() {
+    // The command line has no application object to ask.
+    const QString own = QCoreApplication::instance() ? QCoreApplication::applicationFilePath()
+                                                     : QFileInfo("/proc/self/exe").canonicalFilePath();
+    QString path = qEnvironmentVariable("SPANWISE_CAD", QFileInfo(own).path() + "/spanwise-cad");
+    if (!QFileInfo(path).isExecutable())
+        fail("IGES and STEP need the program spanwise-cad, which is not at ", path.toStdString(),
+             "; install OpenCASCADE (on Debian, libocct-data-exchange-dev) and build again");
+    return path;
+}
+
+void waitFor(QProcess& program, qsizetype bytes, Progress& progress) {
+    bool given = false;
+    const double asked = qEnvironmentVariable("SPANWISE_CAD_SECONDS").toDouble(&given);
+    // Many times what a sound file of that size takes.
+    const double seconds = given ? asked : std::round(20 + 2e-5 * static_cast<double>(bytes));
+    QElapsedTimer clock;
+    clock.start();
+    const auto stop = qScopeGuard([&] {
+        program.kill();
+        program.waitForFinished();
+    });
+    while (program.state() != QProcess::NotRunning && !program.waitForFinished(20)) {
+        const double elapsed = static_cast<double>(clock.elapsed()) / 1000;
+        // It tells nothing of how far it is, so the bar only creeps on.
+        progress.reach(elapsed, elapsed + seconds / 10);
+        if (elapsed > seconds)
+            fail("OpenCASCADE was stopped after ", seconds,
+                 " seconds, since it seems to hang; SPANWISE_CAD_SECONDS sets another limit");
+    }
+}
+
+/// Each line is a kind's number, a reason and a place, between tabs; or "deviation" and a distance.
+void takeNotes(const QByteArray& lines, Report& report) {
+    for (const QByteArray& line : lines.split('\n')) {
+        const QByteArrayList fields = line.split('\t');
+        if (fields.size() == 2 && fields[0] == "deviation")
+            report.deviated(fields[1].toDouble());
+        else if (fields.size() == 3)
+            report.add(
+                static_cast<Report::Kind>(std::clamp(fields[0].toInt(), 0, static_cast<int>(Report::Kind::Warned))),
+                fields[1].toStdString(), fields[2].toStdString());
+    }
+}
+
+QByteArray convertWithProgram(const char* verb, const char* format, const QByteArray& input, Report& report,
+                              Progress& progress) {
+    const QTemporaryDir folder;
+    QProcess program;
+    program.setProgram(cadProgram());
+    if (!folder.isValid())
+        fail("cannot make a temporary folder: ", folder.errorString().toStdString());
+    writeBytes(folder.filePath("in"), input);
+    program.setArguments({verb, format, folder.filePath("in"), folder.filePath("out")});
+    program.setStandardInputFile(QProcess::nullDevice());
+    program.start();
+    if (!program.waitForStarted())
+        fail("cannot start spanwise-cad: ", program.errorString().toStdString());
+    waitFor(program, input.size(), progress);
+    // The system's loader gives this status when a library is missing.
+    constexpr int notLoaded = 127;
+    if (program.exitStatus() == QProcess::CrashExit)
+        fail("OpenCASCADE has crashed on this ",
+             verb == std::string_view("read") ? "file, which may be damaged" : "model");
+    if (program.exitCode() == notLoaded)
+        fail("IGES and STEP need OpenCASCADE's libraries; on Debian 12, install libocct-data-exchange-7.6");
+    if (program.exitCode() != 0)
+        fail(program.readAllStandardError().trimmed().split('\n').back().toStdString());
+    takeNotes(program.readAllStandardOutput(), report);
+    return readBytes(folder.filePath("out"));
+}
+
+} // namespace
+
+Scene readCad(ReadJob& job, const char* format) {
+    const QByteArray document = convertWithProgram("read", format, job.bytes, job.report, job.progress);
+    job.model = loadBytes(document, "spanwise-cad.spanwise", {}, job.progress).scene;
+    return withContent(*job.model, job.table.content);
+}
+
+void writeCad(const WriteJob& job, const char* format) {
+    Scene bare = job.scene;
+    bare.picture.reset();
+    Report none;
+    const QByteArray file = convertWithProgram("write", format, exportBytes(bare, {}, none), job.report, job.progress);
+    job.out << std::string_view(file.constData(), file.size());
+}
+
+Scene withContent(const Scene& model, CadContent content) {
+    Scene scene = model.emptied();
+    for (const ShapePtr& shape : model.shapes) {
+        const bool curve = asCurve(shape->geometry).has_value();
+        Attributes attributes = *shape;
+        const bool border = std::exchange(attributes.id, {}) == borderId;
+        if (content == CadContent::Both ? !border : curve == (content == CadContent::Curves))
+            scene.add(std::move(attributes), shape->geometry);
+    }
+    std::erase_if(scene.layers, [&](const auto& layer) {
+        return std::none_of(scene.shapes.begin(), scene.shapes.end(),
+                            [&](const ShapePtr& shape) { return shape->layer == layer.first; });
+    });
+    return scene;
+}
+
+} // namespace spanwise

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/io/job.h"
+
+namespace spanwise {
+
+// IGES and STEP. OpenCASCADE reads and writes them in a program of its own, spanwise-cad, which can crash or hang
+// without harm. The two sides exchange a Spanwise document, and the program prints a line for each note.
+
+inline constexpr const char* boundaryLayer = "boundaries";
+/// The id of an edge that is only the border of faces that are whole.
+inline constexpr const char* borderId = "border";
+
+Scene readCad(ReadJob& job, const char* format);
+void writeCad(const WriteJob& job, const char* format);
+
+/// With its surfaces, a model has no need of their plain borders as curves.
+Scene withContent(const Scene& model, CadContent content);
+
+} // namespace spanwise
