@@ -74,11 +74,13 @@ void selectPoints(SceneState& state, const Operation& operation, const QStringLi
     }
 }
 
-void tellNotes(const std::string& file, const Outcome& outcome) {
+void tellNotes(const std::string& file, const Outcome& outcome, bool patches = false) {
     for (const std::string& note : outcome.notes)
         std::cerr << file << ": warning: " << note << '\n';
     if (outcome.movement)
-        std::cerr << file << message(": note: the curves moved by up to ", *outcome.movement, '\n');
+        std::cerr << file
+                  << message(": note: the ", patches ? "rectangles" : "curves", " moved by up to ", *outcome.movement,
+                             '\n');
 }
 
 void joinScene(SceneState& state, const Arguments& arguments, const std::string& file) {
@@ -92,8 +94,9 @@ void joinScene(SceneState& state, const Arguments& arguments, const std::string&
     if (scene.size() != 2)
         fail("a join needs two curves, or one chain with --method nearest, but there ",
              scene.size() == 1 ? "is " : "are ", counted(scene.size(), "shape"));
-    for (const ShapePtr& shape : scene.shapes)
-        requireCurve(shape->geometry);
+    if (!asCurve(scene[0].geometry) || !asCurve(scene[1].geometry))
+        fail("a join takes two curves or two rectangles; convert triangles and surfaces first, with --to rectangles or "
+             "--to bezier");
     state.selection = Selection::range(0, 2);
     tellNotes(file, applyOperation("join", arguments, state));
 }
@@ -162,24 +165,38 @@ void applyToFile(const QStringList& words) {
                                            selectPoints(state, *operation, line.texts("point"));
                                        return applyOperation(id, arguments, state);
                                    });
-    tellNotes(file, outcome);
+    tellNotes(file, outcome, id == "join-rectangles");
     write(line, state.scene, output, outcome.deviation.value_or(0));
 }
 
 void joinCurves(const QStringList& words) {
     const CommandLine line(
         words, "FILE", withTableOptions({"method", "weight", "continuity", "first", "second", "tolerance", "format"}),
-        {"keep-joints"});
+        {"keep-joints", "opposed"});
     const ExportOptions output = exportOptions(line);
-    const Arguments arguments = argumentsFor(operationNamed("join"), line);
+    // Only the file tells which of the two is meant, and wrong usage should be told before it is read.
+    const bool namesEdges = line.has("opposed") || line.text("first").size() == 2 || line.text("second").size() == 2;
     try {
-        joinOptionsOf(arguments);
+        joinOptionsOf(argumentsFor(operationNamed(namesEdges ? "join-rectangles" : "join"), line));
     } catch (const Error& error) {
         misuse("--continuity: ", error.what());
     }
     std::string file = line.subject().toStdString();
     SceneState state{load(line), {}};
-    within([&] { return file; }, [&] { joinScene(state, arguments, file); });
+    const Scene& scene = state.scene;
+    if (namesEdges ||
+        (scene.size() == 2 && is<RectanglePatch>(scene[0].geometry) && is<RectanglePatch>(scene[1].geometry))) {
+        if (line.has("keep-joints"))
+            misuse("--keep-joints is for curves");
+        const Arguments arguments = argumentsFor(operationNamed("join-rectangles"), line);
+        state.selection = Selection::range(0, scene.size());
+        tellNotes(file,
+                  within([&] { return file; }, [&] { return applyOperation("join-rectangles", arguments, state); }),
+                  true);
+    } else {
+        const Arguments arguments = argumentsFor(operationNamed("join"), line);
+        within([&] { return file; }, [&] { joinScene(state, arguments, file); });
+    }
     write(line, state.scene, output);
 }
 

@@ -84,10 +84,30 @@ JoinOptions joinOptionsOf(const Arguments& arguments) {
 
 Arguments argumentsOf(const JoinOptions& options) {
     Arguments arguments{{"method", static_cast<double>(options.method)}, {"weight", options.weight}};
-    arguments.set("keep-joints", options.keepNeighbours ? 1.0 : 0.0);
+    if (options.keepNeighbours)
+        arguments.set("keep-joints", 1.0);
     if (options.order)
         arguments.set("continuity", message(options.geometric ? 'G' : 'C', *options.order));
     return arguments;
+}
+
+std::vector<Parameter> joinParameters() {
+    return {{.id = "method",
+             .kind = Kind::Choice,
+             .label = "Method",
+             .tip = "The uniform B-spline blend mixes the two uniform polygons. Match gives both sides the "
+                    "same derivatives. "
+                    "Nearest moves the points least.",
+             .preset = "blend",
+             .choices = joinMethodNames},
+            {"weight", Kind::Number, "Weight", "Which curve gives way: 0 holds the first, and 1 the second", "0.5",
+             false, 0, 1},
+            {.id = "continuity",
+             .kind = Kind::Text,
+             .label = "Continuity",
+             .tip = "The continuity to reach: a number, G1 or G2. The uniform B-spline blend always gives "
+                    "one less than the degree.",
+             .optional = true}};
 }
 
 std::vector<Operation> jointOperations() {
@@ -95,31 +115,18 @@ std::vector<Operation> jointOperations() {
         return Parameter{
             .id = id, .kind = Kind::Choice, .label = "End", .tip = tip, .preset = preset, .choices = curveEndNames};
     };
+    std::vector<Parameter> joinCurves = joinParameters();
+    joinCurves.insert(joinCurves.end(),
+                      {end("first", "The end of the first curve", "end"),
+                       end("second", "The end of the second curve", "start"),
+                       {"keep-joints", Kind::Flag, "Keep neighbouring joints",
+                        "Insert knots near the two ends, so that the joints beside them stay as smooth as they are"}});
     return {
         {.id = "join",
          .title = "&Join Curves",
          .tip = "Join two curve ends smoothly",
          .accepts = anyCurve,
-         .parameters = {{.id = "method",
-                         .kind = Kind::Choice,
-                         .label = "Method",
-                         .tip = "The uniform B-spline blend mixes the two uniform polygons. Match gives both sides the "
-                                "same derivatives. "
-                                "Nearest moves the points least.",
-                         .preset = "blend",
-                         .choices = joinMethodNames},
-                        {"weight", Kind::Number, "Weight", "Which curve gives way: 0 holds the first, and 1 the second",
-                         "0.5", false, 0, 1},
-                        {.id = "continuity",
-                         .kind = Kind::Text,
-                         .label = "Continuity",
-                         .tip = "The continuity to reach: a number, G1 or G2. The uniform B-spline blend always gives "
-                                "one less than the degree.",
-                         .optional = true},
-                        end("first", "The end of the first curve", "end"),
-                        end("second", "The end of the second curve", "start"),
-                        {"keep-joints", Kind::Flag, "Keep neighbouring joints",
-                         "Insert knots near the two ends, so that the joints beside them stay as smooth as they are"}},
+         .parameters = joinCurves,
          .run = joinInputs},
         {.id = "bridge",
          .title = "Brid&ge",

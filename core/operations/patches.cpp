@@ -2,7 +2,10 @@
 
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
+#include "core/operations/joints.h"
+#include "core/patch/grid.h"
 #include "core/patch/net.h"
+#include "core/patch/patch_join.h"
 #include "core/patch/starters.h"
 
 namespace spanwise {
@@ -31,6 +34,39 @@ Result toOneTriangle(const Input& input, const Arguments& /*arguments*/) {
         fail("this rectangle is not a degenerate triangle: its residual is ", fit.deviation,
              ". Any rectangle can be split into two triangles");
     return fit;
+}
+
+Result toOneSurface(std::span<const Input> inputs, const Arguments& arguments) {
+    std::vector<RectanglePatch> rectangles;
+    Box box;
+    for (const Input& input : inputs)
+        box.extend(rectangles.emplace_back(std::get<RectanglePatch>(input.geometry)).controls().box());
+    return toSurface(rectangles, tolerance::distance(box, arguments.optionalNumber("tolerance"), tolerance::touching));
+}
+
+std::vector<std::optional<Result>> joinRectangles(std::span<const Input> inputs, const Arguments& arguments) {
+    if (inputs.size() != 2)
+        fail("a join takes two rectangles, but there ", inputs.size() == 1 ? "is " : "are ", inputs.size());
+    const JoinedRectangles joined =
+        join(std::get<RectanglePatch>(inputs[0].geometry), std::get<RectanglePatch>(inputs[1].geometry),
+             {arguments.choice<Border>("first"), arguments.choice<Border>("second"), arguments.flag("opposed")},
+             joinOptionsOf(arguments));
+    std::vector<std::optional<Result>> results(joined.rectangles.begin(), joined.rectangles.end());
+    results.front()->movement = joined.movement;
+    return results;
+}
+
+std::vector<Parameter> rectangleJoinParameters() {
+    std::vector<Parameter> parameters = joinParameters();
+    for (const bool first : {true, false})
+        parameters.push_back({.id = first ? "first" : "second",
+                              .kind = Kind::Choice,
+                              .label = "Edge",
+                              .tip = first ? "The edge of the first rectangle" : "The edge of the second",
+                              .preset = first ? "s1" : "s0",
+                              .choices = borderNames});
+    parameters.push_back({"opposed", Kind::Flag, "Opposed", "The two edges run opposite ways"});
+    return parameters;
 }
 
 Result toTwoTriangles(const Input& input, const Arguments& /*arguments*/) {
@@ -102,6 +138,19 @@ std::vector<Operation> patchOperations() {
          .accepts = anyRectangle,
          .run = eachInForm(Form::Uniform),
          .group = Menu::Rectangle},
+        {.id = "to-surface",
+         .title = "Rectangles to &One Surface",
+         .tip = "Store a grid of rectangles as the B-spline surface with the fewest knots",
+         .accepts = anyRectangle,
+         .parameters = {toleranceParameter(tolerance::touching)},
+         .run = toOneSurface,
+         .group = Menu::Rectangle},
+        {.id = "join-rectangles",
+         .title = "Join Rectangles",
+         .tip = "Join two rectangles smoothly across an edge",
+         .accepts = anyRectangle,
+         .parameters = rectangleJoinParameters(),
+         .run = Operation::Among(joinRectangles)},
         {.id = "to-bezier-rectangles",
          .title = "Surface to Bé&zier Rectangles",
          .tip = "Store the surface as one rectangle for each pair of spans",

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/patch/net.h"
+
+#include <spanwise/patches.h>
+
+#include <array>
+#include <string_view>
+
+namespace spanwise {
+
+/// The edges s = 0, s = 1, t = 0 and t = 1 of a rectangle. Each runs the way of the other parameter.
+enum class Border { S0, S1, T0, T1 };
+inline constexpr std::array allBorders{Border::S0, Border::S1, Border::T0, Border::T1};
+inline constexpr std::array<std::string_view, 4> borderNames{"s0", "s1", "t0", "t1"};
+
+/// Its Bézier points.
+Lifted borderOf(const Net& net, Border border);
+/// The (s, t) of a place on it.
+std::pair<double, double> placeOn(Border border, double along);
+
+/// The net of the same surface, renumbered so that `border` is its first row, which with `backwards` runs the other
+/// way.
+Net withBorderFirst(Net net, Border border, bool backwards);
+/// Undoes that.
+Net withBorderRestored(Net net, Border border, bool backwards);
+
+} // namespace spanwise
