@@ -3,7 +3,7 @@
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
 #include "core/curve/chain_builder.h"
-#include "core/scene/end_ties.h"
+#include "core/scene/point_ties.h"
 #include "core/shaping/proximity.h"
 
 #include <algorithm>
@@ -240,7 +240,7 @@ Outcome applyOperation(const Operation& operation, const Arguments& arguments, S
     std::visit(application, operation.run);
     SceneState next = application.newState();
     if (operation.drags && (state.selection.hasPoints() || operation.place()))
-        EndTies(state.scene, next.scene, DragRules::of(arguments.flag("alone"))).pull(next.scene);
+        Ties(state.scene, next.scene, DragRules::of(arguments.flag("alone"))).pull(next.scene);
     state = std::move(next);
     return application.outcome();
 }

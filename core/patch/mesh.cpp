@@ -33,6 +33,26 @@ private:
     Lifted alongT_;
 };
 
+Net slopesOf(const Net& net) {
+    Net slopes;
+    for (const Lifted& row : net)
+        slopes.push_back(hodograph(row));
+    return slopes;
+}
+
+double tangentNoise(const Box& box) {
+    return tolerance::distance(box) + 1e3 * tolerance::noise(box);
+}
+
+/// `line` is that of t.
+Point limitNormal(const Line& line, const Net& net, const Net& slopes, double s, double t, double noise) {
+    Point normal = line.normal(s, noise);
+    for (const double inwards : {1e-7, 1e-5, 1e-3, 1e-1})
+        if (normal.isZero(0))
+            normal = Line(net, slopes, t + inwards * (0.51 - t)).normal(s + inwards * (0.49 - s), noise);
+    return normal;
+}
+
 /// The surface at (count+1)² even parameters, with t varying slowest.
 Lifted samples(const Net& net, int count) {
     Lifted grid((count + 1) * (count + 1), 4);
@@ -66,29 +86,30 @@ Approximation<Net> fitBicubic(const Lifted& grid, int stride, int firstS, int fi
 
 } // namespace
 
+Point normalAt(const Net& net, double s, double t) {
+    const Net slopes = slopesOf(net);
+    return limitNormal(Line(net, slopes, t), net, slopes, s, t, tangentNoise(boxOf(stacked(net))));
+}
+
 void addGrid(const RectanglePatch& rectangle, int steps, Mesh& mesh) {
     const Net net = netOf(rectangle);
-    Net slopes;
-    for (const Lifted& row : net)
-        slopes.push_back(hodograph(row));
+    const Net slopes = slopesOf(net);
     const Box box = rectangle.controls().box();
-    const double noise = tolerance::distance(box) + 1e3 * tolerance::noise(box);
+    const double noise = tangentNoise(box);
     const int first = static_cast<int>(mesh.vertices.size());
     for (int j = 0; j <= steps; ++j) {
         const double t = static_cast<double>(j) / steps;
         const Line line(net, slopes, t);
         for (int i = 0; i <= steps; ++i) {
             const double s = static_cast<double>(i) / steps;
-            Point normal = line.normal(s, noise);
-            for (const double inwards : {1e-7, 1e-5, 1e-3, 1e-1})
-                if (normal.isZero(0))
-                    normal = Line(net, slopes, t + inwards * (0.51 - t)).normal(s + inwards * (0.49 - s), noise);
+            const Point normal = limitNormal(line, net, slopes, s, t, noise);
             mesh.vertices.push_back({line.position(s), normal.isZero(0) ? Point::UnitZ() : normal, s, t});
         }
     }
+    const double least = tolerance::distance(box);
     const auto addFace = [&](int a, int b, int c) {
         const auto apart = [&](int p, int q) {
-            return (mesh.vertices[p].position - mesh.vertices[q].position).norm() > tolerance::distance(box);
+            return (mesh.vertices[p].position - mesh.vertices[q].position).norm() > least;
         };
         if (apart(a, b) && apart(b, c) && apart(c, a))
             mesh.faces.push_back({a, b, c});

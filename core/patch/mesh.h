@@ -6,6 +6,9 @@
 
 namespace spanwise {
 
+/// As in a mesh: of length 1, and on a collapsed edge the limit from inside. Zero, if the patch has no area there.
+Point normalAt(const Net& net, double s, double t);
+
 /// Appends a grid of `steps` × `steps` cells.
 void addGrid(const RectanglePatch& rectangle, int steps, Mesh& mesh);
 

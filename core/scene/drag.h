@@ -11,7 +11,8 @@ namespace spanwise {
 struct DragRules {
     /// A B-spline's Bézier points leave their neighbours behind.
     bool isolate = false;
-    /// A chain's joints carry their handles and stay smooth, and ends of other curves go with the ends that they touch.
+    /// A chain's joints carry their handles and stay smooth, and the ends of curves and the points of patches take
+    /// along those that they touch.
     bool joints = false;
     /// Two handles of one length stay so.
     bool mirror = true;

@@ -8,12 +8,12 @@ SelectionDrag::SelectionDrag(const SceneState& state, const DragRules& rules) {
         if (!points || !handles.empty())
             drags_.emplace_back(index, Drag(state.scene[index].geometry, {handles.begin(), handles.end()}, rules));
     if (points && rules.joints)
-        ties_ = EndTies(state.scene, trial(state.scene), rules);
+        ties_ = Ties(state.scene, trial(state.scene), rules);
 }
 
 SelectionDrag::SelectionDrag(const Scene& scene, Index shape, CurvePosition at, const DragRules& rules) {
     drags_.emplace_back(shape, Drag::ofPlace(scene[shape].geometry, at, rules));
-    ties_ = EndTies(scene, trial(scene), rules);
+    ties_ = Ties(scene, trial(scene), rules);
 }
 
 void SelectionDrag::apply(Scene& scene, const Point& delta) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/end_ties.h"
+#include "core/scene/point_ties.h"
 #include "core/scene/selection.h"
 
 namespace spanwise {
@@ -19,7 +19,7 @@ public:
 
 private:
     std::vector<std::pair<Index, Drag>> drags_;
-    EndTies ties_;
+    Ties ties_;
 };
 
 } // namespace spanwise

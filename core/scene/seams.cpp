@@ -1,0 +1,163 @@
+#include "core/scene/seams.h"
+
+#include "core/base/tolerances.h"
+#include "core/curve/bezier_piece.h"
+#include "core/curve/chain_builder.h"
+#include "core/curve/parts.h"
+#include "core/patch/borders.h"
+#include "core/patch/mesh.h"
+#include "core/scene/patch_nets.h"
+
+#include <spanwise/error.h>
+#include <spanwise/measure.h>
+
+namespace spanwise {
+
+/// One of a patch's four edges, with the rectangles along it.
+struct SeamFinder::Rim {
+    Border border = Border::S0;
+    std::vector<Net> nets;
+    BezierChain curve;
+    std::array<Point, 2> ends;
+    double size = 0;
+    /// Near in value to that of any edge that is near.
+    double key = 0;
+};
+
+namespace {
+
+using Rim = SeamFinder::Rim;
+/// Of an edge's size: edges farther apart than this have nothing to do with each other.
+constexpr double widestGap = 0.15;
+
+std::vector<std::shared_ptr<const Rim>> rimsOf(const Geometry& patch) {
+    const std::vector<RectanglePatch> rectangles = rectanglesOf(patch);
+    const auto* surface = std::get_if<BSplineSurface>(&patch);
+    const Index columns = surface ? surface->knotsT().spanCount() : 1;
+    const Index rows = std::ssize(rectangles) / columns;
+    std::vector<std::shared_ptr<const Rim>> rims;
+    for (const Border border : allBorders) {
+        const auto [s, t] = placeOn(border, 0.5);
+        std::vector<Net> nets;
+        ChainBuilder pieces;
+        for (Index k = 0; k < (s == 0.5 ? rows : columns); ++k) {
+            nets.push_back(netOf(rectangles[s == 0.5 ? k * columns + (t == 1 ? columns - 1 : 0)
+                                                     : (s == 1 ? rows - 1 : 0) * columns + k]));
+            pieces.add(borderOf(nets.back(), border), {3, true});
+            pieces.weld();
+        }
+        BezierChain curve = pieces.build();
+        const double size = curve.controls().box().size();
+        const std::array ends{curve.controls().point(0), curve.controls().point(curve.controls().size() - 1)};
+        if (size > tolerance::distance(controlsOf(patch).box(), {}, tolerance::touching) && std::isfinite(size * size))
+            rims.push_back(std::make_shared<const Rim>(
+                Rim{border, std::move(nets), std::move(curve), ends, size, (ends[0] + ends[1]).sum() / 2}));
+    }
+    return rims;
+}
+
+bool endsMeet(const Rim& a, const Rim& b) {
+    const auto apart = [&](int end) {
+        return std::max((a.ends[0] - b.ends[end]).norm(), (a.ends[1] - b.ends[1 - end]).norm());
+    };
+    return std::min(apart(0), apart(1)) <= widestGap * std::min(a.size, b.size);
+}
+
+Point normalOf(const Rim& rim, CurvePosition at) {
+    const auto [s, t] = placeOn(rim.border, at.t);
+    return normalAt(rim.nets[at.piece], s, t);
+}
+
+/// Two patches' normals agree across a flat seam if their borders, each taken anticlockwise, run opposite ways. So a
+/// sharp fold is not taken for a smooth seam of patches that are numbered differently.
+bool facesSameWay(const Rim& a, CurvePosition here, const Rim& b, CurvePosition there) {
+    const auto anticlockwise = [](const Rim& rim, CurvePosition at) -> Point {
+        return derivatives(rim.curve, at, 1)[1] * (rim.border == Border::S1 || rim.border == Border::T0 ? 1 : -1);
+    };
+    return anticlockwise(a, here).dot(anticlockwise(b, there)) < 0;
+}
+
+CurvePosition shareOf(const Rim& rim, double share) {
+    const double along = share * static_cast<double>(rim.curve.pieceCount());
+    const Index piece = std::min(static_cast<Index>(along), rim.curve.pieceCount() - 1);
+    return {piece, along - static_cast<double>(piece)};
+}
+
+std::optional<Seam> measure(const Rim& a, const Rim& b) {
+    constexpr int steps = 8;
+    const double size = std::min(a.size, b.size);
+    const bool opposed = (a.ends[0] - b.ends[1]).norm() < (a.ends[0] - b.ends[0]).norm();
+    Seam seam{.middle = evaluate(a.curve, shareOf(a, 0.5))};
+    for (int step = 0; step <= steps; ++step) {
+        // At a corner that is collapsed there is no tangent plane to compare.
+        const double share = std::clamp(static_cast<double>(step) / steps, 0.02, 0.98);
+        const Point point = evaluate(a.curve, shareOf(a, share));
+        CurvePosition there = shareOf(b, opposed ? 1 - share : share);
+        // Most neighbours run in step, which spares the search.
+        if ((evaluate(b.curve, there) - point).norm() > tolerance::touching * size)
+            there = nearestPoint(b.curve, point).position;
+        seam.gap = std::max(seam.gap, (evaluate(b.curve, there) - point).norm());
+        if (seam.gap > 2 * widestGap * size)
+            return std::nullopt;
+        const Point first = normalOf(a, shareOf(a, share));
+        const Point second = normalOf(b, there);
+        if (!first.isZero(0) && !second.isZero(0))
+            seam.angle =
+                std::max(seam.angle,
+                         angleBetween(first, facesSameWay(a, shareOf(a, share), b, there) ? second : Point(-second)));
+    }
+    seam.gap = seam.gap > tolerance::approximation * size ? seam.gap : 0;
+    return seam;
+}
+
+} // namespace
+
+const std::vector<Seam>& SeamFinder::of(const Scene& scene) {
+    std::vector<ShapePtr> shown = scene.shapes;
+    for (ShapePtr& shape : shown)
+        if (asCurve(shape->geometry) || scene.isHidden(*shape))
+            shape.reset();
+    if (shown == shown_)
+        return seams_;
+    decltype(rims_) rims;
+    std::vector<std::pair<Index, RimPtr>> all;
+    for (Index shape = 0; shape < scene.size(); ++shape)
+        if (const ShapePtr& patch = shown[shape])
+            for (const RimPtr& rim : rims[patch] = rims_.contains(patch) ? rims_.at(patch) : rimsOf(patch->geometry))
+                all.emplace_back(shape, rim);
+    std::stable_sort(all.begin(), all.end(),
+                     [](const auto& a, const auto& b) { return a.second->key < b.second->key; });
+
+    // Each edge takes the closest of its partners, so that a thin wall's far side is no gap.
+    decltype(measured_) measured;
+    std::vector<std::pair<Seam, std::array<std::size_t, 2>>> found;
+    for (std::size_t i = 0; i < all.size(); ++i)
+        for (std::size_t j = i + 1;
+             j < all.size() && all[j].second->key - all[i].second->key <= 2 * widestGap * all[i].second->size; ++j) {
+            const std::pair pair(all[i].second, all[j].second);
+            if (!endsMeet(*pair.first, *pair.second))
+                continue;
+            auto seam = measured[pair] =
+                measured_.contains(pair) ? measured_.at(pair) : measure(*pair.first, *pair.second);
+            if (!seam || (seam->gap > 0 && (all[i].first == all[j].first || scene[all[i].first].untrimmed ||
+                                            scene[all[j].first].untrimmed)))
+                continue;
+            seam->shapes = {all[i].first, all[j].first};
+            found.push_back({*seam, {i, j}});
+        }
+    std::stable_sort(found.begin(), found.end(),
+                     [](const auto& a, const auto& b) { return a.first.gap < b.first.gap; });
+    std::vector<bool> paired(all.size());
+    seams_.clear();
+    for (const auto& [seam, sides] : found)
+        if (!paired[sides[0]] && !paired[sides[1]]) {
+            paired[sides[0]] = paired[sides[1]] = true;
+            seams_.push_back(seam);
+        }
+    shown_ = std::move(shown);
+    rims_ = std::move(rims);
+    measured_ = std::move(measured);
+    return seams_;
+}
+
+} // namespace spanwise

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/scene/scene.h"
+
+#include <map>
+#include <vector>
+
+namespace spanwise {
+
+/// An edge that two patches share, or nearly, from end to end. Its figures are the greatest at nine places.
+struct Seam {
+    enum class Kind { Gap, Crease, Smooth };
+    std::array<Index, 2> shapes{};
+    Point middle;
+    /// Zero if it is under 1e-4 of the edge's size.
+    double gap = 0;
+    /// Between the two tangent planes, in radians.
+    double angle = 0;
+
+    Kind kind(double smooth) const { return gap > 0 ? Kind::Gap : angle > smooth ? Kind::Crease : Kind::Smooth; }
+};
+
+/// Finds the seams between the patches that are shown. It measures again only those of patches that have changed.
+class SeamFinder {
+public:
+    const std::vector<Seam>& of(const Scene& scene);
+
+    struct Rim;
+
+private:
+    using RimPtr = std::shared_ptr<const Rim>;
+    std::vector<ShapePtr> shown_;
+    std::map<ShapePtr, std::vector<RimPtr>> rims_;
+    std::map<std::pair<RimPtr, RimPtr>, std::optional<Seam>> measured_;
+    std::vector<Seam> seams_;
+};
+
+} // namespace spanwise
