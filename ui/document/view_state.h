@@ -58,6 +58,8 @@ struct ViewOptions {
     Companion companion = Companion::None;
     /// The axis along which points in space are dragged, or −1 for the view plane.
     int dragAxis = -1;
+    int upAxis = 2;
+    bool zebra = false;
 
     Construction construction = Construction::None;
     /// How many of its rounds of corner cutting are done; a fraction is on the way to the next.

@@ -95,6 +95,7 @@ const std::vector<std::pair<QString, Setter>>& setters() {
         {"labels", flag(&ViewOptions::labels)},
         {"badges", flag(&ViewOptions::badges)},
         {"comb", flag(&ViewOptions::comb)},
+        {"zebra", flag(&ViewOptions::zebra)},
         {"alone", flag(&ViewOptions::isolate)},
         {"each-piece", flag(&ViewOptions::piecePolygons)},
         {"keep-joints", flag(&ViewOptions::keepJoints)},

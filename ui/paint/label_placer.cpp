@@ -15,6 +15,20 @@ void LabelPlacer::reserve(QPointF at, double radius) {
     taken_.push_back(grown(QRectF(at, at), radius));
 }
 
+bool LabelPlacer::claim(const QRectF& box) {
+    const bool free = isFree(box);
+    if (free)
+        taken_.push_back(box);
+    return free;
+}
+
+bool LabelPlacer::isFree(const QRectF& box) const {
+    return std::none_of(taken_.begin(), taken_.end(), [&](const QRectF& other) {
+        return box.left() < other.right() && other.left() < box.right() && box.top() < other.bottom() &&
+               other.top() < box.bottom();
+    });
+}
+
 void LabelPlacer::avoid(const Polylines& lines) {
     columns_ = static_cast<int>(view_.right() / cellPixels) + 1;
     crossed_.resize(static_cast<std::size_t>(columns_) * (static_cast<int>(view_.bottom() / cellPixels) + 1));
@@ -60,11 +74,7 @@ std::optional<QRectF> LabelPlacer::search(QPointF anchor, QSizeF size, QPointF a
                                      (size.height() / 2 + gap) / std::abs(direction.y()));
         QRectF box({}, size);
         box.moveCenter(anchor + direction * push);
-        const auto overlaps = [&](const QRectF& other) {
-            return box.left() < other.right() && other.left() < box.right() && box.top() < other.bottom() &&
-                   other.top() < box.bottom();
-        };
-        if (view_.contains(box) && !(clear && crossesLine(box)) && std::none_of(taken_.begin(), taken_.end(), overlaps))
+        if (view_.contains(box) && !(clear && crossesLine(box)) && isFree(box))
             return box;
     }
     return std::nullopt;

@@ -17,6 +17,8 @@ public:
     /// Keeps labels off a point.
     void reserve(QPointF at, double radius);
     void reserve(const QRectF& box) { taken_.push_back(box); }
+    /// Reserves the box if it is free, and says whether it was.
+    bool claim(const QRectF& box);
     /// Keeps labels off lines, as far as it can.
     void avoid(const Polylines& lines);
     /// A free place `gap` from `anchor`, as near to the direction `away` as may be. It lies on a line that is to be
@@ -25,6 +27,7 @@ public:
 
 private:
     std::optional<QRectF> search(QPointF anchor, QSizeF size, QPointF away, double gap, bool clear) const;
+    bool isFree(const QRectF& box) const;
     bool crossesLine(const QRectF& box) const;
 
     QRectF view_;

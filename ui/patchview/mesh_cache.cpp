@@ -1,5 +1,6 @@
 #include "ui/patchview/mesh_cache.h"
 
+#include "core/curve/bezier_piece.h"
 #include "core/scene/patch_nets.h"
 
 namespace spanwise {
@@ -14,7 +15,27 @@ int stepsFor(const Scene& scene) {
                  : asCurve(shape->geometry) ? 0
                                             : 1;
     }
-    return count <= 8 ? 48 : count <= 60 ? 18 : count <= 1000 ? 6 : count <= 10000 ? 3 : 1;
+    return count <= 8 ? 48 : count <= 60 ? 18 : count <= 400 ? 10 : count <= 1000 ? 6 : count <= 10000 ? 3 : 1;
+}
+
+std::vector<Point> pathAlong(CurveView curve) {
+    std::vector<Point> path;
+    for (Index i = 0; i < curve.pieceCount(); ++i) {
+        const Lifted piece = liftedPiece(curve, i);
+        const int steps = curve.degree(i) == 1
+                              ? 1
+                              : static_cast<int>(std::clamp<Index>(200 / curve.pieceCount(), 2, 6 * curve.degree(i)));
+        for (int step = i == 0 ? 0 : 1; step <= steps; ++step)
+            path.push_back(project(pointOn(piece, static_cast<double>(step) / steps)));
+    }
+    return path;
+}
+
+/// A flat facet needs no more than its corners, and models from CAD are full of them.
+bool isFacet(const Geometry& patch) {
+    const ControlPoints& net = controlsOf(patch);
+    return is<BSplineSurface>(patch) && net.size() == 4 && !net.isRational() &&
+           (net.point(0) + net.point(3) - net.point(1) - net.point(2)).norm() < 1e-6 * net.box().size();
 }
 
 double cross(QPointF a, QPointF b) {
@@ -35,12 +56,19 @@ const Meshes& MeshCache::of(const Scene& scene) {
     for (std::size_t i = 0; steps == steps_ && i < shapes_.size(); ++i)
         known[shapes_[i].get()] = meshes_[i];
     meshes_.clear();
+    auto paths = std::exchange(paths_, {});
     for (const ShapePtr& shape : shown) {
+        if (const auto curve = shape ? asCurve(shape->geometry) : std::nullopt)
+            paths_[shape.get()] =
+                paths[shape.get()] ? paths[shape.get()] : std::make_shared<const std::vector<Point>>(pathAlong(*curve));
         auto& mesh = known[shape.get()];
         if (shape && !mesh && !asCurve(shape->geometry)) {
-            PatchMesh made{rectanglesOf(shape->geometry), steps, {}, controlsOf(shape->geometry).box()};
+            PatchMesh made{rectanglesOf(shape->geometry),
+                           scene.size() > 8 && isFacet(shape->geometry) ? 1 : steps,
+                           {},
+                           controlsOf(shape->geometry).box()};
             for (const RectanglePatch& rectangle : made.rectangles)
-                addGrid(rectangle, steps, made.mesh);
+                addGrid(rectangle, made.steps, made.mesh);
             mesh = std::make_shared<const PatchMesh>(std::move(made));
             ++tessellations_;
         }

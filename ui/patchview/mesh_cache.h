@@ -23,12 +23,15 @@ using Meshes = std::vector<std::shared_ptr<const PatchMesh>>;
 class MeshCache {
 public:
     const Meshes& of(const Scene& scene);
+    /// Points along a curve of the scene that was last given.
+    const std::vector<Point>& pathOf(Index shape) const { return *paths_.at(shapes_[shape].get()); }
     /// How many patches have been tessellated so far.
     Index tessellations() const { return tessellations_; }
 
 private:
     std::vector<ShapePtr> shapes_;
     Meshes meshes_;
+    std::map<const Shape*, std::shared_ptr<const std::vector<Point>>> paths_;
     int steps_ = 0;
     Index tessellations_ = 0;
 };

@@ -32,12 +32,9 @@ ShownNet projectNet(const Lifted& points, std::vector<Index> rowSizes, const Orb
     const Projection projection(camera);
     ShownNet net{.rowSizes = std::move(rowSizes)};
     for (Index i = 0; i < points.rows(); ++i) {
-        net.pixels.push_back(projection.pixel(project(points.row(i))));
-        net.depths.push_back(projection.depth(project(points.row(i))));
-    }
-    if (constexpr Index largeNet = 50; points.rows() > largeNet) {
-        const auto [far, near] = std::minmax_element(net.depths.begin(), net.depths.end());
-        net.farDepth = 0.55 * *far + 0.45 * *near;
+        const Point& point = net.points.emplace_back(project(points.row(i)));
+        net.pixels.push_back(projection.pixel(point));
+        net.depths.push_back(projection.depth(point));
     }
     return net;
 }

@@ -13,10 +13,7 @@ struct ShownNet {
     /// By handle row.
     std::vector<QPointF> pixels;
     std::vector<double> depths;
-    /// Points behind this depth are drawn faint, so that the front of a large net can be told from its back.
-    double farDepth = -std::numeric_limits<double>::infinity();
-
-    bool isFar(Index row) const { return depths[row] < farDepth; }
+    std::vector<Point> points;
 };
 
 ShownNet projectNet(const Lifted& points, std::vector<Index> rowSizes, const OrbitCamera& camera);

@@ -5,6 +5,7 @@
 #include "ui/document/wording.h"
 #include "ui/paint/links.h"
 #include "ui/paint/stroke.h"
+#include "ui/patchview/seam_painter.h"
 
 #include <QPainter>
 
@@ -12,7 +13,8 @@ namespace spanwise {
 namespace {
 
 constexpr std::size_t labelLimit = 40;
-constexpr double farOpacity = 0.3;
+constexpr Index fewPatches = 8;
+constexpr double farOpacity = 0.33;
 
 /// The image of the unit interval under `at`.
 template <class At>
@@ -31,13 +33,18 @@ QPointF centreOf(const ShownNet& net) {
 } // namespace
 
 NetPainter::NetPainter(QPainter& painter, const Scene& scene, const Selection& selection, const ViewOptions& options,
-                       const OrbitCamera& camera)
-    : painter_(painter), scene_(scene), selection_(selection), options_(options), camera_(camera), projection_(camera),
-      look_(options), cull_(grown(camera.rect(), 20)), placer_(camera.rect()) {}
+                       const OrbitCamera& camera, const DepthMap& depths)
+    : painter_(painter), scene_(scene), selection_(selection), options_(options), camera_(camera), depths_(depths),
+      projection_(camera), look_(options), cull_(grown(camera.rect(), 20)), placer_(camera.rect()) {}
 
-void NetPainter::paint(const Meshes& meshes, const std::optional<Highlight>& highlight, const QRectF& reserved) {
+void NetPainter::paint(MeshCache& cache, const std::vector<Seam>& seams, const std::optional<Highlight>& highlight,
+                       const QRectF& reserved) {
+    const Meshes& meshes = cache.of(scene_);
+    // In a model of many, a triangle is one tile, and not under study.
+    const bool studied = selection_.shapes.size() == 1 &&
+                         std::count(meshes.begin(), meshes.end(), nullptr) + fewPatches >= std::ssize(meshes);
     placer_.reserve(reserved);
-    paintCurves();
+    paintCurves(cache);
     const std::vector<ShownNet> nets = layOutNets(scene_, selection_, options_, camera_);
     const Geometry* current =
         selection_.current >= 0 && meshes[selection_.current] ? &scene_[selection_.current].geometry : nullptr;
@@ -52,13 +59,14 @@ void NetPainter::paint(const Meshes& meshes, const std::optional<Highlight>& hig
         paintPoints(net);
     for (const ShownNet& net : nets)
         if (const auto* triangle = std::get_if<TrianglePatch>(current);
-            triangle && net.shape == selection_.current && net.polygon == Polygon::Bezier)
+            triangle && studied && net.polygon == Polygon::Bezier)
             paintCollapsedEdge(net, triangle->degree());
     if (highlight && meshes[highlight->shape]) {
         const Geometry& patch = scene_[highlight->shape].geometry;
         drawLinks(painter_, look_, cull_, placer_, highlight->handle, heaviestLinks(patch, *highlight),
                   [&](Handle handle) { return projection_.pixel(locate(patch, handle).position); });
     }
+    paintSeams(painter_, options_, camera_, depths_, seams, scene_, selection_, placer_);
     for (const ShownNet& net : nets)
         if (options_.labels && net.shape == selection_.current && net.pixels.size() <= labelLimit)
             paintNames(net);
@@ -67,19 +75,20 @@ void NetPainter::paint(const Meshes& meshes, const std::optional<Highlight>& hig
     paintAxes();
 }
 
-void NetPainter::paintCurves() {
-    std::map<Colour, Polylines> lines;
-    for (const ShapePtr& shape : scene_.shapes) {
-        const auto curve = scene_.isHidden(*shape) ? std::nullopt : asCurve(shape->geometry);
-        for (Index i = 0; curve && i < curve->pieceCount(); ++i) {
-            const Lifted piece = liftedPiece(*curve, i);
-            addPath(lines[scene_.strokeOf(*shape)], projection_, cull_,
-                    curve->pieceCount() > 500 ? 2 : 8 * curve->degree(i),
-                    [&](double t) { return project(pointOn(piece, t)); });
+void NetPainter::paintCurves(const MeshCache& cache) {
+    std::map<Colour, std::array<Polylines, 2>> lines;
+    for (Index shape = 0; shape < scene_.size(); ++shape)
+        if (asCurve(scene_[shape].geometry) && !scene_.isHidden(scene_[shape])) {
+            const std::vector<Point>& path = cache.pathOf(shape);
+            std::array<Polylines, 2>& own = lines[scene_.strokeOf(scene_[shape])];
+            for (std::size_t i = 1; i < path.size(); ++i)
+                depths_.addSegment(own, path[i - 1], path[i]);
         }
+    const double width = (scene_.size() > 12 ? 1.3 : 2) * look_.scale;
+    for (const auto& [colour, outlines] : lines) {
+        stroke(painter_, outlines[0], faded(look_.theme->legible(colour), farOpacity / 2), look_.scale);
+        stroke(painter_, outlines[1], look_.theme->legible(colour), width);
     }
-    for (const auto& [colour, outlines] : lines)
-        stroke(painter_, outlines, look_.theme->legible(colour), 2 * look_.scale);
 }
 
 void NetPainter::paintParameterLines(const PatchMesh& mesh, const Geometry& patch) {
@@ -135,8 +144,7 @@ void NetPainter::paintEdges(const ShownNet& net, const QColor& colour) {
         for (Index j = 0; j < size; ++j) {
             const auto edge = [&](bool exists, Index to) {
                 if (exists)
-                    lines[net.isFar(first + j) || net.isFar(to) ? 0 : 1].addSegment(net.pixels[first + j],
-                                                                                    net.pixels[to], cull_, dash);
+                    depths_.addSegment(lines, net.points[first + j], net.points[to], dash);
             };
             edge(j + 1 < size, first + j + 1);
             edge(j < nextSize, first + size + j);
@@ -146,6 +154,9 @@ void NetPainter::paintEdges(const ShownNet& net, const QColor& colour) {
     const double width = (net.pixels.size() > 100 ? 1 : 1.5) * look_.scale;
     stroke(painter_, lines[0], faded(colour, farOpacity), width);
     stroke(painter_, lines[1], colour, width);
+    for (const Polylines& edges : lines)
+        if (net.shape == selection_.current && net.pixels.size() <= labelLimit)
+            placer_.avoid(edges);
 }
 
 void NetPainter::paintPoints(const ShownNet& net) {
@@ -154,7 +165,7 @@ void NetPainter::paintPoints(const ShownNet& net) {
         if (!cull_.contains(net.pixels[row]))
             continue;
         const bool selected = selection_.has({net.shape, {net.polygon, row}});
-        painter_.setOpacity(net.isFar(row) && !selected ? farOpacity : 1);
+        painter_.setOpacity(depths_.hides(net.points[row]) && !selected ? farOpacity : 1);
         drawMarker(painter_, look_, net.pixels[row],
                    {net.polygon, look_.theme->colourOf(net.polygon), false, selected, size});
         painter_.setOpacity(1);
@@ -188,16 +199,13 @@ void NetPainter::paintCollapsedEdge(const ShownNet& net, int degree) {
         placer_.reserve(copy(j), 5 * look_.scale);
     }
     drawDot(painter_, apex, 5 * look_.scale, colour);
-    // On the side with more room, and shorter if that is still too little.
-    const double clear = half * std::abs(across.x()) + 12 * look_.scale;
-    const bool toRight = middle.x() < camera_.viewport.width() * 0.6;
-    QString text = tr("collapsed edge: %1 points in one place").arg(degree + 1);
-    if (tagSize(look_, text).width() + clear > (toRight ? camera_.viewport.width() - middle.x() : middle.x()))
-        text = tr("%1 points in one").arg(degree + 1);
-    const QSizeF size = tagSize(look_, text);
-    const QRectF box(middle + QPointF(toRight ? clear : -clear - size.width(), -size.height() / 2), size);
-    drawTag(painter_, look_, box.topLeft(), text, colour);
-    placer_.reserve(box);
+    // Where it would lie on the net, it is shortened, and failing that goes into a corner.
+    const QString whole = tr("collapsed edge: %1 points in one place").arg(degree + 1);
+    for (const QString& text : {whole, tr("%1 points in one").arg(degree + 1)})
+        if (const auto box = placer_.place(middle, tagSize(look_, text), away, half + 6 * look_.scale, true))
+            return drawTag(painter_, look_, box->topLeft(), text, colour);
+    drawTag(painter_, look_, {10, 10}, whole, colour);
+    placer_.reserve({{10, 10}, tagSize(look_, whole)});
 }
 
 void NetPainter::paintNames(const ShownNet& net) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/scene/seams.h"
 #include "ui/paint/marks.h"
+#include "ui/patchview/depth_map.h"
 #include "ui/patchview/mesh_cache.h"
 #include "ui/patchview/net_layout.h"
 
@@ -13,12 +15,13 @@ class NetPainter {
     Q_DECLARE_TR_FUNCTIONS(NetPainter)
 public:
     NetPainter(QPainter& painter, const Scene& scene, const Selection& selection, const ViewOptions& options,
-               const OrbitCamera& camera);
+               const OrbitCamera& camera, const DepthMap& depths);
 
-    void paint(const Meshes& meshes, const std::optional<Highlight>& highlight, const QRectF& reserved);
+    void paint(MeshCache& cache, const std::vector<Seam>& seams, const std::optional<Highlight>& highlight,
+               const QRectF& reserved);
 
 private:
-    void paintCurves();
+    void paintCurves(const MeshCache& cache);
     void paintParameterLines(const PatchMesh& mesh, const Geometry& patch);
     void paintCompanion(const RectanglePatch& rectangle);
     void paintEdges(const ShownNet& net, const QColor& colour);
@@ -32,6 +35,7 @@ private:
     const Selection& selection_;
     const ViewOptions& options_;
     const OrbitCamera& camera_;
+    const DepthMap& depths_;
     Projection projection_;
     Look look_;
     QRectF cull_;

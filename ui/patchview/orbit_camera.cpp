@@ -13,9 +13,15 @@ Eigen::Matrix3d OrbitCamera::axes() const {
     const double cosYaw = tidy(std::cos(qDegreesToRadians(yaw)));
     const double sinPitch = tidy(std::sin(qDegreesToRadians(pitch)));
     const double cosPitch = tidy(std::cos(qDegreesToRadians(pitch)));
-    return Eigen::Matrix3d{{cosYaw, sinYaw, 0},
-                           {-sinYaw * sinPitch, cosYaw * sinPitch, cosPitch},
-                           {sinYaw * cosPitch, -cosYaw * cosPitch, sinPitch}};
+    Eigen::Matrix3d turn{{cosYaw, sinYaw, 0},
+                         {-sinYaw * sinPitch, cosYaw * sinPitch, cosPitch},
+                         {sinYaw * cosPitch, -cosYaw * cosPitch, sinPitch}};
+    // A quarter turn stands the other axis up. With y up, the front view then has x to the right, as is usual.
+    if (upAxis != 2) {
+        turn.col(upAxis).swap(turn.col(2));
+        turn.col(2) *= -1;
+    }
+    return turn;
 }
 
 Point OrbitCamera::inViewPlane(QPointF pixels) const {

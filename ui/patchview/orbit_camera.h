@@ -6,15 +6,16 @@
 
 namespace spanwise {
 
-/// A parallel view of space with z up. Having no perspective, a drag moves a point exactly as far as the mouse.
+/// A parallel view of space. Having no perspective, a drag moves a point exactly as far as the mouse.
 struct OrbitCamera {
     Point target = Point::Zero();
-    /// In degrees. At 0 and 0 the camera looks along +y; at pitch 90 it looks down.
+    /// In degrees. With z up, at 0 and 0 the camera looks along +y; at pitch 90 it looks down.
     double yaw = -18;
     double pitch = 42;
     /// Pixels to a drawing unit.
     double scale = 60;
     QSizeF viewport{800, 600};
+    int upAxis = 2;
 
     /// Rows: right, up, and towards the viewer.
     Eigen::Matrix3d axes() const;

@@ -14,12 +14,17 @@ PatchBar::PatchBar(Document& document, ViewState& view) : document_(document), v
     triangleControls_.insert(triangleControls_.end(), {morph_, addLabel(tr("Rectangle"))});
     companion_ = add(new QComboBox, "companion", tr("Triangle to compare with"),
                      tr("Draw a triangle that is made from this rectangle"));
-    companion_->addItems({tr("Compare with no triangle"), tr("Compare with the nearest triangle"),
+    companion_->addItems({tr("Compare with a triangle: off"), tr("Compare with the nearest triangle"),
                           tr("Compare with the triangle of Z(t)")});
     addStretch();
     axis_ = add(new QComboBox, "dragAxis", tr("Direction of drags"),
                 tr("Which way a dragged point moves. Ctrl picks the nearest axis."));
     axis_->addItems({tr("Drag in the view plane"), tr("Drag along x"), tr("Drag along y"), tr("Drag along z")});
+
+    up_ = add(new QComboBox, "upAxis", tr("The axis that is up"),
+              tr("The axis that points up, about which the view orbits"));
+    up_->addItems({tr("x up"), tr("y up"), tr("z up")});
+    connect(up_, &QComboBox::activated, this, [this](int index) { view_.set(&ViewOptions::upAxis, index); });
 
     connect(morph_, &Player::moved, this, [this](double rows) {
         ViewOptions options = view_.options();
@@ -46,6 +51,7 @@ void PatchBar::refresh() {
     companion_->setVisible(std::get_if<RectanglePatch>(patch) != nullptr);
     companion_->setCurrentIndex(static_cast<int>(view_.options().companion));
     axis_->setCurrentIndex(view_.options().dragAxis + 1);
+    up_->setCurrentIndex(view_.options().upAxis);
 }
 
 } // namespace spanwise

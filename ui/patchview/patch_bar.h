@@ -25,6 +25,7 @@ private:
     Player* morph_;
     QComboBox* companion_;
     QComboBox* axis_;
+    QComboBox* up_;
     int degree_ = 1;
 };
 

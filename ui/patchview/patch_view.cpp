@@ -28,12 +28,34 @@ PatchView::PatchView(Document& document, ViewState& view, QWidget* parent)
         refresh();
     });
     connect(&document, &Document::replaced, this, [this] { lookFrom(OrbitCamera().yaw, OrbitCamera().pitch); });
-    connect(&view, &ViewState::optionsChanged, this, &PatchView::refresh);
+    connect(&view, &ViewState::optionsChanged, this, [this] {
+        if (std::exchange(camera_.upAxis, view_.options().upAxis) != view_.options().upAxis)
+            fit();
+        refresh();
+    });
     connect(&view, &ViewState::highlightChanged, this, &PatchView::refresh);
 }
 
+void PatchView::setTool(SpaceTool* tool) {
+    tool_ = tool;
+    refresh();
+}
+
+Point PatchView::pivot() const {
+    Box box;
+    for (const auto& [shape, handles] : shown().selection.shapes)
+        if (!handles.empty() || !shown().selection.hasPoints())
+            box.extend(handles.empty() ? controlsOf(shown().scene[shape].geometry).box()
+                                       : extentOf(shown().scene[shape].geometry, {handles.begin(), handles.end()}));
+    return !box.isEmpty() && std::isfinite(box.size()) ? Point((box.min + box.max) / 2) : pivot_;
+}
+
+std::optional<Index> PatchView::patchUnder(QPointF pixel) {
+    return patchAt(meshes_.of(document_.scene()), camera_, pixel);
+}
+
 void PatchView::refresh() {
-    domain_->setVisible(view_.options().domain && !view_.proposal() && document_.currentShape() &&
+    domain_->setVisible(view_.options().domain && !tool_ && !view_.proposal() && document_.currentShape() &&
                         !document_.currentCurve());
     domain_->setGeometry({QPoint(8, height() - domain_->sizeHint().height() - 8), domain_->sizeHint()});
     if (isHidden())
@@ -44,6 +66,8 @@ void PatchView::refresh() {
 }
 
 QString PatchView::hint() const {
+    if (tool_)
+        return tool_->hint();
     const auto point = view_.hoveredIn(document_.scene());
     if (!point)
         return tr("Drag a point to move it, or anywhere else to orbit. Click a patch to select it. The wheel zooms; "
@@ -51,7 +75,9 @@ QString PatchView::hint() const {
     const Geometry& patch = document_.scene()[point->shape].geometry;
     const QString name = Wording::pointName(patch, point->handle);
     return point->handle.polygon == storedPolygon(patch)
-               ? tr("Drag %1. Ctrl keeps to the nearest axis.").arg(name)
+               ? tr("Drag %1, in every patch that shares it; with Alt, in this one alone. Ctrl keeps to the nearest "
+                    "axis.")
+                     .arg(name)
                : tr("Drag %1, and the blue points that make it move as little as they can.").arg(name);
 }
 
@@ -76,6 +102,9 @@ void PatchView::fit(bool selectedOnly) {
     const auto isPatch = [](const ShapePtr& shape) { return !asCurve(shape->geometry); };
     const bool needed = !isHidden() || std::any_of(scene.shapes.begin(), scene.shapes.end(), isPatch);
     std::vector<Point> points = view_.options().targets;
+    if (tool_)
+        for (const Point& point : tool_->points())
+            points.push_back(point);
     for (Index shape = 0; needed && shape < scene.size(); ++shape) {
         const ControlPoints& controls = controlsOf(scene[shape].geometry);
         for (Index i = 0;
@@ -89,7 +118,7 @@ void PatchView::fit(bool selectedOnly) {
     // The top has room for the collapsed edge's callout. The diagram gets the bottom or the left, as costs less.
     const double margin = 32 * view_.options().emphasis;
     const QRectF area = camera_.rect().adjusted(margin, 2 * margin, -margin, -margin);
-    const QSize inset = view_.options().domain ? domain_->sizeHint() : QSize(0, 0);
+    const QSize inset = view_.options().domain && !tool_ && shown().currentShape() ? domain_->sizeHint() : QSize(0, 0);
     OrbitCamera beside = camera_;
     beside.fit(points, area.adjusted(inset.width(), 0, 0, 0));
     camera_.fit(points, area.adjusted(0, 0, 0, -inset.height()));
@@ -107,12 +136,19 @@ void PatchView::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 SurfaceScene PatchView::surfaces() {
-    return {meshes_.of(shown().scene), camera_, shown().selection, Theme::of(view_.options().dark)};
+    return {meshes_.of(shown().scene), camera_, shown().selection, Theme::of(view_.options().dark),
+            view_.options().zebra};
 }
 
 void PatchView::paintNets(QPainter& painter, const Selection& selection, const std::optional<Highlight>& highlight) {
-    NetPainter(painter, shown().scene, selection, view_.options(), camera_)
-        .paint(meshes_.of(shown().scene), highlight, domain_->isHidden() ? QRect() : domain_->geometry());
+    const DepthMap depths(meshes_.of(shown().scene), camera_);
+    ViewOptions options = view_.options();
+    options.domain = options.domain && !tool_;
+    NetPainter(painter, shown().scene, selection, options, camera_, depths)
+        .paint(meshes_, options.badges ? seams_.of(shown().scene) : std::vector<Seam>(), highlight,
+               domain_->isHidden() ? QRect() : domain_->geometry());
+    if (tool_)
+        tool_->paintInSpace(painter, depths);
 }
 
 void PatchView::paintEvent(QPaintEvent* /*event*/) {
@@ -125,12 +161,16 @@ void PatchView::paintEvent(QPaintEvent* /*event*/) {
         for (const auto& entry : scene.selection.shapes)
             selected[entry.first] = true;
         const bool still = !gesture_ || !gesture_->moved;
-        if (ShadedFrom from{scene.meshes, camera_, selected, view_.options().dark, still, devicePixelRatioF()};
+        if (ShadedFrom from{scene.meshes, camera_, selected, view_.options().dark, scene.zebra, still,
+                            devicePixelRatioF()};
             from != shadedFrom_) {
             shaded_ = renderer_.render(scene, devicePixelRatioF(), still);
             shadedFrom_ = std::move(from);
         }
         painter.drawImage(0, 0, shaded_);
+    } else if (scene.zebra) {
+        painter.fillRect(rect(), look.theme->paper);
+        paintFacets(painter, look, scene);
     } else {
         painter.fillRect(rect(), look.theme->paper);
         paintWireframe(painter, look, scene);
@@ -162,7 +202,7 @@ void PatchView::paintFigure(QPainter& painter, QSizeF size) {
 }
 
 std::optional<ShapeHandle> PatchView::pointAt(QPointF pixel) const {
-    if (view_.proposal())
+    if (view_.proposal() || tool_)
         return std::nullopt;
     const auto nets = layOutNets(document_.scene(), document_.selection(), view_.options(), camera_);
     return pickNetPoint(nets, document_.scene(), document_.selection(), pixel, Look(view_.options()).reach());
@@ -180,7 +220,7 @@ Point PatchView::moveFor(QPointF pixels, Qt::KeyboardModifiers modifiers) const 
 }
 
 void PatchView::selectPatchAt(QPointF pixel, bool add) {
-    const auto patch = patchAt(meshes_.of(document_.scene()), camera_, pixel);
+    const auto patch = patchUnder(pixel);
     Selection selection = document_.selection();
     selection.clearPoints();
     if (patch && add)
@@ -213,6 +253,7 @@ void PatchView::mousePressEvent(QMouseEvent* event) {
                        : point ? Gesture::Kind::Drag
                                : Gesture::Kind::Orbit,
                        event->position(), event->position()};
+    gesture_->pivot = pivot();
 }
 
 void PatchView::mouseMoveEvent(QMouseEvent* event) {
@@ -220,6 +261,8 @@ void PatchView::mouseMoveEvent(QMouseEvent* event) {
     if (gesture_ && event->buttons() == Qt::NoButton &&
         std::exchange(gesture_, std::nullopt)->kind == Gesture::Kind::Drag)
         document_.settle();
+    if (!gesture_ && tool_)
+        tool_->hover(event->position());
     if (!gesture_)
         return view_.setHighlight(pointAt(event->position()));
     Gesture& gesture = *gesture_;
@@ -229,8 +272,9 @@ void PatchView::mouseMoveEvent(QMouseEvent* event) {
     const QPointF step = event->position() - std::exchange(gesture.last, event->position());
     if (gesture.kind == Gesture::Kind::Drag) {
         document_.preview(tr("Move Points"), [&](SceneState& state) {
-            if (!gesture.drag)
-                gesture.drag.emplace(state, DragRules());
+            const DragRules rules = view_.options().dragRules(event->modifiers());
+            if (std::exchange(gesture.rules, rules) != rules || !gesture.drag)
+                gesture.drag.emplace(state, rules);
             gesture.drag->apply(state.scene, moveFor(event->position() - gesture.start, event->modifiers()));
         });
         return;
@@ -238,7 +282,7 @@ void PatchView::mouseMoveEvent(QMouseEvent* event) {
     if (gesture.kind == Gesture::Kind::Pan)
         camera_.target -= camera_.inViewPlane(step);
     else
-        camera_.orbit(step, pivot_);
+        camera_.orbit(step, gesture.pivot);
     cameraMoved();
 }
 
@@ -248,6 +292,8 @@ void PatchView::mouseReleaseEvent(QMouseEvent* event) {
     const Gesture gesture = *std::exchange(gesture_, std::nullopt);
     if (gesture.kind == Gesture::Kind::Drag)
         document_.settle();
+    else if (gesture.kind == Gesture::Kind::Orbit && !gesture.moved && tool_)
+        tool_->click(event->position());
     else if (gesture.kind == Gesture::Kind::Orbit && !gesture.moved && !view_.proposal())
         selectPatchAt(event->position(), event->modifiers().testFlag(Qt::ShiftModifier));
     update();
@@ -256,6 +302,11 @@ void PatchView::mouseReleaseEvent(QMouseEvent* event) {
 void PatchView::contextMenuEvent(QContextMenuEvent* event) {
     const bool busy = document_.isBusy();
     document_.settle();
+    // The menu is about what is under the mouse.
+    if (const auto patch =
+            busy || tool_ || event->reason() != QContextMenuEvent::Mouse ? std::nullopt : patchUnder(event->pos());
+        patch && !document_.selection().has(*patch))
+        document_.select(Selection::of(*patch));
     if (!busy)
         emit menuRequested(event->globalPos());
 }
@@ -268,7 +319,7 @@ void PatchView::wheelEvent(QWheelEvent* event) {
 void PatchView::keyPressEvent(QKeyEvent* event) {
     const auto arrow = arrowOf(*event);
     // During a preview, Escape is for its tool.
-    const bool escape = event->key() == Qt::Key_Escape && !view_.proposal();
+    const bool escape = event->key() == Qt::Key_Escape && !view_.proposal() && !tool_;
     if (event->key() == Qt::Key_Space) {
         spaceHeld_ = true;
     } else if (escape && document_.isPreviewing()) {
@@ -276,9 +327,9 @@ void PatchView::keyPressEvent(QKeyEvent* event) {
     } else if (escape && document_.selection().hasPoints()) {
         document_.select(Selection::of(document_.selection().current));
     } else if (arrow && !view_.proposal() && document_.selection().hasPoints()) {
-        nudge(document_, moveFor({arrow->x(), -arrow->y()}, {}), {});
+        nudge(document_, moveFor({arrow->x(), -arrow->y()}, {}), view_.options().dragRules(event->modifiers()));
     } else if (arrow) {
-        camera_.orbit(QPointF(arrow->x(), -arrow->y()) * 10, pivot_);
+        camera_.orbit(QPointF(arrow->x(), -arrow->y()) * 10, pivot());
         cameraMoved();
     } else {
         QWidget::keyPressEvent(event);

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/scene/seams.h"
 #include "core/scene/selection_drag.h"
 #include "ui/patchview/domain_diagram.h"
+#include "ui/patchview/space_tool.h"
 #include "ui/patchview/surface_renderer.h"
 
 namespace spanwise {
@@ -15,6 +17,12 @@ public:
     const OrbitCamera& camera() const { return camera_; }
     const MeshCache& meshes() const { return meshes_; }
     bool usesOpenGl() { return renderer_.isAvailable(); }
+
+    /// Null for none.
+    void setTool(SpaceTool* tool);
+    void refresh();
+    /// The nearest patch of the document under a pixel.
+    std::optional<Index> patchUnder(QPointF pixel);
 
     void lookFrom(double yaw, double pitch);
     void zoom(double factor);
@@ -47,11 +55,14 @@ private:
         QPointF last;
         bool moved = false;
         std::optional<SelectionDrag> drag;
+        DragRules rules;
+        Point pivot = Point::Zero();
     };
 
     const SceneState& shown() const { return view_.shownFor(document_.state()); }
-    void refresh();
     void cameraMoved();
+    /// The middle of the selection, or else of what was last fitted.
+    Point pivot() const;
     std::optional<ShapeHandle> pointAt(QPointF pixel) const;
     /// The move in space for a move of the mouse: in the view plane, or along an axis.
     Point moveFor(QPointF pixels, Qt::KeyboardModifiers modifiers) const;
@@ -67,13 +78,15 @@ private:
     Point pivot_ = Point::Zero();
     std::optional<bool> fitsSelection_;
     MeshCache meshes_;
+    SeamFinder seams_;
+    SpaceTool* tool_ = nullptr;
     SurfaceRenderer renderer_;
     std::optional<Gesture> gesture_;
     bool spaceHeld_ = false;
 
     /// The shaded surfaces as last rendered, and what they were rendered from.
     QImage shaded_;
-    using ShadedFrom = std::tuple<Meshes, OrbitCamera, std::vector<bool>, bool, bool, double>;
+    using ShadedFrom = std::tuple<Meshes, OrbitCamera, std::vector<bool>, bool, bool, bool, double>;
     ShadedFrom shadedFrom_;
 };
 

@@ -3,6 +3,7 @@
 #include "ui/paint/stroke.h"
 
 #include <QPainter>
+#include <QPainterPath>
 
 #include <algorithm>
 
@@ -15,6 +16,25 @@ struct Cell {
     int corner = 0;
     double depth = 0;
 };
+
+/// The dark stripes on a triangle, whose corners have these counts.
+void addStripes(QPainterPath& path, const std::array<QPointF, 3>& corners, const std::array<double, 3>& counts) {
+    const auto [low, high] = std::minmax({counts[0], counts[1], counts[2]});
+    for (int stripe = static_cast<int>(std::floor(low)); stripe < high; ++stripe) {
+        QPolygonF band;
+        for (int k = 0; k < 3; ++k) {
+            const double from = counts[k] - stripe;
+            const double to = counts[(k + 1) % 3] - stripe;
+            if (from >= 0 && from <= 0.5)
+                band.append(corners[k]);
+            for (const double level : from < to ? std::array{0.0, 0.5} : std::array{0.5, 0.0})
+                if ((from < level) != (to < level))
+                    band.append(corners[k] + (corners[(k + 1) % 3] - corners[k]) * (level - from) / (to - from));
+        }
+        path.addPolygon(band);
+        path.closeSubpath();
+    }
+}
 
 int lineSpacing(const SurfaceScene& scene, const PatchMesh& patch) {
     return std::max(1, patch.steps / (patch.rectangles.size() > 1 ? 1 : scene.strips()));
@@ -72,6 +92,19 @@ void paintFacets(QPainter& painter, const Look& look, const SurfaceScene& scene)
         painter.setPen(QPen(colour, 0.7, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
         painter.setBrush(colour);
         painter.drawPolygon(outline);
+        if (scene.zebra) {
+            const auto countAt = [&](int offset) {
+                const Point seen = projection.turned(patch.mesh.vertices[cell.corner + offset].normal);
+                return seen.dot(zebraDirection()) * (seen.dot(normal) < 0 ? -1 : 1);
+            };
+            QPainterPath stripes;
+            addStripes(stripes, {outline[0], outline[1], outline[3]}, {countAt(0), countAt(1), countAt(size)});
+            addStripes(stripes, {outline[1], outline[2], outline[3]}, {countAt(1), countAt(size + 1), countAt(size)});
+            const QColor dark = mixed(colour, Qt::black, 0.8);
+            painter.setPen(QPen(dark, 0.9, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+            painter.setBrush(dark);
+            painter.drawPath(stripes);
+        }
         const int i = cell.corner % size;
         const int j = cell.corner / size % size;
         const std::array lineOfSide{j, i + 1, j + 1, i};

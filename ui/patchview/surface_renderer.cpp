@@ -39,6 +39,7 @@ constexpr const char* fragmentShader = R"(
 uniform highp vec4 colour;
 uniform highp vec3 light;
 uniform highp float strips;
+uniform highp vec3 zebra;
 uniform highp float lineWidth;
 varying highp vec3 seenNormal;
 varying highp vec2 place;
@@ -51,7 +52,10 @@ void main() {
     highp float lit = 0.56 + 0.3 * max(dot(n, light), 0.0) + 0.16 * n.z;
     highp float gloss = 0.1 * pow(max(dot(n, normalize(light + vec3(0.0, 0.0, 1.0))), 0.0), 40.0);
     highp float ink = max(0.16 * nearLine(place * strips, 0.5 * lineWidth), 0.55 * nearLine(place, lineWidth));
-    gl_FragColor = vec4((colour.rgb * lit + gloss) * (1.0 - ink), 1.0);
+    highp float count = dot(n, zebra);
+    highp float edge = (abs(fract(count + 0.25) - 0.5) - 0.25) / max(fwidth(count), 1e-6);
+    highp float stripe = length(zebra) > 0.0 ? 0.8 * clamp(0.5 - edge, 0.0, 1.0) : 0.0;
+    gl_FragColor = vec4((colour.rgb * lit + gloss) * (1.0 - ink) * (1.0 - stripe), 1.0);
 })";
 
 constexpr int floatsPerVertex = 8;
@@ -184,6 +188,8 @@ QImage SurfaceRenderer::render(const SurfaceScene& scene, double pixelRatio, boo
     gl_->program.setUniformValue("turn", QMatrix3x3(turn.data()));
     gl_->program.setUniformValue("light", light.x(), light.y(), light.z());
     gl_->program.setUniformValue("lineWidth", static_cast<float>(pixelRatio * (scene.strips() > 1 ? 1.2 : 0.3)));
+    const Eigen::Vector3f zebra = zebraDirection().cast<float>() * (scene.zebra ? 1 : 0);
+    gl_->program.setUniformValue("zebra", zebra.x(), zebra.y(), zebra.z());
     gl_->draw(scene);
 
     QOpenGLFramebufferObject& plain = gl_->frame(size, false);

@@ -12,6 +12,7 @@ struct SurfaceScene {
     const OrbitCamera& camera;
     const Selection& selection;
     const Theme& theme;
+    bool zebra = false;
 
     /// A neutral clay, so that blue and orange stay the nets' own.
     QColor colourOf(Index shape) const {
@@ -20,12 +21,18 @@ struct SurfaceScene {
     }
 
     /// Parameter lines cut each rectangle into this many strips each way.
-    int strips() const { return meshes.size() > 8 ? 1 : 6; }
+    int strips() const { return meshes.size() > 8 || zebra ? 1 : 6; }
 };
 
 /// In the camera's axes: from above the viewer's left shoulder.
 inline Point lightDirection() {
     return Point(-0.45, 0.6, 0.66).normalized();
+}
+
+/// In the camera's axes. Its product with the normal counts the stripes, each dark in its first half. So
+/// stripes jump at a crease, and turn sharply where only the curvature jumps.
+inline Point zebraDirection() {
+    return Point(0.55, 0.8, 0.25).normalized() * 9;
 }
 
 } // namespace spanwise

@@ -4,22 +4,11 @@
 
 #include <spanwise/matrices.h>
 
+#include <QCoreApplication>
 #include <QPainter>
 
 namespace spanwise {
 namespace {
-
-/// How far the move from stage `from` to the next has come.
-double progressOf(double position, int from) {
-    return std::clamp(position - from, 0.0, 1.0);
-}
-
-Lifted polygonAt(const BlendStages& blend, int side, double position) {
-    const std::array stages{&blend.bezier, &blend.uniform, &blend.blended, &blend.blended, &blend.result};
-    const int from = std::min(static_cast<int>(position), lastBlendStage - 1);
-    const double t = progressOf(position, from);
-    return (1 - t) * (*stages[from])[side] + t * (*stages[from + 1])[side];
-}
 
 void paintCurves(QPainter& painter, const PaintContext& context, const BlendStages& blend, double position) {
     const double t = progressOf(position, 1);
@@ -49,15 +38,47 @@ void paintTracks(QPainter& painter, const PaintContext& context, const BlendStag
 
 } // namespace
 
+double progressOf(double position, int from) {
+    return std::clamp(position - from, 0.0, 1.0);
+}
+
+Lifted polygonAt(const BlendStages& blend, int side, double position) {
+    const std::array stages{&blend.bezier, &blend.uniform, &blend.blended, &blend.blended, &blend.result};
+    const int from = std::min(static_cast<int>(position), lastBlendStage - 1);
+    const double t = progressOf(position, from);
+    return (1 - t) * (*stages[from])[side] + t * (*stages[from + 1])[side];
+}
+
+QString blendCaption(double position, Index pairs, bool nets) {
+    const std::array forCurves{QT_TRANSLATE_NOOP("Blend", "1. Two Bézier polygons, a and b."),
+                               QT_TRANSLATE_NOOP("Blend", "2. Their uniform B-spline polygons, c = R·a and d = R·b."),
+                               QT_TRANSLATE_NOOP("Blend", "3. The %1 pairs of inner points slide together."),
+                               QT_TRANSLATE_NOOP("Blend", "4. One uniform B-spline, e, with two spans."),
+                               QT_TRANSLATE_NOOP("Blend", "5. S gives the new Bézier polygons.")};
+    const std::array forNets{
+        QT_TRANSLATE_NOOP("Blend", "1. Two Bézier nets."),
+        QT_TRANSLATE_NOOP("Blend", "2. R makes each line across the edge a uniform B-spline polygon."),
+        QT_TRANSLATE_NOOP("Blend", "3. The %1 pairs of inner rows slide together."),
+        QT_TRANSLATE_NOOP("Blend", "4. One B-spline net, with two uniform spans across."),
+        QT_TRANSLATE_NOOP("Blend", "5. S gives the new Bézier nets.")};
+    return QCoreApplication::translate("Blend", (nets ? forNets : forCurves)[static_cast<int>(std::ceil(position))])
+        .replace("%1", QString::number(pairs));
+}
+
+Polygon blendPolygon(double position) {
+    return progressOf(position, 0) - progressOf(position, 3) > 0.5 ? Polygon::Coarse : Polygon::Bezier;
+}
+
+QColor blendColour(const Theme& theme, int side, double position) {
+    // Until they are one B-spline, the second polygon has a colour of its own.
+    const QColor own =
+        mixed(theme.bezier, side == 0 ? theme.bspline : theme.good, progressOf(position, 0) - progressOf(position, 3));
+    return mixed(own, theme.colourOf(blendPolygon(position)), progressOf(position, 2));
+}
+
 void paintBlend(QPainter& painter, const PaintContext& context, const BlendStages& blend, double position) {
-    const Theme& theme = context.theme();
-    const double uniformity = progressOf(position, 0) - progressOf(position, 3);
-    const Polygon polygon = uniformity > 0.5 ? Polygon::Coarse : Polygon::Bezier;
-    // Until they are one B-spline, the second polygon has a shade of its own.
-    const auto colourOf = [&](int side) {
-        return mixed(mixed(theme.bezier, theme.shade(Polygon::Coarse, side), uniformity), theme.colourOf(polygon),
-                     progressOf(position, 2));
-    };
+    const Polygon polygon = blendPolygon(position);
+    const auto colourOf = [&](int side) { return blendColour(context.theme(), side, position); };
     const std::array polygons{polygonAt(blend, 0, position), polygonAt(blend, 1, position)};
     paintTracks(painter, context, blend, position);
     for (const int side : {0, 1}) {

@@ -12,7 +12,7 @@
 
 namespace spanwise {
 
-JoinBar::JoinBar() {
+JoinBar::JoinBar(bool forCurves) : forCurves_(forCurves) {
     const Operation& join = operationNamed("join");
     const auto addChoice = [&](const Parameter& parameter) {
         return add(new QComboBox, parameter.id.data(), Wording::fromTable(parameter.label),
@@ -26,8 +26,8 @@ JoinBar::JoinBar() {
     weight_ = addSlider("weight", Wording::fromTable(join.parameter("weight").tip), 0, 100);
     addLabel(tr("hold second"));
     addStretch();
-    apply_ = addButton("apply", tr("Apply"), tr("Replace the curves by the joined one (Enter)"));
-    QPushButton* cancel = addButton("cancel", tr("Cancel"), tr("Leave the curves as they are (Escape)"));
+    apply_ = addButton("apply", tr("Apply"), tr("Keep this join (Enter)"));
+    QPushButton* cancel = addButton("cancel", tr("Cancel"), tr("Leave the shapes as they are (Escape)"));
     newRow();
     player_ = add(new Player, "blendPlayer", tr("The blend, step by step"),
                   tr("Step through the construction of a blend"), 2);
@@ -75,7 +75,7 @@ void JoinBar::showOptions() {
     const bool blend = options_.method == JoinMethod::Blend;
     QStringList choices;
     for (int order = blend ? degree_ - 1 : 0; order <= degree_; ++order) {
-        if (options_.method == JoinMethod::Match && (order == 1 || order == 2))
+        if (forCurves_ && options_.method == JoinMethod::Match && (order == 1 || order == 2))
             choices.append(QStringLiteral("G%1").arg(order));
         if (order < degree_)
             choices.append(QStringLiteral("C%1").arg(order));
@@ -97,7 +97,7 @@ void JoinBar::showOptions() {
     weight_->setEnabled(options_.method != JoinMethod::Nearest);
     player_->setVisible(blend && !options_.keepNeighbours);
     keep_->setChecked(options_.keepNeighbours);
-    keep_->setVisible(!blend || options_.keepNeighbours);
+    keep_->setVisible(forCurves_ && (!blend || options_.keepNeighbours));
 }
 
 void JoinBar::setOutcome(const QString& text, bool applicable, bool drastic) {

@@ -15,7 +15,8 @@ class Player;
 class JoinBar : public OptionBar {
     Q_OBJECT
 public:
-    JoinBar();
+    /// Rectangles have no G1 or G2, and no neighbouring joints to keep.
+    explicit JoinBar(bool forCurves = true);
 
     const JoinOptions& options() const { return options_; }
     void setOptions(const JoinOptions& options);
@@ -33,6 +34,7 @@ signals:
 private:
     void showOptions();
 
+    bool forCurves_;
     JoinOptions options_;
     int degree_ = 3;
     QComboBox* method_;

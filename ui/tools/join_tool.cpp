@@ -119,13 +119,8 @@ void JoinTool::showStage(double position) {
 void JoinTool::describe() {
     if (!result_)
         return bar_->setOutcome(refusal_.isEmpty() ? hint() : refusal_, false);
-    if (isConstructing()) {
-        const QStringList captions{
-            tr("1. Two Bézier polygons, a and b."), tr("2. Their uniform B-spline polygons, c = R·a and d = R·b."),
-            tr("3. The %1 pairs of inner points slide together.").arg(blend_->bezier[0].rows() - 1),
-            tr("4. One uniform B-spline, e, with two spans."), tr("5. S gives the new Bézier polygons.")};
-        return bar_->setOutcome(captions[static_cast<int>(std::ceil(bar_->player().position()))], true);
-    }
+    if (isConstructing())
+        return bar_->setOutcome(blendCaption(bar_->player().position(), blend_->bezier[0].rows() - 1, false), true);
     const auto label = [this](Index joint) {
         return QString::fromStdString(continuityAt(result_->chain, joint).label());
     };

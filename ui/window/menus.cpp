@@ -70,7 +70,8 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
         addMenu(bar, actions, tr("&View"),
                 "view.bspline view.both view.bezier view.cycle view.pieces - view.zoomIn view.zoomOut view.fit "
                 "view.fitSelection - view.grid view.fills view.labels view.badges view.marker view.comb -");
-    addMenu(view, actions, tr("In Sp&ace"), "space.oblique space.top space.front space.right - space.plan");
+    addMenu(view, actions, tr("In Sp&ace"),
+            "space.oblique space.top space.front space.right - space.xUp space.yUp space.zUp - space.plan");
     QMenu* panels = addMenu(view, actions, tr("&Panels"));
     for (const QDockWidget* dock : window.findChildren<QDockWidget*>())
         panels->addAction(dock->toggleViewAction());
@@ -87,7 +88,8 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
     more(curve, "-" + idsOf(Degree) + "degree.up degree.down -" + idsOf(Course));
 
     addMenu(bar, actions, tr("&Patch"),
-            idsOf(NewPatch) + "-" + idsOf(Triangle) + "-" + idsOf(Rectangle) + "-" + idsOf(Surface) + "- view.domain");
+            idsOf(NewPatch) + "-" + idsOf(Triangle) + "-" + idsOf(Rectangle) + "-" + idsOf(Surface) +
+                "- tool.joinPatches - view.zebra view.domain");
 
     QMenu* lessons =
         addMenu(bar, actions, tr("&Lessons"), "lesson." + bundledLessons().join(" lesson.") + " lesson.open -");
@@ -105,17 +107,15 @@ void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* c
     bar->toggleViewAction()->setVisible(false);
     const auto add = [&](const QString& ids) { bench.actions.fill(*bar, ids.split(' ')); };
     // These are widgets, so that they can leave the toolbar and still be in the menus, saying why they are disabled.
-    const auto addForPlan = [&](QWidget* widget) {
-        QAction* place = bar->addWidget(widget);
-        QObject::connect(&bench.views, &ViewStack::currentChanged, place,
-                         [&bench, place] { place->setVisible(!bench.views.showsSpace()); });
-    };
-    const auto addButton = [&](const char* id) {
+    const auto addButton = [&](const char* id, bool inSpace = false) {
         auto* button = new QToolButton;
         button->setObjectName(id + QString("-tool"));
         button->setFocusPolicy(Qt::NoFocus);
         button->setDefaultAction(bench.actions[id]);
-        addForPlan(button);
+        QAction* place = bar->addWidget(button);
+        place->setVisible(!inSpace);
+        QObject::connect(&bench.views, &ViewStack::currentChanged, place,
+                         [&bench, place, inSpace] { place->setVisible(bench.views.showsSpace() == inSpace); });
         return button;
     };
     add("file.open file.save edit.undo edit.redo - tool.select");
@@ -134,11 +134,13 @@ void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* c
                 others->removeAction(old);
         });
     addButton("tool.join");
+    addButton("tool.joinPatches", true);
     add("- view.bspline view.both view.bezier -");
     bar->addWidget(curveControls);
-    add("-");
-    for (const char* id : {"edit.isolate", "edit.snap", "view.comb"})
-        addButton(id);
+    add("- edit.isolate");
+    addButton("edit.snap");
+    addButton("view.comb");
+    addButton("view.zebra", true);
     add("view.fit - export.bezier");
     for (const char* id : {"view.bspline", "view.both", "view.bezier", "export.bezier"}) {
         auto* button = qobject_cast<QToolButton*>(bar->widgetForAction(bench.actions[id]));
@@ -159,9 +161,9 @@ void Menus::showContextMenu(const Workbench& bench, const QPoint& globalPosition
     using enum Operation::Group;
     const bool several = bench.document.selection().shapes.size() > 1;
     if (bench.views.showsSpace()) {
-        addEnabled(
-            menu, idsOf(Triangle) + idsOf(Rectangle) + idsOf(Surface) +
-                      "- transform resize duplicate delete - space.oblique space.top space.front space.right view.fit");
+        addEnabled(menu, idsOf(Triangle) + idsOf(Rectangle) + idsOf(Surface) +
+                             "tool.joinPatches - view.zebra - transform resize duplicate delete - space.oblique "
+                             "space.top space.front space.right view.fit");
     } else if (subject == Canvas::Subject::Joint) {
         addEnabled(
             menu, idsOf(Handles) +

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/scene/seams.h"
+#include "core/scene/selection.h"
+#include "ui/paint/marks.h"
+#include "ui/patchview/depth_map.h"
+
+namespace spanwise {
+
+/// Marks each seam in view: a cross for a gap, a triangle for a crease, a dot for a smooth join. Those of the selected
+/// patches get their figures too, and in a small model so do gaps.
+void paintSeams(QPainter& painter, const ViewOptions& options, const OrbitCamera& camera, const DepthMap& depths,
+                const std::vector<Seam>& seams, const Scene& scene, const Selection& selection, LabelPlacer& placer);
+
+} // namespace spanwise

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "ui/patchview/depth_map.h"
+
+class QPainter;
+
+namespace spanwise {
+
+/// What a tool adds to the view in space. Drags still orbit.
+class SpaceTool {
+public:
+    virtual ~SpaceTool() = default;
+    virtual void click(QPointF pixel) = 0;
+    virtual void hover(QPointF pixel) = 0;
+    virtual void paintInSpace(QPainter& painter, const DepthMap& depths) const = 0;
+    /// What it draws, for the view to take in.
+    virtual std::vector<Point> points() const = 0;
+    virtual QString hint() const = 0;
+};
+
+} // namespace spanwise
