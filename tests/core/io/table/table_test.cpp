@@ -125,9 +125,9 @@ private slots:
     }
 
     void exchangeFilesAreNeverTables() {
-        CHECK_ERROR(load("ISO-10303-21;\n1,2\n3,4\n", "in.txt"), "a STEP file");
-        CHECK_ERROR(load(QByteArray("A part").leftJustified(72) + "S      1\n1,2\n3,4\n", "in.dat"), "an IGES file");
-        CHECK_ERROR(load("1,2\n3,4\n", "in.IGS"), "an IGES file");
+        QCOMPARE(readerFor("ISO-10303-21;\n1,2\n3,4\n", "txt").id, "step");
+        QCOMPARE(readerFor(QByteArray("A part").leftJustified(72) + "S      1\n1,2\n3,4\n", "dat").id, "iges");
+        QCOMPARE(readerFor("1,2\n3,4\n", "IGS").id, "iges");
     }
 
     void lednicerAirfoils() {

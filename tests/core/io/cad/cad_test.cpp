@@ -1,0 +1,108 @@
+#include "core/io/files.h"
+#include "core/patch/starters.h"
+#include "core/scene/patch_nets.h"
+#include "tests/support/reference.h"
+
+#include <spanwise/measure.h>
+
+#include <QFile>
+#include <QTemporaryDir>
+#include <QTest>
+
+#include <numbers>
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+#define NEED_PROGRAM()                                                                                                 \
+    if (!QFile::exists(CAD_PROGRAM))                                                                                   \
+    QSKIP("this build has no spanwise-cad")
+
+class CadTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void init() {
+        qputenv("SPANWISE_CAD", CAD_PROGRAM);
+        qunsetenv("SPANWISE_CAD_SECONDS");
+    }
+
+    void shapesComeBackWithTheirNumbersNamesAndUnits_data() {
+        QTest::addColumn<QByteArray>("format");
+        QTest::newRow("iges") << QByteArray("iges");
+        QTest::newRow("step") << QByteArray("step");
+    }
+
+    void shapesComeBackWithTheirNumbersNamesAndUnits() {
+        QFETCH(QByteArray, format);
+        NEED_PROGRAM();
+        Random random(1);
+        const BSpline curve(random.controls(6, 3, true), KnotVector(3, {0, 0, 0, 0, 1.0 / 3, 1.0 / 3, 2, 2, 2, 2}));
+        const BSplineSurface surface = asSurface(transformed(newRectangle(3), rotation(10)));
+        Scene scene;
+        scene.units = "in";
+        scene.add({"rail, 'left'; 5Habc"}, curve);
+        scene.add({"skin"}, surface);
+        scene.add({"tip"}, transformed(newTriangle(3), translation({20, 0, 0})));
+        const Scene back = load(written(scene, format), "model." + format).scene;
+        QVERIFY(back.units == "in" && back.size() == 3);
+        const auto named = [&](const std::string& name) {
+            return (*std::find_if(back.shapes.begin(), back.shapes.end() - 1,
+                                  [&](const ShapePtr& shape) { return shape->name == name; }))
+                ->geometry;
+        };
+        for (const ShapePtr& shape : scene.shapes) {
+            const Geometry wanted = asCurve(shape->geometry) ? shape->geometry : asSurface(shape->geometry);
+            CHECK_BELOW(pointDistance(controlsOf(named(shape->name)), controlsOf(wanted)), 1e-14);
+        }
+        QVERIFY(std::get<BSpline>(named(scene[0].name)).knots() == curve.knots());
+    }
+
+    void patchesThatShareEdgesAreSewnIntoOneShell() {
+        NEED_PROGRAM();
+        Scene scene;
+        for (const RectanglePatch& third : splitIntoRectangles(newTriangle(3)))
+            scene.add({}, third);
+        const QByteArray step = written(scene, "step");
+        QVERIFY(step.count("OPEN_SHELL") == 1 && step.count("ADVANCED_FACE") == 3 && step.count("EDGE_CURVE") == 9);
+    }
+
+    void aTrimmedCylinderIsExactAndSaysWhatItLeavesOut() {
+        NEED_PROGRAM();
+        const QByteArray file = readBytes(TEST_DATA "cad/pin.step");
+        const Loaded loaded = load(file, "pin.step");
+        CHECK_CONTAINS(notesIn(loaded.report), "the trimming of 2 of 3 faces");
+        QCOMPARE(loaded.scene.size(), 5);
+        for (const RectanglePatch& span : rectanglesOf(loaded.scene[0].geometry))
+            CHECK_BELOW(std::abs((evaluate(span, 0.37, 0.6) - Point(10, 0, 0)).head<2>().norm() - 2), 1e-12);
+        QCOMPARE(loaded.scene[4].layer, "boundaries");
+        CHECK_BELOW(std::abs(arcLength(requireCurve(loaded.scene[4].geometry)) - 4 * std::numbers::pi), 1e-9);
+        QCOMPARE(load(file, "pin.step", {.content = CadContent::Surfaces}).scene.size(), 3);
+        QCOMPARE(load(file, "pin.step", {.content = CadContent::Curves}).scene.size(), 2);
+        CHECK_ERROR(load(file.left(2000), "pin.step"), "pin.step: ");
+        CHECK_ERROR(load(written(loaded.scene, "iges").left(2000), "pin.igs"), "no whole IGES file");
+    }
+
+    void aProgramThatIsMissingCrashesOrHangsGivesAMessage() {
+        const QTemporaryDir folder;
+        const auto read = [&](const QByteArray& script, Progress& progress) {
+            const QString path = folder.filePath("stand-in");
+            writeBytes(path, "#!/bin/sh\n" + script + '\n');
+            QFile::setPermissions(path, QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
+            qputenv("SPANWISE_CAD", script.isEmpty() ? "/nonexistent" : path.toUtf8());
+            loadBytes("ISO-10303-21;", "part.step", {}, progress);
+        };
+        Progress progress;
+        CHECK_ERROR(read("", progress), "libocct-data-exchange-dev");
+        CHECK_ERROR(read("exit 127", progress), "install libocct-data-exchange-7.6");
+        CHECK_ERROR(read("kill -KILL $$", progress), "part.step: OpenCASCADE has crashed");
+        qputenv("SPANWISE_CAD_SECONDS", "0.05");
+        CHECK_ERROR(read("exec sleep 600", progress), "seems to hang");
+        qunsetenv("SPANWISE_CAD_SECONDS");
+        progress.cancel();
+        QVERIFY_THROWS_EXCEPTION(Cancelled, read("exec sleep 600", progress));
+    }
+};
+
+QTEST_GUILESS_MAIN(CadTest)
+#include "cad_test.moc"
