@@ -6,6 +6,7 @@
 #include "core/base/units.h"
 #include "core/io/cad/format.h"
 
+#include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepLib.hxx>
 #include <BRep_Tool.hxx>
 #include <Interface_Check.hxx>
@@ -42,6 +43,21 @@ void reportFailures(const Interface_CheckIterator& checks, const Interface_Inter
     }
 }
 
+TopoDS_Face cutTo(const TopoDS_Face& face, const FaceRange& meant) {
+    if (BRep_Tool::Surface(face).IsNull())
+        return face;
+    const FaceRange whole = rangeOf(face);
+    const FaceRange part{std::max(whole.u0, meant.u0), std::min(whole.u1, meant.u1), std::max(whole.v0, meant.v0),
+                         std::min(whole.v1, meant.v1)};
+    const double s = (part.u1 - part.u0) / (whole.u1 - whole.u0);
+    const double t = (part.v1 - part.v0) / (whole.v1 - whole.v0);
+    // Files round the range more coarsely than the knots, or leave it empty.
+    if (!(s > 0 && t > 0) || std::min(s, t) > 1 - 1e-5 || isTrimmed(face, whole))
+        return face;
+    return BRepBuilderAPI_MakeFace(BRep_Tool::Surface(face), part.u0, part.u1, part.v0, part.v1,
+                                   Precision::Confusion());
+}
+
 class ModelWalk {
 public:
     ModelWalk(const std::string& units, Report& report) : unit_(*unitRatio(units, "mm")), report_(report) {
@@ -54,6 +70,8 @@ public:
         if (!label.name.empty() && (known.name.empty() || (label.part && !known.part)))
             known = label;
         known.hidden = hidden;
+        if (label.range)
+            known.range = label.range;
     }
 
     /// `within` has the name of the innermost part, or failing that of the innermost group.
@@ -68,7 +86,7 @@ public:
         within.hidden = within.hidden || own.hidden;
         const Attributes attributes{.name = own.part ? "" : own.name, .layer = within.name, .hidden = within.hidden};
         if (shape.ShapeType() == TopAbs_FACE)
-            addFace(TopoDS::Face(shape), attributes);
+            addFace(own.range ? cutTo(TopoDS::Face(shape), *own.range) : TopoDS::Face(shape), attributes);
         else if (shape.ShapeType() == TopAbs_EDGE)
             addEdge(TopoDS::Edge(shape), attributes);
         else if (shape.ShapeType() == TopAbs_VERTEX)
@@ -84,7 +102,8 @@ public:
                                               .hidden = !shownEdges_.Contains(edges_(i))});
         if (trimmed_ > 0)
             report_.skipped(message("the trimming of ", trimmed_, " of ", counted(faces_, "face"),
-                                    ", shown untrimmed, with the edges on the layer \"", boundaryLayer, '"'));
+                                    ", shown untrimmed; their edges come with the curves, on the layer \"",
+                                    boundaryLayer, '"'));
         return scene_;
     }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/cad/from_occt.h"
 #include "core/base/report.h"
 #include "core/scene/scene.h"
 
@@ -17,6 +18,8 @@ struct EntityLabel {
     /// It names a whole part, and wins over the names of that part's solids and shells.
     bool part = false;
     bool hidden = false;
+    /// The part of a surface that is meant, which OpenCASCADE ignores.
+    std::optional<FaceRange> range;
 };
 
 /// Transfers what the reader has loaded, and makes a shape of each face, each edge of a face and each free curve, where

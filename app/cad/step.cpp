@@ -13,6 +13,7 @@
 #include <BRep_Builder.hxx>
 #include <Interface_FloatWriter.hxx>
 #include <Interface_Static.hxx>
+#include <QRegularExpression>
 #include <STEPConstruct.hxx>
 #include <STEPConstruct_UnitContext.hxx>
 #include <STEPControl_Reader.hxx>
@@ -76,12 +77,37 @@ std::string stepUnits(const Interface_InterfaceModel& model, Report& report) {
     return "mm";
 }
 
-void nameItem(const Handle(StepRepr_RepresentationItem) & item, const std::string& name, Report& report) {
-    if (!item.IsNull())
-        item->SetName(new TCollection_HAsciiString(name.c_str()));
-    else if (!name.empty())
-        report.lost("a name", name);
-}
+/// OpenCASCADE breaks long lines in the middle of a letter and encodes none, so it is given numbers in place of names.
+class Names {
+public:
+    void give(const Handle(StepRepr_RepresentationItem) & item, const std::string& name, Report& report) {
+        if (item.IsNull() && !name.empty())
+            report.lost("a name", name);
+        if (item.IsNull())
+            return;
+        item->SetName(new TCollection_HAsciiString(message('@', encoded_.size()).c_str()));
+        QString& text = encoded_.emplace_back();
+        for (const char32_t letter : QString::fromStdString(name).toStdU32String())
+            if (letter >= ' ' && letter <= '~' && letter != '\'' && letter != '\\')
+                text += QChar(letter);
+            else
+                text += QString::asprintf(letter > 0xffff ? R"(\X4\%08X\X0\)" : R"(\X2\%04X\X0\)", unsigned{letter});
+    }
+
+    std::string filledInto(const std::string& file) const {
+        const QString text = QString::fromStdString(file);
+        QString filled;
+        qsizetype done = 0;
+        for (const QRegularExpressionMatch& number : QRegularExpression(R"((?<=')@(\d+)(?='))").globalMatch(text)) {
+            filled += text.sliced(done, number.capturedStart() - done) + encoded_.at(number.captured(1).toULong());
+            done = number.capturedEnd();
+        }
+        return (filled + text.sliced(done)).toStdString();
+    }
+
+private:
+    std::vector<QString> encoded_;
+};
 
 } // namespace
 
@@ -123,24 +149,30 @@ std::string stepText(const Scene& scene, Report& report) {
         });
     if (!faces.empty()) {
         sewing.Perform();
-        if (sewing.SewedShape().IsNull() || sewing.NbDeletedFaces() > 0)
-            fail("a patch has no area, and STEP cannot hold it");
+        for (std::size_t i = 0; i < faces.size(); ++i)
+            if (sewing.SewedShape().IsNull() ||
+                (sewing.NbDeletedFaces() > 0 && sewing.DeletedFace(1).IsSame(faces[i].first)))
+                fail("patch ", i, faces[i].second.empty() ? "" : " \"" + faces[i].second + '"',
+                     " is too narrow to be sewn within ", gap, "; IGES can hold it");
+        if (sewing.NbDeletedFaces() > 0)
+            fail("a patch is too narrow to be sewn within ", gap, "; IGES can hold it");
         builder.Add(whole, sewing.SewedShape());
     }
     if (writer.Transfer(whole, STEPControl_AsIs) != IFSelect_RetDone)
         fail("OpenCASCADE cannot write this model");
 
+    Names names;
     const Handle(Transfer_FinderProcess) process = writer.WS()->TransferWriter()->FinderProcess();
     for (const auto& [face, name] : faces)
-        nameItem(STEPConstruct::FindEntity(process, sewing.IsModifiedSubShape(face) ? sewing.ModifiedSubShape(face)
-                                                                                    : sewing.Modified(face)),
-                 name, report);
+        names.give(STEPConstruct::FindEntity(process, sewing.IsModifiedSubShape(face) ? sewing.ModifiedSubShape(face)
+                                                                                      : sewing.Modified(face)),
+                   name, report);
     // Free curves leave no trace of the edges that they were, but keep their order.
     std::size_t next = 0;
     for (const auto& set : entitiesOf<StepShape_GeometricSet>(*writer.Model()))
         for (int i = 1; i <= set->NbElements() && next < curveNames.size(); ++i)
-            nameItem(Handle(StepRepr_RepresentationItem)::DownCast(set->ElementsValue(i).Value()), curveNames[next++],
-                     report);
+            names.give(Handle(StepRepr_RepresentationItem)::DownCast(set->ElementsValue(i).Value()), curveNames[next++],
+                       report);
     if (next < curveNames.size())
         fail("OpenCASCADE has left out ", counted(static_cast<long long>(curveNames.size() - next), "curve"));
 
@@ -150,7 +182,7 @@ std::string stepText(const Scene& scene, Report& report) {
     lines.SendModel(Handle(StepData_Protocol)::DownCast(writer.WS()->Protocol()));
     std::ostringstream text;
     lines.Print(text);
-    return text.str();
+    return names.filledInto(text.str());
 }
 
 } // namespace spanwise

@@ -25,6 +25,14 @@ gp_Pnt poleOf(const Point& point) {
     return {writable(point.x()), writable(point.y()), writable(point.z())};
 }
 
+/// Readers take a weight under 1e-9 for zero, and a common factor changes no shape.
+double weightScale(const ControlPoints& controls) {
+    double least = 1;
+    for (Index i = 0; i < controls.size(); ++i)
+        least = std::min(least, controls.weight(i));
+    return least < 1e-6 ? 1 / least : 1;
+}
+
 struct DistinctKnots {
     explicit DistinctKnots(const KnotVector& knots) {
         if (knots.degree() > Geom_BSplineCurve::MaxDegree())
@@ -72,9 +80,10 @@ Handle(Geom_BSplineCurve) curveOf(const BSpline& spline) {
     const int count = static_cast<int>(spline.controls().size());
     TColgp_Array1OfPnt poles(1, count);
     TColStd_Array1OfReal weights(1, count);
+    const double scale = weightScale(spline.controls());
     for (int i = 0; i < count; ++i) {
         poles(i + 1) = poleOf(spline.controls().point(i));
-        weights(i + 1) = writable(spline.controls().weight(i));
+        weights(i + 1) = writable(scale * spline.controls().weight(i));
     }
     const DistinctKnots knots(spline.knots());
     return new Geom_BSplineCurve(poles, weights, knots.values, knots.repeats, spline.degree());
@@ -85,9 +94,10 @@ Handle(Geom_BSplineSurface) surfaceOf(const BSplineSurface& surface) {
     const int columns = static_cast<int>(surface.knotsT().pointCount());
     TColgp_Array2OfPnt poles(1, rows, 1, columns);
     TColStd_Array2OfReal weights(1, rows, 1, columns);
+    const double scale = weightScale(surface.controls());
     for (int i = 0; i < rows * columns; ++i) {
         poles(i / columns + 1, i % columns + 1) = poleOf(surface.controls().point(i));
-        weights(i / columns + 1, i % columns + 1) = writable(surface.controls().weight(i));
+        weights(i / columns + 1, i % columns + 1) = writable(scale * surface.controls().weight(i));
     }
     const DistinctKnots s(surface.knotsS());
     const DistinctKnots t(surface.knotsT());

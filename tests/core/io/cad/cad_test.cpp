@@ -18,6 +18,44 @@ using namespace spanwise::test;
     if (!QFile::exists(CAD_PROGRAM))                                                                                   \
     QSKIP("this build has no spanwise-cad")
 
+namespace {
+
+struct Entity {
+    int type;
+    QByteArray parameters;
+    int matrix = 0;
+};
+
+QByteArray igesOf(const std::vector<Entity>& entities) {
+    std::map<char, QByteArrayList> lines{{'S', {""}},
+                                         {'G', {",,,,,,32,38,6,308,15,,1.,2,2HMM,1,1.,,1E-6,100.,,,11,0;"}}};
+    const auto fields = [](std::initializer_list<qsizetype> numbers) {
+        QByteArray text;
+        for (const qsizetype number : numbers)
+            text += QByteArray::number(number).rightJustified(8);
+        return text;
+    };
+    for (const Entity& entity : entities) {
+        const qsizetype first = lines['P'].size();
+        const QByteArrayList values = (QByteArray::number(entity.type) + ',' + entity.parameters).split(',');
+        for (qsizetype i = 0; i < values.size(); i += 10)
+            lines['P'] << (values.mid(i, 10).join(',') + (i + 10 < values.size() ? ',' : ';')).leftJustified(64) +
+                              fields({lines['D'].size() + 1});
+        lines['D'] << fields({entity.type, first + 1, 0, 0, 0, 0, entity.matrix, 0}) + "00000000"
+                   << fields({entity.type, 0, 0, lines['P'].size() - first, 0});
+    }
+    QByteArray file;
+    QByteArray counts;
+    for (const char section : {'S', 'G', 'D', 'P'}) {
+        for (int number = 0; const QByteArray& line : lines[section])
+            file += line.leftJustified(72) + section + QByteArray::number(++number).rightJustified(7) + '\n';
+        counts += section + QByteArray::number(lines[section].size()).rightJustified(7);
+    }
+    return file + counts.leftJustified(72) + "T      1\n";
+}
+
+} // namespace
+
 class CadTest : public QObject {
     Q_OBJECT
 
@@ -56,6 +94,47 @@ private slots:
             CHECK_BELOW(pointDistance(controlsOf(named(shape->name)), controlsOf(wanted)), 1e-14);
         }
         QVERIFY(std::get<BSpline>(named(scene[0].name)).knots() == curve.knots());
+    }
+
+    void aMirroredArcStaysTheSameQuarter() {
+        NEED_PROGRAM();
+        const Scene scene =
+            load(igesOf({{124, "-1.,0.,0.,5.,0.,1.,0.,0.,0.,0.,1.,0."}, {100, "2.,0.,0.,1.,0.,0.,1.", 1}}), "arc.igs")
+                .scene;
+        const Box box = controlsOf(scene[0].geometry).box();
+        CHECK_BELOW((box.min - Point(4, 0, 2)).norm() + (box.max - Point(5, 1, 2)).norm(), 1e-12);
+    }
+
+    void aSurfaceIsCutToTheRangeThatItNames() {
+        NEED_PROGRAM();
+        const Scene scene = load(igesOf({{128, "1,1,1,1,0,0,1,0,0,0.,0.,1.,1.,0.,0.,1.,1.,1.,1.,1.,1.,0.,0.,0.,4.,0.,0."
+                                               ",0.,4.,0.,4.,4.,0.,.25,.75,0.,.5"}}),
+                                 "part.igs")
+                                .scene;
+        const Box box = controlsOf(scene[0].geometry).box();
+        CHECK_BELOW((box.min - Point(1, 0, 0)).norm() + (box.max - Point(3, 2, 0)).norm(), 1e-12);
+    }
+
+    void primitivesAndBreaksAreReported() {
+        NEED_PROGRAM();
+        const QByteArray file = igesOf(
+            {{158, "1.,0.,0.,0."},
+             {126, "3,1,0,0,1,0,0.,0.,1.,1.,2.,2.,1.,1.,1.,1.,0.,0.,0.,1.,0.,0.,2.,1.,0.,3.,1.,0.,0.,2.,0.,0.,1."}});
+        const Report report = load(file, "odd.igs").report;
+        CHECK_CONTAINS(notesIn(report), "built from primitives");
+        CHECK_CONTAINS(notesIn(report), "has a break");
+    }
+
+    void longNamesAndSmallWeightsSurvive() {
+        NEED_PROGRAM();
+        Scene scene;
+        scene.add(
+            {(QString("翼ü'\\").repeated(40) + "😀'@0'").toStdString()},
+            BSpline(ControlPoints(points({{0, 0}, {1, 1}, {2, 0}}).positions(), Eigen::VectorXd{{1e-10, 2e-10, 1e-10}}),
+                    KnotVector(2, {0, 0, 0, 1, 1, 1})));
+        QCOMPARE(load(written(scene, "step"), "model.step").scene[0].name, scene[0].name);
+        const ControlPoints controls = controlsOf(load(written(scene, "iges"), "model.igs").scene[0].geometry);
+        CHECK_BELOW(std::abs(controls.weight(1) / controls.weight(0) - 2), 1e-12);
     }
 
     void patchesThatShareEdgesAreSewnIntoOneShell() {
