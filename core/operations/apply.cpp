@@ -4,6 +4,7 @@
 #include "core/base/tolerances.h"
 #include "core/curve/chain_builder.h"
 #include "core/scene/point_ties.h"
+#include "core/scene/seams.h"
 #include "core/shaping/proximity.h"
 
 #include <algorithm>
@@ -241,8 +242,16 @@ Outcome applyOperation(const Operation& operation, const Arguments& arguments, S
     SceneState next = application.newState();
     if (operation.drags && (state.selection.hasPoints() || operation.place()))
         Ties(state.scene, next.scene, DragRules::of(arguments.flag("alone"))).pull(next.scene);
+    Outcome outcome = application.outcome();
+    if (const Index opened = outcome.movement && !state.selection.shapes.empty() &&
+                                     next.scene.size() == state.scene.size() &&
+                                     !asCurve(state.scene[state.selection.shapes.begin()->first].geometry)
+                                 ? seamsOpened(state.scene, next.scene)
+                                 : 0;
+        opened > 0)
+        outcome.notes.push_back(message("this has opened ", counted(opened, "seam"), " with other patches"));
     state = std::move(next);
-    return application.outcome();
+    return outcome;
 }
 
 Outcome applyOperation(std::string_view id, const Arguments& arguments, SceneState& state) {

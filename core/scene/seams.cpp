@@ -11,6 +11,8 @@
 #include <spanwise/error.h>
 #include <spanwise/measure.h>
 
+#include <set>
+
 namespace spanwise {
 
 /// One of a patch's four edges, with the rectangles along it.
@@ -22,6 +24,8 @@ struct SeamFinder::Rim {
     double size = 0;
     /// Near in value to that of any edge that is near.
     double key = 0;
+    /// How far its ends are from those of the edge opposite.
+    double depth = 0;
 };
 
 namespace {
@@ -49,9 +53,15 @@ std::vector<std::shared_ptr<const Rim>> rimsOf(const Geometry& patch) {
         BezierChain curve = pieces.build();
         const double size = curve.controls().box().size();
         const std::array ends{curve.controls().point(0), curve.controls().point(curve.controls().size() - 1)};
+        const auto corner = [&](int i, int j) {
+            return evaluate(rectangles[i * (rows - 1) * columns + j * (columns - 1)], i, j);
+        };
+        const double depth = s == 0.5
+                                 ? std::max((corner(0, 0) - corner(0, 1)).norm(), (corner(1, 0) - corner(1, 1)).norm())
+                                 : std::max((corner(0, 0) - corner(1, 0)).norm(), (corner(0, 1) - corner(1, 1)).norm());
         if (size > tolerance::distance(controlsOf(patch).box(), {}, tolerance::touching) && std::isfinite(size * size))
             rims.push_back(std::make_shared<const Rim>(
-                Rim{border, std::move(nets), std::move(curve), ends, size, (ends[0] + ends[1]).sum() / 2}));
+                Rim{border, std::move(nets), std::move(curve), ends, size, (ends[0] + ends[1]).sum() / 2, depth}));
     }
     return rims;
 }
@@ -84,13 +94,14 @@ CurvePosition shareOf(const Rim& rim, double share) {
 }
 
 std::optional<Seam> measure(const Rim& a, const Rim& b) {
-    constexpr int steps = 8;
+    const Index steps = 4 * std::max({Index{2}, a.curve.pieceCount(), b.curve.pieceCount()});
     const double size = std::min(a.size, b.size);
     const bool opposed = (a.ends[0] - b.ends[1]).norm() < (a.ends[0] - b.ends[0]).norm();
     Seam seam{.middle = evaluate(a.curve, shareOf(a, 0.5))};
-    for (int step = 0; step <= steps; ++step) {
+    for (Index step = 0; step <= steps; ++step) {
         // At a corner that is collapsed there is no tangent plane to compare.
-        const double share = std::clamp(static_cast<double>(step) / steps, 0.02, 0.98);
+        const double share =
+            std::clamp(static_cast<double>(step), 0.16, static_cast<double>(steps) - 0.16) / static_cast<double>(steps);
         const Point point = evaluate(a.curve, shareOf(a, share));
         CurvePosition there = shareOf(b, opposed ? 1 - share : share);
         // Most neighbours run in step, which spares the search.
@@ -149,15 +160,34 @@ const std::vector<Seam>& SeamFinder::of(const Scene& scene) {
                      [](const auto& a, const auto& b) { return a.first.gap < b.first.gap; });
     std::vector<bool> paired(all.size());
     seams_.clear();
-    for (const auto& [seam, sides] : found)
-        if (!paired[sides[0]] && !paired[sides[1]]) {
-            paired[sides[0]] = paired[sides[1]] = true;
-            seams_.push_back(seam);
-        }
+    std::set<std::pair<Index, Index>> met;
+    for (const auto& [seam, sides] : found) {
+        // The outer edges of two narrow strips are near each other too, with the strips between them.
+        const bool acrossStrips = seam.gap > 0 && met.contains(std::minmax(seam.shapes[0], seam.shapes[1])) &&
+                                  seam.gap > std::max(all[sides[0]].second->depth, all[sides[1]].second->depth);
+        if (paired[sides[0]] || paired[sides[1]] || acrossStrips)
+            continue;
+        paired[sides[0]] = paired[sides[1]] = true;
+        met.insert(std::minmax(seam.shapes[0], seam.shapes[1]));
+        seams_.push_back(seam);
+    }
     shown_ = std::move(shown);
     rims_ = std::move(rims);
     measured_ = std::move(measured);
     return seams_;
+}
+
+Index seamsOpened(const Scene& before, const Scene& after) {
+    SeamFinder finder;
+    const auto closed = [&](const Scene& scene) {
+        std::set<std::pair<Index, Index>> pairs;
+        for (const Seam& seam : finder.of(scene))
+            if (seam.gap == 0)
+                pairs.insert(std::minmax(seam.shapes[0], seam.shapes[1]));
+        return pairs;
+    };
+    const auto left = closed(after);
+    return std::ranges::count_if(closed(before), [&](const auto& pair) { return !left.contains(pair); });
 }
 
 } // namespace spanwise

@@ -7,7 +7,8 @@
 
 namespace spanwise {
 
-/// An edge that two patches share, or nearly, from end to end. Its figures are the greatest at nine places.
+/// An edge that two patches share, or nearly, from end to end. Its figures are the greatest at four places a span, and
+/// nine at least.
 struct Seam {
     enum class Kind { Gap, Crease, Smooth };
     std::array<Index, 2> shapes{};
@@ -34,5 +35,8 @@ private:
     std::map<std::pair<RimPtr, RimPtr>, std::optional<Seam>> measured_;
     std::vector<Seam> seams_;
 };
+
+/// How many pairs of patches shared an edge, and no longer do. Both scenes number their shapes alike.
+Index seamsOpened(const Scene& before, const Scene& after);
 
 } // namespace spanwise

@@ -51,6 +51,33 @@ private slots:
         CHECK_ERROR(join(flat(0), flat(1), {}, {.method = JoinMethod::Match, .geometric = true}), "not G1");
     }
 
+    void aGapInOneOfManySpansIsFoundAndNoneAcrossStrips() {
+        constexpr int count = 65;
+        std::vector<double> knots(count + 2);
+        for (int i = 0; i < count + 2; ++i)
+            knots[i] = std::clamp(i - 1, 0, count - 1);
+        for (const double lift : {0.0, 0.5}) {
+            Scene scene;
+            for (const int strip : {0, 1}) {
+                Points net(2 * count, 3);
+                for (int i = 0; i < 2 * count; ++i)
+                    net.row(i) << strip + (i < count ? 0 : 1), i % count, strip == 1 && i == 4 ? lift : 0;
+                scene.add({}, BSplineSurface(net, KnotVector(1, {0, 0, 1, 1}), KnotVector(1, knots)));
+            }
+            const std::vector<Seam> seams = SeamFinder().of(scene);
+            QVERIFY(seams.size() == 1 && (seams[0].gap > 0) == (lift > 0));
+        }
+    }
+
+    void aSeamThatOpensIsCounted() {
+        Scene scene;
+        for (const double x : {0.0, 1.0, 2.0})
+            scene.add({}, flat(x));
+        Scene torn = scene;
+        torn.replace(2, flat(5));
+        QVERIFY(seamsOpened(scene, torn) == 1 && seamsOpened(torn, scene) == 0);
+    }
+
     void aShuffledGridGoesBackToItsSurface() {
         Random random(2);
         for (int trial = 0; trial < 12; ++trial) {
