@@ -13,8 +13,13 @@ ViewStack::ViewStack(Document& document, ViewState& view, QWidget* parent)
     const auto follow = [this] {
         const SceneState& shown = canvas_->shown();
         const auto* shape = shown.currentShape();
+        const auto isSpaceCurve = [](const ShapePtr& other) {
+            return asCurve(other->geometry) && controlsOf(other->geometry).dimension() == 3;
+        };
+        // Someone who looks at a wireframe in space stays there while choosing among its curves.
         if (shape || shown.scene.shapes.empty())
-            showSpace(shape && !asCurve(shape->geometry));
+            showSpace(shape && (!asCurve(shape->geometry) ||
+                                (showsSpace() && std::ranges::any_of(shown.scene.shapes, isSpaceCurve))));
     };
     connect(&document, &Document::selectionChanged, this, follow);
     connect(&view, &ViewState::proposalChanged, this, follow);

@@ -77,13 +77,16 @@ void NetPainter::paint(MeshCache& cache, const std::vector<Seam>& seams, const s
 
 void NetPainter::paintCurves(const MeshCache& cache) {
     std::map<Colour, std::array<Polylines, 2>> lines;
+    std::array<Polylines, 2> selected;
     for (Index shape = 0; shape < scene_.size(); ++shape)
         if (asCurve(scene_[shape].geometry) && !scene_.isHidden(scene_[shape])) {
             const std::vector<Point>& path = cache.pathOf(shape);
             std::array<Polylines, 2>& own = lines[scene_.strokeOf(scene_[shape])];
             for (std::size_t i = 1; i < path.size(); ++i)
-                depths_.addSegment(own, path[i - 1], path[i]);
+                depths_.addSegment(selection_.has(shape) ? selected : own, path[i - 1], path[i]);
         }
+    stroke(painter_, selected[0], faded(look_.theme->construction, 0.5), 3 * look_.scale);
+    stroke(painter_, selected[1], look_.theme->construction, 4 * look_.scale);
     const double width = (scene_.size() > 12 ? 1.3 : 2) * look_.scale;
     for (const auto& [colour, outlines] : lines) {
         stroke(painter_, outlines[0], faded(look_.theme->legible(colour), farOpacity / 2), look_.scale);

@@ -27,7 +27,10 @@ PatchView::PatchView(Document& document, ViewState& view, QWidget* parent)
             fit(*fitsSelection_);
         refresh();
     });
-    connect(&document, &Document::replaced, this, [this] { lookFrom(OrbitCamera().yaw, OrbitCamera().pitch); });
+    connect(&document, &Document::replaced, this, [this] {
+        view_.set(&ViewOptions::upAxis, OrbitCamera().upAxis);
+        lookFrom(OrbitCamera().yaw, OrbitCamera().pitch);
+    });
     connect(&view, &ViewState::optionsChanged, this, [this] {
         if (std::exchange(camera_.upAxis, view_.options().upAxis) != view_.options().upAxis)
             fit();
@@ -233,10 +236,11 @@ void PatchView::selectPatchAt(QPointF pixel, bool add) {
 }
 
 void PatchView::mousePressEvent(QMouseEvent* event) {
-    if (event->button() == Qt::RightButton || gesture_)
+    if (gesture_)
         return;
     const bool pan = event->button() == Qt::MiddleButton || spaceHeld_;
-    const auto point = pan ? std::nullopt : pointAt(event->position());
+    const bool right = event->button() == Qt::RightButton;
+    const auto point = pan || right ? std::nullopt : pointAt(event->position());
     if (point) {
         Selection selection = document_.selection();
         const bool add = event->modifiers().testFlag(Qt::ShiftModifier);
@@ -254,6 +258,7 @@ void PatchView::mousePressEvent(QMouseEvent* event) {
                                : Gesture::Kind::Orbit,
                        event->position(), event->position()};
     gesture_->pivot = pivot();
+    gesture_->right = right;
 }
 
 void PatchView::mouseMoveEvent(QMouseEvent* event) {
@@ -292,6 +297,8 @@ void PatchView::mouseReleaseEvent(QMouseEvent* event) {
     const Gesture gesture = *std::exchange(gesture_, std::nullopt);
     if (gesture.kind == Gesture::Kind::Drag)
         document_.settle();
+    else if (gesture.right && !gesture.moved)
+        showMenu(event->pos(), true);
     else if (gesture.kind == Gesture::Kind::Orbit && !gesture.moved && tool_)
         tool_->click(event->position());
     else if (gesture.kind == Gesture::Kind::Orbit && !gesture.moved && !view_.proposal())
@@ -300,15 +307,20 @@ void PatchView::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void PatchView::contextMenuEvent(QContextMenuEvent* event) {
+    // A drag with the right button orbits, so its menu waits for the release.
+    if (!gesture_ || !gesture_->right)
+        showMenu(event->pos(), event->reason() == QContextMenuEvent::Mouse);
+}
+
+void PatchView::showMenu(QPoint pixel, bool byMouse) {
     const bool busy = document_.isBusy();
     document_.settle();
     // The menu is about what is under the mouse.
-    if (const auto patch =
-            busy || tool_ || event->reason() != QContextMenuEvent::Mouse ? std::nullopt : patchUnder(event->pos());
+    if (const auto patch = busy || tool_ || !byMouse ? std::nullopt : patchUnder(pixel);
         patch && !document_.selection().has(*patch))
         document_.select(Selection::of(*patch));
     if (!busy)
-        emit menuRequested(event->globalPos());
+        emit menuRequested(mapToGlobal(pixel));
 }
 
 void PatchView::wheelEvent(QWheelEvent* event) {

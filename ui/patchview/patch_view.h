@@ -57,10 +57,12 @@ private:
         std::optional<SelectionDrag> drag;
         DragRules rules;
         Point pivot = Point::Zero();
+        bool right = false;
     };
 
     const SceneState& shown() const { return view_.shownFor(document_.state()); }
     void cameraMoved();
+    void showMenu(QPoint pixel, bool byMouse);
     /// The middle of the selection, or else of what was last fitted.
     Point pivot() const;
     std::optional<ShapeHandle> pointAt(QPointF pixel) const;

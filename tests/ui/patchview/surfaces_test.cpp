@@ -58,6 +58,17 @@ private slots:
         QCOMPARE(editor.document.history().activeStack()->count(), 1);
     }
 
+    void aDragWithTheRightButtonOrbits() {
+        Editor editor(pair(0));
+        QCoreApplication::processEvents();
+        const double yaw = space(editor).camera().yaw;
+        const QPoint at = pixelOf(editor, editor.where({Polygon::Bezier, 13}));
+        QTest::mousePress(&space(editor), Qt::RightButton, {}, at);
+        QTest::mouseMove(&space(editor), at + QPoint(60, 0));
+        QTest::mouseRelease(&space(editor), Qt::RightButton, {}, at + QPoint(60, 0));
+        QVERIFY(space(editor).camera().yaw != yaw && !editor.document.isModified());
+    }
+
     void aSharedPointMovesInBothPatchesUnlessAltIsHeld() {
         Editor editor(pair(0));
         QCoreApplication::processEvents();
