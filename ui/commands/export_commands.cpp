@@ -55,7 +55,8 @@ QString askTarget(const Workbench& bench, const QString& title, const QString& s
     }
 }
 
-void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_view usual) {
+/// Returns the format that was chosen, or else the usual one.
+std::string_view exportShapes(const Workbench& bench, std::optional<Form> form, std::string_view usual) {
     // Only a join's preview outlasts a command, and what is exported should be what is seen.
     if (bench.view.proposal()) {
         bench.actions["tool.select"]->trigger();
@@ -64,7 +65,7 @@ void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_
     ExportDialog dialog(bench.document, form, defaultFormat(bench.document, form, usual), &bench.window);
     const int choice = dialog.exec();
     if (choice == QDialog::Rejected)
-        return;
+        return usual;
     ExportOptions options = dialog.options();
     const Scene scene = dialog.shapes();
     QString path;
@@ -75,11 +76,11 @@ void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_
             bench, Commands::tr("Export"), stemOf(bench.document) + '-' + suffix,
             {QStringLiteral("%1 (*.%2)").arg(labelOf(*options.format), options.format->extensions.front().data())});
         if (path.isEmpty())
-            return;
+            return usual;
         options.format = formatForFile(path, options.format);
     }
     if ((!dialog.listed() || options.format != dialog.options().format) && !confirmLosses(bench.window, scene, options))
-        return;
+        return usual;
     Report report;
     QByteArray text;
     const auto job = [&](Progress& progress) {
@@ -89,7 +90,7 @@ void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_
             path.isEmpty() ? exportTo(buffer, scene, options, progress) : exportFile(path, scene, options, progress);
     };
     if (!runInBackground(bench.window, Commands::tr("Exporting…"), job))
-        return;
+        return usual;
     if (path.isEmpty())
         QApplication::clipboard()->setText(QString::fromUtf8(text));
     QString done = path.isEmpty() ? Commands::tr("Copied to the clipboard.")
@@ -97,6 +98,7 @@ void exportShapes(const Workbench& bench, std::optional<Form> form, std::string_
     if (report.deviation() > 0)
         done += ' ' + Wording::deviation(report, scene.units);
     bench.notice.tell(done, notesOf(report));
+    return options.format->id;
 }
 
 } // namespace
@@ -121,7 +123,10 @@ void Commands::addExport(const Workbench& bench) {
         [&bench] { exportShapes(bench, bench.shownBSplineForm(), "csv"); });
     add({"export.drawing", tr("Export &Drawing…"), tr("Export the shapes as DXF, SVG, TikZ, STEP, IGES or a mesh"),
          "Ctrl+Shift+E"},
-        [&bench] { exportShapes(bench, {}, bench.views.showsSpace() ? "obj" : "svg"); });
+        [&bench, last = std::array<std::string_view, 2>{"svg", "obj"}]() mutable {
+            std::string_view& usual = last[bench.views.showsSpace() ? 1 : 0];
+            usual = exportShapes(bench, {}, usual);
+        });
     add({"export.figure", tr("Export &Figure…"), tr("Export the view as a PNG, SVG, PDF or TikZ figure"), "Ctrl+P"},
         [&bench] {
             const QString path = askTarget(bench, tr("Export Figure"), stemOf(bench.document) + "-figure",
