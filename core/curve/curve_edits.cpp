@@ -4,6 +4,7 @@
 #include "core/base/tolerances.h"
 #include "core/curve/chain_builder.h"
 #include "core/curve/knot_windows.h"
+#include "core/curve/polygons.h"
 
 #include <spanwise/continuity.h>
 #include <spanwise/knots.h>
@@ -20,6 +21,29 @@ double nearestInnerKnot(const BSpline& spline, CurvePosition at) {
     if (knots.spanCount() == 1)
         fail("the curve has no inner knot");
     return knots.spanStart(std::clamp<Index>(at.piece + (at.t < 0.5 ? 0 : 1), 1, knots.spanCount() - 1));
+}
+
+Approximation<BSpline> toOneUniform(const BezierChain& chain) {
+    const int n = chain.degree(0);
+    const Index count = chain.pieceCount();
+    const Index size = chain.isClosed() ? count : count + n;
+    Lifted points(size, 4);
+    for (Index piece = 0; piece < count; ++piece) {
+        if (chain.degree(piece) != n)
+            fail("the pieces have different degrees");
+        const Lifted own = polygonOfPiece(chain, Polygon::Coarse, piece);
+        for (int k = 0; k <= n; ++k)
+            points.row((piece + k) % size) = own.row(k);
+    }
+    BSpline spline(project(points, layoutOf(chain.controls())),
+                   chain.isClosed() ? KnotVector::periodic(n, size) : KnotVector::uniform(n, size));
+    double deviation = 0;
+    for (Index piece = 0; piece < count; ++piece)
+        deviation = std::max(deviation, deviationBound(liftedPiece(chain, piece), liftedPiece(spline, piece)));
+    if (!(deviation <= tolerance::distance(chain.controls().box())))
+        fail("the pieces' uniform polygons disagree, so one B-spline would be up to ", deviation,
+             " off; Smooth All Joints makes them agree");
+    return {std::move(spline), deviation};
 }
 
 Approximation<BSpline> removeWholeKnot(const BSpline& spline, double u) {

@@ -9,6 +9,9 @@ double nearestInnerKnot(const BSpline& spline, CurvePosition at);
 
 /// Gives every copy of knot `index` of the list another value, and keeps the polygon. Throws if it would pass another.
 BSpline withKnotAt(const BSpline& spline, Index index, double value);
+/// The one uniform B-spline of pieces whose uniform polygons agree. Throws if they do not, to 1e-9 of the size.
+Approximation<BSpline> toOneUniform(const BezierChain& chain);
+
 /// Removes every copy of a knot.
 Approximation<BSpline> removeWholeKnot(const BSpline& spline, double u);
 

@@ -48,6 +48,7 @@ ConstructionStep insertOnce(const Lifted& before, std::vector<double>& u, int n,
         const LiftedPoint previous = before.row(std::max<Index>(i - 1, 0));
         const LiftedPoint next = before.row(std::min(i, m - 1));
         step.points.row(i) = (1 - share) * previous + share * next;
+        step.shares.push_back(share);
         step.origins.row(i) = share < 0.5 ? previous : next;
     }
     const bool atStart = knot == u[n];
@@ -55,6 +56,7 @@ ConstructionStep insertOnce(const Lifted& before, std::vector<double>& u, int n,
     u.insert(std::upper_bound(u.begin(), u.end(), knot), knot);
     if (atStart || atEnd) {
         u.erase(atStart ? u.begin() : u.end() - 1);
+        step.shares.erase(atStart ? step.shares.begin() : step.shares.end() - 1);
         step.points = step.points.middleRows(atStart ? 1 : 0, m).eval();
         step.origins = step.origins.middleRows(atStart ? 1 : 0, m).eval();
     }
@@ -86,7 +88,15 @@ std::vector<ConstructionStep> construct(Construction construction, CurveView cur
     if (construction == Construction::None)
         return {};
     const bool whole = curve.spline() && curve.pieceCount() * curve.degree(0) <= mostInsertions;
-    return insertKnots(whole ? splinePart(curve, 0, curve.pieceCount() - 1) : splinePart(curve, at.piece, at.piece));
+    LocalSpan part = whole ? splinePart(curve, 0, curve.pieceCount() - 1) : splinePart(curve, at.piece, at.piece);
+    if (construction == Construction::Boehm)
+        return insertKnots(std::move(part));
+    const double knot = splinePart(curve, at.piece, at.piece).parameter(at.t);
+    const int n = curve.degree(at.piece);
+    std::vector<ConstructionStep> steps{{part.points, part.points}};
+    if (std::count(part.window.begin(), part.window.end(), knot) < n)
+        steps.push_back(insertOnce(part.points, part.window, n, knot));
+    return steps;
 }
 
 } // namespace spanwise

@@ -7,10 +7,11 @@
 
 namespace spanwise {
 
-enum class Construction { None, DeCasteljau, DeBoor, Boehm };
+enum class Construction { None, DeCasteljau, DeBoor, Boehm, OneKnot };
 
 /// In the order of `Construction`.
-inline constexpr std::array<std::string_view, 4> constructionNames{"none", "de-casteljau", "de-boor", "boehm"};
+inline constexpr std::array<std::string_view, 5> constructionNames{"none", "de-casteljau", "de-boor", "boehm",
+                                                                   "one-knot"};
 
 /// One round of corner cutting.
 struct ConstructionStep {
@@ -19,10 +20,13 @@ struct ConstructionStep {
     Lifted origins;
     /// The knot that Boehm's algorithm has inserted.
     double knot = 0;
+    /// How far along its leg it has put each point.
+    std::vector<double> shares;
 };
 
 /// The first step is the polygon to start from. De Casteljau and de Boor end in the curve's point, and Boehm in the
-/// Bézier polygon: of the whole of a short B-spline, and otherwise of the piece at `at`.
+/// Bézier polygon: of the whole of a short B-spline, and otherwise of the piece at `at`. `OneKnot` inserts only the
+/// knot at `at`.
 std::vector<ConstructionStep> construct(Construction construction, CurveView curve, CurvePosition at);
 
 } // namespace spanwise

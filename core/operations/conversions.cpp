@@ -3,6 +3,7 @@
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
 #include "core/curve/chain_builder.h"
+#include "core/curve/curve_edits.h"
 #include "core/shaping/proximity.h"
 
 #include <spanwise/approximate.h>
@@ -93,6 +94,14 @@ std::vector<Operation> conversionOperations() {
          .tip = "Store each piece as its own uniform B-spline, R·b",
          .accepts = anyChain,
          .run = eachInForm(Form::Uniform),
+         .group = Menu::Convert},
+        {.id = "to-one-uniform",
+         .title = "To O&ne Uniform B-spline",
+         .tip = "Store pieces whose uniform polygons agree as the one uniform B-spline that they are",
+         .accepts = anyChain,
+         .run = [](const Input& input, const Arguments&) -> Result {
+             return toOneUniform(std::get<BezierChain>(input.geometry));
+         },
          .group = Menu::Convert},
         {.id = "to-cubics",
          .title = "To &Cubics",

@@ -23,7 +23,8 @@ Geometry anyGeometry(Random& random) {
     const int n = random.integer(1, 4);
     const bool rational = random.integer(0, 2) == 0;
     const TrianglePatch triangle(random.controls((n + 1) * (n + 2) / 2, 3, rational));
-    switch (random.integer(0, 5)) {
+    switch (random.integer(0, 6)) {
+    case 6: return random.chain(n, 1);
     case 0: return random.spline(n);
     case 1: return random.chain(n, random.integer(2, 4), random.integer(0, 2) == 0, rational);
     case 2: return triangle;
