@@ -3,6 +3,7 @@
 #include "ui/commands/export_check.h"
 #include "ui/dialogs/background_job.h"
 #include "ui/dialogs/export_dialog.h"
+#include "ui/dialogs/figure_prompt.h"
 #include "ui/dialogs/file_prompts.h"
 #include "ui/document/wording.h"
 
@@ -127,14 +128,17 @@ void Commands::addExport(const Workbench& bench) {
             std::string_view& usual = last[bench.views.showsSpace() ? 1 : 0];
             usual = exportShapes(bench, {}, usual);
         });
-    add({"export.figure", tr("Export &Figure…"), tr("Export the view as a PNG, SVG, PDF or TikZ figure"), "Ctrl+P"},
+    add({"export.figure", tr("Export &Figure…"), tr("Export the view, the matrix or a plot as PNG, SVG, PDF or TikZ"),
+         "Ctrl+P"},
         [&bench] {
-            const QString path = askTarget(bench, tr("Export Figure"), stemOf(bench.document) + "-figure",
-                                           {tr("PNG image (*.png)"), tr("SVG figure (*.svg)"), tr("PDF figure (*.pdf)"),
-                                            tr("TikZ with polygons and labels (*.tex)")});
+            const auto options = askFigureOptions(bench.window);
+            const QString path = options ? askTarget(bench, tr("Export Figure"), stemOf(bench.document) + "-figure",
+                                                     {tr("PNG image (*.png)"), tr("SVG figure (*.svg)"),
+                                                      tr("PDF figure (*.pdf)"), tr("TikZ figure (*.tex)")})
+                                         : QString();
             if (path.isEmpty())
                 return;
-            bench.views.writeFigure(path);
+            writeFigure(bench.views, path, *options);
             bench.notice.tell(tr("Wrote %1.").arg(QFileInfo(path).fileName()));
         });
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QSize>
+#include <QRectF>
 #include <QString>
 
 #include <functional>
@@ -9,10 +9,17 @@ class QPainter;
 
 namespace spanwise {
 
-/// Draws a figure of the given size.
-using FigurePainter = std::function<void(QPainter&, QSizeF)>;
+struct Figure {
+    /// The part to write, in the painter's pixels.
+    QRectF area;
+    /// With `bare` it leaves out what only fills the background.
+    std::function<void(QPainter&, bool bare)> paint;
+};
 
-/// Writes a PNG at twice `size`, an SVG or a PDF, as the extension says. Throws `Error`.
-void exportFigure(const QString& path, QSize size, const FigurePainter& paint);
+/// The same figure, cut to what is drawn, with a margin.
+Figure cropped(Figure figure);
+
+/// `kind` is png, svg, pdf, tex or tikz. `width` is in pixels of 1/96 inch; a PNG has two dots to each. Throws `Error`.
+QByteArray figureBytes(const Figure& figure, const QString& kind, double width);
 
 } // namespace spanwise

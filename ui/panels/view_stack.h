@@ -20,12 +20,8 @@ public:
 
     void zoom(double factor) { showsSpace() ? patches_->zoom(factor) : canvas_->zoom(factor); }
     void fit(bool selectedOnly = false) { showsSpace() ? patches_->fit(selectedOnly) : canvas_->fit(selectedOnly); }
-    /// Writes the view as a PNG, SVG or PDF file, or the selected curves with their polygons as TikZ. Throws `Error`.
-    void writeFigure(const QString& path);
 
 private:
-    void writeTikzFigure(const QString& path) const;
-
     Canvas* canvas_;
     PatchView* patches_;
 };

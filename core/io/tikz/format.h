@@ -9,11 +9,12 @@ struct TikzOptions {
     std::vector<Polygon> polygons;
     /// The names of the points, and of the shapes.
     bool labels = false;
-    /// A chain's coarse polygon is R·b of each piece, and not that of the B-spline that holds it.
-    bool eachPiece = true;
 };
 
 /// One tikzpicture, in a LaTeX document unless the job is for a fragment.
 void writeTikz(const WriteJob& job, const TikzOptions& options);
+
+/// Text that TeX only prints. What pdfLaTeX's default fonts lack becomes a question mark.
+std::string texText(const std::string& name, bool& altered);
 
 } // namespace spanwise

@@ -26,24 +26,6 @@ std::string fixed(double value) {
     return text == "-0" ? "0" : text;
 }
 
-/// Text that TeX only prints. What pdfLaTeX's default fonts lack becomes a question mark.
-std::string texText(const std::string& name, bool& altered) {
-    QString text;
-    for (const QChar c : QString::fromStdString(name).simplified()) {
-        const bool accented =
-            c.unicode() >= 0xc0 && c.unicode() <= 0xff && c.isLetter() && !QStringView(u"ÐðÞþ").contains(c);
-        if (QStringView(u"\\{}$&#%_^~<>|\"`").contains(c))
-            text += QStringLiteral("{\\ttfamily\\char%1}").arg(static_cast<int>(c.unicode()));
-        else if (accented || (c.unicode() >= ' ' && c.unicode() < 0x7f))
-            text += c;
-        else {
-            text += '?';
-            altered = true;
-        }
-    }
-    return text.toStdString();
-}
-
 class TikzPicture {
 public:
     /// TeX counts to 16383 in steps of 1/65536, so only a drawing that suits that keeps its own coordinates.
@@ -138,11 +120,6 @@ private:
     bool own_ = false;
 };
 
-CurveView curveWith(const Geometry& geometry, Polygon polygon, const TikzOptions& options) {
-    return onItsCurve(geometry, {polygon == Polygon::Bezier ? polygon : bsplinePolygon(geometry, options.eachPiece)})
-        .curve;
-}
-
 /// The stored points, and the uniform points of chains unless those would leave the curves too small to see.
 Box boxToDraw(const Scene& scene, const TikzOptions& options) {
     Box box = boxOf(scene);
@@ -151,7 +128,7 @@ Box boxToDraw(const Scene& scene, const TikzOptions& options) {
         if (!is<BezierChain>(shape->geometry) || options.polygons.empty() ||
             options.polygons.front() != Polygon::Coarse)
             continue;
-        const CurveView curve = curveWith(shape->geometry, Polygon::Coarse, options);
+        const CurveView curve = requireCurve(shape->geometry);
         for (Index i = 0; i < curve.pieceCount(); ++i)
             uniform.extend(boxOf(polygonOfPiece(curve, Polygon::Coarse, i)));
     }
@@ -161,6 +138,23 @@ Box boxToDraw(const Scene& scene, const TikzOptions& options) {
 }
 
 } // namespace
+
+std::string texText(const std::string& name, bool& altered) {
+    QString text;
+    for (const QChar c : QString::fromStdString(name).simplified()) {
+        const bool accented =
+            c.unicode() >= 0xc0 && c.unicode() <= 0xff && c.isLetter() && !QStringView(u"ÐðÞþ").contains(c);
+        if (QStringView(u"\\{}$&#%_^~<>|\"`").contains(c))
+            text += QStringLiteral("{\\ttfamily\\char%1}").arg(static_cast<int>(c.unicode()));
+        else if (accented || (c.unicode() >= ' ' && c.unicode() < 0x7f))
+            text += c;
+        else {
+            text += '?';
+            altered = true;
+        }
+    }
+    return text.toStdString();
+}
 
 void writeTikz(const WriteJob& job, const TikzOptions& options) {
     job.out
@@ -178,7 +172,7 @@ void writeTikz(const WriteJob& job, const TikzOptions& options) {
         for (const BezierChain& chain : chains)
             picture.drawCurve(chain);
         for (const Polygon polygon : options.polygons)
-            picture.drawPolygon(curveWith(shape.geometry, polygon, options), polygon, options.labels);
+            picture.drawPolygon(requireCurve(shape.geometry), polygon, options.labels);
         bool altered = false;
         if (options.labels && !shape.name.empty())
             picture.drawName(texText(shape.name, altered), chains.front().controls().point(0));

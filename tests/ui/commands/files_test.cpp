@@ -209,6 +209,7 @@ private slots:
         Editor editor;
         for (const auto& [name, mark] :
              {std::pair("f.png", "PNG"), std::pair("f.svg", "<svg"), std::pair("f.pdf", "%PDF")}) {
+            editor.answerButton("OK");
             editor.answerFile(editor.path(name));
             editor.trigger("export.figure");
             QVERIFY2(readBytes(editor.path(name)).left(200).contains(mark), name);

@@ -99,16 +99,17 @@ private slots:
         CHECK_CONTAINS(editor.find<QLabel>("matrixNote")->text(), "2432902008176640000");
     }
 
-    void aTikzFigureHasPolygonsAndKeepsNamesAsText() {
-        Scene scene;
-        scene.add({"50% \\input{x}"}, BezierChain(points({{0, 0}, {3, 6}, {6, 0}})));
-        Editor editor(scene);
+    void aTikzFigureIsTheViewWithItsLabelsAsText() {
+        Editor editor(sceneOf({BezierChain(points({{0, 0}, {3, 6}, {6, 0}}))}));
+        editor.answerButton("OK");
         editor.answerFile(editor.path("figure.tex"));
         editor.trigger("export.figure");
         const QByteArray tex = readBytes(editor.path("figure.tex"));
-        CHECK_CONTAINS(tex, ".. controls (2, 4) and (4, 4) .. (6, 0)");
-        CHECK_CONTAINS(tex, "$c_{2}$}] at (9, -6)");
-        CHECK_CONTAINS(tex, "{50{\\ttfamily\\char37} {\\ttfamily\\char92}input");
+        const QColor orange = Theme::of(false).bezier;
+        CHECK_CONTAINS(tex,
+                       QString("red,%1;green,%2;blue,%3").arg(orange.red()).arg(orange.green()).arg(orange.blue()));
+        CHECK_CONTAINS(tex, "{b};");
+        QCOMPARE(tex.count("\\begin{scope}"), tex.count("\\end{scope}"));
     }
 };
 

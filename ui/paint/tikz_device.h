@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QPaintDevice>
+#include <QSizeF>
+
+#include <memory>
+
+namespace spanwise {
+
+/// Takes what a painter draws as one tikzpicture. Text stays text, and images are left out.
+class TikzDevice : public QPaintDevice {
+public:
+    /// `size` is in pixels, and `points` is the width on the page.
+    TikzDevice(QSizeF size, double points);
+    ~TikzDevice() override;
+
+    QPaintEngine* paintEngine() const override;
+    /// Once the painter has ended.
+    QByteArray picture() const;
+
+protected:
+    int metric(PaintDeviceMetric metric) const override;
+
+private:
+    class Engine;
+    QSizeF size_;
+    std::unique_ptr<Engine> engine_;
+};
+
+} // namespace spanwise
