@@ -43,7 +43,7 @@ void Camera::fit(const Box& box, double marginPixels) {
 }
 
 double Camera::gridStep() const {
-    const double least = 14 / scale;
+    const double least = gridPixels / scale;
     const double power = std::pow(10.0, std::floor(std::log10(least)));
     return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
 }

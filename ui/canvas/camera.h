@@ -12,6 +12,7 @@ struct Camera {
     /// Pixels to a drawing unit.
     double scale = 60;
     QSizeF viewport{800, 600};
+    double gridPixels = 14;
 
     QPointF toPixel(double x, double y) const {
         return {viewport.width() / 2 + (x - centre.x()) * scale, viewport.height() / 2 - (y - centre.y()) * scale};
@@ -26,7 +27,7 @@ struct Camera {
     /// The point under `pixel` stays there.
     void zoom(double factor, QPointF pixel);
     void fit(const Box& box, double marginPixels);
-    /// 1, 2 or 5 times a power of ten, so that grid lines are at least 14 pixels apart.
+    /// 1, 2 or 5 times a power of ten, so that grid lines are at least `gridPixels` apart.
     double gridStep() const;
 
     bool operator==(const Camera& other) const {

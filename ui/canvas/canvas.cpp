@@ -3,6 +3,7 @@
 #include "core/curve/joints.h"
 #include "ui/canvas/construction_painter.h"
 #include "ui/canvas/scene_painter.h"
+#include "ui/canvas/teaching_painter.h"
 #include "ui/paint/stroke.h"
 
 #include <QMouseEvent>
@@ -39,7 +40,10 @@ Canvas::Canvas(Document& document, ViewState& view, QWidget* parent)
     connect(&document, &Document::changed, this, &Canvas::refresh);
     connect(&document, &Document::settled, this, &Canvas::forgetSnap);
     connect(&document, &Document::replaced, this, [this] { fit(); });
-    connect(&view, &ViewState::optionsChanged, this, &Canvas::refresh);
+    connect(&view, &ViewState::optionsChanged, this, [this] {
+        camera_.gridPixels = Camera().gridPixels * std::max(1.0, view_.options().emphasis / 1.5);
+        refresh();
+    });
     connect(&view, &ViewState::highlightChanged, this, &Canvas::refresh);
     connect(&view, &ViewState::cursorChanged, this, &Canvas::refresh);
     connect(&view, &ViewState::proposalChanged, this, &Canvas::refresh);
@@ -87,7 +91,9 @@ void Canvas::refresh() {
 
 void Canvas::setCamera(const Camera& camera) {
     framed_.reset();
+    const double gridPixels = camera_.gridPixels;
     camera_ = camera;
+    camera_.gridPixels = gridPixels;
     emit cameraChanged();
     update();
 }
@@ -129,6 +135,9 @@ void Canvas::reveal(const Point& point) {
 }
 
 Point Canvas::snapped(const Point& point, const SnapTargets& targets) {
+    for (const Point& ring : view_.options().targets)
+        if (lengthOf(camera_.toPixel(ring) - camera_.toPixel(point)) <= context().look.targetRadius())
+            return ring;
     caught_ = view_.options().snap ? snapTo(picker(), point, targets) : std::nullopt;
     return caught_ ? caught_->point : point;
 }
@@ -158,24 +167,28 @@ void Canvas::paintOverlays(QPainter& painter, const PaintContext& context) {
     painter.setRenderHint(QPainter::Antialiasing);
     if (const auto curve = document_.currentCurve(); curve && !context.ghosts && !view_.proposal())
         paintConstruction(painter, context, *curve, view_.cursorOn(*curve));
+    if (const auto curve = document_.currentCurve(); curve && context.options.velocity && !view_.proposal())
+        paintVelocities(painter, context, *curve, view_.cursorOn(*curve));
     for (const Point& target : context.options.targets)
         drawTarget(painter, context.look, camera_.toPixel(target));
     if (tool_)
         tool_->paint(painter, context);
 }
 
-void Canvas::paintFigure(QPainter& painter, QSizeF size) {
+void Canvas::paintFigure(QPainter& painter, bool bare) {
     PaintContext figure = context();
+    figure.options.grid = figure.options.grid && !bare;
     figure.flatness = 0.02;
     figure.isFigure = true;
     figure.highlight = view_.pinnedIn(shown().scene);
-    const double scale = std::min(size.width() / camera_.viewport.width(), size.height() / camera_.viewport.height());
-    painter.scale(scale, scale);
-    painter.setClipRect(figure.clip);
+    painter.setClipRect(figure.clip, Qt::IntersectClip);
     Selection shapes = shown().selection;
     shapes.clearPoints();
     paintScene(painter, figure, shown().scene, shapes, shownIndex());
     paintOverlays(painter, figure);
+    if (const auto marker = markerPixel();
+        marker && (figure.options.construction != Construction::None || document_.isAside()))
+        drawCursor(painter, figure.look, *marker);
 }
 
 void Canvas::paintEvent(QPaintEvent* /*event*/) {

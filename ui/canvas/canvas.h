@@ -49,8 +49,8 @@ public:
     void forgetSnap() { caught_.reset(); }
     const std::optional<Snap>& caught() const { return caught_; }
 
-    /// Draws what the canvas shows, without the traces of the mouse, at any size.
-    void paintFigure(QPainter& painter, QSizeF size);
+    /// Draws what the canvas shows, without the traces of the mouse; and if `bare`, without the grid.
+    void paintFigure(QPainter& painter, bool bare);
 
     QSize minimumSizeHint() const override { return {240, 160}; }
 

@@ -1,6 +1,7 @@
 #include "ui/canvas/construction_painter.h"
 
 #include "ui/canvas/outline.h"
+#include "ui/document/wording.h"
 
 namespace spanwise {
 
@@ -13,20 +14,22 @@ void paintConstruction(QPainter& painter, const PaintContext& context, CurveView
     const int last = static_cast<int>(steps.size()) - 1;
     const double position = std::clamp(context.options.roundsDone, 0.0, static_cast<double>(last));
     const int current = static_cast<int>(std::ceil(position));
-    const bool boehm = kind == Construction::Boehm;
+    const bool boehm = kind == Construction::Boehm || kind == Construction::OneKnot;
+    LabelPlacer placer(context.camera.rect());
+    placer.avoid(outlineOf(context, curve));
     const Polygon start = kind == Construction::DeCasteljau ? Polygon::Bezier : Polygon::Coarse;
     // Boehm's polygons replace each other, while the other two stack up to a point.
     for (int level = boehm ? std::max(current - 1, 0) : 0; level <= current; ++level) {
         const ConstructionStep& step = steps[level];
         const double slid = std::min(position - level + 1, 1.0);
         const Lifted points = step.origins + slid * (step.points - step.origins);
-        const bool arrived = boehm && level == last && slid == 1;
+        const bool arrived = kind == Construction::Boehm && level == last && slid == 1;
         const double share = last > 0 ? static_cast<double>(level) / last : 0;
         QColor colour = arrived               ? theme.bezier
                         : boehm || level == 0 ? theme.colourOf(start)
                                               : mixed(theme.good, theme.construction, share);
         if (boehm && level < current)
-            colour = mixed(theme.paper, colour, 0.4);
+            colour = theme.faintInk;
         const Polygon polygon = arrived ? Polygon::Bezier : start;
         Polylines legs;
         addLegs(legs, context, points, polygon == Polygon::Coarse && (boehm || level == 0) ? context.dash() : 0);
@@ -42,6 +45,14 @@ void paintConstruction(QPainter& painter, const PaintContext& context, CurveView
                             level < current && boehm ? 0.7 : 0.95});
             else
                 drawDot(painter, pixel, 4.5 * context.look.scale, colour, theme.paper);
+            if (fresh && step.shares[i] > 0 && step.shares[i] < 1) {
+                const QString ratio = Wording::weight(step.shares[i]) + " : " + Wording::weight(1 - step.shares[i]);
+                const QPointF leg = context.camera.toPixel(project(step.points.row(i))) -
+                                    context.camera.toPixel(project(step.origins.row(i)));
+                if (const auto box =
+                        placer.place(pixel, tagSize(context.look, ratio), {leg.y(), -leg.x()}, 10 * context.look.scale))
+                    drawTag(painter, context.look, box->topLeft(), ratio, theme.construction);
+            }
         }
     }
 }

@@ -38,15 +38,17 @@ void paintGrid(QPainter& painter, const PaintContext& context) {
     painter.setPen(mixed(context.theme().paper, context.theme().faintInk, 0.8));
     const double bottom = camera.viewport.height() - 4;
     for (const int axis : {0, 1}) {
-        double free = axis == 0 ? 30 : 0;
+        double free = axis == 0 ? 30 * context.look.scale : 0;
         forEachLine(axis, [&](long long k, double value, double at) {
-            if (k % major != 0 || (axis == 0 ? at < free : at > bottom - 16 || at < 14))
+            if (k % major != 0 ||
+                (axis == 0 ? at < free : at > bottom - 16 * context.look.scale || at < 14 * context.look.scale))
                 return;
             const QString text = Wording::number(value, 13);
             const double width = 7 * context.look.scale * static_cast<double>(text.size() + 1);
             const QPointF origin = axis == 0 ? QPointF(at + 3, bottom) : QPointF(4, at - 3);
             free = at + width;
-            if (QRectF(origin - QPointF(0, 20), QSizeF(width, 26)).intersects(context.clip))
+            if (QRectF(origin - QPointF(0, 20 * context.look.scale), QSizeF(width, 26 * context.look.scale))
+                    .intersects(context.clip))
                 painter.drawText(origin, text);
         });
     }

@@ -12,8 +12,13 @@ HighlightPainter::HighlightPainter(QPainter& painter, const PaintContext& contex
         return;
     geometry_ = &scene[context.highlight->shape].geometry;
     handle_ = context.highlight->handle;
+    // Beside the matrix R, a point's weights are those of its row, and not those by which it moves the piece.
+    Highlight lit = *context.highlight;
+    if (lit.links.empty() && context.options.equation == EquationKind::R && is<BezierChain>(*geometry_) &&
+        handle_.polygon == Polygon::Coarse && !controlsOf(*geometry_).isRational())
+        lit.links = recipe(*geometry_, handle_);
     if (!context.ghosts && context.options.shows(opposite(handle_.polygon)))
-        links_ = heaviestLinks(*geometry_, *context.highlight, context.options.bsplineOf(*geometry_));
+        links_ = heaviestLinks(*geometry_, lit, context.options.bsplineOf(*geometry_));
 }
 
 QPointF HighlightPainter::pixelOf(Handle handle) const {

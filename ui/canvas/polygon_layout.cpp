@@ -28,7 +28,7 @@ public:
             ShownPoint& last = layout_.points[*previous_];
             room = lengthOf(pixel - last.pixel);
             last.room = std::max(last.room, room);
-            layout_.legs.push_back({last.id, last.pixel, pixel, faint_});
+            layout_.legs.push_back({last.id, last.pixel, pixel, faint_, contrasted});
             last.outward = outwardFrom(beforePrevious_, last.pixel, pixel);
             beforePrevious_ = last.pixel;
         } else {
@@ -42,10 +42,13 @@ public:
             return;
         }
         previous_ = layout_.points.size();
-        layout_.points.push_back({id, pixel, outwardFrom(beforePrevious_, pixel, pixel), onCurve, faint_, room});
+        layout_.points.push_back(
+            {id, pixel, outwardFrom(beforePrevious_, pixel, pixel), onCurve, faint_, room, contrasted});
     }
 
     void end() { previous_.reset(); }
+
+    bool contrasted = false;
 
 private:
     PolygonLayout& layout_;
@@ -82,6 +85,12 @@ void addPiecePolygons(PolygonLayout& layout, const PaintContext& context, Index 
             strand.end();
         const Lifted points = polygonOfPiece(curve, polygon, piece);
         const int n = curve.degree(piece);
+        if (!bezier && piece > 0) {
+            const Lifted before = polygonOfPiece(curve, polygon, piece - 1);
+            const bool agrees = before.rows() == n + 1 &&
+                                (before.bottomRows(n) - points.topRows(n)).norm() <= 1e-6 * boxOf(points).size();
+            strand.contrasted = strand.contrasted == agrees;
+        }
         for (int k = continues ? 1 : 0; k <= n; ++k) {
             const Point point =
                 curve.controls().isRational() ? project(points.row(k)) : points.row(k).head<3>().transpose();

@@ -17,6 +17,8 @@ struct ShownPoint {
     bool faint = false;
     /// The longer of its legs, in pixels.
     double room = 0;
+    /// Part of a piece's uniform polygon that disagrees with the one before, and so has another colour.
+    bool contrasted = false;
 };
 
 struct ShownLeg {
@@ -24,6 +26,7 @@ struct ShownLeg {
     QPointF start;
     QPointF end;
     bool faint = false;
+    bool contrasted = false;
 };
 
 struct ShownPiece {

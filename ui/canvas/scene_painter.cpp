@@ -8,6 +8,7 @@
 #include "ui/canvas/grid_painter.h"
 #include "ui/canvas/highlight_painter.h"
 #include "ui/canvas/outline.h"
+#include "ui/canvas/teaching_painter.h"
 
 #include <spanwise/measure.h>
 
@@ -41,13 +42,17 @@ public:
         if (context_.options.fills)
             paintFills(painter_, context_, scene_, index_);
         const HighlightPainter highlight(painter_, context_, scene_);
+        for (const auto& entry : selection_.shapes)
+            if (const auto curve = context_.options.hull ? asCurve(geometry(entry.first)) : std::nullopt)
+                paintHulls(painter_, context_, *curve);
         highlight.paintBelow();
         paintOutlines(painter_, context_, scene_, selection_, index_, false);
         if (context_.options.comb && !context_.ghosts)
             paintCombs();
         for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
             for (const bool faint : {true, false})
-                paintLegs(polygon, faint);
+                for (const bool contrasted : {false, true})
+                    paintLegs(polygon, faint, contrasted);
         // Where markers crowd, the curve runs over them.
         paintMarkers(true);
         paintOutlines(painter_, context_, scene_, selection_, index_, true);
@@ -59,10 +64,11 @@ public:
         if (context_.ghosts)
             return !layout_.crowded;
         paintFarPoints();
-        // A construction brings points and names of its own.
-        if (context_.options.construction != Construction::None)
+        // Knot insertion brings other points, which these names would not fit.
+        if (context_.options.construction == Construction::Boehm ||
+            context_.options.construction == Construction::OneKnot)
             return !layout_.crowded;
-        if (context_.options.badges)
+        if (context_.options.badges && !recedes())
             paintBadges(painter_, context_, scene_, selection_, index_, layout_, placer_);
         if (context_.options.labels && inView_.size() <= labelLimit)
             paintNames();
@@ -81,7 +87,10 @@ private:
                 paintComb(painter_, context_, requireCurve(geometry(entry.first)), *boxes);
     }
 
-    QColor colourOf(const ShapeHandle& point) const {
+    QColor colourOf(const ShownPoint& shown) const {
+        if (shown.contrasted)
+            return context_.theme().good;
+        const ShapeHandle& point = shown.id;
         const Polygon polygon = point.handle.polygon;
         const Polygon stored = storedPolygon(geometry(point.shape));
         const bool plotted = context_.options.basisColours && point.shape == selection_.current &&
@@ -90,15 +99,16 @@ private:
                        : context_.theme().colourOf(polygon);
     }
 
-    void paintLegs(Polygon polygon, bool faint) {
+    void paintLegs(Polygon polygon, bool faint, bool contrasted) {
         Polylines lines;
         for (const ShownLeg& leg : layout_.legs)
-            if (opposite(leg.from.handle.polygon) == opposite(polygon) && leg.faint == faint)
+            if (opposite(leg.from.handle.polygon) == opposite(polygon) && leg.faint == faint &&
+                leg.contrasted == contrasted)
                 lines.addSegment(leg.start, leg.end, context_.cull(), polygon == Polygon::Coarse ? context_.dash() : 0);
-        stroke(
-            painter_, lines,
-            mixed(context_.theme().paper, context_.theme().colourOf(polygon), faint || recedes() ? faintOpacity : 0.9),
-            context_.legWidth() * (faint ? 0.8 : 1));
+        stroke(painter_, lines,
+               mixed(context_.theme().paper, contrasted ? context_.theme().good : context_.theme().colourOf(polygon),
+                     faint || recedes() ? faintOpacity : 0.9),
+               context_.legWidth() * (faint ? 0.8 : 1));
     }
 
     void paintMarkers(bool crowded) {
@@ -116,7 +126,7 @@ private:
                 placer_.reserve(point.pixel, 6 * look_.scale * size);
             if (!context_.cull().contains(point.pixel))
                 continue;
-            const QColor colour = colourOf(point.id);
+            const QColor colour = colourOf(point);
             drawMarker(painter_, look_, point.pixel,
                        {point.id.handle.polygon,
                         point.faint || recedes() ? mixed(context_.theme().paper, colour, 0.45) : colour, point.onCurve,
@@ -182,7 +192,7 @@ private:
         const auto box = placer_.place(point.pixel, nameSize(look_, name), point.outward, 7 * look_.scale,
                                        inView_.size() > labelLimit / 4);
         if (box && box->intersects(context_.cull()))
-            drawName(painter_, look_, box->topLeft(), name, colourOf(point.id));
+            drawName(painter_, look_, box->topLeft(), name, colourOf(point));
     }
 
     void paintNames() {

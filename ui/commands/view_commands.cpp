@@ -3,9 +3,25 @@
 #include "ui/widgets/option_bar.h"
 
 #include <QSlider>
+#include <QTimer>
 
 namespace spanwise {
 namespace {
+
+void runMarker(const Workbench& bench) {
+    constexpr int framesAPiece = 60;
+    auto* timer = new QTimer(&bench.canvas);
+    timer->setInterval(2000 / framesAPiece);
+    QObject::connect(timer, &QTimer::timeout, &bench.view, [&bench] {
+        if (const auto curve = bench.document.currentCurve()) {
+            const auto [piece, t] = bench.view.cursorOn(*curve);
+            bench.view.setCursor(t < 1 ? CurvePosition{piece, std::min(1.0, t + 1.0 / framesAPiece)}
+                                       : CurvePosition{(piece + 1) % curve->pieceCount(), 0});
+        }
+    });
+    QObject::connect(&bench.view, &ViewState::optionsChanged, timer,
+                     [&bench, timer] { bench.view.options().running ? timer->start() : timer->stop(); });
+}
 
 OptionBar* combBar(ViewState& view) {
     constexpr double ticksPerDoubling = 10;
@@ -66,6 +82,17 @@ void Commands::addView(const Workbench& bench) {
         {"view.comb", tr("Curvature Com&b"), tr("Show the curvature along the selected curves"), "C", "comb"},
         &ViewOptions::comb);
     bench.bars.addWidget(combBar(view));
+    bench.addSwitch({"view.hull", tr("Convex &Hulls"), tr("Show the convex hull of each Bézier piece")},
+                    &ViewOptions::hull);
+    bench.addSwitch(
+        {"view.velocity", tr("&Velocity"), tr("Show the velocity at the marker, and on both sides of each joint")},
+        &ViewOptions::velocity);
+    bench.addSwitch(
+        {"view.run", tr("&Run the Marker"), tr("Let the marker run along the curve, a piece in two seconds")},
+        &ViewOptions::running);
+    bench.addSwitch({"view.nets", tr("Control Ne&ts"), tr("Show the nets of the selected patches")},
+                    &ViewOptions::nets);
+    runMarker(bench);
     bench.addSwitch({"view.dark", tr("&Dark Theme"), tr("Draw light on dark")}, &ViewOptions::dark);
 }
 

@@ -42,6 +42,14 @@ struct ViewOptions {
     bool marker = true;
     bool comb = false;
     double combScale = 1;
+    /// The convex hull of each Bézier piece.
+    bool hull = false;
+    /// Arrows at the marker, and on both sides of the joints.
+    bool velocity = false;
+    /// The marker runs along the curve.
+    bool running = false;
+    /// Of the selected patches.
+    bool nets = true;
     /// Whether points take the shades of their basis functions, which is while those are plotted.
     bool basisColours = false;
     /// The order that the derivative plot shows.

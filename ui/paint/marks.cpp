@@ -87,7 +87,7 @@ void drawCursor(QPainter& painter, const Look& look, QPointF at) {
 void drawTarget(QPainter& painter, const Look& look, QPointF at) {
     painter.setPen(QPen(look.theme->good, 2 * look.scale, Qt::DotLine));
     painter.setBrush(faded(look.theme->good, 0.14));
-    painter.drawEllipse(at, 14 * look.scale, 14 * look.scale);
+    painter.drawEllipse(at, look.targetRadius(), look.targetRadius());
 }
 
 void drawDot(QPainter& painter, QPointF at, double radius, const QColor& fill, const QColor& rim) {

@@ -22,6 +22,8 @@ struct Look {
     QFont font(double pixels, bool bold = false) const;
     /// Within this many pixels the mouse is on something.
     double reach() const { return 9 * scale; }
+    /// A lesson's ring catches the point that is dragged into it.
+    double targetRadius() const { return 14 * scale; }
 };
 
 struct Marker {

@@ -8,6 +8,7 @@
 #include <QProxyStyle>
 #include <QSvgRenderer>
 #include <QToolTip>
+#include <QWidget>
 
 namespace spanwise {
 namespace {
@@ -50,6 +51,16 @@ public:
         return hint == SH_Slider_AbsoluteSetButtons ? static_cast<int>(Qt::LeftButton)
                                                     : QProxyStyle::styleHint(hint, option, widget, data);
     }
+
+    int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override {
+        constexpr std::array scaled{PM_ButtonIconSize,  PM_SmallIconSize,          PM_SliderThickness,
+                                    PM_SliderLength,    PM_SliderControlThickness, PM_IndicatorWidth,
+                                    PM_IndicatorHeight, PM_ScrollBarExtent,        PM_ButtonMargin};
+        const int plain = QProxyStyle::pixelMetric(metric, option, widget);
+        return std::find(scaled.begin(), scaled.end(), metric) == scaled.end() ? plain : qRound(plain * factor);
+    }
+
+    double factor = 1;
 
     QIcon standardIcon(StandardPixmap icon, const QStyleOption* option, const QWidget* widget) const override {
         return icon == SP_TitleBarCloseButton ? iconNamed("close") : QProxyStyle::standardIcon(icon, option, widget);
@@ -129,6 +140,16 @@ void styleApplication(bool dark) {
     // A menu in the canvas's own colour would have no visible edge in the dark.
     palette.setColor(QPalette::Base, dark ? QColor(0x2b3039) : theme.paper);
     QApplication::setPalette(palette, "QMenu");
+}
+
+void scaleControls(double factor) {
+    auto* style = dynamic_cast<PlainStyle*>(QApplication::style());
+    if (!style || std::exchange(style->factor, factor) == factor)
+        return;
+    for (QWidget* widget : QApplication::allWidgets()) {
+        QEvent change(QEvent::StyleChange);
+        QApplication::sendEvent(widget, &change);
+    }
 }
 
 QIcon swatchOf(const QColor& colour) {

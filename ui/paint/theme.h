@@ -40,6 +40,9 @@ QColor mixed(const QColor& from, const QColor& to, double share);
 /// Gives the application the one style that follows a palette on every desktop, and the theme's palette.
 void styleApplication(bool dark);
 
+/// Multiplies the sizes of the icons, sliders and boxes that no font decides.
+void scaleControls(double factor);
+
 /// A square of a colour; a transparent one is struck through.
 QIcon swatchOf(const QColor& colour);
 

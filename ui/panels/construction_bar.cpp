@@ -20,7 +20,6 @@ ConstructionBar::ConstructionBar(Document& document, ViewState& view) : document
     player_ = add(new Player, "constructionPlayer", tr("Construction"), tr("Step through the construction"), 3);
     parameter_ = addSlider("parameter", tr("The parameter along the curve"), 0, ticksPerPiece);
     value_ = addLabel({});
-    value_->setMinimumWidth(fontMetrics().horizontalAdvance("t = 00.00 "));
     auto* close = add(new QToolButton, "endConstruction", tr("End the construction"), tr("End the construction"));
     close->setIcon(iconNamed("close"));
     close->setAutoRaise(true);
@@ -42,6 +41,9 @@ QString ConstructionBar::caption(const std::vector<ConstructionStep>& steps) con
     const int last = static_cast<int>(steps.size()) - 1;
     const int step = static_cast<int>(std::ceil(player_->position()));
     const Construction kind = view_.options().construction;
+    if (kind == Construction::OneKnot)
+        return step == 0 ? tr("Boehm: the polygon before the knot at the marker goes in.")
+                         : tr("Boehm: the old polygon is grey, and each new point divides its leg as marked.");
     if (kind == Construction::Boehm && step == last)
         return tr("Boehm: every knot repeats enough, and this is the Bézier polygon.");
     if (kind == Construction::Boehm)
@@ -72,6 +74,7 @@ void ConstructionBar::refresh() {
     const QSignalBlocker blocker(parameter_);
     parameter_->setMaximum(static_cast<int>(curve->pieceCount()) * ticksPerPiece);
     parameter_->setValue(qRound((static_cast<double>(at.piece) + at.t) * ticksPerPiece));
+    value_->setMinimumWidth(fontMetrics().horizontalAdvance("t = 00.00 "));
     value_->setText(tr("t = %1").arg(Wording::number(curveParameter(*curve, at), 3)));
     player_->setLastStep(static_cast<int>(steps.size()) - 1);
     player_->setPosition(view_.options().roundsDone);

@@ -69,8 +69,8 @@ void DerivativePlot::paintPlot(QPainter& painter, const Look& look, CurveView cu
     painter.setFont(look.font(10));
     painter.setPen(theme.faintInk);
     for (const double value : {low, high})
-        painter.drawText(QRectF(0, yOf(value) - 10, area.left() - 5, 20), Qt::AlignRight | Qt::AlignVCenter,
-                         Wording::number(value, std::abs(value) < 1000 ? 3 : 1));
+        painter.drawText(QRectF(0, yOf(value) - 10 * look.scale, area.left() - 5, 20 * look.scale),
+                         Qt::AlignRight | Qt::AlignVCenter, Wording::number(value, std::abs(value) < 1000 ? 3 : 1));
 
     const std::array colours{theme.ink, theme.good, theme.construction};
     LabelPlacer placer(rect());

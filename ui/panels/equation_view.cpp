@@ -26,7 +26,7 @@ void drawBrackets(QPainter& painter, const Look& look, const QRectF& box) {
 }
 
 void drawCentred(QPainter& painter, QPointF centre, const QString& text) {
-    painter.drawText(QRectF(centre - QPointF(200, 40), QSizeF(400, 80)), Qt::AlignCenter, text);
+    painter.drawText(QRectF(centre - QPointF(600, 120), QSizeF(1200, 240)), Qt::AlignCenter, text);
 }
 
 } // namespace
@@ -96,8 +96,8 @@ bool EquationView::arrange(Grid& grid, double pixels) const {
     double widest = 0;
     for (const QString& entry : grid.entries)
         widest = std::max(widest, metrics.horizontalAdvance(entry));
-    const double square = std::min((width() - 12 - lead - trail) / columns, (height() - 20) / rows);
-    grid.cell = grid.entries.isEmpty() ? QSizeF(square, square) : QSizeF(widest + 0.75 * pixels, 1.6 * pixels);
+    const double square = std::min((width() - 12 - lead - trail) / columns, (height() - 20 - 4 * pixels) / rows);
+    grid.cell = grid.entries.isEmpty() ? QSizeF(square, square) : QSizeF(widest + 0.55 * pixels, 1.6 * pixels);
     const double total = lead + columns * grid.cell.width() + trail;
     const double tall = std::max(rows, columns) * grid.cell.height();
     grid.resultsLeft = (width() - total) / 2;
@@ -115,8 +115,10 @@ const EquationView::Grid& EquationView::grid() {
     Grid& grid = grid_.emplace(Grid{equation_->matrix.values()});
     if (grid.values.cols() <= mostTypesetColumns && grid.values.rows() <= 3 * mostTypesetColumns) {
         spellEntries(grid);
-        for (int pixels = qRound(17 * view_.options().emphasis); pixels >= smallestType; --pixels)
-            if (arrange(grid, pixels))
+        // The type is as large as fits, and above its usual size leaves the lower half to the coordinates.
+        const double emphasis = view_.options().emphasis;
+        for (int pixels = qRound(26 * emphasis); pixels >= smallestType * std::max(1.0, emphasis / 1.5); --pixels)
+            if (arrange(grid, pixels) && (pixels <= 17 * emphasis || grid.bottom <= 0.55 * height()))
                 return grid;
     }
     grid.entries.clear();
@@ -148,18 +150,36 @@ void EquationView::paintHeatMap(QPainter& painter, const Look& look) const {
     const double high = std::log(sizes.maxCoeff());
     const double low =
         std::max(std::log((sizes > 0).select(sizes, sizes.maxCoeff()).minCoeff()), high > 0 ? -30 : high - 14);
-    QImage image(static_cast<int>(sizes.cols()), static_cast<int>(sizes.rows()), QImage::Format_RGB32);
-    for (int i = 0; i < image.height(); ++i)
-        for (int j = 0; j < image.width(); ++j) {
-            const double strength =
-                sizes(i, j) == 0
-                    ? 0
-                    : 0.1 + 0.9 * (high > low ? std::clamp((std::log(sizes(i, j)) - low) / (high - low), 0.0, 1.0) : 1);
-            image.setPixelColor(j, i,
-                                mixed(look.theme->paper, grid_->values(i, j) < 0 ? look.theme->bad : look.theme->good,
-                                      std::isfinite(strength) ? strength : 1));
-        }
-    painter.drawImage(grid_->matrix, image);
+
+    // Green and violet stay apart for every common kind of colour blindness.
+    const auto colourOf = [&](bool negative, double share) {
+        return mixed(look.theme->paper, negative ? look.theme->construction : look.theme->good, 0.1 + 0.9 * share);
+    };
+    painter.setPen(Qt::NoPen);
+    for (int i = 0; i < sizes.rows(); ++i)
+        for (int j = 0; j < sizes.cols(); ++j)
+            if (const double share =
+                    high > low ? std::clamp((std::log(sizes(i, j)) - low) / (high - low), 0.0, 1.0) : 1;
+                sizes(i, j) != 0)
+                painter.fillRect(
+                    QRectF(grid_->matrix.topLeft() + QPointF(j * grid_->cell.width(), i * grid_->cell.height()),
+                           grid_->cell),
+                    colourOf(grid_->values(i, j) < 0, std::isfinite(share) ? share : 1));
+
+    constexpr int steps = 12;
+    const bool signs = grid_->values.minCoeff() < 0;
+    const QRectF bar(width() * 0.08, grid_->bottom + 0.9 * grid_->pixels, width() * 0.84, 0.9 * grid_->pixels);
+    const double step = bar.width() / (signs ? 2 * steps : steps);
+    for (int k = signs ? -steps : 0; k < steps; ++k)
+        painter.fillRect(QRectF(bar.right() - (steps - k) * step, bar.top(), step + 0.5, bar.height()),
+                         colourOf(k < 0, (k < 0 ? -k - 1.0 : k) / (steps - 1)));
+    const QRectF under = bar.translated(0, bar.height()).adjusted(0, 0, 0, grid_->pixels);
+    painter.setFont(look.font(15));
+    painter.setPen(look.theme->ink);
+    painter.drawText(under, Qt::AlignRight | Qt::AlignVCenter, Wording::number(std::exp(high), 1));
+    painter.drawText(under, Qt::AlignLeft | Qt::AlignVCenter,
+                     Wording::number(signs ? -std::exp(high) : std::exp(low), 1));
+    painter.drawText(under, Qt::AlignCenter, signs ? u'±' + Wording::number(std::exp(low), 1) : tr("logarithmic"));
 }
 
 void EquationView::paintEntries(QPainter& painter, const Look& look) const {
@@ -225,20 +245,20 @@ void EquationView::paintLights(QPainter& painter, const Look& look) const {
 
 /// The same equation in numbers: the results' coordinates, and the operands'.
 void EquationView::paintCoordinates(QPainter& painter, const Look& base) const {
-    const ControlPoints& controls = controlsOf(document_.currentShape()->geometry);
+    const ControlPoints& controls = controlsOf(view_.shownFor(document_.state()).currentShape()->geometry);
     std::vector<int> axes{0, 1};
     if (controls.dimension() == 3)
         axes.push_back(2);
     if (controls.isRational())
         axes.push_back(3);
     const auto columns = static_cast<double>(axes.size());
-    const double pixels = std::min(13 * base.scale, (width() - 12) / (2 * 3.5 * columns + 4));
+    const double pixels = std::min(18 * base.scale, (width() - 12) / (2 * 3.5 * columns + 4));
     const Look look = sized(base, pixels);
     const QSizeF cell(3.5 * pixels, 1.5 * pixels);
     const double tall =
         static_cast<double>(std::max(equation_->results.size(), equation_->operands.size())) * cell.height();
     const double middle = grid_->bottom + 18 + tall / 2;
-    if (middle + tall / 2 > height() - 2)
+    if (middle + tall / 2 > height() - 2 || grid_->entries.isEmpty())
         return;
     painter.setFont(look.font(14));
     for (const bool results : {true, false}) {
@@ -260,10 +280,14 @@ void EquationView::paintCoordinates(QPainter& painter, const Look& base) const {
 }
 
 void EquationView::paintEvent(QPaintEvent* /*event*/) {
-    const Look base(view_.options());
     QPainter painter(this);
+    paintInto(painter);
+}
+
+void EquationView::paintInto(QPainter& painter) {
+    const Look base(view_.options());
     painter.fillRect(rect(), base.theme->paper);
-    if (!equation_ || !document_.currentShape())
+    if (!equation_ || !view_.shownFor(document_.state()).currentShape())
         return;
     const Look look = sized(base, grid().pixels);
     if (isHeatMap())

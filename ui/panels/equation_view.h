@@ -19,6 +19,7 @@ public:
     const exact::Matrix& exactMatrix();
 
     bool isHeatMap();
+    void paintInto(QPainter& painter);
     /// Row −1 is the operands' names, and column −1 the results'.
     QPointF centreOf(int row, int column);
 

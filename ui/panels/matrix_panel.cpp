@@ -136,7 +136,7 @@ void MatrixPanel::refresh() {
     const QFont font = Look(view_.options()).font(view_.options().emphasis > 1 ? 10 : 12);
     if (note_->font() != font) {
         note_->setFont(font);
-        note_->setFixedHeight(5 * QFontMetrics(font).lineSpacing());
+        note_->setFixedHeight((view_.options().emphasis > 1 ? 4 : 5) * QFontMetrics(font).lineSpacing());
     }
     const std::vector<EquationKind> kinds =
         shape ? equationKindsFor(shape->geometry, bspline) : std::vector<EquationKind>();

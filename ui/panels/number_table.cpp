@@ -2,6 +2,7 @@
 
 #include "ui/panels/cell_editing.h"
 
+#include <QEvent>
 #include <QHeaderView>
 #include <QScrollBar>
 
@@ -69,6 +70,14 @@ void NumberTable::fitColumns() {
 
 void NumberTable::resizeEvent(QResizeEvent* event) {
     QTableView::resizeEvent(event);
+    fitColumns();
+}
+
+void NumberTable::changeEvent(QEvent* event) {
+    QTableView::changeEvent(event);
+    if (event->type() != QEvent::FontChange)
+        return;
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() * 4 / 3);
     fitColumns();
 }
 

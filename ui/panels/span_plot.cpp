@@ -123,8 +123,12 @@ void SpanPlot::paintKnots(QPainter& painter, const Look& look, CurveView curve) 
 }
 
 void SpanPlot::paintEvent(QPaintEvent* /*event*/) {
-    const Look look(view_.options());
     QPainter painter(this);
+    paintInto(painter);
+}
+
+void SpanPlot::paintInto(QPainter& painter) {
+    const Look look(view_.options());
     painter.fillRect(rect(), look.theme->paper);
     painter.setRenderHint(QPainter::Antialiasing);
     const auto shown = curve();

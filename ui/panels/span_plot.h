@@ -17,6 +17,8 @@ public:
     /// Where a place on the curve is in the widget, on the knot line.
     QPointF pixelOf(CurvePosition position) const;
 
+    void refresh();
+    void paintInto(QPainter& painter);
     QSize sizeHint() const override { return {400, 132}; }
     QSize minimumSizeHint() const override { return {160, 90}; }
 
@@ -47,7 +49,6 @@ protected:
     ViewState& view_;
 
 private:
-    void refresh();
     std::optional<CurveView> curveOf(const ShapePtr& shape) const;
     double parameterOf(CurvePosition position) const;
     double parameterAtPixel(double x) const;

@@ -32,7 +32,7 @@ bool DomainDiagram::showsTriangle() const {
 }
 
 double DomainDiagram::scale() const {
-    return std::sqrt(view_.options().emphasis);
+    return std::max(1.0, 0.82 * view_.options().emphasis);
 }
 
 QSize DomainDiagram::sizeHint() const {

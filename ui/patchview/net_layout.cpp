@@ -49,7 +49,7 @@ std::vector<ShownNet> layOutNets(const Scene& scene, const Selection& selection,
             // A rectangle has only its own net, which therefore shows in every view.
             const bool shown =
                 std::holds_alternative<RectanglePatch>(patch) ? polygon == Polygon::Bezier : options.shows(polygon);
-            if (asCurve(patch) || !shown)
+            if (asCurve(patch) || !shown || !options.nets)
                 continue;
             room -= rowCount(patch, polygon);
             if (room < 0)

@@ -10,7 +10,7 @@ namespace spanwise {
 PatchBar::PatchBar(Document& document, ViewState& view) : document_(document), view_(view) {
     triangleControls_.push_back(addLabel(tr("Triangle")));
     morph_ = add(new Player, "morph", tr("Morph"), tr("Turn the triangle's net into the rectangle's, row by row"), 3);
-    morph_->setMaximumWidth(420);
+
     triangleControls_.insert(triangleControls_.end(), {morph_, addLabel(tr("Rectangle"))});
     companion_ = add(new QComboBox, "companion", tr("Triangle to compare with"),
                      tr("Draw a triangle that is made from this rectangle"));

@@ -139,8 +139,9 @@ void PatchView::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 SurfaceScene PatchView::surfaces() {
-    return {meshes_.of(shown().scene), camera_, shown().selection, Theme::of(view_.options().dark),
-            view_.options().zebra};
+    return {meshes_.of(shown().scene), camera_,
+            shown().selection,         Theme::of(view_.options().dark),
+            view_.options().zebra,     std::max(1.0, view_.options().emphasis / 1.5)};
 }
 
 void PatchView::paintNets(QPainter& painter, const Selection& selection, const std::optional<Highlight>& highlight) {
@@ -184,15 +185,13 @@ void PatchView::paintEvent(QPaintEvent* /*event*/) {
     paintNets(painter, scene.selection, view_.highlightIn(shown().scene));
 }
 
-void PatchView::paintFigure(QPainter& painter, QSizeF size) {
+void PatchView::paintFigure(QPainter& painter) {
     const Look look(view_.options());
-    const double scale = std::min(size.width() / width(), size.height() / height());
-    painter.scale(scale, scale);
-    painter.setClipRect(rect());
+    painter.setClipRect(rect(), Qt::IntersectClip);
     painter.fillRect(rect(), look.theme->paper);
     painter.setRenderHint(QPainter::Antialiasing);
     if (painter.device()->devType() == QInternal::Image && renderer_.isAvailable())
-        painter.drawImage(0, 0, renderer_.render(surfaces(), scale * painter.device()->devicePixelRatioF(), true));
+        painter.drawImage(0, 0, renderer_.render(surfaces(), painter.deviceTransform().m11(), true));
     else
         paintFacets(painter, look, surfaces());
     Selection shapes = shown().selection;
@@ -258,6 +257,8 @@ void PatchView::mousePressEvent(QMouseEvent* event) {
                                : Gesture::Kind::Orbit,
                        event->position(), event->position()};
     gesture_->pivot = pivot();
+    if (point)
+        gesture_->grabbed = locate(document_.scene()[point->shape].geometry, point->handle).position;
     gesture_->right = right;
 }
 
@@ -280,7 +281,14 @@ void PatchView::mouseMoveEvent(QMouseEvent* event) {
             const DragRules rules = view_.options().dragRules(event->modifiers());
             if (std::exchange(gesture.rules, rules) != rules || !gesture.drag)
                 gesture.drag.emplace(state, rules);
-            gesture.drag->apply(state.scene, moveFor(event->position() - gesture.start, event->modifiers()));
+            Point delta = moveFor(event->position() - gesture.start, event->modifiers());
+            // A ring has a depth too, which the mouse alone could not give.
+            const Projection projection(camera_);
+            for (const Point& ring : view_.options().targets)
+                if (lengthOf(projection.pixel(ring) - projection.pixel(gesture.grabbed + delta)) <=
+                    Look(view_.options()).targetRadius())
+                    delta = ring - gesture.grabbed;
+            gesture.drag->apply(state.scene, delta);
         });
         return;
     }

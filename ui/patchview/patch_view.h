@@ -28,7 +28,7 @@ public:
     void zoom(double factor);
     /// Goes on fitting as the view is resized, until the user moves the camera.
     void fit(bool selectedOnly = false);
-    void paintFigure(QPainter& painter, QSizeF size);
+    void paintFigure(QPainter& painter);
     QString hint() const;
 
 signals:
@@ -57,6 +57,7 @@ private:
         std::optional<SelectionDrag> drag;
         DragRules rules;
         Point pivot = Point::Zero();
+        Point grabbed = Point::Zero();
         bool right = false;
     };
 

@@ -1,5 +1,6 @@
 #include "ui/patchview/surface_painter.h"
 
+#include "core/patch/mesh.h"
 #include "ui/paint/stroke.h"
 
 #include <QPainter>
@@ -60,7 +61,18 @@ void paintWireframe(QPainter& painter, const Look& look, const SurfaceScene& sce
     stroke(painter, lines[1], scene.theme.ink, (scene.strips() > 1 ? 2 : 1) * look.scale);
 }
 
-void paintFacets(QPainter& painter, const Look& look, const SurfaceScene& scene) {
+void paintFacets(QPainter& painter, const Look& look, const SurfaceScene& fine) {
+    // Each facet costs a figure some hundred bytes, so the finest meshes are made again at half their steps.
+    constexpr int mostSteps = 24;
+    Meshes meshes = fine.meshes;
+    for (auto& mesh : meshes)
+        if (mesh && mesh->steps > mostSteps) {
+            PatchMesh coarse{mesh->rectangles, mostSteps, {}, mesh->box};
+            for (const RectanglePatch& rectangle : coarse.rectangles)
+                addGrid(rectangle, mostSteps, coarse.mesh);
+            mesh = std::make_shared<const PatchMesh>(std::move(coarse));
+        }
+    const SurfaceScene scene{meshes, fine.camera, fine.selection, fine.theme, fine.zebra};
     const Projection projection(scene.camera);
     std::vector<Cell> cells;
     for (Index shape = 0; shape < std::ssize(scene.meshes); ++shape) {

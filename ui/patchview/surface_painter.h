@@ -10,6 +10,6 @@ namespace spanwise {
 void paintWireframe(QPainter& painter, const Look& look, const SurfaceScene& scene);
 
 /// Shaded facets from back to front, for figures.
-void paintFacets(QPainter& painter, const Look& look, const SurfaceScene& scene);
+void paintFacets(QPainter& painter, const Look& look, const SurfaceScene& fine);
 
 } // namespace spanwise

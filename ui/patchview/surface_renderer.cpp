@@ -187,7 +187,8 @@ QImage SurfaceRenderer::render(const SurfaceScene& scene, double pixelRatio, boo
     gl_->program.bind();
     gl_->program.setUniformValue("turn", QMatrix3x3(turn.data()));
     gl_->program.setUniformValue("light", light.x(), light.y(), light.z());
-    gl_->program.setUniformValue("lineWidth", static_cast<float>(pixelRatio * (scene.strips() > 1 ? 1.2 : 0.3)));
+    gl_->program.setUniformValue("lineWidth",
+                                 static_cast<float>(pixelRatio * scene.lineScale * (scene.strips() > 1 ? 1.2 : 0.3)));
     const Eigen::Vector3f zebra = zebraDirection().cast<float>() * (scene.zebra ? 1 : 0);
     gl_->program.setUniformValue("zebra", zebra.x(), zebra.y(), zebra.z());
     gl_->draw(scene);

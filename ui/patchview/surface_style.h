@@ -13,6 +13,7 @@ struct SurfaceScene {
     const Selection& selection;
     const Theme& theme;
     bool zebra = false;
+    double lineScale = 1;
 
     /// A neutral clay, so that blue and orange stay the nets' own.
     QColor colourOf(Index shape) const {

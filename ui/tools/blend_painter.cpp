@@ -10,13 +10,16 @@
 namespace spanwise {
 namespace {
 
-void paintCurves(QPainter& painter, const PaintContext& context, const BlendStages& blend, double position) {
+void paintCurves(QPainter& painter, const PaintContext& context, const BlendStages& blend, double position,
+                 LabelPlacer& placer) {
     const double t = progressOf(position, 1);
     for (const int side : {0, 1}) {
         const Lifted piece = (1 - t) * blend.bezier[side] + t * blend.result[side];
-        if (piece.allFinite() && piece.col(3).minCoeff() > 0)
-            stroke(painter, outlineOf(context, BezierChain(project(piece, {2, true}))), context.theme().ink,
-                   context.curveWidth());
+        if (!piece.allFinite() || !(piece.col(3).minCoeff() > 0))
+            continue;
+        const Polylines outline = outlineOf(context, BezierChain(project(piece, {2, true})));
+        stroke(painter, outline, context.theme().ink, context.curveWidth());
+        placer.avoid(outline);
     }
 }
 
@@ -86,9 +89,8 @@ void paintBlend(QPainter& painter, const PaintContext& context, const BlendStage
         addLegs(legs, context, polygons[side], polygon == Polygon::Coarse ? context.dash() : 0);
         stroke(painter, legs, colourOf(side), context.legWidth());
     }
-    paintCurves(painter, context, blend, position);
-
     LabelPlacer placer(context.camera.rect());
+    paintCurves(painter, context, blend, position, placer);
     const Index n = polygons[0].rows() - 1;
     const auto forEachPoint = [&](auto visit) {
         for (const int side : {0, 1})

@@ -36,7 +36,6 @@ JoinBar::JoinBar(bool forCurves) : forCurves_(forCurves) {
     keep_ = add(new QCheckBox(Wording::fromTable(keep.label)), keep.id.data(), Wording::fromTable(keep.label),
                 Wording::fromTable(keep.tip));
     outcome_ = addMessage("outcome");
-    outcome_->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
 
     const auto change = [this](const auto& edit) {
         JoinOptions options = options_;
@@ -101,9 +100,12 @@ void JoinBar::showOptions() {
 }
 
 void JoinBar::setOutcome(const QString& text, bool applicable, bool drastic) {
-    QFont shown = font();
+    QFont shown;
     shown.setBold(drastic);
     outcome_->setFont(shown);
+    // Room for two lines, and for either word on the button, keeps the controls from shifting.
+    outcome_->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
+    apply_->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Apply Anyway") + "00"));
     apply_->setText(drastic ? tr("Apply Anyway") : tr("Apply"));
     outcome_->setText(text);
     apply_->setEnabled(applicable);

@@ -221,6 +221,43 @@ void JoinTool::paintEnds(QPainter& painter, const PaintContext& context) const {
 void JoinTool::paint(QPainter& painter, const PaintContext& context) const {
     if (!isPaired())
         return paintEnds(painter, context);
+    paintJoin(painter, context);
+    paintCloseUp(painter, context);
+}
+
+/// Where far points have shrunk the two curves to a blob, an inset shows them.
+void JoinTool::paintCloseUp(QPainter& painter, const PaintContext& context) const {
+    const Box curves = boxOf(document_.state().selected());
+    const QRectF blob = QRectF(context.camera.toPixel(curves.min), context.camera.toPixel(curves.max)).normalized();
+    const QSizeF view = context.camera.viewport;
+    if (!(blob.width() < 0.3 * view.width() && blob.height() < 0.3 * view.height()) ||
+        !context.camera.rect().contains(blob.center()) || !(box().size() > 2 * curves.size()))
+        return;
+    const double margin = 8 * context.look.scale;
+    QRectF frame(margin, margin, 0.44 * view.width(), 0.34 * view.height());
+    if (blob.center().x() < view.width() / 2)
+        frame.moveRight(view.width() - margin);
+    if (grown(frame, margin).intersects(blob))
+        frame.moveBottom(view.height() - margin);
+    PaintContext inset = context;
+    inset.camera.viewport = frame.size();
+    inset.camera.fit(curves, 2.5 * margin);
+    inset.clip = inset.camera.rect();
+    inset.options.grid = inset.options.labels = false;
+    painter.save();
+    painter.translate(frame.topLeft().toPoint());
+    painter.setClipRect(inset.clip, Qt::IntersectClip);
+    SceneIndex index;
+    paintScene(painter, inset, document_.scene(), document_.selection(), index);
+    paintJoin(painter, inset);
+    drawTag(painter, context.look, {margin / 2, margin / 2}, tr("close-up"), context.theme().faintInk);
+    painter.restore();
+    painter.setPen(QPen(context.theme().faintInk, context.look.scale));
+    painter.setBrush(Qt::NoBrush);
+    painter.drawRects(QList{frame, grown(blob, margin)});
+}
+
+void JoinTool::paintJoin(QPainter& painter, const PaintContext& context) const {
     if (isConstructing())
         return paintBlend(painter, context, *blend_, bar_->player().position());
     if (!result_ || !canvas_.view().proposal())

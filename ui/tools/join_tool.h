@@ -36,6 +36,8 @@ private:
     void recompute();
     void describe();
     void apply();
+    void paintJoin(QPainter& painter, const PaintContext& context) const;
+    void paintCloseUp(QPainter& painter, const PaintContext& context) const;
     void paintEnds(QPainter& painter, const PaintContext& context) const;
 
     Canvas& canvas_;

@@ -100,7 +100,7 @@ void Notice::place() {
     const int wanted = label_->fontMetrics().size(0, label_->text()).width() +
                        (testAttribute(Qt::WA_TransparentForMouseEvents) ? 32 : 66) +
                        (details_.isEmpty() ? 0 : more_->sizeHint().width() + 8);
-    const int width = std::min({wanted, 860, parentWidget()->width() - 24});
+    const int width = std::min({wanted, 57 * fontMetrics().height(), parentWidget()->width() - 24});
     layout()->invalidate();
     setGeometry((parentWidget()->width() - width) / 2, 8, width,
                 std::min(layout()->totalHeightForWidth(width), parentWidget()->height() - 16));

@@ -50,7 +50,7 @@ QSlider* OptionBar::addSlider(const char* id, const QString& name, int low, int 
     auto* slider = add(new QSlider(Qt::Horizontal), id, name, name, 2);
     slider->setRange(low, high);
     slider->setMinimumWidth(60);
-    slider->setMaximumWidth(320);
+
     return slider;
 }
 
