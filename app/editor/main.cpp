@@ -1,6 +1,8 @@
 #include "ui/window/main_window.h"
 
+#include "ui/panels/figures.h"
 #include "ui/window/application.h"
+#include "ui/window/handouts.h"
 
 #include <QCommandLineParser>
 #include <QFileInfo>
@@ -69,7 +71,11 @@ int main(int argc, char* argv[]) {
                        {"step", tr("Go to this step of the lesson."), "N"},
                        {"present", tr("Start in presentation mode.")},
                        {"view", tr("Show the polygons bspline, bezier or both."), "VIEW"},
-                       {"export", tr("Write the view as a .png, .svg, .pdf or .tex figure and exit."), "FIGURE"}});
+                       {"export", tr("Write a .png, .svg, .pdf, .tex or .tikz figure and exit."), "FIGURE"},
+                       {"figure", tr("What to export: %1.").arg(figureSubjectNames().join(", ")), "WHAT", "view"},
+                       {"width", tr("The figure's width, in pixels of 1/96 inch."), "PIXELS"},
+                       {"crop", tr("Cut the figure to what is drawn.")},
+                       {"handout", tr("Write the lesson as a .pdf or .html handout and exit."), "FILE"}});
     const bool understood = parser.parse(words);
     const auto view = polygonViewNamed(parser.value("view"));
     if (!understood)
@@ -79,7 +85,15 @@ int main(int argc, char* argv[]) {
     if (parser.isSet("view") && !view)
         return complain(tr("--view takes bspline, bezier or both"), 2);
 
-    const bool needsWindow = !parser.isSet("export") && !parser.isSet("help") && !parser.isSet("version");
+    const qsizetype subject = figureSubjectNames().indexOf(parser.value("figure"));
+    if (subject < 0 || (parser.isSet("width") && !(parser.value("width").toDouble() > 0)))
+        return complain(subject < 0 ? tr("--figure takes %1").arg(figureSubjectNames().join(", "))
+                                    : tr("--width takes a positive number"),
+                        2);
+    if (parser.isSet("handout") && (!parser.isSet("lesson") || parser.isSet("export") || parser.isSet("present")))
+        return complain(tr("--handout needs --lesson, and goes with neither --export nor --present"), 2);
+    const bool needsWindow =
+        !parser.isSet("export") && !parser.isSet("handout") && !parser.isSet("help") && !parser.isSet("version");
     const bool hasDisplay = qEnvironmentVariableIsSet("DISPLAY") || qEnvironmentVariableIsSet("WAYLAND_DISPLAY") ||
                             qEnvironmentVariableIsSet("QT_QPA_PLATFORM");
     if (!needsWindow)
@@ -112,7 +126,12 @@ int main(int argc, char* argv[]) {
             window.bench().view.set(&ViewOptions::emphasis, presentationEmphasis);
         else
             window.teaching().present(parser.isSet("present"));
+        window.teaching().runner().setRecording(needsWindow);
         startLesson(window, parser);
+        if (parser.isSet("handout")) {
+            Handouts::write(window.bench(), window.teaching().runner(), parser.value("handout"));
+            return 0;
+        }
         if (view) {
             window.bench().view.set(&ViewOptions::polygons, *view);
             window.bench().views.fit();
@@ -121,7 +140,9 @@ int main(int argc, char* argv[]) {
             return QApplication::exec();
         window.bench().document.protectSources(parser.value("export"));
         QApplication::processEvents();
-        window.bench().views.writeFigure(parser.value("export"));
+        writeFigure(window.bench().views, parser.value("export"),
+                    {static_cast<FigureSubject>(subject), parser.isSet("crop"),
+                     parser.isSet("width") ? std::optional(parser.value("width").toDouble()) : std::nullopt});
         return 0;
     } catch (const std::exception& error) {
         return complain(QString::fromUtf8(error.what()), 1);

@@ -7,8 +7,10 @@
 #include "core/curve/polygons.h"
 #include "core/io/text/encoding.h"
 #include "core/patch/net.h"
+#include "core/patch/patch_join.h"
 #include "core/scene/joining.h"
 #include "core/scene/patch_nets.h"
+#include "core/scene/seams.h"
 #include "ui/document/wording.h"
 #include "ui/lessons/matrix_facts.h"
 #include "ui/lessons/settings_reader.h"
@@ -16,6 +18,7 @@
 
 #include <spanwise/continuity.h>
 #include <spanwise/knots.h>
+#include <spanwise/measure.h>
 
 #include <QRegularExpression>
 
@@ -54,6 +57,12 @@ struct Question {
         if (!situation.join || situation.scene.size() < 2)
             fail("no join is being shown");
         return *situation.join;
+    }
+    std::optional<JoinedRectangles> joinedRectangles() const {
+        const JoinOptions& options = preview().options;
+        const auto* first = std::get_if<RectanglePatch>(&situation.scene[0].geometry);
+        const auto* second = std::get_if<RectanglePatch>(&situation.scene[1].geometry);
+        return first && second ? std::optional(join(*first, *second, {}, options)) : std::nullopt;
     }
     Joined joined() const { return joinAt(situation.scene, {0, true}, {1, false}, preview().options); }
 
@@ -126,6 +135,55 @@ Fact knotsFact(const Question& q) {
     return {values.join(", ")};
 }
 
+Fact joinContinuity(const Question& q) {
+    const auto rectangles = q.joinedRectangles();
+    return labelled(rectangles ? Continuity{q.preview().options.order.value_or(rectangles->rectangles[0].degreeS() - 1)}
+                               : continuityAt(q.joined().chain, q.joined().joint));
+}
+
+/// Of the first piece, which must be a quadratic.
+Fact conicFact(const Question& q) {
+    const Lifted piece = liftedPiece(q.curve(), 0);
+    if (piece.rows() != 3)
+        fail("the curve is not a quadratic");
+    const double shape = piece(1, 3) * piece(1, 3) / (piece(0, 3) * piece(2, 3));
+    return {shape < 1 ? "ellipse" : shape > 1 ? "hyperbola" : "parabola", shape};
+}
+
+/// How far the distance from the origin strays from that of the curve's start, as a percentage.
+Fact roundnessFact(const Question& q) {
+    constexpr int steps = 200;
+    const double radius = evaluate(q.curve(), {}).norm();
+    double worst = 0;
+    for (Index piece = 0; piece < q.curve().pieceCount(); ++piece)
+        for (int step = 0; step <= steps; ++step)
+            worst = std::max(
+                worst, std::abs(evaluate(q.curve(), {piece, static_cast<double>(step) / steps}).norm() / radius - 1));
+    return amount(worst < tolerance::same ? 0 : 100 * worst);
+}
+
+Fact speedFact(const Question& q) {
+    return amount(derivatives(q.curve(), curvePosition(q.curve(), q.number(1)), 1)[1].norm());
+}
+
+/// How much a point counts at the marker.
+Fact basisFact(const Question& q) {
+    const CurvePosition at{std::min(q.situation.cursor.piece, q.curve().pieceCount() - 1), q.situation.cursor.t};
+    const auto [curve, point] = onItsCurve(q.geometry(), q.point(1));
+    const Eigen::VectorXd values = basisOfPiece(curve, point.polygon, at);
+    double sum = 0;
+    for (int k = 0; k < values.size(); ++k)
+        sum += handleOfPiece(curve, point.polygon, at.piece, k) == point ? values[k] : 0;
+    return amount(sum);
+}
+
+Fact seamFact(const Question& q) {
+    const std::vector<Seam> seams = SeamFinder().of(q.situation.scene);
+    if (seams.empty())
+        fail("no two patches share an edge");
+    return {QStringList{"gap", "crease", "smooth"}[static_cast<int>(seams[0].kind(q.situation.options.kinkRadians()))]};
+}
+
 const std::map<QString, Fact (*)(const Question&)>& facts() {
     using Q = const Question&;
     static const std::map<QString, Fact (*)(Q)> table{
@@ -156,8 +214,16 @@ const std::map<QString, Fact (*)(const Question&)>& facts() {
         {"steps-left", stepsLeft},
         {"join-stage", [](Q q) { return amount(q.preview().stage); }},
         {"join-weight", [](Q q) { return amount(q.preview().options.weight); }},
-        {"join-continuity", [](Q q) { return labelled(continuityAt(q.joined().chain, q.joined().joint)); }},
-        {"movement", [](Q q) { return amount(q.joined().movement); }},
+        {"join-continuity", joinContinuity},
+        {"movement",
+         [](Q q) { return amount(q.joinedRectangles() ? q.joinedRectangles()->movement : q.joined().movement); }},
+        {"weight", [](Q q) { return amount(locate(q.geometry(), q.point(1)).weight); }},
+        {"geometric", [](Q q) { return amount(continuityAt(q.curve(), static_cast<Index>(q.number(1))).geometric); }},
+        {"conic", conicFact},
+        {"roundness", roundnessFact},
+        {"speed", speedFact},
+        {"basis", basisFact},
+        {"seam", seamFact},
         {"morph", [](Q q) { return amount(q.situation.options.morph); }},
         {"s", [](Q q) { return amount(q.situation.options.domainPoint.x()); }},
         {"t", [](Q q) { return amount(q.situation.options.domainPoint.y()); }},
@@ -191,28 +257,6 @@ Fact factOf(const QString& expression, const Situation& situation) {
             Wording::number(*fact.number, whole ? 9 : 3).replace(QRegularExpression("e(.*)"), "·10<sup>\\1</sup>");
     }
     return fact;
-}
-
-QString fillIn(const QString& text, const Situation& situation, bool lenient) {
-    static const QRegularExpression bold(R"(\*\*(.+?)\*\*)");
-    static const QRegularExpression italic(R"(\*(.+?)\*)");
-    QString rich =
-        text.toHtmlEscaped().replace(bold, "<b>\\1</b>").replace(italic, "<i>\\1</i>").replace("\n\n", "</p><p>");
-    for (qsizetype open = 0; (open = rich.indexOf("{{", open)) >= 0;) {
-        const qsizetype close = rich.indexOf("}}", open);
-        if (close < 0)
-            fail("a fact that starts with {{ lacks its }}");
-        QString value = "–";
-        try {
-            value = factOf(rich.mid(open + 2, close - open - 2), situation).text;
-        } catch (const Error&) {
-            if (!lenient)
-                throw;
-        }
-        rich.replace(open, close + 2 - open, value);
-        open += value.size();
-    }
-    return "<p>" + rich + "</p>";
 }
 
 } // namespace spanwise

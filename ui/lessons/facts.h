@@ -17,8 +17,4 @@ Fact factOf(const QString& expression, const Situation& situation);
 /// Whether the first word names a fact.
 bool isFact(const QString& expression);
 
-/// A lesson's text as rich text: its own markup is kept as text, **bold** and *italic* are set, and each {{fact}}
-/// is computed. With `lenient`, a fact that no longer fits the situation shows as a dash.
-QString fillIn(const QString& text, const Situation& situation, bool lenient = false);
-
 } // namespace spanwise

@@ -7,6 +7,7 @@
 #include "core/operations/operation.h"
 #include "ui/lessons/command_names.h"
 #include "ui/lessons/facts.h"
+#include "ui/lessons/lesson_text.h"
 #include "ui/lessons/settings_reader.h"
 #include "ui/lessons/tasks.h"
 
@@ -41,13 +42,13 @@ std::vector<QJsonObject> objectsIn(const QJsonValue& value, const char* what) {
     return objects;
 }
 
-Task readTask(const QJsonObject& object, Situation& start, const IsCommand& isCommand) {
+Task readTask(const QJsonObject& object, Situation& start, int version, const IsCommand& isCommand) {
     requireKnownKeys(object, {"text", "goal", "solution"});
     Task task{requiredText(object, u"text"), objectsIn(object[u"goal"], "a goal"),
               objectsIn(object[u"solution"], "a move of the solution")};
     if (task.goals.empty())
         fail("\"goal\" is missing");
-    fillIn(task.text, start);
+    fillIn(task.text, version, start);
     for (const QJsonObject& goal : task.goals) {
         // A later goal may be about what the first one brings into being, such as the joint of a join.
         &goal == &task.goals.front() ? void(isMet(goal, start, {})) : checkGoal(goal);
@@ -61,8 +62,8 @@ Task readTask(const QJsonObject& object, Situation& start, const IsCommand& isCo
     return task;
 }
 
-Step readStep(const QJsonObject& object, const QJsonObject& scenes, const IsCommand& isCommand) {
-    requireKnownKeys(object, {"title", "text", "scene", "show", "buttons", "task"});
+Step readStep(const QJsonObject& object, const QJsonObject& scenes, int version, const IsCommand& isCommand) {
+    requireKnownKeys(object, {"title", "text", "scene", "show", "buttons", "task", "after"});
     Step step{requiredText(object, u"title"), requiredText(object, u"text")};
     const QJsonValue scene = object[u"scene"];
     if (scene.isString() && !scenes.contains(scene.toString()))
@@ -83,10 +84,12 @@ Step readStep(const QJsonObject& object, const QJsonObject& scenes, const IsComm
         object.contains(u"buttons") ? jsonArray(object[u"buttons"], "\"buttons\"") : QJsonArray();
     for (const QJsonValue id : buttons)
         step.buttons.append(checkedCommand(id, isCommand));
-    fillIn(step.text, step.start);
+    fillIn(step.text, version, step.start);
+    step.after = QString::fromStdString(jsonText(object[u"after"], "\"after\""));
+    within([] { return "its text for after the task"; }, [&] { checkText(step.after, version); });
     if (object.contains(u"task"))
         step.task = within([] { return "its task"; },
-                           [&] { return readTask(jsonObject(object[u"task"], "it"), step.start, isCommand); });
+                           [&] { return readTask(jsonObject(object[u"task"], "it"), step.start, version, isCommand); });
     return step;
 }
 
@@ -96,9 +99,14 @@ bool Task::wantsAnswer() const {
     return std::any_of(goals.begin(), goals.end(), [](const QJsonObject& goal) { return goal.contains(u"answer"); });
 }
 
+bool Task::canBeShown() const {
+    return !solution.empty() ||
+           std::none_of(goals.begin(), goals.end(), [](const QJsonObject& goal) { return goal.contains(u"fact"); });
+}
+
 QStringList bundledLessons() {
-    return {"two-polygons", "matrix",         "basis",       "inverse",  "join",
-            "high-degree",  "knot-insertion", "power-basis", "triangle", "rectangle"};
+    return {"casteljau",   "continuity",     "two-polygons", "matrix", "basis",    "inverse",  "join",
+            "high-degree", "knot-insertion", "power-basis",  "conics", "surfaces", "triangle", "rectangle"};
 }
 
 QString bundledLessonPath(const QString& name) {
@@ -109,31 +117,33 @@ QString lessonTitle(const QString& path) {
     return parseJsonObject(readBytes(path))[u"title"].toString();
 }
 
+Lesson readLesson(const QJsonObject& root, const IsCommand& isCommand) {
+    if (root[u"format"] != "spanwise-lesson")
+        fail(R"(this is not a lesson, which has "format": "spanwise-lesson")");
+    const int version = jsonInteger(root[u"version"], "the version");
+    if (version < 1 || version > lessonVersion)
+        fail("version ", version, " of the lesson format is unknown; this Spanwise reads versions 1 to ",
+             lessonVersion);
+    requireKnownKeys(root, {"format", "version", "title", "scenes", "steps"});
+    Lesson lesson{requiredText(root, u"title"), {}, version};
+    const QJsonObject scenes = root.contains(u"scenes") ? jsonObject(root[u"scenes"], "\"scenes\"") : QJsonObject();
+    const QJsonArray steps = jsonArray(root[u"steps"], "\"steps\"");
+    for (const QJsonValue step : steps) {
+        const auto place = [&] {
+            return message("step ", lesson.steps.size() + 1, " (", excerpt(step[u"title"].toString().toStdString()),
+                           ')');
+        };
+        lesson.steps.push_back(
+            within(place, [&] { return readStep(jsonObject(step, "it"), scenes, version, isCommand); }));
+    }
+    if (lesson.steps.empty())
+        fail("the lesson has no steps");
+    return lesson;
+}
+
 Lesson loadLesson(const QString& path, const IsCommand& isCommand) {
     const QByteArray bytes = readBytes(path);
-    return within([&] { return path.toStdString(); },
-                  [&] {
-                      const QJsonObject root = parseJsonObject(bytes);
-                      if (root[u"format"] != "spanwise-lesson")
-                          fail(R"(this is not a lesson, which has "format": "spanwise-lesson")");
-                      if (const int version = jsonInteger(root[u"version"], "the version"); version != 1)
-                          fail("version ", version, " of the lesson format is unknown; this Spanwise reads version 1");
-                      requireKnownKeys(root, {"format", "version", "title", "scenes", "steps"});
-                      Lesson lesson{requiredText(root, u"title")};
-                      const QJsonObject scenes =
-                          root.contains(u"scenes") ? jsonObject(root[u"scenes"], "\"scenes\"") : QJsonObject();
-                      const QJsonArray steps = jsonArray(root[u"steps"], "\"steps\"");
-                      for (const QJsonValue step : steps)
-                          lesson.steps.push_back(within(
-                              [&] {
-                                  return message("step ", lesson.steps.size() + 1, " (",
-                                                 excerpt(step[u"title"].toString().toStdString()), ')');
-                              },
-                              [&] { return readStep(jsonObject(step, "it"), scenes, isCommand); }));
-                      if (lesson.steps.empty())
-                          fail("the lesson has no steps");
-                      return lesson;
-                  });
+    return within([&] { return path.toStdString(); }, [&] { return readLesson(parseJsonObject(bytes), isCommand); });
 }
 
 } // namespace spanwise

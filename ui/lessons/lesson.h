@@ -8,7 +8,7 @@
 
 namespace spanwise {
 
-/// A join that is being previewed, of the end of shape 0 to the start of shape 1.
+/// A join that is being previewed, of the end of shape 0 to the start of shape 1; of rectangles, s = 1 to s = 0.
 struct JoinPreview {
     JoinOptions options;
     double stage = 4;
@@ -26,8 +26,10 @@ struct Situation {
     QStringList panels;
     /// What the canvas should take in, if not just the shapes.
     std::optional<Box> frame;
-    /// The direction along which the patch view looks.
-    Point towardsViewer = Point::Zero();
+    /// The patch view's yaw and pitch, if not the usual ones.
+    std::optional<QPointF> look;
+    /// The command of a tool to take up, or nothing.
+    QString tool;
 };
 
 struct Task {
@@ -38,6 +40,8 @@ struct Task {
     std::vector<QJsonObject> solution;
 
     bool wantsAnswer() const;
+    /// A ring and an answer need no moves.
+    bool canBeShown() const;
 };
 
 struct Step {
@@ -47,12 +51,17 @@ struct Step {
     /// Ids of the window's commands.
     QStringList buttons;
     std::optional<Task> task;
+    /// It takes the place of `text` once the task is solved, unless it is empty.
+    QString after;
 };
 
 struct Lesson {
     QString title;
     std::vector<Step> steps;
+    int version = 1;
 };
+
+inline constexpr int lessonVersion = 2;
 
 /// The names of the lessons that come with the program, in teaching order.
 QStringList bundledLessons();
@@ -62,6 +71,8 @@ QString bundledLessonPath(const QString& name);
 /// `isCommand` says whether the window has a command of that id.
 Lesson loadLesson(const QString& path, const std::function<bool(const QString&)>& isCommand);
 
+/// The same for a file's content.
+Lesson readLesson(const QJsonObject& root, const std::function<bool(const QString&)>& isCommand);
 /// Only the title, without the cost of the rest.
 QString lessonTitle(const QString& path);
 

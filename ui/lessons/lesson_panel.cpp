@@ -1,8 +1,7 @@
 #include "ui/lessons/lesson_panel.h"
 
 #include "ui/document/wording.h"
-#include "ui/lessons/facts.h"
-#include "ui/lessons/tasks.h"
+#include "ui/lessons/lesson_text.h"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -28,6 +27,7 @@ QPushButton* button(const char* name, const QString& text, const QString& tip) {
     result->setObjectName(name);
     result->setToolTip(tip);
     result->setFocusPolicy(Qt::TabFocus);
+    result->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     return result;
 }
 
@@ -40,11 +40,9 @@ LessonPanel::LessonPanel(LessonRunner& runner, ViewState& view, QWidget* parent)
     heading_->setForegroundRole(QPalette::PlaceholderText);
     auto* page = new QWidget;
     auto* column = new QVBoxLayout(page);
-    column->setContentsMargins(16, 12, 12, 4);
-    column->setSpacing(8);
-    for (QWidget* part : std::initializer_list<QWidget*>{heading_, title_, text_, taskBox()})
+    column->setContentsMargins(0, 0, 0, 0);
+    for (QLabel* part : {heading_, title_, text_})
         column->addWidget(part);
-    column->addLayout(buttons_);
     column->addStretch();
     scroll_->setWidget(page);
     scroll_->setWidgetResizable(true);
@@ -52,8 +50,9 @@ LessonPanel::LessonPanel(LessonRunner& runner, ViewState& view, QWidget* parent)
     scroll_->setFocusPolicy(Qt::NoFocus);
     scroll_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 8);
     layout->addWidget(scroll_, 1);
+    layout->addWidget(taskBox());
+    layout->addLayout(buttons_);
     layout->addLayout(navigation());
     connect(&runner, &LessonRunner::stepChanged, this, &LessonPanel::showStep);
     connect(&runner, &LessonRunner::situationChanged, this, &LessonPanel::refresh);
@@ -68,18 +67,27 @@ QWidget* LessonPanel::taskBox() {
     answer_->setPlaceholderText(tr("Your answer"));
     answer_->setAccessibleName(answer_->placeholderText());
     answer_->setToolTip(tr("A number or a fraction"));
-    QPushButton* showMe = button("showMe", tr("Show me"), tr("Start the step again and solve its task"));
+    showMe_ = button("showMe", tr("Show me"), tr("Start the step again and solve its task"));
     auto* row = new QHBoxLayout;
-    row->addWidget(answer_, 1);
-    row->addStretch();
-    row->addWidget(showMe);
+    QSizePolicy keepsRoom(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    keepsRoom.setRetainSizeWhenHidden(true);
+    answer_->setSizePolicy(keepsRoom);
+    row->addWidget(answer_, 3);
+    row->addWidget(showMe_, 2);
     auto* layout = new QVBoxLayout(task_);
     layout->addWidget(taskText_);
     layout->addLayout(row);
-    connect(answer_, &QLineEdit::textChanged, this, &LessonPanel::refresh);
-    connect(showMe, &QPushButton::clicked, this, [this] {
+    typing_.setSingleShot(true);
+    connect(&typing_, &QTimer::timeout, this, &LessonPanel::refresh);
+    connect(answer_, &QLineEdit::textChanged, this, [this](const QString& text) {
+        typing_.start(1500);
+        if (text != runner_.answer())
+            runner_.setAnswer(text);
+    });
+    connect(answer_, &QLineEdit::returnPressed, this, [this] { typing_.start(0); });
+    connect(showMe_, &QPushButton::clicked, this, [this] {
         try {
-            answer_->setText(runner_.showSolution());
+            runner_.showSolution();
         } catch (const Error& error) {
             taskText_->setText(Wording::sentence(QString::fromUtf8(error.what())).toHtmlEscaped());
         }
@@ -92,11 +100,11 @@ QBoxLayout* LessonPanel::navigation() {
     next_ = button("next", tr("Next"), tr("The next step (Page Down)"));
     QPushButton* leave = button("leave", tr("Leave"), tr("Go back to your own document"));
     auto* row = new QHBoxLayout;
-    row->setContentsMargins(16, 0, 12, 0);
-    row->addWidget(leave);
-    row->addStretch();
-    row->addWidget(back_);
-    row->addWidget(next_);
+    QPushButton* restart = button("restart", tr("Restart"), tr("Set this step up again"));
+    for (QPushButton* each : {leave, restart, back_})
+        row->addWidget(each, each == restart ? 5 : 4);
+    row->addWidget(next_, 7);
+    connect(restart, &QPushButton::clicked, &runner_, &LessonRunner::restart);
     connect(back_, &QPushButton::clicked, this, [this] { runner_.goTo(runner_.stepIndex() - 1); });
     connect(next_, &QPushButton::clicked, this, [this] { runner_.goTo(runner_.stepIndex() + 1); });
     connect(leave, &QPushButton::clicked, &runner_, &LessonRunner::leave);
@@ -106,13 +114,16 @@ QBoxLayout* LessonPanel::navigation() {
 void LessonPanel::showStep() {
     const Step& step = runner_.step();
     const int count = static_cast<int>(runner_.lesson()->steps.size());
-    heading_->setText(tr("%1 · %2 of %3").arg(runner_.lesson()->title).arg(runner_.stepIndex() + 1).arg(count));
+
     title_->setText(step.title);
     back_->setEnabled(runner_.stepIndex() > 0);
-    next_->setEnabled(runner_.stepIndex() + 1 < count);
+    const bool last = runner_.stepIndex() + 1 == count;
+    next_->setEnabled(!last || !runner_.nextLesson().isEmpty());
+    next_->setText(last && next_->isEnabled() ? tr("Next lesson") : tr("Next"));
+    showMe_->setVisible(step.task && step.task->canBeShown());
     task_->setVisible(step.task.has_value());
     answer_->setVisible(step.task && step.task->wantsAnswer());
-    answer_->clear();
+
     while (const std::unique_ptr<QLayoutItem> item{buttons_->takeAt(0)})
         delete item->widget();
     for (const QString& id : step.buttons) {
@@ -130,38 +141,61 @@ void LessonPanel::showStep() {
 void LessonPanel::refresh() {
     if (!runner_.lesson())
         return;
-    const Situation now = runner_.situation();
     const Step& step = runner_.step();
-    const Theme& theme = Theme::of(now.options.dark);
-    text_->setText(fillIn(step.text, now, true));
-    solved_ = step.task && spanwise::isSolved(*step.task, now, answer_->text());
+    const Theme& theme = Theme::of(view_.options().dark);
+    QString ticks;
+    for (int i = 0; i < std::ssize(runner_.lesson()->steps) && runner_.lesson()->steps.size() <= 12; ++i)
+        ticks += runner_.solvedSteps().contains(i) ? u'✓' : u'○';
+    heading_->setText(tr("%1 · %2 of %3  %4")
+                          .arg(runner_.lesson()->title, QString::number(runner_.stepIndex() + 1),
+                               QString::number(runner_.lesson()->steps.size()), ticks));
+    text_->setText(runner_.text());
+    if (answer_->text() != runner_.answer())
+        answer_->setText(runner_.answer());
+    const bool solved = runner_.isSolved();
+    bool reflows = std::exchange(solved_, solved) != solved;
     if (step.task) {
-        const QColor& accent = solved_ ? theme.good : theme.construction;
-        const QString mark = QStringLiteral("<p><b style='color:%1'>%2</b> ")
-                                 .arg(accent.name(), solved_ ? tr("✓ Done.") : tr("Try it."));
-        taskText_->setText(mark + fillIn(step.task->text, now, true).mid(3));
+        const bool wrong = !solved && !typing_.isActive() && !runner_.answer().trimmed().isEmpty();
+        const QColor& accent = solved ? theme.good : wrong ? theme.bad : theme.construction;
+        const QString mark = QStringLiteral("<b style='color:%1'>%2</b> ")
+                                 .arg(accent.name(), solved  ? tr("✓ Done.")
+                                                     : wrong ? tr("Not quite.")
+                                                             : tr("Try it."));
+        const QString words = fillIn(step.task->text, runner_.lesson()->version, runner_.situation(), &step.start);
+        const QString marked = words.startsWith("<p>") ? "<p>" + mark + words.mid(3) : mark + words;
+        taskText_->setText(marked);
+        reflows = reflows || taskText_->heightForWidth(taskText_->width()) > taskText_->height();
         QPalette tinted;
-        tinted.setColor(QPalette::Window, mixed(theme.paper, accent, solved_ ? 0.16 : 0.07));
+        tinted.setColor(QPalette::Window, mixed(theme.paper, accent, solved ? 0.16 : 0.07));
         task_->setAutoFillBackground(true);
         task_->setPalette(tinted);
     }
-    if (std::exchange(emphasis_, now.options.emphasis) != now.options.emphasis)
+    const bool rescaled = std::exchange(emphasis_, view_.options().emphasis) != view_.options().emphasis;
+    if (reflows || rescaled)
         fitType();
 }
 
 void LessonPanel::fitType() {
     const Look look(view_.options());
     QLayout& page = *scroll_->widget()->layout();
-    for (int pixels = qRound(15 * look.scale); pixels >= 12; --pixels) {
-        const double size = pixels / look.scale;
+    const int margin = qRound(10 * look.scale);
+    layout()->setContentsMargins(margin, margin, margin / 2, margin / 2);
+    for (QLayout* part : {layout(), &page, task_->layout()})
+        part->setSpacing(margin / 2);
+    task_->layout()->setContentsMargins(QMargins() + margin * 2 / 3);
+    for (double size = 15; size >= 9.5; size -= 0.5) {
         heading_->setFont(look.font(0.75 * size));
-        title_->setFont(look.font(1.3 * size, true));
-        for (QWidget* part : std::initializer_list<QWidget*>{text_, taskText_, answer_})
+        title_->setFont(look.font(1.25 * size, true));
+        for (QLabel* part : {text_, taskText_})
             part->setFont(look.font(size));
-        task_->layout()->invalidate();
-        page.invalidate();
+        // The outer layout remembers the height of the text before.
+        task_->updateGeometry();
+        for (QLayout* part : {task_->layout(), &page, layout()})
+            part->invalidate();
+        layout()->activate();
         // The spare line is for a number that grows while the user drags.
-        if (page.totalHeightForWidth(scroll_->width()) + 1.3 * pixels <= scroll_->height())
+        if (page.totalHeightForWidth(scroll_->width()) + 1.3 * size * look.scale <= scroll_->height() &&
+            page.totalMinimumSize().width() <= scroll_->width())
             return;
     }
 }

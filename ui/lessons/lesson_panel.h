@@ -2,20 +2,23 @@
 
 #include "ui/lessons/lesson_runner.h"
 
+#include <QTimer>
+#include <QWidget>
+
 class QBoxLayout;
 class QLabel;
 class QLineEdit;
+class QPushButton;
 class QScrollArea;
 
 namespace spanwise {
 
-/// A step's words and its task, with the buttons that move through the lesson.
+/// A step's words above, and its task and buttons below, where they stay put as the words change.
 class LessonPanel : public QWidget {
     Q_OBJECT
+
 public:
     LessonPanel(LessonRunner& runner, ViewState& view, QWidget* parent = nullptr);
-
-    bool isSolved() const { return solved_; }
     QSize sizeHint() const override { return {320, 400}; }
 
 protected:
@@ -38,11 +41,14 @@ private:
     QWidget* task_ = nullptr;
     QLabel* taskText_ = nullptr;
     QLineEdit* answer_ = nullptr;
+    QPushButton* showMe_ = nullptr;
     QBoxLayout* buttons_;
     QPushButton* back_ = nullptr;
     QPushButton* next_ = nullptr;
-    bool solved_ = false;
+    /// While it runs, an answer may still be on its way to the right one.
+    QTimer typing_;
     double emphasis_ = 0;
+    bool solved_ = false;
 };
 
 } // namespace spanwise

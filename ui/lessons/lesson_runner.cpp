@@ -4,11 +4,14 @@
 #include "ui/document/wording.h"
 #include "ui/lessons/command_names.h"
 #include "ui/lessons/facts.h"
+#include "ui/lessons/lesson_text.h"
+#include "ui/lessons/progress_record.h"
 #include "ui/lessons/tasks.h"
 #include "ui/widgets/player.h"
 
 #include <QAction>
 #include <QFileInfo>
+#include <QScopedValueRollback>
 
 namespace spanwise {
 namespace {
@@ -24,12 +27,13 @@ ViewOptions inPresentLook(ViewOptions options, const ViewOptions& present) {
 } // namespace
 
 LessonRunner::LessonRunner(Canvas& canvas, JoinTool& join, LessonHost host)
-    : canvas_(canvas), document_(canvas.document()), join_(join), host_(std::move(host)) {
-    connect(&document_, &Document::changed, this, &LessonRunner::situationChanged);
-    connect(&canvas.view(), &ViewState::optionsChanged, this, &LessonRunner::situationChanged);
-    connect(&canvas.view(), &ViewState::cursorChanged, this, &LessonRunner::situationChanged);
-    connect(&canvas.view(), &ViewState::proposalChanged, this, &LessonRunner::situationChanged);
-    connect(&join.bar()->player(), &Player::moved, this, &LessonRunner::situationChanged);
+    : canvas_(canvas), document_(canvas.document()), join_(join), patchJoin_(*canvas.findChild<PatchJoinTool*>()),
+      host_(std::move(host)) {
+    connect(&document_, &Document::changed, this, &LessonRunner::judge);
+    connect(&canvas.view(), &ViewState::optionsChanged, this, &LessonRunner::judge);
+    connect(&canvas.view(), &ViewState::cursorChanged, this, &LessonRunner::judge);
+    connect(&canvas.view(), &ViewState::proposalChanged, this, &LessonRunner::judge);
+    connect(&join.bar()->player(), &Player::moved, this, &LessonRunner::judge);
     // Whoever brings the user's document back ends the lesson.
     connect(&document_, &Document::replaced, this, [this] {
         if (!lesson_ || document_.isAside())
@@ -58,23 +62,50 @@ void LessonRunner::open(const QString& nameOrPath) {
     }
     step_ = 0;
     lesson_ = std::move(lesson);
-    goTo(0);
+    name_ = bundled ? nameOrPath : QFileInfo(nameOrPath).absoluteFilePath();
+    solvedSteps_ = spanwise::solvedSteps(name_);
+    work_.clear();
+    restart();
 }
 
 void LessonRunner::leave() {
     document_.restoreOwn();
 }
 
+QString LessonRunner::nextLesson() const {
+    const qsizetype place = bundledLessons().indexOf(name_);
+    return place < 0 ? QString() : bundledLessons().value(place + 1);
+}
+
 void LessonRunner::goTo(int step) {
+    if (lesson_ && step == std::ssize(lesson_->steps) && !nextLesson().isEmpty())
+        return open(nextLesson());
     if (!lesson_ || step < 0 || step >= std::ssize(lesson_->steps))
         return;
+    Situation left = situation();
+    left.tool = this->step().start.tool;
+    work_[step_] = {std::move(left), answer_};
     step_ = step;
-    const Situation& start = this->step().start;
-    document_.reset(start.scene, {tr("%1, step %2").arg(lesson_->title).arg(step + 1)});
-    document_.select(start.selection);
-    show(start);
-    host_.showPanels(start.panels);
-    start.frame ? canvas_.frame(*start.frame) : host_.fitView();
+    work_.contains(step) ? begin(Situation(work_[step].first), work_[step].second) : restart();
+}
+
+void LessonRunner::restart() {
+    if (lesson_)
+        begin(step().start, {});
+}
+
+void LessonRunner::begin(const Situation& situation, const QString& answer) {
+    {
+        const QScopedValueRollback guard(changing_, true);
+        const Situation& start = step().start;
+        answer_ = answer;
+        document_.reset(situation.scene, {tr("%1, step %2").arg(lesson_->title).arg(step_ + 1)});
+        document_.select(situation.selection);
+        show(situation);
+        host_.showPanels(start.panels);
+        start.frame ? canvas_.frame(*start.frame) : host_.fitView(start.look);
+    }
+    judge();
     emit stepChanged();
 }
 
@@ -82,22 +113,65 @@ void LessonRunner::show(const Situation& situation) {
     canvas_.view().setOptions(inPresentLook(situation.options, canvas_.view().options()));
     canvas_.view().setCursor(situation.cursor);
     canvas_.view().setHighlight({});
+    if (!situation.tool.isEmpty())
+        host_.command(situation.tool)->trigger();
     if (!situation.join)
         return;
-    host_.command("tool.join")->trigger();
-    join_.pick({0, true}, {1, false});
-    join_.bar()->setOptions(situation.join->options);
-    join_.showStage(situation.join->stage);
+    if (is<RectanglePatch>(situation.scene[0].geometry)) {
+        host_.command("tool.joinPatches")->trigger();
+        patchJoin_.pick({0, Border::S1}, {1, Border::S0});
+        patchJoin_.bar()->setOptions(situation.join->options);
+        patchJoin_.showStage(situation.join->stage);
+    } else {
+        host_.command("tool.join")->trigger();
+        join_.pick({0, true}, {1, false});
+        join_.bar()->setOptions(situation.join->options);
+        join_.showStage(situation.join->stage);
+    }
+    judge();
+}
+
+void LessonRunner::setAnswer(const QString& answer) {
+    answer_ = answer;
+    judge();
+}
+
+void LessonRunner::judge() {
+    if (!lesson_ || changing_ || !document_.isAside())
+        return;
+    solved_ = step().task && spanwise::isSolved(*step().task, situation(), answer_);
+    if ((solved_ || !step().task) && solvedSteps_.insert(step_).second && recording_)
+        recordSolved(name_, step_, static_cast<int>(lesson_->steps.size()));
     emit situationChanged();
+}
+
+QString LessonRunner::text(bool lenient) const {
+    if (solved_ && !step().after.isEmpty())
+        try {
+            return fillIn(step().after, lesson_->version, situation());
+        } catch (const Error&) {
+            // The task has been solved in a way that those words do not foresee.
+            if (!lenient)
+                throw;
+        }
+    return fillIn(step().text, lesson_->version, situation(), lenient ? &step().start : nullptr);
 }
 
 Situation LessonRunner::situation() const {
     const auto curve = document_.currentCurve();
     Situation now{document_.scene(), document_.selection(), canvas_.view().options(),
                   curve ? canvas_.view().cursorOn(*curve) : CurvePosition()};
-    now.towardsViewer = host_.towardsViewer();
-    if (join_.result())
-        now.join = {join_.bar()->options(), join_.bar()->player().position()};
+    const auto joins = [&](auto isOfKind) { return now.scene.size() >= 2 && isOfKind(0) && isOfKind(1); };
+    const bool curves = join_.result() && joins([&](Index i) {
+                            return now.scene.isEditable(i) && asCurve(now.scene[i].geometry) &&
+                                   !asCurve(now.scene[i].geometry)->isClosed();
+                        });
+    if (curves || (patchJoin_.result() && joins([&](Index i) {
+                       return now.scene.isEditable(i) && is<RectanglePatch>(now.scene[i].geometry);
+                   }))) {
+        const JoinBar* bar = curves ? join_.bar() : patchJoin_.bar();
+        now.join = {bar->options(), bar->player().position()};
+    }
     return now;
 }
 
@@ -110,8 +184,8 @@ void LessonRunner::make(const QJsonObject& move) {
             host_.command("tool.apply")->trigger();
         return;
     }
-    document_.settle();
     Situation next = situation();
+    document_.abandon();
     document_.edit(tr("Show Me"), [&](SceneState& state) {
         makeMove(move, next);
         state = {next.scene, next.selection};
@@ -119,8 +193,8 @@ void LessonRunner::make(const QJsonObject& move) {
     show(next);
 }
 
-QString LessonRunner::showSolution() {
-    goTo(step_);
+void LessonRunner::showSolution() {
+    restart();
     const Task task = *step().task;
     for (const QJsonObject& move : task.solution)
         make(move);
@@ -131,7 +205,7 @@ QString LessonRunner::showSolution() {
         if (goal.contains(u"answer"))
             answer = Wording::weight(*factOf(goal[u"answer"].toString(), situation()).number);
     }
-    return answer;
+    setAnswer(answer);
 }
 
 } // namespace spanwise

@@ -2,6 +2,7 @@
 
 #include "ui/lessons/lesson.h"
 #include "ui/tools/join_tool.h"
+#include "ui/tools/patch_join_tool.h"
 
 namespace spanwise {
 
@@ -10,8 +11,8 @@ struct LessonHost {
     /// Null for an unknown id.
     std::function<QAction*(const QString&)> command;
     std::function<void(const QStringList&)> showPanels;
-    std::function<void()> fitView;
-    std::function<Point()> towardsViewer;
+    /// From this yaw and pitch, if the view is of space.
+    std::function<void(std::optional<QPointF>)> fitView;
 };
 
 /// Takes the window through a lesson, with the user's own document set aside until it ends.
@@ -23,7 +24,23 @@ public:
     /// A bundled lesson's name, or a file. Throws `Error`, and then nothing has changed.
     void open(const QString& nameOrPath);
     void leave();
+    /// A step that has been left comes back as it was then. The one after the last is the next lesson's first.
     void goTo(int step);
+    void restart();
+    /// The name or path that it was opened by.
+    const QString& name() const { return name_; }
+    /// The bundled lesson that follows this one, or nothing.
+    QString nextLesson() const;
+    /// Whether solved steps go into the user's record.
+    void setRecording(bool on) { recording_ = on; }
+
+    const QString& answer() const { return answer_; }
+    void setAnswer(const QString& answer);
+    bool isSolved() const { return solved_; }
+    /// Now or at some time before.
+    const std::set<int>& solvedSteps() const { return solvedSteps_; }
+    /// The step's words as they hold now. Throws if a fact does not fit, unless `lenient`.
+    QString text(bool lenient = true) const;
 
     /// Null outside a lesson.
     const Lesson* lesson() const { return lesson_ ? &*lesson_ : nullptr; }
@@ -32,8 +49,8 @@ public:
     const LessonHost& host() const { return host_; }
     Situation situation() const;
 
-    /// Starts the step afresh and solves its task. Returns the answer to type, if it wants one.
-    QString showSolution();
+    /// Starts the step afresh and solves its task.
+    void showSolution();
 
 signals:
     void started();
@@ -45,13 +62,24 @@ signals:
 private:
     void show(const Situation& situation);
     void make(const QJsonObject& move);
+    void begin(const Situation& situation, const QString& answer);
+    void judge();
 
     Canvas& canvas_;
     Document& document_;
     JoinTool& join_;
+    PatchJoinTool& patchJoin_;
     LessonHost host_;
     std::optional<Lesson> lesson_;
     int step_ = 0;
+    QString name_;
+    QString answer_;
+    bool solved_ = false;
+    bool recording_ = true;
+    /// The window is between two steps, and tells nothing about either.
+    bool changing_ = false;
+    std::set<int> solvedSteps_;
+    std::map<int, std::pair<Situation, QString>> work_;
     ViewOptions ownOptions_;
     Camera ownCamera_;
 };

@@ -54,21 +54,51 @@ Fact factOfMatrix(const QStringList& words) {
     return {'(' + entries.join(entries.size() <= 4 ? ",&nbsp;" : ", ").replace('/', "/\u2060") + ')'};
 }
 
-/// n! times the Bézier ordinates of the basis function, piece by piece; or those less their copy one span later.
-Fact ordinatesFact(int n, bool differenced) {
+/// n! times the Bézier ordinates of the basis function, piece by piece: its own, those of its copy one span later, or
+/// the difference.
+QList<QStringList> ordinates(int n, int own, int later) {
     const exact::Matrix s = exact::bsplineToBezier(n);
     const auto ordinate = [&](int i, int column) {
         return column < 0 || column > n ? exact::Fraction(0) : s(i, column);
     };
-    QStringList pieces;
-    for (int column = n; column >= (differenced ? -1 : 0); --column) {
-        QStringList values;
+    QList<QStringList> pieces(n + 2);
+    for (int piece = 0; piece <= n + 1; ++piece)
         for (int i = 0; i <= n; ++i)
-            values.append(Wording::fraction((ordinate(i, column) - (differenced ? ordinate(i, column + 1) : 0)) *
-                                            exact::commonDenominator(s)));
-        pieces.append(values.join("&nbsp;"));
-    }
+            pieces[piece].append(Wording::fraction((own * ordinate(i, n - piece) + later * ordinate(i, n - piece + 1)) *
+                                                   exact::commonDenominator(s)));
+    return pieces;
+}
+
+Fact ordinatesFact(int n, bool differenced) {
+    QStringList pieces;
+    for (const QStringList& piece : ordinates(n, 1, differenced ? -1 : 0).mid(0, differenced ? n + 2 : n + 1))
+        pieces.append(piece.join("&nbsp;"));
     return {pieces.join(" | ")};
+}
+
+Fact tableOf(const QList<QStringList>& rows) {
+    QString table = "<table align='center' cellspacing='0' cellpadding='1'>";
+    for (const QStringList& row : rows)
+        table += "<tr><td align='right'><small>" + row.join("</small></td><td align='right'><small>&#8201;") +
+                 "</small></td></tr>";
+    return {table + "</table>"};
+}
+
+Fact subtractionFact(int n) {
+    QList<QStringList> rows{{""}, {"−"}, {"="}};
+    const std::array lists{ordinates(n, 1, 0), ordinates(n, 0, 1), ordinates(n, 1, -1)};
+    for (int row = 0; row < 3; ++row)
+        for (const QStringList& piece : lists[row])
+            rows[row] << (&piece == &lists[row].front() ? QStringList() : QStringList("|")) << piece;
+    return tableOf(rows);
+}
+
+Fact sumsFact(int n) {
+    const QList<QStringList> sums = ordinates(n + 1, 1, 0);
+    QList<QStringList> rows = ordinates(n, 1, -1);
+    for (qsizetype piece = 0; piece < rows.size(); ++piece)
+        rows[piece] << "&nbsp;→&nbsp;" << sums[piece];
+    return tableOf(rows);
 }
 
 /// The largest row sum of a join's operator, found by joining each unit polygon.
@@ -97,6 +127,8 @@ Fact compute(const QStringList& words) {
     const QString& what = words.front();
     if (what == "ordinates" || what == "differences")
         return ordinatesFact(integerIn(words, 1, 1, maxDegree), what == "differences");
+    if (what == "subtraction" || what == "sums")
+        return (what == "sums" ? sumsFact : subtractionFact)(integerIn(words, 1, 1, maxDegree - 1));
     if (what == "gain")
         return gainFact(static_cast<JoinMethod>(choiceOf(words.value(1), joinMethodNames)),
                         integerIn(words, 2, 1, maxJoinDegree));
@@ -116,8 +148,8 @@ Fact matrixFact(const QStringList& words) {
 }
 
 bool isMatrixFact(const QString& firstWord) {
-    return QStringList{"entry",     "row",         "column", "denominator", "row-sum",
-                       "ordinates", "differences", "gain",   "round-trip"}
+    return QStringList{"entry",       "row",  "column",     "denominator", "row-sum", "ordinates",
+                       "differences", "gain", "round-trip", "subtraction", "sums"}
         .contains(firstWord);
 }
 

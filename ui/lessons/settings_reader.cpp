@@ -5,6 +5,7 @@
 #include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
 #include "core/scene/joining.h"
+#include "ui/lessons/facts.h"
 
 namespace spanwise {
 namespace {
@@ -75,8 +76,9 @@ void setJoin(const QJsonValue& value, Situation& situation) {
         join.stage = numberBetween(object[u"stage"], 0, 4);
     if (object.contains(u"continuity"))
         join.options.order = jsonInteger(object[u"continuity"], "the continuity");
-    joinAt(situation.scene, {0, true}, {1, false}, join.options);
     situation.join = join;
+    // It throws if this join cannot be made.
+    factOf("movement", situation);
 }
 
 /// In the order in which they apply: the selection decides what the names of points mean.
@@ -96,6 +98,16 @@ const std::vector<std::pair<QString, Setter>>& setters() {
         {"badges", flag(&ViewOptions::badges)},
         {"comb", flag(&ViewOptions::comb)},
         {"zebra", flag(&ViewOptions::zebra)},
+        {"hull", flag(&ViewOptions::hull)},
+        {"velocity", flag(&ViewOptions::velocity)},
+        {"nets", flag(&ViewOptions::nets)},
+        {"up", number(&ViewOptions::upAxis, 0, 2)},
+        {"weights", [](const QJsonValue& value,
+                       Situation& situation) { situation.tool = jsonFlag(value, "it") ? "tool.weights" : ""; }},
+        {"look",
+         [](const QJsonValue& value, Situation& situation) {
+             situation.look = {jsonNumber(value[0], "the yaw"), numberBetween(value[1], -90, 90)};
+         }},
         {"alone", flag(&ViewOptions::isolate)},
         {"each-piece", flag(&ViewOptions::piecePolygons)},
         {"keep-joints", flag(&ViewOptions::keepJoints)},

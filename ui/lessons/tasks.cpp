@@ -66,11 +66,7 @@ bool isMet(const QJsonObject& goal, const Situation& situation, const QString& a
         const Geometry& geometry = situation.scene[point.shape].geometry;
         const double within = goal.contains(u"within") ? jsonNumber(goal[u"within"], "\"within\"")
                                                        : 0.025 * controlsOf(geometry).box().size();
-        Point miss = locate(geometry, point.handle).position - pointIn(goal[u"at"]);
-        // In space a ring has no depth, so a point that covers it from where the lesson looks is on it.
-        if (!asCurve(geometry))
-            miss -= situation.towardsViewer * situation.towardsViewer.dot(miss);
-        return miss.norm() <= within;
+        return (locate(geometry, point.handle).position - pointIn(goal[u"at"])).norm() <= within;
     }
     if (goal.contains(u"answer"))
         return isRightAnswer(answer, numberOf(factOf(goal[u"answer"].toString(), situation)));

@@ -89,12 +89,14 @@ void Menus::buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& 
 
     addMenu(bar, actions, tr("&Patch"),
             idsOf(NewPatch) + "-" + idsOf(Triangle) + "-" + idsOf(Rectangle) + "-" + idsOf(Surface) +
-                "- tool.joinPatches - view.zebra view.domain");
+                "- tool.joinPatches - view.zebra view.nets view.domain");
 
     QMenu* lessons =
         addMenu(bar, actions, tr("&Lessons"), "lesson." + bundledLessons().join(" lesson.") + " lesson.open -");
-    addMenu(lessons, actions, tr("&Constructions"), "view.deCasteljau view.deBoor view.boehm");
-    more(lessons, "- lesson.present lesson.next lesson.back lesson.restart lesson.leave");
+    addMenu(lessons, actions, tr("&Constructions"),
+            "view.deCasteljau view.deBoor view.oneKnot view.boehm - view.hull view.velocity view.run");
+    more(lessons, "- lesson.present lesson.next lesson.back lesson.restart lesson.leave - lesson.handout "
+                  "lesson.addStep lesson.forget");
 
     addMenu(bar, actions, tr("&Help"), "help.shortcuts help.about");
 }

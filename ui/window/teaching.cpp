@@ -1,13 +1,20 @@
 #include "ui/window/teaching.h"
 
+#include "core/curve/chain_builder.h"
 #include "ui/dialogs/file_prompts.h"
+#include "ui/dialogs/step_prompt.h"
 #include "ui/lessons/lesson_panel.h"
+#include "ui/lessons/progress_record.h"
+#include "ui/lessons/step_writer.h"
 #include "ui/panels/construction_bar.h"
+#include "ui/window/handouts.h"
 
 #include <QDockWidget>
+#include <QFileInfo>
 #include <QMainWindow>
 #include <QMenuBar>
 #include <QStatusBar>
+#include <QTimer>
 #include <QToolBar>
 
 namespace spanwise {
@@ -16,8 +23,10 @@ Teaching::Teaching(QMainWindow& window, const Workbench& bench)
     : QObject(&window), window_(window), bench_(bench),
       runner_(bench.canvas, *bench.canvas.findChild<JoinTool*>(),
               {[&bench](const QString& id) { return bench.actions[id]; },
-               [this](const QStringList& names) { showPanels(names); }, [&bench] { bench.views.fit(); },
-               [&bench]() -> Point { return bench.views.patches().camera().axes().row(2); }}) {
+               [this](const QStringList& names) { showPanels(names); },
+               [&bench](std::optional<QPointF> look) {
+                   look ? bench.views.patches().lookFrom(look->x(), look->y()) : bench.views.fit();
+               }}) {
     auto* dock = new QDockWidget(tr("Lesson"), &window);
     dock->setObjectName("lesson");
     dock->setTitleBarWidget(new QWidget);
@@ -26,6 +35,7 @@ Teaching::Teaching(QMainWindow& window, const Workbench& bench)
     window.addDockWidget(Qt::LeftDockWidgetArea, dock);
     dock->hide();
     connect(&runner_, &LessonRunner::started, this, &Teaching::keepLayout);
+    connect(&runner_, &LessonRunner::ended, this, &Teaching::showProgress);
     connect(&runner_, &LessonRunner::ended, this, [this] {
         present(false);
         restoreLayout();
@@ -34,9 +44,83 @@ Teaching::Teaching(QMainWindow& window, const Workbench& bench)
     connect(&runner_, &LessonRunner::stepChanged, this, [this] {
         bench_.notice.hide();
         bench_.actions.refresh();
+        showProgress();
     });
+    connect(&runner_, &LessonRunner::situationChanged, this, [this] {
+        const auto curve = bench_.document.currentCurve();
+        if (const bool wide = curve && highestDegree(*curve) > 3 && runner_.step().start.panels.contains("matrix");
+            std::exchange(wideMatrix_, wide) != wide)
+            sizePanels();
+    });
+    window.installEventFilter(this);
     addLessonActions();
+    addAuthorActions();
     addConstructions();
+}
+
+bool Teaching::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Resize && presenting_)
+        QTimer::singleShot(0, this, &Teaching::scaleToScreen);
+    return false;
+}
+
+void Teaching::scaleToScreen() {
+    const double growth = presenting_ ? std::max(1.0, std::min(window_.width() / 1280.0, window_.height() / 720.0)) : 1;
+    bench_.view.set(&ViewOptions::emphasis, presenting_ ? presentationEmphasis * growth : 1);
+    scaleControls(growth);
+    window_.setFont(presenting_ ? Look(bench_.view.options()).font(10) : QFont());
+    if (presenting_)
+        sizePanels();
+}
+
+/// The menu is a course: each lesson has its number, and a mark for how far the user has come.
+void Teaching::showProgress() {
+    int number = 0;
+    for (const QString& name : bundledLessons()) {
+        const auto solved = solvedSteps(name).size();
+        bench_.actions["lesson." + name]->setText(
+            QStringLiteral("%1. %2\t%3")
+                .arg(++number)
+                .arg(lessonTitle(bundledLessonPath(name)), isFinished(name) ? "✓"
+                                                           : solved > 0     ? tr("%1 done").arg(solved)
+                                                                            : QString()));
+    }
+}
+
+void Teaching::addAuthorActions() {
+    Actions& actions = bench_.actions;
+    actions.add({"lesson.handout", tr("Write &Handout…"),
+                 tr("Write the whole lesson as PDF or as one web page, with the answers at the end"), "", nullptr,
+                 [this] { Handouts::offer(bench_, runner_); },
+                 [this] { return runner_.lesson() ? QString() : tr("Start a lesson first"); }});
+    actions.add({.id = "lesson.addStep",
+                 .text = tr("&Add This View as a Step…"),
+                 .tip = tr("Add the shapes, as they are shown now, to a lesson file of your own"),
+                 .run = [this] { addViewAsStep(); },
+                 .whyNot = bench_.needsShape(),
+                 .midGesture = true});
+    actions.add({"lesson.forget", tr("&Forget My Progress"), tr("Take the ticks off all lessons"), "", nullptr, [this] {
+                     forgetProgress();
+                     showProgress();
+                 }});
+}
+
+void Teaching::addViewAsStep() {
+    Situation now = runner_.situation();
+    for (const char* name : {"matrix", "points", "basis", "derivative"})
+        if (!window_.findChild<QDockWidget*>(name)->visibleRegion().isEmpty())
+            now.panels.append(name);
+    const OrbitCamera& space = bench_.views.patches().camera();
+    const Camera& plan = bench_.canvas.camera();
+    if (bench_.views.showsSpace())
+        now.look = {space.yaw, space.pitch};
+    else
+        now.frame = plan.toWorld(grown(plan.rect(), -0.1 * plan.viewport.height()));
+    askForStep(window_, [&](const QString& path, const QString& title, const QString& text) {
+        const int count = appendStep(path, stepFor(now, title, text),
+                                     [this](const QString& id) { return bench_.actions[id] != nullptr; });
+        bench_.notice.tell(tr("Added step %1 to %2.").arg(count).arg(QFileInfo(path).fileName()));
+    });
 }
 
 void Teaching::addLessonActions() {
@@ -44,8 +128,17 @@ void Teaching::addLessonActions() {
     for (const QString& name : bundledLessons()) {
         const QByteArray id = "lesson." + name.toUtf8();
         actions.add({id.constData(), lessonTitle(bundledLessonPath(name)),
-                     tr("Start this lesson; your document waits for you"), "", nullptr, [this, name] { open(name); }});
+                     tr("Start this lesson; your document waits for you"), "", nullptr, [this, name] {
+                         open(name);
+                         // It goes on from the first step that is still to do.
+                         int step = 0;
+                         while (runner_.solvedSteps().contains(step))
+                             ++step;
+                         if (runner_.lesson() && step > 0 && step < std::ssize(runner_.lesson()->steps))
+                             runner_.goTo(step);
+                     }});
     }
+    showProgress();
     actions.add({"lesson.open", tr("&Open a Lesson File…"), tr("Start a lesson of your own"), "", nullptr, [this] {
                      if (const QString path = askFileToOpen(window_, tr("Open a Lesson"), {tr("Lessons (*.json)")});
                          !path.isEmpty())
@@ -57,8 +150,8 @@ void Teaching::addLessonActions() {
         {"lesson.next", tr("&Next Step"), tr("Go to the next step"), "PgDown", nullptr, stepping(1), needsLesson});
     actions.add(
         {"lesson.back", tr("Step &Before"), tr("Go to the step before"), "PgUp", nullptr, stepping(-1), needsLesson});
-    actions.add({"lesson.restart", tr("&Restart Step"), tr("Set the step's scene up again"), "", nullptr, stepping(0),
-                 needsLesson});
+    actions.add({"lesson.restart", tr("&Restart Step"), tr("Set the step's scene up again"), "", nullptr,
+                 [this] { runner_.restart(); }, needsLesson});
     actions.add({"lesson.leave", tr("&Leave Lesson"), tr("Go back to your own document"), "", nullptr,
                  [this] { runner_.leave(); }, needsLesson});
     actions.add({"lesson.present",
@@ -90,6 +183,8 @@ void Teaching::addConstructions() {
         Construction::DeBoor);
     add("view.boehm", tr("Boehm's &Knot Insertion"), tr("Insert knots one at a time until the Bézier polygon appears"),
         Construction::Boehm);
+    add("view.oneKnot", tr("&One Knot"), tr("Show how a knot at the marker cuts the polygon's corners"),
+        Construction::OneKnot);
     bench_.bars.addWidget(new ConstructionBar(bench_.document, bench_.view));
 }
 
@@ -104,11 +199,15 @@ void Teaching::open(const QString& nameOrPath) {
 void Teaching::showPanels(const QStringList& names) {
     for (QDockWidget* dock : window_.findChildren<QDockWidget*>())
         dock->setVisible(names.contains(dock->objectName()) || (dock->objectName() == "lesson" && runner_.lesson()));
+    sizePanels();
+}
+
+void Teaching::sizePanels() {
     const auto dock = [this](const char* name) { return window_.findChild<QDockWidget*>(name); };
     const int width = window_.width();
-    const int words = std::clamp(width * (presenting_ ? 28 : 25) / 100, 280, 560);
-    window_.resizeDocks({dock("lesson"), dock("matrix"), dock("points")}, {words, width * 27 / 100, width * 27 / 100},
-                        Qt::Horizontal);
+    const int words = std::max(280, width * (presenting_ && !wideMatrix_ ? 28 : 25) / 100);
+    window_.resizeDocks({dock("lesson"), dock("matrix"), dock("points")},
+                        {words, width * (wideMatrix_ ? 37 : 29) / 100, width * 27 / 100}, Qt::Horizontal);
     window_.resizeDocks({dock("basis"), dock("derivative")}, {window_.height() * 26 / 100, window_.height() * 26 / 100},
                         Qt::Vertical);
 }
@@ -135,8 +234,7 @@ void Teaching::present(bool on) {
     for (QWidget* chrome :
          std::initializer_list<QWidget*>{window_.menuBar(), window_.statusBar(), window_.findChild<QToolBar*>("tools")})
         chrome->setVisible(!on);
-    bench_.view.set(&ViewOptions::emphasis, on ? presentationEmphasis : 1);
-    window_.centralWidget()->setFont(on ? Look(bench_.view.options()).font(10) : QFont());
+    scaleToScreen();
     const auto keys = [on](const char* always, const char* presenting) {
         return QKeySequence::listFromString(on ? QStringLiteral("%1; %2").arg(always, presenting) : always);
     };

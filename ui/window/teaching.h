@@ -7,6 +7,7 @@ class QMainWindow;
 
 namespace spanwise {
 
+/// At 1280×720. On a larger screen everything grows in proportion.
 inline constexpr double presentationEmphasis = 1.5;
 
 /// Lessons, constructions and presentation mode in the window.
@@ -19,8 +20,16 @@ public:
 
     void present(bool on);
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     void addLessonActions();
+    void addAuthorActions();
+    void showProgress();
+    void addViewAsStep();
+    void scaleToScreen();
+    void sizePanels();
     void addConstructions();
     void open(const QString& nameOrPath);
     void showPanels(const QStringList& names);
@@ -32,6 +41,7 @@ private:
     LessonRunner runner_;
     QByteArray keptLayout_;
     bool presenting_ = false;
+    bool wideMatrix_ = false;
     Qt::WindowStates stateBefore_;
 };
 

@@ -1,0 +1,93 @@
+#include "ui/lessons/lesson_text.h"
+
+#include "core/base/message.h"
+#include "core/base/text.h"
+#include "ui/lessons/facts.h"
+#include "ui/lessons/formula.h"
+
+#include <QRegularExpression>
+
+namespace spanwise {
+namespace {
+
+constexpr QChar standIn = QChar::ObjectReplacementCharacter;
+
+QString valueOf(const QRegularExpressionMatch& match, bool alone, const Situation& situation,
+                const Situation* earlier) {
+    if (match.captured() == "\\$")
+        return "$";
+    if (match.captured().startsWith('$')) {
+        if (match.captured("close").isEmpty())
+            fail("a formula that starts with $ lacks its second one; write \\$ for a dollar sign");
+        return formulaText(match.captured("formula"), alone);
+    }
+    if (match.captured("end").isEmpty())
+        fail("a fact that starts with {{ lacks its }}");
+    try {
+        return factOf(match.captured("fact"), situation).text;
+    } catch (const Error&) {
+        if (!earlier)
+            throw;
+        return factOf(match.captured("fact"), *earlier).text;
+    }
+}
+
+/// Lines that start with "- " or with "1. " are items.
+QString withLists(const QString& paragraph) {
+    static const QRegularExpression bullet(R"(^(-|\d+\.) +)");
+    QString rich;
+    QString open;
+    for (const QString& line : paragraph.split('\n')) {
+        const QRegularExpressionMatch start = bullet.match(line);
+        const QString tag = !start.hasMatch() ? "p" : start.captured(1) == "-" ? "ul" : "ol";
+        if (tag != open)
+            rich += (open.isEmpty() ? QString() : "</" + open + '>') + '<' + tag + '>';
+        open = tag;
+        rich += start.hasMatch() ? "<li>" + line.mid(start.capturedEnd()) + "</li>" : line + ' ';
+    }
+    return rich.trimmed() + "</" + open + '>';
+}
+
+} // namespace
+
+QString fillIn(const QString& text, int version, const Situation& situation, const Situation* earlier) {
+    static const QRegularExpression bold(R"(\*\*(.+?)\*\*)");
+    static const QRegularExpression italic(R"(\*(.+?)\*)");
+    static const QRegularExpression facts(R"(\{\{(?<fact>.*?)(?<end>\}\}|$))",
+                                          QRegularExpression::DotMatchesEverythingOption);
+    static const QRegularExpression factsAndFormulas(facts.pattern() + R"(|\\\$|\$(?<formula>[^$]*)(?<close>\$|$))",
+                                                     facts.patternOptions());
+    QString rich;
+    for (const QString& paragraph : text.split("\n\n")) {
+        // What is computed stands aside while the markup is set, so that no star in it counts.
+        QStringList values;
+        QString plain;
+        qsizetype done = 0;
+        for (auto matches = (version > 1 ? factsAndFormulas : facts).globalMatch(paragraph); matches.hasNext();) {
+            const QRegularExpressionMatch match = matches.next();
+            plain += paragraph.mid(done, match.capturedStart() - done).remove(standIn) + standIn;
+            done = match.capturedEnd();
+            values.append(valueOf(match, match.capturedLength() == paragraph.size(), situation, earlier));
+        }
+        plain += paragraph.mid(done).remove(standIn);
+        const bool block = plain == standIn && (values[0].startsWith("<table") || values[0].startsWith("<p"));
+        const QString marked = plain.toHtmlEscaped().replace(bold, "<b>\\1</b>").replace(italic, "<i>\\1</i>");
+        const QStringList parts = (block         ? plain
+                                   : version > 1 ? withLists(marked)
+                                                 : "<p>" + marked + "</p>")
+                                      .split(standIn);
+        for (qsizetype i = 0; i < parts.size(); ++i)
+            rich += parts[i] + values.value(i);
+    }
+    return rich;
+}
+
+void checkText(const QString& text, int version) {
+    static const QRegularExpression fact(R"(\{\{([^{}]*)\}\})");
+    for (auto matches = fact.globalMatch(text); matches.hasNext();)
+        if (const QString words = matches.next().captured(1); !isFact(words))
+            fail("there is no fact ", excerpt(words.toStdString()));
+    fillIn(QString(text).remove(fact), version, {});
+}
+
+} // namespace spanwise

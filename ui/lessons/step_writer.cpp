@@ -1,0 +1,103 @@
+#include "ui/lessons/step_writer.h"
+
+#include "core/base/message.h"
+#include "core/curve/curve_edits.h"
+#include "core/io/files.h"
+#include "core/io/text/json_values.h"
+#include "core/scene/joining.h"
+
+#include <QFileInfo>
+#include <QJsonArray>
+#include <QJsonDocument>
+
+namespace spanwise {
+namespace {
+
+QJsonObject settingsOf(const Situation& situation) {
+    const ViewOptions& options = situation.options;
+    const ViewOptions usual = Situation().options;
+    QJsonObject show{{"polygons", QStringList{"bspline", "both", "bezier"}[static_cast<int>(options.polygons)]},
+                     {"panels", QJsonArray::fromStringList(situation.panels)}};
+    for (const auto& [key, option] :
+         {std::pair("grid", &ViewOptions::grid), std::pair("labels", &ViewOptions::labels),
+          std::pair("badges", &ViewOptions::badges), std::pair("comb", &ViewOptions::comb),
+          std::pair("zebra", &ViewOptions::zebra), std::pair("hull", &ViewOptions::hull),
+          std::pair("velocity", &ViewOptions::velocity), std::pair("nets", &ViewOptions::nets),
+          std::pair("alone", &ViewOptions::isolate), std::pair("each-piece", &ViewOptions::piecePolygons),
+          std::pair("keep-joints", &ViewOptions::keepJoints)})
+        if (options.*option != usual.*option)
+            show[key] = options.*option;
+    if (situation.panels.contains("matrix"))
+        show["matrix"] = equationNames[static_cast<int>(options.equation)].data();
+    if (situation.panels.contains("derivative"))
+        show["derivative"] = options.derivative;
+    if (options.construction != Construction::None) {
+        show["construction"] = constructionNames[static_cast<int>(options.construction)].data();
+        show["stage"] = options.roundsDone;
+    }
+    if (const auto& join = situation.join) {
+        QJsonObject settings{{"method", joinMethodNames[static_cast<int>(join->options.method)].data()},
+                             {"weight", join->options.weight},
+                             {"stage", join->stage}};
+        if (join->options.order)
+            settings["continuity"] = *join->options.order;
+        show["join"] = settings;
+    }
+    if (const auto& box = situation.frame)
+        show["frame"] = QJsonArray{QJsonArray{box->min.x(), box->min.y()}, QJsonArray{box->max.x(), box->max.y()}};
+    const Index current = situation.selection.current;
+    if (const auto curve = current >= 0 ? asCurve(situation.scene[current].geometry) : std::nullopt;
+        curve && options.marker)
+        show["marker"] = curveParameter(*curve, situation.cursor);
+    if (!situation.look)
+        return show;
+    show["look"] = QJsonArray{situation.look->x(), situation.look->y()};
+    show["up"] = options.upAxis;
+    show["morph"] = options.morph;
+    show["row"] = options.patchRow;
+    show["companion"] = QStringList{"none", "nearest", "z"}[static_cast<int>(options.companion)];
+    if (options.domain)
+        show["domain"] = QJsonArray{options.domainPoint.x(), options.domainPoint.y()};
+    return show;
+}
+
+} // namespace
+
+QJsonObject stepFor(const Situation& situation, const QString& title, const QString& text) {
+    Scene shown;
+    QJsonArray selected;
+    for (Index shape = 0; shape < situation.scene.size(); ++shape)
+        if (!situation.scene.isHidden(situation.scene[shape])) {
+            if (situation.selection.has(shape))
+                selected.insert(shape == situation.selection.current ? 0 : selected.size(), qint64(shown.size()));
+            shown.add({.name = situation.scene[shape].name, .style = situation.scene[shape].style},
+                      situation.scene[shape].geometry);
+        }
+    Report none;
+    QJsonObject show = settingsOf(situation);
+    if (!selected.isEmpty())
+        show["select"] = selected;
+    return {{"title", title},
+            {"text", text},
+            {"scene", parseJsonObject(exportBytes(shown, {}, none))["shapes"]},
+            {"show", show}};
+}
+
+int appendStep(const QString& path, const QJsonObject& step, const std::function<bool(const QString&)>& isCommand) {
+    const QByteArray old = QFileInfo::exists(path) ? readBytes(path) : QByteArray();
+    QJsonObject root{
+        {"format", "spanwise-lesson"}, {"version", lessonVersion}, {"title", QFileInfo(path).completeBaseName()}};
+    const auto count = within([&] { return path.toStdString(); },
+                              [&] {
+                                  root = old.isEmpty() ? root : parseJsonObject(old);
+                                  QJsonArray steps =
+                                      root.contains(u"steps") ? jsonArray(root["steps"], "\"steps\"") : QJsonArray();
+                                  steps.append(step);
+                                  root["steps"] = steps;
+                                  return readLesson(root, isCommand).steps.size();
+                              });
+    writeBytes(path, QJsonDocument(root).toJson());
+    return static_cast<int>(count);
+}
+
+} // namespace spanwise

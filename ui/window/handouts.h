@@ -1,0 +1,18 @@
+#pragma once
+
+#include "ui/commands/workbench.h"
+#include "ui/lessons/lesson_runner.h"
+
+namespace spanwise {
+
+class Handouts {
+    Q_DECLARE_TR_FUNCTIONS(Handouts)
+
+public:
+    /// Plays the open lesson through, in a window that no one is using, and writes it as PDF or HTML. Throws `Error`.
+    static void write(const Workbench& bench, LessonRunner& runner, const QString& path);
+    /// Asks for a file, and has a second copy of the program write it.
+    static void offer(const Workbench& bench, const LessonRunner& runner);
+};
+
+} // namespace spanwise
