@@ -1,10 +1,16 @@
+#include "core/io/files.h"
 #include "tests/support/editor.h"
 #include "ui/lessons/lesson_panel.h"
+#include "ui/lessons/lesson_text.h"
 #include "ui/lessons/settings_reader.h"
+#include "ui/panels/figures.h"
+#include "ui/window/handouts.h"
 
+#include <QDialogButtonBox>
 #include <QJsonArray>
 #include <QLabel>
 #include <QLineEdit>
+#include <QPlainTextEdit>
 #include <QPushButton>
 #include <QScrollArea>
 #include <QScrollBar>
@@ -49,6 +55,7 @@ private slots:
             QTest::newRow(qPrintable(name)) << name;
         for (const char* name : {"knot-insertion", "triangle"})
             QTest::addRow("%s of release 1.0", name) << QString(TEST_DATA "lessons-version-1/%1.json").arg(name);
+        QTest::newRow("version 2") << QString(TEST_DATA "lessons-version-2/casteljau.json");
     }
 
     void everyTaskCanBeSolved() {
@@ -64,12 +71,16 @@ private slots:
             QCoreApplication::processEvents();
             QCOMPARE(runner.stepIndex(), step);
             const QByteArray place = "step " + QByteArray::number(step + 1);
-            QVERIFY2(runner.step().task && !panel->isSolved(), place);
+            QVERIFY2(runner.step().task && !runner.isSolved(), place);
             QVERIFY2(editor.window.size() == QSize(1280, 720) &&
                          panel->findChild<QScrollArea*>()->verticalScrollBar()->maximum() == 0,
                      place);
+            QCOMPARE(errorOf([&] { runner.text(false); }), "no error");
             solve(editor, runner);
-            QVERIFY2(panel->isSolved(), place);
+            QVERIFY2(runner.isSolved(), place);
+            QCOMPARE(errorOf([&] { runner.text(false); }), "no error");
+            QCoreApplication::processEvents();
+            QVERIFY2(panel->findChild<QScrollArea*>()->verticalScrollBar()->maximum() == 0, place);
             editor.key(Qt::Key_PageDown);
         }
     }
@@ -84,8 +95,98 @@ private slots:
         for (const auto& [typed, right] : {std::pair("1/3", false), std::pair("4/6", true), std::pair("0,67", true),
                                            std::pair("0.7", false), std::pair("1/0", false)}) {
             editor.find<QLineEdit>("answer")->setText(typed);
-            QVERIFY2(editor.find<LessonPanel>()->isSolved() == right, typed);
+            QVERIFY2(editor.window.teaching().runner().isSolved() == right, typed);
         }
+    }
+
+    void aWrongAnswerIsToldAndWorkIsKeptOnGoingBack() {
+        Editor editor;
+        LessonRunner& runner = editor.window.teaching().runner();
+        editor.trigger("lesson.matrix");
+        editor.find<QLineEdit>("answer")->setFocus();
+        editor.type("5\r");
+        QTRY_VERIFY(editor.find<QLabel>("taskText")->text().contains("Not quite"));
+        editor.find<QLineEdit>("answer")->setText("2/3");
+        editor.trigger("lesson.next");
+        solve(editor, runner);
+        const Scene solved = editor.scene();
+        editor.trigger("lesson.back");
+        QVERIFY(runner.isSolved() && runner.answer() == "2/3");
+        editor.trigger("lesson.next");
+        QVERIFY(runner.isSolved() && sameContent(editor.scene(), solved));
+        QTest::mouseClick(editor.find<QPushButton>("restart"), Qt::LeftButton);
+        QVERIFY(!runner.isSolved());
+
+        editor.trigger("lesson.leave");
+        CHECK_CONTAINS(editor.window.bench().actions["lesson.matrix"]->text(), "2 done");
+        editor.trigger("lesson.matrix");
+        QCOMPARE(runner.stepIndex(), 2);
+        runner.goTo(4);
+        QTest::mouseClick(editor.find<QPushButton>("next"), Qt::LeftButton);
+        QCOMPARE(runner.name(), "basis");
+    }
+
+    void textHasListsAndFormulasFromVersionTwoOn() {
+        QCOMPARE(fillIn("$5 or\n- $6", 1, {}), "<p>$5 or\n- $6</p>");
+        QCOMPARE(fillIn("- $\\alpha_i^{r-1}$ *\\$*", 2, {}),
+                 "<ul><li>α<sub><i>i</i></sub><sup><i>r</i>−1</sup> <i>$</i></li></ul>");
+        CHECK_CONTAINS(fillIn("$\\sum_{i=0}^n \\frac{1}{2}$", 2, {}), "border-bottom");
+        CHECK_ERROR(fillIn("$\\oops$", 2, {}), "no command \\oops");
+        CHECK_ERROR(fillIn("$b_{1$", 2, {}), "ends too soon");
+    }
+
+    void theViewBecomesAStepThatPlays() {
+        Editor editor;
+        editor.key(Qt::Key_C);
+        const Scene own = editor.scene();
+        for (int step = 0; step < 2; ++step) {
+            editor.answer([&](QDialog& dialog) {
+                dialog.findChild<QLineEdit*>("title")->setText("Comb");
+                dialog.findChild<QPlainTextEdit*>("text")->setPlainText("Degree {{degree}}.");
+                dialog.findChild<QLineEdit*>("file")->setText(editor.path("mine.json"));
+                dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click();
+            });
+            editor.trigger("lesson.addStep");
+        }
+        LessonRunner& runner = editor.window.teaching().runner();
+        runner.open(editor.path("mine.json"));
+        QVERIFY(runner.lesson()->steps.size() == 2 && sameContent(editor.scene(), own) && editor.view.options().comb);
+        QVERIFY(!editor.find<QPushButton>("showMe")->isVisible());
+    }
+
+    void aHandoutHasFiguresAndEndsWithTheAnswers() {
+        Editor editor;
+        LessonRunner& runner = editor.window.teaching().runner();
+        runner.open("matrix");
+        for (const char* name : {"matrix.html", "matrix.pdf"})
+            Handouts::write(editor.window.bench(), runner, editor.path(name));
+        const QByteArray page = readBytes(editor.path("matrix.html"));
+        QVERIFY(page.count("src='data:image/svg+xml") == page.count("src=") && page.count("src=") >= 10);
+        QVERIFY(page.indexOf("<b>2/3</b>") > page.indexOf("<h1>Answers") &&
+                page.indexOf("<h1>Answers") > page.indexOf("5. Any degree"));
+        QVERIFY(readBytes(editor.path("matrix.pdf")).startsWith("%PDF") &&
+                !readBytes(editor.path("matrix.pdf")).contains("/Image\n"));
+    }
+
+    void aFigureIsTheViewAtASizeAndInTikzToo() {
+        Editor editor;
+        editor.window.teaching().runner().open("join");
+        editor.window.teaching().runner().goTo(1);
+        writeFigure(editor.window.bench().views, editor.path("join.tikz"));
+        CHECK_CONTAINS(readBytes(editor.path("join.tikz")), "{d};");
+        writeFigure(editor.window.bench().views, editor.path("matrix.png"), {FigureSubject::Matrix, true, 150});
+        QCOMPARE(QImage(editor.path("matrix.png")).width(), 300);
+    }
+
+    void presentingGrowsWithTheScreen() {
+        Editor editor;
+        editor.trigger("lesson.matrix");
+        editor.key(Qt::Key_F5);
+        editor.window.showNormal();
+        editor.window.resize(2560, 1440);
+        QTRY_COMPARE(editor.view.options().emphasis, 2 * presentationEmphasis);
+        QCOMPARE(editor.find<QPushButton>("next")->font().pixelSize(), 30);
+        editor.key(Qt::Key_Escape);
     }
 
     void aSolutionMayRunAnyOperation() {
@@ -95,7 +196,7 @@ private slots:
     "task": {"text": "?", "goal": {"fact": "x b1", "is": 7}, "solution": [{"operation": "transform", "with": {"scale": 2, "move": [1, 0]}}]})")));
         editor.trigger("lesson.next");
         QTest::mouseClick(editor.find<QPushButton>("showMe"), Qt::LeftButton);
-        QVERIFY(editor.find<LessonPanel>()->isSolved());
+        QVERIFY(editor.window.teaching().runner().isSolved());
     }
 
     void aBrokenLessonNamesItsStep() {
