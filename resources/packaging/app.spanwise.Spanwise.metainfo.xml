@@ -7,7 +7,7 @@
   <description>
     <p>
       Spanwise shows both control polygons of a curve. Drag either, and the other follows. It joins curves smoothly,
-      converts triangular and rectangular patches, reads and writes DXF, SVG, STEP and IGES, and has ten lessons for the projector.
+      converts triangular and rectangular patches, reads and writes DXF, SVG, STEP and IGES, and has fourteen lessons for the projector.
     </p>
   </description>
   <launchable type="desktop-id">spanwise.desktop</launchable>
