@@ -53,6 +53,8 @@ void askForStep(QWidget& window,
                      });
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
     QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, [&] {
+        if (title->text().trimmed().isEmpty() || text->toPlainText().trimmed().isEmpty())
+            return complaint->setText(StepPrompt::tr("A step needs a title and a text."));
         try {
             add(file->text(), title->text(), text->toPlainText());
             QSettings().setValue("ownLesson", file->text());

@@ -17,7 +17,8 @@ struct PageRow {
     std::function<void(QPainter&)> paint;
 };
 
-PageRow textRow(const QString& text, double width) {
+/// One row, or one a page for a text that is taller than that.
+std::vector<PageRow> textRows(const QString& text, QSizeF page) {
     const auto document = std::make_shared<QTextDocument>();
     QFont font;
     font.setPixelSize(13);
@@ -26,12 +27,22 @@ PageRow textRow(const QString& text, double width) {
     document->setIndentWidth(20);
     document->setDefaultStyleSheet(handoutStyle);
     document->setHtml(text);
-    document->setTextWidth(width);
-    return {document->size().height() + 10, [document](QPainter& painter) {
-                QAbstractTextDocumentLayout::PaintContext context;
-                context.palette.setColor(QPalette::Text, Qt::black);
-                document->documentLayout()->draw(&painter, context);
-            }};
+    document->setTextWidth(page.width());
+    const double height = std::min(document->size().height() + 10, page.height());
+    document->setPageSize(page);
+    std::vector<PageRow> rows(document->pageCount());
+    for (double top = 0; PageRow & row : rows) {
+        row = {height, [document, slice = QRectF({0, top}, page)](QPainter& painter) {
+                   QAbstractTextDocumentLayout::PaintContext context;
+                   context.palette.setColor(QPalette::Text, Qt::black);
+                   context.clip = slice;
+                   painter.translate(-slice.topLeft());
+                   painter.setClipRect(slice);
+                   document->documentLayout()->draw(&painter, context);
+               }};
+        top += page.height();
+    }
+    return rows;
 }
 
 /// Side by side, and small enough that two steps share a page.
@@ -57,17 +68,17 @@ PageRow figureRow(const std::vector<QByteArray>& figures, double width) {
             }};
 }
 
-std::vector<PageRow> rowsOf(const std::vector<Handout::Block>& blocks, double width) {
+std::vector<PageRow> rowsOf(const std::vector<Handout::Block>& blocks, QSizeF page) {
     std::vector<PageRow> rows;
     std::vector<QByteArray> figures;
     for (std::size_t i = 0; i < blocks.size(); ++i) {
         if (blocks[i].figure.isEmpty()) {
-            rows.push_back(textRow(blocks[i].text, width));
+            std::ranges::copy(textRows(blocks[i].text, page), std::back_inserter(rows));
             continue;
         }
         figures.push_back(blocks[i].figure);
         if (figures.size() == 2 || i + 1 == blocks.size() || blocks[i + 1].figure.isEmpty())
-            rows.push_back(figureRow(std::exchange(figures, {}), width));
+            rows.push_back(figureRow(std::exchange(figures, {}), page.width()));
     }
     return rows;
 }
@@ -105,7 +116,7 @@ QByteArray handoutAsPdf(const Handout& handout) {
     pdf.setPageSize(QPageSize::A4);
     pdf.setPageMargins({20, 16, 20, 16}, QPageLayout::Millimeter);
     QPainter painter(&pdf);
-    const double width = pdf.width();
+
     double y = 0;
     const auto makeRoom = [&](double height) {
         if (y > 0 && y + height > pdf.height()) {
@@ -117,7 +128,7 @@ QByteArray handoutAsPdf(const Handout& handout) {
         std::vector<Handout::Block> section = handout.sections[i];
         if (i == 0)
             section.front().text.prepend("<h1>" + handout.title.toHtmlEscaped() + "</h1>");
-        const std::vector<PageRow> rows = rowsOf(section, width);
+        const std::vector<PageRow> rows = rowsOf(section, QSizeF(pdf.width(), pdf.height()));
         double whole = 0;
         for (const PageRow& row : rows)
             whole += row.height;

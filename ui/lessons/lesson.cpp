@@ -101,7 +101,7 @@ bool Task::wantsAnswer() const {
 
 bool Task::canBeShown() const {
     return !solution.empty() ||
-           std::none_of(goals.begin(), goals.end(), [](const QJsonObject& goal) { return goal.contains(u"fact"); });
+           std::any_of(goals.begin(), goals.end(), [](const QJsonObject& goal) { return !goal.contains(u"fact"); });
 }
 
 QStringList bundledLessons() {

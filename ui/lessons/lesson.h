@@ -12,6 +12,10 @@ namespace spanwise {
 struct JoinPreview {
     JoinOptions options;
     double stage = 4;
+    /// Each shape, with its `Border`; or with 1 for a curve's end and 0 for its start.
+    using Sides = std::array<std::pair<Index, int>, 2>;
+    static constexpr Sides usualSides{{{0, 1}, {1, 0}}};
+    Sides sides = usualSides;
 };
 
 /// Everything of the window that a lesson sets up, speaks of, or checks.

@@ -42,6 +42,7 @@ LessonRunner::LessonRunner(Canvas& canvas, JoinTool& join, LessonHost host)
         canvas_.view().setOptions(inPresentLook(ownOptions_, canvas_.view().options()));
         ownCamera_.viewport = canvas_.camera().viewport;
         canvas_.setCamera(ownCamera_);
+        canvas_.view().setCursor(ownCursor_);
         emit ended();
     });
 }
@@ -57,6 +58,7 @@ void LessonRunner::open(const QString& nameOrPath) {
         host_.command("tool.select")->trigger();
         ownOptions_ = canvas_.view().options();
         ownCamera_ = canvas_.camera();
+        ownCursor_ = situation().cursor;
         emit started();
         document_.setAside();
     }
@@ -117,14 +119,16 @@ void LessonRunner::show(const Situation& situation) {
         host_.command(situation.tool)->trigger();
     if (!situation.join)
         return;
-    if (is<RectanglePatch>(situation.scene[0].geometry)) {
+    const auto [first, second] = situation.join->sides;
+    if (is<RectanglePatch>(situation.scene[first.first].geometry)) {
         host_.command("tool.joinPatches")->trigger();
-        patchJoin_.pick({0, Border::S1}, {1, Border::S0});
+        patchJoin_.pick({first.first, static_cast<Border>(first.second)},
+                        {second.first, static_cast<Border>(second.second)});
         patchJoin_.bar()->setOptions(situation.join->options);
         patchJoin_.showStage(situation.join->stage);
     } else {
         host_.command("tool.join")->trigger();
-        join_.pick({0, true}, {1, false});
+        join_.pick({first.first, first.second == 1}, {second.first, second.second == 1});
         join_.bar()->setOptions(situation.join->options);
         join_.showStage(situation.join->stage);
     }
@@ -170,7 +174,11 @@ Situation LessonRunner::situation() const {
                        return now.scene.isEditable(i) && is<RectanglePatch>(now.scene[i].geometry);
                    }))) {
         const JoinBar* bar = curves ? join_.bar() : patchJoin_.bar();
-        now.join = {bar->options(), bar->player().position()};
+        JoinPreview& preview = now.join.emplace(JoinPreview{bar->options(), bar->player().position()});
+        for (const int i : {0, 1})
+            preview.sides[i] =
+                curves ? std::pair(join_.ends()[i].shape, join_.ends()[i].last ? 1 : 0)
+                       : std::pair(patchJoin_.edges()[i].shape, static_cast<int>(patchJoin_.edges()[i].border));
     }
     return now;
 }

@@ -82,6 +82,7 @@ private:
     std::map<int, std::pair<Situation, QString>> work_;
     ViewOptions ownOptions_;
     Camera ownCamera_;
+    CurvePosition ownCursor_;
 };
 
 } // namespace spanwise

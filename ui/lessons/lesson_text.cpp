@@ -19,6 +19,11 @@ QString valueOf(const QRegularExpressionMatch& match, bool alone, const Situatio
     if (match.captured().startsWith('$')) {
         if (match.captured("close").isEmpty())
             fail("a formula that starts with $ lacks its second one; write \\$ for a dollar sign");
+        static const QRegularExpression fact(R"(\{\{([^{}]*)\}\})");
+        if (match.captured("formula").isEmpty())
+            fail("a formula goes between single dollar signs, and not double ones");
+        if (const QString words = fact.match(match.captured("formula")).captured(1); words.size() > 1 && isFact(words))
+            fail("a fact cannot stand in a formula; end the formula before {{", words.toStdString(), "}}");
         return formulaText(match.captured("formula"), alone);
     }
     if (match.captured("end").isEmpty())
@@ -41,7 +46,8 @@ QString withLists(const QString& paragraph) {
         const QRegularExpressionMatch start = bullet.match(line);
         const QString tag = !start.hasMatch() ? "p" : start.captured(1) == "-" ? "ul" : "ol";
         if (tag != open)
-            rich += (open.isEmpty() ? QString() : "</" + open + '>') + '<' + tag + '>';
+            rich += (open.isEmpty() ? QString() : "</" + open + '>') + '<' + tag +
+                    (tag == "ol" ? " start='" + start.captured(1).chopped(1) + "'>" : QString(">"));
         open = tag;
         rich += start.hasMatch() ? "<li>" + line.mid(start.capturedEnd()) + "</li>" : line + ' ';
     }
@@ -83,11 +89,16 @@ QString fillIn(const QString& text, int version, const Situation& situation, con
 }
 
 void checkText(const QString& text, int version) {
-    static const QRegularExpression fact(R"(\{\{([^{}]*)\}\})");
-    for (auto matches = fact.globalMatch(text); matches.hasNext();)
-        if (const QString words = matches.next().captured(1); !isFact(words))
-            fail("there is no fact ", excerpt(words.toStdString()));
-    fillIn(QString(text).remove(fact), version, {});
+    static const QRegularExpression parts(R"(\\\$|\$[^$]*\$|\{\{([^{}]*)\}\})");
+    QString rest = text;
+    for (const QRegularExpressionMatch& match : parts.globalMatch(text)) {
+        if (!match.hasCaptured(1))
+            continue;
+        if (!isFact(match.captured(1)))
+            fail("there is no fact ", excerpt(match.captured(1).toStdString()));
+        rest.replace(match.capturedStart(), match.capturedLength(), QString(match.capturedLength(), ' '));
+    }
+    fillIn(rest, version, {});
 }
 
 } // namespace spanwise

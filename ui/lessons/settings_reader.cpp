@@ -67,7 +67,7 @@ void setJoin(const QJsonValue& value, Situation& situation) {
     requireKnownKeys(object, {"method", "weight", "continuity", "stage"});
     if (situation.scene.size() < 2)
         fail("a join needs two curves");
-    JoinPreview join = situation.join.value_or(JoinPreview());
+    JoinPreview& join = situation.join ? *situation.join : situation.join.emplace();
     if (object.contains(u"method"))
         join.options.method = static_cast<JoinMethod>(choiceOf(wordIn(object[u"method"]), joinMethodNames));
     if (object.contains(u"weight"))
@@ -76,7 +76,7 @@ void setJoin(const QJsonValue& value, Situation& situation) {
         join.stage = numberBetween(object[u"stage"], 0, 4);
     if (object.contains(u"continuity"))
         join.options.order = jsonInteger(object[u"continuity"], "the continuity");
-    situation.join = join;
+
     // It throws if this join cannot be made.
     factOf("movement", situation);
 }

@@ -9,6 +9,7 @@
 #include <QFileInfo>
 #include <QJsonArray>
 #include <QJsonDocument>
+#include <QRegularExpression>
 
 namespace spanwise {
 namespace {
@@ -36,6 +37,9 @@ QJsonObject settingsOf(const Situation& situation) {
         show["stage"] = options.roundsDone;
     }
     if (const auto& join = situation.join) {
+        if (join->sides != JoinPreview::usualSides)
+            fail("a step can show only the join from the end of the first shape in the list to the start of the "
+                 "second; reorder or reverse the shapes, or end the join");
         QJsonObject settings{{"method", joinMethodNames[static_cast<int>(join->options.method)].data()},
                              {"weight", join->options.weight},
                              {"stage", join->stage}};
@@ -87,15 +91,19 @@ int appendStep(const QString& path, const QJsonObject& step, const std::function
     const QByteArray old = QFileInfo::exists(path) ? readBytes(path) : QByteArray();
     QJsonObject root{
         {"format", "spanwise-lesson"}, {"version", lessonVersion}, {"title", QFileInfo(path).completeBaseName()}};
-    const auto count = within([&] { return path.toStdString(); },
-                              [&] {
-                                  root = old.isEmpty() ? root : parseJsonObject(old);
-                                  QJsonArray steps =
-                                      root.contains(u"steps") ? jsonArray(root["steps"], "\"steps\"") : QJsonArray();
-                                  steps.append(step);
-                                  root["steps"] = steps;
-                                  return readLesson(root, isCommand).steps.size();
-                              });
+    const auto count = within(
+        [&] { return path.toStdString(); },
+        [&] {
+            root = old.isEmpty() ? root : parseJsonObject(old);
+            QJsonArray steps = root.contains(u"steps") ? jsonArray(root["steps"], "\"steps\"") : QJsonArray();
+            if (root["version"] == 1 &&
+                step["text"].toString().contains(QRegularExpression(R"(\$.*\$|(^|\n)(-|\d+\.) )")))
+                fail(
+                    R"(a lesson of version 1 has no formulas or lists; set its "version" to 2, and write its dollar signs as \$)");
+            steps.append(step);
+            root["steps"] = steps;
+            return readLesson(root, isCommand).steps.size();
+        });
     writeBytes(path, QJsonDocument(root).toJson());
     return static_cast<int>(count);
 }

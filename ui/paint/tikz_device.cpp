@@ -24,7 +24,7 @@ QByteArray texLabel(const QString& label) {
     bool altered = false;
     for (const QChar c : label)
         if (const bool low = QStringView(u"₀₁₂₃₄₅₆₇₈₉").contains(c); low || QStringView(u"⁰¹²³⁴⁵⁶⁷⁸⁹").contains(c))
-            text += (low ? "$_" : "$^") + QByteArray::number(c.digitValue()) + '$';
+            text += (low ? "${}_" : "${}^") + QByteArray::number(c.digitValue()) + '$';
         else
             text += signs.value(c, QByteArray::fromStdString(texText(QString(c).toStdString(), altered)));
     return text.replace("$$", "");

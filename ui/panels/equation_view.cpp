@@ -252,9 +252,18 @@ void EquationView::paintCoordinates(QPainter& painter, const Look& base) const {
     if (controls.isRational())
         axes.push_back(3);
     const auto columns = static_cast<double>(axes.size());
-    const double pixels = std::min(18 * base.scale, (width() - 12) / (2 * 3.5 * columns + 4));
+    const auto textOf = [](const Term& term, int axis) {
+        return Wording::number(std::abs(term.point[axis]) < 1e-12 * term.point.norm() ? 0 : term.point[axis], 3);
+    };
+    // In sizes of the type. The least is such that a drag seldom changes it.
+    double wide = 3.5;
+    for (const auto* terms : {&equation_->results, &equation_->operands})
+        for (const Term& term : *terms)
+            for (const int axis : axes)
+                wide = std::max(wide, 0.6 * static_cast<double>(textOf(term, axis).size()) + 0.3);
+    const double pixels = std::min(18 * base.scale, (width() - 12) / (2 * wide * columns + 4));
     const Look look = sized(base, pixels);
-    const QSizeF cell(3.5 * pixels, 1.5 * pixels);
+    const QSizeF cell(wide * pixels, 1.5 * pixels);
     const double tall =
         static_cast<double>(std::max(equation_->results.size(), equation_->operands.size())) * cell.height();
     const double middle = grid_->bottom + 18 + tall / 2;
@@ -268,12 +277,9 @@ void EquationView::paintCoordinates(QPainter& painter, const Look& base) const {
         drawBrackets(painter, look, box);
         painter.setPen(terms.front().handle ? look.theme->colourOf(terms.front().polygon) : look.theme->ink);
         for (int i = 0; i < std::ssize(terms); ++i)
-            for (int k = 0; k < std::ssize(axes); ++k) {
-                const double value = terms[i].point[axes[k]];
-                const QString text = Wording::number(std::abs(value) < 1e-12 * terms[i].point.norm() ? 0 : value, 3);
+            for (int k = 0; k < std::ssize(axes); ++k)
                 painter.drawText(QRectF(box.topLeft() + QPointF(k * cell.width(), i * cell.height()), cell),
-                                 Qt::AlignCenter, text);
-            }
+                                 Qt::AlignCenter, textOf(terms[i], axes[k]));
     }
     painter.setPen(look.theme->ink);
     drawCentred(painter, {width() / 2.0, middle}, QStringLiteral("= %1 ·").arg(Wording::matrixSymbol(*equation_)));

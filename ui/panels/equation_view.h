@@ -16,6 +16,7 @@ public:
     void setEquation(std::optional<Equation> equation);
     /// Entries over one denominator, or each as its own fraction.
     void setCommonDenominator(bool common);
+    bool hasCommonDenominator() const { return common_; }
     const exact::Matrix& exactMatrix();
 
     bool isHeatMap();

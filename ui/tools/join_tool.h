@@ -15,6 +15,7 @@ public:
     void pick(CurveEnd from, CurveEnd to);
     /// Null until two ends are picked, or if they cannot be joined.
     const Joined* result() const { return result_ ? &*result_ : nullptr; }
+    const std::vector<CurveEnd>& ends() const { return ends_; }
     void showStage(double position);
 
     void press(const Pointer& pointer) override;

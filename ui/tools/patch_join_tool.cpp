@@ -169,7 +169,7 @@ std::optional<PatchJoinTool::Edge> PatchJoinTool::edgeAt(QPointF pixel) const {
     const Projection projection(space_.camera());
     const auto under = space_.patchUnder(pixel);
     std::optional<Edge> best;
-    double nearest = 2 * Look(canvas_.view().options()).reach();
+    double nearest = 5 * Look(canvas_.view().options()).reach();
     for (Index shape = 0; shape < document_.scene().size() && edges_.size() < 2; ++shape)
         for (const Border border : allBorders) {
             const std::vector<Point> path = rectangle(shape) && (edges_.empty() || shape != edges_[0].shape)

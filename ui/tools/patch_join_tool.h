@@ -25,6 +25,7 @@ public:
     void pick(Edge first, Edge second);
     /// Null until two edges are picked, or if they cannot be joined.
     const JoinedRectangles* result() const { return result_ ? &*result_ : nullptr; }
+    const std::vector<Edge>& edges() const { return edges_; }
     void showStage(double position);
 
     void press(const Pointer& /*pointer*/) override {}

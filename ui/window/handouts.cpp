@@ -56,10 +56,16 @@ void Handouts::write(const Workbench& bench, LessonRunner& runner, const QString
         if (!step.task->canBeShown())
             continue;
         runner.showSolution();
+        const QString after = within([&] { return message("step ", i + 1); },
+                                     [&] {
+                                         if (!runner.isSolved())
+                                             fail("its solution does not meet its goal");
+                                         return step.after.isEmpty() ? QString() : runner.text(false);
+                                     });
         auto& answer = answers.emplace_back();
         answer.push_back({(answers.size() == 1 ? "<h1>" + tr("Answers") + "</h1>" : QString()) + "<h3>" + title +
                           "</h3>" + (step.task->wantsAnswer() ? "<p><b>" + runner.answer() + "</b></p>" : QString()) +
-                          (step.after.isEmpty() ? QString() : runner.text())});
+                          after});
         if (!step.task->wantsAnswer())
             addFigures(answer, bench, step);
     }

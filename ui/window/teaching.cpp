@@ -89,10 +89,12 @@ void Teaching::showProgress() {
 
 void Teaching::addAuthorActions() {
     Actions& actions = bench_.actions;
-    actions.add({"lesson.handout", tr("Write &Handout…"),
-                 tr("Write the whole lesson as PDF or as one web page, with the answers at the end"), "", nullptr,
-                 [this] { Handouts::offer(bench_, runner_); },
-                 [this] { return runner_.lesson() ? QString() : tr("Start a lesson first"); }});
+    actions.add({.id = "lesson.handout",
+                 .text = tr("Write &Handout…"),
+                 .tip = tr("Write the whole lesson as PDF or as one web page, with the answers at the end"),
+                 .run = [this] { Handouts::offer(bench_, runner_); },
+                 .whyNot = [this] { return runner_.lesson() ? QString() : tr("Start a lesson first"); },
+                 .midGesture = true});
     actions.add({.id = "lesson.addStep",
                  .text = tr("&Add This View as a Step…"),
                  .tip = tr("Add the shapes, as they are shown now, to a lesson file of your own"),
@@ -108,7 +110,9 @@ void Teaching::addAuthorActions() {
 void Teaching::addViewAsStep() {
     Situation now = runner_.situation();
     for (const char* name : {"matrix", "points", "basis", "derivative"})
-        if (!window_.findChild<QDockWidget*>(name)->visibleRegion().isEmpty())
+        // A panel behind another's tab counts as visible, but lies outside the window.
+        if (const auto* dock = window_.findChild<QDockWidget*>(name);
+            dock->isVisible() && (dock->isFloating() || window_.rect().intersects(dock->geometry())))
             now.panels.append(name);
     const OrbitCamera& space = bench_.views.patches().camera();
     const Camera& plan = bench_.canvas.camera();
