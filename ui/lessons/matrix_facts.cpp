@@ -79,7 +79,7 @@ Fact ordinatesFact(int n, bool differenced) {
 Fact tableOf(const QList<QStringList>& rows) {
     QString table = "<table align='center' cellspacing='0' cellpadding='1'>";
     for (const QStringList& row : rows)
-        table += "<tr><td align='right'><small>" + row.join("</small></td><td align='right'><small>&#8201;") +
+        table += "<tr><td align='right'><small>" + row.join("</small></td><td align='right'><small>&nbsp;") +
                  "</small></td></tr>";
     return {table + "</table>"};
 }

@@ -114,9 +114,8 @@ QString MatrixPanel::explain(const Equation& equation) const {
     else if (kind == BezierPower || kind == BSplinePower)
         text = tr("On this piece the curve is the sum of each aₖ times t to the power k, for t from 0 to 1.");
     else if (kind == Casteljau)
-        text =
-            tr("At t = %1 of the domain point. These rows make a triangle that meets the rectangle on that line only.")
-                .arg(equation.matrix.at);
+        text = tr("At t = %1 of the domain point. These rows make a triangle that meets the rectangle along that line.")
+                   .arg(equation.matrix.at);
     if (equation.partial)
         text += ' ' + tr("Only some of the spans fit here.");
     return controlsOf(shownShape()->geometry).isRational()

@@ -230,15 +230,26 @@ void JoinTool::paintCloseUp(QPainter& painter, const PaintContext& context) cons
     const Box curves = boxOf(document_.state().selected());
     const QRectF blob = QRectF(context.camera.toPixel(curves.min), context.camera.toPixel(curves.max)).normalized();
     const QSizeF view = context.camera.viewport;
-    if (!(blob.width() < 0.3 * view.width() && blob.height() < 0.3 * view.height()) ||
-        !context.camera.rect().contains(blob.center()) || !(box().size() > 2 * curves.size()))
+    if (!(blob.width() < 0.2 * view.width() && blob.height() < 0.2 * view.height()) ||
+        !context.camera.rect().contains(blob.center()))
         return;
     const double margin = 8 * context.look.scale;
-    QRectF frame(margin, margin, 0.44 * view.width(), 0.34 * view.height());
-    if (blob.center().x() < view.width() / 2)
-        frame.moveRight(view.width() - margin);
-    if (grown(frame, margin).intersects(blob))
-        frame.moveBottom(view.height() - margin);
+    // It takes the corner in which it hides least. The left ones keep clear of the axis's numbers.
+    const QSizeF size(0.4 * view.width(), 0.32 * view.height());
+    const auto hidden = [&](const QRectF& place) {
+        int count = grown(place, margin).intersects(blob) ? 100 : 0;
+        for (const int side : {0, 1}) {
+            const Lifted polygon = blend_ ? polygonAt(*blend_, side, isConstructing() ? 1 : lastBlendStage) : Lifted();
+            for (Index i = 0; i < polygon.rows(); ++i)
+                count += grown(place, 2 * margin).contains(context.camera.toPixel(project(polygon.row(i)))) ? 1 : 0;
+        }
+        return count;
+    };
+    const QPointF near(4 * margin, margin);
+    const QPointF far(view.width() - size.width() - margin, view.height() - size.height() - 3 * margin);
+    const QRectF frame = std::ranges::min(
+        {QRectF({far.x(), near.y()}, size), QRectF(far, size), QRectF(near, size), QRectF({near.x(), far.y()}, size)},
+        {}, hidden);
     PaintContext inset = context;
     inset.camera.viewport = frame.size();
     inset.camera.fit(curves, 2.5 * margin);

@@ -74,7 +74,7 @@ void Handouts::write(const Workbench& bench, LessonRunner& runner, const QString
 }
 
 void Handouts::offer(const Workbench& bench, const LessonRunner& runner) {
-    const QString lesson = runner.name();
+    const QString& lesson = runner.name();
     const QString path = askFileToWrite(bench.window, tr("Write Handout"), QFileInfo(lesson).completeBaseName(),
                                         {tr("PDF (*.pdf)"), tr("Web page (*.html)")});
     const auto job = [&](Progress& progress) {

@@ -127,6 +127,18 @@ private slots:
         QCOMPARE(runner.name(), "basis");
     }
 
+    void theBumpIsAsSmoothAsItsDegreeAllows() {
+        Editor editor;
+        LessonRunner& runner = editor.window.teaching().runner();
+        runner.open("basis");
+        runner.goTo(5);
+        for (const char* words : {"joints are C2", "joints are C3"}) {
+            QVERIFY(runner.text().contains(words) && !runner.isSolved());
+            editor.trigger("degree.up");
+        }
+        QVERIFY(runner.isSolved());
+    }
+
     void aLongTextRunsOnOverPages() {
         const Handout handout{"Long", {{{QString("<p>A line.</p>").repeated(100)}}}};
         QVERIFY(handoutAsPdf(handout).count("/Type /Page\n") >= 3);
