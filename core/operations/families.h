@@ -38,6 +38,8 @@ Parameter placeParameter();
 /// `fraction` is its default, as a fraction of the size.
 Parameter toleranceParameter(double fraction);
 Parameter degreeParameter(std::string_view preset = {});
+/// "end": which end of an open curve, by default the last.
+Parameter endParameter();
 
 /// The place that the parameter "at" names. Throws if the curve does not reach there.
 CurvePosition placeOn(const Input& input, const Arguments& arguments);

@@ -137,12 +137,7 @@ std::vector<Operation> pointOperations() {
          .tip = "Add control points at an end of the curve",
          .accepts = openCurve,
          .parameters = {{"path", Kind::Path, "Points", "The points, from the end outwards"},
-                        {.id = "end",
-                         .kind = Kind::Choice,
-                         .label = "End",
-                         .tip = "Which end",
-                         .preset = "end",
-                         .choices = curveEndNames},
+                        endParameter(),
                         degreeParameter("3")},
          .run = extendCurve},
     };

@@ -71,6 +71,15 @@ Parameter degreeParameter(std::string_view preset) {
     return {"degree", Kind::Integer, "Degree", "The degree", preset, false, 1, maxDegree};
 }
 
+Parameter endParameter() {
+    return {.id = "end",
+            .kind = Kind::Choice,
+            .label = "End",
+            .tip = "Which end",
+            .preset = "end",
+            .choices = curveEndNames};
+}
+
 CurvePosition placeOn(const Input& input, const Arguments& arguments) {
     const CurveView curve = requireCurve(input.geometry);
     const double start = curveParameter(curve, {});
