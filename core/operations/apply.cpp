@@ -243,12 +243,7 @@ Outcome applyOperation(const Operation& operation, const Arguments& arguments, S
     if (operation.drags && (state.selection.hasPoints() || operation.place()))
         Ties(state.scene, next.scene, DragRules::of(arguments.flag("alone"))).pull(next.scene);
     Outcome outcome = application.outcome();
-    if (const Index opened = outcome.movement && !state.selection.shapes.empty() &&
-                                     next.scene.size() == state.scene.size() &&
-                                     !asCurve(state.scene[state.selection.shapes.begin()->first].geometry)
-                                 ? seamsOpened(state.scene, next.scene)
-                                 : 0;
-        opened > 0)
+    if (const Index opened = operation.opensSeams ? seamsOpened(state.scene, next.scene) : 0; opened > 0)
         outcome.notes.push_back(message("this has opened ", counted(opened, "seam"), " with other patches"));
     state = std::move(next);
     return outcome;

@@ -82,6 +82,8 @@ struct Operation {
     bool adds = false;
     /// It moves points or a place, and the ends of other curves go with ends that move, unless the flag "alone" is set.
     bool drags = false;
+    /// It moves patches in place, so a note says how many of their seams with others it has opened.
+    bool opensSeams = false;
 
     /// Such as "a curve" or "a point of a curve".
     std::string needs() const;
