@@ -59,7 +59,7 @@ public:
         paintJointMarks();
         paintMarkers(false);
         if (!layout_.crowded)
-            keepLabelsOffCurves();
+            keepLabelsClear();
         highlight.paintAbove(placer_);
         if (context_.ghosts)
             return !layout_.crowded;
@@ -176,7 +176,7 @@ private:
         }
     }
 
-    void keepLabelsOffCurves() {
+    void keepLabelsClear() {
         PaintContext whole = context_;
         whole.clip = context_.camera.rect();
         whole.flatness = 1;
@@ -185,6 +185,13 @@ private:
             if (const CurveIndex* boxes = index_.of(scene_, entry.first))
                 addOutline(lines, whole, requireCurve(geometry(entry.first)), *boxes);
         placer_.avoid(lines);
+        Polylines legs;
+        for (const ShownLeg& leg : layout_.legs)
+            if (!leg.faint && inView_.size() <= labelLimit)
+                legs.addSegment(leg.start, leg.end, whole.clip);
+        placer_.avoid(legs, LabelPlacer::Line::Leg);
+        for (const Point& target : context_.options.targets)
+            placer_.reserveRing(context_.camera.toPixel(target), look_.targetRadius());
     }
 
     void paintName(const ShownPoint& point) {

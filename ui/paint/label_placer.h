@@ -4,6 +4,7 @@
 
 #include <QRectF>
 
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -17,23 +18,28 @@ public:
     /// Keeps labels off a point.
     void reserve(QPointF at, double radius);
     void reserve(const QRectF& box) { taken_.push_back(box); }
+    /// The same, and the label of a point inside the ring stands outside it.
+    void reserveRing(QPointF at, double radius);
     /// Reserves the box if it is free, and says whether it was.
     bool claim(const QRectF& box);
+    /// A label would sooner lie on a leg than on a curve.
+    enum class Line : std::uint8_t { None, Leg, Curve };
     /// Keeps labels off lines, as far as it can.
-    void avoid(const Polylines& lines);
+    void avoid(const Polylines& lines, Line kind = Line::Curve);
     /// A free place `gap` from `anchor`, as near to the direction `away` as may be. It lies on a line that is to be
-    /// avoided only if there is no other, and then not with `clear`.
+    /// avoided only if there is no other, and with `clear` never on a curve.
     std::optional<QRectF> place(QPointF anchor, QSizeF size, QPointF away, double gap, bool clear = false);
 
 private:
-    std::optional<QRectF> search(QPointF anchor, QSizeF size, QPointF away, double gap, bool clear) const;
+    std::optional<QRectF> search(QPointF anchor, QSizeF size, QPointF away, double gap, Line allowed) const;
     bool isFree(const QRectF& box) const;
-    bool crossesLine(const QRectF& box) const;
+    bool crossesLine(const QRectF& box, Line allowed) const;
 
     QRectF view_;
     std::vector<QRectF> taken_;
-    /// Small squares of the view, by rows, through which a line runs.
-    std::vector<bool> crossed_;
+    std::vector<QRectF> rings_;
+    /// Small squares of the view, by rows, with the weightiest line that runs through each.
+    std::vector<Line> crossed_;
     int columns_ = 0;
 };
 

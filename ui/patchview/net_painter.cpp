@@ -44,6 +44,9 @@ void NetPainter::paint(MeshCache& cache, const std::vector<Seam>& seams, const s
     const bool studied = selection_.shapes.size() == 1 &&
                          std::count(meshes.begin(), meshes.end(), nullptr) + fewPatches >= std::ssize(meshes);
     placer_.reserve(reserved);
+    placer_.reserve(axesOrigin(), 36 * look_.scale);
+    for (const Point& target : options_.targets)
+        placer_.reserveRing(projection_.pixel(target), look_.targetRadius());
     paintCurves(cache);
     const std::vector<ShownNet> nets = layOutNets(scene_, selection_, options_, camera_);
     const Geometry* current =
@@ -232,8 +235,12 @@ void NetPainter::paintNames(const ShownNet& net) {
     }
 }
 
+QPointF NetPainter::axesOrigin() const {
+    return camera_.rect().bottomRight() - QPointF(44, 44) * look_.scale;
+}
+
 void NetPainter::paintAxes() {
-    const QPointF origin(camera_.viewport.width() - 44 * look_.scale, camera_.viewport.height() - 44 * look_.scale);
+    const QPointF origin = axesOrigin();
     painter_.setFont(look_.font(11));
     for (int axis = 0; axis < 3; ++axis) {
         const Point seen = projection_.turned(Point::Unit(axis));

@@ -28,6 +28,7 @@ private:
     void paintPoints(const ShownNet& net);
     void paintCollapsedEdge(const ShownNet& net, int degree);
     void paintNames(const ShownNet& net);
+    QPointF axesOrigin() const;
     void paintAxes();
 
     QPainter& painter_;
