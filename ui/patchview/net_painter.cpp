@@ -187,10 +187,17 @@ void NetPainter::paintCollapsedEdge(const ShownNet& net, int degree) {
     if (!camera_.rect().contains(apex) || progress == 0)
         return;
     const QColor& colour = look_.theme->bad;
-    const QPointF away = apex == centreOf(net) ? QPointF(0, -1) : unit(apex - centreOf(net));
+    const QPointF outwards = apex == centreOf(net) ? QPointF(0, -1) : unit(apex - centreOf(net));
+    // Near the edge of the view, the fan turns to the side that has room.
+    const double half = std::min(9.0 * degree, 44.0) * look_.scale * progress;
+    const QRectF room = grown(camera_.rect(), -half - 6 * look_.scale);
+    QPointF away = outwards;
+    for (const double degrees : {-135, 135, -90, 90, -45, 45, 0})
+        if (const QPointF turned = QTransform().rotate(degrees).map(outwards);
+            room.contains(apex + turned * 30 * look_.scale))
+            away = turned;
     const QPointF across(-away.y(), away.x());
     const QPointF middle = apex + away * 30 * look_.scale * progress;
-    const double half = std::min(9.0 * degree, 44.0) * look_.scale * progress;
     const int shown = std::min(degree, 8);
     Polylines threads;
     Polylines edge;
