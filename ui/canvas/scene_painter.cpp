@@ -157,23 +157,31 @@ private:
     /// R·b lies far outside the drawing at high degree. Arrows at the edge say where.
     void paintFarPoints() {
         const QRectF inner = grown(context_.camera.rect(), -12 * look_.scale);
+        std::vector<ShownPoint> arrows;
         for (const ShownPoint& point : layout_.points) {
             if (point.faint || point.id.handle.polygon != Polygon::Coarse ||
                 context_.camera.rect().contains(point.pixel) ||
                 storedPolygon(geometry(point.id.shape)) != Polygon::Bezier)
                 continue;
             const QPointF direction = unit(point.pixel - inner.center());
-            const QPointF tip = inner.center() + direction * std::min(inner.width() / 2 / std::abs(direction.x()),
-                                                                      inner.height() / 2 / std::abs(direction.y()));
+            QPointF tip = inner.center() + direction * std::min(inner.width() / 2 / std::abs(direction.x()),
+                                                                inner.height() / 2 / std::abs(direction.y()));
+            // Arrows that point the same way queue up.
+            for (int tries = 0;
+                 tries < 4 &&
+                 !placer_.claim(grown(QRectF(tip, tip).translated(-direction * 6.5 * look_.scale), 7 * look_.scale));
+                 ++tries)
+                tip -= direction * 16 * look_.scale;
             const QPointF back = tip - direction * 13 * look_.scale;
             const QPointF side = QPointF(direction.y(), -direction.x()) * 5.5 * look_.scale;
             painter_.setPen(Qt::NoPen);
             painter_.setBrush(context_.theme().bspline);
             painter_.drawPolygon(QPolygonF{tip, back + side, back - side});
-            if (context_.options.labels)
-                paintName({point.id, back, -direction});
-            placer_.reserve((tip + back) / 2, 7 * look_.scale);
+            arrows.push_back({point.id, (tip + back) / 2, -direction});
         }
+        for (const ShownPoint& arrow : arrows)
+            if (context_.options.labels)
+                paintName(arrow);
     }
 
     void keepLabelsClear() {
