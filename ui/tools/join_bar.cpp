@@ -6,6 +6,7 @@
 
 #include <QCheckBox>
 #include <QComboBox>
+#include <QEvent>
 #include <QLabel>
 #include <QPushButton>
 #include <QSlider>
@@ -56,6 +57,7 @@ JoinBar::JoinBar(bool forCurves) : forCurves_(forCurves) {
             [=](bool on) { change([=](JoinOptions& options) { options.keepNeighbours = on; }); });
     connect(apply_, &QPushButton::clicked, this, &JoinBar::applied);
     connect(cancel, &QPushButton::clicked, this, &JoinBar::cancelled);
+    reserveRoom();
     showOptions();
 }
 
@@ -103,13 +105,21 @@ void JoinBar::setOutcome(const QString& text, bool applicable, bool drastic) {
     QFont shown;
     shown.setBold(drastic);
     outcome_->setFont(shown);
-    // Room for two lines, and for either word on the button, keeps the controls from shifting.
-    outcome_->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
-    apply_->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Apply Anyway") + "00"));
     apply_->setText(drastic ? tr("Apply Anyway") : tr("Apply"));
     outcome_->setText(text);
     apply_->setEnabled(applicable);
     player_->setEnabled(applicable);
+}
+
+void JoinBar::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange)
+        reserveRoom();
+}
+
+/// Room for two lines, and for either word on the button, keeps the controls from shifting.
+void JoinBar::reserveRoom() {
+    outcome_->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
+    apply_->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Apply Anyway") + "000"));
 }
 
 } // namespace spanwise

@@ -31,7 +31,11 @@ signals:
     void applied();
     void cancelled();
 
+protected:
+    void changeEvent(QEvent* event) override;
+
 private:
+    void reserveRoom();
     void showOptions();
 
     bool forCurves_;

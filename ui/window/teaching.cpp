@@ -209,9 +209,9 @@ void Teaching::showPanels(const QStringList& names) {
 void Teaching::sizePanels() {
     const auto dock = [this](const char* name) { return window_.findChild<QDockWidget*>(name); };
     const int width = window_.width();
-    const int words = std::max(280, width * (presenting_ && !wideMatrix_ ? 28 : 25) / 100);
+    const int words = std::max(280, width * (presenting_ ? 28 : 25) / 100);
     window_.resizeDocks({dock("lesson"), dock("matrix"), dock("points")},
-                        {words, width * (wideMatrix_ ? 37 : 29) / 100, width * 27 / 100}, Qt::Horizontal);
+                        {words, width * (wideMatrix_ ? 36 : 29) / 100, width * 27 / 100}, Qt::Horizontal);
     window_.resizeDocks({dock("basis"), dock("derivative")}, {window_.height() * 26 / 100, window_.height() * 26 / 100},
                         Qt::Vertical);
 }

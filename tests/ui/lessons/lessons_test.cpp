@@ -211,6 +211,29 @@ private slots:
         editor.key(Qt::Key_Escape);
     }
 
+    void buttonsStayWhereTheyAreWhilePresenting() {
+        for (const auto& [lesson, step, button] : {std::tuple("matrix", 4, "next"), std::tuple("join", 0, "apply")}) {
+            Editor editor;
+            LessonRunner& runner = editor.window.teaching().runner();
+            runner.open(lesson);
+            runner.goTo(step);
+            editor.key(Qt::Key_F5);
+            editor.window.showNormal();
+            editor.window.resize(1920, 1080);
+            QTRY_COMPARE(editor.view.options().emphasis, 1.5 * presentationEmphasis);
+            const auto place = [&, name = button] {
+                QTest::qWait(20);
+                const auto buttons = editor.window.findChildren<QPushButton*>(name);
+                const QWidget* shown = *std::find_if(buttons.begin(), buttons.end(), std::mem_fn(&QWidget::isVisible));
+                return QRect(shown->mapTo(&editor.window, QPoint()), shown->size());
+            };
+            const QRect before = place();
+            solve(editor, runner);
+            QCOMPARE(place(), before);
+            editor.key(Qt::Key_F5);
+        }
+    }
+
     void aSolutionMayRunAnyOperation() {
         Editor editor;
         editor.window.teaching().runner().open(
