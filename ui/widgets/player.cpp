@@ -47,6 +47,11 @@ Player::Player(QWidget* parent) : QWidget(parent), slider_(new QSlider(Qt::Horiz
         pause();
         moveTo(static_cast<double>(ticks) / ticksPerStep);
     });
+    connect(slider_, &QSlider::sliderReleased, this, [this] {
+        constexpr double pull = 0.2;
+        if (std::abs(position_ - std::round(position_)) < pull)
+            moveTo(std::round(position_));
+    });
     connect(&animation_, &QVariantAnimation::valueChanged, this, [this](const QVariant& value) {
         if (animation_.state() == QAbstractAnimation::Running)
             moveTo(playing_ ? dwelling(value.toDouble()) : value.toDouble());
