@@ -47,7 +47,8 @@ void PatchBar::refresh() {
         control->setVisible(triangle != nullptr);
     degree_ = triangle ? triangle->degree() : 1;
     morph_->setLastStep(degree_);
-    morph_->setPosition(std::round(view_.options().morph * degree_ * 1e6) / 1e6);
+    morph_->setPosition(view_.options().shows(Polygon::Bezier) ? std::round(view_.options().morph * degree_ * 1e6) / 1e6
+                                                               : 0);
     companion_->setVisible(std::get_if<RectanglePatch>(patch) != nullptr);
     companion_->setCurrentIndex(static_cast<int>(view_.options().companion));
     axis_->setCurrentIndex(view_.options().dragAxis + 1);
