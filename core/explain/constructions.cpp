@@ -77,8 +77,13 @@ std::vector<ConstructionStep> insertKnots(LocalSpan part) {
 
 } // namespace
 
-std::vector<ConstructionStep> construct(Construction construction, CurveView curve, CurvePosition at) {
+bool insertsInWhole(CurveView curve) {
     constexpr Index mostInsertions = 30;
+    return curve.spline() && curve.pieceCount() * curve.degree(0) <= mostInsertions;
+}
+
+std::vector<ConstructionStep> construct(Construction construction, CurveView curve, CurvePosition at) {
+
     if (construction == Construction::DeCasteljau) {
         const Lifted piece = liftedPiece(curve, at.piece);
         return cutCorners({piece, unrolledKnots(KnotVector::clamped(degreeOf(piece), piece.rows()))}, at.t);
@@ -87,8 +92,9 @@ std::vector<ConstructionStep> construct(Construction construction, CurveView cur
         return cutCorners(splinePart(curve, at.piece, at.piece), at.t);
     if (construction == Construction::None)
         return {};
-    const bool whole = curve.spline() && curve.pieceCount() * curve.degree(0) <= mostInsertions;
-    LocalSpan part = whole ? splinePart(curve, 0, curve.pieceCount() - 1) : splinePart(curve, at.piece, at.piece);
+
+    LocalSpan part =
+        insertsInWhole(curve) ? splinePart(curve, 0, curve.pieceCount() - 1) : splinePart(curve, at.piece, at.piece);
     if (construction == Construction::Boehm)
         return insertKnots(std::move(part));
     const double knot = splinePart(curve, at.piece, at.piece).parameter(at.t);

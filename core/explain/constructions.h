@@ -24,6 +24,9 @@ struct ConstructionStep {
     std::vector<double> shares;
 };
 
+/// Whether knot insertion is shown on the whole curve, and not on one piece.
+bool insertsInWhole(CurveView curve);
+
 /// The first step is the polygon to start from. De Casteljau and de Boor end in the curve's point, and Boehm in the
 /// Bézier polygon: of the whole of a short B-spline, and otherwise of the piece at `at`. `OneKnot` inserts only the
 /// knot at `at`.

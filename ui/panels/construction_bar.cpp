@@ -71,6 +71,9 @@ void ConstructionBar::refresh() {
         return;
     const CurvePosition at = view_.cursorOn(*curve);
     const std::vector<ConstructionStep> steps = construct(view_.options().construction, *curve, at);
+    const bool placed = view_.options().construction != Construction::Boehm || !insertsInWhole(*curve);
+    parameter_->setVisible(placed);
+    value_->setVisible(placed);
     const QSignalBlocker blocker(parameter_);
     parameter_->setMaximum(static_cast<int>(curve->pieceCount()) * ticksPerPiece);
     parameter_->setValue(qRound((static_cast<double>(at.piece) + at.t) * ticksPerPiece));
