@@ -163,8 +163,12 @@ void Canvas::hurry(SceneLayer::Haste haste) {
     rest_.start(restMilliseconds);
 }
 
-void Canvas::paintOverlays(QPainter& painter, const PaintContext& context) {
+void Canvas::paintOverlays(QPainter& painter, const PaintContext& context, const std::optional<QPointF>& marker) {
     painter.setRenderHint(QPainter::Antialiasing);
+    // One knot puts a new point right beside the marker, which must not hide it.
+    const bool beneath = context.options.construction == Construction::OneKnot;
+    if (marker && beneath)
+        drawCursor(painter, context.look, *marker);
     if (const auto curve = document_.currentCurve(); curve && !context.ghosts && !view_.proposal())
         paintConstruction(painter, context, *curve, view_.cursorOn(*curve));
     if (const auto curve = document_.currentCurve(); curve && context.options.velocity && !view_.proposal())
@@ -173,6 +177,8 @@ void Canvas::paintOverlays(QPainter& painter, const PaintContext& context) {
         drawTarget(painter, context.look, camera_.toPixel(target));
     if (tool_)
         tool_->paint(painter, context);
+    if (marker && !beneath)
+        drawCursor(painter, context.look, *marker);
 }
 
 void Canvas::paintFigure(QPainter& painter, bool bare) {
@@ -185,10 +191,8 @@ void Canvas::paintFigure(QPainter& painter, bool bare) {
     Selection shapes = shown().selection;
     shapes.clearPoints();
     paintScene(painter, figure, shown().scene, shapes, shownIndex());
-    paintOverlays(painter, figure);
-    if (const auto marker = markerPixel();
-        marker && (figure.options.construction != Construction::None || document_.isAside()))
-        drawCursor(painter, figure.look, *marker);
+    const bool marked = figure.options.construction != Construction::None || document_.isAside();
+    paintOverlays(painter, figure, marked ? markerPixel() : std::nullopt);
 }
 
 void Canvas::paintEvent(QPaintEvent* /*event*/) {
@@ -196,10 +200,7 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
     const PaintContext current = context();
     const bool wasCrowded = layer_.isCrowded();
     layer_.paint(painter, current, shown(), shownIndex(), haste_);
-    paintOverlays(painter, current);
-
-    if (const auto marker = markerPixel())
-        drawCursor(painter, current.look, *marker);
+    paintOverlays(painter, current, markerPixel());
     if (caught_)
         paintSnap(painter, current, *caught_);
     if (layer_.isCrowded() != wasCrowded)

@@ -80,7 +80,7 @@ private:
     QString hint() const;
     Pointer pointerOf(const QMouseEvent& event) const;
 
-    void paintOverlays(QPainter& painter, const PaintContext& context);
+    void paintOverlays(QPainter& painter, const PaintContext& context, const std::optional<QPointF>& marker);
     SceneIndex& shownIndex() { return &shown() == &document_.state() ? index_ : proposalIndex_; }
     Subject selectForMenu(QPointF pixel);
     void releaseTool(const QMouseEvent& event);
