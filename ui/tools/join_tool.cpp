@@ -26,7 +26,14 @@ JoinTool::JoinTool(Canvas& canvas)
         if (!ends_.empty())
             recompute();
     });
-    connect(bar_, &JoinBar::optionsChanged, this, &JoinTool::recompute);
+    connect(bar_, &JoinBar::optionsChanged, this, [this] {
+        const double before = box().size();
+        recompute();
+        // The view has been zoomed out for a wild result, and this one is tame.
+        if (result_ && before > 3 * box().size() &&
+            4 * box().size() < canvas_.camera().toWorld(canvas_.camera().rect()).size())
+            canvas_.fit();
+    });
     connect(bar_, &JoinBar::applied, this, &JoinTool::apply);
     connect(bar_, &JoinBar::cancelled, this, &Tool::finished);
     connect(&bar_->player(), &Player::moved, this, &JoinTool::showStage);
