@@ -261,28 +261,42 @@ void EquationView::paintCoordinates(QPainter& painter, const Look& base) const {
         for (const Term& term : *terms)
             for (const int axis : axes)
                 wide = std::max(wide, 0.6 * static_cast<double>(textOf(term, axis).size()) + 0.3);
-    const double pixels = std::min(18 * base.scale, (width() - 12) / (2 * wide * columns + 4));
+    // The two sides stand next to each other or one above the other, as allows the larger type.
+    const double resultsTall = 1.5 * static_cast<double>(equation_->results.size());
+    const double operandsTall = 1.5 * static_cast<double>(equation_->operands.size());
+    const QSizeF room(width() - 12, height() - grid_->bottom - 18);
+    const auto typeFor = [&](double across, double down) {
+        return std::min({18 * base.scale, room.width() / across, room.height() / down});
+    };
+    const double beside = typeFor(2 * wide * columns + 4, std::max(resultsTall, operandsTall));
+    const double above = typeFor(wide * columns + 4, resultsTall + operandsTall + 0.6);
+    const bool stacked = above > 1.1 * beside;
+    const double pixels = stacked ? above : beside;
+    if (pixels < 0.8 * smallestType * base.scale || grid_->entries.isEmpty())
+        return;
     const Look look = sized(base, pixels);
     const QSizeF cell(wide * pixels, 1.5 * pixels);
-    const double tall =
-        static_cast<double>(std::max(equation_->results.size(), equation_->operands.size())) * cell.height();
-    const double middle = grid_->bottom + 18 + tall / 2;
-    if (middle + tall / 2 > height() - 2 || grid_->entries.isEmpty())
-        return;
+    const double top = grid_->bottom + 16;
     painter.setFont(look.font(14));
     for (const bool results : {true, false}) {
         const std::vector<Term>& terms = results ? equation_->results : equation_->operands;
         QRectF box(0, 0, columns * cell.width(), static_cast<double>(terms.size()) * cell.height());
-        box.moveCenter({width() / 2.0 + (results ? -1 : 1) * (box.width() / 2 + 2 * pixels), middle});
+        if (stacked)
+            box.moveTopLeft(
+                {(width() - box.width()) / 2 + 2 * pixels, top + (results ? 0 : resultsTall + 0.6) * pixels});
+        else
+            box.moveCenter({width() / 2.0 + (results ? -1 : 1) * (box.width() / 2 + 2 * pixels),
+                            top + std::max(resultsTall, operandsTall) * pixels / 2});
         drawBrackets(painter, look, box);
+        if (!results)
+            drawCentred(painter, {box.left() - 2 * pixels, box.center().y()},
+                        QStringLiteral("= %1 ·").arg(Wording::matrixSymbol(*equation_)));
         painter.setPen(terms.front().handle ? look.theme->colourOf(terms.front().polygon) : look.theme->ink);
         for (int i = 0; i < std::ssize(terms); ++i)
             for (int k = 0; k < std::ssize(axes); ++k)
                 painter.drawText(QRectF(box.topLeft() + QPointF(k * cell.width(), i * cell.height()), cell),
                                  Qt::AlignCenter, textOf(terms[i], axes[k]));
     }
-    painter.setPen(look.theme->ink);
-    drawCentred(painter, {width() / 2.0, middle}, QStringLiteral("= %1 ·").arg(Wording::matrixSymbol(*equation_)));
 }
 
 void EquationView::paintEvent(QPaintEvent* /*event*/) {
