@@ -166,10 +166,7 @@ Equation patchEquation(const Geometry& patch, EquationKind kind, Index row, doub
         equation.operands.resize(knots.firstPoint(last) + knots.degree() + 1);
         equation.operands.erase(equation.operands.begin(), equation.operands.begin() + knots.firstPoint(0));
     }
-    equation.results = unnamedTerms(apply(matrix.values(), pointsOf(equation.operands)),
-                                    kind == Stacked ? "b"
-                                    : kind == R     ? "u"
-                                                    : "Q",
+    equation.results = unnamedTerms(apply(matrix.values(), pointsOf(equation.operands)), kind == R ? "u" : "q",
                                     opposite(equation.operands.front().polygon));
     return equation;
 }

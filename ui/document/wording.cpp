@@ -147,6 +147,8 @@ QString Wording::matrixSymbol(const Equation& equation) {
     switch (equation.matrix.kind) {
     case EquationKind::Extraction: return equation.even ? "S" : "E";
     case EquationKind::S: return "S";
+    case EquationKind::Stacked:
+        return equation.even && std::ssize(equation.results) == equation.matrix.degree + 1 ? "S" : "M";
     case EquationKind::R: return "R";
     case EquationKind::Elevation: return "Ā" + subscript(by);
     case EquationKind::Casteljau: return "Z" + superscript(by);

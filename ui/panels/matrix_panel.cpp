@@ -116,6 +116,8 @@ QString MatrixPanel::explain(const Equation& equation) const {
     else if (kind == Casteljau)
         text = tr("At t = %1 of the domain point. These rows make a triangle that meets the rectangle along that line.")
                    .arg(equation.matrix.at);
+    else if (kind == Stacked && !asCurve(shownShape()->geometry))
+        text = tr("This converts one row of the net. Doing the same to each column of the Q gives the Bézier net.");
     if (equation.partial)
         text += ' ' + tr("Only some of the spans fit here.");
     return controlsOf(shownShape()->geometry).isRational()
