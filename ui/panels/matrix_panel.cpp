@@ -88,6 +88,8 @@ QWidget* MatrixPanel::copyButton() {
 }
 
 void MatrixPanel::choosePart(int part) {
+    // What a lesson has lit belongs to the part that it started with.
+    view_.set(&ViewOptions::pinned, {});
     if (shownShape() && asCurve(shownShape()->geometry))
         view_.setCursor({part, 0.5});
     else
