@@ -226,7 +226,8 @@ const std::map<QString, Fact (*)(const Question&)>& facts() {
         {"seam", seamFact},
         {"morph", [](Q q) { return amount(q.situation.options.morph); }},
         {"s", [](Q q) { return amount(q.situation.options.domainPoint.x()); }},
-        {"t", [](Q q) { return amount(q.situation.options.domainPoint.y()); }},
+        // To the two decimals that the matrix Z takes.
+        {"t", [](Q q) { return amount(std::round(q.situation.options.domainPoint.y() * 100) / 100); }},
         {"residual", residualFact},
         {"miss", missFact},
     };
