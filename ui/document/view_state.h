@@ -73,6 +73,8 @@ struct ViewOptions {
     /// How many of its rounds of corner cutting are done; a fraction is on the way to the next.
     double roundsDone = 0;
     EquationKind equation = EquationKind::Extraction;
+    /// The matrix shows each entry as its own fraction, and not over a common denominator.
+    bool fractions = false;
     /// The row of a patch's net that the matrix panel is about.
     int patchRow = 1;
     /// Rings to aim for, and a point that is lit while the mouse is on no other. Lessons set these.

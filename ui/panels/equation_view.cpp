@@ -37,7 +37,10 @@ EquationView::EquationView(Document& document, ViewState& view, QWidget* parent)
     setAttribute(Qt::WA_OpaquePaintEvent);
     setAccessibleName(tr("Matrix equation"));
     connect(&view, &ViewState::highlightChanged, this, qOverload<>(&QWidget::update));
-    connect(&view, &ViewState::optionsChanged, this, [this] { setCommonDenominator(common_); });
+    connect(&view, &ViewState::optionsChanged, this, [this] {
+        grid_.reset();
+        update();
+    });
 }
 
 void EquationView::setEquation(std::optional<Equation> equation) {
@@ -46,12 +49,6 @@ void EquationView::setEquation(std::optional<Equation> equation) {
         grid_.reset();
     }
     equation_ = std::move(equation);
-    update();
-}
-
-void EquationView::setCommonDenominator(bool common) {
-    common_ = common;
-    grid_.reset();
     update();
 }
 
@@ -69,7 +66,7 @@ void EquationView::spellEntries(Grid& grid) {
     constexpr qsizetype longest = 7;
     const exact::Matrix& matrix = exactMatrix();
     const mpz_class denominator = exact::commonDenominator(matrix);
-    const bool common = common_ && denominator > 1 && denominator < 1'000'000;
+    const bool common = !view_.options().fractions && denominator > 1 && denominator < 1'000'000;
     grid.denominator = common ? QString::fromStdString(denominator.get_str()) : QString();
     for (int i = 0; i < matrix.rows(); ++i)
         for (int j = 0; j < matrix.columns(); ++j) {
@@ -264,9 +261,11 @@ void EquationView::paintCoordinates(QPainter& painter, const Look& base) const {
     // The two sides stand next to each other or one above the other, as allows the larger type.
     const double resultsTall = 1.5 * static_cast<double>(equation_->results.size());
     const double operandsTall = 1.5 * static_cast<double>(equation_->operands.size());
-    const QSizeF room(width() - 12, height() - grid_->bottom - 18);
+    const double top = grid_->bottom + 14 * base.scale;
+    const QSizeF room(width() - 12, height() - top - 2);
     const auto typeFor = [&](double across, double down) {
-        return std::min({18 * base.scale, room.width() / across, room.height() / down});
+        return std::min(
+            {std::clamp(grid_->pixels, 12 * base.scale, 18 * base.scale), room.width() / across, room.height() / down});
     };
     const double beside = typeFor(2 * wide * columns + 4, std::max(resultsTall, operandsTall));
     const double above = typeFor(wide * columns + 4, resultsTall + operandsTall + 0.6);
@@ -276,7 +275,7 @@ void EquationView::paintCoordinates(QPainter& painter, const Look& base) const {
         return;
     const Look look = sized(base, pixels);
     const QSizeF cell(wide * pixels, 1.5 * pixels);
-    const double top = grid_->bottom + 16;
+
     painter.setFont(look.font(14));
     for (const bool results : {true, false}) {
         const std::vector<Term>& terms = results ? equation_->results : equation_->operands;

@@ -14,9 +14,6 @@ public:
     EquationView(Document& document, ViewState& view, QWidget* parent = nullptr);
 
     void setEquation(std::optional<Equation> equation);
-    /// Entries over one denominator, or each as its own fraction.
-    void setCommonDenominator(bool common);
-    bool hasCommonDenominator() const { return common_; }
     const exact::Matrix& exactMatrix();
 
     bool isHeatMap();
@@ -69,7 +66,7 @@ private:
     std::optional<Equation> equation_;
     std::optional<exact::Matrix> exact_;
     std::optional<Grid> grid_;
-    bool common_ = true;
+
     int hoveredRow_ = -1;
     int hoveredColumn_ = -1;
 };

@@ -26,8 +26,6 @@ Figure figureOf(ViewStack& views, FigureSubject subject) {
     // Widgets of their own give the same figure whether the panel shows or not, and at whatever size.
     if (subject == FigureSubject::Matrix) {
         const auto matrix = std::make_shared<EquationView>(document, view);
-        if (const auto* panel = views.window()->findChild<EquationView*>())
-            matrix->setCommonDenominator(panel->hasCommonDenominator());
         matrix->resize(QSize(480, 420) * options.emphasis);
         matrix->setEquation(equationOf(shape->geometry, options.equation,
                                        curve ? view.cursorOn(*curve).piece : options.patchRow, options.domainPoint.y(),

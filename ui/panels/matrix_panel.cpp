@@ -47,7 +47,9 @@ MatrixPanel::MatrixPanel(Document& document, ViewState& view, QWidget* parent)
     layout->addWidget(note_);
 
     connect(fractions, &QToolButton::toggled, this,
-            [this](bool separate) { equation_->setCommonDenominator(!separate); });
+            [this](bool separate) { view_.set(&ViewOptions::fractions, separate); });
+    connect(&view, &ViewState::optionsChanged, this,
+            [this, fractions] { fractions->setChecked(view_.options().fractions); });
     connect(kind_, &QComboBox::activated, this,
             [this](int index) { view_.set(&ViewOptions::equation, kinds_[index]); });
     connect(part_, &QSpinBox::valueChanged, this, &MatrixPanel::choosePart);
@@ -63,7 +65,7 @@ MatrixPanel::MatrixPanel(Document& document, ViewState& view, QWidget* parent)
     connect(&view, &ViewState::proposalChanged, this, &MatrixPanel::refresh);
     connect(&document, &Document::selectionChanged, this, [this] {
         if (const auto point = document_.selection().firstPoint(); point && !document_.currentCurve())
-            view_.set(&ViewOptions::patchRow, netPlace(document_.currentShape()->geometry, point->handle).first);
+            choosePart(netPlace(document_.currentShape()->geometry, point->handle).first);
     });
 }
 
@@ -119,7 +121,7 @@ QString MatrixPanel::explain(const Equation& equation) const {
         text = tr("At t = %1 of the domain point. These rows make a triangle that meets the rectangle along that line.")
                    .arg(equation.matrix.at);
     else if (kind == Stacked && !asCurve(shownShape()->geometry))
-        text = tr("This converts one row of the net. Doing the same to each column of the Q gives the Bézier net.");
+        text = tr("This converts one row of the net. Doing the same to each column of the q gives the Bézier net.");
     if (equation.partial)
         text += ' ' + tr("Only some of the spans fit here.");
     return controlsOf(shownShape()->geometry).isRational()
