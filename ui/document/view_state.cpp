@@ -22,8 +22,8 @@ std::optional<Highlight> existingIn(const Scene& scene, const std::optional<High
 } // namespace
 
 std::optional<PolygonView> polygonViewNamed(const QString& name) {
-    const qsizetype index = QStringList{"bspline", "both", "bezier"}.indexOf(name);
-    return index < 0 ? std::nullopt : std::optional(static_cast<PolygonView>(index));
+    const auto index = std::ranges::find(polygonViewNames, name.toStdString()) - polygonViewNames.begin();
+    return index < std::ssize(polygonViewNames) ? std::optional(static_cast<PolygonView>(index)) : std::nullopt;
 }
 
 double ViewOptions::kinkRadians() const {

@@ -13,7 +13,7 @@ namespace spanwise {
 
 enum class PolygonView { BSpline, Both, Bezier };
 
-/// "bspline", "both" or "bezier".
+inline constexpr std::array<std::string_view, 3> polygonViewNames{"bspline", "both", "bezier"};
 std::optional<PolygonView> polygonViewNamed(const QString& name);
 
 /// A triangle that is drawn beside a rectangle: the one that fits best, or the one of Z^k(t).

@@ -6,6 +6,7 @@
 #include "core/io/text/json_values.h"
 #include "core/scene/joining.h"
 #include "ui/lessons/facts.h"
+#include "ui/lessons/setting_names.h"
 
 namespace spanwise {
 namespace {
@@ -21,11 +22,6 @@ double numberBetween(const QJsonValue& value, double low, double high) {
     if (number < low || number > high)
         fail("it must be from ", low, " to ", high, ", but is ", number);
     return number;
-}
-
-Setter flag(bool ViewOptions::*option) {
-    return
-        [option](const QJsonValue& value, Situation& situation) { situation.options.*option = jsonFlag(value, "it"); };
 }
 
 template <class Number>
@@ -55,11 +51,11 @@ void setSelection(const QJsonValue& value, Situation& situation) {
 }
 
 void setPanels(const QJsonValue& value, Situation& situation) {
-    constexpr std::array<std::string_view, 4> names{"matrix", "points", "basis", "derivative"};
+
     const QJsonArray list = jsonArray(value, "it");
     situation.panels.clear();
     for (const QJsonValue item : list)
-        situation.panels.append(names[choiceOf(wordIn(item), names)].data());
+        situation.panels.append(panelNames[choiceOf(wordIn(item), panelNames)].data());
 }
 
 void setJoin(const QJsonValue& value, Situation& situation) {
@@ -83,24 +79,14 @@ void setJoin(const QJsonValue& value, Situation& situation) {
 
 /// In the order in which they apply: the selection decides what the names of points mean.
 const std::vector<std::pair<QString, Setter>>& setters() {
-    static constexpr std::array<std::string_view, 3> polygons{"bspline", "both", "bezier"};
-    static constexpr std::array<std::string_view, 3> companions{"none", "nearest", "z"};
     static const std::vector<std::pair<QString, Setter>> table{
         {"select", setSelection},
         {"panels", setPanels},
         {"join", setJoin},
-        {"polygons", choice(&ViewOptions::polygons, polygons)},
+        {"polygons", choice(&ViewOptions::polygons, polygonViewNames)},
         {"matrix", choice(&ViewOptions::equation, equationNames)},
         {"construction", choice(&ViewOptions::construction, constructionNames)},
-        {"companion", choice(&ViewOptions::companion, companions)},
-        {"grid", flag(&ViewOptions::grid)},
-        {"labels", flag(&ViewOptions::labels)},
-        {"badges", flag(&ViewOptions::badges)},
-        {"comb", flag(&ViewOptions::comb)},
-        {"zebra", flag(&ViewOptions::zebra)},
-        {"hull", flag(&ViewOptions::hull)},
-        {"velocity", flag(&ViewOptions::velocity)},
-        {"nets", flag(&ViewOptions::nets)},
+        {"companion", choice(&ViewOptions::companion, companionNames)},
         {"up", number(&ViewOptions::upAxis, 0, 2)},
         {"weights", [](const QJsonValue& value,
                        Situation& situation) { situation.tool = jsonFlag(value, "it") ? "tool.weights" : ""; }},
@@ -108,9 +94,6 @@ const std::vector<std::pair<QString, Setter>>& setters() {
          [](const QJsonValue& value, Situation& situation) {
              situation.look = {jsonNumber(value[0], "the yaw"), numberBetween(value[1], -90, 90)};
          }},
-        {"alone", flag(&ViewOptions::isolate)},
-        {"each-piece", flag(&ViewOptions::piecePolygons)},
-        {"keep-joints", flag(&ViewOptions::keepJoints)},
         {"stage", number(&ViewOptions::roundsDone, 0, 1000)},
         {"morph", number(&ViewOptions::morph, 0, 1)},
         {"row", number(&ViewOptions::patchRow, 0, 10000)},
@@ -171,6 +154,11 @@ ShapeHandle pointNamed(const QString& name, const Situation& situation) {
 
 void applySettings(const QJsonObject& settings, Situation& situation) {
     QJsonObject rest = settings;
+    for (const auto& setting : switchSettings)
+        if (rest.contains(QLatin1String(setting.first)))
+            situation.options.*setting.second =
+                within([&] { return excerpt(setting.first); },
+                       [&] { return jsonFlag(rest.take(QLatin1String(setting.first)), "it"); });
     for (const auto& setter : setters())
         if (rest.contains(setter.first))
             within([&] { return excerpt(setter.first.toStdString()); },

@@ -5,6 +5,7 @@
 #include "core/io/files.h"
 #include "core/io/text/json_values.h"
 #include "core/scene/joining.h"
+#include "ui/lessons/setting_names.h"
 
 #include <QFileInfo>
 #include <QJsonArray>
@@ -17,15 +18,9 @@ namespace {
 QJsonObject settingsOf(const Situation& situation) {
     const ViewOptions& options = situation.options;
     const ViewOptions usual = Situation().options;
-    QJsonObject show{{"polygons", QStringList{"bspline", "both", "bezier"}[static_cast<int>(options.polygons)]},
+    QJsonObject show{{"polygons", polygonViewNames[static_cast<int>(options.polygons)].data()},
                      {"panels", QJsonArray::fromStringList(situation.panels)}};
-    for (const auto& [key, option] :
-         {std::pair("grid", &ViewOptions::grid), std::pair("labels", &ViewOptions::labels),
-          std::pair("badges", &ViewOptions::badges), std::pair("comb", &ViewOptions::comb),
-          std::pair("zebra", &ViewOptions::zebra), std::pair("hull", &ViewOptions::hull),
-          std::pair("velocity", &ViewOptions::velocity), std::pair("nets", &ViewOptions::nets),
-          std::pair("alone", &ViewOptions::isolate), std::pair("each-piece", &ViewOptions::piecePolygons),
-          std::pair("keep-joints", &ViewOptions::keepJoints)})
+    for (const auto& [key, option] : switchSettings)
         if (options.*option != usual.*option)
             show[key] = options.*option;
     if (situation.panels.contains("matrix"))
@@ -59,7 +54,7 @@ QJsonObject settingsOf(const Situation& situation) {
     show["up"] = options.upAxis;
     show["morph"] = options.morph;
     show["row"] = options.patchRow;
-    show["companion"] = QStringList{"none", "nearest", "z"}[static_cast<int>(options.companion)];
+    show["companion"] = companionNames[static_cast<int>(options.companion)].data();
     if (options.domain)
         show["domain"] = QJsonArray{options.domainPoint.x(), options.domainPoint.y()};
     return show;

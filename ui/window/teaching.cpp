@@ -5,6 +5,7 @@
 #include "ui/dialogs/step_prompt.h"
 #include "ui/lessons/lesson_panel.h"
 #include "ui/lessons/progress_record.h"
+#include "ui/lessons/setting_names.h"
 #include "ui/lessons/step_writer.h"
 #include "ui/panels/construction_bar.h"
 #include "ui/window/handouts.h"
@@ -109,11 +110,11 @@ void Teaching::addAuthorActions() {
 
 void Teaching::addViewAsStep() {
     Situation now = runner_.situation();
-    for (const char* name : {"matrix", "points", "basis", "derivative"})
+    for (const std::string_view name : panelNames)
         // A panel behind another's tab counts as visible, but lies outside the window.
-        if (const auto* dock = window_.findChild<QDockWidget*>(name);
+        if (const auto* dock = window_.findChild<QDockWidget*>(name.data());
             dock->isVisible() && (dock->isFloating() || window_.rect().intersects(dock->geometry())))
-            now.panels.append(name);
+            now.panels.append(name.data());
     const OrbitCamera& space = bench_.views.patches().camera();
     const Camera& plan = bench_.canvas.camera();
     if (bench_.views.showsSpace())
