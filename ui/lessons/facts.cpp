@@ -54,17 +54,24 @@ struct Question {
     }
 
     const JoinPreview& preview() const {
-        if (!situation.join || situation.scene.size() < 2)
+        if (!situation.join || !situation.join->isIn(situation.scene))
             fail("no join is being shown");
         return *situation.join;
     }
     std::optional<JoinedRectangles> joinedRectangles() const {
-        const JoinOptions& options = preview().options;
-        const auto* first = std::get_if<RectanglePatch>(&situation.scene[0].geometry);
-        const auto* second = std::get_if<RectanglePatch>(&situation.scene[1].geometry);
-        return first && second ? std::optional(join(*first, *second, {}, options)) : std::nullopt;
+        const auto [from, to] = preview().sides;
+        const auto* first = std::get_if<RectanglePatch>(&situation.scene[from.first].geometry);
+        const auto* second = std::get_if<RectanglePatch>(&situation.scene[to.first].geometry);
+        if (!first || !second)
+            return std::nullopt;
+        BorderPair borders{static_cast<Border>(from.second), static_cast<Border>(to.second)};
+        pairUp(*first, *second, borders);
+        return join(*first, *second, borders, preview().options);
     }
-    Joined joined() const { return joinAt(situation.scene, {0, true}, {1, false}, preview().options); }
+    Joined joined() const {
+        const auto [from, to] = preview().sides;
+        return joinAt(situation.scene, {from.first, from.second == 1}, {to.first, to.second == 1}, preview().options);
+    }
 
     QString coloured(Handle handle) const {
         const HandleName name = nameOf(geometry(), handle);
@@ -226,8 +233,12 @@ const std::map<QString, Fact (*)(const Question&)>& facts() {
         {"seam", seamFact},
         {"morph", [](Q q) { return amount(q.situation.options.morph); }},
         {"s", [](Q q) { return amount(q.situation.options.domainPoint.x()); }},
-        // To the two decimals that the matrix Z takes.
-        {"t", [](Q q) { return amount(std::round(q.situation.options.domainPoint.y() * 100) / 100); }},
+        // It reads with the two decimals that the matrix Z takes.
+        {"t",
+         [](Q q) {
+             const double t = q.situation.options.domainPoint.y();
+             return Fact{Wording::number(std::round(t * 100) / 100), t};
+         }},
         {"residual", residualFact},
         {"miss", missFact},
     };

@@ -8,14 +8,14 @@
 
 namespace spanwise {
 
-/// A join that is being previewed, of the end of shape 0 to the start of shape 1; of rectangles, s = 1 to s = 0.
+/// A join that is being previewed.
 struct JoinPreview {
     JoinOptions options;
     double stage = 4;
     /// Each shape, with its `Border`; or with 1 for a curve's end and 0 for its start.
-    using Sides = std::array<std::pair<Index, int>, 2>;
-    static constexpr Sides usualSides{{{0, 1}, {1, 0}}};
-    Sides sides = usualSides;
+    std::array<std::pair<Index, int>, 2> sides{{{0, 1}, {1, 0}}};
+
+    bool isIn(const Scene& scene) const { return sides[0].first < scene.size() && sides[1].first < scene.size(); }
 };
 
 /// Everything of the window that a lesson sets up, speaks of, or checks.

@@ -117,7 +117,7 @@ void LessonRunner::show(const Situation& situation) {
     canvas_.view().setHighlight({});
     if (!situation.tool.isEmpty())
         host_.command(situation.tool)->trigger();
-    if (!situation.join)
+    if (!situation.join || !situation.join->isIn(situation.scene))
         return;
     const auto [first, second] = situation.join->sides;
     if (is<RectanglePatch>(situation.scene[first.first].geometry)) {
@@ -165,14 +165,7 @@ Situation LessonRunner::situation() const {
     const auto curve = document_.currentCurve();
     Situation now{document_.scene(), document_.selection(), canvas_.view().options(),
                   curve ? canvas_.view().cursorOn(*curve) : CurvePosition()};
-    const auto joins = [&](auto isOfKind) { return now.scene.size() >= 2 && isOfKind(0) && isOfKind(1); };
-    const bool curves = join_.result() && joins([&](Index i) {
-                            return now.scene.isEditable(i) && asCurve(now.scene[i].geometry) &&
-                                   !asCurve(now.scene[i].geometry)->isClosed();
-                        });
-    if (curves || (patchJoin_.result() && joins([&](Index i) {
-                       return now.scene.isEditable(i) && is<RectanglePatch>(now.scene[i].geometry);
-                   }))) {
+    if (const bool curves = join_.result() != nullptr; curves || patchJoin_.result()) {
         const JoinBar* bar = curves ? join_.bar() : patchJoin_.bar();
         JoinPreview& preview = now.join.emplace(JoinPreview{bar->options(), bar->player().position()});
         for (const int i : {0, 1})

@@ -60,10 +60,20 @@ void setPanels(const QJsonValue& value, Situation& situation) {
 
 void setJoin(const QJsonValue& value, Situation& situation) {
     const QJsonObject object = jsonObject(value, "it");
-    requireKnownKeys(object, {"method", "weight", "continuity", "stage"});
-    if (situation.scene.size() < 2)
-        fail("a join needs two curves");
+    requireKnownKeys(object, {"method", "weight", "continuity", "geometric", "keep-joints", "stage", "between"});
     JoinPreview& join = situation.join ? *situation.join : situation.join.emplace();
+    for (int i = 0; i < 2 && object.contains(u"between"); ++i) {
+        const QJsonValue side = object[u"between"][i];
+        const auto shape =
+            static_cast<Index>(numberBetween(side[0], 0, static_cast<double>(situation.scene.size() - 1)));
+        join.sides[i] = {shape, choiceOf(wordIn(side[1]), sideNames(situation.scene[shape].geometry))};
+    }
+    if (!join.isIn(situation.scene) || join.sides[0] == join.sides[1])
+        fail("a join needs two curves");
+    if (object.contains(u"geometric"))
+        join.options.geometric = jsonFlag(object[u"geometric"], "\"geometric\"");
+    if (object.contains(u"keep-joints"))
+        join.options.keepNeighbours = jsonFlag(object[u"keep-joints"], "\"keep-joints\"");
     if (object.contains(u"method"))
         join.options.method = static_cast<JoinMethod>(choiceOf(wordIn(object[u"method"]), joinMethodNames));
     if (object.contains(u"weight"))

@@ -15,6 +15,27 @@
 namespace spanwise {
 namespace {
 
+/// Its number once the hidden shapes are left out.
+qint64 numberAmongShown(const Scene& scene, Index shape) {
+    return std::count_if(scene.shapes.begin(), scene.shapes.begin() + shape,
+                         [&](const ShapePtr& other) { return !scene.isHidden(*other); });
+}
+
+QJsonObject settingsOf(const JoinPreview& join, const Scene& scene) {
+    QJsonArray sides;
+    for (const auto& [shape, side] : join.sides)
+        sides.append(QJsonArray{numberAmongShown(scene, shape), sideNames(scene[shape].geometry)[side].data()});
+    QJsonObject settings{{"between", sides},
+                         {"method", joinMethodNames[static_cast<int>(join.options.method)].data()},
+                         {"weight", join.options.weight},
+                         {"geometric", join.options.geometric},
+                         {"keep-joints", join.options.keepNeighbours},
+                         {"stage", join.stage}};
+    if (join.options.order)
+        settings["continuity"] = *join.options.order;
+    return settings;
+}
+
 QJsonObject settingsOf(const Situation& situation) {
     const ViewOptions& options = situation.options;
     const ViewOptions usual = Situation().options;
@@ -31,17 +52,8 @@ QJsonObject settingsOf(const Situation& situation) {
         show["construction"] = constructionNames[static_cast<int>(options.construction)].data();
         show["stage"] = options.roundsDone;
     }
-    if (const auto& join = situation.join) {
-        if (join->sides != JoinPreview::usualSides)
-            fail("a step can show only the join from the end of the first shape in the list to the start of the "
-                 "second; reorder or reverse the shapes, or end the join");
-        QJsonObject settings{{"method", joinMethodNames[static_cast<int>(join->options.method)].data()},
-                             {"weight", join->options.weight},
-                             {"stage", join->stage}};
-        if (join->options.order)
-            settings["continuity"] = *join->options.order;
-        show["join"] = settings;
-    }
+    if (situation.join)
+        show["join"] = settingsOf(*situation.join, situation.scene);
     if (const auto& box = situation.frame)
         show["frame"] = QJsonArray{QJsonArray{box->min.x(), box->min.y()}, QJsonArray{box->max.x(), box->max.y()}};
     const Index current = situation.selection.current;

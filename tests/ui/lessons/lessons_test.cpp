@@ -4,6 +4,7 @@
 #include "ui/lessons/lesson_panel.h"
 #include "ui/lessons/lesson_text.h"
 #include "ui/lessons/settings_reader.h"
+#include "ui/lessons/step_writer.h"
 #include "ui/panels/figures.h"
 #include "ui/window/handouts.h"
 
@@ -15,6 +16,7 @@
 #include <QPushButton>
 #include <QScrollArea>
 #include <QScrollBar>
+#include <QToolButton>
 
 using namespace spanwise;
 using namespace spanwise::test;
@@ -174,6 +176,20 @@ private slots:
         runner.open(editor.path("mine.json"));
         QVERIFY(runner.lesson()->steps.size() == 2 && sameContent(editor.scene(), own) && editor.view.options().comb);
         QVERIFY(!editor.find<QPushButton>("showMe")->isVisible());
+    }
+
+    void aStepKeepsItsJoinAndItsFractions() {
+        Editor editor;
+        LessonRunner& runner = editor.window.teaching().runner();
+        runner.open("join");
+        JoinTool& tool = *editor.find<JoinTool>();
+        tool.pick({1, true}, {0, false});
+        tool.bar()->setOptions({.method = JoinMethod::Match, .order = 1, .geometric = true});
+        editor.view.set(&ViewOptions::fractions, true);
+        const BezierChain joined = tool.result()->chain;
+        appendStep(editor.path("mine.json"), stepFor(runner.situation(), "Back to front", "{{movement}}"), {});
+        runner.open(editor.path("mine.json"));
+        QVERIFY(tool.result() && tool.result()->chain == joined && editor.find<QToolButton>("fractions")->isChecked());
     }
 
     void aHandoutHasFiguresAndEndsWithTheAnswers() {
