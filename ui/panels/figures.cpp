@@ -7,8 +7,37 @@
 #include "ui/panels/equation_view.h"
 
 #include <QFileInfo>
+#include <QScopeGuard>
 
 namespace spanwise {
+namespace {
+
+QByteArray bytesOfFigure(ViewStack& views, const QString& kind, const FigureOptions& options) {
+    // A picture for LaTeX should fit a page's text, which is some 12 cm wide.
+    constexpr double textWidth = 450;
+    // Of its size on the screen, which leaves a label about 8 points.
+    constexpr double leastType = 0.75;
+    constexpr double mostEmphasis = 2.2;
+    const auto make = [&] {
+        const Figure whole = figureOf(views, options.subject);
+        return options.crop ? cropped(whole) : whole;
+    };
+    Figure figure = make();
+    const double width = options.width.value_or(
+        kind == "tex" || kind == "tikz" ? std::min(figure.area.width(), textWidth) : figure.area.width());
+
+    ViewState& view = views.canvas().view();
+    const double emphasis = view.options().emphasis;
+    const auto restore = qScopeGuard([&] { view.set(&ViewOptions::emphasis, emphasis); });
+    if (const double needed = std::min(leastType * figure.area.width() / width, mostEmphasis * views.width() / 900);
+        options.subject == FigureSubject::View && needed > emphasis) {
+        view.set(&ViewOptions::emphasis, needed);
+        figure = make();
+    }
+    return figureBytes(figure, kind, width);
+}
+
+} // namespace
 
 Figure figureOf(ViewStack& views, FigureSubject subject) {
     if (subject == FigureSubject::View)
@@ -42,16 +71,7 @@ Figure figureOf(ViewStack& views, FigureSubject subject) {
 
 void writeFigure(ViewStack& views, const QString& path, const FigureOptions& options) {
     const QByteArray bytes = within([&] { return path.toStdString(); },
-                                    [&] {
-                                        const Figure whole = figureOf(views, options.subject);
-                                        const Figure figure = options.crop ? cropped(whole) : whole;
-                                        const QString kind = QFileInfo(path).suffix().toLower();
-                                        // A picture for LaTeX should fit a page's text, which is some 12 cm wide.
-                                        const double usual = kind == "tex" || kind == "tikz"
-                                                                 ? std::min(figure.area.width(), 450.0)
-                                                                 : figure.area.width();
-                                        return figureBytes(figure, kind, options.width.value_or(usual));
-                                    });
+                                    [&] { return bytesOfFigure(views, QFileInfo(path).suffix().toLower(), options); });
     writeBytes(path, bytes);
 }
 

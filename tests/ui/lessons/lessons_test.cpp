@@ -211,7 +211,9 @@ private slots:
         editor.window.teaching().runner().open("join");
         editor.window.teaching().runner().goTo(1);
         writeFigure(editor.window.bench().views, editor.path("join.tikz"));
-        CHECK_CONTAINS(readBytes(editor.path("join.tikz")), "{d};");
+        const QRegularExpression label(R"(fontsize\{([0-9.]+)\}.*\{d\};)");
+        QVERIFY(label.match(readBytes(editor.path("join.tikz"))).captured(1).toDouble() > 7);
+        QCOMPARE(editor.view.options().emphasis, 1);
         writeFigure(editor.window.bench().views, editor.path("matrix.png"), {FigureSubject::Matrix, true, 150});
         QCOMPARE(QImage(editor.path("matrix.png")).width(), 300);
     }
