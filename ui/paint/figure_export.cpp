@@ -8,9 +8,26 @@
 #include <QImage>
 #include <QPainter>
 #include <QPdfWriter>
+#include <QRegularExpression>
 #include <QSvgGenerator>
 
 namespace spanwise {
+namespace {
+
+/// Qt repeats every attribute at each change of pen or brush, which is most of a figure of many facets.
+QByteArray withoutDefaults(const QByteArray& svg) {
+    // A text names its own font and opacity, and so stays as it is.
+    static const QRegularExpression needless(
+        R"re(\s+(?:\w+-opacity="1"|transform="matrix\(1,0,0,1,0,0\)"|vector-effect="none"|font-\w+="[^"]*"))re");
+    static const QRegularExpression emptyGroup(R"(<g [^<>]*>\s*</g>\s*)");
+    QStringList tags = QString::fromUtf8(svg).split('<');
+    for (QString& tag : tags)
+        if (tag.startsWith("g ") || tag.startsWith("path ") || tag.startsWith("polyline "))
+            tag = tag.remove(needless).simplified();
+    return tags.join('<').remove(emptyGroup).toUtf8();
+}
+
+} // namespace
 
 Figure cropped(Figure figure) {
     constexpr double margin = 14;
@@ -56,10 +73,11 @@ QByteArray figureBytes(const Figure& figure, const QString& kind, double width) 
         svg.setOutputDevice(&buffer);
         svg.setResolution(dotsPerInch);
         svg.setSize(size.toSize());
-        svg.setViewBox(QRectF({}, figure.area.size()));
+        svg.setViewBox(figure.area);
         svg.setTitle("Spanwise");
         svg.setDescription("Spanwise");
-        paintOn(svg, 1);
+        QPainter painter(&svg);
+        figure.paint(painter, false);
     } else if (kind == "pdf") {
         QPdfWriter pdf(&buffer);
         pdf.setCreator("Spanwise");
@@ -83,7 +101,7 @@ QByteArray figureBytes(const Figure& figure, const QString& kind, double width) 
     } else {
         fail("a figure's name must end in .png, .svg, .pdf, .tex or .tikz");
     }
-    return buffer.data();
+    return kind == "svg" ? withoutDefaults(buffer.data()) : buffer.data();
 }
 
 } // namespace spanwise

@@ -32,8 +32,10 @@ void addStripes(QPainterPath& path, const std::array<QPointF, 3>& corners, const
                 if ((from < level) != (to < level))
                     band.append(corners[k] + (corners[(k + 1) % 3] - corners[k]) * (level - from) / (to - from));
         }
-        path.addPolygon(band);
-        path.closeSubpath();
+        if (!band.isEmpty()) {
+            path.addPolygon(band);
+            path.closeSubpath();
+        }
     }
 }
 
@@ -62,8 +64,8 @@ void paintWireframe(QPainter& painter, const Look& look, const SurfaceScene& sce
 }
 
 void paintFacets(QPainter& painter, const Look& look, const SurfaceScene& fine) {
-    // Each facet costs a figure some hundred bytes, so the finest meshes are made again at half their steps.
-    constexpr int mostSteps = 24;
+    // Each facet costs a figure some hundred bytes, so the finest meshes are made again with fewer steps.
+    constexpr int mostSteps = 16;
     Meshes meshes = fine.meshes;
     for (auto& mesh : meshes)
         if (mesh && mesh->steps > mostSteps) {
@@ -113,9 +115,12 @@ void paintFacets(QPainter& painter, const Look& look, const SurfaceScene& fine) 
             addStripes(stripes, {outline[0], outline[1], outline[3]}, {countAt(0), countAt(1), countAt(size)});
             addStripes(stripes, {outline[1], outline[2], outline[3]}, {countAt(1), countAt(size + 1), countAt(size)});
             const QColor dark = mixed(colour, Qt::black, 0.8);
-            painter.setPen(QPen(dark, 0.9, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-            painter.setBrush(dark);
-            painter.drawPath(stripes);
+            // Its outline is the wider, so that none of the light one shows inside a stripe.
+            if (!stripes.isEmpty()) {
+                painter.setPen(QPen(dark, 1.15, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+                painter.setBrush(dark);
+                painter.drawPath(stripes);
+            }
         }
         const int i = cell.corner % size;
         const int j = cell.corner / size % size;
