@@ -104,6 +104,17 @@ bool Task::canBeShown() const {
            std::any_of(goals.begin(), goals.end(), [](const QJsonObject& goal) { return !goal.contains(u"fact"); });
 }
 
+bool JoinPreview::isIn(const Scene& scene) const {
+    const auto both = [&](const auto& test) {
+        return std::ranges::all_of(sides, [&](const auto& side) {
+            return side.first < scene.size() && scene.isEditable(side.first) && test(scene[side.first].geometry);
+        });
+    };
+    return (sides[0] != sides[1] &&
+            both([](const Geometry& shape) { return asCurve(shape) && !asCurve(shape)->isClosed(); })) ||
+           (sides[0].first != sides[1].first && both([](const Geometry& shape) { return is<RectanglePatch>(shape); }));
+}
+
 QStringList bundledLessons() {
     return {"casteljau",   "continuity",     "two-polygons", "matrix", "basis",    "inverse",  "join",
             "high-degree", "knot-insertion", "power-basis",  "conics", "surfaces", "triangle", "rectangle"};

@@ -13,9 +13,11 @@ struct JoinPreview {
     JoinOptions options;
     double stage = 4;
     /// Each shape, with its `Border`; or with 1 for a curve's end and 0 for its start.
-    std::array<std::pair<Index, int>, 2> sides{{{0, 1}, {1, 0}}};
+    using Sides = std::array<std::pair<Index, int>, 2>;
+    Sides sides{{{0, 1}, {1, 0}}};
 
-    bool isIn(const Scene& scene) const { return sides[0].first < scene.size() && sides[1].first < scene.size(); }
+    /// Whether its sides are two ends of open curves, or the edges of two rectangles, that can be edited.
+    bool isIn(const Scene& scene) const;
 };
 
 /// Everything of the window that a lesson sets up, speaks of, or checks.

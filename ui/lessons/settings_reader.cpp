@@ -58,18 +58,27 @@ void setPanels(const QJsonValue& value, Situation& situation) {
         situation.panels.append(panelNames[choiceOf(wordIn(item), panelNames)].data());
 }
 
+JoinPreview::Sides sidesIn(const QJsonValue& value, const Scene& scene) {
+    const QJsonArray list = jsonArray(value, "\"between\"");
+    if (list.size() != 2)
+        fail("\"between\" lists two sides, not ", list.size());
+    const auto sideIn = [&](const QJsonValue& side) {
+        const Index shape = jsonInteger(side[0], "a side's shape");
+        if (shape < 0 || shape >= scene.size())
+            fail("there is no shape ", shape);
+        return std::pair(shape, choiceOf(wordIn(side[1]), sideNames(scene[shape].geometry)));
+    };
+    return {sideIn(list[0]), sideIn(list[1])};
+}
+
 void setJoin(const QJsonValue& value, Situation& situation) {
     const QJsonObject object = jsonObject(value, "it");
     requireKnownKeys(object, {"method", "weight", "continuity", "geometric", "keep-joints", "stage", "between"});
     JoinPreview& join = situation.join ? *situation.join : situation.join.emplace();
-    for (int i = 0; i < 2 && object.contains(u"between"); ++i) {
-        const QJsonValue side = object[u"between"][i];
-        const auto shape =
-            static_cast<Index>(numberBetween(side[0], 0, static_cast<double>(situation.scene.size() - 1)));
-        join.sides[i] = {shape, choiceOf(wordIn(side[1]), sideNames(situation.scene[shape].geometry))};
-    }
-    if (!join.isIn(situation.scene) || join.sides[0] == join.sides[1])
-        fail("a join needs two curves");
+    if (object.contains(u"between"))
+        join.sides = sidesIn(object[u"between"], situation.scene);
+    if (!join.isIn(situation.scene))
+        fail("a join needs two ends of open curves, or two rectangles, that are neither hidden nor locked");
     if (object.contains(u"geometric"))
         join.options.geometric = jsonFlag(object[u"geometric"], "\"geometric\"");
     if (object.contains(u"keep-joints"))

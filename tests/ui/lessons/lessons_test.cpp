@@ -273,6 +273,10 @@ private slots:
                     R"(step 2 ("Two"): the fact "y c7": the shape has no point)");
         CHECK_ERROR(open(R"("scene": "line", "text": "x", "show": {"polygons": "all"})"),
                     "not one of: bspline, both, bezier");
+        const QByteArray square = R"({"type": "rectangle", "points": [[[0, 0, 0], [0, 1, 0]], [[1, 0, 0], [1, 1, 0]]])";
+        CHECK_ERROR(open(R"("text": "x", "show": {"join": {}}, "scene": [)" + square + "}, " + square +
+                         R"(, "locked": true}])"),
+                    "neither hidden nor locked");
         CHECK_ERROR(open(R"("scene": "line", "text": "x", "buttons": ["file.save"])"), "no command \"file.save\"");
         CHECK_ERROR(open(R"("scene": "line", "text": "x", "task": {"text": "x", "goal": {"fact": "degree"}})"),
                     "its task: a goal needs");
