@@ -34,6 +34,9 @@ PatchView::PatchView(Document& document, ViewState& view, QWidget* parent)
     connect(&view, &ViewState::optionsChanged, this, [this] {
         if (std::exchange(camera_.upAxis, view_.options().upAxis) != view_.options().upAxis)
             fit();
+        // The margins and the diagram grow with the type.
+        if (std::exchange(emphasis_, view_.options().emphasis) != view_.options().emphasis && fitsSelection_)
+            fit(*fitsSelection_);
         refresh();
     });
     connect(&view, &ViewState::highlightChanged, this, &PatchView::refresh);

@@ -77,6 +77,7 @@ private:
     ViewState& view_;
     DomainDiagram* domain_;
     OrbitCamera camera_;
+    double emphasis_ = 1;
     /// The middle of what was last fitted.
     Point pivot_ = Point::Zero();
     std::optional<bool> fitsSelection_;
