@@ -5,6 +5,7 @@
 
 #include <QAction>
 #include <QBoxLayout>
+#include <QKeyEvent>
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
@@ -84,7 +85,10 @@ QWidget* LessonPanel::taskBox() {
         if (text != runner_.answer())
             runner_.setAnswer(text);
     });
-    connect(answer_, &QLineEdit::returnPressed, this, [this] { typing_.start(0); });
+    connect(answer_, &QLineEdit::returnPressed, this, [this] {
+        typing_.start(0);
+        answer_->selectAll();
+    });
     connect(showMe_, &QPushButton::clicked, this, [this] {
         try {
             runner_.showSolution();
@@ -202,6 +206,12 @@ void LessonPanel::fitType() {
 
 void LessonPanel::resizeEvent(QResizeEvent* /*event*/) {
     fitType();
+}
+
+/// After Enter the window gives the keys back to the view, where the correction of a wrong answer would run commands.
+void LessonPanel::keyPressEvent(QKeyEvent* event) {
+    const bool enter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    event->setAccepted(enter && answer_->hasFocus() && !runner_.isSolved());
 }
 
 } // namespace spanwise

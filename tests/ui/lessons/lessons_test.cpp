@@ -109,7 +109,7 @@ private slots:
         editor.find<QLineEdit>("answer")->setFocus();
         editor.type("5\r");
         QTRY_VERIFY(editor.find<QLabel>("taskText")->text().contains("Not quite"));
-        editor.find<QLineEdit>("answer")->setText("2/3");
+        editor.type("2/3\r");
         editor.trigger("lesson.next");
         solve(editor, runner);
         const Scene solved = editor.scene();
