@@ -151,10 +151,25 @@ void Teaching::addLessonActions() {
                  }});
     const auto needsLesson = [this] { return runner_.lesson() ? QString() : tr("Start a lesson first"); };
     const auto stepping = [this](int by) { return [this, by] { runner_.goTo(runner_.stepIndex() + by); }; };
-    actions.add(
-        {"lesson.next", tr("&Next Step"), tr("Go to the next step"), "PgDown", nullptr, stepping(1), needsLesson});
-    actions.add(
-        {"lesson.back", tr("Step &Before"), tr("Go to the step before"), "PgUp", nullptr, stepping(-1), needsLesson});
+    // They leave a preview as it is, so that its step can come back with it.
+    actions.add({"lesson.next",
+                 tr("&Next Step"),
+                 tr("Go to the next step"),
+                 "PgDown",
+                 nullptr,
+                 stepping(1),
+                 needsLesson,
+                 {},
+                 true});
+    actions.add({"lesson.back",
+                 tr("Step &Before"),
+                 tr("Go to the step before"),
+                 "PgUp",
+                 nullptr,
+                 stepping(-1),
+                 needsLesson,
+                 {},
+                 true});
     actions.add({"lesson.restart", tr("&Restart Step"), tr("Set the step's scene up again"), "", nullptr,
                  [this] { runner_.restart(); }, needsLesson});
     actions.add({"lesson.leave", tr("&Leave Lesson"), tr("Go back to your own document"), "", nullptr,

@@ -129,6 +129,16 @@ private slots:
         QCOMPARE(runner.name(), "basis");
     }
 
+    void aJoinOfPatchesComesBackWithItsStep() {
+        Editor editor;
+        LessonRunner& runner = editor.window.teaching().runner();
+        runner.open("surfaces");
+        runner.goTo(4);
+        editor.key(Qt::Key_PageDown);
+        editor.key(Qt::Key_PageUp);
+        QVERIFY(runner.situation().join && runner.situation().join->stage == 0);
+    }
+
     void theBumpIsAsSmoothAsItsDegreeAllows() {
         Editor editor;
         LessonRunner& runner = editor.window.teaching().runner();
