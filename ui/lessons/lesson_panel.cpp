@@ -165,7 +165,9 @@ void LessonPanel::refresh() {
                                  .arg(accent.name(), solved  ? tr("✓ Done.")
                                                      : wrong ? tr("Not quite.")
                                                              : tr("Try it."));
-        const QString words = fillIn(step.task->text, runner_.lesson()->version, runner_.situation(), &step.start);
+        const QString words =
+            runner_.isStranded() ? tr("The join has ended. Restart brings it back.")
+                                 : fillIn(step.task->text, runner_.lesson()->version, runner_.situation(), &step.start);
         const QString marked = words.startsWith("<p>") ? "<p>" + mark + words.mid(3) : mark + words;
         taskText_->setText(marked);
         reflows = reflows || taskText_->heightForWidth(taskText_->width()) > taskText_->height();

@@ -101,6 +101,8 @@ void LessonRunner::begin(const Situation& situation, const QString& answer) {
         const QScopedValueRollback guard(changing_, true);
         const Situation& start = step().start;
         answer_ = answer;
+        solved_ = joinSolved_ = false;
+        solvedText_.clear();
         document_.reset(situation.scene, {tr("%1, step %2").arg(lesson_->title).arg(step_ + 1)});
         document_.select(situation.selection);
         show(situation);
@@ -137,13 +139,23 @@ void LessonRunner::show(const Situation& situation) {
 
 void LessonRunner::setAnswer(const QString& answer) {
     answer_ = answer;
+    solved_ = false;
     judge();
 }
 
 void LessonRunner::judge() {
     if (!lesson_ || changing_ || !document_.isAside())
         return;
-    solved_ = step().task && spanwise::isSolved(*step().task, situation(), answer_);
+    const Situation now = situation();
+    const bool met = step().task && spanwise::isSolved(*step().task, now, answer_);
+    const bool joinEnded = step().start.join && !now.join;
+    joinSolved_ = now.join ? met : joinSolved_;
+    // A task stays done when its join is applied, when the marker runs on, and while its right answer stands.
+    solved_ = met || (joinEnded && joinSolved_ && !sameContent(now.scene, step().start.scene)) ||
+              (solved_ && (now.options.running || step().task->wantsAnswer()));
+    stranded_ = joinEnded && !solved_;
+    if (met)
+        solvedText_ = text();
     if ((solved_ || !step().task) && solvedSteps_.insert(step_).second && recording_)
         recordSolved(name_, step_, static_cast<int>(lesson_->steps.size()));
     emit situationChanged();
@@ -154,9 +166,11 @@ QString LessonRunner::text(bool lenient) const {
         try {
             return fillIn(step().after, lesson_->version, situation());
         } catch (const Error&) {
-            // The task has been solved in a way that those words do not foresee.
+            // The task has been solved in a way that those words do not foresee, or its join has been applied.
             if (!lenient)
                 throw;
+            if (step().start.join && !solvedText_.isEmpty())
+                return solvedText_;
         }
     return fillIn(step().text, lesson_->version, situation(), lenient ? &step().start : nullptr);
 }

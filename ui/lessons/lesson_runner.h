@@ -37,6 +37,8 @@ public:
     const QString& answer() const { return answer_; }
     void setAnswer(const QString& answer);
     bool isSolved() const { return solved_; }
+    /// The join that the step is about has ended too soon.
+    bool isStranded() const { return stranded_; }
     /// Now or at some time before.
     const std::set<int>& solvedSteps() const { return solvedSteps_; }
     /// The step's words as they hold now. Throws if a fact does not fit, unless `lenient`.
@@ -75,6 +77,10 @@ private:
     QString name_;
     QString answer_;
     bool solved_ = false;
+    /// As it was when the join was last shown.
+    bool joinSolved_ = false;
+    bool stranded_ = false;
+    QString solvedText_;
     bool recording_ = true;
     /// The window is between two steps, and tells nothing about either.
     bool changing_ = false;

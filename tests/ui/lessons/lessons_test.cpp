@@ -139,6 +139,18 @@ private slots:
         QVERIFY(runner.situation().join && runner.situation().join->stage == 0);
     }
 
+    void applyingAJoinKeepsItsTaskDone() {
+        Editor editor;
+        LessonRunner& runner = editor.window.teaching().runner();
+        runner.open("high-degree");
+        runner.goTo(4);
+        solve(editor, runner);
+        editor.trigger("tool.apply");
+        QVERIFY(runner.isSolved() && runner.text().contains("At C2"));
+        editor.trigger("edit.undo");
+        QVERIFY(!runner.isSolved() && editor.find<QLabel>("taskText")->text().contains("Restart"));
+    }
+
     void theBumpIsAsSmoothAsItsDegreeAllows() {
         Editor editor;
         LessonRunner& runner = editor.window.teaching().runner();
