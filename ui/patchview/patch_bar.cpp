@@ -43,6 +43,9 @@ PatchBar::PatchBar(Document& document, ViewState& view) : document_(document), v
 void PatchBar::refresh() {
     const Geometry* patch = document_.currentShape() ? &document_.currentShape()->geometry : nullptr;
     const auto* triangle = std::get_if<TrianglePatch>(patch);
+    // Both sets of controls at once would widen the view.
+    if (triangle)
+        companion_->hide();
     for (QWidget* control : triangleControls_)
         control->setVisible(triangle != nullptr);
     degree_ = triangle ? triangle->degree() : 1;

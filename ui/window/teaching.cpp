@@ -69,6 +69,8 @@ void Teaching::scaleToScreen() {
     const double growth = presenting_ ? std::max(1.0, std::min(window_.width() / 1280.0, window_.height() / 720.0)) : 1;
     bench_.view.set(&ViewOptions::emphasis, presenting_ ? presentationEmphasis * growth : 1);
     scaleControls(growth);
+    // A bar that wants more room would take it from the lesson, and never give it back.
+    window_.centralWidget()->setMinimumWidth(presenting_ ? 200 : 0);
     window_.setFont(presenting_ ? Look(bench_.view.options()).font(10) : QFont());
     if (presenting_)
         sizePanels();
