@@ -230,6 +230,9 @@ void NetPainter::paintNames(const ShownNet& net) {
         const Handle handle{net.polygon, row};
         if (canonical(patch, handle) != handle || !camera_.rect().contains(net.pixels[row]))
             continue;
+        // Of several points in one place, the later names would stray to other points.
+        if (row > 0 && net.points[row] == net.points[row - 1])
+            continue;
         const HandleName name = nameOf(patch, handle);
         const auto box =
             placer_.place(net.pixels[row], nameSize(look_, name), net.pixels[row] - centreOf(net), 8 * look_.scale);
