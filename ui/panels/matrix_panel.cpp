@@ -55,7 +55,7 @@ MatrixPanel::MatrixPanel(Document& document, ViewState& view, QWidget* parent)
     connect(part_, &QSpinBox::valueChanged, this, &MatrixPanel::choosePart);
     connect(equation_, &EquationView::entryHovered, this, [this](QString text) {
         // A long fraction has no spaces at which to wrap.
-        for (qsizetype at = 40; at < text.size(); at += 2)
+        for (qsizetype at = 40; at < text.lastIndexOf(u'≈'); at += 2)
             text.insert(at, QChar(0x200b));
         note_->setText(text.isEmpty() ? explanation_ : text);
     });
