@@ -46,7 +46,9 @@ void paintConstruction(QPainter& painter, const PaintContext& context, CurveView
             else
                 drawDot(painter, pixel, 4.5 * context.look.scale, colour, theme.paper);
             if (fresh && step.shares[i] > 0 && step.shares[i] < 1) {
-                const QString ratio = Wording::weight(step.shares[i]) + " : " + Wording::weight(1 - step.shares[i]);
+                QString ratio = Wording::weight(step.shares[i]) + " : " + Wording::weight(1 - step.shares[i]);
+                if (ratio.size() > QStringView(u"11/12 : 1/12").size())
+                    ratio = Wording::number(step.shares[i], 2) + " : " + Wording::number(1 - step.shares[i], 2);
                 const QPointF leg = context.camera.toPixel(project(step.points.row(i))) -
                                     context.camera.toPixel(project(step.origins.row(i)));
                 if (const auto box =

@@ -41,6 +41,8 @@ QString ConstructionBar::caption(const std::vector<ConstructionStep>& steps) con
     const int last = static_cast<int>(steps.size()) - 1;
     const int step = static_cast<int>(std::ceil(player_->position()));
     const Construction kind = view_.options().construction;
+    if (kind == Construction::OneKnot && last == 0)
+        return tr("Boehm: the knot at the marker already repeats as often as it can.");
     if (kind == Construction::OneKnot)
         return step == 0 ? tr("Boehm: the polygon before the knot at the marker goes in.")
                          : tr("Boehm: the old polygon is grey, and each new point divides its leg as marked.");
