@@ -149,6 +149,16 @@ Fact joinContinuity(const Question& q) {
 }
 
 /// Of the first piece, which must be a quadratic.
+Fact leastDegreeFact(const Question& q) {
+    const Lifted piece = liftedPiece(q.curve(), 0);
+    int degree = 1;
+    while (degree < degreeOf(piece) &&
+           deviationBound(piece, elevatePiece(reducePiece(piece, degree), degreeOf(piece))) >
+               tolerance::distance(boxOf(piece)))
+        ++degree;
+    return amount(degree);
+}
+
 Fact conicFact(const Question& q) {
     const Lifted piece = liftedPiece(q.curve(), 0);
     if (piece.rows() != 3)
@@ -227,6 +237,7 @@ const std::map<QString, Fact (*)(const Question&)>& facts() {
         {"weight", [](Q q) { return amount(locate(q.geometry(), q.point(1)).weight); }},
         {"geometric", [](Q q) { return amount(continuityAt(q.curve(), static_cast<Index>(q.number(1))).geometric); }},
         {"conic", conicFact},
+        {"least-degree", leastDegreeFact},
         {"roundness", roundnessFact},
         {"speed", speedFact},
         {"basis", basisFact},
