@@ -36,9 +36,15 @@ void drawLinks(QPainter& painter, const Look& look, const QRectF& cull, LabelPla
     for (std::size_t i = 0; i < links.size(); ++i) {
         const QString text = Wording::weight(links[i].weight);
         const QPointF away = ends[i] - origin;
-        if (const auto box =
-                placer.place(ends[i], tagSize(look, text), lengthOf(away) > 1 ? away : QPointF(), 9 * look.scale);
-            box && box->intersects(cull))
+        const auto place = [&](double gap) {
+            return placer.place(ends[i], tagSize(look, text), lengthOf(away) > 1 ? away : QPointF(), gap * look.scale);
+        };
+        auto box = place(9);
+        // The heaviest weight is most often the one among other points, and the last to do without.
+        if (!box && std::ranges::all_of(
+                        links, [&](const Link& link) { return std::abs(link.weight) <= std::abs(links[i].weight); }))
+            box = place(20);
+        if (box && box->intersects(cull))
             drawTag(painter, look, box->topLeft(), text, colour, true);
     }
 }
