@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace spanwise {
 namespace {
@@ -19,6 +20,12 @@ void checkCounts(int degree, Index pointCount, bool periodic) {
 }
 
 void checkOrder(std::span<const double> values) {
+    // Nearly all knots are sound, and then this loop without branches is all that runs.
+    bool sound = values.empty() || std::isfinite(values.back() - values.front());
+    for (std::size_t k = 1; k < values.size(); ++k)
+        sound &= values[k] >= values[k - 1];
+    if (sound)
+        return;
     for (std::size_t k = 0; k < values.size(); ++k) {
         if (!std::isfinite(values[k]) || !std::isfinite(values[k] - values[0]))
             fail("knot ", k, " is not a finite number");
@@ -32,30 +39,6 @@ std::vector<double> integers(Index first, Index last) {
     std::vector<double> values(last - first + 1);
     std::iota(values.begin(), values.end(), static_cast<double>(first));
     return values;
-}
-
-std::vector<detail::SpanRun> findRuns(const std::vector<double>& u, int n) {
-    std::vector<detail::SpanRun> runs;
-    const auto intervals = static_cast<Index>(u.size()) - 2 * n - 1;
-    Index spans = 0;
-    Index evenFrom = 1; // The intervals from here to the last one scanned are as long as each other.
-    Index scanned = 1;
-    for (Index first = 0; first < intervals; ++first) {
-        for (; scanned < first + 2 * n; ++scanned) {
-            const double length = u[evenFrom + 1] - u[evenFrom];
-            if (std::abs(u[scanned + 1] - u[scanned] - length) > tolerance::evenSpacing * length)
-                evenFrom = scanned;
-        }
-        if (u[first + n] == u[first + n + 1])
-            continue;
-        const bool even = evenFrom <= first + 1;
-        const bool mayBreak = u[first] == u[first + n];
-        if (runs.empty() || runs.back().even != even || runs.back().firstPoint + runs.back().count != first)
-            runs.push_back({spans, first, 0, even, mayBreak});
-        ++runs.back().count;
-        ++spans;
-    }
-    return runs;
 }
 
 } // namespace
@@ -75,25 +58,57 @@ bool isEvenSpan(const KnotVector& knots, Index span) {
     return detail::Access::table(knots).runOf(span)->even;
 }
 
-std::vector<detail::SpanRun>::const_iterator detail::KnotTable::runOf(Index span) const {
-    if (span < 0 || span >= runs.back().firstSpan + runs.back().count)
-        fail("there is no span ", span);
-    return std::partition_point(runs.begin(), runs.end(), [=](const SpanRun& run) { return run.firstSpan <= span; }) -
-           1;
+void detail::KnotTable::refuseSpan(Index span) {
+    fail("there is no span ", span);
 }
 
-KnotVector::KnotVector(int degree, std::vector<double> unrolled, Kind kind, bool periodic) {
+void detail::KnotTable::findRuns() {
+    const std::vector<double>& u = unrolled;
+    const int n = degree;
+    const auto intervals = static_cast<Index>(u.size()) - 2 * n - 1;
+    SpanRun run;
+    Index spans = 0;
+    Index evenTo = 1; // The intervals from first+1 to just before this one are as long as each other.
+    for (Index first = 0; first < intervals; ++first) {
+        if (evenTo == first + 1) {
+            const double length = u[evenTo + 1] - u[evenTo];
+            do
+                ++evenTo;
+            while (evenTo + 1 < std::ssize(u) &&
+                   std::abs(u[evenTo + 1] - u[evenTo] - length) <= tolerance::evenSpacing * length);
+        }
+        if (u[first + n] == u[first + n + 1])
+            continue;
+        const bool even = evenTo >= first + 2 * n;
+        if (run.count > 0 && (run.even != even || run.firstPoint + run.count != first))
+            several_.push_back(std::exchange(run, {}));
+        if (run.count++ == 0)
+            run = {spans, first, 1, even, u[first] == u[first + n]};
+        ++spans;
+    }
+    if (run.count == 0)
+        fail("the knots leave no span to draw: all that bound the curve equal ", u[n]);
+    if (several_.empty()) {
+        only_ = run;
+        runs = {&only_, 1};
+    } else {
+        several_.push_back(run);
+        runs = several_;
+    }
+}
+
+detail::KnotTable::KnotTable(int n, std::vector<double>&& knots, KnotVector::Kind givenAs, bool repeats)
+    : degree(n), kind(givenAs), periodic(repeats), unrolled(std::move(knots)) {
     checkDegree(degree);
-    const Index pointCount = static_cast<Index>(unrolled.size()) - (periodic ? 2 * degree : degree) - 1;
+    pointCount = std::ssize(unrolled) - (periodic ? 2 * degree : degree) - 1;
     if (!periodic && pointCount <= degree)
         fail("degree ", degree, " needs at least ", 2 * degree + 2, " knots, but there are ", unrolled.size());
     checkOrder(unrolled);
-    auto runs = findRuns(unrolled, degree);
-    if (runs.empty())
-        fail("the knots leave no span to draw: all that bound the curve equal ", unrolled[degree]);
-    table_ = std::make_shared<const detail::KnotTable>(
-        detail::KnotTable{degree, pointCount, kind, periodic, std::move(unrolled), std::move(runs)});
+    findRuns();
 }
+
+KnotVector::KnotVector(int degree, std::vector<double>&& unrolled, Kind kind, bool periodic)
+    : table_(std::make_shared<const detail::KnotTable>(degree, std::move(unrolled), kind, periodic)) {}
 
 KnotVector::KnotVector(int degree, std::vector<double> values)
     : KnotVector(degree, std::move(values), Kind::Listed, false) {}
@@ -160,7 +175,7 @@ double KnotVector::end() const {
 }
 
 Index KnotVector::spanCount() const {
-    return table_->runs.back().firstSpan + table_->runs.back().count;
+    return table_->spanCount();
 }
 
 double KnotVector::spanStart(Index span) const {
@@ -172,19 +187,11 @@ double KnotVector::spanEnd(Index span) const {
 }
 
 Index KnotVector::firstPoint(Index span) const {
-    const auto run = table_->runOf(span);
-    return run->firstPoint + span - run->firstSpan;
+    return table_->firstPoint(span);
 }
 
 Index KnotVector::spanAt(double u) const {
-    const auto& [knots, runs] = std::tie(table_->unrolled, table_->runs);
-    const Index point = std::upper_bound(knots.begin(), knots.end(), u) - knots.begin() - 1 - degree();
-    const auto after =
-        std::partition_point(runs.begin(), runs.end(), [=](const auto& run) { return run.firstPoint <= point; });
-    if (after == runs.begin())
-        return 0;
-    const detail::SpanRun& run = after[-1];
-    return run.firstSpan + std::min(point - run.firstPoint, run.count - 1);
+    return table_->spanFrom(table_->knotBefore(u)).first;
 }
 
 bool KnotVector::operator==(const KnotVector& other) const {

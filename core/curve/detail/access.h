@@ -4,6 +4,8 @@
 
 #include <spanwise/curves.h>
 
+#include <algorithm>
+
 namespace spanwise {
 namespace detail {
 
@@ -17,14 +19,55 @@ struct SpanRun {
 };
 
 struct KnotTable {
+    KnotTable(int n, std::vector<double>&& knots, KnotVector::Kind givenAs, bool repeats);
+    KnotTable(const KnotTable&) = delete;
+    KnotTable& operator=(const KnotTable&) = delete;
+
     int degree = 0;
     Index pointCount = 0;
     KnotVector::Kind kind = KnotVector::Kind::Listed;
     bool periodic = false;
     std::vector<double> unrolled;
-    std::vector<SpanRun> runs;
+    std::span<const SpanRun> runs;
 
-    std::vector<SpanRun>::const_iterator runOf(Index span) const;
+    Index spanCount() const { return runs.back().firstSpan + runs.back().count; }
+
+    std::span<const SpanRun>::iterator runOf(Index span) const {
+        if (span < 0 || span >= spanCount())
+            refuseSpan(span);
+        return std::partition_point(runs.begin() + 1, runs.end(),
+                                    [=](const SpanRun& run) { return run.firstSpan <= span; }) -
+               1;
+    }
+
+    Index firstPoint(Index span) const {
+        const auto run = runOf(span);
+        return run->firstPoint + span - run->firstSpan;
+    }
+
+    /// The last knot that is no more than `u`, or −1. `guess` may be anything, and spares the search if it is right.
+    Index knotBefore(double u, Index guess = -1) const {
+        const bool right =
+            guess >= 0 && guess + 1 < std::ssize(unrolled) && unrolled[guess] <= u && u < unrolled[guess + 1];
+        return right ? guess : std::upper_bound(unrolled.begin(), unrolled.end(), u) - unrolled.begin() - 1;
+    }
+
+    /// The span that starts at a knot, or the nearest one, and its first point.
+    std::pair<Index, Index> spanFrom(Index knot) const {
+        const Index point = knot - degree;
+        const SpanRun& run = std::partition_point(runs.begin() + 1, runs.end(),
+                                                  [=](const SpanRun& other) { return other.firstPoint <= point; })[-1];
+        const Index along = std::clamp<Index>(point - run.firstPoint, 0, run.count - 1);
+        return {run.firstSpan + along, run.firstPoint + along};
+    }
+
+private:
+    void findRuns();
+    [[noreturn]] static void refuseSpan(Index span);
+
+    /// Most curves from CAD have one run, and allocating it would take a tenth of their conversion.
+    SpanRun only_;
+    std::vector<SpanRun> several_;
 };
 
 /// The library's way to its types' insides, and past validation for results that are valid by construction.

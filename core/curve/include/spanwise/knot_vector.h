@@ -53,7 +53,7 @@ public:
 
 private:
     friend struct detail::Access;
-    KnotVector(int degree, std::vector<double> unrolled, Kind kind, bool periodic);
+    KnotVector(int degree, std::vector<double>&& unrolled, Kind kind, bool periodic);
 
     std::shared_ptr<const detail::KnotTable> table_;
 };
