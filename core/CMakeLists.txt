@@ -23,8 +23,8 @@ target_precompile_headers(spanwise_patch REUSE_FROM spanwise_curve)
 # The kernels may fuse multiplications with additions. They pass no vector between functions, so GCC's warning
 # about how that would be done does not apply. GCC would merge identical code for arrays of different lengths, and
 # then warn falsely about their bounds.
-set_source_files_properties(curve/detail/span_kernels.cpp PROPERTIES
-                            COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi;$<$<CXX_COMPILER_ID:GNU>:-fno-ipa-icf>"
+set_source_files_properties(curve/detail/span_kernels.cpp curve/detail/point_kernels.cpp PROPERTIES
+                            COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi;$<$<CXX_COMPILER_ID:GNU>:-fno-ipa-icf;-funswitch-loops>"
                             SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(SPANWISE_PROGRAMS)

@@ -1,10 +1,6 @@
 #include "core/curve/detail/extraction.h"
 
-#include "core/base/tolerances.h"
 #include "core/curve/detail/access.h"
-#include "core/curve/detail/span_kernels.h"
-
-#include <spanwise/convert.h>
 
 #include <algorithm>
 
@@ -15,34 +11,32 @@
 namespace spanwise {
 namespace {
 
-using detail::Access;
+template <class Number>
+void copyPoint(const kernel::Rows<Number>& from, const kernel::Sink& to) {
+    for (int axis = 0; axis < to.width; ++axis)
+        to.positions[axis] = from.positions[axis];
+    if (to.weights)
+        *to.weights = *from.weights;
+}
 
-/// `source(firstPoint, count)` gives that many consecutive points, and may return fewer spans' worth through `count`.
-template <class Source>
-void extractRuns(const KnotVector& knots, int width, Index first, Index count, double* out, Source source) {
-    const detail::KnotTable& table = Access::table(knots);
-    const int n = table.degree;
-    const double* const begin = out;
-    for (auto run = table.runOf(first); count > 0;) {
-        const Index skipped = first - run->firstSpan;
-        const Index point = run->firstPoint + skipped;
-        Index spans = std::min(count, run->count - skipped);
-        const double* points = source(point, spans);
-        kernel::convert({n, width, points, run->even ? nullptr : &table.unrolled[point], spans}, out);
-        // Two kernels may round their common joint differently.
-        if (out != begin && (skipped > 0 || !run->mayBreak))
-            std::copy_n(out - width, width, out);
-        out += spans * (n + 1) * width;
-        first += spans;
-        count -= spans;
-        if (skipped + spans == run->count)
-            ++run;
+/// A Bézier point whose knots all repeat enough is a control point. It keeps its digits, which multiplying by its
+/// weight and dividing again would not.
+void restoreCopies(const kernel::Spans& spans, const kernel::Sink& out, Index spanStride) {
+    const int n = spans.degree;
+    // The knots inside a run are simple, which is enough only up to degree 2.
+    for (Index span = 0; span < spans.count; span += n <= 2 ? 1 : std::max<Index>(spans.count - 1, 1)) {
+        const double* u = spans.knots + span;
+        for (int i = 0; i <= n; ++i)
+            if ((i == n || u[i + 1] == u[n]) && (i == 0 || u[n + i] == u[n + 1]))
+                copyPoint(spans.points + (span + i) * spans.points.stride, out + (span * spanStride + i * out.stride));
     }
 }
 
-void closeSeam(const KnotVector& knots, int width, Index spans, double* out) {
-    if (knots.isPeriodic() && spans == knots.spanCount() && !Access::table(knots).runs.front().mayBreak)
-        std::copy_n(out, width, out + (spans * (knots.degree() + 1) - 1) * width);
+/// The first, and how many. Those of a periodic curve may run on past the last.
+std::pair<Index, Index> pointsOfSpans(const KnotVector& knots, Index first, Index count) {
+    const detail::KnotTable& table = detail::Access::table(knots);
+    const Index from = table.firstPoint(first);
+    return {from, table.firstPoint(first + count - 1) + table.degree + 1 - from};
 }
 
 /// Most of the time of a large conversion goes into the system handing over memory, page by page.
@@ -56,108 +50,70 @@ void preferHugePages([[maybe_unused]] Points& points) {
 #endif
 }
 
-ControlPoints rationalBezierControls(const BSpline& spline) {
-    const ControlPoints& controls = spline.controls();
-    const KnotVector& knots = spline.knots();
-    const int order = spline.degree() + 1;
-    const Lifted lifted = liftedSpans(spline, 0, knots.spanCount());
-    Points positions(lifted.rows(), controls.dimension());
-    for (Index span = 0; span < knots.spanCount(); ++span)
-        for (Index i = 0, first = knots.firstPoint(span); i < order; ++i) {
-            // A point that the conversion merely copies keeps its digits, which multiplying and dividing would not.
-            const Index row = span * order + i;
-            const Index source = (first + i) % controls.size();
-            const bool copied = lifted.row(row) == lift(controls.point(source), controls.weight(source));
-            positions.row(row) = (copied ? controls.point(source) : project(lifted.row(row))).head(positions.cols());
-            if (i == 0 && row > 0 && lifted.row(row) == lifted.row(row - 1))
-                positions.row(row) = positions.row(row - 1);
-        }
-    return {std::move(positions), lifted.col(3)};
-}
-
-ControlPoints bezierControls(const BSpline& spline) {
-    if (spline.controls().isRational())
-        return rationalBezierControls(spline);
-    Points positions;
-    bezierPoints(spline, positions);
-    return Access::controls(std::move(positions), {});
-}
-
 } // namespace
 
-void extractSpans(const KnotVector& knots, const double* points, int width, Index first, Index count, double* out) {
-    const Index m = knots.pointCount();
-    const int n = knots.degree();
-    std::vector<double> wrapped;
-    extractRuns(knots, width, first, count, out, [&](Index point, Index& spans) {
-        if (point + n < m) {
-            spans = std::min(spans, m - n - point);
-            return points + point * width;
-        }
-        wrapped.resize((spans + n) * width);
-        for (Index i = 0; i < spans + n; ++i)
-            std::copy_n(points + (point + i) % m * width, width, &wrapped[i * width]);
-        return static_cast<const double*>(wrapped.data());
-    });
-    closeSeam(knots, width, count, out);
+ControlPoints wrapped(const ControlPoints& controls, Index first, Index count) {
+    std::vector<Index> rows(count);
+    for (Index i = 0; i < count; ++i)
+        rows[i] = (first + i) % controls.size();
+    return gather(controls, rows);
+}
+
+kernel::Sink ResultRows::resize(Index count, const ControlPoints& like) {
+    const double* const old = positions.data();
+    positions.resize(count, like.dimension());
+    weights.resize(like.isRational() ? count : 0);
+    if (positions.data() != old)
+        preferHugePages(positions);
+    return {like.dimension(), positions.data(), like.isRational() ? weights.data() : nullptr};
+}
+
+void ResultRows::check(const ControlPoints& source) const {
+    constexpr double safe = 1e150;
+    if (source.isRational() && !(source.positions().cwiseAbs().maxCoeff() < safe &&
+                                 source.weights().maxCoeff() < safe && source.weights().minCoeff() > 1 / safe))
+        const ControlPoints validated(positions, weights);
+}
+
+void extractSpans(const KnotVector& knots, Index first, Index count, const kernel::Source& points,
+                  const kernel::Sink& out, Index spanStride) {
+    const detail::KnotTable& table = detail::Access::table(knots);
+    const int n = table.degree;
+    auto run = table.runOf(first);
+    const Index firstPoint = run->firstPoint + first - run->firstSpan;
+    const auto lastOf = [&](Index span) { return out + (span * spanStride + n * out.stride); };
+    for (Index done = 0; done < count; ++run) {
+        const Index skipped = first + done - run->firstSpan;
+        const Index point = run->firstPoint + skipped;
+        const kernel::Spans spans{n, points + (point - firstPoint) * points.stride, &table.unrolled[point],
+                                  std::min(count - done, run->count - skipped)};
+        const kernel::Sink own = out + done * spanStride;
+        kernel::convert({n, spans.points, run->even ? nullptr : spans.knots, spans.count}, own, spanStride);
+        if (out.weights)
+            restoreCopies(spans, own, spanStride);
+        // Two kernels may round their common joint differently.
+        if (done > 0 && !run->mayBreak)
+            copyPoint(lastOf(done - 1), own);
+        done += spans.count;
+    }
+    if (table.periodic && count == table.spanCount() && !table.runs.front().mayBreak)
+        copyPoint(out, lastOf(count - 1));
+}
+
+void extractSpans(const BSpline& spline, Index first, Index count, const kernel::Sink& out) {
+    const ControlPoints& controls = spline.controls();
+    const auto [from, size] = pointsOfSpans(spline.knots(), first, count);
+    if (from + size <= controls.size())
+        return extractSpans(spline.knots(), first, count, rowsOf(controls) + from, out, spline.degree() + 1);
+    extractSpans(spline.knots(), first, count, rowsOf(wrapped(controls, from, size)), out, spline.degree() + 1);
 }
 
 Lifted liftedSpans(const BSpline& spline, Index first, Index count) {
+    const auto [from, size] = pointsOfSpans(spline.knots(), first, count);
     Lifted result(count * (spline.degree() + 1), 4);
-    Lifted window;
-    extractRuns(spline.knots(), 4, first, count, result.data(), [&](Index point, Index spans) {
-        window = lift(spline.controls(), point, spans + spline.degree());
-        return window.data();
-    });
-    closeSeam(spline.knots(), 4, count, result.data());
+    extractSpans(spline.knots(), first, count, {4, lift(spline.controls(), from, size).data()}, {4, result.data()},
+                 spline.degree() + 1);
     return result;
-}
-
-void bezierPoints(const BSpline& spline, Points& out) {
-    const ControlPoints& controls = spline.controls();
-    if (controls.isRational()) {
-        out = rationalBezierControls(spline).positions();
-        return;
-    }
-    const Index spans = spline.knots().spanCount();
-    const double* const old = out.data();
-    out.resize(spans * (spline.degree() + 1), controls.dimension());
-    if (out.data() != old)
-        preferHugePages(out);
-    extractSpans(spline.knots(), controls.positions().data(), controls.dimension(), 0, spans, out.data());
-}
-
-std::vector<BezierChain> toBezier(const BSpline& spline) {
-    ControlPoints controls = bezierControls(spline);
-    const int n = spline.degree();
-    std::optional<double> allowed;
-    const auto apart = [&](Index first, Index second) {
-        if (!allowed)
-            allowed = tolerance::distance(controls.box());
-        return (controls.point(first) - controls.point(second)).norm() > *allowed;
-    };
-    const auto& runs = Access::table(spline.knots()).runs;
-    std::vector<Index> starts{0};
-    for (const detail::SpanRun& run : runs)
-        if (const Index row = run.firstSpan * (n + 1); run.mayBreak && row > 0 && apart(row - 1, row))
-            starts.push_back(row);
-
-    std::vector<BezierChain> chains;
-    if (starts.size() == 1) {
-        const bool closed = spline.knots().isPeriodic() && !(runs.front().mayBreak && apart(0, controls.size() - 1));
-        chains.push_back(Access::chain(std::move(controls), n, closed));
-        return chains;
-    }
-    starts.push_back(controls.size());
-    for (std::size_t i = 1; i < starts.size(); ++i) {
-        // A part is smaller than the whole, so a gap that the whole forgave must be closed for the part to be valid.
-        const ControlPoints part = slice(controls, starts[i - 1], starts[i] - starts[i - 1]);
-        Points positions = part.positions();
-        for (Index row = n + 1; row < positions.rows(); row += n + 1)
-            positions.row(row) = positions.row(row - 1);
-        chains.push_back(Access::chain(Access::controls(std::move(positions), part.weights()), n, false));
-    }
-    return chains;
 }
 
 } // namespace spanwise

@@ -155,7 +155,7 @@ void flatten(CurveView curve, Index first, Index last, const PlanView& view, Fla
         source = lifted.data();
     } else if (curve.spline()) {
         buffer.resize(rows * width);
-        extractSpans(curve.spline()->knots(), controls.positions().data(), width, first, last - first, buffer.data());
+        extractSpans(*curve.spline(), first, last - first, {width, buffer.data()});
         source = buffer.data();
     } else {
         source = controls.positions().row(offset).data();

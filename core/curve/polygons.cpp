@@ -3,7 +3,7 @@
 #include "core/base/message.h"
 #include "core/curve/bezier_piece.h"
 #include "core/curve/blossom.h"
-#include "core/curve/detail/span_kernels.h"
+#include "core/curve/detail/kernels.h"
 #include "core/curve/knot_windows.h"
 
 #include <spanwise/matrices.h>
@@ -34,7 +34,7 @@ Eigen::VectorXd extractionColumn(const KnotVector& knots, Index span, int k) {
     Points unit = Points::Zero(knots.degree() + 1, 2);
     Points ordinates = unit;
     unit(k, 0) = 1;
-    kernel::convert({knots.degree(), 2, unit.data(), knotWindow(knots, span), 1}, ordinates.data());
+    kernel::convert({knots.degree(), {2, unit.data()}, knotWindow(knots, span), 1}, {2, ordinates.data()}, 0);
     return ordinates.col(0);
 }
 

@@ -22,8 +22,8 @@ Net transposed(const Net& net);
 /// The Bézier points, along s, of the line at this t.
 Lifted lineAt(const Net& net, double t);
 
-/// The Bézier points of all spans of a surface: degree+1 rows for each span in s, and columns for each in t.
-Net bezierNet(const BSplineSurface& surface);
+/// The points of all the rectangles of `toBezier`, one rectangle after another.
+ControlPoints bezierControls(const BSplineSurface& surface);
 
 /// The same triangle, renumbered so that `corner` is its apex.
 TrianglePatch withApex(const TrianglePatch& triangle, Corner corner);

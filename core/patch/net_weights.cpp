@@ -52,14 +52,16 @@ Index bezierCount(const KnotVector& knots) {
 }
 
 Lifted sharedBezierNet(const BSplineSurface& surface) {
-    const Net all = bezierNet(surface);
+    const ControlPoints all = bezierControls(surface);
+    const int orderS = surface.knotsS().degree() + 1;
+    const int orderT = surface.knotsT().degree() + 1;
     const Index columns = bezierCount(surface.knotsT());
     Lifted points(bezierCount(surface.knotsS()) * columns, 4);
     for (Index at = 0; at < points.rows(); ++at) {
-        const Index i = at / columns;
-        const Index j = at % columns;
-        points.row(at) =
-            all[i + bezierPlace(surface.knotsS(), i).first].row(j + bezierPlace(surface.knotsT(), j).first);
+        const auto [spanS, i] = bezierPlace(surface.knotsS(), at / columns);
+        const auto [spanT, j] = bezierPlace(surface.knotsT(), at % columns);
+        const Index row = ((spanS * surface.knotsT().spanCount() + spanT) * orderS + i) * orderT + j;
+        points.row(at) = lift(all.point(row), all.weight(row));
     }
     return points;
 }

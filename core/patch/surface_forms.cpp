@@ -1,4 +1,5 @@
 #include "core/base/tolerances.h"
+#include "core/curve/detail/access.h"
 #include "core/curve/detail/extraction.h"
 #include "core/curve/detail/uniform_form.h"
 #include "core/matrix/fractions.h"
@@ -8,6 +9,48 @@
 
 namespace spanwise {
 namespace {
+
+/// Converts each column of the net as a curve, and then each row of the result.
+class SurfaceConverter {
+public:
+    explicit SurfaceConverter(const BSplineSurface& surface)
+        : surface_(surface), orderS_(surface.knotsS().degree() + 1), orderT_(surface.knotsT().degree() + 1),
+          columns_(surface.knotsT().pointCount()) {
+        const KnotVector& knots = surface.knotsS();
+        kernel::Source from = rowsOf(surface.controls()) + knots.firstPoint(0) * columns_;
+        kernel::Sink to = halfway_.resize(knots.spanCount() * orderS_ * columns_, surface.controls());
+        from.stride = to.stride = columns_;
+        for (Index column = 0; column < columns_; ++column)
+            extractSpans(knots, 0, knots.spanCount(), from + column, to + column, orderS_ * columns_);
+        halfway_.check(surface.controls());
+    }
+
+    Index rectangleSize() const { return orderS_ * orderT_; }
+    Index stripSize() const { return rectangleSize() * surface_.knotsT().spanCount(); }
+
+    /// The rectangles of one span in s.
+    void convertStrip(Index span, const kernel::Sink& out) const {
+        const KnotVector& knots = surface_.knotsT();
+        const kernel::Source rows{out.width, halfway_.positions.data(),
+                                  out.weights ? halfway_.weights.data() : nullptr};
+        for (Index i = 0; i < orderS_; ++i)
+            extractSpans(knots, 0, knots.spanCount(), rows + ((span * orderS_ + i) * columns_ + knots.firstPoint(0)),
+                         out + i * orderT_, rectangleSize());
+    }
+
+    void convertAll(ResultRows& rows) const {
+        const kernel::Sink out = rows.resize(surface_.knotsS().spanCount() * stripSize(), surface_.controls());
+        for (Index span = 0; span < surface_.knotsS().spanCount(); ++span)
+            convertStrip(span, out + span * stripSize());
+    }
+
+private:
+    const BSplineSurface& surface_;
+    Index orderS_;
+    Index orderT_;
+    Index columns_;
+    ResultRows halfway_;
+};
 
 exact::Matrix exactTranspose(const exact::Matrix& matrix) {
     exact::Matrix result(matrix.columns(), matrix.rows());
@@ -19,31 +62,38 @@ exact::Matrix exactTranspose(const exact::Matrix& matrix) {
 
 } // namespace
 
-Net bezierNet(const BSplineSurface& surface) {
-    Net net = netOf(surface);
-    for (const KnotVector* knots : {&surface.knotsT(), &surface.knotsS()}) {
-        for (Lifted& row : net) {
-            Lifted converted(knots->spanCount() * (knots->degree() + 1), 4);
-            extractSpans(*knots, row.data(), 4, 0, knots->spanCount(), converted.data());
-            row = std::move(converted);
-        }
-        net = transposed(net);
-    }
-    return net;
+ControlPoints bezierControls(const BSplineSurface& surface) {
+    ResultRows rows;
+    SurfaceConverter(surface).convertAll(rows);
+    return detail::Access::controls(std::move(rows.positions), std::move(rows.weights));
+}
+
+void bezierPoints(const BSplineSurface& surface, Points& out) {
+    ResultRows rows{std::move(out)};
+    SurfaceConverter(surface).convertAll(rows);
+    out = std::move(rows.positions);
 }
 
 std::vector<RectanglePatch> toBezier(const BSplineSurface& surface) {
-    const Net all = bezierNet(surface);
-    const int rows = surface.knotsS().degree() + 1;
-    const int columns = surface.knotsT().degree() + 1;
+    const SurfaceConverter converter(surface);
+    const Index size = converter.rectangleSize();
+    const int m = surface.knotsS().degree();
+    const int n = surface.knotsT().degree();
     std::vector<RectanglePatch> rectangles;
-    Net net(rows);
-    for (Index first = 0; first < std::ssize(all); first += rows)
-        for (Index column = 0; column < all.front().rows(); column += columns) {
-            for (int i = 0; i < rows; ++i)
-                net[i] = all[first + i].middleRows(column, columns);
-            rectangles.push_back(rectangleFrom(net, layoutOf(surface.controls())));
+    rectangles.reserve(surface.knotsS().spanCount() * surface.knotsT().spanCount());
+    ResultRows strip;
+    const kernel::Sink out = strip.resize(converter.stripSize(), surface.controls());
+    for (Index span = 0; span < surface.knotsS().spanCount(); ++span) {
+        converter.convertStrip(span, out);
+        for (Index first = 0; first < strip.positions.rows(); first += size) {
+            Points positions(size, out.width);
+            std::copy_n(out.positions + first * out.width, size * out.width, positions.data());
+            rectangles.emplace_back(
+                detail::Access::controls(std::move(positions),
+                                         out.weights ? strip.weights.segment(first, size).eval() : Eigen::VectorXd()),
+                m, n);
         }
+    }
     return rectangles;
 }
 
@@ -61,7 +111,7 @@ Approximation<BSplineSurface> toUniform(const RectanglePatch& rectangle, std::op
     }
     BSplineSurface surface(storableUniform(uniform, layout), KnotVector::uniform(m, m + 1),
                            KnotVector::uniform(n, n + 1));
-    const double deviation = checkUniformDeviation(bezier, stacked(bezierNet(surface)), layout,
+    const double deviation = checkUniformDeviation(bezier, lift(bezierControls(surface)), layout,
                                                    tolerance::distance(rectangle.controls().box(), tolerance));
     return {std::move(surface), deviation};
 }

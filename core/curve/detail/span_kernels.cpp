@@ -1,46 +1,9 @@
-// Each kernel is a template on the degree and the width. Up to `mostFixed` the degree is a constant, so the loops
-// unroll and the entries of S are folded in; degree 0 stands for any other. All are compiled twice, for any x86-64
-// and for AVX2 with FMA.
-#include "core/curve/detail/span_kernels.h"
+#include "core/curve/detail/lanes.h"
 
-#include <spanwise/control_points.h>
 #include <spanwise/matrices.h>
-
-#include <array>
-#include <cstring>
-#include <utility>
-
-#define INLINED [[gnu::always_inline]] inline
-#define UNROLLED _Pragma("GCC unroll 10")
 
 namespace spanwise::kernel {
 namespace {
-
-constexpr int mostFixed = 9;
-
-using Pair = double __attribute__((vector_size(16)));
-using Quad = double __attribute__((vector_size(32)));
-
-/// A point in one register.
-template <int Width>
-struct Lane {
-    std::conditional_t<Width == 2, Pair, Quad> v;
-
-    INLINED void load(const double* points, int index) {
-        points += index * Width;
-        if constexpr (Width == 3)
-            v = Quad{points[0], points[1], points[2], 0};
-        else
-            std::memcpy(&v, points, sizeof(v));
-    }
-
-    INLINED void store(double* points, int index) const {
-        std::memcpy(points + index * Width, &v, Width * sizeof(double));
-    }
-
-    /// Exact at both ends, which keeps the points that the conversion only copies.
-    INLINED void mix(const Lane& from, const Lane& to, double t) { v = (1 - t) * from.v + t * to.v; }
-};
 
 /// n!·S by Romani and Sabin's recurrence (7). Whole weights and one scaling keep round coordinates round.
 template <int N>
@@ -86,41 +49,34 @@ struct EvenWeights<0> {
 };
 
 /// The top row of S, which reads the same in both directions, on n points.
-template <int N, int Width>
-INLINED void evenJoint(const EvenWeights<N>& weights, const double* points, Lane<Width>& joint) {
+template <int N, class Form>
+INLINED void evenJoint(const EvenWeights<N>& weights, const Form* points, Form& joint) {
     const int n = weights.n;
-    Lane<Width> low{};
-    Lane<Width> high{};
-    low.load(points, (n - 1) / 2);
-    high.load(points, n / 2);
-    joint.v = weights.at(0, n / 2) * (n % 2 == 1 ? low.v : low.v + high.v);
-    UNROLLED for (int j = 0; j < (n - 1) / 2; ++j) {
-        low.load(points, j);
-        high.load(points, n - 1 - j);
-        joint.v += weights.at(0, j) * (low.v + high.v);
-    }
+    joint.v = weights.at(0, n / 2) * (n % 2 == 1 ? points[n / 2].v : points[n / 2 - 1].v + points[n / 2].v);
+    UNROLLED for (int j = 0; j < (n - 1) / 2; ++j) joint.v += weights.at(0, j) * (points[j].v + points[n - 1 - j].v);
     joint.v *= weights.scale;
+    joint.project();
 }
 
 /// The inner rows of S are zero in the first and last column. Row n−i is row i backwards, so both come from the
 /// sums and the differences of mirrored points, with half the products. The last row is the next span's first.
-template <int N, int Width>
-INLINED void evenSpans(const Spans& spans, double* __restrict out) {
+template <int N, class Form>
+INLINED void evenSpans(const Spans& spans, Sink out, std::ptrdiff_t spanStride) {
     const EvenWeights<N> weights(spans.degree);
     const int n = weights.n;
     const int half = n / 2;
-    const double* __restrict points = spans.points;
-    std::array<Lane<Width>, (N == 0 ? maxDegree : N) / 2 + 1> even{};
+    Source points = spans.points;
+    std::array<Form, roomFor<N> / 2 + 1> even{};
     auto odd = even;
-    Lane<Width> joint{};
-    evenJoint(weights, points, joint);
-    for (std::ptrdiff_t left = spans.count; left > 0; --left, points += Width, out += (n + 1) * Width) {
-        joint.store(out, 0);
+    std::array<Form, roomFor<N>> window{};
+    UNROLLED for (int j = 0; j < n; ++j) window[j].load(points, j);
+    Form joint{};
+    evenJoint(weights, window.data(), joint);
+    for (std::ptrdiff_t left = spans.count; left > 0; --left, Form::advance(out, spanStride)) {
+        window[n].load(points, n);
         UNROLLED for (int j = 1; j <= half; ++j) {
-            Lane<Width> low{};
-            Lane<Width> high{};
-            low.load(points, j);
-            high.load(points, n - j);
+            const Form& low = window[j];
+            const Form& high = window[n - j];
             const auto sum = 2 * j == n ? low.v : low.v + high.v;
             const auto difference = low.v - high.v;
             UNROLLED for (int i = 1; i <= half; ++i) {
@@ -129,63 +85,93 @@ INLINED void evenSpans(const Spans& spans, double* __restrict out) {
                                   : odd[i].v + weights.onDifference(i, j) * difference;
             }
         }
-        UNROLLED for (int i = 1; i <= half; ++i) {
-            Lane<Width>{(even[i].v + odd[i].v) * weights.scale}.store(out, i);
-            Lane<Width>{(even[i].v - odd[i].v) * weights.scale}.store(out, n - i);
+        joint.store(out, 0, true);
+        UNROLLED for (int i = 1; i < n; ++i) {
+            Form inner{(2 * i < n ? even[i].v + odd[i].v : even[n - i].v - odd[n - i].v) * weights.scale};
+            inner.project();
+            inner.store(out, i, true);
         }
-        evenJoint(weights, points + Width, joint);
-        joint.store(out, n);
+        UNROLLED for (int j = 0; j < n; ++j) window[j].v = window[j + 1].v;
+        Form::advance(points, points.stride);
+        evenJoint(weights, window.data(), joint);
+        joint.store(out, n, false);
     }
 }
 
-/// Raising a span's end knot to multiplicity n also yields the next span with its start knot raised, so only the
-/// first span needs work at both ends.
-template <int N, int Width>
-INLINED void unevenSpans(const Spans& spans, double* __restrict out) {
-    const int n = N == 0 ? spans.degree : N;
-    constexpr int room = (N == 0 ? maxDegree : N) + 1;
-    const double* __restrict points = spans.points;
-    const double* __restrict u = spans.knots;
-    std::array<Lane<Width>, room> next{};
-    std::array<Lane<Width>, room> now{};
-    std::array<double, room> ratios{};
-    for (int j = 0; j < n; ++j)
-        next[j].load(points, j);
-    for (int level = 1; level < n; ++level)
-        for (int j = 0; j < n - level; ++j)
-            next[j].mix(next[j], next[j + 1], (u[n] - u[j + level]) / (u[n + j + 1] - u[j + level]));
-    for (std::ptrdiff_t left = spans.count; left > 0; --left, ++u, points += Width, out += (n + 1) * Width) {
-        UNROLLED for (int j = 0; j < n; ++j) now[j] = next[j];
-        now[n].load(points, n);
-        next[n - 1] = now[n];
-        UNROLLED for (int j = 2; j <= n; ++j) ratios[j] = (u[n + 1] - u[n]) / (u[n + j] - u[n]);
-        UNROLLED for (int level = 1; level < n; ++level) {
-            UNROLLED for (int j = n; j > level; --j) now[j].mix(now[j - 1], now[j], ratios[j - level + 1]);
-            next[n - 1 - level] = now[n];
+/// Where a span's end knot cuts the legs that reach 2 … n knots past its start, two at a time.
+template <int N>
+struct Cuts {
+    std::array<double, roomFor<N> + 1> ratios;
+    std::array<double, roomFor<N> + 1> rests;
+
+    INLINED void find(int n, const double* u) {
+        UNROLLED for (int j = 2; j <= n; j += 2) {
+            const Pair ratio = (u[n + 1] - u[n]) / (pairAt(u + n + j) - u[n]);
+            const Pair rest = 1 - ratio;
+            std::memcpy(&ratios[j], &ratio, sizeof(Pair));
+            std::memcpy(&rests[j], &rest, sizeof(Pair));
         }
-        UNROLLED for (int j = 0; j <= n; ++j) now[j].store(out, j);
-    }
-}
-
-template <int N, int Width>
-struct Compiled {
-    static void baseline(const Spans& spans, double* out) {
-        spans.knots ? unevenSpans<N, Width>(spans, out) : evenSpans<N, Width>(spans, out);
     }
 
-#ifdef __x86_64__
-    [[gnu::target("avx2,fma")]]
-#endif
-    static void
-    avx2(const Spans& spans, double* out) {
-        spans.knots ? unevenSpans<N, Width>(spans, out) : evenSpans<N, Width>(spans, out);
+    template <class Form>
+    INLINED Form cut(const Form& from, const Form& to, int reach) const {
+        return {rests[reach] * from.v + ratios[reach] * to.v};
     }
 };
 
-template <int Width, int... Degrees>
-constexpr auto kernelsOfWidth(std::integer_sequence<int, Degrees...> /*degrees*/) {
-    return std::array{std::array{&Compiled<Degrees, Width>::baseline, &Compiled<Degrees, Width>::avx2}...};
+/// Raising a span's end knot to multiplicity n also yields the next span with its start knot raised, so only the
+/// first span needs work at both ends.
+template <int N, class Form>
+INLINED void unevenSpans(const Spans& spans, Sink out, std::ptrdiff_t spanStride) {
+    const int n = N == 0 ? spans.degree : N;
+    Source points = spans.points;
+    const double* u = spans.knots;
+    std::array<Form, roomFor<N>> next{};
+    std::array<Form, roomFor<N>> now{};
+    UNROLLED for (int j = 0; j < n; ++j) next[j].load(points, j);
+    // A clamped start is raised already.
+    for (int level = 1; level < n && u[1] != u[n]; ++level)
+        for (int j = 0; j < n - level; ++j)
+            next[j].mix(next[j], next[j + 1], (u[n] - u[j + level]) / (u[n + j + 1] - u[j + level]));
+    Form point = next[0];
+    point.project();
+    Cuts<N> cuts{};
+    for (std::ptrdiff_t left = spans.count; left > 0; --left, ++u) {
+        cuts.find(n, u);
+        UNROLLED for (int j = 1; j < n; ++j) now[j].v = next[j].v;
+        now[n].load(points, n);
+        next[n - 1].v = now[n].v;
+        // Two levels a sweep, since at a high degree each sweep waits for the one before to pass through memory.
+        UNROLLED for (int level = 1; level < n; level += 2) {
+            Form before{now[level + 1].v};
+            Form once = cuts.cut(now[level], before, 2);
+            now[level + 1].v = once.v;
+            UNROLLED for (int j = level + 2; j <= n; ++j) {
+                const Form own = cuts.cut(before, now[j], j - level + 1);
+                before.v = now[j].v;
+                now[j].v = cuts.cut(once, own, j - level).v;
+                once.v = own.v;
+            }
+            next[n - 1 - level].v = once.v;
+            next[std::max(n - 2 - level, 0)].v = now[n].v;
+        }
+        point.store(out, 0, true);
+        UNROLLED for (int j = 1; j <= n; ++j) {
+            point.v = now[j].v;
+            point.project();
+            point.store(out, j, j < n);
+        }
+        Form::advance(points, points.stride);
+        Form::advance(out, spanStride);
+    }
 }
+
+template <int N, class Form>
+struct Conversion {
+    INLINED static void run(const Spans& spans, const Sink& out, std::ptrdiff_t spanStride) {
+        spans.knots ? unevenSpans<N, Form>(spans, out, spanStride) : evenSpans<N, Form>(spans, out, spanStride);
+    }
+};
 
 } // namespace
 
@@ -198,11 +184,9 @@ Instructions bestInstructions() {
     return Instructions::Baseline;
 }
 
-void convert(const Spans& spans, double* out, Instructions instructions) {
-    constexpr auto degrees = std::make_integer_sequence<int, mostFixed + 1>();
-    static constexpr std::array kernels{kernelsOfWidth<2>(degrees), kernelsOfWidth<3>(degrees),
-                                        kernelsOfWidth<4>(degrees)};
-    kernels[spans.width - 2][spans.degree <= mostFixed ? spans.degree : 0][static_cast<int>(instructions)](spans, out);
+void convert(const Spans& spans, const Sink& out, std::ptrdiff_t spanStride, Instructions instructions) {
+    KernelTable<Conversion, 9, true, const Spans&, const Sink&, std::ptrdiff_t>::choose(
+        spans.degree, out.width, out.weights != nullptr, instructions)(spans, out, spanStride);
 }
 
 } // namespace spanwise::kernel

@@ -1,9 +1,10 @@
-#include "core/curve/detail/span_kernels.h"
+#include "core/curve/detail/kernels.h"
 #include "core/matrix/fractions.h"
 #include "tests/support/reference.h"
-#include <spanwise/interpolate.h>
 
 #include <spanwise/convert.h>
+#include <spanwise/interpolate.h>
+#include <spanwise/knots.h>
 #include <spanwise/measure.h>
 
 #include <numbers>
@@ -46,11 +47,28 @@ private slots:
                                                                  .rounded();
                 for (const auto instructions : {kernel::Instructions::Baseline, kernel::bestInstructions()}) {
                     Points got(want.rows(), width);
-                    kernel::convert({n, width, input.data(), even ? nullptr : knots.data(), spans}, got.data(),
-                                    instructions);
+                    kernel::convert({n, {width, input.data()}, even ? nullptr : knots.data(), spans},
+                                    {width, got.data()}, n + 1, instructions);
                     CHECK_BELOW((got - want).cwiseAbs().maxCoeff(), 2e-15);
                 }
             }
+    }
+
+    void weightsLeaveCopiedPointsTheirDigits() {
+        Random random(9);
+        for (int trial = 0; trial < 20; ++trial) {
+            const ControlPoints controls = random.controls(9, 2 + trial % 2, true);
+            const ControlPoints got =
+                toBezier({controls, {3, {0, 0, 0, 0, 1, 1, 1, 2, 2, 3, 3, 3, 3}}}).front().controls();
+            QVERIFY(slice(got, 0, 4) == slice(controls, 0, 4) && slice(got, 4, 3) == slice(controls, 3, 3) &&
+                    slice(got, 9, 3) == slice(controls, 6, 3));
+            const BSpline raised = raiseDegree(BSpline(controls, KnotVector::clamped(3, 9)));
+            QVERIFY(raised.controls().point(0) == controls.point(0) &&
+                    raised.controls().point(14) == controls.point(8));
+        }
+        CHECK_ERROR(
+            toBezier({points({{0, 0}, {1e300, 0}, {1e300, 1}, {0, 1}}, {1, 1e10, 1e10, 1}), KnotVector::uniform(3, 4)}),
+            "not a finite number");
     }
 
     void aBreakMakesTwoChains() {
@@ -93,6 +111,14 @@ private slots:
         }
         const BezierChain cubic = random.chain(3, 4);
         QVERIFY(toCubics(cubic).shape == cubic);
+    }
+
+    void lengthsMatchTheirClosedForms() {
+        const BezierChain parabola(points({{0, 0}, {0.5, 0}, {1, 1}}));
+        CHECK_BELOW(std::abs(arcLength(parabola) - (std::sqrt(5) / 2 + std::asinh(2) / 4)), 1e-13);
+        // (t², t³) from −1 to 1, through its cusp.
+        const BezierChain cusp(points({{1, -1}, {-1.0 / 3, 1}, {-1.0 / 3, -1}, {1, 1}}));
+        CHECK_BELOW(std::abs(arcLength(cusp) - 2 * (std::pow(13, 1.5) - 8) / 27), 1e-11);
     }
 
     void measuresACircle() {

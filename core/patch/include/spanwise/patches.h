@@ -93,6 +93,9 @@ std::array<RectanglePatch, 3> splitIntoRectangles(const TrianglePatch& triangle)
 /// One rectangle for each pair of spans, with the spans in t varying fastest.
 std::vector<RectanglePatch> toBezier(const BSplineSurface& surface);
 
+/// The positions of the same rectangles, one after another. `out` is allocated only if its dimensions change.
+void bezierPoints(const BSplineSurface& surface, Points& out);
+
 /// The uniform surface R·P·Rᵀ. Throws if doubles cannot hold it within the tolerance, by default 1e-9 of its size.
 Approximation<BSplineSurface> toUniform(const RectanglePatch& rectangle, std::optional<double> tolerance = {});
 

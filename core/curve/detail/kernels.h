@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstddef>
+
+// The inner loops of conversion and evaluation. Each serves every degree, dimension and arrangement in memory.
+namespace spanwise::kernel {
+
+/// Points of 2, 3 or 4 doubles. Those of 2 or 3 may have weights, by which they are not multiplied.
+template <class Number>
+struct Rows {
+    int width = 0;
+    Number* positions = nullptr;
+    Number* weights = nullptr;
+    /// How many points lie between one and the next, so that a column of a net is a curve too.
+    std::ptrdiff_t stride = 1;
+
+    /// The same, this many points further on in memory.
+    Rows operator+(std::ptrdiff_t points) const {
+        return {width, positions + points * width, weights ? weights + points : nullptr, stride};
+    }
+};
+using Source = Rows<const double>;
+using Sink = Rows<double>;
+
+/// Consecutive spans of degree n, none of them empty, with their count+n points.
+struct Spans {
+    int degree = 0;
+    Source points;
+    /// The knot window of the first span; null if the knots are even, so that S applies.
+    const double* knots = nullptr;
+    std::ptrdiff_t count = 0;
+};
+
+enum class Instructions { Baseline, Avx2 };
+
+/// The best that this processor has.
+Instructions bestInstructions();
+
+/// Writes n+1 points a span, by S or by Boehm's insertion, and starts each span `spanStride` points after the one
+/// before. Neighbours share their joint bit for bit. `out` has the width of the points, and weights if they do.
+void convert(const Spans& spans, const Sink& out, std::ptrdiff_t spanStride,
+             Instructions instructions = bestInstructions());
+
+/// De Boor's algorithm, for a t between 0 and 1 in the first span, whose knots must be given.
+void pointOnSpan(const Spans& span, double t, double* out, Instructions instructions = bestInstructions());
+
+/// The blossom of a span at n arguments; or, if `raised`, that of the same span seen as one degree higher, at n+1.
+struct Blossom {
+    int degree = 0;
+    const double* window = nullptr;
+    const double* arguments = nullptr;
+    bool raised = false;
+};
+
+/// Writes the share of each of the span's n+1 points.
+void sharesIn(const Blossom& blossom, double* shares);
+
+/// Writes its value. A point that is only copied keeps its digits.
+void pointOf(const Blossom& blossom, const Source& points, const Sink& out,
+             Instructions instructions = bestInstructions());
+
+/// A Bézier piece as n+1 lifted points, over the parameters from `start` to just before `end`.
+struct Piece {
+    int degree = 0;
+    const double* lifted = nullptr;
+    double start = 0;
+    double end = 1;
+    int dimension = 2;
+    bool rational = false;
+};
+
+/// Evaluates at the parameters until one lies outside the piece, and returns how many points it has written.
+std::ptrdiff_t pointsOnPiece(const Piece& piece, const double* parameters, std::ptrdiff_t count, double* out,
+                             Instructions instructions = bestInstructions());
+
+} // namespace spanwise::kernel

@@ -1,0 +1,121 @@
+#include "core/curve/bezier_piece.h"
+#include "core/curve/detail/lanes.h"
+
+#include <algorithm>
+
+namespace spanwise::kernel {
+namespace {
+
+template <int N, class Form>
+struct DeBoor {
+    INLINED static void run(const Spans& span, double t, double* out) {
+        const int n = N == 0 ? span.degree : N;
+        const double* u = span.knots;
+        std::array<Form, roomFor<N>> points{};
+        UNROLLED for (int j = 0; j <= n; ++j) points[j].load(span.points, j);
+        const double done = t * (u[n + 1] - u[n]);
+
+        UNROLLED for (int level = 1; level <= n; ++level) {
+            UNROLLED for (int j = 0; j <= n - level; j += 2) {
+                // Measured from the span's start, since the parameter itself would lose t's digits far from zero.
+                const Pair low = pairAt(u + j + level);
+                const Pair ratios = ((u[n] - low) + done) / (pairAt(u + n + j + 1) - low);
+                points[j].v += ratios[0] * (points[j + 1].v - points[j].v);
+                if (j < n - level)
+                    points[j + 1].v += ratios[1] * (points[j + 2].v - points[j + 1].v);
+            }
+        }
+        points[0].project();
+        points[0].storePosition(out);
+    }
+};
+
+/// In 1−t, as `pointOn` does it.
+template <int N, class Form>
+struct Horner {
+    INLINED static std::ptrdiff_t run(const Piece& piece, const double* parameters, std::ptrdiff_t count, double* out) {
+        const int n = N == 0 ? piece.degree : N;
+        const double start = piece.start;
+        const double end = piece.end;
+        const double scale = 1 / (end - start);
+        std::array<Form, roomFor<N>> terms{};
+        UNROLLED for (int i = 0; i <= n; ++i) {
+            std::memcpy(&terms[i].v, piece.lifted + 4 * i, sizeof(terms[i].v));
+            terms[i].v *= choose(n, i);
+        }
+        std::ptrdiff_t done = 0;
+        for (; done < count && parameters[done] >= start && parameters[done] < end; ++done) {
+            // Whole registers from the start spare a shuffle at each step.
+            const auto t = ((parameters[done] - decltype(Form::v){}) - start) * scale;
+            Form sum{terms[0].v};
+            auto power = t;
+            UNROLLED for (int i = 1; i <= n; ++i, power *= t) sum.v = (1 - t) * sum.v + power * terms[i].v;
+            sum.project();
+            sum.storePosition(out + done * Form::width);
+        }
+        return done;
+    }
+};
+
+/// The raised blossom is the mean over leaving each argument out, which Cohen, Lyche and Schumaker's recurrence sums
+/// level by level. Each pair holds a point's share in the plain blossom and in that sum.
+template <int N>
+INLINED void findShares(const Blossom& blossom, double* shares) {
+    const int n = N == 0 ? blossom.degree : N;
+    const double* u = blossom.window;
+    std::array<Pair, roomFor<N>> both{Pair{1, 1}};
+    UNROLLED for (int level = 1; level <= n; ++level) {
+        const Pair at{blossom.arguments[level - 1], blossom.arguments[blossom.raised ? level : level - 1]};
+        UNROLLED for (int j = level - 1; j >= 0; --j) {
+            const Pair passed = both[j] * ((at - u[n + j + 1 - level]) / (u[n + j + 1] - u[n + j + 1 - level]));
+            both[j + 1] += passed;
+            both[j] -= passed;
+        }
+        UNROLLED for (int j = 0; j <= level; ++j) both[j] += Pair{0, both[j][0]};
+    }
+    UNROLLED for (int j = 0; j <= n; ++j) shares[j] = blossom.raised ? both[j][1] / (n + 1) : both[j][0];
+}
+
+template <int N, class Form>
+struct Blossoming {
+    INLINED static void run(const Blossom& blossom, const Source& points, const Sink& out) {
+        const int n = N == 0 ? blossom.degree : N;
+        std::array<double, roomFor<N>> shares{};
+        findShares<N>(blossom, shares.data());
+        Form sum{};
+        UNROLLED for (int j = 0; j <= n; ++j) {
+            Form point{};
+            point.load(points, j);
+            sum.v += shares[j] * point.v;
+        }
+        sum.project();
+        sum.store(out, 0, false);
+        if (Form::weighted && std::count(shares.begin(), shares.begin() + n + 1, 0.0) == n)
+            std::copy_n((points + (std::max_element(shares.begin(), shares.end()) - shares.begin())).positions,
+                        Form::width, out.positions);
+    }
+};
+
+} // namespace
+
+void sharesIn(const Blossom& blossom, double* shares) {
+    findShares<0>(blossom, shares);
+}
+
+void pointOf(const Blossom& blossom, const Source& points, const Sink& out, Instructions instructions) {
+    KernelTable<Blossoming, 5, false, const Blossom&, const Source&, const Sink&>::choose(
+        blossom.degree, out.width, out.weights != nullptr, instructions)(blossom, points, out);
+}
+
+void pointOnSpan(const Spans& span, double t, double* out, Instructions instructions) {
+    KernelTable<DeBoor, 5, false, const Spans&, double, double*>::choose(
+        span.degree, span.points.width, span.points.weights != nullptr, instructions)(span, t, out);
+}
+
+std::ptrdiff_t pointsOnPiece(const Piece& piece, const double* parameters, std::ptrdiff_t count, double* out,
+                             Instructions instructions) {
+    return KernelTable<Horner, 5, false, const Piece&, const double*, std::ptrdiff_t, double*>::choose(
+        piece.degree, piece.dimension, piece.rational, instructions)(piece, parameters, count, out);
+}
+
+} // namespace spanwise::kernel

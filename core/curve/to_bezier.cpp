@@ -1,0 +1,61 @@
+#include "core/base/tolerances.h"
+#include "core/curve/detail/access.h"
+#include "core/curve/detail/extraction.h"
+
+#include <spanwise/convert.h>
+
+namespace spanwise {
+namespace {
+
+void convertInto(const BSpline& spline, ResultRows& rows) {
+    const Index spans = spline.knots().spanCount();
+    extractSpans(spline, 0, spans, rows.resize(spans * (spline.degree() + 1), spline.controls()));
+    rows.check(spline.controls());
+}
+
+} // namespace
+
+void bezierPoints(const BSpline& spline, Points& out) {
+    ResultRows rows{std::move(out)};
+    convertInto(spline, rows);
+    out = std::move(rows.positions);
+}
+
+std::vector<BezierChain> toBezier(const BSpline& spline) {
+    using detail::Access;
+    ResultRows rows;
+    convertInto(spline, rows);
+    ControlPoints controls = Access::controls(std::move(rows.positions), std::move(rows.weights));
+    const int n = spline.degree();
+    std::optional<double> allowed;
+    const auto apart = [&](Index first, Index second) {
+        if (!allowed)
+            allowed = tolerance::distance(controls.box());
+        return (controls.point(first) - controls.point(second)).norm() > *allowed;
+    };
+    const auto& runs = Access::table(spline.knots()).runs;
+    std::vector<Index> ends;
+    for (const detail::SpanRun& run : runs)
+        if (const Index row = run.firstSpan * (n + 1); run.mayBreak && row > 0 && apart(row - 1, row))
+            ends.push_back(row);
+
+    std::vector<BezierChain> chains;
+    if (ends.empty()) {
+        const bool closed = spline.knots().isPeriodic() && !(runs.front().mayBreak && apart(0, controls.size() - 1));
+        chains.push_back(Access::chain(std::move(controls), n, closed));
+        return chains;
+    }
+    ends.push_back(controls.size());
+    for (Index start = 0; const Index end : ends) {
+        // A part is smaller than the whole, so a gap that the whole forgave must be closed for the part to be valid.
+        const ControlPoints part = slice(controls, start, end - start);
+        Points positions = part.positions();
+        for (Index row = n + 1; row < positions.rows(); row += n + 1)
+            positions.row(row) = positions.row(row - 1);
+        chains.push_back(Access::chain(Access::controls(std::move(positions), part.weights()), n, false));
+        start = end;
+    }
+    return chains;
+}
+
+} // namespace spanwise
