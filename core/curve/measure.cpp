@@ -1,9 +1,7 @@
 #include <spanwise/measure.h>
 
-#include "core/base/message.h"
 #include "core/base/tolerances.h"
 #include "core/curve/bezier_piece.h"
-#include "core/curve/blossom.h"
 #include "core/curve/parts.h"
 #include "core/curve/plan_measure.h"
 
@@ -75,29 +73,6 @@ void approach(const Lifted& piece, Index index, const Point& target, NearestPoin
 }
 
 } // namespace
-
-CurvePosition positionAt(const BSpline& spline, double u) {
-    const KnotVector& knots = spline.knots();
-    const Index span = knots.spanAt(u);
-    return {span, (u - knots.spanStart(span)) / (knots.spanEnd(span) - knots.spanStart(span))};
-}
-
-double parameterAt(const BSpline& spline, CurvePosition position) {
-    return (1 - position.t) * spline.knots().spanStart(position.piece) +
-           position.t * spline.knots().spanEnd(position.piece);
-}
-
-Point evaluate(CurveView curve, CurvePosition position) {
-    return project(pointOn(liftedPiece(curve, position.piece), position.t));
-}
-
-std::vector<Point> derivatives(CurveView curve, CurvePosition position, int order) {
-    if (order < 0)
-        fail("the order of a derivative cannot be negative, and is ", order);
-    const LocalSpan span = localSpan(curve, position.piece);
-    return projectDerivatives(liftedDerivatives(span.window.data(), span.points, span.parameter(position.t), order),
-                              curve.controls().isRational());
-}
 
 Box bounds(CurveView curve) {
     const double slack = tolerance::distance(curve.controls().box());
