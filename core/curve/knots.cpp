@@ -23,7 +23,8 @@ KnotVector atDegree(const KnotVector& knots, int degree, Change change) {
 }
 
 KnotVector raisedKnots(const KnotVector& knots) {
-    return atDegree(knots, knots.degree() + 1, [&](int count) { return std::min(count, knots.degree() + 1) + 1; });
+    const int order = knots.degree() + 1;
+    return atDegree(knots, order, [=](int count) { return std::min(count, order) + 1; });
 }
 
 std::vector<Index> backwards(Index count, Index first) {

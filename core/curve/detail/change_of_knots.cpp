@@ -1,59 +1,57 @@
 #include "core/curve/detail/change_of_knots.h"
 
-#include "core/curve/blossom.h"
+#include "core/curve/detail/extraction.h"
 #include "core/curve/knot_windows.h"
 
 #include <spanwise/knots.h>
 
 #include <algorithm>
+#include <array>
 
 namespace spanwise {
 namespace {
 
-/// The blossom of the same curve seen as one degree higher: the mean over leaving each argument out.
-Eigen::VectorXd raisedBlossomWeights(int degree, const double* window, const std::vector<double>& arguments) {
-    Eigen::VectorXd sum = Eigen::VectorXd::Zero(degree + 1);
-    Eigen::VectorXd term;
-    std::vector<double> others(arguments.begin() + 1, arguments.end());
-    for (int out = 0; out <= degree; ++out) {
-        if (out > 0)
-            others[out - 1] = arguments[out - 1];
-        if (out == 0 || arguments[out] != arguments[out - 1])
-            term = blossomWeights(degree, window, others.data());
-        sum += term;
+/// For a point of periodic knots: the first point of the coarse span that makes it, and its arguments there.
+Index placePeriodicPoint(const KnotVector& coarse, const KnotVector& fine, Index point, double* arguments) {
+    const std::vector<double>& knots = unrolledKnots(fine);
+    const double period = coarse.end() - coarse.start();
+    // A point whose support starts before the period is taken one period later.
+    while (fine.isPeriodic() && point < fine.degree())
+        point += fine.pointCount();
+    const bool beyond = fine.isPeriodic() && knots[point] >= fine.end();
+    const Index fineSpan = beyond ? 0 : fine.spanAt(knots[point]);
+    double shift = beyond ? -period : 0;
+    // The middle of a span is safe from the rounding of a shift.
+    double inside = fine.spanStart(fineSpan);
+    if (coarse.isPeriodic() && (inside >= coarse.end() || inside < coarse.start())) {
+        const double turn = inside < coarse.start() ? period : -period;
+        inside = (inside + fine.spanEnd(fineSpan)) / 2 + turn;
+        shift += turn;
     }
-    return sum / (degree + 1);
+    for (int i = 0; i < fine.degree(); ++i)
+        arguments[i] = knots[point + 1 + i] + shift;
+    return coarse.firstPoint(coarse.spanAt(inside));
 }
 
-/// Calls `row(first, weights)` for each point of `fine`: the Oslo algorithm, which is Boehm's for a single knot.
+/// Calls `row(first, blossom)` for each point of `fine`: the Oslo algorithm, which is Boehm's for a single knot.
+/// Blossoming the first span of the point's support keeps all shares convex.
 template <class Row>
 void forEachRefinedPoint(const KnotVector& coarse, const KnotVector& fine, Row row) {
     const int n = coarse.degree();
-    const int fineDegree = fine.degree();
+    const bool raised = fine.degree() > n;
+    const bool periodic = coarse.isPeriodic() || fine.isPeriodic();
+    const std::vector<double>& old = unrolledKnots(coarse);
     const std::vector<double>& knots = unrolledKnots(fine);
-    const double period = coarse.end() - coarse.start();
-    std::vector<double> arguments(fineDegree);
-    for (Index j = 0; j < fine.pointCount(); ++j) {
-        // Blossoming the first span of the point's support keeps all weights convex. A periodic point whose support
-        // starts before the period is taken one period later.
-        Index at = j;
-        while (fine.isPeriodic() && at < fineDegree)
-            at += fine.pointCount();
-        const Index fineSpan = fine.isPeriodic() && knots[at] >= fine.end() ? 0 : fine.spanAt(knots[at]);
-        double shift = fine.isPeriodic() && knots[at] >= fine.end() ? -period : 0;
-        // The middle of a span is safe from the rounding of a shift.
-        double inside = fine.spanStart(fineSpan);
-        if (coarse.isPeriodic() && (inside >= coarse.end() || inside < coarse.start())) {
-            const double turn = inside < coarse.start() ? period : -period;
-            inside = (inside + fine.spanEnd(fineSpan)) / 2 + turn;
-            shift += turn;
-        }
-        for (int i = 0; i < fineDegree; ++i)
-            arguments[i] = knots[at + 1 + i] + shift;
-        const Index span = coarse.spanAt(inside);
-        const double* window = knotWindow(coarse, span);
-        row(coarse.firstPoint(span),
-            fineDegree == n ? blossomWeights(n, window, arguments.data()) : raisedBlossomWeights(n, window, arguments));
+    const Index last = coarse.firstPoint(coarse.spanAt(fine.spanStart(fine.spanCount() - 1)));
+    std::array<double, maxDegree> shifted{};
+
+    for (Index j = 0, count = fine.pointCount(), first = coarse.firstPoint(coarse.spanAt(fine.start())); j < count;
+         ++j) {
+        if (periodic)
+            first = placePeriodicPoint(coarse, fine, j, shifted.data());
+        while (!periodic && first < last && old[first + n + 1] <= knots[j])
+            ++first;
+        row(first, kernel::Blossom{n, &old[first], periodic ? shifted.data() : &knots[j + 1], raised});
     }
 }
 
@@ -61,30 +59,26 @@ void forEachRefinedPoint(const KnotVector& coarse, const KnotVector& fine, Row r
 
 SparseMap refinementMap(const KnotVector& coarse, const KnotVector& fine) {
     SparseMap map(coarse.pointCount());
-    forEachRefinedPoint(coarse, fine, [&](Index first, const Eigen::VectorXd& weights) { map.addRow(first, weights); });
+    Eigen::VectorXd shares(coarse.degree() + 1);
+    forEachRefinedPoint(coarse, fine, [&](Index first, const kernel::Blossom& blossom) {
+        kernel::sharesIn(blossom, shares.data());
+        map.addRow(first, shares);
+    });
     return map;
 }
 
 BSpline refine(const BSpline& spline, const KnotVector& fine) {
-    const ControlPoints& old = spline.controls();
-    Points positions(fine.pointCount(), old.dimension());
-    Eigen::VectorXd weights(old.isRational() ? fine.pointCount() : 0);
-    Index row = 0;
-    forEachRefinedPoint(spline.knots(), fine, [&](Index first, const Eigen::VectorXd& shares) {
-        LiftedPoint sum = LiftedPoint::Zero();
-        for (Index j = 0; j < shares.size(); ++j)
-            sum += shares[j] * lift(old.point((first + j) % old.size()), old.weight((first + j) % old.size()));
-        Index largest = 0;
-        const bool copied = shares.maxCoeff(&largest) == 1 && shares.cwiseAbs().sum() == 1;
-        const Point point = copied             ? old.point((first + largest) % old.size())
-                            : old.isRational() ? project(sum)
-                                               : sum.head<3>();
-        positions.row(row) = point.head(old.dimension());
-        if (old.isRational())
-            weights[row] = sum[3];
-        ++row;
+    const ControlPoints& own = spline.controls();
+    const std::optional<ControlPoints> unrolled =
+        spline.knots().isPeriodic() ? std::optional(wrapped(own, 0, own.size() + spline.degree())) : std::nullopt;
+    const kernel::Source points = rowsOf(unrolled ? *unrolled : own);
+    ResultRows rows;
+    kernel::Sink out = rows.resize(fine.pointCount(), own);
+    forEachRefinedPoint(spline.knots(), fine, [&](Index first, const kernel::Blossom& blossom) {
+        kernel::pointOf(blossom, points + first, out);
+        out = out + 1;
     });
-    return {{std::move(positions), std::move(weights)}, fine};
+    return {{std::move(rows.positions), std::move(rows.weights)}, fine};
 }
 
 CoarseFit fitCoarse(const Lifted& points, const KnotVector& fine, const KnotVector& coarse) {
@@ -120,19 +114,24 @@ Approximation<BSpline> coarsen(const BSpline& spline, const KnotVector& coarse) 
 
 std::vector<Breakpoint> breakpoints(const KnotVector& knots) {
     std::vector<Breakpoint> points;
-    const auto add = [&](double u) { points.push_back({u, multiplicity(knots, u)}); };
-    for (Index span = 0; span < knots.spanCount(); ++span)
-        add(knots.spanStart(span));
+    const std::span<const double> values = knots.values();
+    const double end = knots.end();
+    points.reserve(knots.spanCount() + 1);
+    points.push_back({knots.start(), multiplicity(knots, knots.start())});
+    for (auto value = std::upper_bound(values.begin(), values.end(), knots.start()); *value < end; ++value)
+        *value == points.back().value ? void(++points.back().multiplicity) : points.push_back({*value, 1});
     if (!knots.isPeriodic())
-        add(knots.end());
+        points.push_back({end, multiplicity(knots, end)});
     return points;
 }
 
 KnotVector knotsFrom(int degree, const std::vector<Breakpoint>& points, std::optional<double> periodEnd) {
     std::vector<double> values;
+    values.reserve(2 * (points.size() + degree));
     for (const Breakpoint& point : points) {
         const bool clamp = !periodEnd && (&point == &points.front() || &point == &points.back());
-        values.insert(values.end(), clamp ? degree + 1 : point.multiplicity, point.value);
+        for (int copies = clamp ? degree + 1 : point.multiplicity; copies > 0; --copies)
+            values.push_back(point.value);
     }
     if (!periodEnd)
         return {degree, std::move(values)};
