@@ -2,28 +2,47 @@
 
 #include "core/base/tolerances.h"
 
-#include <array>
-
 namespace spanwise {
 namespace {
 
 Lifted seenFrom(CurveView curve, Index piece, const Point& origin) {
     Lifted points = liftedPiece(curve, piece);
     for (Index i = 0; i < points.rows(); ++i)
-        points.row(i) = lift(project(points.row(i)) - origin, points(i, 3));
+        points.row(i) = lift(project(points.row(i)) - origin, curve.controls().isRational() ? points(i, 3) : 1);
     return points;
 }
 
-/// Five-point Gauss–Legendre quadrature of the speed.
+using Nodes = Eigen::Array<double, 8, 1>;
+using LiftedNodes = Eigen::Array<double, 8, 4>;
+
+/// `pointOn` for all the nodes at once.
+LiftedNodes pointsOn(const Lifted& piece, const Nodes& t) {
+    const int n = degreeOf(piece);
+    LiftedNodes sum = piece.row(0).replicate<8, 1>();
+    Nodes power = t;
+    for (int i = 1; i <= n; ++i, power *= t) {
+        const LiftedPoint term = choose(n, i) * piece.row(i);
+        for (int axis = 0; axis < 4; ++axis)
+            sum.col(axis) = (1 - t) * sum.col(axis) + term[axis] * power;
+    }
+    return sum;
+}
+
+/// Eight-point Gauss–Legendre quadrature of the speed.
 double gaussLength(const Part& part, double from, double to) {
-    constexpr std::array nodes{0.0, 0.5384693101056831, -0.5384693101056831, 0.906179845938664, -0.906179845938664};
-    constexpr std::array weights{0.5688888888888889, 0.4786286704993665, 0.4786286704993665, 0.2369268850561891,
-                                 0.2369268850561891};
+    const Eigen::Array4d nodes(0.1834346424956498, 0.525532409916329, 0.7966664774136267, 0.9602898564975363);
+    const Eigen::Array4d weights(0.362683783378362, 0.3137066458778873, 0.2223810344533745, 0.1012285362903763);
     const double half = (to - from) / 2;
-    double sum = 0;
-    for (std::size_t i = 0; i < nodes.size(); ++i)
-        sum += weights[i] * part.velocity(from + half * (1 + nodes[i])).norm();
-    return sum * half;
+    Nodes t;
+    t << from + half * (1 - nodes), from + half * (1 + nodes);
+    LiftedNodes change = pointsOn(part.slope(), t);
+    if ((part.points().col(3).array() != 1).any()) {
+        const LiftedNodes at = pointsOn(part.points(), t);
+        for (int axis = 0; axis < 3; ++axis)
+            change.col(axis) = (change.col(axis) - change.col(3) * at.col(axis) / at.col(3)) / at.col(3);
+    }
+    const Nodes speeds = (change.col(0).square() + change.col(1).square() + change.col(2).square()).sqrt();
+    return half * (weights * (speeds.head<4>() + speeds.tail<4>())).sum();
 }
 
 double refinedLength(const Part& part, double from, double to, double whole, double slack, int levelsLeft) {

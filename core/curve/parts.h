@@ -14,6 +14,7 @@ public:
     Part(CurveView curve, Index piece, const Point& origin);
 
     const Lifted& points() const { return points_; }
+    const Lifted& slope() const { return slope_; }
     Point point(double t) const { return project(pointOn(points_, t)); }
     Point velocity(double t) const { return velocityAt(pointOn(points_, t), pointOn(slope_, t)); }
     /// The place on the curve that the part's own t stands for.
