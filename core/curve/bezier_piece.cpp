@@ -7,6 +7,18 @@
 namespace spanwise {
 namespace {
 
+const auto& pascalsTriangle() {
+    constexpr int size = 2 * maxDegree + 1;
+    static const auto pascal = [] {
+        std::vector<std::array<double, size>> rows(size);
+        for (int i = 0; i < size; ++i)
+            for (int j = 0; j <= i; ++j)
+                rows[i][j] = j == 0 ? 1 : rows[i - 1][j - 1] + rows[i - 1][j];
+        return rows;
+    }();
+    return pascal;
+}
+
 Eigen::MatrixXd elevationMatrix(int from, int to) {
     Eigen::MatrixXd matrix = Eigen::MatrixXd::Zero(to + 1, from + 1);
     for (int j = 0; j <= from; ++j)
@@ -18,15 +30,7 @@ Eigen::MatrixXd elevationMatrix(int from, int to) {
 } // namespace
 
 double choose(int n, int k) {
-    constexpr int size = 2 * maxDegree + 1;
-    static const auto pascal = [] {
-        std::vector<std::array<double, size>> rows(size);
-        for (int i = 0; i < size; ++i)
-            for (int j = 0; j <= i; ++j)
-                rows[i][j] = j == 0 ? 1 : rows[i - 1][j - 1] + rows[i - 1][j];
-        return rows;
-    }();
-    return k < 0 || k > n ? 0 : pascal[n][k];
+    return k < 0 || k > n ? 0 : pascalsTriangle()[n][k];
 }
 
 Eigen::VectorXd bernstein(int degree, double t) {
@@ -43,11 +47,12 @@ Eigen::VectorXd bernstein(int degree, double t) {
 LiftedPoint pointOn(const Lifted& piece, double t) {
     // Horner's rule in 1−t. Every coefficient is positive, so it is as accurate as de Casteljau's algorithm.
     const int n = degreeOf(piece);
+    const std::array<double, 2 * maxDegree + 1>& binomials = pascalsTriangle()[n];
     LiftedPoint sum = piece.row(0);
     double power = 1;
     for (int i = 1; i <= n; ++i) {
         power *= t;
-        sum = (1 - t) * sum + choose(n, i) * power * piece.row(i);
+        sum = (1 - t) * sum + binomials[i] * power * piece.row(i);
     }
     return sum;
 }
