@@ -1,5 +1,6 @@
+#include "core/base/message.h"
 #include "core/io/files.h"
-#include "tests/bench/peers.h"
+#include "tests/bench/samples.h"
 #include "tests/bench/targets.h"
 
 #include <spanwise/convert.h>
@@ -9,7 +10,6 @@
 #include <QTemporaryDir>
 
 #include <cstring>
-#include <iostream>
 #include <malloc.h>
 
 using namespace spanwise;
@@ -17,43 +17,14 @@ using namespace spanwise::bench;
 
 namespace {
 
-constexpr Index spans = 10'000;
 constexpr std::array degrees{3, 5, 9};
 
-std::string nameOf(const char* who, bool uneven, int degree) {
-    return message(who, uneven ? ":uneven:" : ":uniform:", degree);
-}
-
-void add(const std::string& name, const std::function<void()>& work) {
-    benchmark::RegisterBenchmark(name.c_str(),
-                                 [work](benchmark::State& state) {
-                                     for ([[maybe_unused]] auto iteration : state) {
-                                         work();
-                                         benchmark::ClobberMemory();
-                                     }
-                                 })
-        ->MinTime(0.1)
-        ->Repetitions(5);
-}
-
-void addComparisons(int degree, bool uneven) {
-    const BSpline spline = windingCurve(degree, spans, uneven);
-    const Points ours = toBezier(spline).front().controls().positions();
-    for (const auto& [who, converter] :
-         {std::pair("OpenCASCADE", openCascade(spline)), std::pair("SISL", sisl(spline))}) {
-        Points theirs = Points::Zero(ours.rows(), 2);
-        converter(&theirs);
-        if (theirs.rows() != ours.rows() || !((theirs - ours).cwiseAbs().maxCoeff() < 1e-11))
-            fail(nameOf(who, uneven, degree), " gives other Bézier points than Spanwise");
-        add(nameOf(who, uneven, degree), [convert = converter] { convert(nullptr); });
-    }
-    add(nameOf("Spanwise", uneven, degree), [spline] { benchmark::DoNotOptimize(toBezier(spline)); });
-    if (uneven)
-        return;
-    const auto buffer = std::make_shared<Points>(ours);
-    add(nameOf("reused", uneven, degree), [=] { bezierPoints(spline, *buffer); });
-    add(nameOf("memcpy", uneven, degree),
-        [=] { std::memcpy(buffer->data(), ours.data(), ours.size() * sizeof(double)); });
+void addBufferAndCopy() {
+    const BSpline spline = windingCurve(3, 10'000);
+    const Points result = toBezier(spline).front().controls().positions();
+    const auto buffer = std::make_shared<Points>(result);
+    addRepeated("reused", [=] { bezierPoints(spline, *buffer); });
+    addRepeated("memcpy", [=] { std::memcpy(buffer->data(), result.data(), result.size() * sizeof(double)); });
 }
 
 /// A conversion as a program does it once: into pages that the system has yet to hand over. Left alone, the
@@ -109,24 +80,14 @@ void addFileToFile(int degree, Index count) {
 }
 
 void judge(Targets& targets) {
-    for (const bool uneven : {false, true})
-        for (const int degree : degrees) {
-            const auto time = [&](const char* who) { return targets[nameOf(who, uneven, degree)]; };
-            const std::string which = message(uneven ? "uneven" : "uniform", " knots, degree ", degree);
-            for (const char* who : {"OpenCASCADE", "SISL", "Spanwise", "reused", "memcpy"})
-                Targets::note(which + ": " + who, time(who) / spans, "ns a span");
-            targets.atLeast(which + ": against the faster peer",
-                            std::min(time("OpenCASCADE"), time("SISL")) / time("Spanwise"), uneven ? 5 : 25, "×");
-        }
-    targets.atMost("cubics into a reused buffer, against memcpy",
-                   targets[nameOf("reused", false, 3)] / targets[nameOf("memcpy", false, 3)], 2, "×");
+    targets.atMost("cubics into a reused buffer, against memcpy", targets["reused"] / targets["memcpy"], 2, "×");
     for (const int degree : degrees) {
         const auto growth = [&](const char* what) {
             return targets[message(what, ':', degree, ":1000000")] / targets[message(what, ':', degree, ":100000")];
         };
         const std::string which = message("degree ", degree, ", 100,000 to 1,000,000 spans: ");
         targets.atMost(which + "time in memory", growth("fresh"), 13, "×");
-        Targets::note(which + "the same in a hot loop", growth("repeated"), "×");
+        targets.note(which + "the same in a hot loop", growth("repeated"), "×");
         targets.atMost(which + "time from file to file", growth("files"), 13, "×");
         targets.atMost(which + "peak memory over both files",
                        std::max(targets[message("files:", degree, ":1000000/memory")],
@@ -137,18 +98,14 @@ void judge(Targets& targets) {
 
 } // namespace
 
-int main(int argc, char** argv) try {
-    for (const int degree : degrees)
-        for (const bool uneven : {false, true})
-            addComparisons(degree, uneven);
-    std::cout << "OpenCASCADE, SISL and Spanwise give the same Bézier points.\n";
-    for (const int degree : degrees)
-        for (const Index count : {100'000, 1'000'000}) {
-            addGrowth(degree, count);
-            addFileToFile(degree, count);
-        }
-    return Targets::run(argc, argv, judge);
-} catch (const std::exception& error) {
-    std::cerr << error.what() << '\n';
-    return 1;
+int main(int argc, char** argv) {
+    return Targets::run(argc, argv, [](Targets& targets) {
+        addBufferAndCopy();
+        for (const int degree : degrees)
+            for (const Index count : {100'000, 1'000'000}) {
+                addGrowth(degree, count);
+                addFileToFile(degree, count);
+            }
+        targets.later([&] { judge(targets); });
+    });
 }

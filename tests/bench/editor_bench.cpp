@@ -1,7 +1,8 @@
 
+#include "core/base/message.h"
 #include "core/patch/starters.h"
-#include "tests/bench/targets.h"
-#include "tests/support/editor.h"
+#include "tests/bench/frames.h"
+#include "tests/bench/samples.h"
 #include "ui/tools/join_tool.h"
 
 #include <spanwise/convert.h>
@@ -10,6 +11,7 @@
 #include <QPainter>
 #include <QPainterPath>
 #include <QProcess>
+#include <QSignalSpy>
 #include <QSpinBox>
 
 #include <deque>
@@ -22,49 +24,7 @@ using test::Editor;
 
 namespace {
 
-constexpr QSize canvasSize(1600, 1000);
 constexpr std::array pointCounts{100, 100'000};
-
-/// The real window with its panels open, grown until its view has the size that the targets name.
-struct Bench : Editor {
-    explicit Bench(const Scene& scene) : Editor(scene) {
-        QTest::qWait(50);
-        window.resize(window.size() + canvasSize - window.bench().views.size());
-        QTest::qWait(300);
-        if (window.bench().views.size() != canvasSize)
-            fail("the view is not 1600×1000; the screen must be at least 2400×1400");
-    }
-
-    /// Milliseconds from the input until every widget has painted and the frame is handed to the display.
-    static double frame(const std::function<void()>& input) {
-        return 1000 * secondsOf([&] {
-                   input();
-                   QCoreApplication::sendPostedEvents();
-                   QCoreApplication::processEvents();
-               });
-    }
-};
-
-/// Times one frame an iteration. The counters are in milliseconds.
-void timeFrames(benchmark::State& state, const std::function<void(int)>& input) {
-    std::vector<double> times;
-    for ([[maybe_unused]] auto iteration : state) {
-        times.push_back(Bench::frame([&] { input(static_cast<int>(times.size())); }));
-        state.SetIterationTime(times.back() / 1000);
-    }
-    std::sort(times.begin(), times.end());
-    state.counters["median"] = times[times.size() / 2];
-    state.counters["p99"] = times[times.size() * 99 / 100];
-    state.counters["worst"] = times.back();
-}
-
-void add(const std::string& name, int frames, const std::function<void(benchmark::State&)>& run) {
-    benchmark::RegisterBenchmark(name.c_str(), run)->UseManualTime()->Iterations(frames)->Unit(benchmark::kMillisecond);
-}
-
-QPoint circling(int frame, double radius) {
-    return QPointF(radius * std::sin(frame / 9.0), radius * (1 - std::cos(frame / 9.0))).toPoint();
-}
 
 Scene curveScene(Index points) {
     return test::sceneOf({windingCurve(3, points - 3)});
@@ -93,14 +53,24 @@ void dragPoint(benchmark::State& state, Index points, Polygon polygon, bool zoom
     }
     bench.document.select(Selection::of(ShapeHandle{0, handle}));
     bench.view.moveCursorTo(bench.scene()[0].geometry, handle);
-    const QPoint from = bench.pixel(handle);
-    QTest::mousePress(&bench.canvas, Qt::LeftButton, {}, from);
-    QTest::qWait(300);
+    timeDrag(state, bench, bench.pixel(handle));
+    if (bench.document.selection().firstPoint()->handle.polygon != polygon)
+        fail("the benchmark grabbed a point of the other polygon");
+    const QSignalSpy hints(&bench.canvas, &Canvas::hintChanged);
+    bench.canvas.refresh();
+    if ((zoomedIn || points == pointCounts[0]) && hints.last().first().toString().startsWith("Zoom in"))
+        fail("the views that are compared must both show their polygons");
+}
+
+/// The same moves as a hand makes, but no frame may reuse the picture before.
+void panAndZoomInFull(benchmark::State& state, const Scene& scene) {
+    Bench bench(scene);
     timeFrames(state, [&](int frame) {
-        Editor::moveOn(bench.canvas, from + QPoint(8, 0) + circling(frame, 60), Qt::LeftButton);
+        Camera camera = bench.canvas.camera();
+        frame % 2 == 0 ? camera.pan(circling(frame + 2, 40) - circling(frame, 40))
+                       : camera.zoom(std::pow(1.2, frame / 12 % 2 == 0 ? 0.5 : -0.5), camera.rect().center());
+        bench.canvas.setCamera(camera);
     });
-    if (!bench.document.isPreviewing() || bench.document.selection().firstPoint()->handle.polygon != polygon)
-        fail("the benchmark did not grab its point");
 }
 
 void panAndZoom(benchmark::State& state, const Scene& scene) {
@@ -112,10 +82,6 @@ void panAndZoom(benchmark::State& state, const Scene& scene) {
         frame % 2 == 0 ? Editor::moveOn(bench.canvas, centre + circling(frame, 40), Qt::MiddleButton)
                        : void(QApplication::sendEvent(&bench.canvas, &wheel));
     });
-    QTest::mouseRelease(&bench.canvas, Qt::MiddleButton, {}, centre);
-    bench.canvas.fit();
-    QTest::qWait(400);
-    state.counters["rest"] = Bench::frame([&] { bench.view.set(&ViewOptions::labels, false); });
 }
 
 /// The baseline: one antialiased path of cubics with the canvas's pen, onto an image of its size.
@@ -232,44 +198,52 @@ void addAll() {
     forEachDrag([](Polygon polygon, const char* panel) {
         for (const auto& [points, zoomedIn] :
              {std::pair(pointCounts[0], false), std::pair(pointCounts[1], false), std::pair(pointCounts[1], true)})
-            add(dragName(points, polygon, zoomedIn, panel), 400, [=, count = points, close = zoomedIn](State& state) {
-                dragPoint(state, count, polygon, close, panel);
-            });
+            addFrames(dragName(points, polygon, zoomedIn, panel), 400,
+                      [=, count = points, close = zoomedIn](State& state) {
+                          dragPoint(state, count, polygon, close, panel);
+                      });
     });
-    add("path:curve", 3, [](State& state) { strokeAsOnePath(state, curveScene(10'003)); });
-    add("path:shapes", 3, [](State& state) { strokeAsOnePath(state, separateShapes()); });
-    add("pan:curve", 200, [](State& state) { panAndZoom(state, curveScene(10'003)); });
-    add("pan:long", 200, [](State& state) { panAndZoom(state, curveScene(100'003)); });
-    add("pan:shapes", 200, [](State& state) { panAndZoom(state, separateShapes()); });
-    add("start", 7, firstWindow);
-    add("undo", 1000, thousandEdits);
-    add("degree:short", maxDegree, [](State& state) { changeDegree(state, curveScene(pointCounts[0])); });
-    add("degree:long", maxDegree, [](State& state) { changeDegree(state, curveScene(pointCounts[1])); });
-    add("degree:piece", maxDegree,
-        [](State& state) { changeDegree(state, test::sceneOf({test::Random(1).chain(3, 1)})); });
-    add("alone", 1, moveManyAlone);
-    add("join", 9, changeJoinMethod);
-    add("orbit", 100, orbitPatches);
+    addFrames("path:curve", 3, [](State& state) { strokeAsOnePath(state, curveScene(10'003)); });
+    addFrames("path:shapes", 3, [](State& state) { strokeAsOnePath(state, separateShapes()); });
+    addFrames("full:curve", 48, [](State& state) { panAndZoomInFull(state, curveScene(10'003)); });
+    addFrames("full:long", 48, [](State& state) { panAndZoomInFull(state, curveScene(100'003)); });
+    addFrames("full:shapes", 48, [](State& state) { panAndZoomInFull(state, separateShapes()); });
+    addFrames("pan:long", 200, [](State& state) { panAndZoom(state, curveScene(100'003)); });
+    addFrames("pan:shapes", 200, [](State& state) { panAndZoom(state, separateShapes()); });
+    addFrames("start", 7, firstWindow);
+    addFrames("undo", 1000, thousandEdits);
+    addFrames("degree:short", maxDegree, [](State& state) { changeDegree(state, curveScene(pointCounts[0])); });
+    addFrames("degree:long", maxDegree, [](State& state) { changeDegree(state, curveScene(pointCounts[1])); });
+    addFrames("degree:piece", maxDegree,
+              [](State& state) { changeDegree(state, test::sceneOf({test::Random(1).chain(3, 1)})); });
+    addFrames("alone", 1, moveManyAlone);
+    addFrames("join", 9, changeJoinMethod);
+    addFrames("orbit", 100, orbitPatches);
 }
 
 void judge(Targets& targets) {
     forEachDrag([&](Polygon polygon, const char* panel) {
         for (const bool zoomedIn : {false, true}) {
             const std::string name = dragName(pointCounts[1], polygon, zoomedIn, panel);
-            targets.atMost(name + ", against 100 points",
-                           targets[name + "/median"] /
-                               targets[dragName(pointCounts[0], polygon, false, panel) + "/median"],
-                           2, "×");
+            // From afar the long curve shows no polygons, so only its close view draws what the short one does.
+            if (zoomedIn)
+                targets.atMost(name + ", against 100 points",
+                               targets[name + "/mean"] /
+                                   targets[dragName(pointCounts[0], polygon, false, panel) + "/mean"],
+                               2, "×");
             targets.atMost(name + ", 99th percentile", targets[name + "/p99"], 8, "ms");
+            targets.atMost(name + ", release", targets[name + "/last"], 16, "ms");
+            targets.note(name + ", slowest frame", targets[name + "/worst"], "ms");
         }
     });
-    targets.atLeast("pan and zoom, 10,000 spans, against one QPainterPath",
-                    targets["path:curve/median"] / targets["pan:curve/median"], 30, "×");
-    targets.atMost("pan and zoom, 100,000 spans, 99th percentile", targets["pan:long/p99"], 33, "ms");
-    targets.atLeast("pan and zoom, 10,000 shapes, against one QPainterPath",
-                    targets["path:shapes/median"] / targets["pan:shapes/median"], 30, "×");
-    targets.atMost("pan and zoom, 10,000 shapes, 99th percentile", targets["pan:shapes/p99"], 33, "ms");
-    Targets::note("the full picture at rest, 100,000 spans", targets["pan:long/rest"], "ms");
+    targets.atLeast("a full frame of 10,000 spans, against one QPainterPath",
+                    targets["path:curve/median"] / targets["full:curve/median"], 30, "×");
+    targets.atLeast("a full frame of 10,000 shapes, against one QPainterPath",
+                    targets["path:shapes/median"] / targets["full:shapes/median"], 30, "×");
+    targets.note("a full frame of 100,000 spans", targets["full:long/median"], "ms");
+    targets.atMost("pan and zoom by hand, 100,000 spans, 99th percentile", targets["pan:long/p99"], 33, "ms");
+    targets.atMost("pan and zoom by hand, 10,000 shapes, 99th percentile", targets["pan:shapes/p99"], 33, "ms");
+    targets.atMost("an edit of 100,000 points by a key, median", targets["undo/median"], 16, "ms");
     targets.atMost("first window", targets["start/median"], 300, "ms");
     targets.atMost("undo history of 1,000 edits of 100,000 points", targets["undo/megabytes"], 200, "MB");
     targets.atMost("slowest change of degree to 64, 100 points", targets["degree:short/worst"], 100, "ms");
@@ -277,18 +251,18 @@ void judge(Targets& targets) {
     targets.atMost("slowest change of degree to 64, one Bézier piece", targets["degree:piece/worst"], 100, "ms");
     targets.atMost("slowest change of join method at degree 32", targets["join/worst"], 100, "ms");
     targets.atMost("moving 8,000 Bézier points alone", targets["alone/worst"], 200, "ms");
-    Targets::note("orbiting 500 patches", targets["orbit/median"], "ms");
+    targets.note("orbiting 500 patches", targets["orbit/median"], "ms");
 }
 
 } // namespace
 
-int main(int argc, char** argv) try {
+int main(int argc, char** argv) {
     const QApplication application(argc, argv);
     if (QApplication::arguments().contains("--first-window"))
         return showFirstWindow();
-    addAll();
-    return Targets::run(argc, argv, judge);
-} catch (const std::exception& error) {
-    std::cerr << error.what() << '\n';
-    return 1;
+    return Targets::run(argc, argv, [](Targets& targets) {
+        addAll();
+        targets.later([&] { judge(targets); });
+        addRealFiles(targets);
+    });
 }

@@ -1,0 +1,64 @@
+#include "tests/bench/frames.h"
+
+#include "core/base/message.h"
+
+#include <numeric>
+
+namespace spanwise::bench {
+
+Bench::Bench(const Scene& scene) : Editor(scene) {
+    QTest::qWait(50);
+    window.resize(window.size() + canvasSize - window.bench().views.size());
+    QTest::qWait(300);
+    if (window.bench().views.size() != canvasSize)
+        fail("the view is not 1600×1000; the screen must be at least 2400×1400");
+}
+
+double timeFrame(const std::function<void()>& input) {
+    return 1000 * secondsOf([&] {
+               input();
+               QCoreApplication::sendPostedEvents();
+               QCoreApplication::processEvents();
+           });
+}
+
+void timeFrames(benchmark::State& state, const std::function<void(int)>& input) {
+    std::vector<double> times;
+    for ([[maybe_unused]] auto iteration : state) {
+        times.push_back(timeFrame([&] { input(static_cast<int>(times.size())); }));
+        state.SetIterationTime(times.back() / 1000);
+    }
+    state.counters["last"] = times.back();
+    state.counters["mean"] = std::reduce(times.begin(), times.end()) / static_cast<double>(times.size());
+    std::sort(times.begin(), times.end());
+    state.counters["median"] = times[times.size() / 2];
+    state.counters["p99"] = times[times.size() * 99 / 100];
+    state.counters["worst"] = times.back();
+}
+
+void timeDrag(benchmark::State& state, Bench& bench, QPoint from) {
+    QWidget& view = *bench.window.bench().views.currentWidget();
+    test::Editor::moveOn(view, from);
+    QTest::qWait(300);
+    QPoint at = from;
+    timeFrames(state, [&](int frame) {
+        if (frame == 0)
+            QTest::mousePress(&view, Qt::LeftButton, {}, at);
+        else if (frame + 1 == state.max_iterations)
+            QTest::mouseRelease(&view, Qt::LeftButton, {}, at);
+        else
+            test::Editor::moveOn(view, at = from + QPoint(8, 0) + circling(frame, 60), Qt::LeftButton);
+    });
+    if (bench.document.history().activeStack()->count() != 1 || !bench.document.selection().hasPoints())
+        fail("the benchmark did not drag a point. ", bench.notice().toStdString());
+}
+
+void addFrames(const std::string& name, int frames, const std::function<void(benchmark::State&)>& run) {
+    benchmark::RegisterBenchmark(name.c_str(), run)->UseManualTime()->Iterations(frames)->Unit(benchmark::kMillisecond);
+}
+
+QPoint circling(int frame, double radius) {
+    return QPointF(radius * std::sin(frame / 9.0), radius * (1 - std::cos(frame / 9.0))).toPoint();
+}
+
+} // namespace spanwise::bench

@@ -1,0 +1,82 @@
+#include "core/base/message.h"
+#include "core/io/files.h"
+#include "tests/bench/frames.h"
+#include "tests/bench/samples.h"
+
+#include <QFileInfo>
+
+namespace spanwise::bench {
+namespace {
+
+struct RealFile {
+    QString path;
+    Scene scene;
+    Index pointCount = 0;
+};
+
+/// By their control points, since most bytes of a drawing are tables and text.
+std::vector<RealFile> largestFiles(const QString& pattern, std::size_t count) {
+    std::vector<RealFile> files;
+    for (const QString& path : realFiles(pattern))
+        try {
+            RealFile& file = files.emplace_back(RealFile{path, loadFile(path).scene});
+            for (const ShapePtr& shape : file.scene.shapes)
+                file.pointCount += controlsOf(shape->geometry).size();
+        } catch (const Error&) {
+            // A corpus has broken files too.
+            continue;
+        }
+    std::ranges::sort(files, std::greater(), &RealFile::pointCount);
+    files.resize(std::min(count, files.size()));
+    return files;
+}
+
+/// From the path to the painted window.
+void openFile(benchmark::State& state, const QString& path) {
+    Bench bench({});
+    timeFrames(state, [&](int) { bench.document.reset(loadFile(path).scene, {path}); });
+}
+
+/// Drags a point in the middle of the shape that has most: of a model, its largest patch.
+void dragInFile(benchmark::State& state, const Scene& scene) {
+    Bench bench(scene);
+    bench.view.set(&ViewOptions::fills, true);
+    bench.view.set(&ViewOptions::snap, true);
+    const auto rank = [&](const ShapePtr& shape) {
+        return std::tuple(!scene.isHidden(*shape), !asCurve(shape->geometry), controlsOf(shape->geometry).size());
+    };
+    const Index shape = std::ranges::max_element(scene.shapes, {}, rank) - scene.shapes.begin();
+    const Geometry& geometry = scene[shape].geometry;
+    const Handle handle = canonical(geometry, {storedPolygon(geometry), controlsOf(geometry).size() / 2});
+    bench.document.select(Selection::of(ShapeHandle{shape, handle}));
+    ViewStack& views = bench.window.bench().views;
+    // The bar above the view changes with the selection, and the camera with the room that is left.
+    for (int round = 0; round < 4; ++round)
+        QTest::qWait(100);
+    timeDrag(state, bench,
+             views.showsSpace() ? Projection(views.patches().camera()).pixel(bench.where(handle, shape)).toPoint()
+                                : bench.pixel(handle, shape));
+}
+
+} // namespace
+
+void addRealFiles(Targets& targets) {
+    for (const char* pattern : {"dxf/*.dxf", "svg/*.svg", "step/*.step", "iges/*.igs"}) {
+        const std::vector<RealFile> files = largestFiles(pattern, 2);
+        if (files.empty())
+            targets.later([=, &targets] { targets.missing(message("dragging in ", pattern)); });
+        for (const RealFile& file : files) {
+            const std::string name =
+                message(QFileInfo(file.path).fileName().toStdString(), ", ", file.pointCount, " points");
+            addFrames("open:" + name, 3, [file](benchmark::State& state) { openFile(state, file.path); });
+            addFrames("edit:" + name, 400, [file](benchmark::State& state) { dragInFile(state, file.scene); });
+            targets.later([=, &targets] {
+                targets.note("opening " + name, targets["open:" + name + "/median"], "ms");
+                targets.atMost("dragging in it, 99th percentile", targets["edit:" + name + "/p99"], 16, "ms");
+                targets.note("its slowest frame", targets["edit:" + name + "/worst"], "ms");
+            });
+        }
+    }
+}
+
+} // namespace spanwise::bench
