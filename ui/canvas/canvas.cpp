@@ -37,7 +37,11 @@ Canvas::Canvas(Document& document, ViewState& view, QWidget* parent)
         if (layer_.isDraft())
             update();
     });
-    connect(&document, &Document::changed, this, &Canvas::refresh);
+    connect(&document, &Document::changed, this, [this] {
+        if (layer_.isSlow())
+            hurry(SceneLayer::Haste::Editing);
+        refresh();
+    });
     connect(&document, &Document::settled, this, &Canvas::forgetSnap);
     connect(&document, &Document::replaced, this, [this] { fit(); });
     connect(&view, &ViewState::optionsChanged, this, [this] {

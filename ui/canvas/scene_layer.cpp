@@ -17,10 +17,11 @@ constexpr double quickMilliseconds = 3;
 constexpr double slowMilliseconds = 22;
 /// Labels and badges lie within this many pixels of their points.
 constexpr double labelReach = 56;
+constexpr std::size_t mostRows = 200;
 
 /// The stored rows that differ. Nothing, if they are many or the curves differ in anything else.
 std::optional<std::vector<Index>> changedRows(CurveView before, CurveView after) {
-    constexpr std::size_t mostRows = 200;
+
     constexpr Index block = 512;
     const Points& a = before.controls().positions();
     const Points& b = after.controls().positions();
@@ -67,12 +68,16 @@ void extendAround(Box& box, const PaintContext& context, const Geometry& geometr
 } // namespace
 
 bool SceneLayer::looksLike(const PaintContext& context, const SceneState& state) const {
+    const auto shapeOf = [](const auto& entry) { return entry.first; };
     return context_ && context_->options == context.options && context_->ghosts == context.ghosts &&
-           context_->camera.viewport == context.camera.viewport && state_.selection == state.selection &&
+           context_->camera.viewport == context.camera.viewport &&
+           state_.selection.current == state.selection.current &&
+           std::ranges::equal(state_.selection.shapes, state.selection.shapes, {}, shapeOf, shapeOf) &&
            state_.scene.size() == state.scene.size() && state_.scene.attributes() == state.scene.attributes();
 }
 
-std::optional<QRectF> SceneLayer::changedPixels(const PaintContext& context, const Scene& scene) const {
+std::optional<QRectF> SceneLayer::changedPixels(const PaintContext& context, const SceneState& state) const {
+    const Scene& scene = state.scene;
     Box box;
     for (Index shape = 0; shape < scene.size(); ++shape) {
         if (scene.shapes[shape] == state_.scene.shapes[shape])
@@ -92,6 +97,18 @@ std::optional<QRectF> SceneLayer::changedPixels(const PaintContext& context, con
             handles.push_back({storedPolygon(scene[shape].geometry), row});
         extendAround(box, context, state_.scene[shape].geometry, handles);
         extendAround(box, context, scene[shape].geometry, handles);
+    }
+    for (const auto& [shape, handles] : state.selection.shapes) {
+        std::vector<Handle> toggled;
+        std::ranges::set_symmetric_difference(handles, state_.selection.shapes.at(shape), std::back_inserter(toggled));
+        if (toggled.empty())
+            continue;
+        // The points of a chain's B-spline may be others after an edit.
+        const auto curve = asCurve(scene[shape].geometry);
+        if (toggled.size() > mostRows || !curve ||
+            (!curve->spline() && scene.shapes[shape] != state_.scene.shapes[shape]))
+            return std::nullopt;
+        extendAround(box, context, scene[shape].geometry, toggled);
     }
     // While a lit point is dragged, its glow changes only where the curve does.
     for (const auto& [highlight, shown] :
@@ -117,6 +134,10 @@ void SceneLayer::draw(const PaintContext& context, const SceneState& state, Scen
         milliseconds_ = static_cast<double>(clock.nsecsElapsed()) / 1e6;
 }
 
+bool SceneLayer::isSlow() const {
+    return milliseconds_ >= quickMilliseconds;
+}
+
 bool SceneLayer::paintMoved(QPainter& painter, const PaintContext& context) const {
     const Box old = context_->camera.toWorld(context_->camera.rect());
     const QRectF view = context.camera.rect();
@@ -124,7 +145,7 @@ bool SceneLayer::paintMoved(QPainter& painter, const PaintContext& context) cons
     const QRectF kept = moved & view;
     const double zoom = context.camera.scale / context_->camera.scale;
     const bool stale = zoom > 1.5 || kept.width() * kept.height() < 0.7 * view.width() * view.height();
-    if (milliseconds_ < quickMilliseconds || (stale && milliseconds_ < slowMilliseconds) || !(zoom < 64))
+    if (!isSlow() || (stale && milliseconds_ < slowMilliseconds) || !(zoom < 64))
         return false;
     for (const QRect& bare : QRegion(view.toAlignedRect()) - grown(kept, -1).toRect())
         painter.fillRect(bare, context.theme().paper);
@@ -144,7 +165,7 @@ void SceneLayer::paint(QPainter& painter, const PaintContext& context, const Sce
         context_.reset();
     }
     const bool alike = looksLike(context, state);
-    const bool sameShapes = alike && state_.scene.shapes == state.scene.shapes;
+    const bool sameShapes = alike && state_.scene.shapes == state.scene.shapes && state_.selection == state.selection;
     const bool sameView = alike && context_->camera == context.camera;
     if (haste == Haste::Moving && sameShapes && !sameView && paintMoved(painter, context)) {
         draft_ = true;
@@ -152,8 +173,8 @@ void SceneLayer::paint(QPainter& painter, const PaintContext& context, const Sce
     }
     if (!sameShapes || !sameView || context_->highlight != context.highlight || (draft_ && haste == Haste::None)) {
         PaintContext part = context;
-        part.clip = (haste == Haste::Editing && sameView ? changedPixels(context, state.scene) : std::nullopt)
-                        .value_or(context.clip);
+        part.clip =
+            (haste == Haste::Editing && sameView ? changedPixels(context, state) : std::nullopt).value_or(context.clip);
         const bool wasCrowded = crowded_;
         if (!part.clip.isEmpty())
             draw(part, state, index);

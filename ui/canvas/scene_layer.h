@@ -27,9 +27,12 @@ public:
     bool isDraft() const { return draft_; }
     bool isCrowded() const { return crowded_; }
 
+    /// Whether the last full picture took long enough for haste to be worth while.
+    bool isSlow() const;
+
 private:
     bool looksLike(const PaintContext& context, const SceneState& state) const;
-    std::optional<QRectF> changedPixels(const PaintContext& context, const Scene& scene) const;
+    std::optional<QRectF> changedPixels(const PaintContext& context, const SceneState& state) const;
     bool paintMoved(QPainter& painter, const PaintContext& context) const;
     void draw(const PaintContext& context, const SceneState& state, SceneIndex& index);
 
