@@ -23,9 +23,18 @@ ControlPoints::ControlPoints(Points positions, Eigen::VectorXd weights)
 }
 
 Box ControlPoints::box() const {
-    Box result;
-    for (Index i = 0; i < size(); ++i)
-        result.extend(point(i));
+    // Each edit of a long curve asks for this, and plain numbers stay in registers where a `Box` does not.
+    Box result{Point::Zero(), Point::Zero()};
+    for (int axis = 0; axis < dimension(); ++axis) {
+        double low = std::numeric_limits<double>::infinity();
+        double high = -low;
+        for (const double value : positions_.col(axis)) {
+            low = std::min(low, value);
+            high = std::max(high, value);
+        }
+        result.min[axis] = low;
+        result.max[axis] = high;
+    }
     return result;
 }
 
