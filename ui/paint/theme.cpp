@@ -5,6 +5,7 @@
 #include <QIconEngine>
 #include <QPainter>
 #include <QPalette>
+#include <QPixmapCache>
 #include <QProxyStyle>
 #include <QSvgRenderer>
 #include <QToolTip>
@@ -29,10 +30,23 @@ public:
     }
 
     QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
-        QPixmap result(size);
+        // Buttons ask at each repaint, and every edit repaints some.
+        const QString key = QStringLiteral("%1 %2 %3 %4 %5")
+                                .arg(name_)
+                                .arg(size.width())
+                                .arg(size.height())
+                                .arg(mode)
+                                .arg(QApplication::palette().color(QPalette::ButtonText).name());
+        QPixmap result;
+        if (QPixmapCache::find(key, &result))
+            return result;
+        result = QPixmap(size);
         result.fill(Qt::transparent);
-        QPainter painter(&result);
-        paint(&painter, result.rect(), mode, state);
+        {
+            QPainter painter(&result);
+            paint(&painter, result.rect(), mode, state);
+        }
+        QPixmapCache::insert(key, result);
         return result;
     }
 

@@ -24,7 +24,7 @@ bool PointsModel::refresh() {
     const bool resized = rows != rows_ || dimension != dimension_ || polygon != polygon_;
     if (resized)
         beginResetModel();
-    if (shape && !document_.isPreviewing())
+    if (shape && !document_.isPreviewing() && std::exchange(boxed_, shape) != shape)
         box_ = controlsOf(shape->geometry).box();
     shape_ = shape;
     polygon_ = polygon;

@@ -41,6 +41,8 @@ private:
     ShapePtr shape_;
     /// Of the shape, as it was before any drag that is under way.
     Box box_;
+    /// The shape that it is the box of.
+    ShapePtr boxed_;
     int rows_ = 0;
     int dimension_ = 2;
 };
