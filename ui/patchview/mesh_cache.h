@@ -23,6 +23,8 @@ using Meshes = std::vector<std::shared_ptr<const PatchMesh>>;
 class MeshCache {
 public:
     const Meshes& of(const Scene& scene);
+    /// Of the scene that was last given.
+    const Meshes& meshes() const { return meshes_; }
     /// Points along a curve of the scene that was last given.
     const std::vector<Point>& pathOf(Index shape) const { return *paths_.at(shapes_[shape].get()); }
     /// How many patches have been tessellated so far.

@@ -78,6 +78,17 @@ void NetPainter::paint(MeshCache& cache, const std::vector<Seam>& seams, const s
     paintAxes();
 }
 
+void NetPainter::paintHeldNet() {
+    const auto held = selection_.firstPoint();
+    ViewOptions options = options_;
+    options.polygons = held && held->handle.polygon == Polygon::Bezier ? PolygonView::Bezier : PolygonView::BSpline;
+    for (const ShownNet& net : layOutNets(scene_, selection_, options, camera_)) {
+        paintEdges(net, look_.theme->colourOf(net.polygon));
+        paintPoints(net);
+    }
+    paintAxes();
+}
+
 void NetPainter::paintCurves(const MeshCache& cache) {
     std::map<Colour, std::array<Polylines, 2>> lines;
     std::array<Polylines, 2> selected;

@@ -20,8 +20,11 @@ public:
     void paint(MeshCache& cache, const std::vector<Seam>& seams, const std::optional<Highlight>& highlight,
                const QRectF& reserved);
 
-private:
     void paintCurves(const MeshCache& cache);
+    /// Only the net that the selected points belong to.
+    void paintHeldNet();
+
+private:
     void paintParameterLines(const PatchMesh& mesh, const Geometry& patch);
     void paintCompanion(const RectanglePatch& rectangle);
     void paintEdges(const ShownNet& net, const QColor& colour);

@@ -6,6 +6,7 @@
 #include "ui/patchview/net_painter.h"
 #include "ui/patchview/surface_painter.h"
 
+#include <QElapsedTimer>
 #include <QMouseEvent>
 #include <QPainter>
 
@@ -17,6 +18,9 @@ PatchView::PatchView(Document& document, ViewState& view, QWidget* parent)
     setFocusPolicy(Qt::StrongFocus);
     setAttribute(Qt::WA_OpaquePaintEvent);
     setAccessibleName(tr("Patch view"));
+    hurry_.setSingleShot(true);
+    hurry_.setInterval(150);
+    connect(&hurry_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
     connect(&document, &Document::changed, this, &PatchView::refresh);
     connect(&document, &Document::settled, this, [this] {
         if (gesture_ && gesture_->kind == Gesture::Kind::Drag)
@@ -159,10 +163,19 @@ void PatchView::paintNets(QPainter& painter, const Selection& selection, const s
 }
 
 void PatchView::paintEvent(QPaintEvent* /*event*/) {
-    const Look look(view_.options());
-    const SurfaceScene scene = surfaces();
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
+    if (hurry_.isActive() && document_.isPreviewing() && renderer_.isAvailable() && draft_.isNeeded(shown(), camera_))
+        return draft_.paint(painter, shown(), view_.options(), shaded_, meshes_);
+    QElapsedTimer clock;
+    clock.start();
+    paintInFull(painter);
+    draft_.noteFullPicture(shown(), camera_, static_cast<double>(clock.nsecsElapsed()) / 1e6);
+}
+
+void PatchView::paintInFull(QPainter& painter) {
+    const Look look(view_.options());
+    const SurfaceScene scene = surfaces();
     if (renderer_.isAvailable()) {
         std::vector<bool> selected(scene.meshes.size());
         for (const auto& entry : scene.selection.shapes)
@@ -280,6 +293,7 @@ void PatchView::mouseMoveEvent(QMouseEvent* event) {
         return;
     const QPointF step = event->position() - std::exchange(gesture.last, event->position());
     if (gesture.kind == Gesture::Kind::Drag) {
+        hurry_.start();
         document_.preview(tr("Move Points"), [&](SceneState& state) {
             const DragRules rules = view_.options().dragRules(event->modifiers());
             if (std::exchange(gesture.rules, rules) != rules || !gesture.drag)

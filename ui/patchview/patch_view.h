@@ -3,8 +3,11 @@
 #include "core/scene/seams.h"
 #include "core/scene/selection_drag.h"
 #include "ui/patchview/domain_diagram.h"
+#include "ui/patchview/drag_draft.h"
 #include "ui/patchview/space_tool.h"
 #include "ui/patchview/surface_renderer.h"
+
+#include <QTimer>
 
 namespace spanwise {
 
@@ -71,6 +74,7 @@ private:
     Point moveFor(QPointF pixels, Qt::KeyboardModifiers modifiers) const;
     void selectPatchAt(QPointF pixel, bool add);
     SurfaceScene surfaces();
+    void paintInFull(QPainter& painter);
     void paintNets(QPainter& painter, const Selection& selection, const std::optional<Highlight>& highlight);
 
     Document& document_;
@@ -92,6 +96,9 @@ private:
     QImage shaded_;
     using ShadedFrom = std::tuple<Meshes, OrbitCamera, std::vector<bool>, bool, bool, bool, double>;
     ShadedFrom shadedFrom_;
+    DragDraft draft_;
+    /// It runs until the mouse has rested in a drag.
+    QTimer hurry_;
 };
 
 } // namespace spanwise
