@@ -25,10 +25,12 @@ double parameterAt(const BSpline& spline, CurvePosition position) {
 
 Point evaluate(CurveView curve, CurvePosition position) {
     const detail::KnotTable* table = curve.spline() ? &detail::Access::table(curve.spline()->knots()) : nullptr;
-    const Index first = table ? table->firstPoint(position.piece) : 0;
+    const bool spanned = table && position.piece >= 0 && position.piece < table->spanCount();
+    const Index first = spanned ? table->firstPoint(position.piece) : 0;
     Point point = Point::Zero();
     // The kernel takes no points that wrap round the seam, and the ends of a span are to be its Bézier points exactly.
-    if (table && first + table->degree < table->pointCount && position.t > 0 && position.t < 1)
+    if (spanned && first + table->degree < table->pointCount && position.t > 0 && position.t < 1 &&
+        std::isnormal(table->unrolled[first + table->degree + 1] - table->unrolled[first + table->degree]))
         kernel::pointOnSpan({table->degree, rowsOf(curve.controls()) + first, &table->unrolled[first], 1}, position.t,
                             point.data());
     else

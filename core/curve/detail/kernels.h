@@ -41,7 +41,8 @@ Instructions bestInstructions();
 void convert(const Spans& spans, const Sink& out, std::ptrdiff_t spanStride,
              Instructions instructions = bestInstructions());
 
-/// De Boor's algorithm, for a t between 0 and 1 in the first span, whose knots must be given.
+/// De Boor's algorithm, for a t between 0 and 1 in the first span, whose knots must be given. Here and below,
+/// the length of the span must have a reciprocal.
 void pointOnSpan(const Spans& span, double t, double* out, Instructions instructions = bestInstructions());
 
 /// The blossom of a span at n arguments; or, if `raised`, that of the same span seen as one degree higher, at n+1.

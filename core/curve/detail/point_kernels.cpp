@@ -14,15 +14,20 @@ struct DeBoor {
         std::array<Form, roomFor<N>> points{};
         UNROLLED for (int j = 0; j <= n; ++j) points[j].load(span.points, j);
         const double done = t * (u[n + 1] - u[n]);
+        const double left = (1 - t) * (u[n + 1] - u[n]);
 
         UNROLLED for (int level = 1; level <= n; ++level) {
             UNROLLED for (int j = 0; j <= n - level; j += 2) {
-                // Measured from the span's start, since the parameter itself would lose t's digits far from zero.
+                // Measured from the span's ends, since the parameter itself would lose t's digits far from zero. Each
+                // point gets a share of its own: one less the other would cancel beside a heavy weight.
                 const Pair low = pairAt(u + j + level);
-                const Pair ratios = ((u[n] - low) + done) / (pairAt(u + n + j + 1) - low);
-                points[j].v += ratios[0] * (points[j + 1].v - points[j].v);
+                const Pair high = pairAt(u + n + j + 1);
+                const Pair scale = 1 / (high - low);
+                const Pair behind = ((u[n] - low) + done) * scale;
+                const Pair ahead = ((high - u[n + 1]) + left) * scale;
+                points[j].v = ahead[0] * points[j].v + behind[0] * points[j + 1].v;
                 if (j < n - level)
-                    points[j + 1].v += ratios[1] * (points[j + 2].v - points[j + 1].v);
+                    points[j + 1].v = ahead[1] * points[j + 1].v + behind[1] * points[j + 2].v;
             }
         }
         points[0].project();
@@ -67,9 +72,10 @@ INLINED void findShares(const Blossom& blossom, double* shares) {
     UNROLLED for (int level = 1; level <= n; ++level) {
         const Pair at{blossom.arguments[level - 1], blossom.arguments[blossom.raised ? level : level - 1]};
         UNROLLED for (int j = level - 1; j >= 0; --j) {
-            const Pair passed = both[j] * ((at - u[n + j + 1 - level]) / (u[n + j + 1] - u[n + j + 1 - level]));
-            both[j + 1] += passed;
-            both[j] -= passed;
+            const double low = u[n + j + 1 - level];
+            const double high = u[n + j + 1];
+            both[j + 1] += both[j] * ((at - low) / (high - low));
+            both[j] *= (high - at) / (high - low);
         }
         UNROLLED for (int j = 0; j <= level; ++j) both[j] += Pair{0, both[j][0]};
     }

@@ -3,6 +3,7 @@
 #include "tests/support/reference.h"
 
 #include <spanwise/convert.h>
+#include <spanwise/knots.h>
 #include <spanwise/measure.h>
 
 using namespace spanwise;
@@ -59,7 +60,15 @@ private slots:
         QVERIFY(pointsAt(line, std::array{-1.0, 2.0, 3.0}) == points({{-1, -2}, {3, 2}, {5, 2}}).positions());
         QCOMPARE(pointsAt(line, {}).rows(), 0);
         QVERIFY(pointsAt(line, std::vector<double>(8, NAN)).array().isNaN().all());
-        CHECK_ERROR(evaluate(line, {2, 0.5}), "there is no span 2");
+        CHECK_ERROR(evaluate(line, {2, 0.5}), "there is no piece 2");
+    }
+
+    void aHeavyWeightCostsNoDigits() {
+        const BSpline spline(points({{0, 0}, {1, 2}, {3, 1}}, {1, 1e12, 1}), {2, {0, 0, 0, 3, 3, 3}});
+        const double t = 1 - std::ldexp(1.0, -40);
+        const Point wanted = referencePoint(toBezier(spline).front(), {0, t});
+        CHECK_BELOW((evaluate(spline, {0, t}) - wanted).norm(), 1e-14);
+        CHECK_BELOW((insertKnot(spline, 3 * t, 2).controls().point(2) - wanted).norm(), 1e-14);
     }
 
     void knotsFarFromZeroCostNoDigits() {
