@@ -68,11 +68,11 @@ kernel::Sink ResultRows::resize(Index count, const ControlPoints& like) {
     return {like.dimension(), positions.data(), like.isRational() ? weights.data() : nullptr};
 }
 
-void ResultRows::check(const ControlPoints& source) const {
+bool mayOverflow(const ControlPoints& controls) {
     constexpr double safe = 1e150;
-    if (source.isRational() && !(source.positions().cwiseAbs().maxCoeff() < safe &&
-                                 source.weights().maxCoeff() < safe && source.weights().minCoeff() > 1 / safe))
-        const ControlPoints validated(positions, weights);
+    return controls.positions().cwiseAbs().maxCoeff() > safe ||
+           (controls.isRational() &&
+            (controls.weights().maxCoeff() > safe || controls.weights().minCoeff() < 1 / safe));
 }
 
 void extractSpans(const KnotVector& knots, Index first, Index count, const kernel::Source& points,

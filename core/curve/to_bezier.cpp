@@ -7,24 +7,26 @@
 namespace spanwise {
 namespace {
 
-void convertInto(const BSpline& spline, ResultRows& rows) {
+/// `room` is reused if it fits. If this throws, it is as it was.
+ResultRows bezierRows(const BSpline& spline, Points&& room = {}) {
+    const bool risky = spline.controls().isRational() && mayOverflow(spline.controls());
+    ResultRows rows{risky ? Points() : std::move(room)};
     const Index spans = spline.knots().spanCount();
     extractSpans(spline, 0, spans, rows.resize(spans * (spline.degree() + 1), spline.controls()));
-    rows.check(spline.controls());
+    if (risky)
+        rows.validate();
+    return rows;
 }
 
 } // namespace
 
 void bezierPoints(const BSpline& spline, Points& out) {
-    ResultRows rows{std::move(out)};
-    convertInto(spline, rows);
-    out = std::move(rows.positions);
+    out = bezierRows(spline, std::move(out)).positions;
 }
 
 std::vector<BezierChain> toBezier(const BSpline& spline) {
     using detail::Access;
-    ResultRows rows;
-    convertInto(spline, rows);
+    ResultRows rows = bezierRows(spline);
     ControlPoints controls = Access::controls(std::move(rows.positions), std::move(rows.weights));
     const int n = spline.degree();
     std::optional<double> allowed;

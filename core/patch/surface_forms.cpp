@@ -15,14 +15,13 @@ class SurfaceConverter {
 public:
     explicit SurfaceConverter(const BSplineSurface& surface)
         : surface_(surface), orderS_(surface.knotsS().degree() + 1), orderT_(surface.knotsT().degree() + 1),
-          columns_(surface.knotsT().pointCount()) {
+          columns_(surface.knotsT().pointCount()), risky_(mayOverflow(surface.controls())) {
         const KnotVector& knots = surface.knotsS();
         kernel::Source from = rowsOf(surface.controls()) + knots.firstPoint(0) * columns_;
         kernel::Sink to = halfway_.resize(knots.spanCount() * orderS_ * columns_, surface.controls());
         from.stride = to.stride = columns_;
         for (Index column = 0; column < columns_; ++column)
             extractSpans(knots, 0, knots.spanCount(), from + column, to + column, orderS_ * columns_);
-        halfway_.check(surface.controls());
     }
 
     Index rectangleSize() const { return orderS_ * orderT_; }
@@ -38,10 +37,19 @@ public:
                          out + i * orderT_, rectangleSize());
     }
 
-    void convertAll(ResultRows& rows) const {
+    /// `room` is reused if it fits. If this throws, it is as it was.
+    ResultRows convertAll(Points&& room = {}) const {
+        ResultRows rows{risky_ ? Points() : std::move(room)};
         const kernel::Sink out = rows.resize(surface_.knotsS().spanCount() * stripSize(), surface_.controls());
         for (Index span = 0; span < surface_.knotsS().spanCount(); ++span)
             convertStrip(span, out + span * stripSize());
+        check(rows);
+        return rows;
+    }
+
+    void check(const ResultRows& rows) const {
+        if (risky_)
+            rows.validate();
     }
 
 private:
@@ -49,6 +57,7 @@ private:
     Index orderS_;
     Index orderT_;
     Index columns_;
+    bool risky_;
     ResultRows halfway_;
 };
 
@@ -63,15 +72,12 @@ exact::Matrix exactTranspose(const exact::Matrix& matrix) {
 } // namespace
 
 ControlPoints bezierControls(const BSplineSurface& surface) {
-    ResultRows rows;
-    SurfaceConverter(surface).convertAll(rows);
+    ResultRows rows = SurfaceConverter(surface).convertAll();
     return detail::Access::controls(std::move(rows.positions), std::move(rows.weights));
 }
 
 void bezierPoints(const BSplineSurface& surface, Points& out) {
-    ResultRows rows{std::move(out)};
-    SurfaceConverter(surface).convertAll(rows);
-    out = std::move(rows.positions);
+    out = SurfaceConverter(surface).convertAll(std::move(out)).positions;
 }
 
 std::vector<RectanglePatch> toBezier(const BSplineSurface& surface) {
@@ -85,6 +91,7 @@ std::vector<RectanglePatch> toBezier(const BSplineSurface& surface) {
     const kernel::Sink out = strip.resize(converter.stripSize(), surface.controls());
     for (Index span = 0; span < surface.knotsS().spanCount(); ++span) {
         converter.convertStrip(span, out);
+        converter.check(strip);
         for (Index first = 0; first < strip.positions.rows(); first += size) {
             Points positions(size, out.width);
             std::copy_n(out.positions + first * out.width, size * out.width, positions.data());

@@ -13,12 +13,15 @@ inline kernel::Source rowsOf(const ControlPoints& controls) {
 /// `count` points from `first` on, wrapping past the last one.
 ControlPoints wrapped(const ControlPoints& controls, Index first, Index count);
 
+/// Whether the numbers are so extreme that the results of a conversion need validating.
+bool mayOverflow(const ControlPoints& controls);
+
 /// Room for a kernel's results, in the layout of some control points.
 struct ResultRows {
     /// Makes room for `count`, and allocates only if that is another size.
     kernel::Sink resize(Index count, const ControlPoints& like);
-    /// Throws if the weights of `source`, from which they were converted, have made a coordinate overflow.
-    void check(const ControlPoints& source) const;
+    /// Throws if a coordinate has overflowed.
+    void validate() const { const ControlPoints valid(positions, weights); }
 
     Points positions;
     Eigen::VectorXd weights;

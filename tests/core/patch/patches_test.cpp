@@ -160,6 +160,15 @@ private slots:
         }
     }
 
+    void aSurfaceThatOverflowsIsRefused() {
+        const BSplineSurface huge(Points(Points::Constant(100, 3, 1e304)), KnotVector::uniform(9, 10),
+                                  KnotVector::uniform(9, 10));
+        CHECK_ERROR(toBezier(huge), "not a finite number");
+        Points kept = Points::Ones(2, 3);
+        CHECK_ERROR(bezierPoints(huge, kept), "not a finite number");
+        QVERIFY(kept.rows() == 2 && kept.isOnes());
+    }
+
     void derivedNetsFollowExactly() {
         const KnotVector knots = KnotVector::clamped(2, 5);
         for (const Geometry& patch :
