@@ -1,5 +1,6 @@
 #include "core/curve/detail/change_of_knots.h"
 
+#include "core/base/tolerances.h"
 #include "core/curve/detail/extraction.h"
 #include "core/curve/knot_windows.h"
 
@@ -28,9 +29,16 @@ Index placePeriodicPoint(const KnotVector& coarse, const KnotVector& fine, Index
         inside = (inside + fine.spanEnd(fineSpan)) / 2 + turn;
         shift += turn;
     }
-    for (int i = 0; i < fine.degree(); ++i)
-        arguments[i] = knots[point + 1 + i] + shift;
-    return coarse.firstPoint(coarse.spanAt(inside));
+    const Index first = coarse.firstPoint(coarse.spanAt(inside));
+    const std::span<const double> window(&unrolledKnots(coarse)[first], 2 * coarse.degree() + 2);
+    const double noise = tolerance::rounding * std::max(std::abs(coarse.start()), std::abs(coarse.end()));
+    for (int i = 0; i < fine.degree(); ++i) {
+        // A knot that has come round the seam is off by rounding, which a short span would magnify beyond bounds.
+        const double moved = knots[point + 1 + i] + shift;
+        const double nearest = std::ranges::min(window, {}, [=](double knot) { return std::abs(knot - moved); });
+        arguments[i] = std::abs(nearest - moved) <= noise ? nearest : moved;
+    }
+    return first;
 }
 
 /// Calls `row(first, blossom)` for each point of `fine`: the Oslo algorithm, which is Boehm's for a single knot.
@@ -43,15 +51,22 @@ void forEachRefinedPoint(const KnotVector& coarse, const KnotVector& fine, Row r
     const std::vector<double>& old = unrolledKnots(coarse);
     const std::vector<double>& knots = unrolledKnots(fine);
     const Index last = coarse.firstPoint(coarse.spanAt(fine.spanStart(fine.spanCount() - 1)));
-    std::array<double, maxDegree> shifted{};
+    std::array<double, maxDegree> arguments{};
 
     for (Index j = 0, count = fine.pointCount(), first = coarse.firstPoint(coarse.spanAt(fine.start())); j < count;
          ++j) {
         if (periodic)
-            first = placePeriodicPoint(coarse, fine, j, shifted.data());
+            first = placePeriodicPoint(coarse, fine, j, arguments.data());
         while (!periodic && first < last && old[first + n + 1] <= knots[j])
             ++first;
-        row(first, kernel::Blossom{n, &old[first], periodic ? shifted.data() : &knots[j + 1], raised});
+        // The support of an unclamped curve's first points starts before the curve. Their shares stay convex if the
+        // arguments go from the span outwards.
+        const bool early = !periodic && knots[j + 1] < old[first + n];
+        if (early) {
+            const auto end = std::copy_n(&knots[j + 1], fine.degree(), arguments.begin());
+            std::reverse(arguments.begin(), std::upper_bound(arguments.begin(), end, old[first + n]));
+        }
+        row(first, kernel::Blossom{n, &old[first], periodic || early ? arguments.data() : &knots[j + 1], raised});
     }
 }
 

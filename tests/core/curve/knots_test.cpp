@@ -38,6 +38,27 @@ auto unlessRefused(Work work) -> std::optional<decltype(work())> {
 class KnotsTest : public QObject {
     Q_OBJECT
 private slots:
+    void shortSpansAmongLongOnesMagnifyNothing() {
+        Random random(21);
+        for (int trial = 0; trial < 200; ++trial) {
+            const int n = 2 + trial % 8;
+            const bool periodic = trial / 8 % 2 == 0;
+            std::vector<double> values{random.number()};
+            while (std::ssize(values) < (periodic ? n + 5 : 2 * n + 5))
+                values.push_back(values.back() + std::pow(10, random.integer(-6, 0)) * random.number(0.5, 1));
+            const BSpline spline(random.controls(n + 4, 2, true),
+                                 periodic ? KnotVector::periodic(n, values) : KnotVector(n, values));
+            const KnotVector& knots = spline.knots();
+            const double u = parameterAt(spline, {random.integer(0, 3), 0.4});
+            CHECK_BELOW(parameterDistance(spline, insertKnot(spline, u)), 1e-8);
+            if (periodic)
+                CHECK_BELOW((segment(spline, u, u + (knots.end() - knots.start())).controls().box().max -
+                             spline.controls().box().max)
+                                .maxCoeff(),
+                            1e-8);
+        }
+    }
+
     void boehmsWorkedCase() {
         const BSpline spline(points({{0, 0}, {0, 6}, {6, 6}, {6, 0}}), KnotVector::uniform(3, 4));
         CHECK_BELOW(pointDistance(insertKnot(spline, 0.5).controls(), points({{0, 0}, {0, 5}, {3, 6}, {6, 5}, {6, 0}})),
