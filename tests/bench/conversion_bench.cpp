@@ -70,8 +70,11 @@ void addFileToFile(int degree, Index count) {
                 if (!process.waitForFinished(-1) || process.exitCode() != 0)
                     fail("the conversion failed: ", process.readAllStandardError().toStdString());
             }
-            state.counters["memory"] = process.readAllStandardError().trimmed().toDouble() * 1024 /
-                                       static_cast<double>(QFileInfo(in).size() + QFileInfo(out).size());
+            const double kilobytes = process.readAllStandardError().trimmed().toDouble();
+            if (!(kilobytes > 0))
+                fail("the conversion's peak memory was not reported");
+            state.counters["memory"] =
+                kilobytes * 1024 / static_cast<double>(QFileInfo(in).size() + QFileInfo(out).size());
         })
         ->UseRealTime()
         ->Iterations(1)

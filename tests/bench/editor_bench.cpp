@@ -65,7 +65,7 @@ void dragPoint(benchmark::State& state, Index points, Polygon polygon, bool zoom
 /// The same moves as a hand makes, but no frame may reuse the picture before.
 void panAndZoomInFull(benchmark::State& state, const Scene& scene) {
     Bench bench(scene);
-    timeFrames(state, [&](int frame) {
+    timeViewFrames(state, bench, [&](int frame) {
         Camera camera = bench.canvas.camera();
         frame % 2 == 0 ? camera.pan(circling(frame + 2, 40) - circling(frame, 40))
                        : camera.zoom(std::pow(1.2, frame / 12 % 2 == 0 ? 0.5 : -0.5), camera.rect().center());
@@ -77,7 +77,7 @@ void panAndZoom(benchmark::State& state, const Scene& scene) {
     Bench bench(scene);
     const QPoint centre = bench.canvas.rect().center();
     QTest::mousePress(&bench.canvas, Qt::MiddleButton, {}, centre);
-    timeFrames(state, [&](int frame) {
+    timeViewFrames(state, bench, [&](int frame) {
         QWheelEvent wheel(centre, centre, {}, {0, frame / 12 % 2 == 0 ? 60 : -60}, {}, {}, Qt::NoScrollPhase, false);
         frame % 2 == 0 ? Editor::moveOn(bench.canvas, centre + circling(frame, 40), Qt::MiddleButton)
                        : void(QApplication::sendEvent(&bench.canvas, &wheel));
@@ -109,7 +109,7 @@ void thousandEdits(benchmark::State& state) {
     Bench bench(curveScene(pointCounts[1]));
     const auto heap = [] { return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd); };
     const double before = heap();
-    timeFrames(state, [&](int edit) {
+    timeViewFrames(state, bench, [&](int edit) {
         bench.document.select(
             Selection::of(ShapeHandle{0, {edit % 2 == 0 ? Polygon::Coarse : Polygon::Bezier, 97L * edit}}));
         bench.view.setCursor({89L * edit, 0.3});
@@ -155,7 +155,8 @@ void orbitPatches(benchmark::State& state) {
     Bench bench(scene);
     PatchView& view = bench.window.bench().views.patches();
     QTest::mousePress(&view, Qt::LeftButton, {}, {1500, 30});
-    timeFrames(state, [&](int frame) { Editor::moveOn(view, QPoint(1490, 30) + circling(frame, 30), Qt::LeftButton); });
+    timeViewFrames(state, bench,
+                   [&](int frame) { Editor::moveOn(view, QPoint(1490, 30) + circling(frame, 30), Qt::LeftButton); });
 }
 
 /// In a child process: opens the window, and says so once the canvas has painted.

@@ -36,12 +36,27 @@ void timeFrames(benchmark::State& state, const std::function<void(int)>& input) 
     state.counters["worst"] = times.back();
 }
 
+void timeViewFrames(benchmark::State& state, Bench& bench, const std::function<void(int)>& input) {
+    struct Counter : QObject {
+        bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+            paints += event->type() == QEvent::Paint ? 1 : 0;
+            return false;
+        }
+        int paints = 0;
+    } counter;
+    bench.window.bench().views.currentWidget()->installEventFilter(&counter);
+    timeFrames(state, input);
+    // A press or a release may change nothing.
+    if (counter.paints < state.iterations() - 2)
+        fail("the view painted only ", counter.paints, " of ", state.iterations(), " frames");
+}
+
 void timeDrag(benchmark::State& state, Bench& bench, QPoint from) {
     QWidget& view = *bench.window.bench().views.currentWidget();
     test::Editor::moveOn(view, from);
     QTest::qWait(300);
     QPoint at = from;
-    timeFrames(state, [&](int frame) {
+    timeViewFrames(state, bench, [&](int frame) {
         if (frame == 0)
             QTest::mousePress(&view, Qt::LeftButton, {}, at);
         else if (frame + 1 == state.max_iterations)

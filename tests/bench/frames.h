@@ -19,6 +19,9 @@ double timeFrame(const std::function<void()>& input);
 /// Times one frame an iteration. The counters median, mean, p99, worst and last are in milliseconds.
 void timeFrames(benchmark::State& state, const std::function<void(int)>& input);
 
+/// The same, and it throws unless the view has painted them.
+void timeViewFrames(benchmark::State& state, Bench& bench, const std::function<void(int)>& input);
+
 /// The same for a whole drag: the first frame is the press, and the last the release. Throws unless it makes an edit.
 void timeDrag(benchmark::State& state, Bench& bench, QPoint from);
 

@@ -122,10 +122,12 @@ Job occtRawToBezier(const std::vector<RawSpline>& splines) {
 }
 
 Job occtEvaluate(const BSpline& spline, const std::vector<double>& parameters) {
-    return [=, curve = GeomAdaptor_Curve(occtCurveOf<Geom_BSplineCurve>(RawSpline(spline)))](Answer* answer) {
+    const handle<Geom_BSplineCurve> curve = occtCurveOf<Geom_BSplineCurve>(RawSpline(spline));
+    // The adaptor keeps the last span, which pays only for parameters in order.
+    return [=, adaptor = GeomAdaptor_Curve(curve), sorted = std::ranges::is_sorted(parameters)](Answer* answer) {
         gp_Pnt point;
         for (const double u : parameters) {
-            curve.D0(u, point);
+            sorted ? adaptor.D0(u, point) : curve->D0(u, point);
             if (answer)
                 answer->add(pointFrom(point));
         }

@@ -82,7 +82,7 @@ void compareConversions(Targets& targets) {
     const BSplineSurface surface = rollingSurface(100);
     const auto rectangles = [=](const Library& library) { return library.toRectangles(surface); };
     compare(targets, "to Bézier, uneven bicubic surface, 100×100 spans", 2, rectangles);
-    compare(targets, "to Bézier, that surface into one buffer", 5, rectangles, surfaceIntoBuffer(surface));
+    compare(targets, "to Bézier, that surface into one reused buffer", 5, rectangles, surfaceIntoBuffer(surface));
 }
 
 void compareDrawing(Targets& targets) {
@@ -90,8 +90,10 @@ void compareDrawing(Targets& targets) {
     const QStringList files = realFiles("dxf/fusion-121-cubics.dxf");
     if (files.isEmpty())
         return targets.later([=, &targets] { targets.missing(row); });
+    const Scene drawing = loadFile(files.front()).scene;
     std::vector<RawSpline> splines;
-    for (const Loaded drawing = loadFile(files.front()); const ShapePtr& shape : drawing.scene.shapes)
+    splines.reserve(drawing.shapes.size());
+    for (const ShapePtr& shape : drawing.shapes)
         splines.emplace_back(std::get<BSpline>(shape->geometry));
     compare(targets, row, 3, [=](const Library& library) { return library.rawToBezier(splines); });
 }

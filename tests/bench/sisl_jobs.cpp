@@ -123,7 +123,7 @@ Job sislFit(const ControlPoints& points, double tolerance) {
     return [=, data = Points(points.positions())](Answer* answer) mutable {
         // Its tolerance is for each coordinate. It takes chord lengths, keeps both ends, and removes knots in 20
         // rounds.
-        std::array allowed{tolerance / std::sqrt(2), tolerance / std::sqrt(2)};
+        std::array allowed{tolerance, tolerance};
         std::array<double, 2> reached{};
         SISLCurve* curve = nullptr;
         call(s1961, data.data(), static_cast<int>(data.rows()), 2, 1, nullptr, allowed.data(), 1, 1, SISL_CRV_OPEN, 0.1,
