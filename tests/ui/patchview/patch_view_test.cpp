@@ -1,7 +1,9 @@
 #include "core/patch/starters.h"
 #include "tests/support/editor.h"
+#include "ui/patchview/drag_draft.h"
 
 #include <QComboBox>
+#include <QPainter>
 
 using namespace spanwise;
 using namespace spanwise::test;
@@ -38,6 +40,30 @@ private slots:
         Editor::dragOn(view, pixelOf(editor, derived), by);
         CHECK_BELOW((editor.where(derived) - beforeDerived - move).norm(), 1e-13);
         CHECK_BELOW((editor.where(centre) - before - move * 6 / 5).norm(), 1e-13);
+    }
+
+    void aDraftShowsWhatHasMovedOverTheLastPicture() {
+        const KnotVector knots = KnotVector::clamped(3, 15);
+        const BSplineSurface surface(Random(1).controls(225, 3), knots, knots);
+        const SceneState before{sceneOf({surface}), {}};
+        const SceneState after{sceneOf({transformed(surface, translation(Point(2, 0, 0)))}), {}};
+        const OrbitCamera camera{.scale = 40, .viewport = {400, 300}};
+        MeshCache cache;
+        cache.of(before.scene);
+        DragDraft draft;
+        draft.noteFullPicture(before, camera, 5);
+        QVERIFY(!draft.isNeeded(after, camera));
+        draft.noteFullPicture(before, camera, 50);
+        QVERIFY(draft.isNeeded(after, camera) && !draft.isNeeded(after, OrbitCamera()));
+        QImage shaded(400, 300, QImage::Format_RGB32);
+        shaded.fill(Qt::yellow);
+        const auto isDrawnOn = [&](const SceneState& state, const Point& point) {
+            QImage image = shaded;
+            QPainter painter(&image);
+            draft.paint(painter, state, {}, shaded, cache);
+            return image.pixelColor(Projection(camera).pixel(point).toPoint()) != Qt::yellow;
+        };
+        QVERIFY(!isDrawnOn(before, {2, 0, 0}) && isDrawnOn(after, {2, 0, 0}));
     }
 
     void dragsAlongAnAxisAndOrbits() {
