@@ -2,6 +2,9 @@
 
 #include "core/base/message.h"
 
+#include <algorithm>
+#include <span>
+
 namespace spanwise {
 
 ControlPoints::ControlPoints(Points positions, Eigen::VectorXd weights)
@@ -10,11 +13,10 @@ ControlPoints::ControlPoints(Points positions, Eigen::VectorXd weights)
         fail("there are no points");
     if (dimension() != 2 && dimension() != 3)
         fail("a point has two or three coordinates, not ", dimension());
-    // Zero times a finite number is zero and otherwise NaN, so one vectorised sum checks them all.
-    if (std::isnan((positions_.array() * 0).sum()))
-        for (Index i = 0; i < size(); ++i)
-            if (!point(i).allFinite())
-                fail("point ", i, " is not a finite number");
+    const std::span numbers(positions_.data(), positions_.size());
+    if (const auto bad = std::ranges::find_if_not(numbers, [](double number) { return std::isfinite(number); });
+        bad != numbers.end())
+        fail("point ", (bad - numbers.begin()) / dimension(), " is not a finite number");
     if (isRational() && weights_.size() != size())
         fail("there are ", counted(weights_.size(), "weight"), " for ", counted(size(), "point"));
     for (Index i = 0; i < weights_.size(); ++i)

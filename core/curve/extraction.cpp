@@ -62,7 +62,8 @@ ControlPoints wrapped(const ControlPoints& controls, Index first, Index count) {
 kernel::Sink ResultRows::resize(Index count, const ControlPoints& like) {
     const double* const old = positions.data();
     positions.resize(count, like.dimension());
-    weights.resize(like.isRational() ? count : 0);
+    if (like.isRational())
+        weights.resize(count);
     if (positions.data() != old)
         preferHugePages(positions);
     return {like.dimension(), positions.data(), like.isRational() ? weights.data() : nullptr};
@@ -102,10 +103,14 @@ void extractSpans(const KnotVector& knots, Index first, Index count, const kerne
 
 void extractSpans(const BSpline& spline, Index first, Index count, const kernel::Sink& out) {
     const ControlPoints& controls = spline.controls();
+    const detail::KnotTable& table = detail::Access::table(spline.knots());
+    const auto extract = [&](const kernel::Source& points) {
+        extractSpans(spline.knots(), first, count, points, out, table.degree + 1);
+    };
+    if (!table.periodic)
+        return extract(rowsOf(controls) + table.firstPoint(first));
     const auto [from, size] = pointsOfSpans(spline.knots(), first, count);
-    if (from + size <= controls.size())
-        return extractSpans(spline.knots(), first, count, rowsOf(controls) + from, out, spline.degree() + 1);
-    extractSpans(spline.knots(), first, count, rowsOf(wrapped(controls, from, size)), out, spline.degree() + 1);
+    extract(rowsOf(wrapped(controls, from, size)));
 }
 
 Lifted liftedSpans(const BSpline& spline, Index first, Index count) {

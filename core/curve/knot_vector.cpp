@@ -20,12 +20,7 @@ void checkCounts(int degree, Index pointCount, bool periodic) {
 }
 
 void checkOrder(std::span<const double> values) {
-    // Nearly all knots are sound, and then this loop without branches is all that runs.
-    bool sound = values.empty() || std::isfinite(values.back() - values.front());
-    for (std::size_t k = 1; k < values.size(); ++k)
-        sound &= values[k] >= values[k - 1];
-    if (sound)
-        return;
+
     for (std::size_t k = 0; k < values.size(); ++k) {
         if (!std::isfinite(values[k]) || !std::isfinite(values[k] - values[0]))
             fail("knot ", k, " is not a finite number");
@@ -68,9 +63,11 @@ void detail::KnotTable::findRuns() {
     const auto intervals = static_cast<Index>(u.size()) - 2 * n - 1;
     SpanRun run;
     Index spans = 0;
+    // An even span has 2n−1 intervals of one length around it, for which a short clamped curve has no room.
+    const bool mayBeEven = intervals >= 2 * n - 1 || u[n - 1] != u[n] || u.rbegin()[n - 1] != u.rbegin()[n];
     Index evenTo = 1; // The intervals from first+1 to just before this one are as long as each other.
     for (Index first = 0; first < intervals; ++first) {
-        if (evenTo == first + 1) {
+        if (mayBeEven && evenTo == first + 1) {
             const double length = u[evenTo + 1] - u[evenTo];
             do
                 ++evenTo;
@@ -103,7 +100,11 @@ detail::KnotTable::KnotTable(int n, std::vector<double>&& knots, KnotVector::Kin
     pointCount = std::ssize(unrolled) - (periodic ? 2 * degree : degree) - 1;
     if (!periodic && pointCount <= degree)
         fail("degree ", degree, " needs at least ", 2 * degree + 2, " knots, but there are ", unrolled.size());
-    checkOrder(unrolled);
+    // Nearly all knots are sound, and then there is no need to ask which is not.
+    if (!std::isfinite(unrolled.back() - unrolled.front()) ||
+        std::adjacent_find(unrolled.begin(), unrolled.end(), [](double a, double b) { return !(a <= b); }) !=
+            unrolled.end())
+        checkOrder(unrolled);
     findRuns();
 }
 

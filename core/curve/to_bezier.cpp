@@ -11,8 +11,9 @@ namespace {
 ResultRows bezierRows(const BSpline& spline, Points&& room = {}) {
     const bool risky = spline.controls().isRational() && mayOverflow(spline.controls());
     ResultRows rows{risky ? Points() : std::move(room)};
-    const Index spans = spline.knots().spanCount();
-    extractSpans(spline, 0, spans, rows.resize(spans * (spline.degree() + 1), spline.controls()));
+    const detail::KnotTable& knots = detail::Access::table(spline.knots());
+    const Index spans = knots.spanCount();
+    extractSpans(spline, 0, spans, rows.resize(spans * (knots.degree + 1), spline.controls()));
     if (risky)
         rows.validate();
     return rows;

@@ -25,9 +25,9 @@ Job convertShape(const Shape& shape) {
 Job convertRaw(const std::vector<RawSpline>& splines) {
     return [=](Answer* answer) {
         for (const RawSpline& raw : splines) {
-            const BSpline spline({Eigen::Map<const Points>(raw.coordinates.data(), raw.pointCount(), raw.dimension),
-                                  Eigen::Map<const Eigen::VectorXd>(raw.weights.data(), std::ssize(raw.weights))},
-                                 {raw.degree, raw.knots});
+            Points positions(raw.pointCount(), raw.dimension);
+            std::ranges::copy(raw.coordinates, positions.data());
+            const BSpline spline(std::move(positions), {raw.degree, raw.knots});
             Points points;
             bezierPoints(spline, points);
             benchmark::DoNotOptimize(points.data());
