@@ -24,8 +24,13 @@ target_precompile_headers(spanwise_patch REUSE_FROM spanwise_curve)
 # about how that would be done does not apply. GCC would merge identical code for arrays of different lengths, and
 # then warn falsely about their bounds.
 set_source_files_properties(curve/detail/span_kernels.cpp curve/detail/point_kernels.cpp PROPERTIES
-                            COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi;$<$<CXX_COMPILER_ID:GNU>:-fno-ipa-icf;-funswitch-loops>"
+                            COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi;$<$<CXX_COMPILER_ID:GNU>:-fno-ipa-icf>;$<$<CONFIG:Release>:-O3>"
                             SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+
+# Instrumenting the unrolled kernels would take minutes.
+if(CMAKE_CXX_FLAGS MATCHES sanitize)
+    set_property(SOURCE curve/detail/span_kernels.cpp curve/detail/point_kernels.cpp PROPERTY COMPILE_DEFINITIONS UNROLLED=)
+endif()
 
 if(SPANWISE_PROGRAMS)
     spanwise_layer(scene LINKS Spanwise::geometry)

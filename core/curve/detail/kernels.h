@@ -33,8 +33,13 @@ struct Spans {
 
 enum class Instructions { Baseline, Avx2 };
 
+Instructions detectInstructions() noexcept;
+
 /// The best that this processor has.
-Instructions bestInstructions();
+inline Instructions bestInstructions() {
+    static const Instructions best = detectInstructions();
+    return best;
+}
 
 /// Writes n+1 points a span, by S or by Boehm's insertion, and starts each span `spanStride` points after the one
 /// before. Neighbours share their joint bit for bit. `out` has the width of the points, and weights if they do.

@@ -9,7 +9,9 @@
 #include <utility>
 
 #define INLINED [[gnu::always_inline]] inline
+#ifndef UNROLLED
 #define UNROLLED _Pragma("GCC unroll 10")
+#endif
 
 // What the kernels are made of. Each is a template on the degree and on the form of the points. Up to some limit the
 // degree is a constant, so the loops unroll; degree 0 stands for any other. All are compiled twice, for any x86-64 and

@@ -18,16 +18,21 @@ struct DeBoor {
 
         UNROLLED for (int level = 1; level <= n; ++level) {
             UNROLLED for (int j = 0; j <= n - level; j += 2) {
-                // Measured from the span's ends, since the parameter itself would lose t's digits far from zero. Each
-                // point gets a share of its own: one less the other would cancel beside a heavy weight.
+                // Measured from the span's ends, since the parameter itself would lose t's digits far from zero.
                 const Pair low = pairAt(u + j + level);
                 const Pair high = pairAt(u + n + j + 1);
                 const Pair scale = 1 / (high - low);
                 const Pair behind = ((u[n] - low) + done) * scale;
                 const Pair ahead = ((high - u[n + 1]) + left) * scale;
-                points[j].v = ahead[0] * points[j].v + behind[0] * points[j + 1].v;
-                if (j < n - level)
-                    points[j + 1].v = ahead[1] * points[j + 1].v + behind[1] * points[j + 2].v;
+                UNROLLED for (int k = 0; k < 2; ++k) {
+                    if (j + k > n - level)
+                        break;
+                    const auto& from = points[j + k].v;
+                    const auto& to = points[j + k + 1].v;
+                    // The shorter form would cancel beside a heavy weight.
+                    points[j + k].v =
+                        Form::weighted ? ahead[k] * from + behind[k] * to : from + behind[k] * (to - from);
+                }
             }
         }
         points[0].project();

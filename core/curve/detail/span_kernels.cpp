@@ -136,25 +136,29 @@ INLINED void unevenSpans(const Spans& spans, Sink out, std::ptrdiff_t spanStride
     Form point = next[0];
     point.project();
     Cuts<N> cuts{};
-    for (std::ptrdiff_t left = spans.count; left > 0; --left, ++u) {
-        cuts.find(n, u);
-        UNROLLED for (int j = 1; j < n; ++j) now[j].v = next[j].v;
-        now[n].load(points, n);
-        next[n - 1].v = now[n].v;
+    cuts.find(n, u);
+    for (std::ptrdiff_t left = spans.count; left > 0; --left) {
+        next[n].load(points, n);
+        now[1].v = next[1].v;
         // Two levels a sweep, since at a high degree each sweep waits for the one before to pass through memory.
         UNROLLED for (int level = 1; level < n; level += 2) {
-            Form before{now[level + 1].v};
-            Form once = cuts.cut(now[level], before, 2);
+            const Form* from = level == 1 ? next.data() : now.data();
+            Form before{from[level + 1].v};
+            Form once = cuts.cut(from[level], before, 2);
             now[level + 1].v = once.v;
             UNROLLED for (int j = level + 2; j <= n; ++j) {
-                const Form own = cuts.cut(before, now[j], j - level + 1);
-                before.v = now[j].v;
+                const Form own = cuts.cut(before, from[j], j - level + 1);
+                before.v = from[j].v;
                 now[j].v = cuts.cut(once, own, j - level).v;
                 once.v = own.v;
             }
             next[n - 1 - level].v = once.v;
             next[std::max(n - 2 - level, 0)].v = now[n].v;
         }
+        next[n - 1].v = next[n].v;
+        // The next span's divisions start early, since all else waits for them.
+        if (left > 1)
+            cuts.find(n, ++u);
         point.store(out, 0, true);
         UNROLLED for (int j = 1; j <= n; ++j) {
             point.v = now[j].v;
@@ -175,10 +179,10 @@ struct Conversion {
 
 } // namespace
 
-Instructions bestInstructions() {
+Instructions detectInstructions() noexcept {
 #ifdef __x86_64__
-    static const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-    if (avx2)
+    __builtin_cpu_init();
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
         return Instructions::Avx2;
 #endif
     return Instructions::Baseline;
