@@ -55,12 +55,14 @@ const Meshes& MeshCache::of(const Scene& scene) {
     const int steps = stepsFor(scene);
     for (std::size_t i = 0; steps == steps_ && i < shapes_.size(); ++i)
         known[shapes_[i].get()] = meshes_[i];
-    meshes_.clear();
-    auto paths = std::exchange(paths_, {});
+    // A patch that overflows throws, and must leave the cache whole.
+    Meshes meshes;
+    decltype(paths_) paths;
     for (const ShapePtr& shape : shown) {
         if (const auto curve = shape ? asCurve(shape->geometry) : std::nullopt)
-            paths_[shape.get()] =
-                paths[shape.get()] ? paths[shape.get()] : std::make_shared<const std::vector<Point>>(pathAlong(*curve));
+            paths[shape.get()] = paths_.contains(shape.get())
+                                     ? paths_.at(shape.get())
+                                     : std::make_shared<const std::vector<Point>>(pathAlong(*curve));
         auto& mesh = known[shape.get()];
         if (shape && !mesh && !asCurve(shape->geometry)) {
             PatchMesh made{rectanglesOf(shape->geometry),
@@ -72,8 +74,10 @@ const Meshes& MeshCache::of(const Scene& scene) {
             mesh = std::make_shared<const PatchMesh>(std::move(made));
             ++tessellations_;
         }
-        meshes_.push_back(mesh);
+        meshes.push_back(mesh);
     }
+    meshes_ = std::move(meshes);
+    paths_ = std::move(paths);
     shapes_ = std::move(shown);
     steps_ = steps;
     return meshes_;

@@ -66,6 +66,16 @@ private slots:
         QVERIFY(!isDrawnOn(before, {2, 0, 0}) && isDrawnOn(after, {2, 0, 0}));
     }
 
+    void aPatchThatOverflowsLeavesTheMeshesWhole() {
+        const Scene sound = sceneOf({newTriangle(3)});
+        const BSplineSurface huge(Points(Points::Constant(16, 3, 1e308)), KnotVector::uniform(3, 4),
+                                  KnotVector::uniform(3, 4));
+        MeshCache cache;
+        const Meshes before = cache.of(sound);
+        CHECK_ERROR(cache.of(sceneOf({huge})), "not a finite number");
+        QVERIFY(cache.of(sound) == before);
+    }
+
     void dragsAlongAnAxisAndOrbits() {
         Editor editor(sceneOf({newRectangle(3)}));
         QCoreApplication::processEvents();
