@@ -176,7 +176,10 @@ void SceneLayer::paint(QPainter& painter, const PaintContext& context, const Sce
         part.clip =
             (haste == Haste::Editing && sameView ? changedPixels(context, state) : std::nullopt).value_or(context.clip);
         const bool wasCrowded = crowded_;
-        if (!part.clip.isEmpty())
+        // What has changed may lie out of view and still show, so even this is checked at rest.
+        if (part.clip.isEmpty())
+            draft_ = true;
+        else
             draw(part, state, index);
         if (draft_ && crowded_ != wasCrowded)
             draw(context, state, index);
