@@ -33,6 +33,7 @@ LessonRunner::LessonRunner(Canvas& canvas, JoinTool& join, LessonHost host)
     connect(&canvas.view(), &ViewState::optionsChanged, this, &LessonRunner::judge);
     connect(&canvas.view(), &ViewState::cursorChanged, this, &LessonRunner::judge);
     connect(&canvas.view(), &ViewState::proposalChanged, this, &LessonRunner::judge);
+    connect(&canvas, &Canvas::toolChanged, this, &LessonRunner::judge);
     connect(&join.bar()->player(), &Player::moved, this, &LessonRunner::judge);
     // Whoever brings the user's document back ends the lesson.
     connect(&document_, &Document::replaced, this, [this] {
@@ -66,7 +67,7 @@ void LessonRunner::open(const QString& nameOrPath) {
     lesson_ = std::move(lesson);
     name_ = bundled ? nameOrPath : QFileInfo(nameOrPath).absoluteFilePath();
     solvedSteps_ = spanwise::solvedSteps(name_);
-    work_.clear();
+    left_.clear();
     restart();
 }
 
@@ -86,9 +87,9 @@ void LessonRunner::goTo(int step) {
         return;
     Situation left = situation();
     left.tool = this->step().start.tool;
-    work_[step_] = {std::move(left), answer_};
+    left_[step_] = {std::move(left), work_};
     step_ = step;
-    work_.contains(step) ? begin(Situation(work_[step].first), work_[step].second) : restart();
+    left_.contains(step) ? begin(Situation(left_[step].first), left_[step].second) : restart();
 }
 
 void LessonRunner::restart() {
@@ -96,13 +97,12 @@ void LessonRunner::restart() {
         begin(step().start, {});
 }
 
-void LessonRunner::begin(const Situation& situation, const QString& answer) {
+void LessonRunner::begin(const Situation& situation, const Work& work) {
     {
         const QScopedValueRollback guard(changing_, true);
         const Situation& start = step().start;
-        answer_ = answer;
-        solved_ = joinSolved_ = false;
-        solvedText_.clear();
+        work_ = work;
+        solved_ = false;
         document_.reset(situation.scene, {tr("%1, step %2").arg(lesson_->title).arg(step_ + 1)});
         document_.select(situation.selection);
         show(situation);
@@ -138,7 +138,7 @@ void LessonRunner::show(const Situation& situation) {
 }
 
 void LessonRunner::setAnswer(const QString& answer) {
-    answer_ = answer;
+    work_ = {answer};
     solved_ = false;
     judge();
 }
@@ -147,15 +147,18 @@ void LessonRunner::judge() {
     if (!lesson_ || changing_ || !document_.isAside())
         return;
     const Situation now = situation();
-    const bool met = step().task && spanwise::isSolved(*step().task, now, answer_);
-    const bool joinEnded = step().start.join && !now.join;
-    joinSolved_ = now.join ? met : joinSolved_;
+    const bool met = step().task && spanwise::isSolved(*step().task, now, work_.answer);
+    if (const auto& proposal = canvas_.view().proposal(); now.join)
+        work_.joined =
+            met && proposal && proposal->currentShape() ? proposal->scene.shapes[proposal->selection.current] : nullptr;
+    const bool applied = !now.join && work_.joined && std::ranges::any_of(now.scene.shapes, [&](const ShapePtr& shape) {
+        return controlsOf(shape->geometry) == controlsOf(work_.joined->geometry);
+    });
     // A task stays done when its join is applied, when the marker runs on, and while its right answer stands.
-    solved_ = met || (joinEnded && joinSolved_ && !sameContent(now.scene, step().start.scene)) ||
-              (solved_ && (now.options.running || step().task->wantsAnswer()));
-    stranded_ = joinEnded && !solved_;
+    solved_ = met || applied || (solved_ && (now.options.running || step().task->wantsAnswer()));
+    stranded_ = step().start.join && !solved_ && canvas_.tool() != &join_ && canvas_.tool() != &patchJoin_;
     if (met)
-        solvedText_ = text();
+        work_.solvedText = text();
     if ((solved_ || !step().task) && solvedSteps_.insert(step_).second && recording_)
         recordSolved(name_, step_, static_cast<int>(lesson_->steps.size()));
     emit situationChanged();
@@ -169,8 +172,8 @@ QString LessonRunner::text(bool lenient) const {
             // The task has been solved in a way that those words do not foresee, or its join has been applied.
             if (!lenient)
                 throw;
-            if (step().start.join && !solvedText_.isEmpty())
-                return solvedText_;
+            if (step().start.join && !work_.solvedText.isEmpty())
+                return work_.solvedText;
         }
     return fillIn(step().text, lesson_->version, situation(), lenient ? &step().start : nullptr);
 }

@@ -34,7 +34,7 @@ public:
     /// Whether solved steps go into the user's record.
     void setRecording(bool on) { recording_ = on; }
 
-    const QString& answer() const { return answer_; }
+    const QString& answer() const { return work_.answer; }
     void setAnswer(const QString& answer);
     bool isSolved() const { return solved_; }
     /// The join that the step is about has ended too soon.
@@ -62,9 +62,17 @@ signals:
     void ended();
 
 private:
+    /// What the learner has done in a step, besides changing its situation.
+    struct Work {
+        QString answer;
+        /// What the previewed join would make, while it meets the goal; and the words for that.
+        ShapePtr joined;
+        QString solvedText;
+    };
+
     void show(const Situation& situation);
     void make(const QJsonObject& move);
-    void begin(const Situation& situation, const QString& answer);
+    void begin(const Situation& situation, const Work& work);
     void judge();
 
     Canvas& canvas_;
@@ -75,17 +83,16 @@ private:
     std::optional<Lesson> lesson_;
     int step_ = 0;
     QString name_;
-    QString answer_;
+
     bool solved_ = false;
-    /// As it was when the join was last shown.
-    bool joinSolved_ = false;
+
     bool stranded_ = false;
-    QString solvedText_;
+    Work work_;
     bool recording_ = true;
     /// The window is between two steps, and tells nothing about either.
     bool changing_ = false;
     std::set<int> solvedSteps_;
-    std::map<int, std::pair<Situation, QString>> work_;
+    std::map<int, std::pair<Situation, Work>> left_;
     ViewOptions ownOptions_;
     Camera ownCamera_;
     CurvePosition ownCursor_;

@@ -44,6 +44,8 @@ Teaching::Teaching(QMainWindow& window, const Workbench& bench)
     });
     connect(&runner_, &LessonRunner::stepChanged, this, [this] {
         bench_.notice.hide();
+        // An answer box that is hidden would pass the keys on to a button.
+        bench_.views.currentWidget()->setFocus();
         bench_.actions.refresh();
         showProgress();
     });

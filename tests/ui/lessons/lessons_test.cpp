@@ -140,15 +140,22 @@ private slots:
     }
 
     void applyingAJoinKeepsItsTaskDone() {
-        Editor editor;
-        LessonRunner& runner = editor.window.teaching().runner();
-        runner.open("high-degree");
-        runner.goTo(4);
-        solve(editor, runner);
-        editor.trigger("tool.apply");
-        QVERIFY(runner.isSolved() && runner.text().contains("At C2"));
-        editor.trigger("edit.undo");
-        QVERIFY(!runner.isSolved() && editor.find<QLabel>("taskText")->text().contains("Restart"));
+        for (const auto& [lesson, step] : {std::pair("high-degree", 4), std::pair("surfaces", 5)}) {
+            Editor editor;
+            LessonRunner& runner = editor.window.teaching().runner();
+            runner.open(lesson);
+            runner.goTo(step);
+            solve(editor, runner);
+            const QString words = runner.text();
+            editor.trigger("tool.apply");
+            QVERIFY2(runner.isSolved() && runner.text() == words, lesson);
+            editor.trigger("edit.undo");
+            QVERIFY(!runner.isSolved() && editor.find<QLabel>("taskText")->text().contains("Restart"));
+            editor.trigger("edit.redo");
+            editor.trigger("lesson.back");
+            editor.trigger("lesson.next");
+            QVERIFY2(runner.isSolved() && runner.text() == words, lesson);
+        }
     }
 
     void theBumpIsAsSmoothAsItsDegreeAllows() {
