@@ -9,7 +9,8 @@ Commands:
   convert FILE [--to FORM] [--tolerance DISTANCE]
                   write the shapes in another form or format
   join FILE [--method blend|match|nearest] [--weight W] [--continuity K]
-                  join the end of one curve to the start of the next
+                  join the end of one curve to the start of the next, or two
+                  rectangles across an edge
   apply FILE OPERATION [OPTIONS] [--shape N]
       run an operation of the editor; apply --list names them all
   sample FILE --count N | --spacing D
@@ -21,15 +22,18 @@ Commands:
 
 Options:
   -o FILE         write here, in the format of the extension
-  --format NAME   for shapes: json, csv, tsv, dxf, svg, tikz, tikz-figure,
-                  geomdl, bv, bpt, obj, numpy, matlab, eigen; for a matrix:
-                  text, json, csv, latex, numpy, matlab, eigen
+  --format NAME   for shapes: spanwise, json, csv, tsv, dxf, svg, step, iges,
+                  tikz, tikz-figure, geomdl, bv, bpt, obj, numpy, matlab, eigen;
+                  for a matrix: text, json, csv, latex, numpy, matlab, eigen
   --from WHAT     what a bare table lists: bspline (default), bezier, or points
                   for the curve to pass through
   --degree N      a bare table's degree (default 3)
   --knots ENDS    a bare table's ends: clamped (default), uniform, periodic
   --only KIND     of an IGES or STEP file: curves, or surfaces
   --parameters P  for --from points: chord (default) or centripetal
+  --first SIDE, --second SIDE
+                  where to join: start or end; of a rectangle, s0, s1, t0 or t1
+  --opposed       the two edges run opposite ways
   --keep-joints   join without roughening the neighbouring joints
   --corner u|v|w  the corner of a triangle that --to rectangles collapses (u)
   -h, --help      print this text
