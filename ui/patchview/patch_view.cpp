@@ -349,7 +349,14 @@ void PatchView::showMenu(QPoint pixel, bool byMouse) {
 }
 
 void PatchView::wheelEvent(QWheelEvent* event) {
+    const auto grabbedPixel = [this] { return gesture_ ? Projection(camera_).pixel(gesture_->grabbed) : QPointF(); };
+    const QPointF before = grabbedPixel();
     camera_.zoom(std::pow(1.2, event->angleDelta().y() / 120.0), event->position());
+    // A drag is measured from where its point was, which has just moved on the screen.
+    if (gesture_)
+        gesture_->start += grabbedPixel() - before;
+    else
+        view_.setHighlight({});
     cameraMoved();
 }
 

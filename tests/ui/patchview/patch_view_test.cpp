@@ -76,6 +76,20 @@ private slots:
         QVERIFY(cache.of(sound) == before);
     }
 
+    void aPointStaysUnderTheMouseThroughAZoom() {
+        Editor editor(sceneOf({newTriangle(3)}));
+        QCoreApplication::processEvents();
+        PatchView& view = editor.window.bench().views.patches();
+        const QPoint at = pixelOf(editor, centre) + QPoint(120, 0);
+        QTest::mousePress(&view, Qt::LeftButton, {}, pixelOf(editor, centre));
+        Editor::moveOn(view, at, Qt::LeftButton);
+        QWheelEvent wheel(at, at, {}, {0, 360}, Qt::LeftButton, {}, Qt::NoScrollPhase, false);
+        QApplication::sendEvent(&view, &wheel);
+        Editor::moveOn(view, at + by, Qt::LeftButton);
+        QTest::mouseRelease(&view, Qt::LeftButton, {}, at + by);
+        QVERIFY((pixelOf(editor, centre) - at - by).manhattanLength() <= 2);
+    }
+
     void dragsAlongAnAxisAndOrbits() {
         Editor editor(sceneOf({newRectangle(3)}));
         QCoreApplication::processEvents();
