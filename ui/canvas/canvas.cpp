@@ -42,6 +42,11 @@ Canvas::Canvas(Document& document, ViewState& view, QWidget* parent)
             hurry(SceneLayer::Haste::Editing);
         refresh();
     });
+    connect(&document, &Document::selectionChanged, this, [this] {
+        // The keys light the point that they select, and no move of the mouse will put it out.
+        if (!document_.selection().hasPoints() && !underMouse())
+            view_.setHighlight({});
+    });
     connect(&document, &Document::settled, this, &Canvas::forgetSnap);
     connect(&document, &Document::replaced, this, [this] { fit(); });
     connect(&view, &ViewState::optionsChanged, this, [this] {
@@ -310,6 +315,8 @@ Canvas::Subject Canvas::selectForMenu(QPointF pixel) {
 }
 
 void Canvas::wheelEvent(QWheelEvent* event) {
+    if (!toolPressed_)
+        view_.setHighlight({});
     hurry(SceneLayer::Haste::Moving);
     Camera next = camera_;
     next.zoom(std::pow(1.2, event->angleDelta().y() / 120.0), event->position());
