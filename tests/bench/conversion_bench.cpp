@@ -18,6 +18,8 @@ using namespace spanwise::bench;
 namespace {
 
 constexpr std::array degrees{3, 5, 9};
+/// At degree 9, the larger result is just within the limit of a file.
+constexpr std::array<Index, 2> fileSpans{50'000, 500'000};
 
 void addBufferAndCopy() {
     const BSpline spline = windingCurve(3, 10'000);
@@ -88,14 +90,15 @@ void judge(Targets& targets) {
         const auto growth = [&](const char* what) {
             return targets[message(what, ':', degree, ":1000000")] / targets[message(what, ':', degree, ":100000")];
         };
-        const std::string which = message("degree ", degree, ", 100,000 to 1,000,000 spans: ");
+        const std::string which = message("degree ", degree, ", ten times the spans: ");
         targets.atMost(which + "time in memory", growth("fresh"), 13, "×");
         targets.note(which + "the same in a hot loop", growth("repeated"), "×");
-        targets.atMost(which + "time from file to file", growth("files"), 13, "×");
-        targets.atMost(which + "peak memory over both files",
-                       std::max(targets[message("files:", degree, ":1000000/memory")],
-                                targets[message("files:", degree, ":100000/memory")]),
-                       4, "×");
+        const auto files = [&](int size, const char* counter = "") {
+            return targets[message("files:", degree, ':', fileSpans[size], counter)];
+        };
+        targets.atMost(which + "time from file to file", files(1) / files(0), 13, "×");
+        targets.atMost(which + "peak memory over both files", std::max(files(0, "/memory"), files(1, "/memory")), 4,
+                       "×");
     }
 }
 
@@ -104,11 +107,12 @@ void judge(Targets& targets) {
 int main(int argc, char** argv) {
     return Targets::run(argc, argv, [](Targets& targets) {
         addBufferAndCopy();
-        for (const int degree : degrees)
-            for (const Index count : {100'000, 1'000'000}) {
+        for (const int degree : degrees) {
+            for (const Index count : {100'000, 1'000'000})
                 addGrowth(degree, count);
+            for (const Index count : fileSpans)
                 addFileToFile(degree, count);
-            }
+        }
         targets.later([&] { judge(targets); });
     });
 }
