@@ -3,6 +3,7 @@
 #include "core/patch/borders.h"
 #include "core/scene/patch_nets.h"
 #include "ui/patchview/net_painter.h"
+#include "ui/patchview/projected_path.h"
 
 #include <QPainter>
 
@@ -21,15 +22,6 @@ std::vector<Lifted> outlinesOf(const Geometry& geometry) {
         for (const Net net = netOf(rectangle); const Border border : allBorders)
             pieces.push_back(borderOf(net, border));
     return pieces;
-}
-
-void addPiece(Polylines& lines, const Projection& projection, const QRectF& view, const Lifted& piece) {
-    const int steps = std::min(3 * degreeOf(piece) - 2, 16);
-    QPointF last = projection.pixel(project(piece.row(0)));
-    for (int step = 1; step <= steps; ++step) {
-        const QPointF next = projection.pixel(project(pointOn(piece, static_cast<double>(step) / steps)));
-        lines.addSegment(std::exchange(last, next), next, view);
-    }
 }
 
 } // namespace
@@ -67,7 +59,8 @@ void DragDraft::paint(QPainter& painter, const SceneState& state, const ViewOpti
     for (Index shape = 0; shape < state.scene.size(); ++shape)
         if (state.scene.shapes[shape] != drawn_.scene.shapes[shape])
             for (const Lifted& piece : outlinesOf(state.scene[shape].geometry))
-                addPiece(lines, projection, camera_.rect(), piece);
+                addPath(lines, projection, camera_.rect(), std::min(3 * degreeOf(piece) - 2, 16),
+                        [&](double t) { return project(pointOn(piece, t)); });
     stroke(painter, lines, look.theme->ink, 1.3 * look.scale);
     NetPainter(painter, state.scene, state.selection, options, camera_, DepthMap({}, camera_)).paintHeldNet();
 }

@@ -5,6 +5,7 @@
 #include "ui/document/wording.h"
 #include "ui/paint/links.h"
 #include "ui/paint/stroke.h"
+#include "ui/patchview/projected_path.h"
 #include "ui/patchview/seam_painter.h"
 
 #include <QPainter>
@@ -15,16 +16,6 @@ namespace {
 constexpr std::size_t labelLimit = 40;
 constexpr Index fewPatches = 8;
 constexpr double farOpacity = 0.33;
-
-/// The image of the unit interval under `at`.
-template <class At>
-void addPath(Polylines& lines, const Projection& projection, const QRectF& cull, int steps, At at) {
-    QPointF previous = projection.pixel(at(0.0));
-    for (int step = 1; step <= steps; ++step) {
-        const QPointF next = projection.pixel(at(static_cast<double>(step) / steps));
-        lines.addSegment(std::exchange(previous, next), next, cull);
-    }
-}
 
 QPointF centreOf(const ShownNet& net) {
     return std::accumulate(net.pixels.begin(), net.pixels.end(), QPointF()) / static_cast<double>(net.pixels.size());
