@@ -5,7 +5,7 @@
 namespace spanwise::kernel {
 namespace {
 
-/// n!·S by Romani and Sabin's recurrence (7). Whole weights and one scaling keep round coordinates round.
+/// n!·S by Romani and Sabin's recurrence (7).
 template <int N>
 constexpr auto wholeS() {
     std::array<std::array<double, N + 2>, N + 1> s{};
@@ -20,15 +20,12 @@ constexpr auto wholeS() {
     return s;
 }
 
-constexpr double factorial(int n) {
-    return n <= 1 ? 1 : n * factorial(n - 1);
-}
-
 template <int N>
 struct EvenWeights {
     static constexpr auto whole = wholeS<N>();
     static constexpr int n = N;
-    static constexpr double scale = 1 / factorial(N);
+    static constexpr double shrink = headroom(N);
+    static constexpr double scale = 1 / (factorial(N) * shrink);
 
     explicit EvenWeights(int /*degree*/) {}
     INLINED static double at(int i, int j) { return whole[i][j + 1]; }
@@ -38,7 +35,8 @@ struct EvenWeights {
 
 template <>
 struct EvenWeights<0> {
-    static constexpr double scale = 1;
+    static constexpr double shrink = 0.5; // Mirrored points are added.
+    static constexpr double scale = 2;
     const Eigen::MatrixXd& s;
     int n;
 
@@ -69,11 +67,15 @@ INLINED void evenSpans(const Spans& spans, Sink out, std::ptrdiff_t spanStride) 
     std::array<Form, roomFor<N> / 2 + 1> even{};
     auto odd = even;
     std::array<Form, roomFor<N>> window{};
-    UNROLLED for (int j = 0; j < n; ++j) window[j].load(points, j);
+    UNROLLED for (int j = 0; j < n; ++j) {
+        window[j].load(points, j);
+        window[j].v *= weights.shrink;
+    }
     Form joint{};
     evenJoint(weights, window.data(), joint);
     for (std::ptrdiff_t left = spans.count; left > 0; --left, Form::advance(out, spanStride)) {
         window[n].load(points, n);
+        window[n].v *= weights.shrink;
         UNROLLED for (int j = 1; j <= half; ++j) {
             const Form& low = window[j];
             const Form& high = window[n - j];
@@ -189,7 +191,7 @@ Instructions detectInstructions() noexcept {
 }
 
 void convert(const Spans& spans, const Sink& out, std::ptrdiff_t spanStride, Instructions instructions) {
-    KernelTable<Conversion, 9, true, const Spans&, const Sink&, std::ptrdiff_t>::choose(
+    KernelTable<Conversion, mostWholeDegree, true, const Spans&, const Sink&, std::ptrdiff_t>::choose(
         spans.degree, out.width, out.weights != nullptr, instructions)(spans, out, spanStride);
 }
 

@@ -71,6 +71,18 @@ private slots:
             "not a finite number");
     }
 
+    void theLargestCoordinatesConvertAsSmallOnesDo() {
+        const double large = std::ldexp(1, 1023);
+        for (const int n : {2, 3, 5, 9, 12}) {
+            const Points small = 1.5 + 0.4 * Random(n).controls(n + 3).positions().array().sin();
+            Points want;
+            Points got;
+            bezierPoints(BSpline(small, KnotVector::uniform(n, n + 3)), want);
+            bezierPoints(BSpline(small * large, KnotVector::uniform(n, n + 3)), got);
+            QVERIFY(got == want * large);
+        }
+    }
+
     void aBreakMakesTwoChains() {
         const KnotVector knots(1, {0, 0, 1, 1, 2, 2});
         QCOMPARE(toBezier({points({{0, 0}, {1, 0}, {1, 1}, {2, 1}}), knots}).size(), 2U);

@@ -161,8 +161,8 @@ private slots:
     }
 
     void aSurfaceThatOverflowsIsRefused() {
-        const BSplineSurface huge(Points(Points::Constant(100, 3, 1e304)), KnotVector::uniform(9, 10),
-                                  KnotVector::uniform(9, 10));
+        const BSplineSurface huge({Points::Constant(100, 3, 1e304), Eigen::VectorXd::Constant(100, 1e10)},
+                                  KnotVector::uniform(9, 10), KnotVector::uniform(9, 10));
         CHECK_ERROR(toBezier(huge), "not a finite number");
         Points kept = Points::Ones(2, 3);
         CHECK_ERROR(bezierPoints(huge, kept), "not a finite number");

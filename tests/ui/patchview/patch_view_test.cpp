@@ -68,8 +68,8 @@ private slots:
 
     void aPatchThatOverflowsLeavesTheMeshesWhole() {
         const Scene sound = sceneOf({newTriangle(3)});
-        const BSplineSurface huge(Points(Points::Constant(16, 3, 1e308)), KnotVector::uniform(3, 4),
-                                  KnotVector::uniform(3, 4));
+        const BSplineSurface huge({Points::Constant(16, 3, 1e308), Eigen::VectorXd::Constant(16, 9)},
+                                  KnotVector::uniform(3, 4), KnotVector::uniform(3, 4));
         MeshCache cache;
         const Meshes before = cache.of(sound);
         CHECK_ERROR(cache.of(sceneOf({huge})), "not a finite number");
