@@ -23,13 +23,14 @@ target_precompile_headers(spanwise_patch REUSE_FROM spanwise_curve)
 # The kernels may fuse multiplications with additions. They pass no vector between functions, so GCC's warning
 # about how that would be done does not apply. GCC would merge identical code for arrays of different lengths, and
 # then warn falsely about their bounds.
-set_source_files_properties(curve/detail/span_kernels.cpp curve/detail/point_kernels.cpp PROPERTIES
+set(kernels curve/detail/span_kernels.cpp curve/detail/point_kernels.cpp patch/detail/strip_kernel.cpp)
+set_source_files_properties(${kernels} PROPERTIES
                             COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi;$<$<CXX_COMPILER_ID:GNU>:-fno-ipa-icf>;$<$<CONFIG:Release>:-O3>"
                             SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Instrumenting the unrolled kernels would take minutes.
 if(CMAKE_CXX_FLAGS MATCHES sanitize)
-    set_property(SOURCE curve/detail/span_kernels.cpp curve/detail/point_kernels.cpp PROPERTY COMPILE_DEFINITIONS UNROLLED=)
+    set_property(SOURCE ${kernels} PROPERTY COMPILE_DEFINITIONS UNROLLED=)
 endif()
 
 if(SPANWISE_PROGRAMS)

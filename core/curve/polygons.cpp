@@ -34,7 +34,7 @@ Eigen::VectorXd extractionColumn(const KnotVector& knots, Index span, int k) {
     Points unit = Points::Zero(knots.degree() + 1, 2);
     Points ordinates = unit;
     unit(k, 0) = 1;
-    kernel::convert({knots.degree(), {2, unit.data()}, knotWindow(knots, span), 1}, {2, ordinates.data()}, 0);
+    kernel::convert({knots.degree(), {2, unit.data()}, knotWindow(knots, span), 1}, {2, ordinates.data()});
     return ordinates.col(0);
 }
 

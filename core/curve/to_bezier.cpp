@@ -7,28 +7,24 @@
 namespace spanwise {
 namespace {
 
-/// `room` is reused if it fits. If this throws, it is as it was.
-ResultRows bezierRows(const BSpline& spline, Points&& room = {}) {
-    const bool risky = spline.controls().isRational() && mayOverflow(spline.controls());
-    ResultRows rows{risky ? Points() : std::move(room)};
+void writeBezier(const BSpline& spline, const ResultRows& rows) {
     const detail::KnotTable& knots = detail::Access::table(spline.knots());
     const Index spans = knots.spanCount();
-    extractSpans(spline, 0, spans, rows.resize(spans * (knots.degree + 1), spline.controls()));
-    if (risky)
-        rows.validate();
-    return rows;
+    rows.fill(spans * (knots.degree + 1), spline.controls(),
+              [&](const kernel::Sink& out) { extractSpans(spline, 0, spans, out); });
 }
 
 } // namespace
 
 void bezierPoints(const BSpline& spline, Points& out) {
-    out = bezierRows(spline, std::move(out)).positions;
+    Eigen::VectorXd weights;
+    writeBezier(spline, {out, weights});
 }
 
 std::vector<BezierChain> toBezier(const BSpline& spline) {
     using detail::Access;
-    ResultRows rows = bezierRows(spline);
-    ControlPoints controls = Access::controls(std::move(rows.positions), std::move(rows.weights));
+    ControlPoints controls = Access::noControls();
+    writeBezier(spline, Access::rows(controls));
     const int n = spline.degree();
     std::optional<double> allowed;
     const auto apart = [&](Index first, Index second) {

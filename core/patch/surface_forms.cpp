@@ -1,65 +1,34 @@
 #include "core/base/tolerances.h"
 #include "core/curve/detail/access.h"
-#include "core/curve/detail/extraction.h"
 #include "core/curve/detail/uniform_form.h"
 #include "core/matrix/fractions.h"
+#include "core/patch/detail/strip_converter.h"
 #include "core/patch/net.h"
 
 #include <spanwise/matrices.h>
 
+#include <utility>
+
 namespace spanwise {
 namespace {
 
-/// Converts each column of the net as a curve, and then each row of the result.
-class SurfaceConverter {
-public:
-    explicit SurfaceConverter(const BSplineSurface& surface)
-        : surface_(surface), orderS_(surface.knotsS().degree() + 1), orderT_(surface.knotsT().degree() + 1),
-          columns_(surface.knotsT().pointCount()), risky_(mayOverflow(surface.controls())) {
-        const KnotVector& knots = surface.knotsS();
-        kernel::Source from = rowsOf(surface.controls()) + knots.firstPoint(0) * columns_;
-        kernel::Sink to = halfway_.resize(knots.spanCount() * orderS_ * columns_, surface.controls());
-        from.stride = to.stride = columns_;
-        for (Index column = 0; column < columns_; ++column)
-            extractSpans(knots, 0, knots.spanCount(), from + column, to + column, orderS_ * columns_);
-    }
+Index rectangleSize(const BSplineSurface& surface) {
+    return Index{surface.knotsS().degree() + 1} * (surface.knotsT().degree() + 1);
+}
 
-    Index rectangleSize() const { return orderS_ * orderT_; }
-    Index stripSize() const { return rectangleSize() * surface_.knotsT().spanCount(); }
-
-    /// The rectangles of one span in s.
-    void convertStrip(Index span, const kernel::Sink& out) const {
-        const KnotVector& knots = surface_.knotsT();
-        const kernel::Source rows{out.width, halfway_.positions.data(),
-                                  out.weights ? halfway_.weights.data() : nullptr};
-        for (Index i = 0; i < orderS_; ++i)
-            extractSpans(knots, 0, knots.spanCount(), rows + ((span * orderS_ + i) * columns_ + knots.firstPoint(0)),
-                         out + i * orderT_, rectangleSize());
-    }
-
-    /// `room` is reused if it fits. If this throws, it is as it was.
-    ResultRows convertAll(Points&& room = {}) const {
-        ResultRows rows{risky_ ? Points() : std::move(room)};
-        const kernel::Sink out = rows.resize(surface_.knotsS().spanCount() * stripSize(), surface_.controls());
-        for (Index span = 0; span < surface_.knotsS().spanCount(); ++span)
-            convertStrip(span, out + span * stripSize());
-        check(rows);
-        return rows;
-    }
-
-    void check(const ResultRows& rows) const {
-        if (risky_)
-            rows.validate();
-    }
-
-private:
-    const BSplineSurface& surface_;
-    Index orderS_;
-    Index orderT_;
-    Index columns_;
-    bool risky_;
-    ResultRows halfway_;
-};
+void writeRectangles(const BSplineSurface& surface, const ResultRows& rows) {
+    const Index size = rectangleSize(surface);
+    std::vector<kernel::Sink> strip(surface.knotsT().spanCount());
+    const Index count = surface.knotsS().spanCount() * std::ssize(strip) * size;
+    rows.fill(count, surface.controls(), [&](kernel::Sink out) {
+        StripConverter converter(surface);
+        for (Index span = 0; span < surface.knotsS().spanCount(); ++span) {
+            for (kernel::Sink& rectangle : strip)
+                rectangle = std::exchange(out, out + size);
+            converter.convertNext(strip);
+        }
+    });
+}
 
 exact::Matrix exactTranspose(const exact::Matrix& matrix) {
     exact::Matrix result(matrix.columns(), matrix.rows());
@@ -72,35 +41,34 @@ exact::Matrix exactTranspose(const exact::Matrix& matrix) {
 } // namespace
 
 ControlPoints bezierControls(const BSplineSurface& surface) {
-    ResultRows rows = SurfaceConverter(surface).convertAll();
-    return detail::Access::controls(std::move(rows.positions), std::move(rows.weights));
+    ControlPoints controls = detail::Access::noControls();
+    writeRectangles(surface, detail::Access::rows(controls));
+    return controls;
 }
 
 void bezierPoints(const BSplineSurface& surface, Points& out) {
-    out = SurfaceConverter(surface).convertAll(std::move(out)).positions;
+    Eigen::VectorXd weights;
+    writeRectangles(surface, {out, weights});
 }
 
 std::vector<RectanglePatch> toBezier(const BSplineSurface& surface) {
-    const SurfaceConverter converter(surface);
-    const Index size = converter.rectangleSize();
-    const int m = surface.knotsS().degree();
-    const int n = surface.knotsT().degree();
-    std::vector<RectanglePatch> rectangles;
-    rectangles.reserve(surface.knotsS().spanCount() * surface.knotsT().spanCount());
-    ResultRows strip;
-    const kernel::Sink out = strip.resize(converter.stripSize(), surface.controls());
-    for (Index span = 0; span < surface.knotsS().spanCount(); ++span) {
-        converter.convertStrip(span, out);
-        converter.check(strip);
-        for (Index first = 0; first < strip.positions.rows(); first += size) {
-            Points positions(size, out.width);
-            std::copy_n(out.positions + first * out.width, size * out.width, positions.data());
-            rectangles.emplace_back(
-                detail::Access::controls(std::move(positions),
-                                         out.weights ? strip.weights.segment(first, size).eval() : Eigen::VectorXd()),
-                m, n);
-        }
+    using detail::Access;
+    const auto rowsOf = [](RectanglePatch& rectangle) { return Access::rows(Access::controlsOf(rectangle)); };
+    const ControlPoints& net = surface.controls();
+    const Index size = rectangleSize(surface);
+    RectanglePatch blank(slice(net, 0, size), surface.knotsS().degree(), surface.knotsT().degree());
+    Access::controlsOf(blank) = Access::noControls();
+    std::vector<kernel::Sink> strip(surface.knotsT().spanCount());
+    std::vector<RectanglePatch> rectangles(surface.knotsS().spanCount() * strip.size(), blank);
+    StripConverter converter(surface);
+    for (auto next = rectangles.begin(); next != rectangles.end();) {
+        for (kernel::Sink& out : strip)
+            out = rowsOf(*next++).resize(size, net);
+        converter.convertNext(strip);
     }
+    if (mayOverflow(net))
+        for (RectanglePatch& rectangle : rectangles)
+            rowsOf(rectangle).validate();
     return rectangles;
 }
 

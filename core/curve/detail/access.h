@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/curve/detail/result_rows.h"
 #include "core/curve/knot_windows.h"
 
 #include <spanwise/curves.h>
@@ -79,6 +80,14 @@ struct Access {
         result.positions_ = std::move(positions);
         result.weights_ = std::move(weights);
         return result;
+    }
+
+    /// For a result that is written in place.
+    static ControlPoints noControls() { return {}; }
+    static ResultRows rows(ControlPoints& controls) { return {controls.positions_, controls.weights_}; }
+    template <class Shape>
+    static ControlPoints& controlsOf(Shape& shape) {
+        return shape.controls_;
     }
 
     static BezierChain chain(ControlPoints controls, int degree, bool closed) {

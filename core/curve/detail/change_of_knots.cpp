@@ -2,6 +2,7 @@
 
 #include "core/base/tolerances.h"
 #include "core/curve/detail/extraction.h"
+#include "core/curve/detail/result_rows.h"
 #include "core/curve/knot_windows.h"
 
 #include <spanwise/knots.h>
@@ -87,13 +88,14 @@ BSpline refine(const BSpline& spline, const KnotVector& fine) {
     const std::optional<ControlPoints> unrolled =
         spline.knots().isPeriodic() ? std::optional(wrapped(own, 0, own.size() + spline.degree())) : std::nullopt;
     const kernel::Source points = rowsOf(unrolled ? *unrolled : own);
-    ResultRows rows;
-    kernel::Sink out = rows.resize(fine.pointCount(), own);
+    Points positions;
+    Eigen::VectorXd weights;
+    kernel::Sink out = ResultRows{positions, weights}.resize(fine.pointCount(), own);
     forEachRefinedPoint(spline.knots(), fine, [&](Index first, const kernel::Blossom& blossom) {
         kernel::pointOf(blossom, points + first, out);
         out = out + 1;
     });
-    return {{std::move(rows.positions), std::move(rows.weights)}, fine};
+    return {{std::move(positions), std::move(weights)}, fine};
 }
 
 CoarseFit fitCoarse(const Lifted& points, const KnotVector& fine, const KnotVector& coarse) {

@@ -3,7 +3,7 @@
 #include <bit>
 #include <cstddef>
 
-// The inner loops of conversion and evaluation. Each serves every degree, dimension and arrangement in memory.
+// The inner loops of conversion and evaluation. Each serves every degree and dimension.
 namespace spanwise::kernel {
 
 /// Points of 2, 3 or 4 doubles. Those of 2 or 3 may have weights, by which they are not multiplied.
@@ -12,12 +12,10 @@ struct Rows {
     int width = 0;
     Number* positions = nullptr;
     Number* weights = nullptr;
-    /// How many points lie between one and the next, so that a column of a net is a curve too.
-    std::ptrdiff_t stride = 1;
 
-    /// The same, this many points further on in memory.
+    /// The same, this many points further on.
     Rows operator+(std::ptrdiff_t points) const {
-        return {width, positions + points * width, weights ? weights + points : nullptr, stride};
+        return {width, positions + points * width, weights ? weights + points : nullptr};
     }
 };
 using Source = Rows<const double>;
@@ -55,10 +53,9 @@ constexpr double headroom(int n) {
     return 1 / static_cast<double>(std::bit_ceil(static_cast<unsigned>(factorial(n))));
 }
 
-/// Writes n+1 points a span, by S or by Boehm's insertion, and starts each span `spanStride` points after the one
-/// before. Neighbours share their joint bit for bit. `out` has the width of the points, and weights if they do.
-void convert(const Spans& spans, const Sink& out, std::ptrdiff_t spanStride,
-             Instructions instructions = bestInstructions());
+/// Writes n+1 points a span, by S or by Boehm's insertion. Neighbours share their joint bit for bit. `out` has the
+/// width of the points, and weights if they do.
+void convert(const Spans& spans, const Sink& out, Instructions instructions = bestInstructions());
 
 /// De Boor's algorithm, for a t between 0 and 1 in the first span, whose knots must be given. Here and below,
 /// the length of the span must have a reciprocal.

@@ -40,14 +40,14 @@ struct Lane {
     std::conditional_t<Width == 2 && !Weighted, Pair, Quad> v;
 
     INLINED void load(const Source& rows, std::ptrdiff_t index) {
-        const double* point = rows.positions + index * rows.stride * Width;
+        const double* point = rows.positions + index * Width;
         if constexpr (sizeof(v) == Width * sizeof(double))
             std::memcpy(&v, point, sizeof(v));
         else
             v = __builtin_shufflevector(pairAt(point), Pair{Width == 3 ? point[Width - 1] : 0, Weighted ? 1 : 0}, 0, 1,
                                         2, 3);
         if constexpr (Weighted)
-            v *= rows.weights[index * rows.stride];
+            v *= rows.weights[index];
     }
 
     /// Divides by the weight, and keeps that.
@@ -69,12 +69,12 @@ struct Lane {
 
     /// Of a projected point. If the next one is `following`, a single store may spill into that.
     INLINED void store(const Sink& rows, std::ptrdiff_t index, bool following) const {
-        if (Width == 3 && following && rows.stride == 1)
+        if (Width == 3 && following)
             std::memcpy(rows.positions + index * Width, &v, sizeof(v));
         else
-            storePosition(rows.positions + index * rows.stride * Width);
+            storePosition(rows.positions + index * Width);
         if constexpr (Weighted)
-            rows.weights[index * rows.stride] = v[3];
+            rows.weights[index] = v[3];
     }
 
     /// Exact at both ends, which keeps the points that are only copied.

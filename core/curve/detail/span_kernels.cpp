@@ -59,7 +59,7 @@ INLINED void evenJoint(const EvenWeights<N>& weights, const Form* points, Form& 
 /// The inner rows of S are zero in the first and last column. Row n−i is row i backwards, so both come from the
 /// sums and the differences of mirrored points, with half the products. The last row is the next span's first.
 template <int N, class Form>
-INLINED void evenSpans(const Spans& spans, Sink out, std::ptrdiff_t spanStride) {
+INLINED void evenSpans(const Spans& spans, Sink out) {
     const EvenWeights<N> weights(spans.degree);
     const int n = weights.n;
     const int half = n / 2;
@@ -73,7 +73,7 @@ INLINED void evenSpans(const Spans& spans, Sink out, std::ptrdiff_t spanStride) 
     }
     Form joint{};
     evenJoint(weights, window.data(), joint);
-    for (std::ptrdiff_t left = spans.count; left > 0; --left, Form::advance(out, spanStride)) {
+    for (std::ptrdiff_t left = spans.count; left > 0; --left, Form::advance(out, n + 1)) {
         window[n].load(points, n);
         window[n].v *= weights.shrink;
         UNROLLED for (int j = 1; j <= half; ++j) {
@@ -94,7 +94,7 @@ INLINED void evenSpans(const Spans& spans, Sink out, std::ptrdiff_t spanStride) 
             inner.store(out, i, true);
         }
         UNROLLED for (int j = 0; j < n; ++j) window[j].v = window[j + 1].v;
-        Form::advance(points, points.stride);
+        Form::advance(points, 1);
         evenJoint(weights, window.data(), joint);
         joint.store(out, n, false);
     }
@@ -124,7 +124,7 @@ struct Cuts {
 /// Raising a span's end knot to multiplicity n also yields the next span with its start knot raised, so only the
 /// first span needs work at both ends.
 template <int N, class Form>
-INLINED void unevenSpans(const Spans& spans, Sink out, std::ptrdiff_t spanStride) {
+INLINED void unevenSpans(const Spans& spans, Sink out) {
     const int n = N == 0 ? spans.degree : N;
     Source points = spans.points;
     const double* u = spans.knots;
@@ -167,15 +167,15 @@ INLINED void unevenSpans(const Spans& spans, Sink out, std::ptrdiff_t spanStride
             point.project();
             point.store(out, j, j < n);
         }
-        Form::advance(points, points.stride);
-        Form::advance(out, spanStride);
+        Form::advance(points, 1);
+        Form::advance(out, n + 1);
     }
 }
 
 template <int N, class Form>
 struct Conversion {
-    INLINED static void run(const Spans& spans, const Sink& out, std::ptrdiff_t spanStride) {
-        spans.knots ? unevenSpans<N, Form>(spans, out, spanStride) : evenSpans<N, Form>(spans, out, spanStride);
+    INLINED static void run(const Spans& spans, const Sink& out) {
+        spans.knots ? unevenSpans<N, Form>(spans, out) : evenSpans<N, Form>(spans, out);
     }
 };
 
@@ -190,9 +190,9 @@ Instructions detectInstructions() noexcept {
     return Instructions::Baseline;
 }
 
-void convert(const Spans& spans, const Sink& out, std::ptrdiff_t spanStride, Instructions instructions) {
-    KernelTable<Conversion, mostWholeDegree, true, const Spans&, const Sink&, std::ptrdiff_t>::choose(
-        spans.degree, out.width, out.weights != nullptr, instructions)(spans, out, spanStride);
+void convert(const Spans& spans, const Sink& out, Instructions instructions) {
+    KernelTable<Conversion, mostWholeDegree, true, const Spans&, const Sink&>::choose(
+        spans.degree, out.width, out.weights != nullptr, instructions)(spans, out);
 }
 
 } // namespace spanwise::kernel

@@ -48,7 +48,7 @@ private slots:
                 for (const auto instructions : {kernel::Instructions::Baseline, kernel::bestInstructions()}) {
                     Points got(want.rows(), width);
                     kernel::convert({n, {width, input.data()}, even ? nullptr : knots.data(), spans},
-                                    {width, got.data()}, n + 1, instructions);
+                                    {width, got.data()}, instructions);
                     CHECK_BELOW((got - want).cwiseAbs().maxCoeff(), 2e-15);
                 }
             }

@@ -1,5 +1,3 @@
-#include "core/curve/blossom.h"
-#include "core/curve/knot_windows.h"
 #include "core/patch/mesh.h"
 #include "core/scene/drag.h"
 #include "core/scene/patch_nets.h"
@@ -121,52 +119,6 @@ private slots:
         CHECK_BELOW((onRectangle(last, s, t) - referencePoint(BSpline(line, knotsS), 1 + 2 * s)).norm(), 1e-14);
         CHECK_BELOW(pointDistance(toBezier(toUniform(last).shape).front().controls(), last.controls()), 1e-13);
         CHECK_ERROR(toUniform(rectangle(15, 15)), "would move the shape");
-    }
-
-    void anySurfaceConvertsWithSharedEdges() {
-        for (int trial = 0; trial < 60; ++trial) {
-            const auto openKnots = [&](int degree) {
-                const KnotVector knots = random.spline(degree).knots();
-                return knots.isPeriodic() ? KnotVector::uniform(degree, degree + 3) : knots;
-            };
-            const KnotVector s = openKnots(1 + trial % 4);
-            const KnotVector t = openKnots(1 + trial % 11);
-            const BSplineSurface surface(
-                random.controls(s.pointCount() * t.pointCount(), 2 + trial % 2, trial % 3 == 0), s, t);
-            const std::vector<RectanglePatch> rectangles = toBezier(surface);
-            Points all;
-            bezierPoints(surface, all);
-            const double* buffer = all.data();
-            bezierPoints(surface, all);
-            QCOMPARE(all.data(), buffer);
-            for (Index k = 0; k < std::ssize(rectangles); ++k) {
-                const ControlPoints& own = rectangles[k].controls();
-                QVERIFY(all.middleRows(k * own.size(), own.size()) == own.positions());
-                const auto [i, j] = std::div(k, t.spanCount());
-                const Eigen::VectorXd alongS =
-                    basisAt(s.degree(), knotWindow(s, i), std::lerp(s.spanStart(i), s.spanEnd(i), 0.3));
-                const Eigen::VectorXd alongT =
-                    basisAt(t.degree(), knotWindow(t, j), std::lerp(t.spanStart(j), t.spanEnd(j), 0.6));
-                LiftedPoint sum = LiftedPoint::Zero();
-                for (Index a = 0; a < alongS.size(); ++a)
-                    sum += alongS[a] * alongT.transpose() *
-                           lift(surface.controls(), (s.firstPoint(i) + a) * t.pointCount() + t.firstPoint(j),
-                                alongT.size());
-                CHECK_BELOW((onRectangle(rectangles[k], 0.3, 0.6) - project(sum)).norm(), 1e-13);
-                QVERIFY(i == 0 || slice(own, 0, alongT.size()) == slice(rectangles[k - t.spanCount()].controls(),
-                                                                        own.size() - alongT.size(), alongT.size()));
-                QVERIFY(j == 0 || own.point(0) == rectangles[k - 1].controls().point(t.degree()));
-            }
-        }
-    }
-
-    void aSurfaceThatOverflowsIsRefused() {
-        const BSplineSurface huge({Points::Constant(100, 3, 1e304), Eigen::VectorXd::Constant(100, 1e10)},
-                                  KnotVector::uniform(9, 10), KnotVector::uniform(9, 10));
-        CHECK_ERROR(toBezier(huge), "not a finite number");
-        Points kept = Points::Ones(2, 3);
-        CHECK_ERROR(bezierPoints(huge, kept), "not a finite number");
-        QVERIFY(kept.rows() == 2 && kept.isOnes());
     }
 
     void derivedNetsFollowExactly() {

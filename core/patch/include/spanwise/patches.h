@@ -39,6 +39,8 @@ public:
     bool operator==(const RectanglePatch& other) const = default;
 
 private:
+    friend struct detail::Access;
+
     ControlPoints controls_;
     int degreeS_;
     int degreeT_;

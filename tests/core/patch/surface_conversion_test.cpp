@@ -1,0 +1,135 @@
+#include "core/curve/blossom.h"
+#include "core/curve/knot_windows.h"
+#include "core/patch/detail/strip_kernel.h"
+#include "tests/support/reference.h"
+
+using namespace spanwise;
+using namespace spanwise::test;
+
+class SurfaceConversionTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void anySurfaceConvertsWithSharedEdges() {
+        Random random(1);
+        for (int trial = 0; trial < 60; ++trial) {
+            const auto openKnots = [&](int degree) {
+                const KnotVector knots = random.spline(degree).knots();
+                return knots.isPeriodic() ? KnotVector::uniform(degree, degree + 3) : knots;
+            };
+            const KnotVector s = openKnots(1 + trial / 5);
+            const KnotVector t = openKnots(1 + trial % 11);
+            const BSplineSurface surface(
+                random.controls(s.pointCount() * t.pointCount(), 2 + trial % 2, trial % 3 == 0), s, t);
+            const std::vector<RectanglePatch> rectangles = toBezier(surface);
+            Points all;
+            bezierPoints(surface, all);
+            const double* buffer = all.data();
+            bezierPoints(surface, all);
+            QCOMPARE(all.data(), buffer);
+            for (Index k = 0; k < std::ssize(rectangles); ++k) {
+                const ControlPoints& own = rectangles[k].controls();
+                QVERIFY(all.middleRows(k * own.size(), own.size()) == own.positions());
+                const auto [i, j] = std::div(k, t.spanCount());
+                const Eigen::VectorXd alongS =
+                    basisAt(s.degree(), knotWindow(s, i), std::lerp(s.spanStart(i), s.spanEnd(i), 0.3));
+                const Eigen::VectorXd alongT =
+                    basisAt(t.degree(), knotWindow(t, j), std::lerp(t.spanStart(j), t.spanEnd(j), 0.6));
+                LiftedPoint sum = LiftedPoint::Zero();
+                for (Index a = 0; a < alongS.size(); ++a)
+                    sum += alongS[a] * alongT.transpose() *
+                           lift(surface.controls(), (s.firstPoint(i) + a) * t.pointCount() + t.firstPoint(j),
+                                alongT.size());
+                CHECK_BELOW((evaluate(rectangles[k], 0.3, 0.6) - project(sum)).norm(), 1e-13);
+                QVERIFY(i == 0 || slice(own, 0, alongT.size()) == slice(rectangles[k - t.spanCount()].controls(),
+                                                                        own.size() - alongT.size(), alongT.size()));
+                QVERIFY(j == 0 || own.point(0) == rectangles[k - 1].controls().point(t.degree()));
+            }
+        }
+    }
+
+    void edgesAreSharedWhereEvenAndUnevenSpansMeet() {
+        Random random(2);
+        for (const int n : {2, 3, 5, 7})
+            for (const bool rational : {false, true}) {
+                const BSplineSurface surface(random.controls(Index{5} * n * 4, 3, rational),
+                                             KnotVector::clamped(n, Index{5} * n), KnotVector::uniform(3, 4));
+                const std::vector<RectanglePatch> rectangles = toBezier(surface);
+                for (std::size_t k = 1; k < rectangles.size(); ++k)
+                    QVERIFY(slice(rectangles[k].controls(), 0, 4) ==
+                            slice(rectangles[k - 1].controls(), Index{4} * n, 4));
+            }
+    }
+
+    void roundCoordinatesStayRound() {
+        Random random(3);
+        for (const int n : {2, 3, 5}) {
+            const KnotVector knots = KnotVector::uniform(n, n + 4);
+            Points net = random.controls(knots.pointCount() * knots.pointCount(), 3).positions();
+            net = (net * 9).array().round() * std::pow(std::tgamma(n + 1), 2);
+            Points got;
+            bezierPoints(BSplineSurface(net, knots, knots), got);
+            QVERIFY((got.array() == got.array().round()).all());
+        }
+    }
+
+    void copiedRowsKeepTheirDigitsAcrossAKinkAndABreak() {
+        Random random(4);
+        const KnotVector s(2, {0, 0, 0, 1, 1, 2, 2, 2, 3, 3, 3});
+        for (int trial = 0; trial < 8; ++trial) {
+            const ControlPoints net = random.controls(Index{8} * 3, 2 + trial % 2, trial > 1);
+            const std::vector<RectanglePatch> rectangles = toBezier(BSplineSurface(net, s, KnotVector::clamped(2, 3)));
+            QCOMPARE(rectangles.size(), 3U);
+            QVERIFY(rectangles[0].controls() == slice(net, 0, 9) && rectangles[1].controls() == slice(net, 6, 9) &&
+                    rectangles[2].controls() == slice(net, 15, 9));
+        }
+    }
+
+    void everyStripKernelMatchesAMatrixProduct() {
+        Random random(5);
+        constexpr int columns = 3;
+        for (int trial = 0; trial < 28; ++trial) {
+            const int n = 1 + trial / 4;
+            const int width = 2 + trial % 2;
+            const bool rational = trial % 4 > 1;
+            const ControlPoints net = random.controls(Index{n + 1} * columns, width, rational);
+            std::vector<kernel::Source> rows;
+            for (Index k = 0; k <= n; ++k)
+                rows.push_back(
+                    kernel::Source{width, net.positions().data(), rational ? net.weights().data() : nullptr} +
+                    k * columns);
+            Points shares = Points::NullaryExpr(n + 1, n + 2, [&] { return random.number(0.1, 1); });
+            shares.col(0).tail(n).setZero();
+            shares.col(n).head(n).setZero();
+            const Points want = shares.col(n + 1).asDiagonal() * shares.leftCols(n + 1) *
+                                lift(net).reshaped<Eigen::RowMajor>(n + 1, 4 * columns);
+            for (const auto instructions : {kernel::Instructions::Baseline, kernel::bestInstructions()}) {
+                Points positions(net.size(), width);
+                Eigen::VectorXd weights(net.size());
+                kernel::convert({n, rows.data(), columns, shares.data()},
+                                std::array{kernel::Sink{width, positions.data(), rational ? weights.data() : nullptr}},
+                                instructions);
+                if (rational)
+                    positions = weights.asDiagonal() * positions;
+                CHECK_BELOW((positions - want.reshaped<Eigen::RowMajor>(net.size(), 4).leftCols(width)).norm(), 1e-12);
+            }
+        }
+    }
+
+    void onlyWeightsCanMakeASurfaceOverflow() {
+        const KnotVector knots = KnotVector::uniform(9, 10);
+        const Points net = Points::Constant(100, 3, 1e308);
+        CHECK_BELOW(
+            (toBezier(BSplineSurface(net, knots, knots)).front().controls().positions() / 1e308 - Points::Ones(100, 3))
+                .norm(),
+            1e-13);
+        const BSplineSurface heavy({net, Eigen::VectorXd::Constant(100, 1e10)}, knots, knots);
+        CHECK_ERROR(toBezier(heavy), "not a finite number");
+        Points kept = Points::Ones(2, 3);
+        CHECK_ERROR(bezierPoints(heavy, kept), "not a finite number");
+        QVERIFY(kept.rows() == 2 && kept.isOnes());
+    }
+};
+
+QTEST_GUILESS_MAIN(SurfaceConversionTest)
+#include "surface_conversion_test.moc"
