@@ -28,6 +28,10 @@ set_source_files_properties(${kernels} PROPERTIES
                             COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi;$<$<CXX_COMPILER_ID:GNU>:-fno-ipa-icf>;$<$<CONFIG:Release>:-O3>"
                             SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
+# Constructors move in what was only just written, word by word. Loading two words at once then stalls the processor.
+set_source_files_properties(curve/control_points.cpp curve/curves.cpp curve/knot_vector.cpp PROPERTIES
+                            COMPILE_OPTIONS -fno-tree-slp-vectorize SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+
 # Instrumenting the unrolled kernels would take minutes.
 if(CMAKE_CXX_FLAGS MATCHES sanitize)
     set_property(SOURCE ${kernels} PROPERTY COMPILE_DEFINITIONS UNROLLED=)

@@ -17,8 +17,9 @@ std::string message(const Parts&... parts) {
     return text.str();
 }
 
+/// Kept out of line, so that a check costs its caller no room for a stream.
 template <class... Parts>
-[[noreturn]] void fail(const Parts&... parts) {
+[[noreturn, gnu::cold, gnu::noinline]] void fail(const Parts&... parts) {
     throw Error(message(parts...));
 }
 

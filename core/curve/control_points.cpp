@@ -3,7 +3,6 @@
 #include "core/base/message.h"
 
 #include <algorithm>
-#include <span>
 
 namespace spanwise {
 
@@ -13,10 +12,11 @@ ControlPoints::ControlPoints(Points positions, Eigen::VectorXd weights)
         fail("there are no points");
     if (dimension() != 2 && dimension() != 3)
         fail("a point has two or three coordinates, not ", dimension());
-    const std::span numbers(positions_.data(), positions_.size());
-    if (const auto bad = std::ranges::find_if_not(numbers, [](double number) { return std::isfinite(number); });
-        bad != numbers.end())
-        fail("point ", (bad - numbers.begin()) / dimension(), " is not a finite number");
+    // Only a number that is not finite spoils this sum, which is quicker than asking each.
+    if ((positions_ * 0).sum() != 0)
+        for (Index i = 0; i < size(); ++i)
+            if (!positions_.row(i).allFinite())
+                fail("point ", i, " is not a finite number");
     if (isRational() && weights_.size() != size())
         fail("there are ", counted(weights_.size(), "weight"), " for ", counted(size(), "point"));
     for (Index i = 0; i < weights_.size(); ++i)

@@ -20,7 +20,6 @@ void checkCounts(int degree, Index pointCount, bool periodic) {
 }
 
 void checkOrder(std::span<const double> values) {
-
     for (std::size_t k = 0; k < values.size(); ++k) {
         if (!std::isfinite(values[k]) || !std::isfinite(values[k] - values[0]))
             fail("knot ", k, " is not a finite number");
@@ -28,6 +27,23 @@ void checkOrder(std::span<const double> values) {
             fail("knots must not decrease, but knot ", k, " is ", values[k], ", which is ", values[k - 1] - values[k],
                  " below the one before");
     }
+}
+
+/// Whether the knots are sound and make one uneven run, as those from CAD mostly do. It may say no when they do.
+bool arePlain(int n, std::span<const double> u) {
+    const std::size_t end = u.size() - n - 1;
+    for (int k = 0; k < n; ++k)
+        if (!(u[k] <= u[k + 1] && u[end + k] <= u[end + k + 1]))
+            return false;
+    // Above degree 1, an even span is about as long as the interval before it.
+    double before = u[n] - u[n - 1];
+    for (std::size_t k = n; k < end; ++k) {
+        const double length = u[k + 1] - u[k];
+        if (!(length > 0 && std::abs(length - before) > 3 * tolerance::evenSpacing * length))
+            return false;
+        before = length;
+    }
+    return n > 1 && std::isfinite(u.back() - u.front());
 }
 
 std::vector<double> integers(Index first, Index last) {
@@ -63,11 +79,9 @@ void detail::KnotTable::findRuns() {
     const auto intervals = static_cast<Index>(u.size()) - 2 * n - 1;
     SpanRun run;
     Index spans = 0;
-    // An even span has 2n−1 intervals of one length around it, for which a short clamped curve has no room.
-    const bool mayBeEven = intervals >= 2 * n - 1 || u[n - 1] != u[n] || u.rbegin()[n - 1] != u.rbegin()[n];
     Index evenTo = 1; // The intervals from first+1 to just before this one are as long as each other.
     for (Index first = 0; first < intervals; ++first) {
-        if (mayBeEven && evenTo == first + 1) {
+        if (evenTo == first + 1) {
             const double length = u[evenTo + 1] - u[evenTo];
             do
                 ++evenTo;
@@ -100,11 +114,12 @@ detail::KnotTable::KnotTable(int n, std::vector<double>&& knots, KnotVector::Kin
     pointCount = std::ssize(unrolled) - (periodic ? 2 * degree : degree) - 1;
     if (!periodic && pointCount <= degree)
         fail("degree ", degree, " needs at least ", 2 * degree + 2, " knots, but there are ", unrolled.size());
-    // Nearly all knots are sound, and then there is no need to ask which is not.
-    if (!std::isfinite(unrolled.back() - unrolled.front()) ||
-        std::adjacent_find(unrolled.begin(), unrolled.end(), [](double a, double b) { return !(a <= b); }) !=
-            unrolled.end())
-        checkOrder(unrolled);
+    if (arePlain(n, unrolled)) {
+        only_ = {0, 0, std::ssize(unrolled) - 2 * n - 1, false, unrolled[0] == unrolled[n]};
+        runs = {&only_, 1};
+        return;
+    }
+    checkOrder(unrolled);
     findRuns();
 }
 

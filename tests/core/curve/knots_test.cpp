@@ -1,8 +1,11 @@
+#include "core/curve/knot_windows.h"
 #include "tests/support/reference.h"
 
 #include <spanwise/convert.h>
 #include <spanwise/knots.h>
 #include <spanwise/measure.h>
+
+#include <numeric>
 
 using namespace spanwise;
 using namespace spanwise::test;
@@ -38,6 +41,35 @@ auto unlessRefused(Work work) -> std::optional<decltype(work())> {
 class KnotsTest : public QObject {
     Q_OBJECT
 private slots:
+    void aFaultyKnotIsFoundWhereverItStands() {
+        const std::vector<double> sound{0, 1, 3, 4, 7, 9, 10, 14, 16, 19};
+        for (std::size_t k = 1; k < sound.size(); ++k)
+            for (const double bad : {sound[k - 1] - 0.5, std::nan(""), HUGE_VAL}) {
+                std::vector<double> knots = sound;
+                knots[k] = bad;
+                CHECK_ERROR(KnotVector(3, knots), QString("knot %1 is").arg(k).toStdString().c_str());
+            }
+    }
+
+    void spansAreEvenExactlyWhenTheirIntervalsAgree() {
+        Random random(7);
+        for (int trial = 0; trial < 2000; ++trial) {
+            const int n = 1 + trial % 3;
+            std::vector<double> lengths(2 * n + 1 + trial % 4);
+            std::ranges::generate(lengths, [&] { return random.integer(0, 2); });
+            lengths[n] = 1;
+            std::vector<double> values{0};
+            std::partial_sum(lengths.begin(), lengths.end(), std::back_inserter(values));
+            const KnotVector knots(n, values);
+            QCOMPARE(knots.spanCount(),
+                     std::count_if(lengths.begin() + n, lengths.end() - n, [](double length) { return length > 0; }));
+            for (Index span = 0; span < knots.spanCount(); ++span) {
+                const auto around = lengths.begin() + knots.firstPoint(span) + 1;
+                QCOMPARE(isEvenSpan(knots, span), std::count(around, around + n + n - 1, *around) == 2 * n - 1);
+            }
+        }
+    }
+
     void shortSpansAmongLongOnesMagnifyNothing() {
         Random random(21);
         for (int trial = 0; trial < 200; ++trial) {
