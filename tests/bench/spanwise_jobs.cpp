@@ -26,7 +26,7 @@ Job convertRaw(const std::vector<RawSpline>& splines) {
     return [=](Answer* answer) {
         for (const RawSpline& raw : splines) {
             Points positions(raw.pointCount(), raw.dimension);
-            std::ranges::copy(raw.coordinates, positions.data());
+            std::copy(raw.coordinates.begin(), raw.coordinates.end(), positions.data());
             const BSpline spline(std::move(positions), {raw.degree, raw.knots});
             Points points;
             bezierPoints(spline, points);
