@@ -11,6 +11,7 @@
 
 #include <cstring>
 #include <malloc.h>
+#include <sys/resource.h>
 
 using namespace spanwise;
 using namespace spanwise::bench;
@@ -29,6 +30,12 @@ void addBufferAndCopy() {
     addRepeated("memcpy", [=] { std::memcpy(buffer->data(), result.data(), result.size() * sizeof(double)); });
 }
 
+double pageFaults() {
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    return static_cast<double>(usage.ru_minflt);
+}
+
 /// A conversion as a program does it once: into pages that the system has yet to hand over. Left alone, the
 /// allocator would recycle the smaller result's pages, still in the cache, but never the larger one's.
 void addGrowth(int degree, Index count) {
@@ -37,8 +44,10 @@ void addGrowth(int degree, Index count) {
                                      const BSpline spline = windingCurve(degree, count);
                                      for ([[maybe_unused]] auto iteration : state) {
                                          malloc_trim(0);
+                                         const double before = pageFaults();
                                          state.SetIterationTime(
                                              secondsOf([&] { benchmark::DoNotOptimize(toBezier(spline)); }));
+                                         state.counters["faults"] = pageFaults() - before;
                                      }
                                  })
         ->UseManualTime()
@@ -92,6 +101,9 @@ void judge(Targets& targets) {
         };
         const std::string which = message("degree ", degree, ", ten times the spans: ");
         targets.atMost(which + "time in memory", growth("fresh"), 13, "×");
+        for (const Index count : {100'000, 1'000'000})
+            targets.note(message("degree ", degree, ", page faults for ", count, " spans"),
+                         targets[message("fresh:", degree, ':', count, "/faults")], "");
         targets.note(which + "the same in a hot loop", growth("repeated"), "×");
         const auto files = [&](int size, const char* counter = "") {
             return targets[message("files:", degree, ':', fileSpans[size], counter)];
