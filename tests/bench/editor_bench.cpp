@@ -206,6 +206,7 @@ void addAll() {
     });
     addFrames("path:curve", 3, [](State& state) { strokeAsOnePath(state, curveScene(10'003)); });
     addFrames("path:shapes", 3, [](State& state) { strokeAsOnePath(state, separateShapes()); });
+    addFrames("full:empty", 48, [](State& state) { panAndZoomInFull(state, {}); });
     addFrames("full:curve", 48, [](State& state) { panAndZoomInFull(state, curveScene(10'003)); });
     addFrames("full:long", 48, [](State& state) { panAndZoomInFull(state, curveScene(100'003)); });
     addFrames("full:shapes", 48, [](State& state) { panAndZoomInFull(state, separateShapes()); });
@@ -241,6 +242,7 @@ void judge(Targets& targets) {
                     targets["path:curve/median"] / targets["full:curve/median"], 30, "×");
     targets.atLeast("a full frame of 10,000 shapes, against one QPainterPath",
                     targets["path:shapes/median"] / targets["full:shapes/median"], 30, "×");
+    targets.note("a full frame with no shapes", targets["full:empty/median"], "ms");
     targets.note("a full frame of 100,000 spans", targets["full:long/median"], "ms");
     targets.atMost("pan and zoom by hand, 100,000 spans, 99th percentile", targets["pan:long/p99"], 33, "ms");
     targets.atMost("pan and zoom by hand, 10,000 shapes, 99th percentile", targets["pan:shapes/p99"], 33, "ms");
