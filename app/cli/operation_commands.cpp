@@ -83,6 +83,17 @@ void tellNotes(const std::string& file, const Outcome& outcome, bool patches = f
                              '\n');
 }
 
+void warnOfIdleJoinOptions(const CommandLine& line, const Arguments& arguments) {
+    const auto method = arguments.choice<JoinMethod>("method");
+    const std::string file = line.subject().toStdString();
+    if (method == JoinMethod::Blend && line.has("continuity"))
+        std::cerr << file
+                  << ": warning: the method blend ignores --continuity, and gives one less than the degree; use "
+                     "--method match to choose\n";
+    if (method == JoinMethod::Nearest && line.has("weight"))
+        std::cerr << file << ": warning: the method nearest ignores --weight\n";
+}
+
 void joinScene(SceneState& state, const Arguments& arguments, const std::string& file) {
     const JoinOptions options = joinOptionsOf(arguments);
     Scene& scene = state.scene;
@@ -165,6 +176,8 @@ void applyToFile(const QStringList& words) {
                                            selectPoints(state, *operation, line.texts("point"));
                                        return applyOperation(id, arguments, state);
                                    });
+    if (id == "join" || id == "join-rectangles")
+        warnOfIdleJoinOptions(line, arguments);
     tellNotes(file, outcome, id == "join-rectangles");
     write(line, state.scene, output, outcome.deviation.value_or(0));
 }
@@ -189,12 +202,14 @@ void joinCurves(const QStringList& words) {
         if (line.has("keep-joints"))
             misuse("--keep-joints is for curves");
         const Arguments arguments = argumentsFor(operationNamed("join-rectangles"), line);
+        warnOfIdleJoinOptions(line, arguments);
         state.selection = Selection::range(0, scene.size());
         tellNotes(file,
                   within([&] { return file; }, [&] { return applyOperation("join-rectangles", arguments, state); }),
                   true);
     } else {
         const Arguments arguments = argumentsFor(operationNamed("join"), line);
+        warnOfIdleJoinOptions(line, arguments);
         within([&] { return file; }, [&] { joinScene(state, arguments, file); });
     }
     write(line, state.scene, output);

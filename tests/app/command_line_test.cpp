@@ -74,6 +74,14 @@ private slots:
         QCOMPARE(shape["joints"].toArray(), QJsonArray{"C0"});
     }
 
+    void anOptionThatAJoinIgnoresIsNamed() {
+        const QByteArray two = written(sceneOf({Random(1).chain(3, 1), Random(2).chain(3, 1)}), "json");
+        CHECK_CONTAINS(run("join - --continuity 1", two).err, "ignores --continuity");
+        CHECK_CONTAINS(run("apply - join --method nearest --weight 0", two).err, "ignores --weight");
+        const auto heeded = run("join - --method match --continuity 1 --weight 0", two);
+        QVERIFY(heeded.status == 0 && !heeded.err.contains("ignores"));
+    }
+
     void exitStatus() {
         for (const char* wrong : {"", "frobnicate", "convert", "convert - --to nowhere", "convert - --tolerance -1",
                                   "convert - -o x.doc", "matrix bezier-power", "matrix what --degree 2"})
