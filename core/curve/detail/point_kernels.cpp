@@ -12,7 +12,11 @@ struct DeBoor {
         const int n = N == 0 ? span.degree : N;
         const double* u = span.knots;
         std::array<Form, roomFor<N>> points{};
-        UNROLLED for (int j = 0; j <= n; ++j) points[j].load(span.points, j);
+        // Halves have the same digits, and their differences cannot overflow.
+        UNROLLED for (int j = 0; j <= n; ++j) {
+            points[j].load(span.points, j);
+            points[j].v *= Form::weighted ? 1 : 0.5;
+        }
         const double done = t * (u[n + 1] - u[n]);
         const double left = (1 - t) * (u[n + 1] - u[n]);
 
@@ -35,6 +39,7 @@ struct DeBoor {
                 }
             }
         }
+        points[0].v *= Form::weighted ? 1 : 2;
         points[0].project();
         points[0].storePosition(out);
     }

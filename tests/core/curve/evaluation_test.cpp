@@ -63,6 +63,11 @@ private slots:
         CHECK_ERROR(evaluate(line, {2, 0.5}), "there is no piece 2");
     }
 
+    void theLargestCoordinatesHavePointsBetweenThem() {
+        const BSpline line(points({{-1.5e308, 0}, {1.5e308, 4}}), KnotVector::clamped(1, 2));
+        QVERIFY(evaluate(line, {0, 0.25}) == Point(-0.75e308, 1, 0));
+    }
+
     void aHeavyWeightCostsNoDigits() {
         const BSpline spline(points({{0, 0}, {1, 2}, {3, 1}}, {1, 1e12, 1}), {2, {0, 0, 0, 3, 3, 3}});
         const double t = 1 - std::ldexp(1.0, -40);
