@@ -110,6 +110,21 @@ private slots:
         CHECK_BELOW((editor.where(deBoor2) - Point(4, 3, 3)).norm(), 1e-14);
     }
 
+    void theLightOfAPointGoesOutWhenItIsLeft() {
+        Editor editor(wave());
+        const auto isLit = [&] { return editor.view.highlightIn(editor.scene()).has_value(); };
+        editor.key(Qt::Key_N);
+        QVERIFY(isLit());
+        editor.key(Qt::Key_E);
+        QVERIFY(!isLit());
+        Editor::moveOn(editor.canvas, editor.pixel(deBoor2));
+        QVERIFY(isLit());
+        const QPoint at = editor.pixel(deBoor2) + QPoint(4, 0);
+        QWheelEvent wheel(at, at, {}, {0, 1200}, {}, {}, Qt::NoScrollPhase, false);
+        QApplication::sendEvent(&editor.canvas, &wheel);
+        QVERIFY(!isLit());
+    }
+
     void theWheelZoomsAtTheCursorAndSpacePans() {
         Editor editor(wave());
         const QPointF at(200, 150);
