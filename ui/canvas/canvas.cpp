@@ -324,10 +324,13 @@ void Canvas::wheelEvent(QWheelEvent* event) {
 }
 
 void Canvas::keyPressEvent(QKeyEvent* event) {
-    if (event->key() == Qt::Key_Space)
+    if (event->key() == Qt::Key_Space) {
         spaceHeld_ = true;
-    else if (!tool_ || !tool_->key(*event))
+    } else if (!tool_ || !tool_->key(*event)) {
+        if (event->key() == Qt::Key_Escape)
+            emit escaped();
         QWidget::keyPressEvent(event);
+    }
     refresh();
 }
 

@@ -59,6 +59,8 @@ signals:
     void pointerMoved(double x, double y);
     void cameraChanged();
     void toolChanged();
+    /// Escape was pressed, and the tool had nothing to cancel.
+    void escaped();
     void menuRequested(const QPoint& globalPosition, spanwise::Canvas::Subject subject);
 
 protected:

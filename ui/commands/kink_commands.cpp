@@ -123,6 +123,7 @@ void Commands::addKinks(const Workbench& bench) {
     QObject::connect(&bench.view, &ViewState::optionsChanged, bar, refresh);
     QObject::connect(&bench.document, &Document::selectionChanged, bar, refresh);
     QObject::connect(&bench.canvas, &Canvas::toolChanged, bar, &QWidget::hide);
+    QObject::connect(&bench.canvas, &Canvas::escaped, bar, &QWidget::hide);
     QObject::connect(&bench.document, &Document::replaced, bar, &QWidget::hide);
     QObject::connect(&bench.views, &ViewStack::currentChanged, bar, &QWidget::hide);
 }

@@ -163,6 +163,11 @@ private slots:
         editor.type("0.001");
         editor.key(Qt::Key_Return);
         QCOMPARE(badge(0), "C0 0.019°");
+        editor.key(Qt::Key_Q);
+        editor.key(Qt::Key_Escape);
+        QVERIFY(!editor.document.selection().hasPoints() && editor.find<QWidget>("kinkBar")->isVisible());
+        editor.key(Qt::Key_Escape);
+        QVERIFY(!editor.find<QWidget>("kinkBar")->isVisible());
     }
 
     void marksNeverHideADenseCurve() {
