@@ -19,8 +19,7 @@ public:
     double error() const { return error_; }
 
     /// Starts from about the same curve on other knots. Where a span's error is gross, or past `distrusted`, the data
-    /// may
-    /// be paired with the wrong places, and are spread out evenly again.
+    /// may be paired with the wrong places, and are spread out evenly again.
     void setBreaks(std::vector<double> breaks, double distrusted = std::numeric_limits<double>::infinity());
     /// Moves the control points in `rounds` steps, and stays with the best. It stops when the error is below `enough`.
     void settle(int rounds, double enough);
