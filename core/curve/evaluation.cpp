@@ -7,6 +7,14 @@
 #include <spanwise/measure.h>
 
 namespace spanwise {
+namespace {
+
+/// Out of line, so that the usual way needs no room for the piece.
+[[gnu::noinline]] Point pointOnBezierForm(CurveView curve, CurvePosition position) {
+    return project(pointOn(liftedPiece(curve, position.piece), position.t));
+}
+
+} // namespace
 
 CurvePosition positionAt(const BSpline& spline, double u) {
     const detail::KnotTable& table = detail::Access::table(spline.knots());
@@ -23,7 +31,7 @@ double parameterAt(const BSpline& spline, CurvePosition position) {
            position.t * spline.knots().spanEnd(position.piece);
 }
 
-Point evaluate(CurveView curve, CurvePosition position) {
+[[gnu::flatten]] Point evaluate(CurveView curve, CurvePosition position) {
     const detail::KnotTable* table = curve.spline() ? &detail::Access::table(curve.spline()->knots()) : nullptr;
     const bool spanned = table && position.piece >= 0 && position.piece < table->spanCount();
     const Index first = spanned ? table->firstPoint(position.piece) : 0;
@@ -31,10 +39,10 @@ Point evaluate(CurveView curve, CurvePosition position) {
     // The kernel takes no points that wrap round the seam, and the ends of a span are to be its Bézier points exactly.
     if (spanned && first + table->degree < table->pointCount && position.t > 0 && position.t < 1 &&
         std::isnormal(table->unrolled[first + table->degree + 1] - table->unrolled[first + table->degree]))
-        kernel::pointOnSpan({table->degree, rowsOf(curve.controls()) + first, &table->unrolled[first], 1}, position.t,
-                            point.data());
+        kernel::pointOnSpan({table->degree, rowsOf(curve.spline()->controls()) + first, &table->unrolled[first], 1},
+                            position.t, point.data());
     else
-        point = project(pointOn(liftedPiece(curve, position.piece), position.t));
+        point = pointOnBezierForm(curve, position);
     return point;
 }
 

@@ -36,9 +36,7 @@ struct KnotTable {
     std::span<const SpanRun>::iterator runOf(Index span) const {
         if (span < 0 || span >= spanCount())
             refuseSpan(span);
-        return std::partition_point(runs.begin() + 1, runs.end(),
-                                    [=](const SpanRun& run) { return run.firstSpan <= span; }) -
-               1;
+        return lastRunBy(&SpanRun::firstSpan, span);
     }
 
     Index firstPoint(Index span) const {
@@ -56,13 +54,21 @@ struct KnotTable {
     /// The span that starts at a knot, or the nearest one, and its first point.
     std::pair<Index, Index> spanFrom(Index knot) const {
         const Index point = knot - degree;
-        const SpanRun& run = std::partition_point(runs.begin() + 1, runs.end(),
-                                                  [=](const SpanRun& other) { return other.firstPoint <= point; })[-1];
+        const SpanRun& run = *lastRunBy(&SpanRun::firstPoint, point);
         const Index along = std::clamp<Index>(point - run.firstPoint, 0, run.count - 1);
         return {run.firstSpan + along, run.firstPoint + along};
     }
 
 private:
+    /// The last run that starts no later, or the first.
+    std::span<const SpanRun>::iterator lastRunBy(Index SpanRun::*start, Index at) const {
+        if (runs.size() == 1) [[likely]]
+            return runs.begin();
+        return std::partition_point(runs.begin() + 1, runs.end(),
+                                    [=](const SpanRun& run) { return run.*start <= at; }) -
+               1;
+    }
+
     void findRuns();
     [[noreturn]] static void refuseSpan(Index span);
 
