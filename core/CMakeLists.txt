@@ -20,12 +20,12 @@ target_precompile_headers(spanwise_curve PRIVATE <Eigen/Core> <algorithm> <map> 
 target_precompile_headers(spanwise_shaping REUSE_FROM spanwise_curve)
 target_precompile_headers(spanwise_patch REUSE_FROM spanwise_curve)
 
-# The kernels may fuse multiplications with additions. They pass no vector between functions, so GCC's warning
-# about how that would be done does not apply. GCC would merge identical code for arrays of different lengths, and
-# then warn falsely about their bounds.
+# The kernels may fuse multiplications with additions; Clang does so alike in all of them only with "on". They pass no
+# vector between functions, so GCC's warning about how that would be done does not apply. GCC would merge identical
+# code for arrays of different lengths, and then warn falsely about their bounds.
 set(kernels curve/detail/span_kernels.cpp curve/detail/point_kernels.cpp patch/detail/strip_kernel.cpp)
 set_source_files_properties(${kernels} PROPERTIES
-                            COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi;$<$<CXX_COMPILER_ID:GNU>:-fno-ipa-icf>;$<$<CONFIG:Release>:-O3>"
+                            COMPILE_OPTIONS "-ffp-contract=$<IF:$<CXX_COMPILER_ID:GNU>,fast,on>;-Wno-psabi;$<$<CXX_COMPILER_ID:GNU>:-fno-ipa-icf>;$<$<CONFIG:Release>:-O3>"
                             SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Constructors move in what was only just written, word by word. Loading two words at once then stalls the processor.

@@ -15,15 +15,13 @@ void copyPoint(const kernel::Rows<Number>& from, const kernel::Sink& to) {
         *to.weights = *from.weights;
 }
 
-/// A Bézier point whose knots all repeat enough is a control point. It keeps its digits, which multiplying by its
-/// weight and dividing again would not.
 void restoreCopies(const kernel::Spans& spans, const kernel::Sink& out) {
     const int n = spans.degree;
     // The knots inside a run are simple, which is enough only up to degree 2.
     for (Index span = 0; span < spans.count; span += n <= 2 ? 1 : std::max<Index>(spans.count - 1, 1)) {
         const double* u = spans.knots + span;
         for (int i = 0; i <= n; ++i)
-            if ((i == n || u[i + 1] == u[n]) && (i == 0 || u[n + i] == u[n + 1]))
+            if (isCopied(n, u, i))
                 copyPoint(spans.points + (span + i), out + (span * (n + 1) + i));
     }
 }

@@ -10,7 +10,10 @@ namespace {
 void writeBezier(const BSpline& spline, const ResultRows& rows) {
     const detail::KnotTable& knots = detail::Access::table(spline.knots());
     const Index spans = knots.spanCount();
-    rows.fill(spans * (knots.degree + 1), spline.controls(),
+    // Without weights only the last digits of the largest double can overflow, and looking would cost a fifth of the
+    // time.
+    const bool risky = spline.controls().isRational() && mayOverflow(spline.controls());
+    rows.fill(spans * (knots.degree + 1), spline.controls(), risky,
               [&](const kernel::Sink& out) { extractSpans(spline, 0, spans, out); });
 }
 

@@ -20,8 +20,8 @@ void writeRectangles(const BSplineSurface& surface, const ResultRows& rows) {
     const Index size = rectangleSize(surface);
     std::vector<kernel::Sink> strip(surface.knotsT().spanCount());
     const Index count = surface.knotsS().spanCount() * std::ssize(strip) * size;
-    rows.fill(count, surface.controls(), [&](kernel::Sink out) {
-        StripConverter converter(surface);
+    StripConverter converter(surface);
+    rows.fill(count, surface.controls(), mayOverflow(surface.controls()), [&](kernel::Sink out) {
         for (Index span = 0; span < surface.knotsS().spanCount(); ++span) {
             for (kernel::Sink& rectangle : strip)
                 rectangle = std::exchange(out, out + size);
@@ -53,9 +53,12 @@ void bezierPoints(const BSplineSurface& surface, Points& out) {
 
 std::vector<RectanglePatch> toBezier(const BSplineSurface& surface) {
     using detail::Access;
-    const auto rowsOf = [](RectanglePatch& rectangle) { return Access::rows(Access::controlsOf(rectangle)); };
     const ControlPoints& net = surface.controls();
+    if (mayOverflow(net))
+        bezierControls(surface); // It throws if a point does.
+
     const Index size = rectangleSize(surface);
+    // Each is filled where it stands, since moving it there would take longer than converting it.
     RectanglePatch blank(slice(net, 0, size), surface.knotsS().degree(), surface.knotsT().degree());
     Access::controlsOf(blank) = Access::noControls();
     std::vector<kernel::Sink> strip(surface.knotsT().spanCount());
@@ -63,12 +66,9 @@ std::vector<RectanglePatch> toBezier(const BSplineSurface& surface) {
     StripConverter converter(surface);
     for (auto next = rectangles.begin(); next != rectangles.end();) {
         for (kernel::Sink& out : strip)
-            out = rowsOf(*next++).resize(size, net);
+            out = Access::rows(Access::controlsOf(*next++)).resize(size, net);
         converter.convertNext(strip);
     }
-    if (mayOverflow(net))
-        for (RectanglePatch& rectangle : rectangles)
-            rowsOf(rectangle).validate();
     return rectangles;
 }
 

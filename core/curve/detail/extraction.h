@@ -13,6 +13,12 @@ inline kernel::Source rowsOf(const ControlPoints& controls) {
 /// `count` points from `first` on, wrapping past the last one.
 ControlPoints wrapped(const ControlPoints& controls, Index first, Index count);
 
+/// Whether the knots of a window repeat so often that Bézier point i is control point i. It is to keep its digits,
+/// which multiplying by its weight and dividing again would not.
+inline bool isCopied(int n, const double* u, Index i) {
+    return (i == n || u[i + 1] == u[n]) && (i == 0 || u[n + i] == u[n + 1]);
+}
+
 /// Writes the Bézier points of `count` spans from `first` on, n+1 a span. `points` start with the first span's, and do
 /// not wrap.
 void extractSpans(const KnotVector& knots, Index first, Index count, const kernel::Source& points,

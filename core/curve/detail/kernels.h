@@ -1,6 +1,5 @@
 #pragma once
 
-#include <bit>
 #include <cstddef>
 
 // The inner loops of conversion and evaluation. Each serves every degree and dimension.
@@ -38,19 +37,6 @@ Instructions detectInstructions() noexcept;
 inline Instructions bestInstructions() {
     static const Instructions best = detectInstructions();
     return best;
-}
-
-/// Up to this degree, even spans are converted by the whole numbers n!·S and one division, so that round coordinates
-/// stay round.
-inline constexpr int mostWholeDegree = 9;
-
-constexpr double factorial(int n) {
-    return n <= 1 ? 1 : n * factorial(n - 1);
-}
-
-/// A power of two, which changes no digit. With it, sums by n!·S stay below the largest coordinate.
-constexpr double headroom(int n) {
-    return 1 / static_cast<double>(std::bit_ceil(static_cast<unsigned>(factorial(n))));
 }
 
 /// Writes n+1 points a span, by S or by Boehm's insertion. Neighbours share their joint bit for bit. `out` has the

@@ -115,8 +115,7 @@ struct Blossoming {
 } // namespace
 
 void sharesIn(const Blossom& blossom, double* shares) {
-    static constexpr std::array table{findShares<0>, findShares<1>, findShares<2>, findShares<3>};
-    table[blossom.degree < std::ssize(table) ? blossom.degree : 0](blossom, shares);
+    findShares<0>(blossom, shares);
 }
 
 void pointOf(const Blossom& blossom, const Source& points, const Sink& out, Instructions instructions) {

@@ -6,12 +6,12 @@
 
 namespace spanwise {
 
-/// Whether weights and coordinates are so extreme that the results of a conversion need validating. Without weights,
-/// no step of a conversion exceeds the coordinates.
+/// Whether the numbers are so extreme that the results of a conversion need validating.
 inline bool mayOverflow(const ControlPoints& controls) {
     constexpr double safe = 1e150;
-    return controls.isRational() && (controls.positions().cwiseAbs().maxCoeff() > safe ||
-                                     controls.weights().maxCoeff() > safe || controls.weights().minCoeff() < 1 / safe);
+    return controls.positions().cwiseAbs().maxCoeff() > safe ||
+           (controls.isRational() &&
+            (controls.weights().maxCoeff() > safe || controls.weights().minCoeff() < 1 / safe));
 }
 
 /// Most of the time of a large conversion goes into the system handing over memory, page by page.
@@ -32,21 +32,18 @@ struct ResultRows {
         return {like.dimension(), positions.data(), like.isRational() ? weights.data() : nullptr};
     }
 
-    /// Throws if a number has overflowed.
-    void validate() const { const ControlPoints valid(positions, weights); }
-
-    /// Has `write` fill `count` rows from the points `from`. If a result overflows, this throws and changes nothing.
+    /// Has `write` fill `count` rows from the points `from`. If that is `risky` and a result overflows, this throws and
+    /// changes nothing.
     template <class Write>
-    void fill(Index count, const ControlPoints& from, Write write) const {
-        if (!mayOverflow(from))
+    void fill(Index count, const ControlPoints& from, bool risky, Write write) const {
+        if (!risky)
             return write(resize(count, from));
         Points ownPositions;
         Eigen::VectorXd ownWeights;
-        const ResultRows own{ownPositions, ownWeights};
-        write(own.resize(count, from));
-        own.validate();
-        positions = ownPositions;
-        weights = ownWeights;
+        write(ResultRows{ownPositions, ownWeights}.resize(count, from));
+        const ControlPoints valid(std::move(ownPositions), std::move(ownWeights));
+        positions = valid.positions();
+        weights = valid.weights();
     }
 
     Points& positions;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/curve/detail/kernels.h"
+#include "core/patch/detail/strip_kernel.h"
 
 #include <spanwise/patches.h>
 
@@ -9,7 +9,7 @@
 namespace spanwise {
 
 /// Converts a surface one span in s at a time. Each row of the net is converted as a curve when its turn comes, and
-/// then all columns share one matrix. So the work stays in the cache, and each result is written once.
+/// then all columns share the span's knot ratios. So the work stays in the cache, and each result is written once.
 class StripConverter {
 public:
     explicit StripConverter(const BSplineSurface& surface);
@@ -19,8 +19,7 @@ public:
 
 private:
     void convertRows(Index first);
-    void findShares(Index first);
-    void restoreCopies(std::span<const kernel::Sink> rectangles) const;
+    void restoreCopies(const double* window, std::span<const kernel::Sink> rectangles) const;
 
     const BSplineSurface& surface_;
     int degree_;
@@ -33,8 +32,7 @@ private:
     /// The span's rows, which take turns in `room_`.
     std::vector<kernel::Source> rows_;
     kernel::Sink room_;
-    /// As `kernel::Strip` takes them.
-    Points shares_;
+    std::vector<kernel::Carried> carried_;
 };
 
 } // namespace spanwise

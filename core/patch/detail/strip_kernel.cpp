@@ -1,63 +1,137 @@
 #include "core/patch/detail/strip_kernel.h"
 
-#include "core/curve/detail/lanes.h"
+#include "core/curve/detail/span_steps.h"
 
 #include <algorithm>
 
 namespace spanwise::kernel {
 namespace {
 
-/// Only the first Bézier row has a share of the first point, and only the last of the last.
+/// One column's way through a strip. `carried` holds its joint, and then its points with the start knot raised.
 template <class Form>
-INLINED Form bezierRow(int n, int i, const double* shares, const Form* points) {
-    const double* own = shares + static_cast<std::ptrdiff_t>(i) * (n + 2);
-    Form sum{};
-    const int end = i == n ? n + 1 : n;
-    UNROLLED for (int k = i == 0 ? 0 : 1; k < end; ++k) sum.v += own[k] * points[k].v;
-    sum.v *= own[n + 1];
-    sum.project();
-    return sum;
-}
+struct Column {
+    const Source* rows;
+    /// In numbers without weights, and in points with them.
+    std::ptrdiff_t from;
+    Sink out;
+    std::ptrdiff_t to;
+    std::ptrdiff_t rowLength;
+    Carried* carried;
+
+    INLINED void load(int row, Form& point) const {
+        Form::weighted ? point.load(rows[row], from) : point.load({4, rows[row].positions + from}, 0);
+    }
+    INLINED void store(int row, const Form& point) const {
+        Form::weighted ? point.store(out, to + row * rowLength, false)
+                       : point.storePosition(out.positions + to + row * rowLength);
+    }
+    INLINED void take(std::ptrdiff_t index, Form& point) const {
+        std::memcpy(&point.v, carried[index].numbers.data(), sizeof(Quad));
+    }
+    INLINED void leave(std::ptrdiff_t index, const Form& point) const {
+        std::memcpy(carried[index].numbers.data(), &point.v, sizeof(Quad));
+    }
+};
 
 template <int N, class Form>
-struct StripConversion {
-    INLINED static void run(const Strip& strip, std::span<const Sink> rectangles) {
+struct EvenStep {
+    EvenWeights<N> weights;
+    bool joined;
+    std::array<Form, roomFor<N>> window{};
+    EvenInner<N, Form> inner{};
+
+    INLINED explicit EvenStep(const Strip& strip) : weights(strip.degree), joined(strip.joined) {}
+
+    INLINED void convert(const Column<Form>& column) {
+        const int n = weights.n;
+        UNROLLED for (int j = 0; j <= n; ++j) {
+            column.load(j, window[j]);
+            window[j].v *= weights.shrink;
+        }
+        Form joint{};
+        joined ? column.take(0, joint) : evenJoint(weights, window.data(), joint);
+        column.store(0, joint);
+        inner.find(weights, window.data());
+        UNROLLED for (int i = 1; i < n; ++i) column.store(i, inner.point(weights, i));
+        evenJoint(weights, window.data() + 1, joint);
+        column.store(n, joint);
+        column.leave(0, joint);
+    }
+};
+
+template <int N, class Form, bool Continues>
+struct UnevenStep {
+    Strip strip;
+    Cuts<N> cuts{};
+    std::array<Form, roomFor<N>> next{};
+    std::array<Form, roomFor<N>> now{};
+
+    INLINED explicit UnevenStep(const Strip& own) : strip(own) { cuts.find(N == 0 ? strip.degree : N, strip.knots); }
+
+    INLINED void convert(const Column<Form>& column) {
         const int n = N == 0 ? strip.degree : N;
-        const std::ptrdiff_t columns = strip.columns;
+        Form point{};
+        if constexpr (Continues) {
+            UNROLLED for (int j = 1; j < n; ++j) column.take(j, next[j]);
+        } else {
+            UNROLLED for (int j = 0; j < n; ++j) column.load(j, next[j]);
+            raiseStart(n, strip.knots, next.data());
+            point.v = next[0].v;
+            point.project();
+        }
+        if (Continues || strip.joined)
+            column.take(0, point);
+        column.load(n, next[n]);
+        raiseEnd(n, cuts, next.data(), now.data());
+        column.store(0, point);
+        UNROLLED for (int j = 1; j <= n; ++j) {
+            point.v = now[j].v;
+            point.project();
+            column.store(j, point);
+        }
+        column.leave(0, point);
+        UNROLLED for (int j = 1; j < n; ++j) column.leave(j, next[j]);
+    }
+};
+
+template <int N, class PointForm>
+struct StripConversion {
+    /// Without weights a row is just numbers, and at least four. The last four may overlap those before.
+    using Form = std::conditional_t<PointForm::weighted, PointForm, Lane<4, false>>;
+
+    template <class Step>
+    INLINED static void convertColumns(const Strip& strip, std::span<const Sink> rectangles) {
+        constexpr std::ptrdiff_t atOnce = Form::weighted ? 1 : 4;
+        const std::ptrdiff_t n = N == 0 ? strip.degree : N;
+        const std::ptrdiff_t length = std::ptrdiff_t{strip.columns} * (Form::weighted ? 1 : PointForm::width);
         // A copy, which no store can change, may stay in registers.
-        std::array<double, (N + 1) * (N + 2)> held{};
-        std::copy_n(strip.shares, held.size(), held.begin());
-        const double* shares = N == 0 ? strip.shares : held.data();
         std::array<Source, roomFor<N>> rows;
         std::copy_n(strip.rows, n + 1, rows.begin());
-        std::array<std::conditional_t<Form::weighted, Form, Lane<4, false>>, roomFor<N>> points{};
+        Step step(strip);
+        Carried* carried = strip.carried;
         for (std::ptrdiff_t first = 0; const Sink out : rectangles) {
-            if constexpr (Form::weighted) {
-                for (std::ptrdiff_t j = 0; j < columns; ++j) {
-                    UNROLLED for (int k = 0; k <= n; ++k) points[k].load(rows[k], first + j);
-                    UNROLLED for (int i = 0; i <= n; ++i) bezierRow(n, i, shares, points.data())
-                        .store(out, i * columns + j, false);
-                }
-            } else {
-                // Without weights a row is just numbers, and at least four. The last four may overlap those before.
-                const std::ptrdiff_t numbers = columns * Form::width;
-                for (std::ptrdiff_t next = 0; next < numbers; next += 4) {
-                    const std::ptrdiff_t j = std::min(next, numbers - 4);
-                    UNROLLED for (int k = 0; k <= n; ++k) points[k].load(
-                        {4, rows[k].positions + first * Form::width + j}, 0);
-                    UNROLLED for (int i = 0; i <= n; ++i) bezierRow(n, i, shares, points.data())
-                        .storePosition(out.positions + i * numbers + j);
-                }
+            for (std::ptrdiff_t next = 0; next < length; next += atOnce, carried += n) {
+                const std::ptrdiff_t j = std::min(next, length - atOnce);
+                step.convert({rows.data(), first + j, out, j, length, carried});
             }
-            first += columns;
+            first += length;
         }
+    }
+
+    INLINED static void run(const Strip& strip, std::span<const Sink> rectangles) {
+        if (!strip.knots)
+            convertColumns<EvenStep<N, Form>>(strip, rectangles);
+        else if (strip.continues)
+            convertColumns<UnevenStep<N, Form, true>>(strip, rectangles);
+        else
+            convertColumns<UnevenStep<N, Form, false>>(strip, rectangles);
     }
 };
 
 } // namespace
 
 void convert(const Strip& strip, std::span<const Sink> rectangles, Instructions instructions) {
-    KernelTable<StripConversion, 5, false, const Strip&, std::span<const Sink>>::choose(
+    KernelTable<StripConversion, mostWholeDegree, false, const Strip&, std::span<const Sink>>::choose(
         strip.degree, strip.rows->width, strip.rows->weights != nullptr, instructions)(strip, rectangles);
 }
 

@@ -2,9 +2,14 @@
 
 #include "core/curve/detail/kernels.h"
 
+#include <array>
 #include <span>
 
 namespace spanwise::kernel {
+
+struct alignas(32) Carried {
+    std::array<double, 4> numbers;
+};
 
 /// The n+1 rows of a net that one span in s uses, each in Bézier form along t already.
 struct Strip {
@@ -12,11 +17,16 @@ struct Strip {
     const Source* rows = nullptr;
     /// The points that a rectangle takes from each row.
     int columns = 0;
-    /// For each Bézier row, the n+1 shares of the rows in it, and then a factor on their sum.
-    const double* shares = nullptr;
+    /// The span's knot window; null if the knots are even.
+    const double* knots = nullptr;
+    /// Whether it shares an edge with the strip before, and whether it continues that strip's run too.
+    bool joined = false;
+    bool continues = false;
+    /// What each strip leaves for the next: room for n for each point of a row.
+    Carried* carried = nullptr;
 };
 
-/// Writes the strip's rectangles. A first row with the same shares of the same points as some last row has its digits.
+/// Converts every column as `convert` does a curve, and writes the strip's rectangles.
 void convert(const Strip& strip, std::span<const Sink> rectangles, Instructions instructions = bestInstructions());
 
 } // namespace spanwise::kernel

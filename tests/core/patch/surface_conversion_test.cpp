@@ -1,7 +1,10 @@
 #include "core/curve/blossom.h"
+#include "core/curve/detail/extraction.h"
 #include "core/curve/knot_windows.h"
 #include "core/patch/detail/strip_kernel.h"
 #include "tests/support/reference.h"
+
+#include <spanwise/convert.h>
 
 using namespace spanwise;
 using namespace spanwise::test;
@@ -85,38 +88,68 @@ private slots:
         }
     }
 
-    void everyStripKernelMatchesAMatrixProduct() {
+    void eitherDirectionHasTheDigitsOfACurve() {
         Random random(5);
-        constexpr int columns = 3;
-        for (int trial = 0; trial < 28; ++trial) {
-            const int n = 1 + trial / 4;
-            const int width = 2 + trial % 2;
-            const bool rational = trial % 4 > 1;
-            const ControlPoints net = random.controls(Index{n + 1} * columns, width, rational);
-            std::vector<kernel::Source> rows;
-            for (Index k = 0; k <= n; ++k)
-                rows.push_back(
-                    kernel::Source{width, net.positions().data(), rational ? net.weights().data() : nullptr} +
-                    k * columns);
-            Points shares = Points::NullaryExpr(n + 1, n + 2, [&] { return random.number(0.1, 1); });
-            shares.col(0).tail(n).setZero();
-            shares.col(n).head(n).setZero();
-            const Points want = shares.col(n + 1).asDiagonal() * shares.leftCols(n + 1) *
-                                lift(net).reshaped<Eigen::RowMajor>(n + 1, 4 * columns);
-            for (const auto instructions : {kernel::Instructions::Baseline, kernel::bestInstructions()}) {
-                Points positions(net.size(), width);
-                Eigen::VectorXd weights(net.size());
-                kernel::convert({n, rows.data(), columns, shares.data()},
-                                std::array{kernel::Sink{width, positions.data(), rational ? weights.data() : nullptr}},
-                                instructions);
-                if (rational)
-                    positions = weights.asDiagonal() * positions;
-                CHECK_BELOW((positions - want.reshaped<Eigen::RowMajor>(net.size(), 4).leftCols(width)).norm(), 1e-12);
+        for (int trial = 0; trial < 240; ++trial) {
+            const BSpline edge = random.spline(1 + trial % 12);
+            if (edge.knots().isPeriodic())
+                continue;
+            const Index count = edge.controls().size();
+            std::vector<Index> alongS;
+            std::vector<Index> alongT;
+            for (Index k = 0; k < 2 * count; ++k) {
+                alongS.push_back(k / 2);
+                alongT.push_back(k % count);
             }
+            const KnotVector across = KnotVector::clamped(1, 2);
+            const auto first = toBezier(BSplineSurface(gather(edge.controls(), alongS), edge.knots(), across));
+            const auto second = toBezier(BSplineSurface(gather(edge.controls(), alongT), across, edge.knots()));
+            const BezierChain chain = toBezier(edge).front();
+            for (Index span = 0; span < chain.pieceCount(); ++span)
+                for (Index i = 0; i <= edge.degree(); ++i) {
+                    QVERIFY2(slice(first[span].controls(), 2 * i, 1) == slice(chain.piece(span), i, 1),
+                             qPrintable(QString::number(trial)));
+                    QVERIFY(slice(second[span].controls(), i, 1) == slice(chain.piece(span), i, 1));
+                }
         }
     }
 
-    void onlyWeightsCanMakeASurfaceOverflow() {
+    void aFlatSurfaceStaysFlat() {
+        const KnotVector knots(3, {0, 0, 0, 0, 1, 3, 7, 10, 10, 10, 10});
+        Points net = Random(6).controls(49, 3).positions();
+        net.col(2).setOnes();
+        Points got;
+        bezierPoints(BSplineSurface(net, knots, knots), got);
+        QVERIFY((got.col(2).array() == 1).all());
+    }
+
+    void bothSetsOfInstructionsAgree() {
+        Random random(7);
+        for (int trial = 0; trial < 88; ++trial) {
+            const int n = 1 + trial / 8;
+            const int width = 2 + trial % 2;
+            const bool rational = trial % 4 > 1;
+            const ControlPoints net = random.controls(Index{n + 1} * 3, width, rational);
+            const KnotVector knots = KnotVector::clamped(n, n + 3);
+            std::vector<kernel::Source> rows;
+            for (Index k = 0; k <= n; ++k)
+                rows.push_back(rowsOf(net) + k * 3);
+            const auto converted = [&](kernel::Instructions instructions) {
+                Points positions(net.size(), width);
+                Eigen::VectorXd weights(rational ? net.size() : 0);
+                std::vector<kernel::Carried> carried(Index{n} * 3);
+                kernel::convert(
+                    {n, rows.data(), 3, trial % 8 < 4 ? nullptr : knotWindow(knots, 1), false, false, carried.data()},
+                    std::array{kernel::Sink{width, positions.data(), rational ? weights.data() : nullptr}},
+                    instructions);
+                return lift(ControlPoints(positions, weights));
+            };
+            CHECK_BELOW((converted(kernel::Instructions::Baseline) - converted(kernel::bestInstructions())).norm(),
+                        1e-13);
+        }
+    }
+
+    void aHugeSurfaceConvertsOrIsRefused() {
         const KnotVector knots = KnotVector::uniform(9, 10);
         const Points net = Points::Constant(100, 3, 1e308);
         CHECK_BELOW(
@@ -128,6 +161,13 @@ private slots:
         Points kept = Points::Ones(2, 3);
         CHECK_ERROR(bezierPoints(heavy, kept), "not a finite number");
         QVERIFY(kept.rows() == 2 && kept.isOnes());
+        for (int n = 1; n < 20; ++n) {
+            const KnotVector own = KnotVector::clamped(n, Index{3} * n);
+            const BSplineSurface largest(
+                Points::Constant(own.pointCount() * own.pointCount(), 2, std::numeric_limits<double>::max()), own, own);
+            const QString error = errorOf([&] { bezierPoints(largest, kept); });
+            QVERIFY(kept.allFinite() && error == errorOf([&] { toBezier(largest); }));
+        }
     }
 };
 
