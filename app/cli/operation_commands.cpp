@@ -87,9 +87,9 @@ void warnOfIdleJoinOptions(const CommandLine& line, const Arguments& arguments) 
     const auto method = arguments.choice<JoinMethod>("method");
     const std::string file = line.subject().toStdString();
     if (method == JoinMethod::Blend && line.has("continuity"))
-        std::cerr << file
-                  << ": warning: the method blend ignores --continuity, and gives one less than the degree; use "
-                     "--method match to choose\n";
+        std::cerr
+            << file
+            << ": warning: blend always gives one less than the degree; only match and nearest aim at --continuity\n";
     if (method == JoinMethod::Nearest && line.has("weight"))
         std::cerr << file << ": warning: the method nearest ignores --weight\n";
 }
@@ -103,7 +103,7 @@ void joinScene(SceneState& state, const Arguments& arguments, const std::string&
         return scene.replace(0, chain);
     }
     if (scene.size() != 2)
-        fail("a join needs two curves, or one chain with --method nearest, but there ",
+        fail("a join needs two curves, two rectangles, or one chain with --method nearest, but there ",
              scene.size() == 1 ? "is " : "are ", counted(scene.size(), "shape"));
     if (!asCurve(scene[0].geometry) || !asCurve(scene[1].geometry))
         fail("a join takes two curves or two rectangles; convert triangles and surfaces first, with --to rectangles or "
@@ -197,8 +197,11 @@ void joinCurves(const QStringList& words) {
     std::string file = line.subject().toStdString();
     SceneState state{load(line), {}};
     const Scene& scene = state.scene;
-    if (namesEdges ||
-        (scene.size() == 2 && is<RectanglePatch>(scene[0].geometry) && is<RectanglePatch>(scene[1].geometry))) {
+    const bool rectangles =
+        scene.size() == 2 && is<RectanglePatch>(scene[0].geometry) && is<RectanglePatch>(scene[1].geometry);
+    if (namesEdges && !scene.shapes.empty() && asCurve(scene[0].geometry) && scene.size() <= 2)
+        fail(file, ": --opposed and the edges s0, s1, t0 and t1 are for rectangles; a curve has a start and an end");
+    if (namesEdges || rectangles) {
         if (line.has("keep-joints"))
             misuse("--keep-joints is for curves");
         const Arguments arguments = argumentsFor(operationNamed("join-rectangles"), line);

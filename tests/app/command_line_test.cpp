@@ -76,10 +76,11 @@ private slots:
 
     void anOptionThatAJoinIgnoresIsNamed() {
         const QByteArray two = written(sceneOf({Random(1).chain(3, 1), Random(2).chain(3, 1)}), "json");
-        CHECK_CONTAINS(run("join - --continuity 1", two).err, "ignores --continuity");
+        CHECK_CONTAINS(run("join - --continuity 1", two).err, "blend always gives");
         CHECK_CONTAINS(run("apply - join --method nearest --weight 0", two).err, "ignores --weight");
+        CHECK_CONTAINS(run("join - --first s0", two).err, "are for rectangles");
         const auto heeded = run("join - --method match --continuity 1 --weight 0", two);
-        QVERIFY(heeded.status == 0 && !heeded.err.contains("ignores"));
+        QVERIFY(heeded.status == 0 && !heeded.err.contains("warning"));
     }
 
     void exitStatus() {
