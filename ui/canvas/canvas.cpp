@@ -42,11 +42,13 @@ Canvas::Canvas(Document& document, ViewState& view, QWidget* parent)
             hurry(SceneLayer::Haste::Editing);
         refresh();
     });
-    connect(&document, &Document::selectionChanged, this, [this] {
-        // The keys light the point that they select, and no move of the mouse will put it out.
-        if (!document_.selection().hasPoints() && !underMouse())
+    // An edit or a key may take a point from under a mouse that does not move. A selected one is still the user's.
+    const auto dimUnlessSelected = [this] {
+        if (const auto lit = view_.hoveredIn(document_.scene()); !lit || !document_.selection().has(*lit))
             view_.setHighlight({});
-    });
+    };
+    connect(&document, &Document::selectionChanged, this, dimUnlessSelected);
+    connect(this, &Canvas::cameraChanged, this, dimUnlessSelected);
     connect(&document, &Document::settled, this, &Canvas::forgetSnap);
     connect(&document, &Document::replaced, this, [this] { fit(); });
     connect(&view, &ViewState::optionsChanged, this, [this] {

@@ -113,10 +113,20 @@ private slots:
     void theLightOfAPointGoesOutWhenItIsLeft() {
         Editor editor(wave());
         const auto isLit = [&] { return editor.view.highlightIn(editor.scene()).has_value(); };
-        editor.key(Qt::Key_N);
-        QVERIFY(isLit());
-        editor.key(Qt::Key_E);
-        QVERIFY(!isLit());
+        editor.canvas.setAttribute(Qt::WA_UnderMouse);
+        for (const Qt::Key key : {Qt::Key_Escape, Qt::Key_E}) {
+            editor.key(Qt::Key_N);
+            editor.key(Qt::Key_Up);
+            QVERIFY(isLit());
+            editor.key(key);
+            QVERIFY(!isLit());
+        }
+        for (const Qt::Key key : {Qt::Key_E, Qt::Key_F}) {
+            Editor::moveOn(editor.canvas, editor.pixel(deBoor2));
+            QVERIFY(isLit());
+            editor.key(key);
+            QVERIFY(!isLit());
+        }
         Editor::moveOn(editor.canvas, editor.pixel(deBoor2));
         QVERIFY(isLit());
         const QPoint at = editor.pixel(deBoor2) + QPoint(4, 0);
