@@ -236,7 +236,7 @@ void Document::tell(const Outcome& outcome) {
         sentences.append(
             *outcome.deviation > tolerance::negligible * boxOf(state().selected()).size()
                 ? tr("The shape moved by at most %1.").arg(Wording::length(*outcome.deviation, scene().units))
-                : tr("The shape is unchanged."));
+                : tr("Done, and the shape has not moved."));
     for (const std::string& note : outcome.notes)
         sentences.append(Wording::sentence(QString::fromStdString(note)));
     if (!sentences.isEmpty())
