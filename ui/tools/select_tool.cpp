@@ -238,7 +238,9 @@ QString SelectTool::pointHint(ShapeHandle point) const {
                 .arg(name);
     }
     if (point.handle.polygon == storedPolygon(geometry))
-        return tr("Drag %1, and the other polygon follows. Arrows nudge, Delete removes.").arg(name);
+        return document_.selection().has(point)
+                   ? tr("Drag %1, and the other polygon follows. Arrows nudge, Delete removes.").arg(name)
+                   : tr("Drag %1, and the other polygon follows. Select it to nudge or delete it.").arg(name);
     if (point.handle.polygon == Polygon::Holding)
         return tr("Drag %1 of the B-spline that holds the pieces, and smooth joints stay smooth.").arg(name);
     if (point.handle.polygon == Polygon::Coarse)
