@@ -42,13 +42,10 @@ Canvas::Canvas(Document& document, ViewState& view, QWidget* parent)
             hurry(SceneLayer::Haste::Editing);
         refresh();
     });
-    // An edit or a key may take a point from under a mouse that does not move. A selected one is still the user's.
-    const auto dimUnlessSelected = [this] {
-        if (const auto lit = view_.hoveredIn(document_.scene()); !lit || !document_.selection().has(*lit))
-            view_.setHighlight({});
-    };
-    connect(&document, &Document::selectionChanged, this, dimUnlessSelected);
-    connect(this, &Canvas::cameraChanged, this, dimUnlessSelected);
+    const auto dim = [this] { view_.dimUnlessSelected(document_.selection()); };
+    connect(&document, &Document::selectionChanged, this, dim);
+    connect(&view, &ViewState::optionsChanged, this, dim);
+    connect(this, &Canvas::cameraChanged, this, dim);
     connect(&document, &Document::settled, this, &Canvas::forgetSnap);
     connect(&document, &Document::replaced, this, [this] { fit(); });
     connect(&view, &ViewState::optionsChanged, this, [this] {
@@ -317,12 +314,13 @@ Canvas::Subject Canvas::selectForMenu(QPointF pixel) {
 }
 
 void Canvas::wheelEvent(QWheelEvent* event) {
-    if (!toolPressed_)
-        view_.setHighlight({});
+    const auto lit = view_.hoveredIn(document_.scene());
     hurry(SceneLayer::Haste::Moving);
     Camera next = camera_;
     next.zoom(std::pow(1.2, event->angleDelta().y() / 120.0), event->position());
     setCamera(next);
+    if (lit && picker().point(event->position()) == ShapeHandle(*lit))
+        view_.setHighlight(lit);
 }
 
 void Canvas::keyPressEvent(QKeyEvent* event) {

@@ -46,6 +46,11 @@ void ViewState::setHighlight(std::optional<Highlight> highlight) {
         emit highlightChanged();
 }
 
+void ViewState::dimUnlessSelected(const Selection& selection) {
+    if (highlight_ && !selection.has(*highlight_))
+        setHighlight({});
+}
+
 std::optional<Highlight> ViewState::hoveredIn(const Scene& scene) const {
     return existingIn(scene, highlight_);
 }

@@ -116,6 +116,8 @@ public:
 
     /// The point under the mouse, on the canvas or in a panel. The getters give only points that the scene has.
     void setHighlight(std::optional<Highlight> highlight);
+    /// For when an edit or a key may have taken a point from under a resting mouse. A selected one is still the user's.
+    void dimUnlessSelected(const Selection& selection);
     std::optional<Highlight> highlightIn(const Scene& scene) const;
     std::optional<Highlight> pinnedIn(const Scene& scene) const;
     /// Only what is under the mouse.

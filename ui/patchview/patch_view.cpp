@@ -92,6 +92,7 @@ QString PatchView::hint() const {
 }
 
 void PatchView::cameraMoved() {
+    view_.dimUnlessSelected(document_.selection());
     fitsSelection_.reset();
     update();
 }
@@ -351,13 +352,14 @@ void PatchView::showMenu(QPoint pixel, bool byMouse) {
 void PatchView::wheelEvent(QWheelEvent* event) {
     const auto grabbedPixel = [this] { return gesture_ ? Projection(camera_).pixel(gesture_->grabbed) : QPointF(); };
     const QPointF before = grabbedPixel();
+    const auto lit = view_.hoveredIn(document_.scene());
     camera_.zoom(std::pow(1.2, event->angleDelta().y() / 120.0), event->position());
     // A drag is measured from where its point was, which has just moved on the screen.
     if (gesture_)
         gesture_->start += grabbedPixel() - before;
-    else
-        view_.setHighlight({});
     cameraMoved();
+    if (lit && pointAt(event->position()) == ShapeHandle(*lit))
+        view_.setHighlight(lit);
 }
 
 void PatchView::keyPressEvent(QKeyEvent* event) {

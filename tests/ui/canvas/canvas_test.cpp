@@ -7,6 +7,7 @@
 #include <QDockWidget>
 #include <QLineEdit>
 #include <QPainter>
+#include <QSignalSpy>
 #include <QSpinBox>
 #include <QTableView>
 #include <QTreeView>
@@ -121,18 +122,30 @@ private slots:
             editor.key(key);
             QVERIFY(!isLit());
         }
-        for (const Qt::Key key : {Qt::Key_E, Qt::Key_F}) {
+        for (const Qt::Key key : {Qt::Key_E, Qt::Key_F, Qt::Key_3}) {
             Editor::moveOn(editor.canvas, editor.pixel(deBoor2));
             QVERIFY(isLit());
             editor.key(key);
             QVERIFY(!isLit());
         }
+        editor.key(Qt::Key_1);
         Editor::moveOn(editor.canvas, editor.pixel(deBoor2));
+        QWheelEvent notch(editor.pixel(deBoor2), {}, {}, {0, 120}, {}, {}, Qt::NoScrollPhase, false);
+        QApplication::sendEvent(&editor.canvas, &notch);
         QVERIFY(isLit());
         const QPoint at = editor.pixel(deBoor2) + QPoint(4, 0);
         QWheelEvent wheel(at, at, {}, {0, 1200}, {}, {}, Qt::NoScrollPhase, false);
         QApplication::sendEvent(&editor.canvas, &wheel);
         QVERIFY(!isLit());
+    }
+
+    void theHintOffersDeleteOnlyForASelectedPoint() {
+        Editor editor(wave());
+        const QSignalSpy hints(&editor.canvas, &Canvas::hintChanged);
+        Editor::moveOn(editor.canvas, editor.pixel(deBoor2));
+        CHECK_CONTAINS(hints.last().first().toString(), "Select it to");
+        editor.click(editor.pixel(deBoor2));
+        CHECK_CONTAINS(hints.last().first().toString(), "Delete removes");
     }
 
     void theWheelZoomsAtTheCursorAndSpacePans() {

@@ -90,6 +90,19 @@ private slots:
         QVERIFY((pixelOf(editor, centre) - at - by).manhattanLength() <= 2);
     }
 
+    void aLightLastsWhileTheMouseIsOnItsPoint() {
+        Editor editor(sceneOf({newTriangle(3)}));
+        QCoreApplication::processEvents();
+        PatchView& view = editor.window.bench().views.patches();
+        const QPoint at = pixelOf(editor, centre);
+        Editor::moveOn(view, at);
+        QWheelEvent wheel(at, at, {}, {0, 120}, {}, {}, Qt::NoScrollPhase, false);
+        QApplication::sendEvent(&view, &wheel);
+        QVERIFY(editor.view.highlightIn(editor.scene()));
+        QTest::keyClick(&view, Qt::Key_Left);
+        QVERIFY(!editor.view.highlightIn(editor.scene()));
+    }
+
     void dragsAlongAnAxisAndOrbits() {
         Editor editor(sceneOf({newRectangle(3)}));
         QCoreApplication::processEvents();
