@@ -82,6 +82,8 @@ void panAndZoom(benchmark::State& state, const Scene& scene) {
         frame % 2 == 0 ? Editor::moveOn(bench.canvas, centre + circling(frame, 40), Qt::MiddleButton)
                        : void(QApplication::sendEvent(&bench.canvas, &wheel));
     });
+    // Qt Test remembers a held button from one window to the next.
+    QTest::mouseRelease(&bench.canvas, Qt::MiddleButton, {}, centre);
 }
 
 /// The baseline: one antialiased path of cubics with the canvas's pen, onto an image of its size.
@@ -157,6 +159,7 @@ void orbitPatches(benchmark::State& state) {
     QTest::mousePress(&view, Qt::LeftButton, {}, {1500, 30});
     timeViewFrames(state, bench,
                    [&](int frame) { Editor::moveOn(view, QPoint(1490, 30) + circling(frame, 30), Qt::LeftButton); });
+    QTest::mouseRelease(&view, Qt::LeftButton, {}, {1490, 30});
 }
 
 /// In a child process: opens the window, and says so once the canvas has painted.

@@ -51,8 +51,7 @@ void dragInFile(benchmark::State& state, const Scene& scene) {
     bench.document.select(Selection::of(ShapeHandle{shape, handle}));
     ViewStack& views = bench.window.bench().views;
     // The bar above the view changes with the selection, and the camera with the room that is left.
-    for (int round = 0; round < 4; ++round)
-        QTest::qWait(100);
+    QTest::qWait(400);
     timeDrag(state, bench,
              views.showsSpace() ? Projection(views.patches().camera()).pixel(bench.where(handle, shape)).toPoint()
                                 : bench.pixel(handle, shape));
