@@ -74,6 +74,8 @@ void extractSpans(const BSpline& spline, Index first, Index count, const kernel:
     if (!table.periodic)
         return extract(rowsOf(controls) + table.firstPoint(first));
     const auto [from, size] = pointsOfSpans(spline.knots(), first, count);
+    if (from + size <= controls.size())
+        return extract(rowsOf(controls) + from);
     extract(rowsOf(wrapped(controls, from, size)));
 }
 
