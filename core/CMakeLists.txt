@@ -29,10 +29,10 @@ spanwise_tune(FILES ${kernels} OPTIONS -ffp-contract=$<IF:$<CXX_COMPILER_ID:GNU>
               $<$<CXX_COMPILER_ID:GNU>:-fno-ipa-icf> $<$<CONFIG:Release>:-O3>)
 
 # Constructors move in what was only just written, word by word. Loading two words at once then stalls the processor.
-spanwise_tune(FILES curve/control_points.cpp curve/curves.cpp curve/knot_vector.cpp OPTIONS -fno-tree-slp-vectorize)
+spanwise_tune(FILES curve/types/control_points.cpp curve/types/curves.cpp curve/types/knot_vector.cpp OPTIONS -fno-tree-slp-vectorize)
 
 # A test links another build of this file in its place, which needs it to be an object of its own.
-set_source_files_properties(curve/smooth.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(curve/joins/smooth.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Instrumenting or optimising the unrolled kernels would take minutes.
 if(SPANWISE_QUICK_BUILD OR SPANWISE_FUZZ)

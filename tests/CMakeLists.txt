@@ -36,7 +36,7 @@ add_dependencies(cad_test spanwise-cli)
 
 # The same tests again, on what other compilers and processors get in place of vector extensions and a wide long
 # double. Linked first, these objects stand in for the library's.
-set(plain_sources curve/detail/span_kernels.cpp curve/detail/point_kernels.cpp patch/detail/strip_kernel.cpp curve/smooth.cpp)
+set(plain_sources curve/detail/span_kernels.cpp curve/detail/point_kernels.cpp patch/detail/strip_kernel.cpp curve/joins/smooth.cpp)
 list(TRANSFORM plain_sources PREPEND ${PROJECT_SOURCE_DIR}/core/)
 if(NOT CMAKE_CXX_FLAGS MATCHES sanitize)
     add_library(plain_kernels OBJECT ${plain_sources})

@@ -3,8 +3,8 @@
 #include "app/cad/occt_versions.h"
 #include "app/cad/short_spans.h"
 #include "core/base/size_limits.h"
-#include "core/curve/chain_builder.h"
-#include "core/curve/path_builder.h"
+#include "core/curve/types/chain_builder.h"
+#include "core/curve/types/path_builder.h"
 
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>

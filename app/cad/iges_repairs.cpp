@@ -3,7 +3,7 @@
 #include "app/cad/iges_instances.h"
 #include "app/cad/occt_versions.h"
 #include "app/cad/short_spans.h"
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 
 #include <spanwise/knots.h>
 

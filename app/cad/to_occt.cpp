@@ -4,7 +4,7 @@
 #include "app/cad/short_spans.h"
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/scene/patch_nets.h"
 
 #include <spanwise/convert.h>

@@ -2,7 +2,7 @@
 
 #include "app/cli/scene_files.h"
 #include "core/base/tolerances.h"
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/operations/joints.h"
 #include "core/operations/operation.h"
 

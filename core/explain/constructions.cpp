@@ -1,9 +1,9 @@
 #include "core/explain/constructions.h"
 
-#include "core/curve/bezier_piece.h"
-#include "core/curve/blossom.h"
-#include "core/curve/knot_windows.h"
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
+#include "core/curve/types/bezier_piece.h"
+#include "core/curve/types/blossom.h"
+#include "core/curve/types/knot_windows.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #include "core/explain/equations.h"
 
-#include "core/curve/blossom.h"
-#include "core/curve/knot_windows.h"
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
+#include "core/curve/types/blossom.h"
+#include "core/curve/types/knot_windows.h"
 #include "core/matrix/fractions.h"
 #include "core/scene/collapsed_edges.h"
 #include "core/scene/handles.h"

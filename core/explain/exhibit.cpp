@@ -1,6 +1,6 @@
 #include "core/explain/exhibit.h"
 
-#include "core/curve/bezier_piece.h"
+#include "core/curve/types/bezier_piece.h"
 
 #include <spanwise/matrices.h>
 

@@ -1,7 +1,7 @@
 #include "core/explain/join_story.h"
 
 #include "core/base/tolerances.h"
-#include "core/curve/bezier_piece.h"
+#include "core/curve/types/bezier_piece.h"
 
 #include <spanwise/measure.h>
 

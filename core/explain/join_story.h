@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/curve/pair_join.h"
+#include "core/curve/joins/pair_join.h"
 #include "core/explain/exhibit.h"
 
 // Romani and Sabin's join, told in five stages. A position runs from 0 to 4, and a fraction is on the way between two.

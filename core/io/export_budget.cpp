@@ -1,7 +1,7 @@
 #include "core/io/export_budget.h"
 
 #include "core/base/tolerances.h"
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/shaping/point_budget.h"
 
 #include <deque>

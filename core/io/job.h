@@ -3,7 +3,7 @@
 #include "core/base/message.h"
 #include "core/base/progress.h"
 #include "core/base/report.h"
-#include "core/curve/point_edits.h"
+#include "core/curve/edits/point_edits.h"
 #include "core/io/text/sink.h"
 #include "core/scene/scene.h"
 

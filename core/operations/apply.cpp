@@ -2,7 +2,7 @@
 
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/operations/nesting.h"
 #include "core/patch/surface_degree.h"
 #include "core/scene/point_ties.h"

@@ -2,8 +2,8 @@
 
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
-#include "core/curve/chain_builder.h"
-#include "core/curve/curve_edits.h"
+#include "core/curve/edits/curve_edits.h"
+#include "core/curve/types/chain_builder.h"
 
 #include <spanwise/approximate.h>
 #include <spanwise/convert.h>

@@ -1,10 +1,10 @@
 #include "core/operations/families.h"
 
 #include "core/base/message.h"
-#include "core/curve/chain_builder.h"
-#include "core/curve/joint_edits.h"
-#include "core/curve/joints.h"
-#include "core/curve/point_moves.h"
+#include "core/curve/edits/joint_edits.h"
+#include "core/curve/edits/point_moves.h"
+#include "core/curve/joins/joints.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/scene/handles.h"
 
 #include <spanwise/continuity.h>

@@ -3,10 +3,10 @@
 #include "core/base/message.h"
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
-#include "core/curve/curve_edits.h"
-#include "core/curve/joints.h"
-#include "core/curve/point_edits.h"
-#include "core/curve/spline_ends.h"
+#include "core/curve/edits/curve_edits.h"
+#include "core/curve/edits/point_edits.h"
+#include "core/curve/joins/joints.h"
+#include "core/curve/knots/spline_ends.h"
 
 #include <spanwise/edit.h>
 #include <spanwise/knots.h>

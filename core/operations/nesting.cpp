@@ -1,7 +1,7 @@
 #include "core/operations/nesting.h"
 
 #include "core/base/tolerances.h"
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/shaping/planar/frame.h"
 
 #include <spanwise/measure.h>

@@ -1,9 +1,9 @@
 #include "core/operations/families.h"
 
 #include "core/base/message.h"
-#include "core/curve/curve_edits.h"
-#include "core/curve/joints.h"
-#include "core/curve/point_edits.h"
+#include "core/curve/edits/curve_edits.h"
+#include "core/curve/edits/point_edits.h"
+#include "core/curve/joins/joints.h"
 #include "core/scene/drag.h"
 
 #include <spanwise/knots.h>

@@ -2,9 +2,9 @@
 
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
-#include "core/curve/chain_builder.h"
-#include "core/curve/path_builder.h"
-#include "core/curve/point_edits.h"
+#include "core/curve/edits/point_edits.h"
+#include "core/curve/types/chain_builder.h"
+#include "core/curve/types/path_builder.h"
 #include "core/scene/joining.h"
 
 #include <spanwise/approximate.h>

@@ -3,9 +3,9 @@
 #include "core/base/message.h"
 #include "core/base/text.h"
 #include "core/base/tolerances.h"
-#include "core/curve/bezier_piece.h"
-#include "core/curve/chain_builder.h"
-#include "core/curve/curve_edits.h"
+#include "core/curve/edits/curve_edits.h"
+#include "core/curve/types/bezier_piece.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/operations/samples.h"
 
 #include <spanwise/edit.h>

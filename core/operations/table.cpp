@@ -2,7 +2,7 @@
 
 #include "core/base/message.h"
 #include "core/base/text.h"
-#include "core/curve/curve_edits.h"
+#include "core/curve/edits/curve_edits.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "core/operations/families.h"
 
 #include "core/base/message.h"
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/scene/drag.h"
 #include "core/scene/joining.h"
 

@@ -2,9 +2,9 @@
 
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
-#include "core/curve/bezier_piece.h"
 #include "core/curve/detail/change_of_knots.h"
 #include "core/curve/detail/joint_knots.h"
+#include "core/curve/types/bezier_piece.h"
 #include "core/patch/borders.h"
 
 #include <deque>

@@ -1,7 +1,7 @@
 #include "core/patch/net.h"
 
 #include "core/base/message.h"
-#include "core/curve/point_edits.h"
+#include "core/curve/edits/point_edits.h"
 
 namespace spanwise {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/patch/net_weights.h"
 
-#include "core/curve/blossom.h"
+#include "core/curve/types/blossom.h"
 #include "core/patch/net.h"
 
 namespace spanwise {

@@ -2,7 +2,7 @@
 
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
-#include "core/curve/bezier_piece.h"
+#include "core/curve/types/bezier_piece.h"
 
 #include <algorithm>
 

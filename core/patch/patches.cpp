@@ -1,7 +1,7 @@
 #include <spanwise/patches.h>
 
 #include "core/base/message.h"
-#include "core/curve/knot_windows.h"
+#include "core/curve/types/knot_windows.h"
 #include "core/patch/net.h"
 
 namespace spanwise {

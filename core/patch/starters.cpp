@@ -1,6 +1,6 @@
 #include "core/patch/starters.h"
 
-#include "core/curve/knot_windows.h"
+#include "core/curve/types/knot_windows.h"
 
 namespace spanwise {
 namespace {

@@ -1,9 +1,9 @@
 #include "core/patch/surface_degree.h"
 
-#include "core/curve/blossom.h"
-#include "core/curve/curve_edits.h"
-#include "core/curve/knot_windows.h"
-#include "core/curve/spline_ends.h"
+#include "core/curve/edits/curve_edits.h"
+#include "core/curve/knots/spline_ends.h"
+#include "core/curve/types/blossom.h"
+#include "core/curve/types/knot_windows.h"
 #include "core/patch/net.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "core/scene/collapsed_edges.h"
 
 #include "core/base/tolerances.h"
-#include "core/curve/point_edits.h"
+#include "core/curve/edits/point_edits.h"
 #include "core/patch/net_weights.h"
 #include "core/scene/patch_nets.h"
 

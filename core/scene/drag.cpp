@@ -1,7 +1,7 @@
 #include "core/scene/drag.h"
 
 #include "core/base/message.h"
-#include "core/curve/point_edits.h"
+#include "core/curve/edits/point_edits.h"
 #include "core/scene/collapsed_edges.h"
 
 #include <spanwise/measure.h>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/base/tolerances.h"
-#include "core/curve/point_moves.h"
-#include "core/curve/smooth_joints.h"
+#include "core/curve/edits/point_moves.h"
+#include "core/curve/edits/smooth_joints.h"
 #include "core/scene/handles.h"
 
 namespace spanwise {

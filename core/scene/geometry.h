@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/curve/holding_spline.h"
+#include "core/curve/conversion/holding_spline.h"
 
 #include <spanwise/curves.h>
 #include <spanwise/patches.h>

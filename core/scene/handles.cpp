@@ -2,7 +2,7 @@
 
 #include "core/base/message.h"
 #include "core/base/text.h"
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
 #include "core/scene/collapsed_edges.h"
 #include "core/scene/patch_nets.h"
 

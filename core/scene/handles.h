@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
 #include "core/scene/scene.h"
 
 #include <compare>

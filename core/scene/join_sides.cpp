@@ -1,7 +1,7 @@
 #include "core/scene/join_sides.h"
 
 #include "core/base/tolerances.h"
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/scene/uniform_join.h"
 
 namespace spanwise {

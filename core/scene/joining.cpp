@@ -1,7 +1,7 @@
 #include "core/scene/joining.h"
 
 #include "core/base/message.h"
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 
 #include <spanwise/knots.h>
 #include <spanwise/measure.h>

@@ -1,6 +1,6 @@
 #include "core/scene/kinks.h"
 
-#include "core/curve/joints.h"
+#include "core/curve/joins/joints.h"
 
 #include <spanwise/continuity.h>
 

@@ -4,7 +4,7 @@
 #include "core/base/size_limits.h"
 #include "core/base/text.h"
 #include "core/base/units.h"
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 
 #include <algorithm>
 #include <array>

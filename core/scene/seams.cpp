@@ -1,9 +1,9 @@
 #include "core/scene/seams.h"
 
 #include "core/base/tolerances.h"
-#include "core/curve/bezier_piece.h"
-#include "core/curve/chain_builder.h"
-#include "core/curve/parts.h"
+#include "core/curve/measures/parts.h"
+#include "core/curve/types/bezier_piece.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/patch/borders.h"
 #include "core/patch/edge_expansion.h"
 #include "core/patch/mesh.h"

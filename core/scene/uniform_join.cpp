@@ -1,7 +1,7 @@
 #include "core/scene/uniform_join.h"
 
 #include "core/base/tolerances.h"
-#include "core/curve/bezier_piece.h"
+#include "core/curve/types/bezier_piece.h"
 
 namespace spanwise {
 namespace {

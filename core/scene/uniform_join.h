@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/curve/pair_join.h"
+#include "core/curve/joins/pair_join.h"
 
 #include <optional>
 

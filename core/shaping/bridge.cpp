@@ -1,8 +1,8 @@
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
-#include "core/curve/chain_builder.h"
-#include "core/curve/joints.h"
-#include "core/curve/parts.h"
+#include "core/curve/joins/joints.h"
+#include "core/curve/measures/parts.h"
+#include "core/curve/types/chain_builder.h"
 
 #include <spanwise/knots.h>
 #include <spanwise/measure.h>

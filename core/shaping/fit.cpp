@@ -1,7 +1,7 @@
 #include "core/base/message.h"
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/shaping/detail/excursion.h"
 #include "core/shaping/detail/knot_search.h"
 #include "core/shaping/proximity.h"

@@ -1,8 +1,8 @@
 #include "core/base/message.h"
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
-#include "core/curve/blossom.h"
-#include "core/curve/parts.h"
+#include "core/curve/measures/parts.h"
+#include "core/curve/types/blossom.h"
 
 #include <spanwise/measure.h>
 #include <spanwise/shaping.h>

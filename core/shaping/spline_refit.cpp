@@ -2,9 +2,9 @@
 
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
-#include "core/curve/knot_windows.h"
-#include "core/curve/point_edits.h"
-#include "core/curve/spline_ends.h"
+#include "core/curve/edits/point_edits.h"
+#include "core/curve/knots/spline_ends.h"
+#include "core/curve/types/knot_windows.h"
 #include "core/shaping/detail/sliding_fit.h"
 #include "core/shaping/movement.h"
 

@@ -1,6 +1,6 @@
 #include "tests/support/careless_user.h"
 
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 
 #include <spanwise/measure.h>
 

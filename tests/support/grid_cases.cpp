@@ -1,7 +1,7 @@
 #include "tests/support/grid_cases.h"
 
 #include "core/base/message.h"
-#include "core/curve/path_builder.h"
+#include "core/curve/types/path_builder.h"
 #include "tests/support/plane_judge.h"
 
 #include <spanwise/affine.h>

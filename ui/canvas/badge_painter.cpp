@@ -1,7 +1,7 @@
 #include "ui/canvas/badge_painter.h"
 
-#include "core/curve/joints.h"
-#include "core/curve/parts.h"
+#include "core/curve/joins/joints.h"
+#include "core/curve/measures/parts.h"
 #include "ui/document/wording.h"
 
 #include <spanwise/continuity.h>

@@ -1,6 +1,6 @@
 #include "ui/canvas/canvas.h"
 
-#include "core/curve/joints.h"
+#include "core/curve/joins/joints.h"
 #include "ui/canvas/construction_painter.h"
 #include "ui/canvas/scene_painter.h"
 #include "ui/canvas/teaching_painter.h"

@@ -1,6 +1,6 @@
 #include "ui/canvas/comb_painter.h"
 
-#include "core/curve/plan_measure.h"
+#include "core/curve/measures/plan_measure.h"
 #include "ui/paint/stroke.h"
 
 #include <spanwise/measure.h>

@@ -1,6 +1,6 @@
 #include "ui/canvas/highlight_painter.h"
 
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
 #include "ui/canvas/outline.h"
 #include "ui/paint/links.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/curve/flatten.h"
+#include "core/curve/measures/flatten.h"
 #include "ui/canvas/paint_context.h"
 #include "ui/canvas/scene_index.h"
 #include "ui/paint/stroke.h"

@@ -1,6 +1,6 @@
 #include "ui/canvas/picking.h"
 
-#include "core/curve/plan_measure.h"
+#include "core/curve/measures/plan_measure.h"
 #include "ui/canvas/outline.h"
 
 namespace spanwise {

@@ -1,7 +1,7 @@
 #include "ui/canvas/polygon_layout.h"
 
-#include "core/curve/joints.h"
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
+#include "core/curve/joins/joints.h"
 #include "ui/paint/stroke.h"
 
 namespace spanwise {

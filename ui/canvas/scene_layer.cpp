@@ -1,6 +1,6 @@
 #include "ui/canvas/scene_layer.h"
 
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
 #include "ui/canvas/scene_painter.h"
 #include "ui/paint/stroke.h"
 

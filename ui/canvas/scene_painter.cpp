@@ -1,7 +1,7 @@
 #include "ui/canvas/scene_painter.h"
 
-#include "core/curve/parts.h"
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
+#include "core/curve/measures/parts.h"
 #include "ui/canvas/badge_painter.h"
 #include "ui/canvas/comb_painter.h"
 #include "ui/canvas/curve_painter.h"

@@ -1,6 +1,6 @@
 #include "ui/canvas/teaching_painter.h"
 
-#include "core/curve/joints.h"
+#include "core/curve/joins/joints.h"
 #include "ui/paint/stroke.h"
 
 #include <spanwise/continuity.h>

@@ -1,6 +1,6 @@
 #include "ui/commands/commands.h"
 
-#include "core/curve/joints.h"
+#include "core/curve/joins/joints.h"
 #include "core/scene/kinks.h"
 #include "ui/document/wording.h"
 #include "ui/widgets/option_bar.h"

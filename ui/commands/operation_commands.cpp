@@ -1,6 +1,6 @@
 #include "ui/commands/commands.h"
 
-#include "core/curve/curve_edits.h"
+#include "core/curve/edits/curve_edits.h"
 #include "ui/commands/variant_bar.h"
 #include "ui/document/wording.h"
 #include "ui/tools/operation_tool.h"

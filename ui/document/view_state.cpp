@@ -1,7 +1,7 @@
 #include "ui/document/view_state.h"
 
-#include "core/curve/parts.h"
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
+#include "core/curve/measures/parts.h"
 
 #include <QStringList>
 

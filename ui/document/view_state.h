@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/curve/point_edits.h"
+#include "core/curve/edits/point_edits.h"
 #include "core/explain/constructions.h"
 #include "core/explain/equations.h"
 #include "core/scene/drag.h"

@@ -2,8 +2,8 @@
 
 #include "core/base/tolerances.h"
 #include "core/base/units.h"
-#include "core/curve/conics.h"
-#include "core/curve/parts.h"
+#include "core/curve/measures/conics.h"
+#include "core/curve/measures/parts.h"
 
 #include <QRegularExpression>
 

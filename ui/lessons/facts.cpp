@@ -2,9 +2,9 @@
 
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
-#include "core/curve/chain_builder.h"
-#include "core/curve/curve_edits.h"
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
+#include "core/curve/edits/curve_edits.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/io/text/encoding.h"
 #include "core/patch/net.h"
 #include "core/patch/patch_join.h"

@@ -1,7 +1,7 @@
 #include "ui/lessons/step_writer.h"
 
 #include "core/base/message.h"
-#include "core/curve/curve_edits.h"
+#include "core/curve/edits/curve_edits.h"
 #include "core/io/files.h"
 #include "core/io/text/json_values.h"
 #include "core/scene/joining.h"

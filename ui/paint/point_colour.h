@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
 #include "ui/document/view_state.h"
 #include "ui/paint/theme.h"
 

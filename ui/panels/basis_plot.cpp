@@ -1,6 +1,6 @@
 #include "ui/panels/basis_plot.h"
 
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
 #include "core/scene/handles.h"
 #include "ui/paint/exhibit_colours.h"
 #include "ui/paint/stroke.h"

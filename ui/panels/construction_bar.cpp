@@ -1,6 +1,6 @@
 #include "ui/panels/construction_bar.h"
 
-#include "core/curve/curve_edits.h"
+#include "core/curve/edits/curve_edits.h"
 #include "ui/document/wording.h"
 #include "ui/paint/theme.h"
 #include "ui/widgets/player.h"

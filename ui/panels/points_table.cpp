@@ -1,6 +1,6 @@
 #include "ui/panels/points_table.h"
 
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
 
 #include <QHeaderView>
 #include <QMouseEvent>

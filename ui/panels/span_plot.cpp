@@ -1,6 +1,6 @@
 #include "ui/panels/span_plot.h"
 
-#include "core/curve/curve_edits.h"
+#include "core/curve/edits/curve_edits.h"
 #include "ui/document/wording.h"
 
 #include <spanwise/knots.h>

@@ -1,6 +1,6 @@
 #include "ui/patchview/mesh_cache.h"
 
-#include "core/curve/bezier_piece.h"
+#include "core/curve/types/bezier_piece.h"
 #include "core/scene/collapsed_edges.h"
 #include "core/scene/patch_nets.h"
 

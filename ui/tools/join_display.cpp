@@ -1,6 +1,6 @@
 #include "ui/tools/join_display.h"
 
-#include "core/curve/bezier_piece.h"
+#include "core/curve/types/bezier_piece.h"
 #include "ui/canvas/outline.h"
 #include "ui/canvas/scene_painter.h"
 #include "ui/document/wording.h"

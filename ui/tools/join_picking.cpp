@@ -1,6 +1,6 @@
 #include "ui/tools/join_picking.h"
 
-#include "core/curve/bezier_piece.h"
+#include "core/curve/types/bezier_piece.h"
 
 namespace spanwise {
 namespace {

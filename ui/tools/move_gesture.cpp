@@ -1,7 +1,7 @@
 #include "ui/tools/move_gesture.h"
 
-#include "core/curve/joint_edits.h"
-#include "core/curve/joints.h"
+#include "core/curve/edits/joint_edits.h"
+#include "core/curve/joins/joints.h"
 
 #include <spanwise/measure.h>
 

@@ -1,7 +1,7 @@
 #include "ui/tools/operation_tool.h"
 
 #include "core/base/units.h"
-#include "core/curve/curve_edits.h"
+#include "core/curve/edits/curve_edits.h"
 #include "ui/canvas/outline.h"
 #include "ui/document/wording.h"
 #include "ui/paint/marks.h"

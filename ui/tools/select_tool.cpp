@@ -1,8 +1,8 @@
 #include "ui/tools/select_tool.h"
 
-#include "core/curve/curve_edits.h"
-#include "core/curve/joints.h"
-#include "core/curve/plan_measure.h"
+#include "core/curve/edits/curve_edits.h"
+#include "core/curve/joins/joints.h"
+#include "core/curve/measures/plan_measure.h"
 #include "ui/document/nudge.h"
 #include "ui/document/wording.h"
 #include "ui/paint/stroke.h"

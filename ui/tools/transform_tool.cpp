@@ -1,6 +1,6 @@
 #include "ui/tools/transform_tool.h"
 
-#include "core/curve/parts.h"
+#include "core/curve/measures/parts.h"
 #include "ui/document/wording.h"
 #include "ui/paint/stroke.h"
 

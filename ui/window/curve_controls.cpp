@@ -1,6 +1,6 @@
 #include "ui/window/curve_controls.h"
 
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/scene/patch_nets.h"
 #include "ui/tools/draft_tool.h"
 

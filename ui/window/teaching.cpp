@@ -1,6 +1,6 @@
 #include "ui/window/teaching.h"
 
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 #include "ui/dialogs/file_prompts.h"
 #include "ui/dialogs/step_prompt.h"
 #include "ui/lessons/lesson_panel.h"

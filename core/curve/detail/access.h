@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/curve/detail/result_rows.h"
-#include "core/curve/knot_windows.h"
+#include "core/curve/types/knot_windows.h"
 
 #include <spanwise/curves.h>
 

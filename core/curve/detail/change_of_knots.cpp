@@ -3,7 +3,7 @@
 #include "core/base/tolerances.h"
 #include "core/curve/detail/extraction.h"
 #include "core/curve/detail/result_rows.h"
-#include "core/curve/knot_windows.h"
+#include "core/curve/types/knot_windows.h"
 
 #include <spanwise/knots.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/curve/detail/kernels.h"
-#include "core/curve/lifted.h"
+#include "core/curve/types/lifted.h"
 
 namespace spanwise {
 

@@ -1,8 +1,8 @@
 #include "core/curve/detail/joint_knots.h"
 
 #include "core/base/tolerances.h"
-#include "core/curve/bezier_piece.h"
-#include "core/curve/parts.h"
+#include "core/curve/measures/parts.h"
+#include "core/curve/types/bezier_piece.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/curve/lifted.h"
+#include "core/curve/types/lifted.h"
 
 namespace spanwise {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/curve/bezier_piece.h"
+#include "core/curve/types/bezier_piece.h"
 
 #include <utility>
 

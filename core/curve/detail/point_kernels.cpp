@@ -1,5 +1,5 @@
-#include "core/curve/bezier_piece.h"
 #include "core/curve/detail/lanes.h"
+#include "core/curve/types/bezier_piece.h"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "core/base/message.h"
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
-#include "core/curve/path_builder.h"
+#include "core/curve/types/path_builder.h"
 #include "core/io/dxf/spline.h"
 
 #include <Eigen/Geometry>

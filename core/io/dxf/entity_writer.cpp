@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/base/tolerances.h"
-#include "core/curve/conics.h"
-#include "core/curve/plain_splines.h"
+#include "core/curve/conversion/plain_splines.h"
+#include "core/curve/measures/conics.h"
 #include "core/io/dxf/entities.h"
 
 #include <spanwise/knots.h>

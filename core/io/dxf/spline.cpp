@@ -2,8 +2,8 @@
 
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
-#include "core/curve/knot_windows.h"
-#include "core/curve/path_builder.h"
+#include "core/curve/types/knot_windows.h"
+#include "core/curve/types/path_builder.h"
 #include "core/io/native/format.h"
 #include <spanwise/interpolate.h>
 

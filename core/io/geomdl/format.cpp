@@ -1,7 +1,7 @@
 #include "core/io/geomdl/format.h"
 
 #include "core/base/size_limits.h"
-#include "core/curve/plain_splines.h"
+#include "core/curve/conversion/plain_splines.h"
 #include "core/io/native/format.h"
 #include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"

@@ -2,9 +2,9 @@
 
 #include "core/base/tolerances.h"
 #include "core/base/units.h"
-#include "core/curve/chain_builder.h"
-#include "core/curve/joints.h"
-#include "core/curve/parts.h"
+#include "core/curve/joins/joints.h"
+#include "core/curve/measures/parts.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/patch/net.h"
 
 #include <spanwise/continuity.h>

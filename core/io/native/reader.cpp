@@ -2,7 +2,7 @@
 
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
-#include "core/curve/knot_windows.h"
+#include "core/curve/types/knot_windows.h"
 #include "core/io/native/attributes.h"
 #include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"

@@ -1,7 +1,7 @@
 #include "core/io/patches/format.h"
 
 #include "core/base/size_limits.h"
-#include "core/curve/knot_windows.h"
+#include "core/curve/types/knot_windows.h"
 #include "core/io/text/encoding.h"
 
 #include <utility>

@@ -1,6 +1,6 @@
 #include "core/io/source/format.h"
 
-#include "core/curve/plain_splines.h"
+#include "core/curve/conversion/plain_splines.h"
 #include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
 #include "core/io/text/lists.h"

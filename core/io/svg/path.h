@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/curve/path_builder.h"
+#include "core/curve/types/path_builder.h"
 
 #include <string_view>
 

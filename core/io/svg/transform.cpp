@@ -1,7 +1,7 @@
 #include "core/io/svg/transform.h"
 
 #include "core/base/text.h"
-#include "core/curve/parts.h"
+#include "core/curve/measures/parts.h"
 #include "core/io/svg/css/syntax.h"
 #include "core/io/svg/values.h"
 

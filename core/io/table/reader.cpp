@@ -1,6 +1,6 @@
 #include "core/io/table/format.h"
 
-#include "core/curve/knot_windows.h"
+#include "core/curve/types/knot_windows.h"
 #include "core/io/table/naca.h"
 #include "core/io/table/rows.h"
 #include "core/io/text/encoding.h"

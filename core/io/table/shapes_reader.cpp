@@ -1,7 +1,7 @@
 #include "core/io/table/format.h"
 
 #include "core/base/size_limits.h"
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/io/native/format.h"
 #include "core/io/table/rows.h"
 #include "core/io/text/encoding.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/report.h"
-#include "core/curve/lifted.h"
+#include "core/curve/types/lifted.h"
 
 #include <QJsonArray>
 #include <QJsonObject>

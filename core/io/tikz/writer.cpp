@@ -1,7 +1,7 @@
 #include "core/io/tikz/format.h"
 
-#include "core/curve/bezier_piece.h"
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
+#include "core/curve/types/bezier_piece.h"
 #include "core/io/drawing/plane_paths.h"
 #include "core/scene/handles.h"
 

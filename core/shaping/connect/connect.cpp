@@ -1,5 +1,5 @@
 #include "core/base/tolerances.h"
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/shaping/connect/pairing.h"
 
 #include <spanwise/knots.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/curve/parts.h"
+#include "core/curve/measures/parts.h"
 
 namespace spanwise {
 

@@ -1,7 +1,7 @@
 #include "core/shaping/detail/sliding_fit.h"
 
-#include "core/curve/blossom.h"
-#include "core/curve/knot_windows.h"
+#include "core/curve/types/blossom.h"
+#include "core/curve/types/knot_windows.h"
 
 #include <spanwise/measure.h>
 

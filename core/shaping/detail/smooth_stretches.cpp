@@ -1,6 +1,6 @@
 #include "core/shaping/detail/smooth_stretches.h"
 
-#include "core/curve/conics.h"
+#include "core/curve/measures/conics.h"
 
 #include <array>
 

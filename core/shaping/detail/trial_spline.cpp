@@ -1,6 +1,6 @@
 #include "core/shaping/detail/trial_spline.h"
 
-#include "core/curve/chain_builder.h"
+#include "core/curve/types/chain_builder.h"
 #include "core/shaping/detail/skyline_system.h"
 
 #include <spanwise/approximate.h>

@@ -1,4 +1,4 @@
-#include "core/curve/point_edits.h"
+#include "core/curve/edits/point_edits.h"
 #include "tests/support/reference.h"
 
 #include <spanwise/affine.h>

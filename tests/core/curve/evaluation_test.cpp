@@ -1,5 +1,5 @@
 #include "core/curve/detail/extraction.h"
-#include "core/curve/knot_windows.h"
+#include "core/curve/types/knot_windows.h"
 #include "tests/support/reference.h"
 
 #include <spanwise/convert.h>

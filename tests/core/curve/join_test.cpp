@@ -1,4 +1,4 @@
-#include "core/curve/joint_edits.h"
+#include "core/curve/edits/joint_edits.h"
 #include "core/matrix/fractions.h"
 #include "core/scene/joining.h"
 #include "tests/support/reference.h"

@@ -1,4 +1,4 @@
-#include "core/curve/knot_windows.h"
+#include "core/curve/types/knot_windows.h"
 #include "tests/support/reference.h"
 
 #include <spanwise/convert.h>

@@ -1,6 +1,6 @@
-#include "core/curve/blossom.h"
 #include "core/curve/detail/extraction.h"
-#include "core/curve/knot_windows.h"
+#include "core/curve/types/blossom.h"
+#include "core/curve/types/knot_windows.h"
 #include "core/patch/detail/strip_kernel.h"
 #include "tests/support/reference.h"
 

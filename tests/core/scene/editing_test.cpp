@@ -1,4 +1,4 @@
-#include "core/curve/polygons.h"
+#include "core/curve/conversion/polygons.h"
 #include "core/scene/drag.h"
 #include "core/scene/scene_change.h"
 #include "tests/support/reference.h"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/curve/chain_builder.h"
-#include "core/curve/parts.h"
-#include "core/curve/path_builder.h"
+#include "core/curve/measures/parts.h"
+#include "core/curve/types/chain_builder.h"
+#include "core/curve/types/path_builder.h"
 #include "tests/support/reference.h"
 
 #include <spanwise/affine.h>

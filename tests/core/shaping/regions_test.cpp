@@ -1,4 +1,4 @@
-#include "core/curve/conics.h"
+#include "core/curve/measures/conics.h"
 #include "core/operations/operation.h"
 #include "tests/core/shaping/awkward_curves.h"
 #include "tests/support/grid_cases.h"

@@ -1,4 +1,4 @@
-#include "core/curve/conics.h"
+#include "core/curve/measures/conics.h"
 #include "core/io/files.h"
 #include "tests/support/editor.h"
 #include "tests/support/reference.h"

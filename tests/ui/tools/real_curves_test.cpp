@@ -1,4 +1,4 @@
-#include "core/curve/joints.h"
+#include "core/curve/joins/joints.h"
 #include "core/io/files.h"
 #include "core/scene/kinks.h"
 #include "tests/support/editor.h"

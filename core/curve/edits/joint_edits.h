@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/curve/joins/joints.h"
+
+#include <spanwise/curves.h>
+
+#include <set>
+
+namespace spanwise {
+
+// Edits of the handles at a chain's joints. The deviation is the farthest that a handle moves.
+
+/// Makes the joints G1 by turning their handles, and changes no degree. A handle without length gets a short one.
+Approximation<BezierChain> withHandlesTurned(const BezierChain& chain, const std::set<Index>& joints);
+/// The same, but two lines become cubics first, and so does a quadratic whose handle another smooth joint needs.
+Approximation<BezierChain> withoutKinks(const BezierChain& kinked, const std::set<Index>& joints);
+/// The same, with both handles at the mean of their lengths. Lines and quadratics beside them become cubics.
+BezierChain withSymmetricJoints(const BezierChain& chain, const std::set<Index>& joints);
+/// Takes the handles back into the joints, which leaves the curve free to turn there. Quadratics become cubics.
+BezierChain withCorners(const BezierChain& chain, const std::set<Index>& joints);
+
+/// Gives each of these arms a handle of its own along the curve, if it has none.
+BezierChain withHandlesOut(const BezierChain& chain, const std::vector<Arm>& arms);
+/// The same curve with the pieces as cubics at least. A line gets handles without length, for a drag to pull out.
+BezierChain withRoomForHandles(const BezierChain& chain, const std::set<Index>& pieces);
+
+} // namespace spanwise

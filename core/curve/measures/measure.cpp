@@ -1,0 +1,137 @@
+#include <spanwise/measure.h>
+
+#include "core/base/tolerances.h"
+#include "core/curve/measures/parts.h"
+#include "core/curve/measures/plan_measure.h"
+#include "core/curve/types/bezier_piece.h"
+
+#include <algorithm>
+#include <array>
+
+namespace spanwise {
+namespace {
+
+/// Halving a piece this often leaves a billionth of it.
+constexpr int deepest = 30;
+
+void extendByPiece(const Lifted& piece, double slack, int depth, Box& box) {
+    const Box hull = boxOf(piece);
+    if (depth == deepest || !(std::max((box.min - hull.min).maxCoeff(), (hull.max - box.max).maxCoeff()) > slack))
+        return;
+    const auto [before, after] = splitPiece(piece, 0.5);
+    box.extend(project(after.row(0)));
+    extendByPiece(before, slack, depth + 1, box);
+    extendByPiece(after, slack, depth + 1, box);
+}
+
+Point velocity(const Lifted& piece, const Lifted& slope, double t) {
+    return velocityAt(pointOn(piece, t), pointOn(slope, t));
+}
+
+double distanceTo(const Box& box, const Point& target) {
+    return (target - target.cwiseMax(box.min).cwiseMin(box.max)).norm();
+}
+
+/// Whether the polygon is hardly longer than its chord, so that the part has one nearest point.
+bool isNearlyStraight(const Lifted& part) {
+    double length = 0;
+    for (Index i = 1; i < part.rows(); ++i)
+        length += (project(part.row(i)) - project(part.row(i - 1))).norm();
+    return !(length > 1.001 * (project(part.row(part.rows() - 1)) - project(part.row(0))).norm() +
+                          tolerance::noise(boxOf(part)));
+}
+
+/// The t in [from, to] at which the distance stops falling, or the nearer end.
+double footBetween(const Lifted& piece, const Lifted& slope, const Point& target, double from, double to) {
+    for (int step = 0; step < 48; ++step) {
+        const double t = (from + to) / 2;
+        ((project(pointOn(piece, t)) - target).dot(velocity(piece, slope, t)) < 0 ? from : to) = t;
+    }
+    return to == 1 ? to : from;
+}
+
+/// Replaces `best` if the piece, whose number is `index`, comes closer to `target`.
+void approach(const Lifted& piece, Index index, const Point& target, NearestPoint& best) {
+    const Lifted slope = hodograph(piece);
+    const auto search = [&](const auto& self, const Lifted& part, double from, double to, int depth) -> void {
+        if (!(distanceTo(boxOf(part), target) < best.distance))
+            return;
+        if (depth == deepest || (depth >= 5 && isNearlyStraight(part))) {
+            const double t = footBetween(piece, slope, target, from, to);
+            const Point point = project(pointOn(piece, t));
+            if (const double distance = (point - target).norm(); distance < best.distance)
+                best = {{index, t}, point, distance};
+            return;
+        }
+        const auto [before, after] = splitPiece(part, 0.5);
+        const double middle = (from + to) / 2;
+        const bool afterFirst = distanceTo(boxOf(after), target) < distanceTo(boxOf(before), target);
+        for (const bool takeAfter : {afterFirst, !afterFirst})
+            self(self, takeAfter ? after : before, takeAfter ? middle : from, takeAfter ? to : middle, depth + 1);
+    };
+    search(search, piece, 0, 1, 0);
+}
+
+} // namespace
+
+Box bounds(CurveView curve) {
+    const double slack = tolerance::distance(curve.controls().box());
+    Box box;
+    for (Index i = 0; i < curve.pieceCount(); ++i) {
+        const Lifted piece = liftedPiece(curve, i);
+        box.extend(project(piece.row(0)));
+        box.extend(project(piece.row(degreeOf(piece))));
+        extendByPiece(piece, slack, 0, box);
+    }
+    return box;
+}
+
+double arcLength(CurveView curve) {
+    // Quadrature is blind to a turn or a burst of speed between its nodes, and straight, even parts have neither.
+    double sum = 0;
+    std::vector<Part> parts;
+    for (Index i = 0; i < curve.pieceCount(); ++i) {
+        parts.clear();
+        addStraightParts(Part(curve, i, evaluate(curve, {i, 0})), 0.2, parts);
+        for (const Part& part : parts)
+            sum += part.length();
+    }
+    return sum;
+}
+
+NearestPoint nearestPoint(CurveView curve, const Point& target) {
+    // The nearest joint bounds the answer, so that most pieces are dismissed by their boxes.
+    NearestPoint best;
+    for (Index i = 0; i < curve.pieceCount(); ++i)
+        if (const Point start = evaluate(curve, {i, 0}); (start - target).norm() < best.distance)
+            best = {{i, 0}, start, (start - target).norm()};
+    for (Index i = 0; i < curve.pieceCount(); ++i)
+        approach(liftedPiece(curve, i), i, target, best);
+    return best;
+}
+
+void approachInPlan(CurveView curve, Index piece, const Point& target, NearestPoint& best) {
+    Lifted points = liftedPiece(curve, piece);
+    points.col(2).setZero();
+    approach(points, piece, target, best);
+}
+
+Bend bendAt(CurveView curve, CurvePosition position) {
+    const std::vector<Point> d = derivatives(curve, position, 2);
+    const Point normal(-d[1].y(), d[1].x(), 0);
+    const Point curvature = normal * (normal.dot(d[2]) / std::pow(normal.squaredNorm(), 2));
+    return {d[0], curvature.allFinite() ? curvature : Point::Zero()};
+}
+
+double typicalCurvature(CurveView curve) {
+    constexpr int samples = 100;
+    std::vector<double> values;
+    for (int i = 0; i < samples; ++i) {
+        const double along = (i + 0.5) / samples * static_cast<double>(curve.pieceCount());
+        values.push_back(bendAt(curve, {static_cast<Index>(along), along - std::floor(along)}).curvature.norm());
+    }
+    std::nth_element(values.begin(), values.begin() + 85, values.end());
+    return values[85];
+}
+
+} // namespace spanwise

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/curve/types/bezier_piece.h"
+
+#include <numbers>
+
+// Cuts pieces into parts on which sampling and quadrature can be trusted.
+namespace spanwise {
+
+/// A part of a piece, whose two ends have the weight 1.
+class Part {
+public:
+    /// A whole piece, as seen from `origin`. Small numbers keep the digits that survey coordinates would take.
+    Part(CurveView curve, Index piece, const Point& origin);
+
+    const Lifted& points() const { return points_; }
+    const Lifted& slope() const { return slope_; }
+    Point point(double t) const { return project(pointOn(points_, t)); }
+    Point velocity(double t) const { return velocityAt(pointOn(points_, t), pointOn(slope_, t)); }
+    /// The place on the curve that the part's own t stands for.
+    CurvePosition position(double t) const;
+
+    std::pair<Part, Part> split(double t) const;
+    double polygonLength() const;
+    /// Whether every leg of the polygon that is longer than `noise` has at least this cosine with the chord.
+    bool isStraight(double cosine, double noise) const;
+    /// From its start to t, by quadrature. Reliable if the part is straight.
+    double length(double t = 1) const;
+
+private:
+    Part(Lifted points, Index piece, Eigen::Vector2d from, Eigen::Vector2d to);
+
+    Lifted points_;
+    Lifted slope_;
+    Index piece_;
+    /// The piece's parameter at each end, as multiples of (1−t, t). Evening the weights out rescales them.
+    Eigen::Vector2d from_;
+    Eigen::Vector2d to_;
+};
+
+/// Appends parts whose weights are within a small factor of each other, so that their speed is even.
+void addEvenParts(const Part& whole, std::vector<Part>& parts);
+
+/// Appends even parts that are also straight, to the given cosine. Around a cusp they get very short.
+void addStraightParts(const Part& whole, double cosine, std::vector<Part>& parts);
+
+/// The direction of travel at the start or the end of a piece, also if a handle has no length. Zero for a mere point.
+Point endTangent(const Lifted& piece, bool last);
+
+inline constexpr double radiansPerDegree = std::numbers::pi / 180;
+
+/// The angle between two unit vectors.
+inline double angleBetween(const Point& first, const Point& second) {
+    return 2 * std::atan2((first - second).norm(), (first + second).norm());
+}
+
+/// The angle by which the tangent jumps where `after` follows `before`.
+double kinkBetween(const Lifted& before, const Lifted& after);
+
+} // namespace spanwise

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/curve/types/lifted.h"
+
+#include <spanwise/measure.h>
+
+namespace spanwise {
+
+// Measures of a curve's plan, which is what the canvas shows.
+
+/// Replaces `best` if the plan of a piece comes closer to `target`, whose z is 0.
+void approachInPlan(CurveView curve, Index piece, const Point& target, NearestPoint& best);
+
+struct Bend {
+    Point at;
+    /// Towards the centre of curvature, and as long as the curvature. Zero where that is not defined.
+    Point curvature;
+};
+Bend bendAt(CurveView curve, CurvePosition position);
+
+/// A curvature that most of the curve stays below. The greatest would be that of a single cusp.
+double typicalCurvature(CurveView curve);
+
+} // namespace spanwise

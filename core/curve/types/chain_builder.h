@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/curve/types/lifted.h"
+
+namespace spanwise {
+
+/// Collects pieces into one chain. The result is 3D if any piece is, and rational if any piece is.
+class ChainBuilder {
+public:
+    void add(const ControlPoints& piece);
+    void add(const Lifted& piece, Layout layout) { add(project(piece, layout)); }
+    /// Pieces `first` up to, not including, `last`.
+    void add(const BezierChain& chain, Index first, Index last);
+
+    /// Puts the start of the piece just added exactly on the end of the one before.
+    void weld();
+    /// Puts the end of the last piece exactly on the start of the first.
+    void weldEnds();
+
+    bool isEmpty() const { return degrees_.empty(); }
+    Index pointCount() const { return static_cast<Index>(points_.size()); }
+    BezierChain build(bool closed = false) const;
+
+private:
+    std::vector<Point> points_;
+    std::vector<double> weights_;
+    std::vector<int> degrees_;
+    Layout layout_;
+};
+
+/// Plain points as control points, in 2D unless `dimension` is 3.
+ControlPoints controlsFrom(const std::vector<Point>& points, int dimension, const std::vector<double>& weights = {});
+
+/// The same pieces on as many other points. Each piece's start is put exactly on the end before it: a gap that was
+/// negligible in the old chain need not be in the new one.
+BezierChain withPoints(const BezierChain& chain, ControlPoints controls);
+
+/// Whether every piece starts on the very numbers on which the one before ends.
+bool isWelded(const BezierChain& chain);
+
+/// The curve as one chain. Throws if it has a break.
+BezierChain singleChain(CurveView curve);
+
+/// A curve of either kind as chains.
+std::vector<BezierChain> chainsOf(CurveView curve);
+
+int highestDegree(CurveView curve);
+
+/// The pieces at one degree, with weights scaled to agree at every joint, and at the seam if `loop`.
+std::vector<Lifted> commonPieces(const BezierChain& chain, bool loop);
+
+} // namespace spanwise
