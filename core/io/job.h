@@ -1,11 +1,11 @@
 #pragma once
 
 #include "core/base/message.h"
-#include "core/base/progress.h"
 #include "core/base/report.h"
 #include "core/curve/edits/point_edits.h"
 #include "core/io/text/sink.h"
 #include "core/scene/scene.h"
+#include <spanwise/progress.h>
 
 #include <QByteArray>
 

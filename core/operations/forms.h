@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/base/report.h"
 #include "core/operations/result.h"
+#include <spanwise/progress.h>
 
 #include <array>
 #include <string_view>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/operations/parameters.h"
 #include "core/operations/result.h"
 #include "core/scene/selection.h"
+#include <spanwise/progress.h>
 
 #include <functional>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/progress.h"
+#include <spanwise/progress.h>
 
 #include <QString>
 

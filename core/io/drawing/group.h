@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/scene/scene.h"
+#include <spanwise/progress.h>
 
 #include <functional>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/base/report.h"
 #include "core/scene/shared_text.h"
+#include <spanwise/progress.h>
 
 #include <QByteArray>
 
