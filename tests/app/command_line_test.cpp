@@ -80,7 +80,8 @@ private slots:
         for (const char* keeping :
              {"close --with line", "set-degree --degree 4 --keep-shape", "set-ends --ends uniform --keep-shape"}) {
             const Run done = said(keeping);
-            QVERIFY2(done.status == 0 && done.err.isEmpty(), keeping);
+            QVERIFY2(done.status == 0, keeping);
+            QVERIFY2(done.err.isEmpty(), keeping);
         }
         CHECK_CONTAINS(said("close --with curve").err, "spans the gap of 6 ");
         QVERIFY(!said("close --with curve").err.contains("moved"));
@@ -107,7 +108,8 @@ private slots:
         QCOMPARE(run("join -", two).err.count('\n'), 1);
         CHECK_CONTAINS(run("join - --first s0", two).err, "are for rectangles");
         const auto heeded = run("join - --method match --continuity 1 --weight 0", two);
-        QVERIFY(heeded.status == 0 && !heeded.err.contains("warning"));
+        QCOMPARE(heeded.status, 0);
+        QVERIFY(!heeded.err.contains("warning"));
     }
 
     void aNameMayStartWithAColon() {

@@ -94,7 +94,8 @@ void Editor::key(Qt::Key key, Qt::KeyboardModifiers modifiers) {
 
 void Editor::trigger(const char* id) {
     QAction* action = window.bench().actions[id];
-    QVERIFY2(action && action->isEnabled(), id);
+    QVERIFY2(action, id);
+    QVERIFY2(action->isEnabled(), id);
     action->trigger();
 }
 

@@ -60,11 +60,12 @@ private slots:
             const ControlPoints controls = random.controls(9, 2 + trial % 2, true);
             const ControlPoints got =
                 toBezier({controls, {3, {0, 0, 0, 0, 1, 1, 1, 2, 2, 3, 3, 3, 3}}}).front().controls();
-            QVERIFY(slice(got, 0, 4) == slice(controls, 0, 4) && slice(got, 4, 3) == slice(controls, 3, 3) &&
-                    slice(got, 9, 3) == slice(controls, 6, 3));
+            QVERIFY(slice(got, 0, 4) == slice(controls, 0, 4));
+            QVERIFY(slice(got, 4, 3) == slice(controls, 3, 3));
+            QVERIFY(slice(got, 9, 3) == slice(controls, 6, 3));
             const BSpline raised = raiseDegree(BSpline(controls, KnotVector::clamped(3, 9)));
-            QVERIFY(raised.controls().point(0) == controls.point(0) &&
-                    raised.controls().point(14) == controls.point(8));
+            QVERIFY(raised.controls().point(0) == controls.point(0));
+            QVERIFY(raised.controls().point(14) == controls.point(8));
         }
         CHECK_ERROR(
             toBezier({points({{0, 0}, {1e300, 0}, {1e300, 1}, {0, 1}}, {1, 1e10, 1e10, 1}), KnotVector::uniform(3, 4)}),
@@ -119,7 +120,8 @@ private slots:
             const auto [cubics, deviation] = toCubics(chain, 1e-3);
             CHECK_BELOW(deviation, 1e-3);
             CHECK_BELOW(shapeDistance(chain, cubics), deviation + 1e-9);
-            QVERIFY(!cubics.controls().isRational() && cubics.degree(0) <= 3);
+            QVERIFY(!cubics.controls().isRational());
+            QVERIFY(cubics.degree(0) <= 3);
         }
         const BezierChain cubic = random.chain(3, 4);
         QVERIFY(toCubics(cubic).shape == cubic);

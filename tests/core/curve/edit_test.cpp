@@ -36,8 +36,9 @@ private slots:
             CHECK_BELOW((referencePoint(parts[0], {1, 0.5}) - referencePoint(chain, {1, t / 2})).norm(), 1e-13);
             CHECK_BELOW((referencePoint(parts[1], {0, 0.5}) - referencePoint(chain, {1, (1 + t) / 2})).norm(), 1e-13);
             const BezierChain loop = closeCurve(chain);
-            QVERIFY(loop.isClosed() && loop.pieceCount() == 4 &&
-                    split(loop, {2, 0}).front().piece(0) == chain.piece(2));
+            QVERIFY(loop.isClosed());
+            QCOMPARE(loop.pieceCount(), 4);
+            QVERIFY(split(loop, {2, 0}).front().piece(0) == chain.piece(2));
             CHECK_ERROR(split(chain, {2, 1}), "at its end");
             CHECK_ERROR(split(chain, {3, 0.5}), "no place");
         }
@@ -82,7 +83,8 @@ private slots:
         // z = x·y, so the gap under any point of a face is known.
         const RectanglePatch saddle(points({{0, 0, 0}, {0, 1, 0}, {1, 0, 0}, {1, 1, 1}}), 1, 1);
         const Mesh mesh = tessellate(saddle, 1e-3).shape;
-        QVERIFY(mesh.faces.size() > 100 && mesh.faces.size() < 2000);
+        QVERIFY(mesh.faces.size() > 100);
+        QVERIFY(mesh.faces.size() < 2000);
         for (const auto& face : mesh.faces)
             for (int k = 0; k < 3; ++k) {
                 const Point middle = (mesh.vertices[face[k]].position + mesh.vertices[face[(k + 1) % 3]].position) / 2;

@@ -118,7 +118,8 @@ private slots:
         QCOMPARE(joined.loweredJoints, (std::vector<Index>{2}));
         QVERIFY(join(first, b, {.weight = 0}).loweredJoints.empty());
         const Joined loop = joinEnds(first, {JoinMethod::Nearest});
-        QVERIFY(loop.chain.isClosed() && continuityAt(loop.chain, 3).parametric == 2);
+        QVERIFY(loop.chain.isClosed());
+        QCOMPARE(continuityAt(loop.chain, 3).parametric, 2);
         QVERIFY(joinAt(sceneOf({reversed(a), reversed(b)}), {0, false}, {1, true}, {}).chain == join(a, b).chain);
     }
 

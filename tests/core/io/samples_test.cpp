@@ -47,7 +47,8 @@ private slots:
         const QByteArray german = convertAll();
         std::setlocale(LC_ALL, "C.UTF-8");
         QLocale::setDefault(QLocale::c());
-        QVERIFY(german == plain && plain.contains("1234.5"));
+        QVERIFY(german == plain);
+        QVERIFY(plain.contains("1234.5"));
     }
 
     void aCancelledJobLeavesNothing() {
@@ -117,8 +118,9 @@ private slots:
         const Scene scene =
             load("Group 1 lid #3\n10 1 1 0 0\n0 0 0 0 1 0 1 0 0 1 1 1\n0 0 1\n4 1 0 0 0 0 1 0 1 0 0 1 1 2", "in.bv")
                 .scene;
-        QVERIFY(scene.size() == 2 && scene[0].name == "lid" &&
-                controlsOf(scene[0].geometry).point(3) == Point(1, 1, 1));
+        QCOMPARE(scene.size(), 2);
+        QCOMPARE(scene[0].name, "lid");
+        QVERIFY(controlsOf(scene[0].geometry).point(3) == Point(1, 1, 1));
     }
 
     void sourceCodeKeepsNamesInComments() {

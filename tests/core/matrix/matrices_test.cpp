@@ -103,8 +103,10 @@ private slots:
             const Matrix up = exact::bsplineToBezier(n - 1) * l;
             const Matrix down = exact::bsplineToBezier(n - 1) * m;
             for (int i = 0; i < n; ++i)
-                for (int j = 0; j < n; ++j)
-                    QVERIFY2(up(i, j) == s(i, j) && down(i, j) == s(i + 1, j + 1), "(12) and (13)");
+                for (int j = 0; j < n; ++j) {
+                    QVERIFY2(up(i, j) == s(i, j), "(12) and (13)");
+                    QVERIFY2(down(i, j) == s(i + 1, j + 1), "(12) and (13)");
+                }
         }
     }
 

@@ -92,8 +92,9 @@ private slots:
     void everyRowIsWhole() {
         std::set<std::string_view> ids;
         for (const Operation& operation : operations()) {
-            QVERIFY2(ids.insert(operation.id).second && *operation.title != 0 && *operation.tip != 0,
-                     operation.id.data());
+            QVERIFY2(ids.insert(operation.id).second, operation.id.data());
+            QVERIFY2(*operation.title != 0, operation.id.data());
+            QVERIFY2(*operation.tip != 0, operation.id.data());
             QCOMPARE(operation.accepts.holds == nullptr, std::holds_alternative<Operation::Create>(operation.run) ||
                                                              std::holds_alternative<Operation::Whole>(operation.run));
             for (const Parameter& parameter : operation.parameters)
@@ -111,7 +112,8 @@ private slots:
                 const SceneState before = state;
                 const Arguments arguments = anyArguments(operation, random);
                 if (errorOf([&] { applyOperation(operation.id, arguments, state); }) != "no error") {
-                    QVERIFY(state.scene.shapes == before.scene.shapes && state.selection == before.selection);
+                    QVERIFY(state.scene.shapes == before.scene.shapes);
+                    QVERIFY(state.selection == before.selection);
                     continue;
                 }
                 ++successes[operation.id];
@@ -160,12 +162,13 @@ private slots:
             load("<svg><path stroke='red' stroke-width='2' d='M0 0h9v9zM5 1h2v2z'/></svg>", "in.svg").scene,
             Selection::of(1)};
         applyOperation("set-style", {{"fill", std::string("#00f")}, {"layer", std::string("ink")}}, state);
-        QVERIFY(state.scene[0].style.fill == Colour{0xff} && state.scene[0].layer == "ink" &&
-                state.scene[0].style.stroke == Colour{0xff0000});
+        QVERIFY(state.scene[0].style.fill == Colour{0xff});
+        QCOMPARE(state.scene[0].layer, "ink");
+        QVERIFY(state.scene[0].style.stroke == Colour{0xff0000});
         state.selection = Selection::range(0, 2);
         applyOperation("duplicate", {}, state);
-        QVERIFY(state.scene[2].compound == state.scene[3].compound &&
-                state.scene[2].compound != state.scene[0].compound);
+        QVERIFY(state.scene[2].compound == state.scene[3].compound);
+        QVERIFY(state.scene[2].compound != state.scene[0].compound);
         applyOperation("transform", {{"scale", 3.0}, {"rotate", 30.0}}, state);
         QCOMPARE(state.scene[2].style.width, 6.0);
     }
@@ -188,7 +191,8 @@ private slots:
         SceneState state{sceneOf({Random(1).chain(2, 2), Random(1).spline(3)}), Selection::range(0, 2)};
         const ShapePtr chain = state.scene.shapes[0];
         applyOperation("to-bezier", {}, state);
-        QVERIFY(state.scene.shapes[0] == chain && is<BezierChain>(state.scene[1].geometry));
+        QVERIFY(state.scene.shapes[0] == chain);
+        QVERIFY(is<BezierChain>(state.scene[1].geometry));
         CHECK_ERROR(applyOperation("to-bezier", {}, state), "needs a B-spline");
         CHECK_ERROR(applyOperation("split", {{"at", 2.5}}, state), "shape 0: the parameter 2.5 lies outside the curve");
         state.selection = Selection::of(ShapeHandle{0, {Polygon::Coarse, 1}});

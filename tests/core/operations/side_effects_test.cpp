@@ -196,8 +196,8 @@ private slots:
             CHECK_BELOW((clamped.spline().controls().point(0) - referencePoint(spline, CurvePosition{0, 0})).norm(),
                         1e-12);
             const Applied uniform = applied(clamped.geometry, "set-ends", {{"ends", 1.0}, {"keep-shape", 1.0}});
-            QVERIFY(uniform.outcome.deviation == 0.0 &&
-                    (spline.degree() == 1 || uniform.spline().controls() != clamped.spline().controls()));
+            QVERIFY(uniform.outcome.deviation == 0.0);
+            QVERIFY((spline.degree() == 1 || uniform.spline().controls() != clamped.spline().controls()));
             CHECK_BELOW(pieceDistance(spline, uniform.spline()), 1e-9);
         }
         const BSpline steep(points({{0, 0}, {1, 1}, {2, 0}}, {1, 5, 1}), KnotVector::clamped(2, 3));
@@ -212,7 +212,9 @@ private slots:
     void theDefaultsKeepThePolygonAndSayHowFarTheCurveMoved() {
         const BSpline spline = unevenWave();
         const auto check = [&](const Applied& result, const BSpline& expected) {
-            QVERIFY(result.spline() == expected && result.outcome.deviation > 0.1 && result.outcome.sampled);
+            QVERIFY(result.spline() == expected);
+            QVERIFY(result.outcome.deviation > 0.1);
+            QVERIFY(result.outcome.sampled);
         };
         check(applied(spline, "close", {}), {spline.controls(), KnotVector::periodic(3, 7)});
         check(applied(spline, "set-degree", {{"degree", 4.0}}), {spline.controls(), KnotVector::clamped(4, 7)});
@@ -229,7 +231,9 @@ private slots:
         QCOMPARE(state.scene.size(), 1);
         const Geometry original = state.scene[0].geometry;
         applyOperation("offset", arguments.withWindowPresets(operationNamed("offset").parameters), state);
-        QVERIFY(state.scene.size() == 2 && state.scene[0].geometry == original && state.selection == Selection::of(1));
+        QCOMPARE(state.scene.size(), 2);
+        QVERIFY(state.scene[0].geometry == original);
+        QVERIFY(state.selection == Selection::of(1));
     }
 };
 

@@ -45,7 +45,9 @@ private slots:
                 transformed(randomTriangle(random, 1 + trial % 7, trial % 3 == 0), scaling(Point::Constant(scale)));
             const RectanglePatch rectangle = collapsedAt(triangle, border, trial % 5 == 0);
             const std::vector<NetEdge> edges = collapsedEdges(rectangle);
-            QVERIFY(edges.size() == 1 && edges[0].border == border && edges[0].size() == triangle.degree() + 1);
+            QCOMPARE(edges.size(), 1U);
+            QCOMPARE(edges[0].border, border);
+            QCOMPARE(edges[0].size(), triangle.degree() + 1);
             QCOMPARE(triangleVerdict(rectangle, border).kind, TriangleVerdict::Kind::Exactly);
             const auto form = triangleFormOf(rectangle);
             const double s = random.number(0, 1);
@@ -78,7 +80,8 @@ private slots:
             points({{1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}, {0, 0, 1}, {0, 0, 1}, {0, 0, 1}},
                    {1, w, 1, w, 0.5, w, 1, w, 1}),
             2, 2);
-        QVERIFY(collapsedEdges(octant).size() == 1 && !triangleVerdict(octant, Border::S1).isTriangle());
+        QCOMPARE(collapsedEdges(octant).size(), 1U);
+        QVERIFY(!triangleVerdict(octant, Border::S1).isTriangle());
     }
 
     void aSurfaceHasThemWhateverItsKnots() {
@@ -97,7 +100,8 @@ private slots:
         for (const char* format : {"spanwise", "bpt", "bv"}) {
             const Scene scene = sceneOf({collapsedAt(newTriangle(3), Border::T0)});
             const Geometry back = load(written(scene, format), QString("patch.") + format).scene[0].geometry;
-            QVERIFY2(collapsedEdges(back).size() == 1 && triangleFormOf(back), format);
+            QVERIFY2(collapsedEdges(back).size() == 1, format);
+            QVERIFY2(triangleFormOf(back), format);
         }
     }
 

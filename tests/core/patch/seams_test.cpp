@@ -65,7 +65,8 @@ private slots:
                 scene.add({}, BSplineSurface(net, KnotVector(1, {0, 0, 1, 1}), KnotVector(1, knots)));
             }
             const std::vector<Seam> seams = SeamFinder().of(scene);
-            QVERIFY(seams.size() == 1 && (seams[0].gap > 0) == (lift > 0));
+            QCOMPARE(seams.size(), 1U);
+            QVERIFY((seams[0].gap > 0) == (lift > 0));
         }
     }
 
@@ -75,7 +76,8 @@ private slots:
             scene.add({}, flat(x));
         Scene torn = scene;
         torn.replace(2, flat(5));
-        QVERIFY(seamsOpened(scene, torn) == 1 && seamsOpened(torn, scene) == 0);
+        QCOMPARE(seamsOpened(scene, torn), 1);
+        QCOMPARE(seamsOpened(torn, scene), 0);
     }
 
     void aShuffledGridGoesBackToItsSurface() {
@@ -116,8 +118,8 @@ private slots:
         for (const bool alone : {false, true}) {
             Scene scene = state.scene;
             SelectionDrag(state, DragRules::of(alone)).apply(scene, {0, 0, 0.1});
-            QVERIFY(controlsOf(scene[1].geometry).point(0) == Point(1, 0, alone ? 0 : 0.1) &&
-                    scene.shapes[2] == state.scene.shapes[2]);
+            QVERIFY(controlsOf(scene[1].geometry).point(0) == Point(1, 0, alone ? 0 : 0.1));
+            QVERIFY(scene.shapes[2] == state.scene.shapes[2]);
         }
     }
 };

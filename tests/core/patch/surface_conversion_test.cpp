@@ -83,8 +83,9 @@ private slots:
             const ControlPoints net = random.controls(Index{8} * 3, 2 + trial % 2, trial > 1);
             const std::vector<RectanglePatch> rectangles = toBezier(BSplineSurface(net, s, KnotVector::clamped(2, 3)));
             QCOMPARE(rectangles.size(), 3U);
-            QVERIFY(rectangles[0].controls() == slice(net, 0, 9) && rectangles[1].controls() == slice(net, 6, 9) &&
-                    rectangles[2].controls() == slice(net, 15, 9));
+            QVERIFY(rectangles[0].controls() == slice(net, 0, 9));
+            QVERIFY(rectangles[1].controls() == slice(net, 6, 9));
+            QVERIFY(rectangles[2].controls() == slice(net, 15, 9));
         }
     }
 
@@ -160,13 +161,15 @@ private slots:
         CHECK_ERROR(toBezier(heavy), "not a finite number");
         Points kept = Points::Ones(2, 3);
         CHECK_ERROR(bezierPoints(heavy, kept), "not a finite number");
-        QVERIFY(kept.rows() == 2 && kept.isOnes());
+        QCOMPARE(kept.rows(), 2);
+        QVERIFY(kept.isOnes());
         for (int n = 1; n < 20; ++n) {
             const KnotVector own = KnotVector::clamped(n, Index{3} * n);
             const BSplineSurface largest(
                 Points::Constant(own.pointCount() * own.pointCount(), 2, std::numeric_limits<double>::max()), own, own);
             const QString error = errorOf([&] { bezierPoints(largest, kept); });
-            QVERIFY(kept.allFinite() && error == errorOf([&] { toBezier(largest); }));
+            QVERIFY(kept.allFinite());
+            QVERIFY(error == errorOf([&] { toBezier(largest); }));
         }
     }
 };

@@ -142,7 +142,8 @@ private slots:
         QCOMPARE(continuityAt(symmetric, 0).label(), "C1");
         CHECK_BELOW(std::abs((symmetric.controls().point(2) - Point(3, 0, 0)).norm() - 1.5), 1e-14);
         const BezierChain corner = withCorners(symmetric, {0});
-        QVERIFY(corner.controls().point(2) == Point(3, 0, 0) && isKink(corner, 0, 0.1));
+        QVERIFY(corner.controls().point(2) == Point(3, 0, 0));
+        QVERIFY(isKink(corner, 0, 0.1));
         QVERIFY(armOf(withHandlesOut(corner, {armOf(corner, 0, true)}), 0, true).hasHandle());
         QVERIFY(!isKink(withoutKinks(std::get<BezierChain>(path("M0 0L1 1L2 0")), {0}).shape, 0, 0));
     }
@@ -150,7 +151,8 @@ private slots:
     void smoothingBesideAQuadraticMakesNoOtherKink() {
         const BezierChain smooth =
             withoutKinks(std::get<BezierChain>(path("M0 0Q1 1 2 1Q3 1 4 0Q5 -2 7 1")), {1}).shape;
-        QVERIFY(!isKink(smooth, 0, 0) && !isKink(smooth, 1, 0));
+        QVERIFY(!isKink(smooth, 0, 0));
+        QVERIFY(!isKink(smooth, 1, 0));
     }
 
     void mappedPointsLandOnTheirImages() {
@@ -168,8 +170,8 @@ private slots:
         SceneState state{sceneOf({spline}), Selection::of(0)};
         CHECK_BELOW(std::abs(kinksIn(state.scene, 0.01).at(0).angle - std::atan(0.2)), 1e-14);
         applyOperation("remove-kink", {{"at", 1.0}}, state);
-        QVERIFY(kinksIn(state.scene, 0).empty() &&
-                std::get<BSpline>(state.scene[0].geometry).knots() == spline.knots());
+        QVERIFY(kinksIn(state.scene, 0).empty());
+        QVERIFY(std::get<BSpline>(state.scene[0].geometry).knots() == spline.knots());
     }
 
     void touchingEndsFollowUnlessLockedOrAlone() {
@@ -181,7 +183,8 @@ private slots:
             SceneState moved{state.scene, Selection::of(ShapeHandle{0, {Polygon::Bezier, 1}})};
             applyOperation("move", {{"by", Point(0.1, 0.2, 0)}, {"alone", alone}}, moved);
             const Point wanted = alone != 0 ? Point(4, 0, 0) : endPoint(moved.scene, {0, true});
-            QVERIFY(endPoint(moved.scene, {1, true}) == wanted && moved.scene.shapes[2] == state.scene.shapes[2]);
+            QVERIFY(endPoint(moved.scene, {1, true}) == wanted);
+            QVERIFY(moved.scene.shapes[2] == state.scene.shapes[2]);
             CHECK_BELOW((endPoint(moved.scene, {3, false}) - wanted).norm(), 1e-14);
         }
     }

@@ -67,7 +67,8 @@ private slots:
                 const auto [result, deviation] = approximate(chain, 2e-3);
                 CHECK_BELOW(deviation, 2e-3);
                 CHECK_BELOW(shapeDistance(chain, result), deviation + 1e-7);
-                QVERIFY(highestDegree(result) <= degree && result.isClosed() == chain.isClosed());
+                QVERIFY(highestDegree(result) <= degree);
+                QCOMPARE(result.isClosed(), chain.isClosed());
                 QVERIFY(result.controls().point(0) == chain.controls().point(0));
                 QVERIFY(approximate == &toArcs ? trial >= 4 || asSegments(result).has_value()
                                                : !needsWeights(result.controls()));
@@ -109,7 +110,8 @@ private slots:
     void noiseIsSmoothedAndRealCornersStay() {
         const ControlPoints noisy = wave(400, 0.03);
         const auto [smooth, deviation] = fitPoints(noisy, false, {.tolerance = 0.1});
-        QVERIFY(smooth.controls().size() <= 16 && cornersOf(singleChain(smooth), 1e-3).empty());
+        QVERIFY(smooth.controls().size() <= 16);
+        QVERIFY(cornersOf(singleChain(smooth), 1e-3).empty());
         for (Index i = 0; i < noisy.size(); i += 7)
             CHECK_BELOW(nearestPoint(smooth, noisy.point(i)).distance, deviation + 1e-9);
 
@@ -135,7 +137,8 @@ private slots:
         QVERIFY(cornersOf(singleChain(toBSpline(through, 1e-4).shape), 1e-3).empty());
         for (const BSpline& spline :
              {fitPoints(foil, false, {.tolerance = 1e-4}).shape, simplify(through, 1e-4).shape}) {
-            QVERIFY(cornersOf(singleChain(spline), 1e-3).empty() && spline.controls().size() <= 10);
+            QVERIFY(cornersOf(singleChain(spline), 1e-3).empty());
+            QVERIFY(spline.controls().size() <= 10);
             // NACA's nose radius is 1.1019 times the square of the thickness.
             const std::vector<Point> d = derivatives(spline, nearestPoint(spline, Point::Zero()).position, 2);
             CHECK_BELOW(std::abs(std::pow(d[1].norm(), 3) / std::abs(d[1].x() * d[2].y() - d[1].y() * d[2].x()) /

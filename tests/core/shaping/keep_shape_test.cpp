@@ -74,7 +74,8 @@ private slots:
                                                   translation(trial < 8 ? Point::Zero() : Point(5e5, 5e6, 0)));
             const BezierChain merged =
                 deleteAndRefit(insertJoint(piece, {0, random.number(0.2, 0.8)}), {n}).value_or(ellipse(1, 1));
-            QVERIFY(merged.pieceCount() == 1 && merged.degree(0) == n);
+            QCOMPARE(merged.pieceCount(), 1);
+            QCOMPARE(merged.degree(0), n);
             CHECK_BELOW(shapeDistance(piece, merged), 1e-3);
         }
     }
@@ -88,7 +89,8 @@ private slots:
             const Index row = chain.firstPoint(2);
             const BezierChain refitted = deleteAndRefit(chain, {row}).value_or(chain);
             QCOMPARE(refitted.pieceCount(), 4);
-            QVERIFY(refitted.piece(0) == chain.piece(0) && refitted.piece(2) == chain.piece(3));
+            QVERIFY(refitted.piece(0) == chain.piece(0));
+            QVERIFY(refitted.piece(2) == chain.piece(3));
             CHECK_BELOW(std::max(turnAfter(refitted, 0), turnAfter(refitted, 1)), 1e-3);
             moved += shapeDistance(chain, refitted);
             movedWithoutRefit += shapeDistance(chain, deletePoints(chain, {row}).value_or(chain));
@@ -100,7 +102,8 @@ private slots:
         const BezierChain circle = insertJoint(ellipse(3, 3), {1, 0.5});
         for (const Index row : {Index(0), circle.firstPoint(2) - 1}) {
             const BezierChain rest = deleteAndRefit(circle, {row}).value_or(circle);
-            QVERIFY(rest.isClosed() && rest.pieceCount() == circle.pieceCount() - 1);
+            QVERIFY(rest.isClosed());
+            QCOMPARE(rest.pieceCount(), circle.pieceCount() - 1);
             CHECK_BELOW(shapeDistance(circle, rest), 0.1);
         }
     }
@@ -138,7 +141,8 @@ private slots:
                 continue;
             const Index last = open.knots().spanCount() - 1;
             const BSpline lined = closeCurve(open, Closing::Line);
-            QVERIFY(lined.knots().isPeriodic() && lined.knots().spanCount() == last + 2);
+            QVERIFY(lined.knots().isPeriodic());
+            QCOMPARE(lined.knots().spanCount(), last + 2);
             CHECK_BELOW(departure(open, lined), 1e-11);
             const Point from = referencePoint(open, CurvePosition{last, 1});
             const Point to = referencePoint(open, CurvePosition{0, 0});
@@ -170,7 +174,8 @@ private slots:
             const Point leg = across.controls().point(1);
             // The curvature at the start of a quintic that leaves along x.
             CHECK_BELOW(std::abs(0.8 * across.controls().point(2).y() / leg.squaredNorm() * r - 1), 1e-9);
-            QVERIFY(leg.x() > 0 && leg.y() == 0);
+            QVERIFY(leg.x() > 0);
+            QVERIFY(leg.y() == 0);
         }
     }
 

@@ -44,16 +44,19 @@ private slots:
                                  true);
         for (const auto& [distance, length] : {std::pair(-1.0, 16 + 2 * std::numbers::pi), std::pair(1.0, 8.0)}) {
             const std::vector<BezierChain> curves = offset(square, distance).shape;
-            QVERIFY(curves.size() == 1 && curves[0].isClosed());
+            QCOMPARE(curves.size(), 1U);
+            QVERIFY(curves[0].isClosed());
             CHECK_BELOW(std::abs(arcLength(curves[0]) - length), 1e-8);
         }
         CHECK_BELOW(std::abs(arcLength(offset(ellipse(3, 3), 1).shape.at(0)) - 4 * std::numbers::pi), 1e-9);
-        QVERIFY(offset(square, 2.5).shape.empty() && offset(ellipse(3, 3), 3).shape.empty());
+        QVERIFY(offset(square, 2.5).shape.empty());
+        QVERIFY(offset(ellipse(3, 3), 3).shape.empty());
     }
 
     void offsetsOfSpikesAndTightTurns() {
         const BezierChain cusp(points({{-3, 0}, {3, 4}, {-3, 4}, {3, 0}}));
-        QVERIFY(offset(cusp, 0.3).shape.size() == 1 && offset(cusp, -0.3).shape.size() == 1);
+        QCOMPARE(offset(cusp, 0.3).shape.size(), 1U);
+        QCOMPARE(offset(cusp, -0.3).shape.size(), 1U);
         const BezierChain hook(points({{0, 0}, {3, 0}, {9.99, 0.002}, {10, 0}, {10, 0}, {10, -5}}), {3, 1});
         for (const double distance : {0.3, -0.3}) {
             const auto [curves, deviation] = offset(hook, distance, 1e-4);
@@ -75,8 +78,9 @@ private slots:
                              i % 2 == 0 ? piece : reversed(piece));
             }
             const std::vector<Contour> contours = connectCurves(loose, 1e-4);
-            QVERIFY(contours.size() == 1 && contours[0].chain.isClosed() == chain.isClosed() &&
-                    contours[0].deviation < 1e-4);
+            QCOMPARE(contours.size(), 1U);
+            QCOMPARE(contours[0].chain.isClosed(), chain.isClosed());
+            QVERIFY(contours[0].deviation < 1e-4);
             CHECK_BELOW(shapeDistance(contours[0].chain, chain), 1e-4);
             QCOMPARE(connectCurves(loose, 1e-7).size(), loose.size());
         }
@@ -88,8 +92,9 @@ private slots:
             state.scene.add({.layer = i < 2 ? "CUT" : "BEND"}, BezierChain(points({{1.0 * i, 0}, {i + 1.0, 0}})));
         state.selection = Selection::range(0, 3);
         applyOperation("connect", {}, state);
-        QVERIFY(state.scene.size() == 2 && requireCurve(state.scene[0].geometry).pieceCount() == 2 &&
-                state.scene[1].layer == "BEND");
+        QCOMPARE(state.scene.size(), 2);
+        QCOMPARE(requireCurve(state.scene[0].geometry).pieceCount(), 2);
+        QCOMPARE(state.scene[1].layer, "BEND");
     }
 
     void aBridgeHasItsContinuity() {
@@ -121,8 +126,10 @@ private slots:
         const std::vector<Intersection> two = intersections(line(0.6), circle);
         QCOMPARE(two.size(), 2U);
         CHECK_BELOW((two[0].point - Point(-0.8, 0.6, 0)).norm() + std::abs(two[1].first.t - 0.7), 1e-12);
-        QVERIFY(intersections(circle, line(1)).size() == 1 && intersections(circle, line(0)).size() == 2);
-        QVERIFY(intersections(circle, line(1.001)).empty() && intersections(circle, circle).empty());
+        QCOMPARE(intersections(circle, line(1)).size(), 1U);
+        QCOMPARE(intersections(circle, line(0)).size(), 2U);
+        QVERIFY(intersections(circle, line(1.001)).empty());
+        QVERIFY(intersections(circle, circle).empty());
 
         Random random(4);
         for (int trial = 0; trial < 16; ++trial) {
@@ -231,7 +238,9 @@ private slots:
             for (int i = 0; i <= 200; ++i)
                 truth = std::max({truth, nearestPoint(lower, referencePoint(chain, {0, i / 200.0})).distance,
                                   nearestPoint(chain, referencePoint(lower, {0, i / 200.0})).distance});
-            QVERIFY(outcome.deviation >= truth && outcome.deviation <= 2 * truth && outcome.farthest);
+            QVERIFY(outcome.deviation >= truth);
+            QVERIFY(outcome.deviation <= 2 * truth);
+            QVERIFY(outcome.farthest);
         }
         Report report;
         CHECK_ERROR(exportBytes(sceneOf({ellipse(1, 1)}),

@@ -46,7 +46,8 @@ private slots:
                 applyOperation("move", {{"by", Point(0, 0.5, 0)}}, state);
             SceneLayer fresh;
             const QImage partial = picture(kept, SceneLayer::Haste::Editing);
-            QVERIFY(kept.isDraft() && std::exchange(last, partial) != partial);
+            QVERIFY(kept.isDraft());
+            QVERIFY(std::exchange(last, partial) != partial);
             CHECK_BELOW(greatestDifference(partial, picture(fresh, SceneLayer::Haste::None)), 8);
         }
     }

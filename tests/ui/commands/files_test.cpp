@@ -114,8 +114,9 @@ private slots:
         const Scene edited = editor.scene();
         editor.answerButton("Save");
         QVERIFY(editor.window.files().open(path));
-        QVERIFY(sameContent(editor.scene(), edited) && !editor.document.isModified() &&
-                !editor.document.ties().isStale());
+        QVERIFY(sameContent(editor.scene(), edited));
+        QVERIFY(!editor.document.isModified());
+        QVERIFY(!editor.document.ties().isStale());
     }
 
     void aPastedTableAsksWhatItMeans() {
@@ -152,7 +153,8 @@ private slots:
         const Scene before = editor.scene();
         QVERIFY(!editor.window.files().open(editor.write("bad.csv", "0,0\n1,oops\n2,2\n3,3\n")));
         CHECK_CONTAINS(editor.notice(), "bad.csv: line 2");
-        QVERIFY(sameContent(editor.scene(), before) && editor.document.isModified());
+        QVERIFY(sameContent(editor.scene(), before));
+        QVERIFY(editor.document.isModified());
     }
 
     void asksBeforeDiscardingWork() {

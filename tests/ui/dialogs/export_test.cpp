@@ -73,7 +73,8 @@ private slots:
             QCOMPARE(words(dialog, "outcome"), "Exact.");
             QVERIFY(pixelsOf(theme.bezier, dialog) > 10);
             QCOMPARE(pixelsOf(theme.bspline, dialog), 0);
-            QVERIFY(dialog.width() <= 1280 && dialog.height() <= 680);
+            QVERIFY(dialog.width() <= 1280);
+            QVERIFY(dialog.height() <= 680);
 
             choice(dialog, "form").setCurrentText("B-spline polygon, as shown");
             QCOMPARE(lastColumns(dialog, 3), QStringList({"c₀ 0 0", "c₁ 0 6", "c₂ 6 6", "c₃ 6 0"}));

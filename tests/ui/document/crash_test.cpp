@@ -47,7 +47,8 @@ private:
     static void xdotool(const QStringList& arguments) {
         QProcess tool;
         tool.start("xdotool", arguments);
-        QVERIFY(tool.waitForFinished(60000) && tool.exitCode() == 0);
+        QVERIFY(tool.waitForFinished(60000));
+        QCOMPARE(tool.exitCode(), 0);
     }
 
     QProcess process_;
@@ -97,8 +98,9 @@ private slots:
         QVERIFY(next.document.isModified());
         QCOMPARE(next.document.ties().path, path);
         const Points& points = controlsOf(next.scene()[0].geometry).positions();
-        QVERIFY(points.rows() == count && points(0, 1) > 0 &&
-                points.bottomRows(count - 1) == line.bottomRows(count - 1));
+        QCOMPARE(points.rows(), count);
+        QVERIFY(points(0, 1) > 0);
+        QVERIFY(points.bottomRows(count - 1) == line.bottomRows(count - 1));
     }
 };
 

@@ -45,7 +45,8 @@ private slots:
         editor.trigger("file.save");
         setrlimit(RLIMIT_FSIZE, &usual);
         CHECK_CONTAINS(editor.notice(), "work.spanwise: cannot write: " + qt_error_string(EFBIG));
-        QVERIFY(readBytes(path) == old && editor.document.isModified());
+        QVERIFY(readBytes(path) == old);
+        QVERIFY(editor.document.isModified());
     }
 
     void aFolderThatCannotBeWrittenKeepsTheWindowOpen() {
@@ -171,8 +172,8 @@ private slots:
         const auto leave = [&](const QString& name, const QByteArray& content, int age) {
             writeBytes(copies.filePath(name + ".spanwise"), content);
             QFile file(copies.filePath(name + ".spanwise"));
-            QVERIFY(file.open(QIODevice::Append) &&
-                    file.setFileTime(QDateTime::currentDateTime().addSecs(-age), QFile::FileModificationTime));
+            QVERIFY(file.open(QIODevice::Append));
+            QVERIFY(file.setFileTime(QDateTime::currentDateTime().addSecs(-age), QFile::FileModificationTime));
         };
         leave("postponed", written(sceneOf({Random(1).spline(2)}), "spanwise"), 10);
         leave("broken", "{", 20);
@@ -183,8 +184,9 @@ private slots:
         for (const char* button : {"Later", "Restore", "Restore"})
             editor.answerButton(button);
         editor.trigger("file.recover");
-        QVERIFY(sameContent(editor.scene(), edited) && copies.exists("postponed.spanwise") &&
-                copies.exists("broken.spanwise"));
+        QVERIFY(sameContent(editor.scene(), edited));
+        QVERIFY(copies.exists("postponed.spanwise"));
+        QVERIFY(copies.exists("broken.spanwise"));
         CHECK_ERROR(editor.document.protectSources(source), "imported file");
     }
 
@@ -198,7 +200,9 @@ private slots:
             state.scene.shapes.clear();
             throw std::out_of_range("in an edit");
         }));
-        QVERIFY(faults.size() == 1 && sameContent(editor.scene(), before) && !editor.document.canUndo());
+        QCOMPARE(faults.size(), 1U);
+        QVERIFY(sameContent(editor.scene(), before));
+        QVERIFY(!editor.document.canUndo());
 
         struct Thrower : QObject {
             bool eventFilter(QObject* /*watched*/, QEvent* event) override {

@@ -43,7 +43,8 @@ void solve(Editor& editor, LessonRunner& runner) {
     };
     const QPoint from = pixel(editor.where(point.handle, point.shape));
     const QPoint to = pixel(pointIn(goal[u"at"]));
-    QVERIFY(views.rect().contains(from) && views.rect().contains(to));
+    QVERIFY(views.rect().contains(from));
+    QVERIFY(views.rect().contains(to));
     Editor::dragOn(*views.currentWidget(), from, to - from);
 }
 
@@ -68,16 +69,17 @@ private slots:
         name.endsWith(".json") ? runner.open(name) : editor.trigger(qPrintable("lesson." + name));
         QVERIFY2(runner.lesson(), qPrintable(editor.notice()));
         const int count = static_cast<int>(runner.lesson()->steps.size());
-        QVERIFY(count >= 4 && count <= 8);
+        QVERIFY(count >= 4);
+        QVERIFY(count <= 8);
         const auto* panel = editor.find<LessonPanel>();
         for (int step = 0; step < count; ++step) {
             QCoreApplication::processEvents();
             QCOMPARE(runner.stepIndex(), step);
             const QByteArray place = "step " + QByteArray::number(step + 1);
-            QVERIFY2(runner.step().task && !runner.isSolved(), place);
-            QVERIFY2(editor.window.size() == QSize(1280, 720) &&
-                         panel->findChild<QScrollArea*>()->verticalScrollBar()->maximum() == 0,
-                     place);
+            QVERIFY2(runner.step().task, place);
+            QVERIFY2(!runner.isSolved(), place);
+            QVERIFY2(editor.window.size() == QSize(1280, 720), place);
+            QVERIFY2(panel->findChild<QScrollArea*>()->verticalScrollBar()->maximum() == 0, place);
             QCOMPARE(errorOf([&] { runner.text(false); }), "no error");
             solve(editor, runner);
             QVERIFY2(runner.isSolved(), place);
@@ -114,9 +116,11 @@ private slots:
         solve(editor, runner);
         const Scene solved = editor.scene();
         editor.trigger("lesson.back");
-        QVERIFY(runner.isSolved() && runner.answer() == "2/3");
+        QVERIFY(runner.isSolved());
+        QCOMPARE(runner.answer(), "2/3");
         editor.trigger("lesson.next");
-        QVERIFY(runner.isSolved() && sameContent(editor.scene(), solved));
+        QVERIFY(runner.isSolved());
+        QVERIFY(sameContent(editor.scene(), solved));
         QTest::mouseClick(editor.find<QPushButton>("restart"), Qt::LeftButton);
         QVERIFY(!runner.isSolved());
 
@@ -136,7 +140,8 @@ private slots:
         runner.goTo(4);
         editor.key(Qt::Key_PageDown);
         editor.key(Qt::Key_PageUp);
-        QVERIFY(runner.situation().join && runner.situation().join->stage == 0);
+        QVERIFY(runner.situation().join);
+        QCOMPARE(runner.situation().join->stage, 0);
     }
 
     void applyingAJoinKeepsItsTaskDone() {
@@ -148,13 +153,16 @@ private slots:
             solve(editor, runner);
             const QString words = runner.text();
             editor.trigger("tool.apply");
-            QVERIFY2(runner.isSolved() && runner.text() == words, lesson);
+            QVERIFY2(runner.isSolved(), lesson);
+            QVERIFY2(runner.text() == words, lesson);
             editor.trigger("edit.undo");
-            QVERIFY(!runner.isSolved() && editor.find<QLabel>("taskText")->text().contains("Restart"));
+            QVERIFY(!runner.isSolved());
+            QVERIFY(editor.find<QLabel>("taskText")->text().contains("Restart"));
             editor.trigger("edit.redo");
             editor.trigger("lesson.back");
             editor.trigger("lesson.next");
-            QVERIFY2(runner.isSolved() && runner.text() == words, lesson);
+            QVERIFY2(runner.isSolved(), lesson);
+            QVERIFY2(runner.text() == words, lesson);
         }
     }
 
@@ -164,7 +172,8 @@ private slots:
         runner.open("basis");
         runner.goTo(5);
         for (const char* words : {"joints are C²", "joints are C³"}) {
-            QVERIFY(runner.text().contains(words) && !runner.isSolved());
+            QVERIFY(runner.text().contains(words));
+            QVERIFY(!runner.isSolved());
             editor.trigger("degree.up");
         }
         QVERIFY(runner.isSolved());
@@ -203,7 +212,9 @@ private slots:
         }
         LessonRunner& runner = editor.window.teaching().runner();
         runner.open(editor.path("mine.json"));
-        QVERIFY(runner.lesson()->steps.size() == 2 && sameContent(editor.scene(), own) && editor.view.options().comb);
+        QCOMPARE(runner.lesson()->steps.size(), 2U);
+        QVERIFY(sameContent(editor.scene(), own));
+        QVERIFY(editor.view.options().comb);
         QVERIFY(!editor.find<QPushButton>("showMe")->isVisible());
     }
 
@@ -218,8 +229,9 @@ private slots:
         const ControlPoints joined = controlsOf(tool.outcome()->shapes.front());
         appendStep(editor.path("mine.json"), stepFor(runner.situation(), "Back to front", "{{movement}}"), {});
         runner.open(editor.path("mine.json"));
-        QVERIFY(tool.outcome() && controlsOf(tool.outcome()->shapes.front()) == joined &&
-                editor.find<QToolButton>("fractions")->isChecked());
+        QVERIFY(tool.outcome());
+        QVERIFY(controlsOf(tool.outcome()->shapes.front()) == joined);
+        QVERIFY(editor.find<QToolButton>("fractions")->isChecked());
     }
 
     void aHandoutHasFiguresAndEndsWithTheAnswers() {
@@ -229,11 +241,12 @@ private slots:
         for (const char* name : {"matrix.html", "matrix.pdf"})
             Handouts::write(editor.window.bench(), runner, editor.path(name));
         const QByteArray page = readBytes(editor.path("matrix.html"));
-        QVERIFY(page.count("src='data:image/svg+xml") == page.count("src=") && page.count("src=") >= 10);
-        QVERIFY(page.indexOf("<b>2/3</b>") > page.indexOf("<h1>Answers") &&
-                page.indexOf("<h1>Answers") > page.indexOf("5. Any degree"));
-        QVERIFY(readBytes(editor.path("matrix.pdf")).startsWith("%PDF") &&
-                !readBytes(editor.path("matrix.pdf")).contains("/Image\n"));
+        QCOMPARE(page.count("src='data:image/svg+xml"), page.count("src="));
+        QVERIFY(page.count("src=") >= 10);
+        QVERIFY(page.indexOf("<b>2/3</b>") > page.indexOf("<h1>Answers"));
+        QVERIFY(page.indexOf("<h1>Answers") > page.indexOf("5. Any degree"));
+        QVERIFY(readBytes(editor.path("matrix.pdf")).startsWith("%PDF"));
+        QVERIFY(!readBytes(editor.path("matrix.pdf")).contains("/Image\n"));
     }
 
     void aFigureIsTheViewAtASizeAndInTikzToo() {
@@ -322,7 +335,8 @@ private slots:
         editor.trigger("lesson.join");
         editor.answerButton("Cancel");
         QVERIFY(!editor.window.close());
-        QVERIFY(sameContent(editor.scene(), edited) && editor.document.isModified());
+        QVERIFY(sameContent(editor.scene(), edited));
+        QVERIFY(editor.document.isModified());
         QVERIFY(!editor.find<LessonPanel>()->isVisible());
         editor.trigger("edit.undo");
         QVERIFY(sameContent(editor.scene(), first));
@@ -332,11 +346,13 @@ private slots:
         Editor editor;
         editor.trigger("lesson.matrix");
         editor.key(Qt::Key_F5);
-        QVERIFY(editor.window.isFullScreen() && editor.view.options().emphasis > 1);
+        QVERIFY(editor.window.isFullScreen());
+        QVERIFY(editor.view.options().emphasis > 1);
         editor.key(Qt::Key_Right);
         QCOMPARE(editor.window.teaching().runner().stepIndex(), 1);
         editor.key(Qt::Key_Escape);
-        QVERIFY(!editor.window.isFullScreen() && editor.window.teaching().runner().lesson());
+        QVERIFY(!editor.window.isFullScreen());
+        QVERIFY(editor.window.teaching().runner().lesson());
     }
 };
 

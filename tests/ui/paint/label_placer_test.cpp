@@ -12,7 +12,9 @@ private slots:
         LabelPlacer placer({0, 0, 200, 200});
         placer.reserveRing({100, 100}, 20);
         const auto box = placer.place({105, 100}, {20, 12}, {1, 0}, 7);
-        QVERIFY(box && box->left() >= 120 && box->left() < 125);
+        QVERIFY(box);
+        QVERIFY(box->left() >= 120);
+        QVERIFY(box->left() < 125);
     }
 
     void aLabelLeavesALegIfItCanAndLiesOnOneSoonerThanOnACurve() {

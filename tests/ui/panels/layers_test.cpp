@@ -20,8 +20,8 @@ private slots:
         editor.clickCell(tree, 0, ShapesModel::Locked);
         editor.drag(onEdge, {20, 0});
         editor.trigger("select.all");
-        QVERIFY(editor.document.selection().shapes.size() == 2 &&
-                editor.document.history().activeStack()->count() == 1);
+        QCOMPARE(editor.document.selection().shapes.size(), 2U);
+        QCOMPARE(editor.document.history().activeStack()->count(), 1);
         // A thin line may fall between two pixels.
         const auto showsRed = [&] {
             const QImage picture = editor.canvas.grab().toImage();
@@ -32,10 +32,12 @@ private slots:
         };
         QVERIFY(showsRed());
         editor.clickCell(tree, 0, ShapesModel::Shown);
-        QVERIFY(editor.scene().layer("CUT").off && !showsRed());
+        QVERIFY(editor.scene().layer("CUT").off);
+        QVERIFY(!showsRed());
         editor.find<QLineEdit>("filter")->setFocus();
         editor.type("ben");
-        QVERIFY(tree.model()->rowCount() == 1 && tree.model()->index(0, 0).data() == "BEND");
+        QCOMPARE(tree.model()->rowCount(), 1);
+        QVERIFY(tree.model()->index(0, 0).data() == "BEND");
     }
 
     void aShapesLayerAndPaintCanBeChanged() {
@@ -46,8 +48,9 @@ private slots:
         editor.find<QLineEdit>("fill")->setFocus(Qt::TabFocusReason);
         editor.type("gold\r");
         // What was not typed over stays each shape's own.
-        QVERIFY(editor.scene()[2].layer == "ENGRAVE" && editor.scene()[2].style.stroke->rgb == 0x123456 &&
-                !editor.scene()[0].style.stroke);
+        QCOMPARE(editor.scene()[2].layer, "ENGRAVE");
+        QCOMPARE(editor.scene()[2].style.stroke->rgb, 0x123456U);
+        QVERIFY(!editor.scene()[0].style.stroke);
         const QPoint inside = editor.pixel(Point(31.1, 12.1, 0));
         QCoreApplication::processEvents();
         QVERIFY(editor.canvas.grab().toImage().pixelColor(editor.pixel(Point(31.1, 12.1, 0))).blue() < 200);
@@ -65,8 +68,8 @@ private slots:
         editor.trigger("edit.copy");
         editor.document.reset({{"cm"}, {}}, {"Other"});
         editor.trigger("edit.paste");
-        QVERIFY(editor.scene()[0].attributes() == original.attributes() &&
-                editor.scene().layer("CUT").colour.index == 1);
+        QVERIFY(editor.scene()[0].attributes() == original.attributes());
+        QCOMPARE(editor.scene().layer("CUT").colour.index, 1);
         QVERIFY(controlsOf(editor.scene()[0].geometry) == points({{0.5, 0.5}, {0.9, 0.9}}));
         QCOMPARE(editor.notice(), "Read 1 shape, in millimetres. Scaled by 0.1, to centimetres.");
     }
@@ -88,14 +91,16 @@ private slots:
     void everyColourIsKnownAndLegible() {
         for (const QString& name : QColor::colorNames()) {
             const auto parsed = parseColour(name.toStdString());
-            QVERIFY2(parsed && (name == "transparent" || QColor(parsed->colour.rgb) == QColor(name)), qPrintable(name));
+            QVERIFY2(parsed, qPrintable(name));
+            QVERIFY2((name == "transparent" || QColor(parsed->colour.rgb) == QColor(name)), qPrintable(name));
             for (const bool dark : {false, true})
                 QVERIFY2(std::abs(qGray(Theme::of(dark).legible(parsed->colour).rgb()) -
                                   qGray(Theme::of(dark).paper.rgb())) > 35,
                          qPrintable(name));
         }
-        QVERIFY(Colour::indexed(30).rgb == 0xff7f00 && Colour::indexed(13).rgb == 0xa55252 &&
-                parseColour("hsl(120, 100%, 25%)")->colour.rgb == 0x008000);
+        QCOMPARE(Colour::indexed(30).rgb, 0xff7f00U);
+        QCOMPARE(Colour::indexed(13).rgb, 0xa55252U);
+        QCOMPARE(parseColour("hsl(120, 100%, 25%)")->colour.rgb, 0x008000U);
     }
 };
 

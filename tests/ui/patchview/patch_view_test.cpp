@@ -95,7 +95,8 @@ private slots:
             paintDraft(painter, last, {state, {}, camera});
             return image.pixelColor(Projection(camera).pixel(point).toPoint()) != Qt::yellow;
         };
-        QVERIFY(!isDrawnOn(before, {2, 0, 0}) && isDrawnOn(after, {2, 0, 0}));
+        QVERIFY(!isDrawnOn(before, {2, 0, 0}));
+        QVERIFY(isDrawnOn(after, {2, 0, 0}));
     }
 
     void theWorkerDrawsWhatTheWindowWould() {
@@ -230,7 +231,8 @@ private slots:
         for (int i = 0; i < 20; ++i)
             scene.add({}, newTriangle(3));
         Editor editor(scene);
-        QVERIFY(editor.window.bench().views.showsSpace() && !editor.document.currentShape());
+        QVERIFY(editor.window.bench().views.showsSpace());
+        QVERIFY(!editor.document.currentShape());
         editor.document.select(Selection::of(0));
         QCoreApplication::processEvents();
         PatchView& view = editor.window.bench().views.patches();
@@ -251,7 +253,8 @@ private slots:
     void createsAndConverts() {
         Editor editor(Scene{});
         editor.trigger("new-triangle");
-        QVERIFY(editor.window.bench().views.showsSpace() && editor.scene().shapes.empty());
+        QVERIFY(editor.window.bench().views.showsSpace());
+        QVERIFY(editor.scene().shapes.empty());
         editor.type("4\r");
         const TrianglePatch made = editor.shape<TrianglePatch>();
         QCOMPARE(made.degree(), 4);

@@ -53,7 +53,8 @@ private slots:
         for (const auto& [shape, s] : {std::pair(0, 0.97), std::pair(1, 0.03)})
             QTest::mouseClick(&space(editor), Qt::LeftButton, {},
                               pixelOf(editor, evaluate(editor.shape<RectanglePatch>(shape), s, 0.5)));
-        QVERIFY(tool->outcome() && !editor.document.isModified());
+        QVERIFY(tool->outcome());
+        QVERIFY(!editor.document.isModified());
         tool->showStage(2);
         CHECK_CONTAINS(tool->display()->caption(), "3 pairs");
         QCOMPARE(editor.view.exhibit()->bspline.points.size(), 8U);
@@ -70,7 +71,8 @@ private slots:
         QTest::mousePress(&space(editor), Qt::RightButton, {}, at);
         QTest::mouseMove(&space(editor), at + QPoint(60, 0));
         QTest::mouseRelease(&space(editor), Qt::RightButton, {}, at + QPoint(60, 0));
-        QVERIFY(space(editor).camera().yaw != yaw && !editor.document.isModified());
+        QVERIFY(space(editor).camera().yaw != yaw);
+        QVERIFY(!editor.document.isModified());
     }
 
     void aSharedPointMovesInBothPatchesUnlessAltIsHeld() {
@@ -101,7 +103,9 @@ private slots:
         const DepthMap depths(meshes.of(editor.scene()), camera);
         const Point on = evaluate(editor.shape<RectanglePatch>(), 0.4, 0.6);
         const Point towards = camera.axes().row(2);
-        QVERIFY(depths.hides(on - towards) && !depths.hides(on) && !depths.hides(on + towards));
+        QVERIFY(depths.hides(on - towards));
+        QVERIFY(!depths.hides(on));
+        QVERIFY(!depths.hides(on + towards));
     }
 
     void theViewOrbitsTheSelectionWithAnyAxisUp() {
@@ -111,7 +115,8 @@ private slots:
         editor.document.select(Selection::of(ShapeHandle{0, corner}));
         const QPoint before = pixelOf(editor, editor.where(corner));
         Editor::dragOn(space(editor), {600, 20}, {60, 30});
-        QVERIFY(space(editor).camera().yaw != OrbitCamera().yaw && pixelOf(editor, editor.where(corner)) == before);
+        QVERIFY(space(editor).camera().yaw != OrbitCamera().yaw);
+        QVERIFY(pixelOf(editor, editor.where(corner)) == before);
         QTest::keyClick(editor.find<QComboBox>("upAxis"), Qt::Key_Up);
         editor.key(Qt::Key_8);
         QVERIFY(space(editor).camera().axes().isIdentity(0));
@@ -128,7 +133,8 @@ private slots:
                                                                0.05 + 0.1 * std::floor(i / 10.0))))) < 90
                         ? 1
                         : 0;
-        QVERIFY2(dark > 25 && dark < 75, qPrintable(QString::number(dark)));
+        QVERIFY2(dark > 25, qPrintable(QString::number(dark)));
+        QVERIFY2(dark < 75, qPrintable(QString::number(dark)));
     }
 };
 

@@ -121,7 +121,8 @@ private slots:
             // The panel's matrix takes the table's T to the table's P, under the names that the view has.
             QVERIFY(editor.find<MatrixPanel>()->visibleRegion().rectCount() > 0);
             const Eigen::MatrixXd matrix = editor.find<EquationView>()->exactMatrix().rounded();
-            QVERIFY(matrix.rows() == 4 && matrix.cols() == 4 - row);
+            QCOMPARE(matrix.rows(), 4);
+            QCOMPARE(matrix.cols(), 4 - row);
             for (int i = 0; i < 4; ++i) {
                 const QString result = nameInMatrix(editor, i, -1);
                 QVERIFY2(step == 0 || drawn.contains(result), qPrintable(result));
@@ -161,11 +162,13 @@ private slots:
         Editor editor;
         editor.trigger("patch.story");
         TriangleStory& story = viewOf(editor).story();
-        QVERIFY(viewOf(editor).isVisible() && story.frame().value().stage() == Stage::Rows);
+        QVERIFY(viewOf(editor).isVisible());
+        QVERIFY(story.frame().value().stage() == Stage::Rows);
         QTRY_VERIFY_WITH_TIMEOUT(story.frame().value().position > 0, 60000);
         viewOf(editor).setFocus();
         editor.key(Qt::Key_Escape);
-        QVERIFY(!story.frame() && editor.view.options().morph == 1);
+        QVERIFY(!story.frame());
+        QVERIFY(editor.view.options().morph == 1);
         // A step forward from outside begins at the beginning.
         QTest::mouseClick(editor.find<QWidget>("morph")->findChild<QToolButton*>("forward"), Qt::LeftButton);
         QCOMPARE(story.frame().value().position, 0);
@@ -183,9 +186,10 @@ private slots:
                 layOutNets(editor.scene(), editor.document.selection(), editor.view.options(), view.camera()).back();
             const QRectF box = QPolygonF(QList(net.pixels.begin(), net.pixels.end())).boundingRect();
             QVERIFY(box.width() > 0.45 * view.width());
-            for (const QPointF pixel : net.pixels)
-                QVERIFY(view.rect().contains(pixel.toPoint()) &&
-                        !editor.find<DomainDiagram>()->geometry().contains(pixel.toPoint()));
+            for (const QPointF pixel : net.pixels) {
+                QVERIFY(view.rect().contains(pixel.toPoint()));
+                QVERIFY(!editor.find<DomainDiagram>()->geometry().contains(pixel.toPoint()));
+            }
             // The fan has room for its names under the caption.
             const ViewOptions& options = editor.view.options();
             const Fan fan = view.fans().at(0);
@@ -200,7 +204,8 @@ private slots:
         Editor editor(sceneOf({newTriangle(4)}));
         TriangleStory& story = viewOf(editor).story();
         editor.view.set(&ViewOptions::morph, 0.5);
-        QVERIFY(story.frame().value().raised(2) == 1 && story.frame().value().raised(3) == 0);
+        QVERIFY(story.frame().value().raised(2) == 1);
+        QVERIFY(story.frame().value().raised(3) == 0);
         goToStep(editor, 1);
         QTest::keyClick(editor.find<MatrixPanel>()->findChild<QSpinBox*>(), Qt::Key_Up);
         QCOMPARE(story.frame().value().position, 2);
@@ -216,15 +221,18 @@ private slots:
             QVERIFY(is<RectanglePatch>(editor.scene()[0].geometry));
             QCOMPARE(viewOf(editor).fans().at(0).blades.size(), 4U);
             QCOMPARE(verdictIn(editor), "a triangle of degree 3");
-            QVERIFY(editor.find<DomainDiagram>()->isVisible() && editor.find<DomainDiagram>()->collapsed().size() == 1);
-            QVERIFY(editor.find<QPushButton>("playStory")->isVisible() && editor.window.size() == QSize(1280, 720));
+            QVERIFY(editor.find<DomainDiagram>()->isVisible());
+            QCOMPARE(editor.find<DomainDiagram>()->collapsed().size(), 1U);
+            QVERIFY(editor.find<QPushButton>("playStory")->isVisible());
+            QCOMPARE(editor.window.size(), QSize(1280, 720));
         }
     }
 
     void aSurfaceThatIsATriangleIsOneClickFromItsStory() {
         Editor editor(sceneOf({asSurface(cubicCollapsedAt(Border::T1))}));
         QCoreApplication::processEvents();
-        QVERIFY(viewOf(editor).fans().size() == 1 && verdictIn(editor) == "a triangle of degree 3");
+        QCOMPARE(viewOf(editor).fans().size(), 1U);
+        QCOMPARE(verdictIn(editor), "a triangle of degree 3");
         auto* domain = editor.find<DomainDiagram>();
         QTest::mouseClick(domain, Qt::LeftButton, {}, domain->inTriangle(0.75, 0.4).toPoint());
         CHECK_BELOW((editor.view.options().domainPoint - QPointF(0.75, 0.4)).manhattanLength(), 0.03);
@@ -243,7 +251,8 @@ private slots:
             Editor::dragOn(view, blade(), {20, 10});
             for (const char* name : {"P30", "P31", "P32", "P33"})
                 QVERIFY((seenAt(editor, name) - apex - QPoint(20, 10)).manhattanLength() <= 1);
-            QVERIFY(verdictIn(editor) == "a triangle of degree 3" && editor.notice().isEmpty());
+            QCOMPARE(verdictIn(editor), "a triangle of degree 3");
+            QVERIFY(editor.notice().isEmpty());
 
             const OrbitCamera camera = view.camera();
             const QPoint to = blade() + QPoint(-40, 0);
@@ -252,13 +261,15 @@ private slots:
             CHECK_CONTAINS(verdictIn(editor), "no longer a triangle: off by");
             QTest::mouseRelease(&view, Qt::LeftButton, Qt::AltModifier, to);
             QCoreApplication::processEvents();
-            QVERIFY(view.camera() == camera && (seenAt(editor, "P31") - to).manhattanLength() <= 2);
+            QVERIFY(view.camera() == camera);
+            QVERIFY((seenAt(editor, "P31") - to).manhattanLength() <= 2);
             const double opening = (editor.where({Polygon::Bezier, 13}) - editor.where({Polygon::Bezier, 12})).norm();
             CHECK_CONTAINS(editor.notice(), "no longer a triangle: off by " + Wording::number(0.75 * opening, 2));
             CHECK_CONTAINS(editor.notice(), "opened by " + Wording::number(opening, 2));
             QVERIFY(view.fans().empty());
             editor.trigger("edit.undo");
-            QVERIFY(view.fans().size() == 1 && editor.scene()[0].geometry.index() == patch.index());
+            QCOMPARE(view.fans().size(), 1U);
+            QVERIFY(editor.scene()[0].geometry.index() == patch.index());
         }
     }
 
@@ -276,7 +287,8 @@ private slots:
         const double moved = viewOf(editor).camera().inViewPlane({0, -30}).norm();
         Editor::dragOn(viewOf(editor), seenAt(editor, "P21"), {0, -30});
         QCOMPARE(editor.notice(), "This is no longer a triangle: off by " + Wording::number(moved, 2) + '.');
-        QVERIFY(viewOf(editor).fans().size() == 1 && viewOf(editor).story().degree() == 0);
+        QCOMPARE(viewOf(editor).fans().size(), 1U);
+        QCOMPARE(viewOf(editor).story().degree(), 0);
         // Whoever opens the file later learns only what it is.
         editor.document.reset(editor.scene(), {});
         CHECK_CONTAINS(verdictIn(editor), "not a triangle: off by");

@@ -19,13 +19,15 @@ void checkValid(const SceneState& state, std::vector<ShapePtr>& checked) {
     checked = state.scene.shapes;
     if (!fresh.shapes.empty()) {
         const Loaded again = load(written(fresh, "spanwise"), "again.spanwise");
-        QVERIFY(again.complete && sameContent(again.scene, fresh));
+        QVERIFY(again.complete);
+        QVERIFY(sameContent(again.scene, fresh));
     }
 }
 
 void checkReopens(const Editor& editor) {
     const Loaded again = loadFile(editor.write("check.spanwise", written(editor.scene(), "spanwise")));
-    QVERIFY(again.complete && sameContent(again.scene, editor.scene()));
+    QVERIFY(again.complete);
+    QVERIFY(sameContent(again.scene, editor.scene()));
 }
 
 void checkHistory(Document& document, const Scene& start) {

@@ -41,8 +41,11 @@ private slots:
         editor.click({400, 300});
         editor.click({101, 301});
         const auto& chain = editor.shape<BezierChain>();
-        QVERIFY(chain.isClosed() && chain.pieceCount() == 3 && chain.degree(2) == 1);
-        QVERIFY(continuityAt(chain, 0).parametric == 1 && continuityAt(chain, 1).parametric == 0);
+        QVERIFY(chain.isClosed());
+        QCOMPARE(chain.pieceCount(), 3);
+        QCOMPARE(chain.degree(2), 1);
+        QCOMPARE(continuityAt(chain, 0).parametric, 1);
+        QCOMPARE(continuityAt(chain, 1).parametric, 0);
         QCOMPARE(editor.pixel(Handle{Polygon::Bezier, 2}), QPoint(190, 100));
         QCOMPARE(editor.document.history().activeStack()->count(), 1);
     }
@@ -54,7 +57,8 @@ private slots:
         editor.click(editor.pixel(Point(0, 0, 0)));
         editor.click(editor.pixel(Point(2, 0.5, 0)));
         editor.click(editor.pixel(Point(4, 0, 0)));
-        QVERIFY(editor.scene().size() == 1 && editor.shape<BezierChain>().isClosed());
+        QCOMPARE(editor.scene().size(), 1);
+        QVERIFY(editor.shape<BezierChain>().isClosed());
         QVERIFY(editor.shape<BezierChain>().piece(2) == points({{0, 0}, {1, 2}, {3, 2}, {4, 0}}));
     }
 
@@ -66,7 +70,8 @@ private slots:
         QCOMPARE(editor.where({Polygon::Bezier, 0}).y(), editor.where({Polygon::Bezier, 1}).y());
         editor.key(Qt::Key_4);
         editor.drag({100, 150}, {200, 100});
-        QVERIFY(editor.shape<BezierChain>(1).isClosed() && asSegments(editor.shape<BezierChain>(1))->size() == 4);
+        QVERIFY(editor.shape<BezierChain>(1).isClosed());
+        QCOMPARE(asSegments(editor.shape<BezierChain>(1))->size(), 4U);
         editor.key(Qt::Key_5);
         editor.drag({400, 200}, {30, 40});
         CHECK_BELOW(
@@ -150,7 +155,8 @@ private slots:
         for (const Snap& snap : {Snap{Snap::Kind::End, {4, 2, 0}}, Snap{Snap::Kind::Joint, {4, 0, 0}},
                                  Snap{Snap::Kind::Curve, {4, 0.73, 0}}, Snap{Snap::Kind::Grid, {3, 1, 0}}}) {
             Editor::moveOn(editor.canvas, editor.pixel(snap.point) + QPoint(3, 0), Qt::LeftButton);
-            QVERIFY(editor.canvas.caught() && editor.canvas.caught()->kind == snap.kind);
+            QVERIFY(editor.canvas.caught());
+            QCOMPARE(editor.canvas.caught()->kind, snap.kind);
             CHECK_BELOW((editor.where({Polygon::Bezier, 1}, 1) - snap.point).norm(),
                         snap.kind == Snap::Kind::Curve ? 0.01 : 1e-14);
             CHECK_BELOW(std::abs(editor.where({Polygon::Bezier, 1}, 1).x() - snap.point.x()), 1e-14);
@@ -168,7 +174,9 @@ private slots:
         const auto green = [&] {
             return qGreen(editor.canvas.grab().toImage().pixel(editor.canvas.rect().center() + QPoint(3, 3)));
         };
-        QVERIFY(first.width == 2 * first.height && green() > 100 && green() < 140);
+        QVERIFY(first.width == 2 * first.height);
+        QVERIFY(green() > 100);
+        QVERIFY(green() < 140);
         editor.key(Qt::Key_T, Qt::ShiftModifier);
         editor.drag(editor.canvas.rect().center(), {20, 0});
         CHECK_BELOW(std::abs(editor.scene().picture->left - first.left - editor.shift({20, 0}).x()), 1e-12);
@@ -203,9 +211,11 @@ private slots:
         const auto* degree = editor.find<QSpinBox>("curveDegree");
         const auto rows = [&] { return editor.find<QTableView>("bezierTable")->model()->rowCount(); };
         editor.trigger("to-lines");
-        QVERIFY(degree->value() == 1 && rows() > 30);
+        QCOMPARE(degree->value(), 1);
+        QVERIFY(rows() > 30);
         editor.key(Qt::Key_Escape);
-        QVERIFY(degree->value() == 3 && rows() == 13);
+        QCOMPARE(degree->value(), 3);
+        QCOMPARE(rows(), 13);
     }
 
     void aMessageThatHasGoneComesBack() {

@@ -115,7 +115,8 @@ private slots:
         Editor editor(handDrawn());
         const JoinTool& tool = startJoin(editor);
         const Player& player = tool.bar()->player();
-        QVERIFY(player.isPlaying() && player.position() < 1);
+        QVERIFY(player.isPlaying());
+        QVERIFY(player.position() < 1);
         QTRY_VERIFY_WITH_TIMEOUT(!player.isPlaying(), 60'000);
         QCOMPARE(player.position(), 4);
         editor.key(Qt::Key_Left);
@@ -172,8 +173,10 @@ private slots:
 
             const auto graphs = editor.find<BasisPlot>()->exhibitedGraphs();
             QCOMPARE(graphs.size(), stage < 3 ? 8U : 5U);
-            for (const BasisPlot::Graph& graph : graphs)
-                QVERIFY(expected.contains(Wording::pointName(graph.name)) && (stage == 0) == (graph.name.letter < "c"));
+            for (const BasisPlot::Graph& graph : graphs) {
+                QVERIFY(expected.contains(Wording::pointName(graph.name)));
+                QVERIFY((stage == 0) == (graph.name.letter < "c"));
+            }
             // The graphs start at 1 for a Bézier polygon's first point, and at 1/6, 2/3, 1/6 for a uniform one.
             const double foot = editor.find<BasisPlot>()->pixelOf({}).y();
             const auto height = [&](int i) { return foot - graphs[i].line.points().front().y(); };
@@ -191,8 +194,10 @@ private slots:
         tool.showStage(4);
         const DerivativeStrip strip = *tool.display()->strip();
         QCOMPARE(strip.columns().size(), 4U);
-        for (const DerivativeStrip::Column& column : strip.columns())
-            QVERIFY(column.agree == (column.order < 3) && (column.arriving == column.leaving) == column.agree);
+        for (const DerivativeStrip::Column& column : strip.columns()) {
+            QVERIFY(column.agree == (column.order < 3));
+            QCOMPARE(column.arriving == column.leaving, column.agree);
+        }
         QCOMPARE(strip.columns()[1].arriving, "(3.75, 0.15)");
     }
 
@@ -207,7 +212,8 @@ private slots:
             editor.key(Qt::Key_Return);
             QCOMPARE(editor.scene().size(), 1);
             const BSpline spline = editor.shape<BSpline>();
-            QVERIFY(spline.knots() == KnotVector::uniform(3, 5) && editor.view.options().shows(Polygon::Coarse));
+            QVERIFY(spline.knots() == KnotVector::uniform(3, 5));
+            QVERIFY(editor.view.options().shows(Polygon::Coarse));
             const JoinOptions options{method == QString("blend") ? JoinMethod::Blend : JoinMethod::Nearest};
             const Scene before = handDrawn();
             CHECK_BELOW(pieceDistance(spline, join(std::get<BezierChain>(before[0].geometry),
@@ -229,7 +235,8 @@ private slots:
             return tool.bar()->findChild<QToolButton*>(method)->text().section(": ", 1).toDouble();
         };
         const double least = figureOn("nearest");
-        QVERIFY(least > 0 && least < figureOn("blend"));
+        QVERIFY(least > 0);
+        QVERIFY(least < figureOn("blend"));
         QCOMPARE(tool.bar()->findChild<QPushButton*>("apply")->text(), "Apply");
         press(tool, "nearest");
         CHECK_BELOW(std::abs(tool.outcome()->movement / least - 1), 0.01);
@@ -244,7 +251,8 @@ private slots:
             const Named before = listed(editor);
             const Camera camera = editor.canvas.camera();
             editor.drag(editor.pixel(Handle{Polygon::Bezier, 1}), {-6, -6});
-            QVERIFY(listed(editor) != before && editor.canvas.camera() == camera);
+            QVERIFY(listed(editor) != before);
+            QVERIFY(editor.canvas.camera() == camera);
             QCOMPARE(tool.bar()->player().position(), stage);
         }
     }
@@ -264,7 +272,8 @@ private slots:
         Editor editor(handDrawn());
         startJoin(editor);
         editor.key(Qt::Key_Delete);
-        QVERIFY(editor.scene().size() == 2 && editor.view.exhibit());
+        QCOMPARE(editor.scene().size(), 2);
+        QVERIFY(editor.view.exhibit());
     }
 
     void escapePutsTheViewBack() {
@@ -273,7 +282,9 @@ private slots:
         startJoin(editor).showStage(1);
         editor.key(Qt::Key_Escape);
         QCoreApplication::processEvents();
-        QVERIFY(editor.canvas.camera().scale == before.scale && !editor.view.exhibit() && !editor.view.proposal());
+        QVERIFY(editor.canvas.camera().scale == before.scale);
+        QVERIFY(!editor.view.exhibit());
+        QVERIFY(!editor.view.proposal());
     }
 
     void fromAFreshStartTheConstructionIsTwoKeysAway() {
@@ -281,9 +292,11 @@ private slots:
         const Scene start = editor.scene();
         const JoinTool& tool = startJoin(editor);
         editor.key(Qt::Key_Return);
-        QVERIFY(editor.scene().size() == 2 && tool.bar()->player().isPlaying());
+        QCOMPARE(editor.scene().size(), 2);
+        QVERIFY(tool.bar()->player().isPlaying());
         editor.trigger("edit.undo");
-        QVERIFY(sameContent(editor.scene(), start) && !editor.view.exhibit());
+        QVERIFY(sameContent(editor.scene(), start));
+        QVERIFY(!editor.view.exhibit());
     }
 
     void aSampleLeavesTheUsersOwnCurveAndLiesClearOfIt() {
@@ -303,7 +316,8 @@ private slots:
             QVERIFY(!tool.sides());
             editor.click({60 + 70 * i, 120 + 60 * (i % 3)});
         }
-        QVERIFY(editor.scene().size() == 2 && editor.shape<BezierChain>(1).controls().size() == 4);
+        QCOMPARE(editor.scene().size(), 2);
+        QCOMPARE(editor.shape<BezierChain>(1).controls().size(), 4);
         QVERIFY(tool.bar()->player().isPlaying());
     }
 
@@ -329,7 +343,8 @@ private slots:
         Editor editor(sceneOf(
             {BezierChain({Points(first), Eigen::Vector4d(1, 2, 1, 1)}), BezierChain(ControlPoints(Points(second)))}));
         const JoinTool& tool = startJoin(editor);
-        QVERIFY(tool.outcome() && !editor.view.exhibit());
+        QVERIFY(tool.outcome());
+        QVERIFY(!editor.view.exhibit());
         CHECK_CONTAINS(tool.bar()->findChild<QLabel*>("outcome")->text(), "no uniform polygons");
     }
 
@@ -359,9 +374,13 @@ private slots:
         LessonRunner& runner = editor.window.teaching().runner();
         runner.open(editor.write("mixed.json", lesson));
         const JoinTool& tool = *editor.find<JoinTool>();
-        QVERIFY(editor.window.bench().views.showsSpace() && tool.outcome() && tool.outcome()->shapes.size() == 2);
+        QVERIFY(editor.window.bench().views.showsSpace());
+        QVERIFY(tool.outcome());
+        QCOMPARE(tool.outcome()->shapes.size(), 2U);
         runner.goTo(1);
-        QVERIFY(!editor.window.bench().views.showsSpace() && tool.outcome() && tool.outcome()->shapes.size() == 1);
+        QVERIFY(!editor.window.bench().views.showsSpace());
+        QVERIFY(tool.outcome());
+        QCOMPARE(tool.outcome()->shapes.size(), 1U);
     }
 
     void twoQuartersOfACircleAreLeftAlone() {

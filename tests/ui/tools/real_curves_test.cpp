@@ -80,7 +80,8 @@ private slots:
         CHECK_BELOW(std::abs((editor.where(after) - editor.where(joint)).norm() - length), 1e-12);
         const Point other = editor.where(after);
         editor.drag(editor.pixel(before), by, Qt::AltModifier);
-        QVERIFY(editor.where(after) == other && isKink(editor.shape<BezierChain>(), 0, 0.05));
+        QVERIFY(editor.where(after) == other);
+        QVERIFY(isKink(editor.shape<BezierChain>(), 0, 0.05));
     }
 
     void aJointIsMadeSymmetricOrACornerAndShiftPullsAHandleOut() {
@@ -94,9 +95,11 @@ private slots:
         editor.key(Qt::Key_Escape);
         editor.drag(editor.pixel(joint), -by);
         const Point at = editor.where(joint);
-        QVERIFY(editor.where(before) == at && editor.where(after) == at);
+        QVERIFY(editor.where(before) == at);
+        QVERIFY(editor.where(after) == at);
         editor.drag(editor.pixel(joint), by, Qt::ShiftModifier);
-        QVERIFY(editor.where(before) == at && editor.where(joint) == at);
+        QVERIFY(editor.where(before) == at);
+        QVERIFY(editor.where(joint) == at);
         CHECK_BELOW((editor.where(after) - at - editor.shift(by)).norm(), 1e-12);
     }
 
@@ -121,7 +124,8 @@ private slots:
             return endPoint(editor.scene(), {0, true}) == endPoint(editor.scene(), {1, false}) &&
                    endPoint(editor.scene(), {0, false}) == endPoint(editor.scene(), {3, true});
         };
-        QVERIFY(isClosed() && endPoint(editor.scene(), {1, false}) != Point(8, 0, 0));
+        QVERIFY(isClosed());
+        QVERIFY(endPoint(editor.scene(), {1, false}) != Point(8, 0, 0));
         editor.drag(editor.pixel(endPoint(editor.scene(), {0, true})), -by);
         editor.key(Qt::Key_Up);
         QVERIFY(isClosed());
@@ -167,7 +171,8 @@ private slots:
         QCOMPARE(badge(0), "C⁰ 0.019°");
         editor.key(Qt::Key_Q);
         editor.key(Qt::Key_Escape);
-        QVERIFY(!editor.document.selection().hasPoints() && editor.find<QWidget>("kinkBar")->isVisible());
+        QVERIFY(!editor.document.selection().hasPoints());
+        QVERIFY(editor.find<QWidget>("kinkBar")->isVisible());
         editor.key(Qt::Key_Escape);
         QVERIFY(!editor.find<QWidget>("kinkBar")->isVisible());
     }
@@ -201,12 +206,15 @@ private slots:
             return ids;
         };
         const QStringList onJoint = menuAt(editor.pixel(joint));
-        QVERIFY(onJoint.contains("symmetric-joint") && !onJoint.contains("offset"));
+        QVERIFY(onJoint.contains("symmetric-joint"));
+        QVERIFY(!onJoint.contains("offset"));
         QVERIFY(editor.document.selection().has({0, joint}));
         const QStringList onCurve = menuAt(editor.pixel(evaluate(editor.shape<BezierChain>(), {1, 0.5})));
-        QVERIFY(onCurve.contains("offset") && !onCurve.contains("symmetric-joint"));
+        QVERIFY(onCurve.contains("offset"));
+        QVERIFY(!onCurve.contains("symmetric-joint"));
         const QStringList onPaper = menuAt({5, 5});
-        QVERIFY(onPaper.contains("picture.add") && !onPaper.contains("delete"));
+        QVERIFY(onPaper.contains("picture.add"));
+        QVERIFY(!onPaper.contains("delete"));
     }
 };
 

@@ -21,7 +21,8 @@ private slots:
         Editor editor(sceneOf({ellipse(10, 10)}));
         editor.trigger("select.all");
         editor.key(Qt::Key_O, Qt::ShiftModifier);
-        QVERIFY(editor.view.proposal() && editor.shape<BezierChain>() == ellipse(10, 10));
+        QVERIFY(editor.view.proposal());
+        QVERIFY(editor.shape<BezierChain>() == ellipse(10, 10));
         editor.type("2\r");
         CHECK_BELOW(std::abs(arcLength(editor.shape<BezierChain>(1)) - 24 * std::numbers::pi), 1e-8);
         CHECK_CONTAINS(editor.notice(), "Pieces: 4");
@@ -61,7 +62,8 @@ private slots:
         editor.trigger("sample");
         QTest::mouseClick(editor.find<QWidget>("sample-bar")->findChild<QPushButton*>("copyTable"), Qt::LeftButton);
         const QStringList rows = QGuiApplication::clipboard()->text().split('\n', Qt::SkipEmptyParts);
-        QVERIFY(rows.size() == 22 && rows[0].endsWith("\tcurvature"));
+        QCOMPARE(rows.size(), 22);
+        QVERIFY(rows[0].endsWith("\tcurvature"));
         CHECK_BELOW(std::abs(rows[5].section('\t', -1).toDouble() - 0.5), 1e-12);
     }
 

@@ -36,8 +36,9 @@ private slots:
         QVERIFY(continuityAt(editor.shape<BezierChain>(1), 0).geometric > 0);
         draw(editor, Qt::Key_B, 4);
         editor.key(Qt::Key_D, Qt::ControlModifier);
-        QVERIFY(editor.scene().size() == 4 && editor.scene()[3] == editor.scene()[2] &&
-                editor.scene().shapes[0] == first);
+        QCOMPARE(editor.scene().size(), 4);
+        QVERIFY(editor.scene()[3] == editor.scene()[2]);
+        QVERIFY(editor.scene().shapes[0] == first);
     }
 
     void deleteAndUndoWhileDrawingTakeBackAPoint() {
@@ -49,11 +50,13 @@ private slots:
         editor.key(Qt::Key_Z, Qt::ControlModifier);
         editor.key(Qt::Key_Y, Qt::ControlModifier);
         editor.key(Qt::Key_Return);
-        QVERIFY(editor.scene().shapes[0] == first && editor.shape<BSpline>(1).controls().size() == 3);
+        QVERIFY(editor.scene().shapes[0] == first);
+        QCOMPARE(editor.shape<BSpline>(1).controls().size(), 3);
         draw(editor, Qt::Key_Z, 1);
         editor.key(Qt::Key_D, Qt::ControlModifier);
         editor.key(Qt::Key_Escape);
-        QVERIFY(editor.scene().size() == 2 && editor.document.selection() == Selection::of(1));
+        QCOMPARE(editor.scene().size(), 2);
+        QVERIFY(editor.document.selection() == Selection::of(1));
     }
 
     void thePanelsFinishADrawingBeforeTheyEdit() {
@@ -71,7 +74,8 @@ private slots:
         editor.key(Qt::Key_F2);
         editor.type("Base 1.b\r");
         QTRY_COMPARE(editor.scene()[0].name, "Base 1.b");
-        QVERIFY(editor.scene().size() == 2 && editor.scene()[1].name.empty());
+        QCOMPARE(editor.scene().size(), 2);
+        QVERIFY(editor.scene()[1].name.empty());
     }
 
     void whatIsTypedGoesToTheFocus() {
@@ -89,7 +93,8 @@ private slots:
         const Scene typed = editor.scene();
         editor.clickCell(*editor.find<ShapesTree>(), 0);
         editor.type("xerb1");
-        QVERIFY(sameContent(editor.scene(), typed) && editor.view.options() == options);
+        QVERIFY(sameContent(editor.scene(), typed));
+        QVERIFY(editor.view.options() == options);
         editor.find<QSpinBox>("curveDegree")->setFocus(Qt::TabFocusReason);
         editor.type("12\r");
         QCOMPARE(editor.shape<BSpline>().degree(), 12);
@@ -102,7 +107,8 @@ private slots:
         editor.clickCell(*editor.find<QTableView>("bezierTable"), 1);
         editor.type("8");
         editor.key(Qt::Key_BracketRight, Qt::ControlModifier);
-        QVERIFY(editor.where({Polygon::Bezier, 1}, 0).x() == 8 && editor.where({Polygon::Bezier, 1}, 1).x() == 3);
+        QVERIFY(editor.where({Polygon::Bezier, 1}, 0).x() == 8);
+        QVERIFY(editor.where({Polygon::Bezier, 1}, 1).x() == 3);
     }
 
     void escapeLosesNothingAndStoresNothing() {
@@ -115,7 +121,8 @@ private slots:
         for (const char* typed : {"2\x1b", "99\r"}) {
             editor.find<QSpinBox>("curveDegree")->setFocus(Qt::TabFocusReason);
             editor.type(typed);
-            QVERIFY(editor.shape<BezierChain>(1).degree(0) == 1 && editor.canvas.hasFocus());
+            QCOMPARE(editor.shape<BezierChain>(1).degree(0), 1);
+            QVERIFY(editor.canvas.hasFocus());
         }
         editor.key(Qt::Key_T, Qt::ControlModifier);
         editor.type("2");
@@ -133,7 +140,8 @@ private slots:
         editor.key(Qt::Key_E);
         Editor::moveOn(editor.canvas, from + QPoint(90, 0), Qt::LeftButton);
         QTest::mouseRelease(&editor.canvas, Qt::LeftButton, {}, from + QPoint(90, 0));
-        QVERIFY(editor.shape<BSpline>().degree() == 4 && editor.pixel(handle) == from + QPoint(30, 0));
+        QCOMPARE(editor.shape<BSpline>().degree(), 4);
+        QVERIFY(editor.pixel(handle) == from + QPoint(30, 0));
         QCOMPARE(editor.document.history().activeStack()->count(), 2);
     }
 
@@ -143,14 +151,16 @@ private slots:
         editor.type("3");
         QTRY_VERIFY(controlsOf(editor.view.proposal()->scene[0].geometry) == points({{-4, -2}, {8, 4}}));
         editor.key(Qt::Key_A, Qt::ControlModifier | Qt::ShiftModifier);
-        QVERIFY(!editor.view.proposal() && !editor.document.isModified());
+        QVERIFY(!editor.view.proposal());
+        QVERIFY(!editor.document.isModified());
         editor.key(Qt::Key_T, Qt::ControlModifier);
         editor.type("x\r");
         CHECK_CONTAINS(editor.find<QWidget>("transform-bar")->findChild<QLabel*>("outcome")->text(),
                        "Scale: \"x\" is not a number");
         editor.type("\b2\r");
         QVERIFY(editor.shape<BezierChain>().controls() == points({{-2, -1}, {6, 3}}));
-        QVERIFY(editor.canvas.hasFocus() && editor.document.history().activeStack()->count() == 1);
+        QVERIFY(editor.canvas.hasFocus());
+        QCOMPARE(editor.document.history().activeStack()->count(), 1);
     }
 };
 

@@ -89,7 +89,8 @@ private slots:
         QVERIFY(!editor.document.isModified());
         editor.key(Qt::Key_Return);
         QCOMPARE(editor.shape<BSpline>().degree(), 4);
-        QVERIFY(!isSearching(editor) && editor.canvas.hasFocus());
+        QVERIFY(!isSearching(editor));
+        QVERIFY(editor.canvas.hasFocus());
         editor.key(Qt::Key_K, Qt::ControlModifier);
         editor.key(Qt::Key_Return);
         QCOMPARE(editor.shape<BSpline>().degree(), 5);
@@ -107,7 +108,8 @@ private slots:
         editor.key(Qt::Key_Return);
         CHECK_CONTAINS(editor.find<QLabel>("searchFooter")->text(), "Nothing matches");
         editor.key(Qt::Key_K, Qt::ControlModifier);
-        QVERIFY(!isSearching(editor) && !editor.document.isModified());
+        QVERIFY(!isSearching(editor));
+        QVERIFY(!editor.document.isModified());
     }
 
     void panelsExamplesAndLessonsAreFound() {
@@ -130,10 +132,13 @@ private slots:
         editor.click({90, 30});
         search(editor, "grid");
         editor.key(Qt::Key_Escape);
-        QVERIFY(!isSearching(editor) && editor.document.isBusy());
+        QVERIFY(!isSearching(editor));
+        QVERIFY(editor.document.isBusy());
         search(editor, "grid");
         QTest::mouseClick(editor.window.windowHandle(), Qt::LeftButton, {}, QPoint(260, 500));
-        QVERIFY(!isSearching(editor) && editor.document.isBusy() && editor.view.options().grid);
+        QVERIFY(!isSearching(editor));
+        QVERIFY(editor.document.isBusy());
+        QVERIFY(editor.view.options().grid);
     }
 };
 

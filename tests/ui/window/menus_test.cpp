@@ -84,16 +84,21 @@ private slots:
         for (const QString& lesson : bundledLessons())
             QCOMPARE(ids.removeAll("lesson." + lesson), 1);
         QVERIFY2(ids.size() <= 110, qPrintable(QString::number(ids.size())));
-        for (const char* id : {"view.both", "tool.bezier", "tool.join", "to-rectangle", "export.bezier"})
-            QVERIFY2(ids.contains(id) && editor.window.bench().actions.home(id).route.count("▸") == 0, id);
+        for (const char* id : {"view.both", "tool.bezier", "tool.join", "to-rectangle", "export.bezier"}) {
+            QVERIFY2(ids.contains(id), id);
+            QVERIFY2(editor.window.bench().actions.home(id).route.count("▸") == 0, id);
+        }
     }
 
     void whatConcernsAThingIsOnThatThing() {
         Editor editor;
         const QStringList onJoint = contextMenuOf(editor, editor.pixel(Handle{Polygon::Bezier, 3}));
-        QVERIFY(onJoint.contains("raise-multiplicity") && onJoint.contains("remove-knot"));
+        QVERIFY(onJoint.contains("raise-multiplicity"));
+        QVERIFY(onJoint.contains("remove-knot"));
         const QStringList onCurve = contextMenuOf(editor, editor.pixel(evaluate(editor.shape<BSpline>(), {2, 0.3})));
-        QVERIFY(onCurve.contains("close") && onCurve.contains("mirror") && onCurve.contains("convert.bspline"));
+        QVERIFY(onCurve.contains("close"));
+        QVERIFY(onCurve.contains("mirror"));
+        QVERIFY(onCurve.contains("convert.bspline"));
         QVERIFY(contextMenuOf(editor, {5, 5}).contains("view.zoomIn"));
 
         for (const char* id : {"new-triangle", "new-rectangle", "new-surface"}) {
@@ -107,7 +112,9 @@ private slots:
             editor.find<QMenu>("context")->close();
         });
         emit editor.window.bench().views.patches().menuRequested({100, 100});
-        QVERIFY(inSpace.contains("next-corner") && inSpace.contains("space.top") && inSpace.contains("view.nets"));
+        QVERIFY(inSpace.contains("next-corner"));
+        QVERIFY(inSpace.contains("space.top"));
+        QVERIFY(inSpace.contains("view.nets"));
     }
 
     void everyReleasedKeyFiresItsAction() {
@@ -143,10 +150,10 @@ private slots:
     void noCommandWritesAnOrderOnTheLine() {
         const Editor editor;
         const QRegularExpression flat(R"(\b[CG]&?\^?[0-9k]\b)");
-        for (const QString& id : editor.window.bench().actions.ids())
-            QVERIFY2(!editor.window.bench().actions[id]->text().contains(flat) &&
-                         !editor.window.bench().actions.spec(id).tip.contains(flat),
-                     qPrintable(id));
+        for (const QString& id : editor.window.bench().actions.ids()) {
+            QVERIFY2(!editor.window.bench().actions[id]->text().contains(flat), qPrintable(id));
+            QVERIFY2(!editor.window.bench().actions.spec(id).tip.contains(flat), qPrintable(id));
+        }
     }
 
     void bezierByControlPointsHasItsOwnButton() {

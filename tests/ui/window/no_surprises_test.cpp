@@ -27,8 +27,8 @@ double statedMovement(const Editor& editor) {
 /// The samples of `shapeDistance` can fall short of the peak.
 void checkStatedMovement(const Editor& editor, CurveView before, CurveView after) {
     const double sampled = shapeDistance(before, after);
-    QVERIFY2(statedMovement(editor) > 0.98 * sampled && statedMovement(editor) < 2 * sampled,
-             qPrintable(editor.notice() + QString(" It is %1.").arg(sampled)));
+    QVERIFY2(statedMovement(editor) > 0.98 * sampled, qPrintable(editor.notice() + QString(" It is %1.").arg(sampled)));
+    QVERIFY2(statedMovement(editor) < 2 * sampled, qPrintable(editor.notice() + QString(" It is %1.").arg(sampled)));
 }
 
 void typeDegree(Editor& editor, const char* keys) {
@@ -112,7 +112,8 @@ private slots:
         Editor editor(sceneOf({unevenArch()}));
         editor.trigger("select.all");
         editor.key(Qt::Key_D);
-        QVERIFY(editor.shape<BSpline>().degree() == 4 && editor.shape<BSpline>().controls() == unevenArch().controls());
+        QCOMPARE(editor.shape<BSpline>().degree(), 4);
+        QVERIFY(editor.shape<BSpline>().controls() == unevenArch().controls());
         checkStatedMovement(editor, unevenArch(), editor.shape<BSpline>());
     }
 
@@ -158,7 +159,8 @@ private slots:
         editor.key(Qt::Key_O, Qt::ShiftModifier);
         editor.type("2\r");
         QCOMPARE(editor.scene().size(), 2);
-        QVERIFY(editor.shape<BSpline>() == unevenArch() && editor.document.selection() == Selection::of(1));
+        QVERIFY(editor.shape<BSpline>() == unevenArch());
+        QVERIFY(editor.document.selection() == Selection::of(1));
         const Point beside = referencePoint(editor.shape<BezierChain>(1), {0, 0.5});
         CHECK_BELOW(std::abs(nearestPoint(unevenArch(), beside).distance - 2), 0.01);
     }

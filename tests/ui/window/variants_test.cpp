@@ -31,8 +31,10 @@ private slots:
     void everyVariantIsAnAction() {
         const Editor editor;
         for (const VariantCommand& command : Variants::commands())
-            for (const Variant& variant : command.variants)
-                QVERIFY2(editor.window.bench().actions[variant.id] && buttonOf(editor, variant.id), variant.id);
+            for (const Variant& variant : command.variants) {
+                QVERIFY2(editor.window.bench().actions[variant.id], variant.id);
+                QVERIFY2(buttonOf(editor, variant.id), variant.id);
+            }
     }
 
     void aVariantIsPreviewedUntilItIsApplied() {
@@ -44,7 +46,8 @@ private slots:
         choose(editor, "to-uniform");
         CHECK_CONTAINS(lineOf(editor, "to-uniform"), "R·b");
         QCOMPARE(editor.view.proposal()->scene.size(), 4);
-        QVERIFY(editor.scene().size() == 1 && is<BezierChain>(editor.scene()[0].geometry));
+        QCOMPARE(editor.scene().size(), 1);
+        QVERIFY(is<BezierChain>(editor.scene()[0].geometry));
         QVERIFY(!editor.notice().contains("not applied"));
         editor.key(Qt::Key_Return);
         QCOMPARE(editor.scene().size(), 4);
@@ -56,7 +59,8 @@ private slots:
     void oneThatDoesNotApplySaysWhy() {
         Editor editor;
         editor.trigger("convert.bspline");
-        QVERIFY(buttonOf(editor, "simplify")->isChecked() && !buttonOf(editor, "to-uniform")->isEnabled());
+        QVERIFY(buttonOf(editor, "simplify")->isChecked());
+        QVERIFY(!buttonOf(editor, "to-uniform")->isEnabled());
         choose(editor, "to-uniform");
         CHECK_CONTAINS(lineOf(editor, "to-uniform"), "Select a Bézier curve first");
         editor.key(Qt::Key_Tab, Qt::ControlModifier);
@@ -64,16 +68,19 @@ private slots:
         editor.key(Qt::Key_Tab, Qt::ControlModifier);
         QVERIFY(buttonOf(editor, "simplify")->isChecked());
         editor.key(Qt::Key_Escape);
-        QVERIFY(!editor.view.proposal() && !editor.document.isModified());
+        QVERIFY(!editor.view.proposal());
+        QVERIFY(!editor.document.isModified());
     }
 
     void keysAndIdsGoStraightToTheirVariant() {
         Editor editor;
         editor.key(Qt::Key_B, Qt::ControlModifier | Qt::ShiftModifier);
         editor.key(Qt::Key_B, Qt::ControlModifier);
-        QVERIFY(is<BSpline>(editor.scene()[0].geometry) && !editor.view.proposal());
+        QVERIFY(is<BSpline>(editor.scene()[0].geometry));
+        QVERIFY(!editor.view.proposal());
         editor.trigger("to-arcs");
-        QVERIFY(buttonOf(editor, "to-arcs")->isVisible() && buttonOf(editor, "to-arcs")->isChecked());
+        QVERIFY(buttonOf(editor, "to-arcs")->isVisible());
+        QVERIFY(buttonOf(editor, "to-arcs")->isChecked());
         editor.key(Qt::Key_Escape);
         editor.trigger("close");
         QVERIFY(editor.document.currentCurve()->isClosed());
@@ -86,7 +93,8 @@ private slots:
         editor.window.files().open(":/examples/Two curves to join.spanwise");
         editor.trigger("select.all");
         editor.key(Qt::Key_J);
-        QVERIFY(editor.window.bench().actions["tool.join"]->isChecked() && buttonOf(editor, "tool.join")->isChecked());
+        QVERIFY(editor.window.bench().actions["tool.join"]->isChecked());
+        QVERIFY(buttonOf(editor, "tool.join")->isChecked());
         CHECK_BELOW(buttonOf(editor, "tool.join")->parentWidget()->sizeHint().height(), 30);
         choose(editor, "bridge");
         QCOMPARE(editor.view.proposal()->scene.size(), 3);

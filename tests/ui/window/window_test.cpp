@@ -20,7 +20,8 @@ private slots:
         for (QAction* action : editor.window.actions()) {
             QVERIFY2(!action->toolTip().isEmpty(), qPrintable(action->objectName()));
             for (const QKeySequence& keys : action->shortcuts()) {
-                QVERIFY2(!keys.isEmpty() && !taken.contains(keys), qPrintable(action->objectName()));
+                QVERIFY2(!keys.isEmpty(), qPrintable(action->objectName()));
+                QVERIFY2(!taken.contains(keys), qPrintable(action->objectName()));
                 taken.insert(keys);
             }
         }
@@ -35,10 +36,12 @@ private slots:
                                  qobject_cast<const QComboBox*>(widget);
             const bool qts = widget->objectName().startsWith("qt_") || widget->parent()->inherits("QTabBar") ||
                              widget->inherits("QTableCornerButton");
-            if (control && !qts)
-                QVERIFY2(!widget->toolTip().isEmpty() &&
-                             !(widget->accessibleName() + (button ? button->text() : "")).isEmpty(),
+            if (control && !qts) {
+                QVERIFY2(!widget->toolTip().isEmpty(),
                          qPrintable(widget->metaObject()->className() + widget->objectName()));
+                QVERIFY2(!(widget->accessibleName() + (button ? button->text() : "")).isEmpty(),
+                         qPrintable(widget->metaObject()->className() + widget->objectName()));
+            }
         }
     }
 
@@ -66,7 +69,8 @@ private slots:
         for (QAction* example : examples) {
             example->trigger();
             QCOMPARE(editor.document.title(), example->text());
-            QVERIFY(editor.document.ties().path.isEmpty() && !editor.window.grab().isNull());
+            QVERIFY(editor.document.ties().path.isEmpty());
+            QVERIFY(!editor.window.grab().isNull());
         }
     }
 
@@ -79,9 +83,10 @@ private slots:
         MainWindow again;
         again.restoreSettings();
         again.show();
-        QVERIFY(again.bench().view.options().dark && again.findChild<QDockWidget*>("shapes")->isHidden());
-        QVERIFY(again.findChild<QDockWidget*>("lesson")->isHidden() &&
-                !again.findChild<QDockWidget*>("basis")->isHidden());
+        QVERIFY(again.bench().view.options().dark);
+        QVERIFY(again.findChild<QDockWidget*>("shapes")->isHidden());
+        QVERIFY(again.findChild<QDockWidget*>("lesson")->isHidden());
+        QVERIFY(!again.findChild<QDockWidget*>("basis")->isHidden());
     }
 };
 

@@ -38,7 +38,8 @@ private slots:
         QCOMPARE(aidsOf(editor.window), 0);
         QVERIFY(editor.find<QToolButton>("view.designing-switch")->isChecked());
         editor.trigger("lesson.matrix");
-        QVERIFY(editor.view.options().shareTags && editor.find<QToolButton>("view.teaching-switch")->isChecked());
+        QVERIFY(editor.view.options().shareTags);
+        QVERIFY(editor.find<QToolButton>("view.teaching-switch")->isChecked());
         editor.trigger("lesson.leave");
         QCOMPARE(aidsOf(editor.window), 0);
         editor.trigger("file.new");
@@ -59,14 +60,16 @@ private slots:
         QVERIFY(!editor.view.options().hull);
         editor.trigger("view.marker");
         editor.trigger("file.new");
-        QVERIFY(aidsOf(editor.window) == 1 && editor.view.options().marker);
+        QCOMPARE(aidsOf(editor.window), 1);
+        QVERIFY(editor.view.options().marker);
 
         QVERIFY(editor.window.close());
         MainWindow again;
         again.restoreSettings();
         QCOMPARE(aidsOf(again), 3);
         again.files().open(svgFile(editor));
-        QVERIFY(aidsOf(again) == 1 && again.bench().view.options().marker);
+        QCOMPARE(aidsOf(again), 1);
+        QVERIFY(again.bench().view.options().marker);
     }
 
     void anEditAtAHiddenMarkerSaysWhereItWent() {
@@ -80,13 +83,18 @@ private slots:
     void presentingKeepsTheMatrixAndTheBasis() {
         Editor editor;
         editor.key(Qt::Key_F5);
-        QTRY_VERIFY(isInFront(editor, "matrix") && isInFront(editor, "basis") && !isInFront(editor, "shapes"));
+        QTRY_VERIFY(isInFront(editor, "matrix"));
+        QTRY_VERIFY(isInFront(editor, "basis"));
+        QTRY_VERIFY(!isInFront(editor, "shapes"));
         editor.key(Qt::Key_F5);
-        QTRY_VERIFY(isInFront(editor, "points") && isInFront(editor, "basis") && isInFront(editor, "shapes"));
+        QTRY_VERIFY(isInFront(editor, "points"));
+        QTRY_VERIFY(isInFront(editor, "basis"));
+        QTRY_VERIFY(isInFront(editor, "shapes"));
 
         editor.key(Qt::Key_0);
         editor.key(Qt::Key_F5);
-        QTRY_VERIFY(isInFront(editor, "matrix") && !isInFront(editor, "basis"));
+        QTRY_VERIFY(isInFront(editor, "matrix"));
+        QTRY_VERIFY(!isInFront(editor, "basis"));
         editor.key(Qt::Key_6);
         editor.key(Qt::Key_F5);
         QTRY_VERIFY(isInFront(editor, "basis"));
@@ -118,7 +126,8 @@ private slots:
         editor.key(Qt::Key_Greater);
         editor.key(Qt::Key_Greater);
         auto* figure = editor.find<QDoubleSpinBox>("combFactor");
-        QVERIFY(editor.view.options().comb && figure->isVisible());
+        QVERIFY(editor.view.options().comb);
+        QVERIFY(figure->isVisible());
         QCOMPARE(figure->value(), 2.0);
         figure->setFocus();
         figure->selectAll();

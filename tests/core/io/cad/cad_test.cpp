@@ -98,7 +98,8 @@ private slots:
         scene.add({"skin"}, surface);
         scene.add({"tip"}, transformed(newTriangle(3), translation({20, 0, 0})));
         const Scene back = load(written(scene, format), "model." + format).scene;
-        QVERIFY(back.units == "in" && back.size() == 3);
+        QCOMPARE(back.units, "in");
+        QCOMPARE(back.size(), 3);
         const auto named = [&](const std::string& name) {
             return (*std::find_if(back.shapes.begin(), back.shapes.end() - 1,
                                   [&](const ShapePtr& shape) { return shape->name == name; }))
@@ -158,7 +159,9 @@ private slots:
         for (const RectanglePatch& third : splitIntoRectangles(newTriangle(3)))
             scene.add({}, third);
         const QByteArray step = written(scene, "step");
-        QVERIFY(step.count("OPEN_SHELL") == 1 && step.count("ADVANCED_FACE") == 3 && step.count("EDGE_CURVE") == 9);
+        QCOMPARE(step.count("OPEN_SHELL"), 1);
+        QCOMPARE(step.count("ADVANCED_FACE"), 3);
+        QCOMPARE(step.count("EDGE_CURVE"), 9);
     }
 
     void aTrimmedCylinderIsExactAndSaysWhatItLeavesOut() {

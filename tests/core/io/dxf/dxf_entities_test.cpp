@@ -46,7 +46,8 @@ private slots:
 
     void objectCoordinates() {
         const Scene mirrored = loadEntities("0 ARC 10 5 20 0 40 1 50 0 51 90 230 -1").scene;
-        QVERIFY(startOf(mirrored) == Point(-6, 0, 0) && endOf(mirrored) == Point(-5, 1, 0));
+        QVERIFY(startOf(mirrored) == Point(-6, 0, 0));
+        QVERIFY(endOf(mirrored) == Point(-5, 1, 0));
         QVERIFY(startOf(loadEntities("0 CIRCLE 10 1 20 2 30 3 40 1 210 1 220 0 230 0").scene) == Point(3, 2, 2));
         CHECK_BELOW((endOf(loadEntities("0 ELLIPSE 10 5 11 2 40 0.5 41 0 42 1.5707963267948966 230 -1").scene) -
                      Point(5, -1, 0))
@@ -57,7 +58,8 @@ private slots:
     void insertsNestMirrorAndRepeat() {
         const Scene array = loadEntities("0 INSERT 2 TICK 10 10 20 0 41 -2 50 90 70 2 44 5 71 3 45 1", unitLine).scene;
         QCOMPARE(array.size(), 6);
-        QVERIFY(startOf(array, 5) == Point(8, 5, 0) && endOf(array, 5) == Point(8, 3, 0));
+        QVERIFY(startOf(array, 5) == Point(8, 5, 0));
+        QVERIFY(endOf(array, 5) == Point(8, 3, 0));
         const Scene nested = loadEntities("0 INSERT 2 Outer 20 1 50 180",
                                           QByteArray("0 BLOCK 2 Outer 0 INSERT 2 Tick 10 3 0 ENDBLK ") + unitLine)
                                  .scene;

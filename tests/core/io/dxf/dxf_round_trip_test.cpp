@@ -91,14 +91,22 @@ private slots:
 
     void layersColoursAndStatesComeBack() {
         const Scene first = loadFile(TEST_DATA "samples/dxf/layers.dxf").scene;
-        QVERIFY(first.layer("CUT").colour.rgb == 0xff0000 && first.layer("BEND").lineType == "DASHED" &&
-                first.layer("OFF").off && first.layer("COLD").frozen);
-        QVERIFY(first.dashesOf(first[1]) == (std::vector{10.0, 5.0}) && first[1].layer == "BEND" &&
-                first[2].style.stroke->rgb == 0x123456);
-        QVERIFY(first.isHidden(first[3]) && first.isHidden(first[4]) && first[5].hidden && !first[3].hidden);
+        QCOMPARE(first.layer("CUT").colour.rgb, 0xff0000U);
+        QCOMPARE(first.layer("BEND").lineType, "DASHED");
+        QVERIFY(first.layer("OFF").off);
+        QVERIFY(first.layer("COLD").frozen);
+        QVERIFY(first.dashesOf(first[1]) == (std::vector{10.0, 5.0}));
+        QCOMPARE(first[1].layer, "BEND");
+        QCOMPARE(first[2].style.stroke->rgb, 0x123456U);
+        QVERIFY(first.isHidden(first[3]));
+        QVERIFY(first.isHidden(first[4]));
+        QVERIFY(first[5].hidden);
+        QVERIFY(!first[3].hidden);
         // The insert is on CUT: its block has a line on layer 0, and a BYBLOCK line on BEND.
-        QVERIFY(first[6].layer == "CUT" && !first[6].style.stroke && first[7].layer == "BEND" &&
-                first.strokeOf(first[7]).index == 1);
+        QCOMPARE(first[6].layer, "CUT");
+        QVERIFY(!first[6].style.stroke);
+        QCOMPARE(first[7].layer, "BEND");
+        QCOMPARE(first.strokeOf(first[7]).index, 1);
         Scene back = load(written(load(written(first, "spanwise"), "saved.spanwise").scene, "dxf"), "back.dxf").scene;
         back.leftOut = first.leftOut;
         QCOMPARE(written(back, "spanwise"), written(first, "spanwise"));
@@ -129,7 +137,8 @@ private slots:
                      1e6 * 0.006 / 180 * std::numbers::pi),
             1e-6);
         const Loaded negative = loadEntities("0 CIRCLE 40 -2");
-        QVERIFY(boxOf(negative.scene).max.x() == 2 && notesIn(negative.report).contains("negative radius"));
+        QVERIFY(boxOf(negative.scene).max.x() == 2);
+        QVERIFY(notesIn(negative.report).contains("negative radius"));
         const Scene loop = loadEntities("0 SPLINE 70 1 11 1 21 0 11 0 21 1 11 -1 21 0 11 0 21 -1").scene;
         QCOMPARE(continuityAt(requireCurve(loop[0].geometry), 3).label(), "C2");
         QVERIFY(load(written(loop, "dxf"), "back.dxf").scene[0].flaggedClosed);

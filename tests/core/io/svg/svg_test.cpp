@@ -105,7 +105,8 @@ private slots:
                      "<g visibility='hidden'><line x2='1'/><line id='b' class='a' stroke='red' x2='1' "
                      "visibility='visible'/></g>");
         QCOMPARE(loaded.scene.size(), 2);
-        QVERIFY(loaded.scene[0].hidden && !loaded.scene[1].hidden);
+        QVERIFY(loaded.scene[0].hidden);
+        QVERIFY(!loaded.scene[1].hidden);
         QCOMPARE(loaded.scene[1].name, "b");
         CHECK_CONTAINS(notesIn(loaded.report), "not in this file");
     }
@@ -193,12 +194,17 @@ private slots:
 
     void aDrawingComesBackAsItWentIn() {
         const Scene first = loadFile(TEST_DATA "samples/svg/painted.svg").scene;
-        QVERIFY(first.page == (Page{10, -20, 210, 297, 96 / 25.4}) && first.layer("holes").parent == "Cut" &&
-                first.layer("Notes").off);
-        QVERIFY(first[0].compound == first[1].compound && first[0].compound != 0 && first[0].style.evenOdd &&
-                first[0].style.fill == Colour{0xff8000});
-        QVERIFY(first[2].style.width == 3 && first[2].style.dashes == (std::vector{4.0, 2.0}) &&
-                first[2].style.cap == LineCap::Round && first[3].style.pen);
+        QVERIFY(first.page == (Page{10, -20, 210, 297, 96 / 25.4}));
+        QCOMPARE(first.layer("holes").parent, "Cut");
+        QVERIFY(first.layer("Notes").off);
+        QVERIFY(first[0].compound == first[1].compound);
+        QVERIFY(first[0].compound != 0);
+        QVERIFY(first[0].style.evenOdd);
+        QVERIFY(first[0].style.fill == Colour{0xff8000});
+        QVERIFY(first[2].style.width == 3);
+        QVERIFY(first[2].style.dashes == (std::vector{4.0, 2.0}));
+        QCOMPARE(first[2].style.cap, LineCap::Round);
+        QVERIFY(first[3].style.pen);
         Report report;
         const Scene back =
             load(written(load(written(first, "spanwise"), "saved.spanwise").scene, "svg", &report), "back.svg").scene;

@@ -96,8 +96,8 @@ private slots:
         for (const char* text : {"curve,x,y\n1,0,0\n1,1,1\n2,10,10\n2,11,11\n",
                                  "x;y;Part No\n0;0;a\n1;1;\n10;10;b\n11;11;\n", "0 0\n1 1\n\n10 10\n11 11\n"}) {
             const Loaded loaded = load(text, "in.csv");
-            QVERIFY2(loaded.scene.size() == 2 && controlsOf(loaded.scene[1].geometry) == points({{10, 10}, {11, 11}}),
-                     text);
+            QVERIFY2(loaded.scene.size() == 2, text);
+            QVERIFY2(controlsOf(loaded.scene[1].geometry) == points({{10, 10}, {11, 11}}), text);
             CHECK_CONTAINS(notesIn(loaded.report), "a new");
         }
         CHECK_CONTAINS(notesIn(load("1,10,20\n2,11,25\n3,14,26\n", "in.csv").report), "may number the rows");
@@ -108,9 +108,8 @@ private slots:
              {"X (in),Y (in)\n0,0\n1,1\n", "x_in;y_in\n0;0\n1;1\n", "x,y\ninch,inch\n0,0\n1,1\n",
               "x [in] y [in]\n0 0\n1 1\n", "0 in 0 in\n1 in 1 in\n", "x (in),y (mm)\n0,0\n1,25.4\n"}) {
             const Scene scene = load(text, "in.csv").scene;
-            QVERIFY2(scene.units == "in" &&
-                         pointDistance(controlsOf(scene[0].geometry), points({{0, 0}, {1, 1}})) < 1e-15,
-                     text);
+            QVERIFY2(scene.units == "in", text);
+            QVERIFY2(pointDistance(controlsOf(scene[0].geometry), points({{0, 0}, {1, 1}})) < 1e-15, text);
         }
     }
 
@@ -120,7 +119,8 @@ private slots:
             text += QByteArray::number(0.5 + std::cos(i * 0.31415926) / 2) + ' ' +
                     QByteArray::number(0.06 * std::sin(i * 0.31415926)) + '\n';
         const Loaded loaded = load(text, "in.dat");
-        QVERIFY(loaded.table->airfoil && loaded.scene[0].name == "NACA 0012 by formula");
+        QVERIFY(loaded.table->airfoil);
+        QCOMPARE(loaded.scene[0].name, "NACA 0012 by formula");
         QVERIFY(!load("A title\n0 0\n1 1\n2 0\n", "in.dat").table->airfoil);
     }
 
