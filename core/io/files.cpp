@@ -108,7 +108,10 @@ std::optional<double> toleranceBeforeWriting(const ExportOptions& options, bool 
 
 Report exportTo(QIODevice& device, const Scene& scene, const ExportOptions& options, Progress& progress) {
     Report report;
-    const Scene converted = options.form ? convertForExport(scene, {*options.form}, options, report, progress) : scene;
+    Progress converting = progress.stage(0, 0.5);
+    Progress writing = progress.stage(options.form ? 0.5 : 0, 1);
+    const Scene converted =
+        options.form ? convertForExport(scene, {*options.form}, options, report, converting) : scene;
     const double spent = options.spent + report.takeDeviation();
     const auto checkTolerance = [&](double deviation) {
         if (options.tolerance && deviation > *options.tolerance * (1 + tolerance::smooth))
@@ -121,7 +124,7 @@ Report exportTo(QIODevice& device, const Scene& scene, const ExportOptions& opti
     if (left && spent < *left)
         *left -= spent;
     TextSink out(device, progress);
-    options.format->write({kept, left, out, report, progress, options.fragment});
+    options.format->write({kept, left, out, report, writing, options.fragment});
     report.deviated(spent + report.deviation());
     checkTolerance(report.deviation());
     out.flush();

@@ -15,6 +15,9 @@
 namespace spanwise {
 namespace {
 
+/// Of the progress for one shape: the row's function. Measuring its result takes the rest.
+constexpr double rowShare = 0.9;
+
 bool takes(const Operation& operation, const SceneState& state, Index shape, bool pointsSelected) {
     const bool needsPoints =
         operation.target == Operation::Target::Points || (operation.target == Operation::Target::Any && pointsSelected);
@@ -23,7 +26,7 @@ bool takes(const Operation& operation, const SceneState& state, Index shape, boo
 }
 
 /// A bound from control points can be many times the truth, and does not say where. Measuring does, but takes longer.
-void measureDeviation(const Geometry& before, Result& result, Index& workLeft) {
+void measureDeviation(const Geometry& before, Result& result, Index& workLeft, const Progress& progress) {
     const auto curve = asCurve(before);
     if (!curve || result.farthest || result.parts.empty() ||
         !(result.deviation > tolerance::distance(curve->controls().box())) ||
@@ -35,7 +38,7 @@ void measureDeviation(const Geometry& before, Result& result, Index& workLeft) {
         parts.push_back(requireCurve(part));
     // The least that it will take, which spares a long curve the attempt.
     const auto farthest = 30 * curve->controls().size() * highestDegree(*curve) < workLeft
-                              ? farthestApart({*curve}, parts, workLeft)
+                              ? farthestApart({*curve}, parts, workLeft, progress)
                               : std::nullopt;
     if (!farthest)
         return;
@@ -56,7 +59,7 @@ bool isLongAndOfAnotherDegree(const Geometry& before, const Geometry& after) {
     return old->knots().spanCount() > 64 && old->knots().spanCount() * order * order > 100'000;
 }
 
-void measureSideEffect(const Geometry& before, Result& result) {
+void measureSideEffect(const Geometry& before, Result& result, const Progress& progress) {
     const Box box = controlsOf(before).box();
     if (!std::isfinite(std::pow(box.size(), 2))) {
         result.notes.emplace_back("the shape may have moved, but is too large to measure how far");
@@ -66,10 +69,10 @@ void measureSideEffect(const Geometry& before, Result& result) {
     if (const auto* surface = std::get_if<BSplineSurface>(&before)) {
         result.deviation = movementBetween(*surface, std::get<BSplineSurface>(after));
     } else if (isLongAndOfAnotherDegree(before, after)) {
-        result.deviation = movementInPlaces(std::get<BSpline>(before), std::get<BSpline>(after)).distance;
+        result.deviation = movementInPlaces(std::get<BSpline>(before), std::get<BSpline>(after), progress).distance;
         result.notes.emplace_back("so long a curve is measured only in places, and may have moved farther in others");
     } else {
-        const Farthest farthest = movementBetween(requireCurve(before), requireCurve(after));
+        const Farthest farthest = movementBetween(requireCurve(before), requireCurve(after), progress);
         result.deviation = farthest.distance;
         result.farthest = farthest.point;
     }
@@ -100,14 +103,14 @@ public:
     }
 
     void operator()(const Operation::Each& each) {
-        for (const Index shape : targets_) {
-            progress_.reach(static_cast<double>(shape), static_cast<double>(state_.scene.size()));
+        for (const Index& shape : targets_) {
+            const Progress stage = progress_.item(&shape - targets_.data(), targets_.size());
             const auto run = [&] {
-                Result result = each(inputOf(shape), arguments_);
+                Result result = each(inputOf(shape, stage.stage(0, rowShare)), arguments_);
                 if (operation_.reshapes && !result.deviation && !result.parts.empty())
-                    measureSideEffect(state_.scene[shape].geometry, result);
+                    measureSideEffect(state_.scene[shape].geometry, result, stage.stage(rowShare, 1));
                 else
-                    measureDeviation(state_.scene[shape].geometry, result, measuringLeft_);
+                    measureDeviation(state_.scene[shape].geometry, result, measuringLeft_, stage.stage(rowShare, 1));
                 return result;
             };
             take(shape, state_.scene[shape],
@@ -124,7 +127,7 @@ public:
         std::vector<Input> inputs;
         Attributes attributes = state_.scene[targets_.front()];
         for (const Index shape : targets_) {
-            inputs.push_back(inputOf(shape));
+            inputs.push_back(inputOf(shape, progress_));
             if (const Shape& other = state_.scene[shape]; other.isNamed() && other.name != attributes.name)
                 attributes.name =
                     attributes.isNamed() ? message(attributes.name, " + ", other.name) : other.name.text();
@@ -144,11 +147,11 @@ public:
             operation_.inputs == Operation::Inputs::ByCompound ? targetsByCompound() : std::vector(1, targets_);
         for (const std::vector<Index>& shapes : groups) {
             const Index first = shapes.front();
-            progress_.reach(static_cast<double>(first), static_cast<double>(state_.scene.size()));
+            const Progress stage = progress_.item(&shapes - groups.data(), groups.size());
             std::vector<Input> inputs;
             inputs.reserve(shapes.size());
             for (const Index shape : shapes)
-                inputs.push_back(inputOf(shape));
+                inputs.push_back(inputOf(shape, stage));
             const auto run = [&] { return among(inputs, arguments_); };
             auto results =
                 groups.size() == 1 ? run() : within([&] { return shapePlace(first, state_.scene[first].name); }, run);
@@ -243,7 +246,7 @@ private:
             groups[place].push_back(shape);
         }
         if (arguments_.flag("holes") && arguments_.flag("side"))
-            groupNestedLoops(state_.scene, groups);
+            groupNestedLoops(state_.scene, groups, progress_.stage(0, 0));
         return groups;
     }
 
@@ -260,14 +263,15 @@ private:
     }
 
     /// A file may leave gaps that are negligible for a whole chain, and not for a part of it.
-    Input inputOf(Index shape) {
+    Input inputOf(Index shape, const Progress& progress) {
         const Geometry& geometry = state_.scene[shape].geometry;
         const std::set<Handle> points =
             state_.selection.has(shape) ? state_.selection.shapes.at(shape) : std::set<Handle>();
         const auto* chain = std::get_if<BezierChain>(&geometry);
         return {chain && !isWelded(*chain) ? welded_.emplace_back(withPoints(*chain, chain->controls())) : geometry,
                 {points.begin(), points.end()},
-                &state_.scene[shape]};
+                &state_.scene[shape],
+                progress};
     }
 
     void take(std::optional<Index> replaced, Attributes attributes, Result result) {
@@ -339,6 +343,7 @@ Outcome applyOperation(const Operation& operation, const Arguments& arguments, S
     Outcome outcome = application.outcome();
     if (const Index opened = operation.opensSeams ? seamsOpened(state.scene, next.scene) : 0; opened > 0)
         outcome.notes.push_back(message("this has opened ", counted(opened, "seam"), " with other patches"));
+    progress.finish();
     state = std::move(next);
     return outcome;
 }

@@ -5,7 +5,7 @@
 #include "core/curve/edits/curve_edits.h"
 #include "core/curve/types/chain_builder.h"
 
-#include <spanwise/approximate.h>
+#include <spanwise/cancellable.h>
 #include <spanwise/convert.h>
 
 namespace spanwise {
@@ -18,8 +18,9 @@ Result simplifyCurve(const Input& input, const Arguments& arguments) {
     const double allowed =
         tolerance::distance(curve.controls().box(), arguments.optionalNumber("tolerance"), simplifyFraction);
     Result result;
-    for (const BezierChain& chain : chainsOf(curve))
-        result.add(simplify(chain, allowed));
+    const std::vector<BezierChain> chains = chainsOf(curve);
+    for (const BezierChain& chain : chains)
+        result.add(cancellable::simplify(chain, allowed, input.progress.item(result.parts.size(), chains.size())));
     if (curve.spline() && result.parts.size() == 1 &&
         controlsOf(result.parts.front()).size() >= curve.controls().size())
         return Approximation<BSpline>{*curve.spline(), 0};
@@ -46,7 +47,8 @@ Result fitInput(const Input& input, const Arguments& arguments) {
             tolerance::distance(chain.controls().box(), arguments.optionalNumber("tolerance"), simplifyFraction);
     const bool joints = arguments.flag("joints");
     const auto [fitted, farthest, notes] =
-        joints ? fitPointsWithNotes(jointsOf(chain), chain.isClosed(), options) : fitWithNotes(chain, options);
+        joints ? cancellable::fitPointsWithNotes(jointsOf(chain), chain.isClosed(), options, input.progress)
+               : cancellable::fitWithNotes(chain, options, input.progress);
     Result result(fitted);
     result.notes = notes;
     if (const auto asked = arguments.optionalNumber("tolerance");
@@ -66,7 +68,7 @@ Result fitInput(const Input& input, const Arguments& arguments) {
 
 Operation::Each eachInForm(Form form) {
     return [form](const Input& input, const Arguments& arguments) {
-        Result result = convert(input.geometry, {form, arguments.optionalNumber("tolerance")});
+        Result result = convert(input.geometry, {form, arguments.optionalNumber("tolerance")}, input.progress);
         result.deviation = result.deviation.value_or(0);
         return result;
     };

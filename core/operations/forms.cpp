@@ -5,7 +5,7 @@
 #include "core/curve/types/chain_builder.h"
 #include "core/patch/net.h"
 
-#include <spanwise/approximate.h>
+#include <spanwise/cancellable.h>
 #include <spanwise/convert.h>
 
 #include <algorithm>
@@ -13,7 +13,7 @@
 namespace spanwise {
 namespace {
 
-Result convertCurve(const Geometry& geometry, const Conversion& conversion) {
+Result convertCurve(const Geometry& geometry, const Conversion& conversion, const Progress& progress) {
     const CurveView curve = requireCurve(geometry);
     const auto allowed = [&](double fraction) {
         return tolerance::distance(curve.controls().box(), conversion.tolerance, fraction);
@@ -37,17 +37,20 @@ Result convertCurve(const Geometry& geometry, const Conversion& conversion) {
         result.add(Approximation<BSpline>{geometry.holding()->spline(), deviation});
     } else if ((conversion.form == Form::Uniform || conversion.form == Form::Polygon) && curve.chain()) {
         const double distance = allowed(tolerance::same);
-        for (Index i = 0; i < curve.pieceCount(); ++i)
+        for (Index i = 0; i < curve.pieceCount(); ++i) {
+            progress.reach(i, curve.pieceCount());
             result.add(
                 within([=] { return message("piece ", i); }, [&] { return toUniform(*curve.chain(), i, distance); }));
+        }
     } else if (isApproximate(conversion.form)) {
-        const auto approximate = conversion.form == Form::Cubic       ? toCubics
-                                 : conversion.form == Form::Quadratic ? toQuadratics
-                                 : conversion.form == Form::Arcs      ? toArcs
-                                                                      : toLines;
+        const auto approximate = conversion.form == Form::Cubic       ? cancellable::toCubics
+                                 : conversion.form == Form::Quadratic ? cancellable::toQuadratics
+                                 : conversion.form == Form::Arcs      ? cancellable::toArcs
+                                                                      : cancellable::toLines;
         const double distance = allowed(tolerance::approximation);
-        for (const BezierChain& chain : chainsOf(curve))
-            result.add(approximate(chain, distance));
+        const std::vector<BezierChain> chains = chainsOf(curve);
+        for (const BezierChain& chain : chains)
+            result.add(approximate(chain, distance, progress.item(result.parts.size(), chains.size())));
         result.sampled = true;
     }
     return result;
@@ -78,22 +81,22 @@ Result convertPatch(const Geometry& patch, const Conversion& conversion) {
 
 } // namespace
 
-Result convert(const Geometry& geometry, const Conversion& conversion) {
-    return asCurve(geometry) ? convertCurve(geometry, conversion) : convertPatch(geometry, conversion);
+Result convert(const Geometry& geometry, const Conversion& conversion, const Progress& progress) {
+    return asCurve(geometry) ? convertCurve(geometry, conversion, progress) : convertPatch(geometry, conversion);
 }
 
 Scene convertScene(const Scene& scene, const Conversion& conversion, Report& report, Progress& progress) {
     Scene converted = scene.emptied();
     for (Index i = 0; i < scene.size(); ++i) {
-        progress.reach(i, scene.size());
         Result result = within([&] { return shapePlace(i, scene[i].name); },
-                               [&] { return convert(scene[i].geometry, conversion); });
+                               [&] { return convert(scene[i].geometry, conversion, progress.item(i, scene.size())); });
         const std::vector<ShapePtr> parts =
             result.parts.empty() ? std::vector{scene.shapes[i]} : partsOf(scene[i], std::move(result.parts));
         converted.shapes.insert(converted.shapes.end(), parts.begin(), parts.end());
         const double deviation = result.deviation.value_or(0);
         result.sampled ? report.deviatedAbout(deviation) : report.deviated(deviation);
     }
+    progress.finish();
     return converted;
 }
 

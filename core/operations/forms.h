@@ -35,7 +35,7 @@ struct Conversion {
 };
 
 /// The parts that stand for the geometry in another form: none, if the form does not apply to it.
-Result convert(const Geometry& geometry, const Conversion& conversion);
+Result convert(const Geometry& geometry, const Conversion& conversion, const Progress& progress = {});
 
 Scene convertScene(const Scene& scene, const Conversion& conversion, Report& report, Progress& progress);
 

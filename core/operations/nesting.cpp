@@ -4,8 +4,8 @@
 #include "core/curve/types/chain_builder.h"
 #include "core/shaping/planar/frame.h"
 
+#include <spanwise/cancellable.h>
 #include <spanwise/measure.h>
-#include <spanwise/regions.h>
 
 #include <algorithm>
 
@@ -19,13 +19,14 @@ struct Loop {
     Box box;
 };
 
-bool encloses(const Loop& outer, const Loop& inner) {
+bool encloses(const Loop& outer, const Loop& inner, const Progress& progress) {
+    progress.check();
     const double slack = tolerance::distance(outer.box, {}, tolerance::touching);
     if (*outer.layer != *inner.layer || inner.box.size() >= outer.box.size() - slack ||
         (inner.box.min - outer.box.min).minCoeff() < -slack || (outer.box.max - inner.box.max).minCoeff() < -slack)
         return false;
     try {
-        return combine({inner.region, outer.region}, Combination::Difference).shape.empty();
+        return cancellable::combine({inner.region, outer.region}, Combination::Difference, {}, progress).shape.empty();
     } catch (const Error&) {
         // They lie in different planes.
         return false;
@@ -40,7 +41,7 @@ bool isLoop(const Geometry& geometry, std::optional<double> tolerance) {
            planar::comesRound(*curve, tolerance::distance(curve->controls().box(), tolerance, tolerance::touching));
 }
 
-void groupNestedLoops(const Scene& scene, std::vector<std::vector<Index>>& groups) {
+void groupNestedLoops(const Scene& scene, std::vector<std::vector<Index>>& groups, const Progress& progress) {
     std::vector<Loop> loops;
     for (std::size_t group = 0; group < groups.size(); ++group)
         if (const Shape& shape = scene[groups[group].front()];
@@ -51,7 +52,8 @@ void groupNestedLoops(const Scene& scene, std::vector<std::vector<Index>>& group
     std::ranges::stable_sort(loops, std::greater(), [](const Loop& loop) { return loop.box.size(); });
     std::vector<const Loop*> outermost;
     for (const Loop& loop : loops) {
-        const auto outer = std::ranges::find_if(outermost, [&](const Loop* other) { return encloses(*other, loop); });
+        const auto outer =
+            std::ranges::find_if(outermost, [&](const Loop* other) { return encloses(*other, loop, progress); });
         if (outer == outermost.end()) {
             outermost.push_back(&loop);
             continue;

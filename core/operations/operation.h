@@ -16,6 +16,8 @@ struct Input {
     const Geometry& geometry;
     std::vector<Handle> points;
     const Attributes* attributes = nullptr;
+    /// For the whole call of the row's function, so all inputs of one call have the same.
+    Progress progress;
 };
 
 /// The shapes that an operation takes. Others pass through.
@@ -123,7 +125,8 @@ struct Outcome {
 /// Whether the selection has something for the operation to work on.
 bool applies(const Operation& operation, const SceneState& state);
 
-/// Runs it on the selection, and selects the results. If it throws, `state` is as it was.
+/// Runs it on the selection, and selects the results. If it throws, as on cancelling, `state` is as it was. It uses no
+/// shared state, and so may run on any thread.
 Outcome applyOperation(const Operation& operation, const Arguments& arguments, SceneState& state, Progress& progress);
 Outcome applyOperation(std::string_view id, const Arguments& arguments, SceneState& state);
 

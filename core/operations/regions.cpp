@@ -6,6 +6,8 @@
 #include "core/operations/nesting.h"
 #include "core/shaping/offset/offset.h"
 
+#include <spanwise/cancellable.h>
+
 #include <algorithm>
 #include <map>
 
@@ -69,7 +71,8 @@ Results offsetCompound(std::span<const Input> inputs, const Arguments& arguments
             continue;
         }
         const BezierChain chain = singleChain(requireCurve(inputs[i].geometry));
-        MeasuredOffset offset = offsetBeside(chain, distance, tolerance);
+        MeasuredOffset offset =
+            offsetBeside(chain, distance, tolerance, inputs[i].progress.item(i - loops.size(), inputs.size()));
         const bool opened =
             isLoop(inputs[i].geometry) && !std::ranges::all_of(offset.curves.shape, &BezierChain::isClosed);
         Result& result = results[i].emplace(offsetResult(inputs[i], std::move(offset), distance, keeps));
@@ -81,8 +84,10 @@ Results offsetCompound(std::span<const Input> inputs, const Arguments& arguments
     }
     if (loops.empty())
         return results;
-    Result& result = results[loops.front()].emplace(offsetResult(
-        inputs[loops.front()], offsetAround(regionOf(inputs, loops), distance, tolerance, true), distance, keeps));
+    const Progress rest = inputs.front().progress.items(inputs.size() - loops.size(), inputs.size(), inputs.size());
+    Result& result = results[loops.front()].emplace(
+        offsetResult(inputs[loops.front()], offsetAround(regionOf(inputs, loops), distance, tolerance, true, rest),
+                     distance, keeps));
     result.isRegion = true;
     if (loops.size() > 1 && inputs[loops.front()].attributes->compound == 0)
         result.notes.emplace_back("loops inside another are taken as its holes");
@@ -122,7 +127,7 @@ Results combineInputs(std::span<const Input> inputs, const Arguments& arguments)
     regions.reserve(operands.size());
     for (const std::vector<std::size_t>& loops : operands)
         regions.push_back(regionOf(inputs, loops));
-    auto [loops, deviation] = combine(regions, combination, tolerance);
+    auto [loops, deviation] = cancellable::combine(regions, combination, tolerance, inputs.front().progress);
 
     Result& result = *results[operands.front().front()];
     result.notes.push_back(loops.empty() ? "nothing is left" : "the result has " + counted(std::ssize(loops), "loop"));

@@ -8,9 +8,9 @@
 #include "core/curve/types/chain_builder.h"
 #include "core/operations/samples.h"
 
+#include <spanwise/cancellable.h>
 #include <spanwise/edit.h>
 #include <spanwise/knots.h>
-#include <spanwise/shaping.h>
 
 #include <map>
 
@@ -30,11 +30,12 @@ Results connectInputs(std::span<const Input> inputs, const Arguments& arguments)
     Index open = 0;
     Index closed = 0;
     Result* told = nullptr;
-    for (const auto& [layer, places] : layers) {
+    for (std::size_t done = 0; const auto& [layer, places] : layers) {
+        const Progress stage = inputs.front().progress.item(done++, layers.size());
         std::vector<BezierChain> curves;
         for (const std::size_t place : places)
             curves.push_back(singleChain(requireCurve(inputs[place].geometry)));
-        for (Contour& contour : connectCurves(curves, allowed)) {
+        for (Contour& contour : cancellable::connectCurves(curves, allowed, stage)) {
             ++(contour.chain.isClosed() ? closed : open);
             if (contour.members.size() == 1 && !contour.chain.isClosed())
                 continue;
@@ -96,12 +97,14 @@ Results splitAtCrossings(std::span<const Input> inputs, const Arguments& argumen
     curves.reserve(inputs.size());
     for (const Input& input : inputs)
         curves.push_back(requireCurve(input.geometry));
-    const std::vector<std::vector<CurvePosition>> cuts = crossings(curves, arguments.optionalNumber("tolerance"));
+    const std::vector<std::vector<CurvePosition>> cuts =
+        cancellable::crossings(curves, arguments.optionalNumber("tolerance"), inputs.front().progress);
     Results results(inputs.size());
     Result* last = nullptr;
     Index count = 0;
     for (std::size_t i = 0; i < (arguments.flag("only-first") ? 1 : inputs.size()); ++i)
         if (!cuts[i].empty()) {
+            inputs[i].progress.check();
             last = &results[i].emplace(partsBetween(inputs[i].geometry, boundsOfParts(curves[i], cuts[i])));
             count += std::ssize(last->parts);
         }

@@ -7,7 +7,7 @@
 #include "core/shaping/proximity.h"
 
 #include <spanwise/affine.h>
-#include <spanwise/approximate.h>
+#include <spanwise/cancellable.h>
 #include <spanwise/interpolate.h>
 #include <spanwise/knots.h>
 #include <spanwise/measure.h>
@@ -17,6 +17,9 @@
 
 namespace spanwise {
 namespace {
+
+/// Of a fit's progress: the search for knots. Measuring the result takes the rest.
+constexpr double searchShare = 0.9;
 
 double checkedTolerance(const Box& box, const FitOptions& options) {
     if (options.degree < 1 || options.degree > maxFitDegree)
@@ -30,12 +33,12 @@ double checkedTolerance(const Box& box, const FitOptions& options) {
 
 /// Nothing, if it swings out or misses a datum, as it does among points that jitter.
 std::optional<BSpline> soundInterpolant(const std::vector<Point>& points, const Stretch& stretch, int degree,
-                                        int dimension, double allowed) {
+                                        int dimension, double allowed, const Progress& progress) {
     try {
         BSpline spline = interpolate(controlsFrom(points, dimension), {.degree = degree, .periodic = stretch.loop});
-        if (excursionOf(spline, stretch, 2 * allowed))
+        if (excursionOf(spline, stretch, 2 * allowed, progress))
             return std::nullopt;
-        const Proximity proximity(spline, Point::Zero());
+        const Proximity proximity(spline, Point::Zero(), progress);
         const auto isMet = [&](const Datum& datum) {
             return datum.slack > 0 || proximity.nearest(datum.point).distance <= allowed;
         };
@@ -94,7 +97,7 @@ struct StretchFits {
         add(trial.spline(), stretch, shares);
     }
 
-    void addInterpolation(const Stretch& stretch, int degree, int dimension, double allowed) {
+    void addInterpolation(const Stretch& stretch, int degree, int dimension, double allowed, const Progress& progress) {
         std::vector<Point> points;
         std::vector<double> shares;
         double chords = 0;
@@ -110,7 +113,7 @@ struct StretchFits {
         chords += stretch.loop ? (points.front() - points.back()).norm() : 0;
         for (double& share : shares)
             share /= chords;
-        std::optional<BSpline> spline = soundInterpolant(points, stretch, degree, dimension, allowed);
+        std::optional<BSpline> spline = soundInterpolant(points, stretch, degree, dimension, allowed, progress);
         if (!spline) {
             spline = polylineThrough(points, stretch.loop, dimension);
             straight = true;
@@ -129,24 +132,26 @@ std::string placeText(const Point& point, int dimension) {
                    dimension == 3 ? message(std::setprecision(digits), ", ", point.z()) : "", ')');
 }
 
-StretchFits splinesWithin(const FitData& data, int degree, int dimension, double allowed, Search search) {
+StretchFits splinesWithin(const FitData& data, int degree, int dimension, double allowed, Search search,
+                          const Progress& progress) {
     StretchFits fits;
     for (const Stretch& stretch : data.stretches) {
-        if (const auto trial = fitWithin(stretch, degree, dimension, allowed, search))
+        const Progress stage = progress.item(fits.splines.size(), data.stretches.size());
+        if (const auto trial = fitWithin(stretch, degree, dimension, allowed, search, stage))
             fits.add(*trial, stretch);
         else
-            fits.addInterpolation(stretch, degree, dimension, allowed);
+            fits.addInterpolation(stretch, degree, dimension, allowed, stage);
     }
     return fits;
 }
 
 /// Each further span goes to the stretch that is worst off.
-StretchFits splinesWith(const FitData& data, int degree, int dimension, Index pointCount) {
+StretchFits splinesWith(const FitData& data, int degree, int dimension, Index pointCount, const Progress& progress) {
     std::vector<TrialSpline> trials;
     Index used = data.closed ? 0 : 1;
     Index dataCount = 0;
     for (const Stretch& stretch : data.stretches) {
-        trials.emplace_back(stretch, degree, dimension, fewestSpans(stretch, degree)).settle(4, 0);
+        trials.emplace_back(stretch, degree, dimension, fewestSpans(stretch, degree), progress).settle(4, 0);
         used += trials.back().spanCount() + (stretch.loop ? 0 : degree - 1);
         dataCount += std::ssize(stretch.data);
     }
@@ -156,6 +161,7 @@ StretchFits splinesWith(const FitData& data, int degree, int dimension, Index po
     if (pointCount > std::max<Index>(used, 2 * dataCount))
         fail(pointCount, " points are more than there is data for");
     while (used < pointCount) {
+        progress.reach(used, 2 * pointCount);
         TrialSpline& worst =
             *std::max_element(trials.begin(), trials.end(),
                               [](const TrialSpline& a, const TrialSpline& b) { return a.error() < b.error(); });
@@ -165,14 +171,15 @@ StretchFits splinesWith(const FitData& data, int degree, int dimension, Index po
     }
     StretchFits fits;
     for (std::size_t i = 0; i < trials.size(); ++i) {
+        progress.reach(trials.size() + i, 2 * trials.size());
         respan(trials[i], trials[i].spanCount(), dataCount > 20000 ? 3 : 10);
         const Stretch& stretch = data.stretches[i];
         const auto swingOf = [&](const TrialSpline& trial) {
-            return excursionOf(trial.spline(), stretch, 2 * trial.error());
+            return excursionOf(trial.spline(), stretch, 2 * trial.error(), progress);
         };
         if (const std::optional<Point> swing = swingOf(trials[i])) {
             // Plain least squares at parameters that go by arc length are less exact, and steadier.
-            TrialSpline plain(stretch, degree, dimension, trials[i].spanCount());
+            TrialSpline plain(stretch, degree, dimension, trials[i].spanCount(), progress);
             plain.settle(1, 0);
             if (swingOf(plain))
                 fits.excursion = swing;
@@ -211,9 +218,10 @@ BSpline joinedAtCorners(const std::vector<BSpline>& splines, bool closed) {
     return {controlsFrom(points, dimension), KnotVector::periodic(n, knots)};
 }
 
-StretchFits fitted(const FitData& data, const FitOptions& options, int dimension, double allowed, Search search) {
-    return options.pointCount ? splinesWith(data, options.degree, dimension, *options.pointCount)
-                              : splinesWithin(data, options.degree, dimension, allowed, search);
+StretchFits fitted(const FitData& data, const FitOptions& options, int dimension, double allowed, Search search,
+                   const Progress& progress) {
+    return options.pointCount ? splinesWith(data, options.degree, dimension, *options.pointCount, progress)
+                              : splinesWithin(data, options.degree, dimension, allowed, search, progress);
 }
 
 BSpline wholeOf(const StretchFits& fits, const FitData& data, const FitOptions& options) {
@@ -268,22 +276,26 @@ void noteOverfitting(const FitData& data, const FitOptions& options, double allo
 }
 
 /// The samples stand for the curve only so far, so the whole is measured, and if need be sampled more densely.
-NotedFit fitCurve(const BezierChain& chain, const FitOptions& options, bool everyKink) {
+NotedFit fitCurve(const BezierChain& chain, const FitOptions& options, bool everyKink, const Progress& progress) {
     const double allowed = checkedTolerance(chain.controls().box(), options);
     const int dimension = chain.controls().dimension();
     Farthest miss;
     for (const auto& [density, share] : {std::pair(1, 0.94), std::pair(2, 0.85), std::pair(6, 0.6)}) {
         const int extra = static_cast<int>(std::clamp<Index>(options.pointCount.value_or(0) / 10, 0, 1000));
-        const FitData data = dataOfCurve(chain, options.pointCount ? 10 * allowed : allowed,
-                                         density + extra / static_cast<int>(1 + chain.pieceCount() / 10), everyKink);
-        const StretchFits fits = fitted(data, options, dimension, share * allowed, Search::Thorough);
+        const FitData data =
+            dataOfCurve(chain, options.pointCount ? 10 * allowed : allowed,
+                        density + extra / static_cast<int>(1 + chain.pieceCount() / 10), everyKink, progress);
+        const StretchFits fits =
+            fitted(data, options, dimension, share * allowed, Search::Thorough, progress.stage(0, searchShare));
         BSpline spline = wholeOf(fits, data, options);
-        miss = farthestApart({chain}, {spline});
+        miss = farthestApart({chain}, {spline}, progress.stage(searchShare, 1));
         miss.distance *= 1.005;
-        if (options.pointCount || miss.distance <= allowed)
+        if (options.pointCount || miss.distance <= allowed) {
+            progress.finish();
             return {{std::move(spline), miss.distance},
                     miss.point,
                     interpolationNotes(fits, data, dimension, "samples of the curve")};
+        }
     }
     failToFit(allowed, miss, dimension);
 }
@@ -291,7 +303,7 @@ NotedFit fitCurve(const BezierChain& chain, const FitOptions& options, bool ever
 /// Measures the finished spline at each point's parameter. Only where that is farther than `sure` does it search the
 /// whole curve for a nearer place, which is slow.
 Farthest farthestReading(const ControlPoints& points, const BSpline& spline, std::vector<double> parameters,
-                         double sure) {
+                         double sure, const Progress& progress) {
     parameters.resize(points.size());
     for (double& u : parameters)
         u = std::clamp(u, spline.knots().start(), spline.knots().end());
@@ -302,7 +314,7 @@ Farthest farthestReading(const ControlPoints& points, const BSpline& spline, std
         double distance = distances[i];
         if (!(distance <= std::max(sure, farthest.distance))) {
             if (!proximity)
-                proximity.emplace(spline, points.point(0));
+                proximity.emplace(spline, points.point(0), progress);
             distance = proximity->nearest(points.point(i) - points.point(0)).distance;
         }
         if (!(distance <= farthest.distance))
@@ -313,27 +325,39 @@ Farthest farthestReading(const ControlPoints& points, const BSpline& spline, std
 
 } // namespace
 
-NotedFit fitWithNotes(const BezierChain& chain, const FitOptions& options) {
-    return fitCurve(chain, options, false);
+NotedFit cancellable::fitWithNotes(const BezierChain& chain, const FitOptions& options, const Progress& progress) {
+    return fitCurve(chain, options, false, progress);
 }
 
-NotedFit fitPointsWithNotes(const ControlPoints& points, bool closed, const FitOptions& options) {
+NotedFit cancellable::fitPointsWithNotes(const ControlPoints& points, bool closed, const FitOptions& options,
+                                         const Progress& progress) {
     const double allowed = checkedTolerance(points.box(), options);
-    const FitData data = dataOfPoints(points, closed, options.pointCount ? std::nullopt : std::optional(allowed));
+    const FitData data =
+        dataOfPoints(points, closed, options.pointCount ? std::nullopt : std::optional(allowed), progress);
     // Moving back from the origin rounds once more.
-    const StretchFits fits =
-        fitted(data, options, points.dimension(),
-               std::max(allowed / 2, 0.999 * allowed - tolerance::noise(points.box())), Search::Quick);
+    const StretchFits fits = fitted(data, options, points.dimension(),
+                                    std::max(allowed / 2, 0.999 * allowed - tolerance::noise(points.box())),
+                                    Search::Quick, progress.stage(0, searchShare));
     BSpline spline = wholeOf(fits, data, options);
     const bool converged = !options.pointCount && fits.interpolated.empty();
-    const Farthest miss = farthestReading(points, spline, fits.parameters, converged ? allowed : repeatShare * allowed);
+    const Farthest miss =
+        farthestReading(points, spline, fits.parameters, converged ? allowed : repeatShare * allowed, progress);
     if (!options.pointCount && !(miss.distance <= allowed))
         failToFit(allowed, miss, points.dimension());
     NotedFit result{{std::move(spline), miss.distance},
                     miss.point,
                     interpolationNotes(fits, data, points.dimension(), "the points")};
     noteOverfitting(data, options, allowed, result);
+    progress.finish();
     return result;
+}
+
+NotedFit fitWithNotes(const BezierChain& chain, const FitOptions& options) {
+    return cancellable::fitWithNotes(chain, options, {});
+}
+
+NotedFit fitPointsWithNotes(const ControlPoints& points, bool closed, const FitOptions& options) {
+    return cancellable::fitPointsWithNotes(points, closed, options, {});
 }
 
 Approximation<BSpline> fit(const BezierChain& chain, const FitOptions& options) {
@@ -344,21 +368,27 @@ Approximation<BSpline> fitPoints(const ControlPoints& points, bool closed, const
     return fitPointsWithNotes(points, closed, options).fit;
 }
 
-Approximation<BSpline> simplify(const BezierChain& chain, std::optional<double> tolerance) {
+Approximation<BSpline> cancellable::simplify(const BezierChain& chain, std::optional<double> tolerance,
+                                             const Progress& progress) {
+    progress.check();
     const double allowed = tolerance::distance(chain.controls().box(), tolerance, tolerance::approximation);
     Approximation<BSpline> best = toBSpline(chain, allowed);
     // Past this many points a fit takes many seconds.
     constexpr Index mostPoints = 20000;
-    if (best.shape.controls().size() <= 4 || chain.controls().size() > mostPoints)
-        return best;
     try {
-        if (auto other = fitCurve(chain, {.tolerance = allowed}, true).fit;
-            other.shape.controls().size() < best.shape.controls().size())
-            return other;
+        if (best.shape.controls().size() > 4 && chain.controls().size() <= mostPoints)
+            if (auto other = fitCurve(chain, {.tolerance = allowed}, true, progress).fit;
+                other.shape.controls().size() < best.shape.controls().size())
+                best = std::move(other);
     } catch (const Error&) {
-        // The first result stands.
+        // The fit is only a candidate. Without it, `toBSpline`'s result keeps the tolerance all the same.
     }
+    progress.finish();
     return best;
+}
+
+Approximation<BSpline> simplify(const BezierChain& chain, std::optional<double> tolerance) {
+    return cancellable::simplify(chain, tolerance, {});
 }
 
 } // namespace spanwise

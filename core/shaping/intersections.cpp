@@ -1,8 +1,8 @@
 #include "core/base/tolerances.h"
 #include "core/shaping/planar/arrangement.h"
 
+#include <spanwise/cancellable.h>
 #include <spanwise/measure.h>
-#include <spanwise/shaping.h>
 
 #include <algorithm>
 
@@ -21,14 +21,15 @@ struct Visit {
 };
 
 /// The arrangement of curves that may lie anywhere in space.
-Arrangement arrangementOf(const std::vector<CurveView>& curves, std::optional<double> tolerance) {
+Arrangement arrangementOf(const std::vector<CurveView>& curves, std::optional<double> tolerance,
+                          const Progress& progress) {
     const planar::Frame frame(curves);
     std::vector<planar::Path> paths;
     paths.reserve(curves.size());
     for (const CurveView curve : curves)
         paths.push_back(frame.toLocal(planar::pathOf(curve)));
     return planar::withFinerSnapping(frame, frame.toLocal(tolerance::distance(planar::boxOf(curves), tolerance)),
-                                     [&](double snapping) { return Arrangement(paths, snapping); });
+                                     [&](double snapping) { return Arrangement(paths, snapping, progress); });
 }
 
 /// For each curve, in order along it.
@@ -71,7 +72,7 @@ std::vector<Intersection> meetingsOfDot(CurveView dot, CurveView other, bool dot
 } // namespace
 
 std::vector<Intersection> intersections(CurveView first, CurveView second) {
-    const Arrangement arrangement = arrangementOf({first, second}, {});
+    const Arrangement arrangement = arrangementOf({first, second}, {}, {});
     const std::vector<std::vector<Visit>> visits = visitsIn(arrangement, {first, second});
     if (const double reach = tolerance::distance(planar::boxOf({first, second}));
         visits[0].empty() || visits[1].empty())
@@ -90,11 +91,14 @@ std::vector<Intersection> intersections(CurveView first, CurveView second) {
     return found;
 }
 
-std::vector<std::vector<CurvePosition>> crossings(const std::vector<CurveView>& curves,
-                                                  std::optional<double> tolerance) {
-    if (curves.empty())
+std::vector<std::vector<CurvePosition>> cancellable::crossings(const std::vector<CurveView>& curves,
+                                                               std::optional<double> tolerance,
+                                                               const Progress& progress) {
+    if (curves.empty()) {
+        progress.finish();
         return {};
-    const Arrangement arrangement = arrangementOf(curves, tolerance);
+    }
+    const Arrangement arrangement = arrangementOf(curves, tolerance, progress);
     const std::vector<std::vector<Visit>> visits = visitsIn(arrangement, curves);
     std::vector<bool> isCut(arrangement.vertices().size());
     for (int vertex = 0; vertex < std::ssize(isCut); ++vertex) {
@@ -111,6 +115,11 @@ std::vector<std::vector<CurvePosition>> crossings(const std::vector<CurveView>& 
             if (isCut[visit.vertex] && !visit.isEnd)
                 cuts[i].push_back(visit.position);
     return cuts;
+}
+
+std::vector<std::vector<CurvePosition>> crossings(const std::vector<CurveView>& curves,
+                                                  std::optional<double> tolerance) {
+    return cancellable::crossings(curves, tolerance, {});
 }
 
 } // namespace spanwise

@@ -13,16 +13,19 @@ namespace {
 constexpr Index noTwin = -1;
 
 /// For each piece of either curve, the same piece in the other.
-std::array<std::vector<Index>, 2> twinPieces(CurveView before, CurveView after) {
+std::array<std::vector<Index>, 2> twinPieces(CurveView before, CurveView after, const Progress& progress) {
     const double noise = tolerance::noise(before.controls().box());
     // Pieces are looked up by where they start, along a direction that drawings do not favour.
     const auto keyOf = [](const Lifted& piece) { return project(piece.row(0)).dot(Point(0.53, 0.31, 0.16)); };
     std::vector<std::pair<double, Index>> keys(after.pieceCount());
-    for (Index piece = 0; piece < after.pieceCount(); ++piece)
+    for (Index piece = 0; piece < after.pieceCount(); ++piece) {
+        progress.check();
         keys[piece] = {keyOf(liftedPiece(after, piece)), piece};
+    }
     std::sort(keys.begin(), keys.end());
     std::array twins{std::vector(before.pieceCount(), noTwin), std::vector(after.pieceCount(), noTwin)};
     for (Index piece = 0; piece < before.pieceCount(); ++piece) {
+        progress.check();
         const Lifted points = liftedPiece(before, piece);
         auto other = std::lower_bound(keys.begin(), keys.end(), std::pair(keyOf(points) - noise, noTwin));
         for (int tries = 0; tries < 8 && other != keys.end() && other->first <= keyOf(points) + noise; ++tries, ++other)
@@ -73,15 +76,17 @@ std::set<Index> piecesAtSharpestBends(const BSpline& spline, Index bends) {
 
 } // namespace
 
-Farthest movementBetween(CurveView before, CurveView after) {
+Farthest movementBetween(CurveView before, CurveView after, const Progress& progress) {
     const Point origin = before.controls().point(0);
-    const auto twins = twinPieces(before, after);
+    const auto twins = twinPieces(before, after, progress);
     const std::array pieces{piecesInQuestion(twins[0], twins[1]), piecesInQuestion(twins[1], twins[0])};
     if (pieces[0].empty() || pieces[1].empty())
         return {0, origin};
-    const std::array sides{Proximity(before, pieces[0], origin), Proximity(after, pieces[1], origin)};
+    const std::array sides{Proximity(before, pieces[0], origin, progress),
+                           Proximity(after, pieces[1], origin, progress)};
     Farthest farthest;
     for (int side = 0; side < (after.isClosed() && !before.isClosed() ? 1 : 2); ++side) {
+        progress.reach(1 + side, 3);
         std::vector<const Part*> changed;
         for (const Part& part : sides[side].parts())
             if (twins[side][part.position(0.5).piece] == noTwin)
@@ -92,7 +97,7 @@ Farthest movementBetween(CurveView before, CurveView after) {
     return {farthest.distance, farthest.point + origin};
 }
 
-Farthest movementInPlaces(const BSpline& before, const BSpline& after) {
+Farthest movementInPlaces(const BSpline& before, const BSpline& after, const Progress& progress) {
     const int n = std::max(before.degree(), after.degree());
     const Index bends = std::clamp(100'000 / ((n + 1) * (n + 1) * (n + 8)), 1, 32);
     const Point origin = before.controls().point(0);
@@ -106,11 +111,11 @@ Farthest movementInPlaces(const BSpline& before, const BSpline& after) {
         for (Index other = middle - reach; other <= middle + reach; ++other)
             near.push_back(after.knots().isPeriodic() ? (other % count + count) % count
                                                       : std::clamp<Index>(other, 0, count - 1));
-        const Proximity own(before, {piece}, origin);
+        const Proximity own(before, {piece}, origin, progress);
         std::vector<const Part*> parts;
         for (const Part& part : own.parts())
             parts.push_back(&part);
-        if (const Farthest found = farthestFrom(parts, Proximity(after, near, origin));
+        if (const Farthest found = farthestFrom(parts, Proximity(after, near, origin, progress));
             found.distance > farthest.distance)
             farthest = found;
     }

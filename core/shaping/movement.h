@@ -6,10 +6,10 @@ namespace spanwise {
 
 /// How far an edit has moved a curve: the farthest that either lies from the other, by sampling. Pieces that both have
 /// cost next to nothing. If the edit has closed the curve, the stretch that closes it does not count.
-Farthest movementBetween(CurveView before, CurveView after);
+Farthest movementBetween(CurveView before, CurveView after, const Progress& progress = {});
 
 /// The same for a B-spline whose polygon has been given another degree and even knots. It looks only at the ends and
 /// where the polygon bends most, and so costs little however long the curve is.
-Farthest movementInPlaces(const BSpline& before, const BSpline& after);
+Farthest movementInPlaces(const BSpline& before, const BSpline& after, const Progress& progress = {});
 
 } // namespace spanwise

@@ -98,7 +98,7 @@ Demand demandAround(const Leg& leg, double t, PieceKind kind, double allowed) {
 
 /// From trial strides at places that are spread by effort. No tolerance is below `least`. It errs low: a few places
 /// that need far more than the others count for no more than those, and a margin covers the chance of the places.
-Demand lowDemand(std::span<const Leg> legs, PieceKind kind, double least = 0) {
+Demand lowDemand(std::span<const Leg> legs, PieceKind kind, const Progress& progress, double least = 0) {
     constexpr std::size_t places = 200;
     constexpr std::size_t outliers = 4;
     constexpr double margin = 0.85;
@@ -113,6 +113,7 @@ Demand lowDemand(std::span<const Leg> legs, PieceKind kind, double least = 0) {
             const double at = total * (count + std::fmod(0.5 + count * std::numbers::phi, 1)) / places - before;
             if (!(at < leg.effort))
                 break;
+            progress.check();
             const Demand own = demandAround(leg, std::max(at, 0.0) / leg.effort, kind, std::max(leg.allowed, least));
             const double share = margin * total / places / leg.effort;
             found.push_back({share * own.strides, share * own.points, share * own.distinctPoints});
@@ -147,12 +148,12 @@ double loadOf(const Demand& demand) {
     return std::max(demand.points, pointsPerStride * demand.strides);
 }
 
-double toleranceThatWouldDo(std::span<const Leg> legs, PieceKind kind) {
+double toleranceThatWouldDo(std::span<const Leg> legs, PieceKind kind, const Progress& progress) {
     // The estimate is low, and a format that approximates again leaves only half the tolerance for this step.
     constexpr double room = 0.6;
     const auto finer = [](const Leg& a, const Leg& b) { return a.allowed < b.allowed; };
     double tolerance = roundTolerance(2 * std::min_element(legs.begin(), legs.end(), finer)->allowed);
-    while (std::isfinite(tolerance) && loadOf(lowDemand(legs, kind, tolerance / 2)) > room * maxPointCount)
+    while (std::isfinite(tolerance) && loadOf(lowDemand(legs, kind, progress, tolerance / 2)) > room * maxPointCount)
         tolerance *= 10;
     // Nor can any tolerance be kept that is below the rounding of one of the chains.
     return std::max(tolerance, roundTolerance(2 * std::max_element(legs.begin(), legs.end(), finer)->allowed));
@@ -164,7 +165,7 @@ double roundTolerance(double distance) {
     return std::pow(10.0, std::ceil(std::log10(distance)));
 }
 
-void checkPointBudget(std::span<const ChainToFollow> chains, SimpleForm form, Budget budget) {
+void checkPointBudget(std::span<const ChainToFollow> chains, SimpleForm form, Budget budget, const Progress& progress) {
     const FormTraits& traits = formTraits[static_cast<std::size_t>(form)];
     if (!isWorthEstimating(chains, traits))
         return;
@@ -179,22 +180,22 @@ void checkPointBudget(std::span<const ChainToFollow> chains, SimpleForm form, Bu
             if (last == first)
                 continue;
             const Course& course =
-                courses.emplace_back(*chain, first, last, chain->controls().point(chain->firstPoint(first)));
+                courses.emplace_back(*chain, first, last, chain->controls().point(chain->firstPoint(first)), progress);
             for (Index part = 0; part < course.size(); ++stretches)
                 for (const Index kink = nextKink(course, part); part < kink; ++part)
                     legs.push_back({&course, part, allowed,
                                     effortOf(course.part(part).polygonLength(), allowed, traits), i, stretches});
         }
     }
-    const Demand all = lowDemand(legs, kind);
+    const Demand all = lowDemand(legs, kind, progress);
     if (loadOf(all) <= maxPointCount)
         return;
     if ((budget == Budget::Shared && all.distinctPoints > maxPointCount) ||
-        lowDemand(hardest(legs, &Leg::chain), kind).points > maxPointCount ||
-        pointsPerStride * lowDemand(hardest(legs, &Leg::stretch), kind).strides > maxPointCount)
+        lowDemand(hardest(legs, &Leg::chain), kind, progress).points > maxPointCount ||
+        pointsPerStride * lowDemand(hardest(legs, &Leg::stretch), kind, progress).strides > maxPointCount)
         throw LimitError(message(traits.noun, " within this tolerance need more than the limit of five million (",
-                                 maxPointCount, ") control points; a tolerance of ", toleranceThatWouldDo(legs, kind),
-                                 " would do"));
+                                 maxPointCount, ") control points; a tolerance of ",
+                                 toleranceThatWouldDo(legs, kind, progress), " would do"));
 }
 
 } // namespace spanwise

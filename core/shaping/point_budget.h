@@ -1,6 +1,7 @@
 #pragma once
 
 #include <spanwise/curves.h>
+#include <spanwise/progress.h>
 
 #include <span>
 
@@ -20,7 +21,8 @@ enum class Budget { PerChain, Shared };
 
 /// Throws, and names a tolerance that would do, if even a low estimate of the points is past the limit. So what is just
 /// past it is not refused here.
-void checkPointBudget(std::span<const ChainToFollow> chains, SimpleForm form, Budget budget);
+void checkPointBudget(std::span<const ChainToFollow> chains, SimpleForm form, Budget budget,
+                      const Progress& progress = {});
 
 /// The least power of ten that is `distance` or more: a tolerance to suggest.
 double roundTolerance(double distance);

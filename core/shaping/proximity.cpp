@@ -96,11 +96,14 @@ std::vector<Index> everyPiece(CurveView curve) {
 
 } // namespace
 
-Proximity::Proximity(CurveView curve, const Point& origin) : Proximity(curve, everyPiece(curve), origin) {}
+Proximity::Proximity(CurveView curve, const Point& origin, const Progress& progress)
+    : Proximity(curve, everyPiece(curve), origin, progress) {}
 
-Proximity::Proximity(CurveView curve, const std::vector<Index>& pieces, const Point& origin) {
+Proximity::Proximity(CurveView curve, const std::vector<Index>& pieces, const Point& origin, const Progress& progress)
+    : progress_(progress) {
     std::vector<Part> straight;
     for (const Index piece : pieces) {
+        progress.check();
         straight.clear();
         addStraightParts(Part(curve, piece, origin), 0.98, straight);
         for (const Part& part : straight)
@@ -132,24 +135,10 @@ void Proximity::approach(std::size_t node, const Point& target, NearestPoint& be
 }
 
 NearestPoint Proximity::nearest(const Point& target) const {
+    progress_.check();
     NearestPoint best;
     approach(1, target, best);
     return best;
-}
-
-std::vector<const Part*> Proximity::near(const Box& box, double reach) const {
-    std::vector<const Part*> found;
-    for (std::vector<std::size_t> waiting{1}; !waiting.empty();) {
-        const std::size_t node = waiting.back();
-        waiting.pop_back();
-        if (boxes_[node].isEmpty() || !(gapBetween(boxes_[node], box) <= reach))
-            continue;
-        if (node >= boxes_.size() / 2)
-            found.push_back(&parts_[node - boxes_.size() / 2]);
-        else
-            waiting.insert(waiting.end(), {2 * node + 1, 2 * node});
-    }
-    return found;
 }
 
 double footOn(const Part& part, const Point& target) {
@@ -194,28 +183,32 @@ std::pair<double, double> peakOf(const std::function<double(double)>& height, do
     return {at, best};
 }
 
-Farthest farthestApart(const std::vector<CurveView>& first, const std::vector<CurveView>& second) {
+Farthest farthestApart(const std::vector<CurveView>& first, const std::vector<CurveView>& second,
+                       const Progress& progress) {
     Index unlimited = std::numeric_limits<Index>::max();
-    return farthestApart(first, second, unlimited).value_or(Farthest());
+    return farthestApart(first, second, unlimited, progress).value_or(Farthest());
 }
 
 std::optional<Farthest> farthestApart(const std::vector<CurveView>& first, const std::vector<CurveView>& second,
-                                      Index& workLeft) {
+                                      Index& workLeft, const Progress& progress) {
     const Point origin = first.front().controls().point(0);
     std::array<std::vector<Proximity>, 2> sides;
     for (const int side : {0, 1})
         for (const CurveView curve : side == 0 ? first : second)
-            sides[side].emplace_back(curve, origin);
+            sides[side].emplace_back(curve, origin, progress);
     Farthest farthest;
     for (const int side : {0, 1})
-        for (const Proximity& curve : sides[side])
+        for (const Proximity& curve : sides[side]) {
+            const Progress stage = progress.item(side, 2).item(&curve - sides[side].data(), sides[side].size());
             for (const Part& part : curve.parts()) {
+                stage.reach(&part - curve.parts().data(), curve.parts().size());
                 workLeft += workOf(sides[1 - side]);
                 extendFarthest(part, sides[1 - side], farthest);
                 workLeft -= workOf(sides[1 - side]);
                 if (workLeft < 0)
                     return std::nullopt;
             }
+        }
     return Farthest{farthest.distance, farthest.point + origin};
 }
 
@@ -230,16 +223,6 @@ Farthest farthestFrom(const std::vector<const Part*>& parts, const Proximity& cu
     Farthest farthest;
     for (std::size_t i = 0; i < glances.size() && curve.work() < limit; ++i)
         extendFarthest(*parts[glances[i].second], {&curve, 1}, farthest);
-    return farthest;
-}
-
-Farthest farthestOf(const ControlPoints& points, CurveView curve) {
-    const Proximity proximity(curve, points.point(0));
-    Farthest farthest{0, points.point(0)};
-    for (Index i = 0; i < points.size(); ++i)
-        if (const double distance = proximity.nearest(points.point(i) - points.point(0)).distance;
-            distance > farthest.distance)
-            farthest = {distance, points.point(i)};
     return farthest;
 }
 

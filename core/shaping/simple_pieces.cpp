@@ -5,22 +5,24 @@
 #include "core/shaping/detail/smooth_stretches.h"
 #include "core/shaping/point_budget.h"
 
-#include <spanwise/approximate.h>
+#include <spanwise/cancellable.h>
 
 namespace spanwise {
 namespace {
 
 /// Approximates pieces `first` up to, not including, `last`, whose two ends stay bit for bit.
 double addApproximated(const BezierChain& chain, Index first, Index last, PieceKind kind, double allowed,
-                       ChainBuilder& builder) {
+                       ChainBuilder& builder, const Progress& progress) {
     const Point start = chain.controls().point(chain.firstPoint(first));
     const Point end = chain.controls().point(chain.firstPoint(last) - 1);
-    const Course course(chain, first, last, start);
+    const Course course(chain, first, last, start, progress);
     std::vector<Lifted> pieces;
     double deviation = 0;
     for (Index from = 0, to = 0; from < course.size(); from = to) {
         to = nextKink(course, from);
-        for (const Stride& stride : march(course, static_cast<double>(from), static_cast<double>(to), kind, allowed)) {
+        const auto low = static_cast<double>(from);
+        const auto high = static_cast<double>(to);
+        for (const Stride& stride : march(course, low, high, kind, allowed, progress.items(from, to, course.size()))) {
             pieces.insert(pieces.end(), stride.pieces.begin(), stride.pieces.end());
             deviation = std::max(deviation, stride.deviation);
         }
@@ -28,6 +30,7 @@ double addApproximated(const BezierChain& chain, Index first, Index last, PieceK
     if (pieces.empty())
         builder.add(controlsFrom({start, end}, chain.controls().dimension()));
     for (const Lifted& piece : pieces) {
+        progress.check();
         std::vector<Point> points;
         std::vector<double> weights;
         for (Index i = 0; i < piece.rows(); ++i) {
@@ -43,16 +46,18 @@ double addApproximated(const BezierChain& chain, Index first, Index last, PieceK
     return deviation;
 }
 
-Approximation<BezierChain> toPiecesOfKind(const BezierChain& chain, SimpleForm form, std::optional<double> tolerance) {
+Approximation<BezierChain> toPiecesOfKind(const BezierChain& chain, SimpleForm form, std::optional<double> tolerance,
+                                          const Progress& progress) {
     const double allowed = tolerance::distance(chain.controls().box(), tolerance, tolerance::approximation);
-    checkPointBudget(std::array{ChainToFollow{&chain, allowed}}, form, Budget::PerChain);
+    checkPointBudget(std::array{ChainToFollow{&chain, allowed}}, form, Budget::PerChain, progress);
     const PieceKind kind = pieceKindOf(form);
     ChainBuilder builder;
     double deviation = 0;
     for (Index first = 0, last = 0; first < chain.pieceCount(); first = last) {
         last = nextOfKind(chain, first, kind);
+        const Progress stage = progress.items(first, last, chain.pieceCount());
         if (last > first) {
-            deviation = std::max(deviation, addApproximated(chain, first, last, kind, allowed, builder));
+            deviation = std::max(deviation, addApproximated(chain, first, last, kind, allowed, builder, stage));
             continue;
         }
         const ControlPoints piece = chain.piece(last++);
@@ -60,25 +65,46 @@ Approximation<BezierChain> toPiecesOfKind(const BezierChain& chain, SimpleForm f
     }
     if (chain.isClosed())
         builder.weldEnds();
+    progress.finish();
     return {builder.build(chain.isClosed()), deviation};
 }
 
 } // namespace
 
+Approximation<BezierChain> cancellable::toCubics(const BezierChain& chain, std::optional<double> tolerance,
+                                                 const Progress& progress) {
+    return toPiecesOfKind(chain, SimpleForm::Cubics, tolerance, progress);
+}
+
 Approximation<BezierChain> toCubics(const BezierChain& chain, std::optional<double> tolerance) {
-    return toPiecesOfKind(chain, SimpleForm::Cubics, tolerance);
+    return cancellable::toCubics(chain, tolerance, {});
+}
+
+Approximation<BezierChain> cancellable::toQuadratics(const BezierChain& chain, std::optional<double> tolerance,
+                                                     const Progress& progress) {
+    return toPiecesOfKind(chain, SimpleForm::Quadratics, tolerance, progress);
 }
 
 Approximation<BezierChain> toQuadratics(const BezierChain& chain, std::optional<double> tolerance) {
-    return toPiecesOfKind(chain, SimpleForm::Quadratics, tolerance);
+    return cancellable::toQuadratics(chain, tolerance, {});
+}
+
+Approximation<BezierChain> cancellable::toArcs(const BezierChain& chain, std::optional<double> tolerance,
+                                               const Progress& progress) {
+    return toPiecesOfKind(chain, SimpleForm::Arcs, tolerance, progress);
 }
 
 Approximation<BezierChain> toArcs(const BezierChain& chain, std::optional<double> tolerance) {
-    return toPiecesOfKind(chain, SimpleForm::Arcs, tolerance);
+    return cancellable::toArcs(chain, tolerance, {});
+}
+
+Approximation<BezierChain> cancellable::toLines(const BezierChain& chain, std::optional<double> tolerance,
+                                                const Progress& progress) {
+    return toPiecesOfKind(chain, SimpleForm::Lines, tolerance, progress);
 }
 
 Approximation<BezierChain> toLines(const BezierChain& chain, std::optional<double> tolerance) {
-    return toPiecesOfKind(chain, SimpleForm::Lines, tolerance);
+    return cancellable::toLines(chain, tolerance, {});
 }
 
 } // namespace spanwise

@@ -12,7 +12,7 @@ std::vector<BezierChain> planePaths(const WriteJob& job, Index shape) {
         job.report.lost("z coordinates; the curve is drawn in plan", shapePlace(shape, job.scene[shape].name));
     if (needsWeights(controls))
         job.report.lost("weights; cubics stand in for the rational curve", shapePlace(shape, job.scene[shape].name));
-    Result cubics = convert(job.scene[shape].geometry, {Form::Cubic, job.tolerance});
+    Result cubics = convert(job.scene[shape].geometry, {Form::Cubic, job.tolerance}, job.progress.stage(0, 0));
     job.report.deviated(*cubics.deviation);
     std::vector<BezierChain> chains;
     chains.reserve(cubics.parts.size());

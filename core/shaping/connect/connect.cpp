@@ -2,8 +2,8 @@
 #include "core/curve/types/chain_builder.h"
 #include "core/shaping/connect/pairing.h"
 
+#include <spanwise/cancellable.h>
 #include <spanwise/knots.h>
-#include <spanwise/shaping.h>
 
 #include <algorithm>
 
@@ -12,8 +12,9 @@ namespace {
 
 /// Curve i has the ends 2i and 2i+1.
 struct EndMatcher {
-    EndMatcher(const std::vector<BezierChain>& curves, double tolerance)
-        : allowed(tolerance), junctions(curves, tolerance), partners(planar::pairEnds(curves, junctions, tolerance)) {}
+    EndMatcher(const std::vector<BezierChain>& curves, double tolerance, const Progress& progress)
+        : allowed(tolerance), junctions(curves, tolerance, progress.item(0, 3)),
+          partners(planar::pairEnds(curves, junctions, tolerance, progress.item(1, 3))) {}
 
     /// −1 for a loose end.
     Index partner(Index end) const { return partners[end]; }
@@ -35,7 +36,8 @@ Point meetingPoint(const std::vector<BezierChain>& curves, const EndMatcher& end
     return ends.point(end) / 2 + ends.point(other) / 2;
 }
 
-Contour contourThrough(const std::vector<BezierChain>& curves, const EndMatcher& ends, Index earliest) {
+Contour contourThrough(const std::vector<BezierChain>& curves, const EndMatcher& ends, Index earliest,
+                       const Progress& progress) {
     Index start = 2 * earliest;
     bool closed = false;
     while (!closed && ends.partner(start) >= 0) {
@@ -49,6 +51,7 @@ Contour contourThrough(const std::vector<BezierChain>& curves, const EndMatcher&
         members.push_back(entry / 2);
         const BezierChain curve = entry % 2 == 0 ? curves[entry / 2] : reversed(curves[entry / 2]);
         for (Index i = 0; i < curve.pieceCount(); ++i) {
+            progress.check();
             const ControlPoints piece = curve.piece(i);
             std::vector<Point> points(piece.size());
             for (Index j = 0; j < piece.size(); ++j)
@@ -77,20 +80,28 @@ Contour contourThrough(const std::vector<BezierChain>& curves, const EndMatcher&
 
 } // namespace
 
-std::vector<Contour> connectCurves(const std::vector<BezierChain>& curves, std::optional<double> tolerance) {
+std::vector<Contour> cancellable::connectCurves(const std::vector<BezierChain>& curves, std::optional<double> tolerance,
+                                                const Progress& progress) {
     std::vector<Contour> contours;
-    if (curves.empty())
+    if (curves.empty()) {
+        progress.finish();
         return contours;
+    }
     Box box;
     for (const BezierChain& curve : curves)
         box.extend(curve.controls().box());
-    const EndMatcher ends(curves, tolerance::distance(box, tolerance, tolerance::touching));
+    const EndMatcher ends(curves, tolerance::distance(box, tolerance, tolerance::touching), progress);
     std::vector<bool> taken(curves.size());
     for (Index i = 0; i < std::ssize(curves); ++i)
         if (!taken[i])
-            for (const Index member : contours.emplace_back(contourThrough(curves, ends, i)).members)
+            for (const Index member : contours.emplace_back(contourThrough(curves, ends, i, progress)).members)
                 taken[member] = true;
+    progress.finish();
     return contours;
+}
+
+std::vector<Contour> connectCurves(const std::vector<BezierChain>& curves, std::optional<double> tolerance) {
+    return cancellable::connectCurves(curves, tolerance, {});
 }
 
 } // namespace spanwise

@@ -11,7 +11,8 @@ namespace {
 
 class EndClusters {
 public:
-    EndClusters(const std::vector<BezierChain>& curves, const std::vector<Point>& points, double tolerance)
+    EndClusters(const std::vector<BezierChain>& curves, const std::vector<Point>& points, double tolerance,
+                const Progress& progress)
         : curves_(curves), points_(points), tolerance_(tolerance), sets_(points.size()) {
         for (std::size_t end = 0; end < points.size(); ++end) {
             clusters_.push_back({{points[end], points[end]}, 1, curves[end / 2].controls().box().size()});
@@ -19,7 +20,7 @@ public:
         }
         // Widening the reach step by step keeps the cells nearly empty, however generous the tolerance is.
         for (int step = 6; step >= 0; --step)
-            uniteWithin(tolerance / std::pow(8, step));
+            uniteWithin(tolerance / std::pow(8, step), progress.item(6 - step, 7));
     }
 
     int clusterOf(int end) { return sets_.find(end); }
@@ -34,7 +35,7 @@ private:
         double smallest = 0;
     };
 
-    void uniteWithin(double reach) {
+    void uniteWithin(double reach, const Progress& progress) {
         const double side = std::max({reach, tolerance::negligible * box_.size(), std::numeric_limits<double>::min()});
         std::vector<std::pair<Cell, int>> cells;
         for (int end = 0; end < std::ssize(points_); ++end)
@@ -46,6 +47,7 @@ private:
         constexpr int mostInACell = 24;
         for (auto own = cells.begin(); own != cells.end(); ++own)
             for (const Cell& shift : {Cell{0, 0}, Cell{0, 1}, Cell{1, -1}, Cell{1, 0}, Cell{1, 1}}) {
+                progress.check();
                 const Cell cell{own->first[0] + shift[0], own->first[1] + shift[1]};
                 auto other = std::lower_bound(own + 1, cells.end(), std::pair(cell, 0));
                 for (int seen = 0; other != cells.end() && other->first == cell && seen < mostInACell; ++other, ++seen)
@@ -93,12 +95,12 @@ private:
 
 } // namespace
 
-Junctions::Junctions(const std::vector<BezierChain>& curves, double tolerance) {
+Junctions::Junctions(const std::vector<BezierChain>& curves, double tolerance, const Progress& progress) {
     for (const BezierChain& curve : curves) {
         points.push_back(curve.controls().point(0));
         points.push_back(curve.controls().point(curve.controls().size() - 1));
     }
-    EndClusters clusters(curves, points, tolerance);
+    EndClusters clusters(curves, points, tolerance, progress);
     ends.resize(points.size());
     for (int end = 0; end < std::ssize(points); ++end) {
         junctionOf.push_back(clusters.clusterOf(end));

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <spanwise/curves.h>
+#include <spanwise/progress.h>
 
 namespace spanwise::planar {
 
 /// The places at which ends of open curves come together. Curve i has the ends 2i and 2i+1.
 struct Junctions {
     /// Nearer ends are put together first, and none with one that is farther than twice the tolerance.
-    Junctions(const std::vector<BezierChain>& curves, double tolerance);
+    Junctions(const std::vector<BezierChain>& curves, double tolerance, const Progress& progress);
 
     /// Of each end.
     std::vector<Point> points;

@@ -65,9 +65,10 @@ private:
 
 class Pairing {
 public:
-    Pairing(const std::vector<BezierChain>& curves, const Junctions& junctions, double tolerance)
+    Pairing(const std::vector<BezierChain>& curves, const Junctions& junctions, double tolerance,
+            const Progress& progress)
         : curves_(curves), junctions_(junctions), partners_(2 * curves.size(), -1), free_(curves.size()),
-          routes_(curves.size()), sweeps_(curves.size()) {
+          routes_(curves.size()), sweeps_(curves.size()), progress_(progress) {
         for (int curve = 0; curve < std::ssize(curves); ++curve) {
             free_[curve] = !curves[curve].isClosed();
             if (free_[curve] && junctionOf(2 * curve) == junctionOf(2 * curve + 1))
@@ -103,6 +104,7 @@ private:
         std::vector<Path> paths(curves_.size());
         std::vector<double> lengths;
         for (const int curve : core) {
+            progress_.check();
             Path& path = paths[curve] = frame.toLocal(pathOf(curves_[curve]));
             sweeps_[curve] = signedArea(path) + crossZ(path.pieces.front().start(), path.pieces.back().end()) / 2;
             for (const Bezier& piece : path.pieces)
@@ -117,7 +119,8 @@ private:
         std::vector<int> groups(paths.size());
         for (const int curve : core)
             groups[curve] = components.find(junctionOf(2 * curve));
-        withFinerSnapping(frame, snapping, [&](double finer) { arrangement_.emplace(paths, finer, groups); });
+        withFinerSnapping(frame, snapping,
+                          [&](double finer) { arrangement_.emplace(paths, finer, progress_, groups); });
         for (const Step& step : arrangement_->steps())
             routes_[step.path].push_back(step.along);
     }
@@ -129,6 +132,7 @@ private:
     }
 
     bool isCovered(int curve, const Network& network) const {
+        progress_.check();
         return !routes_[curve].empty() && std::ranges::all_of(routes_[curve], [&](HalfEdge half) {
             bool shared = false;
             arrangement_->forEachStep(edgeOf(half), [&](int step) {
@@ -169,6 +173,7 @@ private:
     std::vector<int> rotationOf(const Network& network) const {
         std::vector<int> clockwise(partners_.size(), -1);
         for (int junction = 0; junction < std::ssize(junctions_.ends); ++junction) {
+            progress_.check();
             std::vector<int> ends = network.endsAt(junction);
             if (ends.size() > 2) {
                 std::vector<HalfEdge> exits;
@@ -301,6 +306,7 @@ private:
         };
         for (std::vector<int> ends : junctions_.ends) {
             std::erase_if(ends, [this](int end) { return !free_[end / 2]; });
+            progress_.check();
             // It keeps the work in bounds where thousands of spokes meet.
             constexpr std::size_t mostCompared = 32;
             std::vector<std::tuple<double, int, int>> pairs;
@@ -330,12 +336,14 @@ private:
     std::vector<std::vector<HalfEdge>> routes_;
     /// Each curve's share in the area of a loop.
     std::vector<double> sweeps_;
+    const Progress& progress_;
 };
 
 } // namespace
 
-std::vector<int> pairEnds(const std::vector<BezierChain>& curves, const Junctions& junctions, double tolerance) {
-    return Pairing(curves, junctions, tolerance).partners();
+std::vector<int> pairEnds(const std::vector<BezierChain>& curves, const Junctions& junctions, double tolerance,
+                          const Progress& progress) {
+    return Pairing(curves, junctions, tolerance, progress).partners();
 }
 
 } // namespace spanwise::planar

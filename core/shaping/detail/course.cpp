@@ -26,9 +26,10 @@ std::vector<double> stopsOf(const Part& part) {
 
 } // namespace
 
-Course::Course(const BezierChain& chain, Index first, Index last, const Point& origin) {
+Course::Course(const BezierChain& chain, Index first, Index last, const Point& origin, const Progress& progress) {
     std::vector<Part> even;
     for (Index piece = first; piece < last; ++piece) {
+        progress.check();
         const Part whole(chain, piece, origin);
         even.clear();
         addEvenParts(whole, even);

@@ -2,6 +2,8 @@
 
 #include "core/curve/measures/parts.h"
 
+#include <spanwise/progress.h>
+
 namespace spanwise {
 
 /// In radians: a smaller kink is approximated as if it were smooth.
@@ -17,7 +19,7 @@ struct Station {
 class Course {
 public:
     /// Pieces `first` up to, not including, `last`, as seen from `origin`. Those without extent are left out.
-    Course(const BezierChain& chain, Index first, Index last, const Point& origin);
+    Course(const BezierChain& chain, Index first, Index last, const Point& origin, const Progress& progress);
 
     Index size() const { return std::ssize(parts_); }
     const Part& part(Index i) const { return parts_[i]; }

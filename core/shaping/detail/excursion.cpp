@@ -6,7 +6,8 @@
 
 namespace spanwise {
 
-std::optional<Point> excursionOf(const BSpline& spline, const Stretch& stretch, double allowed) {
+std::optional<Point> excursionOf(const BSpline& spline, const Stretch& stretch, double allowed,
+                                 const Progress& progress) {
     // Of a leg: a half circle over it stays within this.
     constexpr double bulge = 0.6;
     constexpr int samplesPerSpan = 4;
@@ -21,6 +22,7 @@ std::optional<Point> excursionOf(const BSpline& spline, const Stretch& stretch, 
     };
     Index leg = 0;
     for (Index sample = 0; sample < samplesPerSpan * spline.knots().spanCount(); ++sample) {
+        progress.check();
         const double t = (static_cast<double>(sample % samplesPerSpan) + 0.5) / samplesPerSpan;
         const Point point = evaluate(spline, {sample / samplesPerSpan, t});
         // Outwards from the last leg, since the next is mostly close by.

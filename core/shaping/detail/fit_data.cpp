@@ -34,8 +34,9 @@ class Trail {
 public:
     /// The readings must outlive it.
     Trail(const std::vector<Point>& readings, std::vector<ReadingCluster> clusters, bool closed, double noise,
-          double allowed)
-        : readings_(readings), clusters_(std::move(clusters)), closed_(closed), noise_(noise), allowed_(allowed) {
+          double allowed, const Progress& progress)
+        : readings_(readings), clusters_(std::move(clusters)), closed_(closed), noise_(noise), allowed_(allowed),
+          progress_(progress) {
         for (const ReadingCluster& cluster : clusters_)
             vertices_.push_back({cluster.centre, cluster.first});
         if (!closed) {
@@ -69,6 +70,7 @@ public:
         double along = 0;
         Point heading = data.front().heading;
         for (Index i = first, next = firstReading; i <= last; ++i) {
+            progress_.check();
             for (; next < (i == last ? endReading : std::min(endReading, firstOf(i + 1))); ++next)
                 add({reading(next), heading, along + heading.dot(reading(next) - at(i)), 0,
                      wrapped(next, std::ssize(readings_))});
@@ -182,6 +184,7 @@ private:
         std::vector<double> turns(size());
         std::vector<std::pair<Index, Index>> arms(size());
         const auto measure = [&](Index i) {
+            progress_.check();
             const auto [before, after] =
                 arms[i] = {armEnd(i, closed_ ? i - size() : 0), armEnd(i, closed_ ? i + size() : size() - 1)};
             const Point in = at(i) - at(before);
@@ -232,6 +235,7 @@ private:
     bool closed_;
     double noise_;
     double allowed_;
+    const Progress& progress_;
 };
 
 /// From corner to corner. `count` is the place of the end, or on a closed curve that of the start again.
@@ -281,7 +285,8 @@ void addSamples(const Course& course, Index part, double from, double to, double
 
 } // namespace
 
-FitData dataOfPoints(const ControlPoints& points, bool closed, std::optional<double> allowed) {
+FitData dataOfPoints(const ControlPoints& points, bool closed, std::optional<double> allowed,
+                     const Progress& progress) {
     const Box box = points.box();
     FitData data{points.point(0)};
     std::vector<Point> readings;
@@ -296,6 +301,7 @@ FitData dataOfPoints(const ControlPoints& points, bool closed, std::optional<dou
     if (distinct.size() < (closed ? 3U : 2U))
         fail("a fit needs at least ", closed ? 3 : 2, " different points, but there are ", distinct.size());
     data.distinctCount = std::ssize(distinct) - (distinct.size() > 2 && distinct.back().norm() <= same ? 1 : 0);
+    progress.check();
     const Scatter scatter = scatterOf(distinct);
     // A zigzag that is not small beside the whole is its shape.
     if (scatter.zigzags && scatter.deviation < box.size() / 50) {
@@ -309,12 +315,13 @@ FitData dataOfPoints(const ControlPoints& points, bool closed, std::optional<dou
         // A pause may jitter where all else is exact, so what is near beside both tolerance and spacing is one place.
         double radius = std::max(clusterDeviations * noise, std::min(fine, gap / 4));
         radius = std::max(same, std::min(radius, box.size() / 20));
+        progress.check();
         std::vector<ReadingCluster> clusters = clustersOf(readings, radius, ring);
         if (clusters.size() < (ring ? 3U : 2U))
             clusters = clustersOf(readings, tolerance::distance(box), ring);
         if (clusters.size() < (ring ? 3U : 2U))
             fail("a fit needs at least ", ring ? 3 : 2, " different points, but there are ", clusters.size());
-        return Trail(readings, std::move(clusters), ring, noise, fine);
+        return Trail(readings, std::move(clusters), ring, noise, fine, progress);
     };
     if (closed || (distinct.size() > 3 && readings.back().norm() <= same)) {
         const Trail ring = trailOf(true);
@@ -331,9 +338,9 @@ FitData dataOfPoints(const ControlPoints& points, bool closed, std::optional<dou
     return data;
 }
 
-FitData dataOfCurve(const BezierChain& chain, double allowed, int density, bool everyKink) {
+FitData dataOfCurve(const BezierChain& chain, double allowed, int density, bool everyKink, const Progress& progress) {
     const Point origin = chain.controls().point(0);
-    const Course course(chain, 0, chain.pieceCount(), origin);
+    const Course course(chain, 0, chain.pieceCount(), origin, progress);
     if (course.size() == 0)
         fail("the curve is a single point");
     std::vector<Index> corners;
@@ -347,6 +354,7 @@ FitData dataOfCurve(const BezierChain& chain, double allowed, int density, bool 
         for (Index i = first; i < last; ++i)
             length += course.part(i % course.size()).polygonLength();
         for (Index i = first; i < last; ++i) {
+            progress.check();
             const Part& part = course.part(i % course.size());
             const int steps =
                 density * (degreeOf(part.points()) + static_cast<int>(40 * part.polygonLength() / length));

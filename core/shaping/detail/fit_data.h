@@ -1,6 +1,7 @@
 #pragma once
 
 #include <spanwise/curves.h>
+#include <spanwise/progress.h>
 
 #include <optional>
 
@@ -39,10 +40,10 @@ struct FitData {
 inline constexpr double repeatShare = 0.02;
 
 /// Every point is a datum. Ends that meet smoothly close the curve too. Scatter is taken for noise, up to `allowed`.
-FitData dataOfPoints(const ControlPoints& points, bool closed, std::optional<double> allowed);
+FitData dataOfPoints(const ControlPoints& points, bool closed, std::optional<double> allowed, const Progress& progress);
 
 /// Samples whose chords stay well within `allowed` of the curve, and `density` times as many. Unless `everyKink`,
 /// a polyline's gentle vertices are no corners.
-FitData dataOfCurve(const BezierChain& chain, double allowed, int density, bool everyKink);
+FitData dataOfCurve(const BezierChain& chain, double allowed, int density, bool everyKink, const Progress& progress);
 
 } // namespace spanwise

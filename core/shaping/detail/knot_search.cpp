@@ -10,6 +10,8 @@ namespace {
 
 constexpr int settlingRounds = 10;
 constexpr int mostGrowths = 60;
+/// The number of growth steps is not known in advance. After this many, the progress shows half.
+constexpr int usualGrowths = 4;
 
 /// How fast a trial gains spans.
 struct Pace {
@@ -80,11 +82,12 @@ std::vector<double> finerBreaks(const TrialSpline& trial, double allowed, Pace p
 }
 
 /// Adds spans, with plain least squares at parameters that go by arc length. That takes many, but cannot go astray.
-bool growByArcLength(TrialSpline& trial, double allowed, Index mostSpans, Pace pace) {
+bool growByArcLength(TrialSpline& trial, double allowed, Index mostSpans, Pace pace, const Progress& progress) {
     trial.settle(1, allowed);
     for (int growth = 0; !(trial.error() <= allowed); ++growth) {
         if (trial.spanCount() > mostSpans || growth == mostGrowths)
             return false;
+        progress.reach(growth, growth + usualGrowths);
         trial.setBreaks(finerBreaks(trial, allowed, pace), TrialSpline::distrustAll);
         trial.settle(1, allowed);
     }
@@ -92,18 +95,19 @@ bool growByArcLength(TrialSpline& trial, double allowed, Index mostSpans, Pace p
 }
 
 /// Adds spans while the data slide along the curve. That takes few, but the parameters may end in a tangle.
-bool growSliding(TrialSpline& trial, double allowed, Index mostSpans, Pace pace) {
-    constexpr double progress = 0.7;
+bool growSliding(TrialSpline& trial, double allowed, Index mostSpans, Pace pace, const Progress& progress) {
+    constexpr double leastGain = 0.7;
     constexpr int mostStalls = 4;
     double leastError = std::numeric_limits<double>::infinity();
     trial.settle(settlingRounds, allowed);
     for (int growth = 0, stalls = 0; !(trial.error() <= allowed); ++growth) {
-        const bool stuck = trial.error() > progress * leastError;
+        const bool stuck = trial.error() > leastGain * leastError;
         leastError = std::min(leastError, trial.error());
         // Near the tolerance it may be noise, which yields slowly.
         stalls = stuck && trial.error() > 2 * allowed ? stalls + 1 : 0;
         if (trial.spanCount() > mostSpans || growth == mostGrowths || stalls == mostStalls)
             return false;
+        progress.reach(growth, growth + usualGrowths);
         trial.setBreaks(finerBreaks(trial, allowed, pace),
                         stalls > 0 ? std::max(allowed, trial.error() / 4) : std::numeric_limits<double>::infinity());
         trial.settle(trial.error() > 4 * allowed ? pace.farRounds : pace.nearRounds, allowed);
@@ -132,7 +136,7 @@ std::optional<TrialSpline> settledOnAll(TrialSpline& thinned, double allowed, do
 }
 
 /// Takes spans away while the fit holds, in steps that shrink as they fail.
-TrialSpline withFewerSpans(TrialSpline best, Index fewest, double allowed) {
+TrialSpline withFewerSpans(TrialSpline best, Index fewest, double allowed, const Progress& progress) {
     // In data times rounds. More effort saves few points.
     constexpr double effortPerDatum = 30;
     constexpr double leastEffort = 10'000;
@@ -142,7 +146,8 @@ TrialSpline withFewerSpans(TrialSpline best, Index fewest, double allowed) {
     constexpr int sureAttempts = 2;
     constexpr int mostAttempts = 4;
     constexpr double promising = 1.5;
-    double effort = leastEffort + effortPerDatum * static_cast<double>(best.feet().size());
+    const double budget = leastEffort + effortPerDatum * static_cast<double>(best.feet().size());
+    double effort = budget;
     for (Index step = std::max<Index>(1, best.spanCount() / 8); step > 0 && best.spanCount() > fewest && effort > 0;) {
         const Index spans = std::max(fewest, best.spanCount() - step);
         TrialSpline fewer = best;
@@ -153,6 +158,7 @@ TrialSpline withFewerSpans(TrialSpline best, Index fewest, double allowed) {
              ++attempt) {
             fewer.setBreaks(levelledBreaks(fewer, spans));
             found = settledOnAll(fewer, allowed, effort);
+            progress.reach(budget - effort, budget);
         }
         if (found)
             best = std::move(*found);
@@ -182,7 +188,8 @@ void respan(TrialSpline& trial, Index spans, int tries) {
         trial = std::move(*best);
 }
 
-std::optional<TrialSpline> fitWithin(const Stretch& stretch, int degree, int dimension, double allowed, Search search) {
+std::optional<TrialSpline> fitWithin(const Stretch& stretch, int degree, int dimension, double allowed, Search search,
+                                     const Progress& progress) {
     const Index fewest = fewestSpans(stretch, degree);
     const Index count = std::ssize(stretch.data);
     double turning = 0;
@@ -190,23 +197,25 @@ std::optional<TrialSpline> fitWithin(const Stretch& stretch, int degree, int dim
         turning += (stretch.data[i + step].heading - stretch.data[i].heading).norm();
     // A start that is too coarse would pair the data with the wrong stretches of the curve.
     const Index start = std::max(fewest, std::min(static_cast<Index>(turning / 3), count / 50));
-    const auto searched = [&](auto grow, Pace pace) -> std::optional<TrialSpline> {
-        TrialSpline trial(stretch, degree, dimension, start);
-        if (!grow(trial, allowed, count + degree, pace))
+    const auto searched = [&](auto grow, Pace pace, const Progress& stage) -> std::optional<TrialSpline> {
+        TrialSpline trial(stretch, degree, dimension, start, stage);
+        if (!grow(trial, allowed, count + degree, pace, stage.item(0, 2)))
             return std::nullopt;
         // The last with few spans may swing out where the first did not.
-        for (const TrialSpline& found : {withFewerSpans(trial, fewest, allowed), trial})
-            if (!excursionOf(found.spline(), stretch, 2 * allowed))
+        for (const TrialSpline& found : {withFewerSpans(trial, fewest, allowed, stage.item(1, 2)), trial})
+            if (!excursionOf(found.spline(), stretch, 2 * allowed, stage))
                 return found;
         return std::nullopt;
     };
-    std::optional<TrialSpline> best = searched(growSliding, briskPace);
+    const int searches = search == Search::Thorough ? 2 : 1;
+    std::optional<TrialSpline> best = searched(growSliding, briskPace, progress.item(0, searches));
     // The search ends in a local optimum, and slower growth often leads to another.
     if (search == Search::Thorough && !(best && best->spanCount() == fewest))
-        if (auto other = searched(growSliding, slowPace); other && (!best || other->spanCount() < best->spanCount()))
+        if (auto other = searched(growSliding, slowPace, progress.item(1, searches));
+            other && (!best || other->spanCount() < best->spanCount()))
             best = std::move(other);
     if (!best)
-        best = searched(growByArcLength, briskPace);
+        best = searched(growByArcLength, briskPace, progress);
     return best;
 }
 

@@ -9,8 +9,8 @@ namespace {
 
 class March {
 public:
-    March(const Course& course, double from, double to, PieceKind kind, double allowed)
-        : course_(course), from_(from), to_(to), kind_(kind), allowed_(allowed) {}
+    March(const Course& course, double from, double to, PieceKind kind, double allowed, const Progress& progress)
+        : course_(course), from_(from), to_(to), kind_(kind), allowed_(allowed), progress_(progress) {}
 
     std::vector<Stride> run() const {
         std::vector<double> joints{from_};
@@ -25,6 +25,7 @@ public:
         std::vector<Stride> longest;
         for (double guess = 64; stops.back() < to_;) {
             auto [stop, stride] = longestFrom(stops.back(), guess);
+            progress_.reach(stop - from_, 2 * (to_ - from_));
             guess = stop - stops.back();
             stops.push_back(stop);
             longest.push_back(std::move(stride));
@@ -47,6 +48,7 @@ private:
     }
 
     std::optional<Stride> passable(double from, double to) const {
+        progress_.check();
         return strideOver(course_, from, to, kind_, allowed_, allowed_);
     }
 
@@ -61,6 +63,7 @@ private:
     std::vector<Stride> between(const std::vector<double>& stops) const {
         std::vector<Stride> strides;
         for (std::size_t i = 1; i < stops.size(); ++i) {
+            progress_.reach(to_ + stops[i] - 2 * from_, 2 * (to_ - from_));
             auto stride = strideOver(course_, stops[i - 1], stops[i], kind_, allowed_, 1e-9 * allowed_);
             if (!stride)
                 return {};
@@ -111,12 +114,14 @@ private:
     double to_;
     PieceKind kind_;
     double allowed_;
+    const Progress& progress_;
 };
 
 } // namespace
 
-std::vector<Stride> march(const Course& course, double from, double to, PieceKind kind, double allowed) {
-    return March(course, from, to, kind, allowed).run();
+std::vector<Stride> march(const Course& course, double from, double to, PieceKind kind, double allowed,
+                          const Progress& progress) {
+    return March(course, from, to, kind, allowed, progress).run();
 }
 
 } // namespace spanwise

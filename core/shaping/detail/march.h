@@ -5,6 +5,7 @@
 namespace spanwise {
 
 /// Covers a smooth stretch of a course with as few strides as it can, each within `allowed`.
-std::vector<Stride> march(const Course& course, double from, double to, PieceKind kind, double allowed);
+std::vector<Stride> march(const Course& course, double from, double to, PieceKind kind, double allowed,
+                          const Progress& progress);
 
 } // namespace spanwise

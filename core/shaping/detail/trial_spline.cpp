@@ -107,11 +107,14 @@ struct TrialSpline::Kernel {
         for (std::size_t i = 0; i < feet.size();) {
             cursor.enter(trial.spanAt(feet[i].u, cursor.span));
             const Eigen::Map<const Square> basis(&trial.bases_[cursor.span * order * order], order, order);
+            trial.progress_.check();
             Blocks blocks;
             for (Square& block : blocks)
                 block.setZero(order, order);
             Columns pulls = Columns::Zero(Dimension, order);
             do {
+                if constexpr (Order == Eigen::Dynamic)
+                    trial.progress_.check();
                 const double t = cursor.local(feet[i].u);
                 Vector point;
                 Vector velocity;
@@ -168,11 +171,14 @@ struct TrialSpline::Kernel {
         };
         // The first steps are taken for all feet in turn, since the processor can then overlap them.
         const std::size_t fixed = stretch.loop ? 0 : 1;
-        for (int step = 0; step < sureSteps; ++step)
+        for (int step = 0; step < sureSteps; ++step) {
+            trial.progress_.check();
             for (std::size_t i = fixed; i + fixed < feet.size(); ++i) {
                 measure(feet[i]);
                 correct(feet[i]);
             }
+        }
+        trial.progress_.check();
         for (std::size_t i = 0; i < feet.size(); ++i) {
             Foot& foot = feet[i];
             const Datum& datum = stretch.data[foot.datum];
@@ -219,8 +225,8 @@ int kernelDimension(int dimension, int degree) {
 
 } // namespace
 
-TrialSpline::TrialSpline(const Stretch& stretch, int degree, int dimension, Index spans)
-    : stretch_(&stretch), degree_(degree), dimension_(dimension) {
+TrialSpline::TrialSpline(const Stretch& stretch, int degree, int dimension, Index spans, Progress progress)
+    : stretch_(&stretch), degree_(degree), dimension_(dimension), progress_(std::move(progress)) {
     std::vector<Foot>& feet = state_.feet;
     feet.reserve(stretch.data.size());
     for (const Datum& datum : stretch.data)
@@ -251,6 +257,7 @@ void TrialSpline::setKnots() {
     const int order = degree_ + 1;
     bases_.assign(spans * order * order, 0);
     for (Index span = 0; span < spans; ++span) {
+        progress_.check();
         const double* knots = knots_.data() + span + degree_;
         const double half = (knots[1] - knots[0]) / 2;
         Eigen::Map<Eigen::MatrixXd> basis(&bases_[span * order * order], order, order);

@@ -17,8 +17,8 @@ public:
         double emphasis = 1;
     };
 
-    /// With knots evenly spaced along the data. The stretch must outlive it.
-    TrialSpline(const Stretch& stretch, int degree, int dimension, Index spans);
+    /// With knots evenly spaced along the data. The stretch must outlive it. It checks the progress, and reports none.
+    TrialSpline(const Stretch& stretch, int degree, int dimension, Index spans, Progress progress);
 
     /// The spans' ends, from 0 to 1.
     const std::vector<double>& breaks() const { return breaks_; }
@@ -85,6 +85,7 @@ private:
     /// For each span, its basis functions as polynomials: a matrix with a column for each power.
     std::vector<double> bases_;
     State state_;
+    Progress progress_;
 };
 
 } // namespace spanwise

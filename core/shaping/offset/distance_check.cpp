@@ -25,8 +25,9 @@ double distanceToChord(const Bezier& piece, const Point& target) {
 
 } // namespace
 
-DistanceCheck::DistanceCheck(const std::vector<Path>& source, double distance, double accuracy)
-    : pieces_(piecesOf(source)), tree_(boxesOf(pieces_)), distance_(distance), accuracy_(accuracy) {}
+DistanceCheck::DistanceCheck(const std::vector<Path>& source, double distance, double accuracy, Progress progress)
+    : pieces_(piecesOf(source)), tree_(boxesOf(pieces_)), distance_(distance), accuracy_(accuracy),
+      progress_(std::move(progress)) {}
 
 /// A piece and its chord are nowhere farther apart than the control points and the chord, which bounds the distance
 /// from both sides.
@@ -53,6 +54,7 @@ DistanceCheck::Miss DistanceCheck::worstOn(const Path& offset) const {
             worst = {miss, point};
     };
     for (const Bezier& piece : offset.pieces) {
+        progress_.check();
         const int count = piece.degree() == 3 ? 4 : 2;
         for (int i = 0; i < count; ++i)
             measure(piece.at(static_cast<double>(i) / count));

@@ -3,13 +3,15 @@
 #include "core/shaping/planar/bezier.h"
 #include "core/shaping/planar/box_tree.h"
 
+#include <spanwise/progress.h>
+
 namespace spanwise::planar {
 
 /// Measures how far an offset is from its distance. It shares nothing with the way in which the offset was made.
 class DistanceCheck {
 public:
     /// Each distance is right to within `accuracy`. The paths must outlive this.
-    DistanceCheck(const std::vector<Path>& source, double distance, double accuracy);
+    DistanceCheck(const std::vector<Path>& source, double distance, double accuracy, Progress progress);
 
     struct Miss {
         double distance = 0;
@@ -26,6 +28,7 @@ private:
     BoxTree tree_;
     double distance_;
     double accuracy_;
+    Progress progress_;
 };
 
 } // namespace spanwise::planar

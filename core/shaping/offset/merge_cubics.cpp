@@ -182,7 +182,8 @@ private:
 
 } // namespace
 
-double mergeCubics(std::span<const Bezier> cubics, double allowed, std::vector<Bezier>& merged) {
+double mergeCubics(std::span<const Bezier> cubics, double allowed, std::vector<Bezier>& merged,
+                   const Progress& progress) {
     CubicFit fit(allowed);
     double deviation = 0;
     for (std::size_t guess = 4; !cubics.empty();) {
@@ -191,6 +192,7 @@ double mergeCubics(std::span<const Bezier> cubics, double allowed, std::vector<B
         std::size_t passed = 1;
         std::size_t failed = cubics.size() + 1;
         for (std::size_t count = guess, stride = 1; failed - passed > 1; stride *= 2) {
+            progress.check();
             count = std::clamp(count, passed + 1, failed - 1);
             if (auto cubic = fit.over(cubics.first(count))) {
                 best = std::move(*cubic);

@@ -4,16 +4,19 @@
 #include "core/shaping/offset/trimming.h"
 #include "core/shaping/planar/regions.h"
 
-#include <spanwise/shaping.h>
+#include <spanwise/cancellable.h>
 
 #include <algorithm>
 
 namespace spanwise::planar {
 namespace {
 
-bool isSimpleLoop(const Path& path, const Frame& frame, double snapping) {
+/// Of the progress: finding where the source crosses itself.
+constexpr double sourceShare = 0.1;
+
+bool isSimpleLoop(const Path& path, const Frame& frame, double snapping, const Progress& progress) {
     return path.closed && withFinerSnapping(frame, snapping, [&](double finer) {
-               const Arrangement arrangement({path}, finer);
+               const Arrangement arrangement({path}, finer, progress);
                return arrangement.steps().size() == arrangement.vertices().size() &&
                       arrangement.steps().size() == arrangement.edges().size();
            });
@@ -44,7 +47,8 @@ struct OffsetLengths {
 
 namespace spanwise {
 
-MeasuredOffset offsetBeside(const BezierChain& chain, double distance, std::optional<double> tolerance) {
+MeasuredOffset offsetBeside(const BezierChain& chain, double distance, std::optional<double> tolerance,
+                            const Progress& progress) {
     using namespace planar;
     const Box box = chain.controls().box();
     const OffsetLengths lengths(box, distance, tolerance);
@@ -62,21 +66,23 @@ MeasuredOffset offsetBeside(const BezierChain& chain, double distance, std::opti
                   frame.toLocal(lengths.allowed - spent),
                   frame.toLocal(lengths.snapping)};
     // A simple loop has an inside, which spares the work on its other side.
-    if (Path& loop = job.source.front(); isSimpleLoop(loop, frame, job.snapping)) {
+    if (Path& loop = job.source.front(); isSimpleLoop(loop, frame, job.snapping, progress.stage(0, sourceShare))) {
         const bool clockwise = signedArea(loop) < 0;
         if (clockwise)
             loop = reversed(loop);
         job.kind = clockwise == (distance > 0) ? OffsetJob::Kind::Grow : OffsetJob::Kind::Shrink;
-        return checkedOffset(job, frame, spent, clockwise, chain.controls().dimension());
+        return checkedOffset(job, frame, spent, clockwise, chain.controls().dimension(),
+                             progress.stage(sourceShare, 1));
     }
-    MeasuredOffset result = checkedOffset(job, frame, spent, distance > 0, chain.controls().dimension());
+    MeasuredOffset result =
+        checkedOffset(job, frame, spent, distance > 0, chain.controls().dimension(), progress.stage(sourceShare, 1));
     if (distance > 0)
         std::ranges::reverse(result.curves.shape);
     return result;
 }
 
-MeasuredOffset offsetAround(const Region& region, double distance, std::optional<double> tolerance,
-                            bool keepDirection) {
+MeasuredOffset offsetAround(const Region& region, double distance, std::optional<double> tolerance, bool keepDirection,
+                            const Progress& progress) {
     using namespace planar;
     const std::vector<CurveView> curves = curvesOf({&region, 1});
     if (curves.empty())
@@ -89,8 +95,8 @@ MeasuredOffset offsetAround(const Region& region, double distance, std::optional
     for (std::size_t i = 0; i < operands.loops.size() && keepDirection; ++i)
         if (const double area = signedArea(frame.toLocal(operands.loops[i])); std::abs(area) > std::abs(largest))
             largest = area;
-    auto [outline, snapped] =
-        outlineOf(operands, Combination::Union, frame, snapping, distance > 0 && !lengths.negligible);
+    auto [outline, snapped] = outlineOf(operands, Combination::Union, frame, snapping, progress.stage(0, sourceShare),
+                                        distance > 0 && !lengths.negligible);
     const double spent = snapped + frame.thickness();
     if (spent > lengths.allowed / 2)
         fail("rounding moves the outline by ", spent, ", which is too far for a tolerance of ", lengths.allowed);
@@ -105,16 +111,30 @@ MeasuredOffset offsetAround(const Region& region, double distance, std::optional
     const OffsetJob job{distance > 0 ? OffsetJob::Kind::Grow : OffsetJob::Kind::Shrink, std::move(outline),
                         frame.toLocal(std::abs(distance)), frame.toLocal(lengths.allowed - spent),
                         frame.toLocal(snapping)};
-    return checkedOffset(job, frame, spent, largest < 0, dimensionOf(curves));
+    return checkedOffset(job, frame, spent, largest < 0, dimensionOf(curves), progress.stage(sourceShare, 1));
+}
+
+Approximation<std::vector<BezierChain>> cancellable::offset(const BezierChain& chain, double distance,
+                                                            std::optional<double> tolerance, const Progress& progress) {
+    MeasuredOffset result = offsetBeside(chain, distance, tolerance, progress);
+    progress.finish();
+    return std::move(result.curves);
+}
+
+Approximation<std::vector<BezierChain>> cancellable::grow(const Region& region, double distance,
+                                                          std::optional<double> tolerance, const Progress& progress) {
+    MeasuredOffset result = offsetAround(region, distance, tolerance, false, progress);
+    progress.finish();
+    return std::move(result.curves);
 }
 
 Approximation<std::vector<BezierChain>> offset(const BezierChain& chain, double distance,
                                                std::optional<double> tolerance) {
-    return offsetBeside(chain, distance, tolerance).curves;
+    return cancellable::offset(chain, distance, tolerance, {});
 }
 
 Approximation<std::vector<BezierChain>> grow(const Region& region, double distance, std::optional<double> tolerance) {
-    return offsetAround(region, distance, tolerance, false).curves;
+    return cancellable::grow(region, distance, tolerance, {});
 }
 
 } // namespace spanwise

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <spanwise/progress.h>
 #include <spanwise/regions.h>
 
 namespace spanwise {
@@ -11,9 +12,11 @@ struct MeasuredOffset {
 };
 
 /// As `offset`.
-MeasuredOffset offsetBeside(const BezierChain& chain, double distance, std::optional<double> tolerance);
+MeasuredOffset offsetBeside(const BezierChain& chain, double distance, std::optional<double> tolerance,
+                            const Progress& progress);
 
 /// As `grow`. With `keepDirection`, the loops run the other way if the region's largest one runs clockwise.
-MeasuredOffset offsetAround(const Region& region, double distance, std::optional<double> tolerance, bool keepDirection);
+MeasuredOffset offsetAround(const Region& region, double distance, std::optional<double> tolerance, bool keepDirection,
+                            const Progress& progress);
 
 } // namespace spanwise

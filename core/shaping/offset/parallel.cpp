@@ -62,8 +62,8 @@ struct ParallelCurve::Sample {
     double speed = 0;
 };
 
-ParallelCurve::ParallelCurve(double distance, double accuracy, double snapping)
-    : distance_(distance), accuracy_(accuracy), snapping_(snapping) {}
+ParallelCurve::ParallelCurve(double distance, double accuracy, double snapping, Progress progress)
+    : distance_(distance), accuracy_(accuracy), snapping_(snapping), progress_(std::move(progress)) {}
 
 Point ParallelCurve::beside(const Pose& pose) const {
     return pose.point + distance_ * rightOf(pose.tangent);
@@ -85,8 +85,10 @@ void ParallelCurve::follow(const Path& path, bool wanted) {
     turnsRound_ = first_.has_value();
     wanted_ = wanted;
     std::vector<Subcurve> parts;
-    for (const Bezier& piece : path.pieces)
+    for (const Bezier& piece : path.pieces) {
+        progress_.check();
         addMonotoneParts(piece, snapping_, parts);
+    }
     std::vector<Bezier> pieces;
     pieces.reserve(parts.size());
     for (Subcurve& part : parts) {
@@ -239,6 +241,7 @@ void ParallelCurve::turnTo(const Pose& next, bool closing) {
 }
 
 void ParallelCurve::add(Bezier piece, OffsetPiece kind) {
+    progress_.check();
     const Point& reached = path_.pieces.empty() ? piece.start() : path_.pieces.back().end();
     const auto isNear = [&](const Bezier::Control& control) { return (control.point - reached).norm() <= snapping_; };
     if (std::ranges::all_of(piece.controls(), isNear))

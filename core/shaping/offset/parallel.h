@@ -2,6 +2,8 @@
 
 #include "core/shaping/planar/bezier.h"
 
+#include <spanwise/progress.h>
+
 #include <optional>
 
 namespace spanwise::planar {
@@ -23,7 +25,7 @@ enum class OffsetPiece {
 class ParallelCurve {
 public:
     /// Its cubics keep within `accuracy`. A gap below `snapping` is none.
-    ParallelCurve(double distance, double accuracy, double snapping);
+    ParallelCurve(double distance, double accuracy, double snapping, Progress progress);
 
     /// Goes on beside a path, after a corner if there has been one before. Unless `wanted`, its pieces are `Closing`.
     void follow(const Path& path, bool wanted);
@@ -57,6 +59,7 @@ private:
     double distance_;
     double accuracy_;
     double snapping_;
+    Progress progress_;
     Path path_{{}, true};
     std::vector<OffsetPiece> kinds_;
     std::optional<Pose> first_;

@@ -26,19 +26,21 @@ constexpr double leastKeptKink = 1e-3;
 class Trimming {
 public:
     /// `fineness` scales both shares of the tolerance.
-    Trimming(const OffsetJob& job, double fineness, double snapping)
+    Trimming(const OffsetJob& job, double fineness, double snapping, const Progress& progress)
         : job_(job), accuracy_(fineness * std::min(untrimmedShare * job.allowed, job.distance / 16)),
           merging_(std::min(std::sqrt(fineness) * mergingShare * job.allowed, job.distance / 2)),
-          snapping_(std::min(snapping, accuracy_ / 8)), check_(job.source, job.distance, accuracy_ / 2) {
+          snapping_(std::min(snapping, accuracy_ / 8)), check_(job.source, job.distance, accuracy_ / 2, progress),
+          progress_(progress) {
         for (const Path& path : job.source)
             addUntrimmed(path);
-        const Arrangement arrangement(untrimmed_, snapping_);
+        const Arrangement arrangement(untrimmed_, snapping_, progress.stage(0.1, 0.6));
         const bool shrinks = job.kind == OffsetJob::Kind::Shrink;
         const auto isInside = [shrinks](const Windings& windings) {
             return !windings.empty() && (windings.begin()->second < 0) == shrinks;
         };
-        for (const Walk& loop :
-             loopsOf(arrangement, boundaryOf(arrangement, std::vector(untrimmed_.size(), 0), isInside)))
+        const std::vector<HalfEdge> boundary =
+            boundaryOf(arrangement, std::vector(untrimmed_.size(), 0), isInside, progress.stage(0.6, 0.9));
+        for (const Walk& loop : loopsOf(arrangement, boundary))
             if (!isArtefact(arrangement, loop))
                 addWanted(arrangement, loop);
     }
@@ -52,7 +54,7 @@ private:
     void addUntrimmed(Path path) {
         dropSpecks(path, accuracy_ / 2);
         const auto add = [&](std::initializer_list<std::pair<const Path*, bool>> legs) {
-            ParallelCurve curve(job_.distance, accuracy_, snapping_);
+            ParallelCurve curve(job_.distance, accuracy_, snapping_, progress_);
             for (const auto& [leg, wanted] : legs)
                 curve.follow(*leg, wanted);
             curve.close(legs.size() == 1);
@@ -81,6 +83,7 @@ private:
     /// A sliver between two approximations of what is really a cusp; or a curve so small that the disc can cover it,
     /// which the winding number cannot tell from missing it.
     bool isArtefact(const Arrangement& arrangement, const Walk& loop) const {
+        progress_.check();
         Path path{{}, true};
         path.pieces.reserve(loop.size());
         double length = 0;
@@ -159,7 +162,7 @@ private:
         for (auto first = path.pieces.begin(); first != path.pieces.end();) {
             const auto breakAt = std::adjacent_find(first, path.pieces.end(), isBreak);
             const auto last = breakAt == path.pieces.end() ? breakAt : breakAt + 1;
-            const double deviation = mergeCubics({first, last}, merging_, result.pieces);
+            const double deviation = mergeCubics({first, last}, merging_, result.pieces, progress_);
             approximated_ = std::max(approximated_, exact_ ? 0 : deviation + accuracy_);
             first = last;
         }
@@ -171,6 +174,7 @@ private:
     double merging_;
     double snapping_;
     DistanceCheck check_;
+    const Progress& progress_;
     std::vector<Path> untrimmed_;
     std::vector<std::vector<OffsetPiece>> kinds_;
     bool exact_ = true;
@@ -182,14 +186,15 @@ private:
 
 } // namespace
 
-MeasuredOffset checkedOffset(const OffsetJob& job, const Frame& frame, double spent, bool turned, int dimension) {
+MeasuredOffset checkedOffset(const OffsetJob& job, const Frame& frame, double spent, bool turned, int dimension,
+                             const Progress& progress) {
     constexpr int attempts = 3;
     double fineness = 1;
     for (int attempt = 1;; ++attempt, fineness /= 4) {
         std::optional<Trimming> trimming;
         const double snapping =
             std::min({job.snapping, fineness * untrimmedShare * job.allowed / 8, fineness * job.distance / 128});
-        withFinerSnapping(frame, snapping, [&](double finer) { trimming.emplace(job, fineness, finer); });
+        withFinerSnapping(frame, snapping, [&](double finer) { trimming.emplace(job, fineness, finer, progress); });
         const DistanceCheck::Miss& worst = trimming->worst();
         if (trimming->deviation() <= job.allowed) {
             // Local coordinates are about 1.

@@ -22,6 +22,7 @@ struct OffsetJob {
 
 /// The offset, made finer until it passes its check. `spent` is what of the tolerance is used already.
 /// If `turned`, its curves run the other way.
-MeasuredOffset checkedOffset(const OffsetJob& job, const Frame& frame, double spent, bool turned, int dimension);
+MeasuredOffset checkedOffset(const OffsetJob& job, const Frame& frame, double spent, bool turned, int dimension,
+                             const Progress& progress);
 
 } // namespace spanwise::planar

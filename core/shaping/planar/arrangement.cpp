@@ -25,8 +25,8 @@ bool runTogether(const Bezier& first, const Bezier& second, double tolerance) {
 
 class Arrangement::Builder {
 public:
-    Builder(Arrangement& result, const std::vector<Path>& paths, std::span<const int> groups)
-        : result_(result), tolerance_(result.tolerance_), groups_(groups) {
+    Builder(Arrangement& result, const std::vector<Path>& paths, std::span<const int> groups, const Progress& progress)
+        : result_(result), tolerance_(result.tolerance_), groups_(groups), progress_(progress) {
         std::size_t pieces = 0;
         for (const Path& path : paths)
             pieces += path.pieces.size();
@@ -37,6 +37,7 @@ public:
         snapCuts();
         addEdges();
         listLeaving();
+        progress.finish();
     }
 
 private:
@@ -71,6 +72,7 @@ private:
             return (points_[point] - next).norm() <= mostSnapping / 2 * tolerance_;
         };
         for (int piece = 0; piece < std::ssize(path.pieces); ++piece) {
+            progress_.check();
             addMonotoneParts(path.pieces[piece], tolerance_, parts_);
             for (std::size_t part = sources_.size(); part < parts_.size(); ++part) {
                 const Bezier& curve = parts_[part].curve;
@@ -90,7 +92,12 @@ private:
             boxes.push_back(part.curve.box());
         const BoxTree tree(boxes);
         std::vector<Meeting> meetings;
+        // Each part usually has a few neighbours, but the number of pairs is not known in advance.
+        const Progress pairing = progress_.item(0, 2);
+        std::size_t pairs = 0;
         tree.forEachPair(tolerance_, [&](int first, int second) {
+            ++pairs;
+            pairing.reach(pairs, pairs + parts_.size());
             if (groupOf(first) != groupOf(second))
                 return;
             meetings.clear();
@@ -101,6 +108,7 @@ private:
         // As in snap rounding, whatever else passes a junction is cut there too. Three curves that touch each other
         // would otherwise disagree about the place.
         for (const Junction& junction : junctions_) {
+            progress_.check();
             const Point& point = points_[junction.point];
             tree.forEachNear({point, point}, tolerance_, [&](int part) {
                 if (part == junction.parts[0] || part == junction.parts[1] ||
@@ -153,7 +161,8 @@ private:
 
     /// Puts the cuts in order, with the ends of the parts among them, and unites neighbours that are close.
     void snapCuts() {
-        const auto isBefore = [](const Cut& a, const Cut& b) {
+        const auto isBefore = [this](const Cut& a, const Cut& b) {
+            progress_.check();
             return std::pair(a.part, a.t) < std::pair(b.part, b.t);
         };
         std::ranges::sort(cuts_, isBefore);
@@ -162,6 +171,7 @@ private:
         auto inner = cuts_.begin();
         for (int part = 0; part < std::ssize(parts_); ++part) {
             const Bezier& curve = parts_[part].curve;
+            progress_.check();
             Point last = curve.start();
             all.push_back({part, sources_[part].ends[0], 0});
             for (bool done = false; !done;) {
@@ -195,6 +205,7 @@ private:
         result_.edges_.reserve(cuts_.size() - parts_.size());
         result_.steps_.reserve(cuts_.size() - parts_.size());
         for (auto cut = cuts_.begin(); cut != cuts_.end();) {
+            progress_.reach(parts_.size() + cut->part, 2 * parts_.size());
             const int part = cut->part;
             const auto last = std::find_if(cut, cuts_.end(), [part](const Cut& next) { return next.part != part; });
             int start = vertexOf(*cut);
@@ -251,6 +262,7 @@ private:
     Arrangement& result_;
     double tolerance_;
     std::span<const int> groups_;
+    const Progress& progress_;
     std::vector<Subcurve> parts_;
     std::vector<Source> sources_;
     std::vector<Point> points_;
@@ -266,9 +278,10 @@ private:
     std::vector<int> nextEdges_;
 };
 
-Arrangement::Arrangement(const std::vector<Path>& paths, double tolerance, std::span<const int> groups)
+Arrangement::Arrangement(const std::vector<Path>& paths, double tolerance, const Progress& progress,
+                         std::span<const int> groups)
     : tolerance_(tolerance) {
-    const Builder builder(*this, paths, groups);
+    const Builder builder(*this, paths, groups, progress);
 }
 
 void Arrangement::sortAnticlockwise(std::vector<HalfEdge>& halves) const {

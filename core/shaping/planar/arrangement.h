@@ -3,6 +3,8 @@
 #include "core/base/message.h"
 #include "core/shaping/planar/frame.h"
 
+#include <spanwise/progress.h>
+
 namespace spanwise::planar {
 
 /// An edge with a direction: twice its number, and 1 more if it is followed backwards.
@@ -51,7 +53,8 @@ struct Inconsistency {
 class Arrangement {
 public:
     /// If `groups` gives each path one, paths of different groups never meet. Throws `Inconsistency`.
-    Arrangement(const std::vector<Path>& paths, double tolerance, std::span<const int> groups = {});
+    Arrangement(const std::vector<Path>& paths, double tolerance, const Progress& progress,
+                std::span<const int> groups = {});
 
     double tolerance() const { return tolerance_; }
     const std::vector<Point>& vertices() const { return vertices_; }

@@ -50,20 +50,21 @@ std::vector<CurveView> curvesOf(std::span<const Region> regions) {
 }
 
 Approximation<std::vector<Path>> outlineOf(const Operands& operands, Combination combination, const Frame& frame,
-                                           double tolerance, bool withWhiskers) {
+                                           double tolerance, const Progress& progress, bool withWhiskers) {
     std::vector<Path> local;
     local.reserve(operands.loops.size());
     for (const Path& loop : operands.loops)
         local.push_back(frame.toLocal(loop));
     return withFinerSnapping(frame, frame.toLocal(tolerance), [&](double snapping) {
-        const Arrangement arrangement(local, snapping);
+        const Arrangement arrangement(local, snapping, progress.item(0, 2));
         std::vector<Walk> whiskers;
         const std::vector<HalfEdge> boundary = boundaryOf(
             arrangement, operands.owners,
             [&](const Windings& windings) { return isInside(windings, operands.rules, combination); },
-            withWhiskers ? &whiskers : nullptr);
+            progress.item(1, 2), withWhiskers ? &whiskers : nullptr);
         Approximation<std::vector<Path>> outline{{}, operands.deviation};
         const auto add = [&](const Walk& walk, bool closed) {
+            progress.check();
             auto [loop, moved] = assemble(partsAlong(arrangement, walk, closed), operands.loops, closed);
             if (moved > 2 * (mostSnapping * tolerance + frame.thickness()))
                 throw Inconsistency{arrangement.vertices()[arrangement.origin(walk.front())]};

@@ -158,7 +158,8 @@ std::vector<HalfEdge> runThrough(const Arrangement& arrangement, int edge, std::
 } // namespace
 
 std::vector<HalfEdge> boundaryOf(const Arrangement& arrangement, const std::vector<int>& operands,
-                                 const std::function<bool(const Windings&)>& isInside, std::vector<Walk>* whiskers) {
+                                 const std::function<bool(const Windings&)>& isInside, const Progress& progress,
+                                 std::vector<Walk>* whiskers) {
     const WindingCount count(arrangement, operands);
     std::vector<HalfEdge> boundary;
     std::vector<bool> taken(arrangement.edges().size());
@@ -168,6 +169,7 @@ std::vector<HalfEdge> boundaryOf(const Arrangement& arrangement, const std::vect
     for (int edge = 0; edge < std::ssize(taken); ++edge) {
         if (taken[edge])
             continue;
+        progress.reach(edge, taken.size());
         const std::vector<HalfEdge> run = runThrough(arrangement, edge, taken);
         Windings change;
         count.cross(run.front(), 1, change);

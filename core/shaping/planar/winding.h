@@ -14,7 +14,7 @@ using Windings = std::map<int, int>;
 /// be closed and at z = 0, and `operands` has the operand of each. Throws `Inconsistency`.
 /// `whiskers` gets the walks that have the outside on both sides.
 std::vector<HalfEdge> boundaryOf(const Arrangement& arrangement, const std::vector<int>& operands,
-                                 const std::function<bool(const Windings&)>& isInside,
+                                 const std::function<bool(const Windings&)>& isInside, const Progress& progress,
                                  std::vector<Walk>* whiskers = nullptr);
 
 } // namespace spanwise::planar

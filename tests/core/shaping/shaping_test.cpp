@@ -1,6 +1,7 @@
 #include "core/operations/operation.h"
 #include "tests/core/shaping/awkward_curves.h"
 
+#include <spanwise/cancellable.h>
 #include <spanwise/continuity.h>
 #include <spanwise/convert.h>
 #include <spanwise/edit.h>
@@ -15,6 +16,84 @@ using namespace spanwise::test;
 class ShapingTest : public QObject {
     Q_OBJECT
 private slots:
+    void stagesShareOneFractionThatNeverFalls() {
+        Progress whole;
+        const Progress stage = whole.stage(0.5, 1).item(1, 4);
+        QCOMPARE(whole.fraction(), 0.625);
+        stage.reach(1, 2);
+        QCOMPARE(whole.fraction(), 0.6875);
+        whole.reach(1, 10);
+        QCOMPARE(whole.fraction(), 0.6875);
+        stage.finish();
+        QCOMPARE(whole.fraction(), 0.75);
+        whole.cancel();
+        QVERIFY_THROWS_EXCEPTION(Cancelled, stage.check());
+    }
+
+    void longFunctionsFinishTheirProgressOrAreCancelled() {
+        const BezierChain chain = ellipse(2, 1);
+        const BezierChain open = Random(3).chain(3, 4);
+        const Region region{{chain}};
+        using Job = std::function<void(const Progress&)>;
+        const std::map<std::string, Job> jobs{
+            {"toCubics", [&](const Progress& p) { cancellable::toCubics(chain, {}, p); }},
+            {"toQuadratics", [&](const Progress& p) { cancellable::toQuadratics(chain, {}, p); }},
+            {"toArcs", [&](const Progress& p) { cancellable::toArcs(chain, {}, p); }},
+            {"toLines", [&](const Progress& p) { cancellable::toLines(chain, {}, p); }},
+            {"fit", [&](const Progress& p) { cancellable::fitWithNotes(chain, {}, p); }},
+            {"fit by count", [&](const Progress& p) { cancellable::fitWithNotes(chain, {.pointCount = 9}, p); }},
+            {"fitPoints", [&](const Progress& p) { cancellable::fitPointsWithNotes(open.controls(), false, {}, p); }},
+            {"simplify", [&](const Progress& p) { cancellable::simplify(chain, {}, p); }},
+            {"offset", [&](const Progress& p) { cancellable::offset(open, 0.1, {}, p); }},
+            {"grow", [&](const Progress& p) { cancellable::grow(region, 0.1, {}, p); }},
+            {"combine",
+             [&](const Progress& p) {
+                 cancellable::combine({region, region}, Combination::Union, {}, p);
+             }},
+            {"connectCurves", [&](const Progress& p) { cancellable::connectCurves({open}, {}, p); }},
+            {"crossings", [&](const Progress& p) {
+                 cancellable::crossings({chain, open}, {}, p);
+             }}};
+        for (const auto& [name, job] : jobs) {
+            const Progress finished;
+            job(finished);
+            QVERIFY2(finished.fraction() == 1, name.c_str());
+            Progress cancelled;
+            cancelled.cancel();
+            QVERIFY_THROWS_EXCEPTION(Cancelled, job(cancelled));
+        }
+    }
+
+    void anOperationCancelledInItsRowLeavesTheState() {
+        for (const char* id : {"fit", "simplify", "to-arcs", "offset", "combine", "split-at-crossings"}) {
+            SceneState state{sceneOf({ellipse(2, 1), ellipse(1, 2)}), Selection::of(0)};
+            state.selection.shapes[1];
+            const std::vector<ShapePtr> before = state.scene.shapes;
+            Arguments arguments;
+            if (id == std::string_view("offset"))
+                arguments.set("distance", 0.1);
+            Progress progress;
+            // The row itself must throw: only then has the progress reached its geometry.
+            Operation operation = operationNamed(id);
+            const auto cancelling = [&](auto row) {
+                return [&progress, row](const auto& input, const Arguments& given) -> decltype(row(input, given)) {
+                    progress.cancel();
+                    row(input, given);
+                    throw Error("the row has not noticed");
+                };
+            };
+            if (const auto* each = std::get_if<Operation::Each>(&operation.run))
+                operation.run = Operation::Each(cancelling(*each));
+            else
+                operation.run = Operation::Among(cancelling(std::get<Operation::Among>(operation.run)));
+            QVERIFY_THROWS_EXCEPTION(Cancelled, applyOperation(operation, arguments, state, progress));
+            QVERIFY(state.scene.shapes == before);
+            Progress finished;
+            applyOperation(operationNamed(id), arguments, state, finished);
+            QCOMPARE(finished.fraction(), 1.0);
+        }
+    }
+
     void anOffsetIsAtItsDistanceAndWhole() {
         Random random(1);
         for (int trial = 0; trial < 8; ++trial) {
