@@ -122,8 +122,8 @@ Equation curveEquation(CurveView curve, EquationKind kind, Index piece) {
 }
 
 /// That of the B-spline that holds a chain, with the chain's own names for the points that it has.
-Equation holdingEquation(const Geometry& chain, EquationKind kind, Index piece) {
-    Equation equation = curveEquation(chain.holding()->spline(), kind, piece);
+Equation mergedEquation(const Geometry& chain, EquationKind kind, Index piece) {
+    Equation equation = curveEquation(chain.merged()->spline(), kind, piece);
     for (std::vector<Term>* terms : {&equation.results, &equation.operands})
         for (Term& term : *terms)
             if (term.handle) {
@@ -210,8 +210,8 @@ std::vector<EquationKind> equationKindsFor(const Geometry& geometry, Polygon bsp
     using enum EquationKind;
     using Kinds = std::vector<EquationKind>;
     const auto ofBSpline = [](const BSpline&) { return Kinds{Extraction, S, R, Stacked, BSplinePower, BezierPower}; };
-    if (bspline == Polygon::Holding)
-        return ofBSpline(geometry.holding()->spline());
+    if (bspline == Polygon::Merged)
+        return ofBSpline(geometry.merged()->spline());
     return match(
         geometry, ofBSpline,
         [](const BezierChain&) {
@@ -236,8 +236,8 @@ Equation equationOf(const Geometry& geometry, EquationKind kind, Index part, dou
     if (std::find(kinds.begin(), kinds.end(), kind) == kinds.end())
         kind = kinds.front();
     part = std::clamp<Index>(part, 0, equationParts(geometry) - 1);
-    if (bspline == Polygon::Holding)
-        return holdingEquation(geometry, kind, part);
+    if (bspline == Polygon::Merged)
+        return mergedEquation(geometry, kind, part);
     const auto curve = asCurve(geometry);
     return curve ? curveEquation(*curve, kind, part) : patchEquation(geometry, kind, part, at);
 }

@@ -29,12 +29,12 @@ Result convertCurve(const Geometry& geometry, const Conversion& conversion, cons
             if (auto fewer = toBSpline(chains.front(), conversion.tolerance);
                 fewer.shape.controls().size() < curve.controls().size())
                 result.add(std::move(fewer));
-    } else if (conversion.form == Form::Polygon && geometry.holding()) {
-        const double deviation = geometry.holding()->deviationFrom(*curve.chain());
+    } else if (conversion.form == Form::Polygon && geometry.merged()) {
+        const double deviation = geometry.merged()->deviationFrom(*curve.chain());
         if (conversion.tolerance && deviation > allowed(tolerance::same))
             fail("the B-spline that the editor shows is up to ", deviation,
                  " from the curve, because it smooths slight kinks; the form bspline keeps the tolerance");
-        result.add(Approximation<BSpline>{geometry.holding()->spline(), deviation});
+        result.add(Approximation<BSpline>{geometry.merged()->spline(), deviation});
     } else if ((conversion.form == Form::Uniform || conversion.form == Form::Polygon) && curve.chain()) {
         const double distance = allowed(tolerance::same);
         for (Index i = 0; i < curve.pieceCount(); ++i) {

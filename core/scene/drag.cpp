@@ -25,7 +25,7 @@ Geometry readyToMove(const Geometry& geometry, const std::vector<Handle>& handle
 
 /// The B-spline that a curve is, or that holds it.
 const BSpline& bsplineOf(const Geometry& geometry) {
-    return *onItsCurve(geometry, {is<BSpline>(geometry) ? Polygon::Coarse : Polygon::Holding}).curve.spline();
+    return *onItsCurve(geometry, {is<BSpline>(geometry) ? Polygon::Coarse : Polygon::Merged}).curve.spline();
 }
 
 std::vector<Link> smoothMoves(const Geometry& geometry, std::vector<Link> moves, const DragRules& rules, bool carry) {
@@ -36,14 +36,14 @@ std::vector<Link> smoothMoves(const Geometry& geometry, std::vector<Link> moves,
     return moves;
 }
 
-/// The chain with the degree of its holding B-spline wherever these points of that act.
+/// The chain with the degree of its merged B-spline wherever these points of that act.
 Geometry raisedFor(const Geometry& geometry, const std::vector<Link>& moves) {
-    const BSpline& holding = bsplineOf(geometry);
+    const BSpline& merged = bsplineOf(geometry);
     std::set<Index> pieces;
     for (const Link& move : moves)
-        for (const Index piece : piecesMovedBy(holding, {Polygon::Coarse, move.handle.row}))
+        for (const Index piece : piecesMovedBy(merged, {Polygon::Coarse, move.handle.row}))
             pieces.insert(piece);
-    return withPiecesRaised(std::get<BezierChain>(geometry), pieces, holding.degree());
+    return withPiecesRaised(std::get<BezierChain>(geometry), pieces, merged.degree());
 }
 
 /// How far a place on a curve goes with these moves, as a multiple of how far it goes with the least ones.
@@ -79,12 +79,12 @@ Shares rectangleShares(const Geometry& rectangle, const std::vector<Link>& moves
 
 Drag::Drag(const Geometry& geometry, const std::vector<Handle>& handles, const DragRules& rules)
     : geometry_(readyToMove(geometry, handles, rules.isolate)) {
-    const bool onlyHolding = allIn(handles, Polygon::Holding);
+    const bool onlyMerged = allIn(handles, Polygon::Merged);
     for (const Handle& handle : handles)
-        if (onlyHolding || handle.polygon != Polygon::Holding)
+        if (onlyMerged || handle.polygon != Polygon::Merged)
             moves_.push_back({handle, 1});
     given_ = moves_;
-    if (movesHolding() && rules.joints)
+    if (movesMerged() && rules.joints)
         moves_ = smoothMoves(geometry_, std::move(moves_), rules, true);
     prepare(rules);
 }
@@ -94,7 +94,7 @@ Drag Drag::ofPlace(const Geometry& geometry, CurvePosition at, const DragRules& 
     const CurveView stored = requireCurve(geometry);
     // A line stays a line.
     const Polygon polygon =
-        stored.degree(at.piece) > 1 && !rules.isolate && geometry.holding() ? Polygon::Holding : storedBy(stored);
+        stored.degree(at.piece) > 1 && !rules.isolate && geometry.merged() ? Polygon::Merged : storedBy(stored);
     const auto [curve, own] = onItsCurve(geometry, {polygon});
     const std::vector<Link> least = movesToPull(curve, own.polygon, at);
     drag.moves_ = curve.spline() && rules.joints ? smoothMoves(geometry, least, rules, false) : least;
@@ -118,9 +118,9 @@ Drag Drag::ofPlace(const Geometry& geometry, CurvePosition at, const DragRules& 
 
 void Drag::prepare(const DragRules& rules) {
     rules_ = rules;
-    if (movesHolding() ? geometry_.holding() : geometry_.knownHolding())
+    if (movesMerged() ? geometry_.merged() : geometry_.knownMerged())
         held_ = geometry_;
-    if (movesHolding())
+    if (movesMerged())
         geometry_ = raisedFor(geometry_, moves_);
     const auto* chain = std::get_if<BezierChain>(&geometry_);
     const bool keepsJoints = chain && rules.joints && std::all_of(moves_.begin(), moves_.end(), [](const Link& move) {
@@ -144,8 +144,8 @@ void Drag::prepare(const DragRules& rules) {
 }
 
 Shares Drag::sharesOf(const std::vector<Link>& moves) const {
-    if (movesHolding())
-        return heldShares(std::get<BezierChain>(geometry_), bsplineOf(*held_), moves);
+    if (movesMerged())
+        return mergedShares(std::get<BezierChain>(geometry_), bsplineOf(*held_), moves);
     if (const auto curve = asCurve(geometry_))
         return curveShares(*curve, moves);
     if (is<RectanglePatch>(geometry_))
@@ -174,8 +174,8 @@ Geometry Drag::finished(ControlPoints controls, const std::set<Index>& fixed) co
     }
     Geometry result = withControls(geometry_, std::move(controls));
     if (held_)
-        result.deriveHolding([&] {
-            return HoldingSpline(*held_->holding(), std::get<BezierChain>(result), changedPieces_, movesHolding());
+        result.deriveMerged([&] {
+            return MergedSpline(*held_->merged(), std::get<BezierChain>(result), changedPieces_, movesMerged());
         });
     return result;
 }
@@ -192,14 +192,14 @@ Geometry Drag::mappedBy(const Affine& map) const {
         return transformed(geometry_, map);
     ControlPoints controls = controlsOf(geometry_);
     for (int axis = 0; axis < 3; ++axis) {
-        std::vector<Link> moves = movesHolding() ? given_ : moves_;
+        std::vector<Link> moves = movesMerged() ? given_ : moves_;
         bool any = false;
         for (Link& move : moves) {
-            const Point point = locate(movesHolding() ? *held_ : geometry_, move.handle).position;
+            const Point point = locate(movesMerged() ? *held_ : geometry_, move.handle).position;
             move.weight *= map.row(axis).head<3>().dot(point) + map(axis, 3) - point[axis];
             any = any || move.weight != 0;
         }
-        if (any && movesHolding() && rules_.joints)
+        if (any && movesMerged() && rules_.joints)
             moves = smoothMoves(*held_, std::move(moves), rules_, true);
         if (any)
             controls = moved(controls, gainsFor(moves), Point::Unit(axis));
@@ -213,18 +213,18 @@ Geometry Drag::mappedBy(const Affine& map) const {
 Geometry Drag::weighted(double weight) const {
     const Handle handle = moves_.front().handle;
     const ControlPoints& controls = controlsOf(geometry_);
-    const WeightedPoint old = locate(movesHolding() ? *held_ : geometry_, handle);
+    const WeightedPoint old = locate(movesMerged() ? *held_ : geometry_, handle);
     const Shares shares = sharesOf(moves_);
     if (handle.polygon != storedPolygon(geometry_)) {
         Geometry result =
             withControls(geometry_, reweighted(controls, shares, old, weight, std::get_if<BezierChain>(&geometry_)));
-        if (movesHolding())
-            result.deriveHolding([&] {
+        if (movesMerged())
+            result.deriveMerged([&] {
                 const auto& chain = std::get<BezierChain>(result);
                 std::set<Index> all;
                 for (Index piece = 0; piece < chain.pieceCount(); ++piece)
                     all.insert(all.end(), piece);
-                return HoldingSpline(*held_->holding(), chain, all, true);
+                return MergedSpline(*held_->merged(), chain, all, true);
             });
         return result;
     }

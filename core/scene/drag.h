@@ -27,7 +27,7 @@ struct DragRules {
 /// A move of some points of one shape, worked out once and then applied for any distance.
 class Drag {
 public:
-    /// No handles stand for the whole shape. Of a chain's Bézier and holding points together, only the former count.
+    /// No handles stand for the whole shape. Of a chain's Bézier and merged points together, only the former count.
     Drag(const Geometry& geometry, const std::vector<Handle>& handles, const DragRules& rules = {});
     /// A place on a curve, which follows by the least move of its B-spline points that keeps smooth joints smooth.
     static Drag ofPlace(const Geometry& geometry, CurvePosition at, const DragRules& rules = {});
@@ -41,12 +41,12 @@ public:
 private:
     explicit Drag(Geometry geometry) : geometry_(std::move(geometry)) {}
     void prepare(const DragRules& rules);
-    bool movesHolding() const { return !moves_.empty() && moves_.front().handle.polygon == Polygon::Holding; }
+    bool movesMerged() const { return !moves_.empty() && moves_.front().handle.polygon == Polygon::Merged; }
     Shares sharesOf(const std::vector<Link>& moves) const;
     std::vector<Gain> gainsFor(const std::vector<Link>& moves) const;
     Geometry finished(ControlPoints controls, const std::set<Index>& fixed = {}) const;
 
-    /// The shape as it was given, if it has a holding B-spline.
+    /// The shape as it was given, if it has a merged B-spline.
     std::optional<Geometry> held_;
     /// The same shape, with the knots or degrees that the move needs.
     Geometry geometry_;

@@ -11,37 +11,37 @@ namespace spanwise {
 struct Geometry::Derived {
     std::mutex lock;
     std::atomic<bool> tried = false;
-    std::optional<HoldingSpline> holding;
+    std::optional<MergedSpline> merged;
 };
 
 std::shared_ptr<Geometry::Derived> Geometry::roomFor(const GeometryKinds& kind) {
     const auto* chain = std::get_if<BezierChain>(&kind);
-    return chain && hasHoldingSpline(*chain) ? std::make_shared<Derived>() : nullptr;
+    return chain && hasMergedSpline(*chain) ? std::make_shared<Derived>() : nullptr;
 }
 
-void Geometry::deriveHolding(const std::function<HoldingSpline()>& derive) const {
+void Geometry::deriveMerged(const std::function<MergedSpline()>& derive) const {
     if (!derived_)
         return;
     const std::lock_guard guard(derived_->lock);
     try {
         if (!derived_->tried)
-            derived_->holding = derive();
+            derived_->merged = derive();
         derived_->tried = true;
     } catch (const Error&) {
-        derived_->holding.reset();
+        derived_->merged.reset();
     }
 }
 
-const HoldingSpline* Geometry::holding() const {
+const MergedSpline* Geometry::merged() const {
     if (derived_ && !derived_->tried) {
-        deriveHolding([this] { return HoldingSpline(std::get<BezierChain>(*this)); });
+        deriveMerged([this] { return MergedSpline(std::get<BezierChain>(*this)); });
         derived_->tried = true;
     }
-    return knownHolding();
+    return knownMerged();
 }
 
-const HoldingSpline* Geometry::knownHolding() const {
-    return derived_ && derived_->tried && derived_->holding ? &*derived_->holding : nullptr;
+const MergedSpline* Geometry::knownMerged() const {
+    return derived_ && derived_->tried && derived_->merged ? &*derived_->merged : nullptr;
 }
 
 } // namespace spanwise

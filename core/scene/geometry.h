@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/curve/conversion/holding_spline.h"
+#include "core/curve/conversion/merged_spline.h"
 
 #include <spanwise/curves.h>
 #include <spanwise/patches.h>
@@ -20,11 +20,11 @@ public:
     using GeometryKinds::GeometryKinds;
 
     /// Null for other kinds, and if doubles cannot hold it.
-    const HoldingSpline* holding() const;
+    const MergedSpline* merged() const;
     /// Null too if it has not been needed yet.
-    const HoldingSpline* knownHolding() const;
-    /// Spares the work of `holding`, for one who has a quicker way. If that throws `Error`, the usual way is taken.
-    void deriveHolding(const std::function<HoldingSpline()>& derive) const;
+    const MergedSpline* knownMerged() const;
+    /// Spares the work of `merged`, for one who has a quicker way. If that throws `Error`, the usual way is taken.
+    void deriveMerged(const std::function<MergedSpline()>& derive) const;
 
 private:
     struct Derived;

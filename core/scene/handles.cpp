@@ -19,8 +19,8 @@ void weighPositions(std::vector<Link>& links, Handle handle, bool madeFrom, Weig
         link.weight *= madeFrom ? weightOf(link.handle) / own : own / weightOf(link.handle);
 }
 
-std::vector<Link> holdingLinks(const Geometry& geometry, Handle handle) {
-    const CurveView spline = onItsCurve(geometry, {Polygon::Holding}).curve;
+std::vector<Link> mergedLinks(const Geometry& geometry, Handle handle) {
+    const CurveView spline = onItsCurve(geometry, {Polygon::Merged}).curve;
     const bool madeFrom = handle.polygon == Polygon::Bezier;
     Handle own{Polygon::Coarse, handle.row};
     if (madeFrom) {
@@ -48,32 +48,32 @@ Polygon storedPolygon(const Geometry& geometry) {
 }
 
 Polygon bsplinePolygon(const Geometry& geometry, bool eachPiece) {
-    return !eachPiece && geometry.holding() ? Polygon::Holding : Polygon::Coarse;
+    return !eachPiece && geometry.merged() ? Polygon::Merged : Polygon::Coarse;
 }
 
 CurveHandle onItsCurve(const Geometry& geometry, Handle handle) {
-    if (handle.polygon != Polygon::Holding)
+    if (handle.polygon != Polygon::Merged)
         return {requireCurve(geometry), handle};
-    if (!geometry.holding())
+    if (!geometry.merged())
         fail("there is no point ", handle.row);
-    return {geometry.holding()->spline(), {Polygon::Coarse, handle.row}};
+    return {geometry.merged()->spline(), {Polygon::Coarse, handle.row}};
 }
 
-std::optional<Handle> onChain(const Geometry& chain, Handle ofHolding) {
-    if (ofHolding.polygon == Polygon::Coarse)
-        return Handle{Polygon::Holding, ofHolding.row};
+std::optional<Handle> onChain(const Geometry& chain, Handle ofMerged) {
+    if (ofMerged.polygon == Polygon::Coarse)
+        return Handle{Polygon::Merged, ofMerged.row};
     const CurveView pieces = requireCurve(chain);
-    const int n = chain.holding()->spline().degree();
-    const Index piece = ofHolding.row / (n + 1);
-    const int k = static_cast<int>(ofHolding.row % (n + 1));
+    const int n = chain.merged()->spline().degree();
+    const Index piece = ofMerged.row / (n + 1);
+    const int k = static_cast<int>(ofMerged.row % (n + 1));
     if (pieces.degree(piece) != n && k % n != 0)
         return std::nullopt;
     return handleOfPiece(pieces, Polygon::Bezier, piece, std::min(k, pieces.degree(piece)));
 }
 
 Index rowCount(const Geometry& geometry, Polygon polygon) {
-    if (polygon == Polygon::Holding)
-        return geometry.holding() ? geometry.holding()->spline().controls().size() : 0;
+    if (polygon == Polygon::Merged)
+        return geometry.merged() ? geometry.merged()->spline().controls().size() : 0;
     if (polygon == storedPolygon(geometry))
         return controlsOf(geometry).size();
     if (const auto curve = asCurve(geometry))
@@ -128,7 +128,7 @@ HandleName nameOf(const Geometry& geometry, Handle handle) {
 }
 
 Handle handleNamed(const Geometry& geometry, std::string_view label) {
-    for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier, Polygon::Holding})
+    for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier, Polygon::Merged})
         for (Index row = 0, count = rowCount(geometry, polygon); row < count; ++row)
             if (const HandleName name = nameOf(geometry, {polygon, row}); name.letter + name.index == label)
                 return canonical(geometry, {polygon, row});
@@ -141,8 +141,8 @@ std::vector<Link> recipe(const Geometry& geometry, Handle derived) {
 }
 
 std::vector<Link> linksOf(const Geometry& geometry, Handle handle, Polygon bspline) {
-    if (handle.polygon == Polygon::Holding || (handle.polygon == Polygon::Bezier && bspline == Polygon::Holding))
-        return holdingLinks(geometry, handle);
+    if (handle.polygon == Polygon::Merged || (handle.polygon == Polygon::Bezier && bspline == Polygon::Merged))
+        return mergedLinks(geometry, handle);
     const auto curve = asCurve(geometry);
     const bool madeFrom = !is<BezierChain>(geometry) && handle.polygon == Polygon::Bezier;
     std::vector<Link> links = madeFrom ? recipe(geometry, handle)

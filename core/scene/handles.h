@@ -19,10 +19,10 @@ struct CurveHandle {
     CurveView curve;
     Handle handle;
 };
-/// A point of a chain's holding B-spline is one of that B-spline's own. Its spans are numbered as the pieces are.
+/// A point of a chain's merged B-spline is one of that B-spline's own. Its spans are numbered as the pieces are.
 CurveHandle onItsCurve(const Geometry& geometry, Handle handle);
-/// The chain's handle for one of its holding B-spline's. A piece of a lower degree has only its ends in common.
-std::optional<Handle> onChain(const Geometry& chain, Handle ofHolding);
+/// The chain's handle for one of its merged B-spline's. A piece of a lower degree has only its ends in common.
+std::optional<Handle> onChain(const Geometry& chain, Handle ofMerged);
 
 /// A derived point of a rational shape may have any weight, and lies at infinity if that is zero.
 WeightedPoint locate(const Geometry& geometry, Handle handle);

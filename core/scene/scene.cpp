@@ -131,8 +131,8 @@ Geometry withControls(const Geometry& geometry, ControlPoints controls) {
 Geometry transformed(const Geometry& geometry, const Affine& map) {
     Geometry image = match(geometry, [&](const auto& shape) -> Geometry { return transformed(shape, map); });
     // A stretch changes the angles that were taken for rounding.
-    if (const HoldingSpline* known = geometry.knownHolding(); known && map.leftCols<3>().isIdentity(0))
-        image.deriveHolding([&] { return known->transformedBy(map); });
+    if (const MergedSpline* known = geometry.knownMerged(); known && map.leftCols<3>().isIdentity(0))
+        image.deriveMerged([&] { return known->transformedBy(map); });
     return image;
 }
 

@@ -33,13 +33,13 @@ Canvas::Canvas(Document& document, ViewState& view, QWidget* parent)
     setAccessibleName(tr("Curve canvas"));
     rest_.setSingleShot(true);
     connect(&rest_, &QTimer::timeout, this, [this] {
-        haste_ = SceneLayer::Haste::None;
+        interaction_ = SceneLayer::Interaction::Idle;
         if (layer_.isDraft())
             update();
     });
     connect(&document, &Document::changed, this, [this] {
         if (layer_.isSlow())
-            hurry(SceneLayer::Haste::Editing);
+            noteInteraction(SceneLayer::Interaction::Editing);
         refresh();
     });
     const auto dim = [this] { view_.dimUnlessSelected(document_.selection()); };
@@ -208,9 +208,9 @@ void Canvas::gaugeCombs() {
         comb_.update(shown().scene, shown().selection, shownIndex());
 }
 
-void Canvas::hurry(SceneLayer::Haste haste) {
+void Canvas::noteInteraction(SceneLayer::Interaction interaction) {
     constexpr int restMilliseconds = 150;
-    haste_ = haste;
+    interaction_ = interaction;
     rest_.start(restMilliseconds);
 }
 
@@ -253,7 +253,7 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
     gaugeCombs();
     const PaintContext current = context();
     const bool wasCrowded = layer_.isCrowded();
-    layer_.paint(painter, current, shown(), shownIndex(), haste_);
+    layer_.paint(painter, current, shown(), shownIndex(), interaction_);
     const auto grip = markerGrip();
     if (const auto foot = markerPixel(); foot && grip && foot != grip) {
         Polylines stem;
@@ -306,7 +306,7 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
         releaseTool(*event);
     if (event->buttons() == Qt::NoButton)
         panFrom_.reset();
-    hurry(panFrom_ ? SceneLayer::Haste::Moving : SceneLayer::Haste::Editing);
+    noteInteraction(panFrom_ ? SceneLayer::Interaction::Navigating : SceneLayer::Interaction::Editing);
     if (panFrom_) {
         Camera next = camera_;
         next.pan(event->position() - *std::exchange(panFrom_, event->position()));
@@ -368,7 +368,7 @@ Canvas::Subject Canvas::selectForMenu(QPointF pixel) {
 
 void Canvas::wheelEvent(QWheelEvent* event) {
     const auto lit = view_.hoveredIn(document_.scene());
-    hurry(SceneLayer::Haste::Moving);
+    noteInteraction(SceneLayer::Interaction::Navigating);
     Camera next = camera_;
     next.zoom(std::pow(1.2, event->angleDelta().y() / 120.0), event->position());
     setCamera(next);

@@ -93,7 +93,7 @@ private:
     SceneIndex& shownIndex() { return &shown() == &document_.state() ? index_ : proposalIndex_; }
     Subject selectForMenu(QPointF pixel);
     void releaseTool(const QMouseEvent& event);
-    void hurry(SceneLayer::Haste haste);
+    void noteInteraction(SceneLayer::Interaction interaction);
 
     Document& document_;
     ViewState& view_;
@@ -111,7 +111,7 @@ private:
     SteadyGauge comb_;
     SceneLayer layer_;
     /// While the timer runs, the user is still at it, and the layer may put work off.
-    SceneLayer::Haste haste_ = SceneLayer::Haste::None;
+    SceneLayer::Interaction interaction_ = SceneLayer::Interaction::Idle;
     QTimer rest_;
 };
 

@@ -102,14 +102,14 @@ void addPiecePolygons(PolygonLayout& layout, const PaintContext& context, Index 
 }
 
 /// Its points may lie outside the chain's own polygon, so it has its own list of what is in view.
-void addHoldingPolygon(PolygonLayout& layout, const PaintContext& context, const Scene& scene, Index shape,
-                       SceneIndex& index, const Box& world) {
+void addMergedPolygon(PolygonLayout& layout, const PaintContext& context, const Scene& scene, Index shape,
+                      SceneIndex& index, const Box& world) {
     std::vector<Index> spans;
-    index.ofHolding(scene, shape).forEachBlock(world, [&](PieceRange range, const Box&) {
+    index.ofMerged(scene, shape).forEachBlock(world, [&](PieceRange range, const Box&) {
         for (Index span = range.first; span < range.last; ++span)
             spans.push_back(span);
     });
-    addOwnPolygon(layout, context, shape, scene[shape].geometry.holding()->spline(), Polygon::Holding, spans);
+    addOwnPolygon(layout, context, shape, scene[shape].geometry.merged()->spline(), Polygon::Merged, spans);
 }
 
 /// Deriving the B-spline of every selected chain would be slow, and one that is far from the view has no point in it.
@@ -214,8 +214,8 @@ PolygonLayout layOutPolygons(const PaintContext& context, const Scene& scene, co
                 continue;
             if (polygon == Polygon::Coarse && curve.spline())
                 addOwnPolygon(layout, context, shape, *curve.spline(), polygon, pieces);
-            else if (polygon == Polygon::Coarse && context.options.bsplineOf(scene[shape].geometry) == Polygon::Holding)
-                addHoldingPolygon(layout, context, scene, shape, index, world);
+            else if (polygon == Polygon::Coarse && context.options.bsplineOf(scene[shape].geometry) == Polygon::Merged)
+                addMergedPolygon(layout, context, scene, shape, index, world);
             else
                 addPiecePolygons(layout, context, shape, curve, polygon, pieces);
         }

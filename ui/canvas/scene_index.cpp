@@ -36,17 +36,17 @@ const CurveIndex* SceneIndex::of(const Scene& scene, Index shape) {
     if (entry.shape != scene.shapes[shape]) {
         entry.shape = scene.shapes[shape];
         entry.index.reset();
-        entry.holding.reset();
+        entry.merged.reset();
         if (const auto curve = asCurve(entry.shape->geometry))
             entry.index.emplace(*curve);
     }
     return entry.index ? &*entry.index : nullptr;
 }
 
-const CurveIndex& SceneIndex::ofHolding(const Scene& scene, Index shape) {
+const CurveIndex& SceneIndex::ofMerged(const Scene& scene, Index shape) {
     of(scene, shape);
-    std::optional<CurveIndex>& index = entries_[shape].holding;
-    return index ? *index : index.emplace(scene[shape].geometry.holding()->spline());
+    std::optional<CurveIndex>& index = entries_[shape].merged;
+    return index ? *index : index.emplace(scene[shape].geometry.merged()->spline());
 }
 
 } // namespace spanwise

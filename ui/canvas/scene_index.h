@@ -43,7 +43,7 @@ public:
     /// Null for a patch, and for what is hidden.
     const CurveIndex* of(const Scene& scene, Index shape);
     /// That of the B-spline that holds the shape, which must be shown and have one.
-    const CurveIndex& ofHolding(const Scene& scene, Index shape);
+    const CurveIndex& ofMerged(const Scene& scene, Index shape);
 
     /// It is kept here since it too holds what is slow to make from the scene.
     PicturePainter picture;
@@ -52,7 +52,7 @@ private:
     struct Entry {
         ShapePtr shape;
         std::optional<CurveIndex> index;
-        std::optional<CurveIndex> holding;
+        std::optional<CurveIndex> merged;
     };
     std::vector<Entry> entries_;
 };

@@ -51,16 +51,16 @@ void extendAround(Box& box, const PaintContext& context, const Geometry& geometr
         for (const Index piece : piecesMovedBy(own.curve, own.handle))
             pieces.insert(piece);
     }
-    const HoldingSpline* holding = context.options.showsEachPiece() ? nullptr : geometry.knownHolding();
+    const MergedSpline* merged = context.options.showsEachPiece() ? nullptr : geometry.knownMerged();
     const Index count = curve.pieceCount();
     for (const Index piece : pieces) {
         box.extend(boxOf(polygonOfPiece(curve, Polygon::Bezier, piece)));
         // The legs of the neighbouring spans end on points that this one moves.
-        for (Index near = piece - 1; holding && near <= piece + 1; ++near)
+        for (Index near = piece - 1; merged && near <= piece + 1; ++near)
             box.extend(boxOf(
-                polygonOfPiece(holding->spline(), Polygon::Coarse,
+                polygonOfPiece(merged->spline(), Polygon::Coarse,
                                curve.isClosed() ? (near + count) % count : std::clamp<Index>(near, 0, count - 1))));
-        if (!holding && context.shows(curve, Polygon::Coarse))
+        if (!merged && context.shows(curve, Polygon::Coarse))
             box.extend(boxOf(polygonOfPiece(curve, Polygon::Coarse, piece)));
     }
 }
@@ -157,7 +157,7 @@ bool SceneLayer::paintMoved(QPainter& painter, const PaintContext& context) cons
 }
 
 void SceneLayer::paint(QPainter& painter, const PaintContext& context, const SceneState& state, SceneIndex& index,
-                       Haste haste) {
+                       Interaction interaction) {
     const double ratio = painter.device()->devicePixelRatioF();
     if (const QSize size = (context.camera.viewport * ratio).toSize(); size != image_.size()) {
         image_ = QImage(size, QImage::Format_RGB32);
@@ -167,14 +167,15 @@ void SceneLayer::paint(QPainter& painter, const PaintContext& context, const Sce
     const bool alike = looksLike(context, state);
     const bool sameShapes = alike && state_.scene.shapes == state.scene.shapes && state_.selection == state.selection;
     const bool sameView = alike && context_->camera == context.camera;
-    if (haste == Haste::Moving && sameShapes && !sameView && paintMoved(painter, context)) {
+    if (interaction == Interaction::Navigating && sameShapes && !sameView && paintMoved(painter, context)) {
         draft_ = true;
         return;
     }
-    if (!sameShapes || !sameView || context_->highlight != context.highlight || (draft_ && haste == Haste::None)) {
+    if (!sameShapes || !sameView || context_->highlight != context.highlight ||
+        (draft_ && interaction == Interaction::Idle)) {
         PaintContext part = context;
-        part.clip =
-            (haste == Haste::Editing && sameView ? changedPixels(context, state) : std::nullopt).value_or(context.clip);
+        part.clip = (interaction == Interaction::Editing && sameView ? changedPixels(context, state) : std::nullopt)
+                        .value_or(context.clip);
         const bool wasCrowded = isCrowded();
         // What has changed may lie out of view and still show, so even this is checked at rest.
         if (part.clip.isEmpty())

@@ -12,23 +12,24 @@ namespace spanwise {
 class SceneLayer {
 public:
     /// What may be put off for the sake of a quick frame.
-    enum class Haste {
-        None,
+    enum class Interaction {
+        Idle,
         /// Only the surroundings of the changed pieces are drawn, so labels further away keep their places.
         Editing,
         /// If drawing has proved slow, the old picture is shifted and scaled, until too little of it is left.
-        Moving,
+        Navigating,
     };
 
     /// Brings the picture up to date, and paints it.
-    void paint(QPainter& painter, const PaintContext& context, const SceneState& state, SceneIndex& index, Haste haste);
+    void paint(QPainter& painter, const PaintContext& context, const SceneState& state, SceneIndex& index,
+               Interaction interaction);
 
     /// Whether something was put off.
     bool isDraft() const { return draft_; }
     bool isCrowded() const { return picture_.crowded; }
     const LabelPlacer& labels() const { return picture_.labels; }
 
-    /// Whether the last full picture took long enough for haste to be worth while.
+    /// Whether the last full picture took long enough for drafts to be worth while.
     bool isSlow() const;
 
 private:

@@ -249,8 +249,8 @@ Box boxToFit(const Scene& scene, const Selection& selection, const ViewOptions& 
         if (!curve->chain() || !selection.has(shape) || !showsPolygon(options, *curve, Polygon::Coarse) ||
             selection.shapes.size() > shortChain)
             continue;
-        if (options.bsplineOf(scene[shape].geometry) == Polygon::Holding)
-            uniform.extend(scene[shape].geometry.holding()->spline().controls().box());
+        if (options.bsplineOf(scene[shape].geometry) == Polygon::Merged)
+            uniform.extend(scene[shape].geometry.merged()->spline().controls().box());
         else if (curve->pieceCount() <= shortChain)
             for (Index piece = 0; piece < curve->pieceCount(); ++piece)
                 uniform.extend(boxOf(polygonOfPiece(*curve, Polygon::Coarse, piece)));

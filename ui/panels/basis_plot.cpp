@@ -31,9 +31,9 @@ Polygon BasisPlot::polygon(CurveView curve) const {
     return view_.options().shows(stored) || view_.proposal() ? stored : opposite(stored);
 }
 
-bool BasisPlot::plotsHolding(const Geometry& geometry) const {
+bool BasisPlot::plotsMerged(const Geometry& geometry) const {
     return !view_.exhibit() && !view_.options().shows(Polygon::Bezier) &&
-           view_.options().bsplineOf(geometry) == Polygon::Holding;
+           view_.options().bsplineOf(geometry) == Polygon::Merged;
 }
 
 bool BasisPlot::plotsAlike(CurveView first, CurveView second) const {
@@ -142,7 +142,7 @@ void BasisPlot::paintPlot(QPainter& painter, const Look& look, CurveView curve) 
     }
 
     auto highlight = view_.proposal() ? std::nullopt : view_.highlightIn(document_.scene());
-    if (highlight && isHolding() && highlight->handle.polygon == Polygon::Holding)
+    if (highlight && isMerged() && highlight->handle.polygon == Polygon::Merged)
         highlight->handle.polygon = Polygon::Coarse;
     const bool lit =
         highlight && highlight->shape == document_.selection().current && functions.contains(highlight->handle);
@@ -174,7 +174,7 @@ void BasisPlot::mouseMoveEvent(QMouseEvent* event) {
     const bool close = (values.array() - wanted).abs().minCoeff(&nearest) * plotArea().height() < 10 && wanted > 0.03;
     ShapeHandle point{document_.selection().current,
                       handleOfPiece(*curve(), polygon(*curve()), at.piece, static_cast<int>(nearest))};
-    point.handle.polygon = isHolding() ? Polygon::Holding : point.handle.polygon;
+    point.handle.polygon = isMerged() ? Polygon::Merged : point.handle.polygon;
     view_.setHighlight(close ? std::optional(point) : std::nullopt);
 }
 

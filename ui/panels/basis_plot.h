@@ -25,7 +25,7 @@ public:
 protected:
     void paintPlot(QPainter& painter, const Look& look, CurveView curve) override;
     bool plotsAlike(CurveView first, CurveView second) const override;
-    bool plotsHolding(const Geometry& geometry) const override;
+    bool plotsMerged(const Geometry& geometry) const override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void leaveEvent(QEvent* event) override;
 

@@ -128,12 +128,12 @@ private:
             return;
         const auto* shape = view_.shownFor(document_.state()).currentShape();
         const BSpline* stored = shape ? std::get_if<BSpline>(&shape->geometry) : nullptr;
-        const HoldingSpline* holding = shape ? shape->geometry.holding() : nullptr;
-        model_->show(holding ? &holding->spline() : stored, stored && !view_.proposal());
-        note_.setText(stored    ? KnotsPanel::tr("Type a knot here, or drag it under the basis functions.")
-                      : holding ? KnotsPanel::tr("These follow from the Bézier pieces. To change them, use Curve ▸ "
-                                                 "Convert ▸ To the B-spline Shown.")
-                                : KnotsPanel::tr("Select a B-spline curve to list its knots."));
+        const MergedSpline* merged = shape ? shape->geometry.merged() : nullptr;
+        model_->show(merged ? &merged->spline() : stored, stored && !view_.proposal());
+        note_.setText(stored   ? KnotsPanel::tr("Type a knot here, or drag it under the basis functions.")
+                      : merged ? KnotsPanel::tr("These follow from the Bézier pieces. To change them, use Curve ▸ "
+                                                "Convert ▸ To the B-spline Shown.")
+                               : KnotsPanel::tr("Select a B-spline curve to list its knots."));
         fitColumns();
         viewport()->update();
         verticalHeader()->viewport()->update();

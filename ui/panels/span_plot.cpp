@@ -41,8 +41,8 @@ void SpanPlot::showEvent(QShowEvent* /*event*/) {
 }
 
 std::optional<CurveView> SpanPlot::curveOf(const ShapePtr& shape) const {
-    if (shape && plotsHolding(shape->geometry))
-        return shape->geometry.holding()->spline();
+    if (shape && plotsMerged(shape->geometry))
+        return shape->geometry.merged()->spline();
     return shape ? asCurve(shape->geometry) : std::nullopt;
 }
 
@@ -103,7 +103,7 @@ void SpanPlot::paintKnots(QPainter& painter, const Look& look, CurveView curve) 
         const CurvePosition at = piece < shown_.last ? CurvePosition{piece, 0} : CurvePosition{piece - 1, 1};
         const double x = pixelOf(at).x();
         const int repeats = curve.spline() ? multiplicity(curve.spline()->knots(), parameterOf(at)) : 1;
-        const bool movable = curve.spline() && !isHolding() && piece > 0 && piece < curve.pieceCount();
+        const bool movable = curve.spline() && !isMerged() && piece > 0 && piece < curve.pieceCount();
         painter.fillRect(QRectF(x - 0.5, area.top(), 1, area.height()), theme.gridMajor);
         painter.setPen(Qt::NoPen);
         painter.setBrush(movable ? theme.ink : mixed(theme.paper, theme.faintInk, 0.6));
@@ -155,7 +155,7 @@ void SpanPlot::paintInto(QPainter& painter) {
 }
 
 std::optional<Index> SpanPlot::knotAt(QPointF pixel) const {
-    if (!curve() || !curve()->spline() || isHolding() || view_.proposal() || pixel.y() < plotArea().bottom() - 4)
+    if (!curve() || !curve()->spline() || isMerged() || view_.proposal() || pixel.y() < plotArea().bottom() - 4)
         return std::nullopt;
     const CurvePosition at = positionAtPixel(pixel.x());
     const Index span = at.piece + (at.t < 0.5 ? 0 : 1);

@@ -36,9 +36,9 @@ protected:
     void showEvent(QShowEvent* event) override;
 
     /// Whether the plot is about the B-spline that holds the current chain.
-    virtual bool plotsHolding(const Geometry& /*geometry*/) const { return false; }
+    virtual bool plotsMerged(const Geometry& /*geometry*/) const { return false; }
     std::optional<CurveView> curve() const { return curveOf(shape_); }
-    bool isHolding() const { return shape_ && plotsHolding(shape_->geometry); }
+    bool isMerged() const { return shape_ && plotsMerged(shape_->geometry); }
     QRectF plotArea() const;
     PieceRange shownPieces() const { return shown_; }
     /// How many steps a piece needs to look smooth.

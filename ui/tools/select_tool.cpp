@@ -161,7 +161,7 @@ void SelectTool::finishBand(const QRectF& band, bool add) {
         for (auto& [shape, handles] : selection.shapes)
             if (std::any_of(handles.begin(), handles.end(),
                             [](Handle handle) { return handle.polygon == Polygon::Bezier; }))
-                std::erase_if(handles, [](Handle handle) { return handle.polygon == Polygon::Holding; });
+                std::erase_if(handles, [](Handle handle) { return handle.polygon == Polygon::Merged; });
     }
     document_.select(std::move(selection));
 }
@@ -238,7 +238,7 @@ QString SelectTool::pointHint(ShapeHandle point) const {
         return document_.selection().has(point)
                    ? tr("Drag %1, and the other polygon follows. Arrows nudge, Delete removes.").arg(name)
                    : tr("Drag %1, and the other polygon follows. Select it to nudge or delete it.").arg(name);
-    if (point.handle.polygon == Polygon::Holding)
+    if (point.handle.polygon == Polygon::Merged)
         return tr("Drag %1 of the B-spline that holds the pieces, and smooth joints stay smooth.").arg(name);
     if (point.handle.polygon == Polygon::Coarse)
         return tr("Drag %1 to move its Bézier piece by a column of S.").arg(name);

@@ -10,9 +10,9 @@ namespace spanwise {
 
 /// The coarse polygon is the one from which the Bézier polygon is cut: a B-spline's, or a triangle's own net, whose
 /// Bézier net is that of its degenerate rectangle.
-/// A chain's coarse polygon is R·b of each piece. One of several pieces has a third, that of its `HoldingSpline`, which
+/// A chain's coarse polygon is R·b of each piece. One of several pieces has a third, that of its `MergedSpline`, which
 /// the functions here do not know.
-enum class Polygon { Coarse, Bezier, Holding };
+enum class Polygon { Coarse, Bezier, Merged };
 
 /// A row of the stored points, or of the derived ones. A derived curve polygon has n+1 rows a piece.
 struct Handle {

@@ -118,14 +118,14 @@ Shares curveShares(CurveView curve, const std::vector<Link>& moves) {
     return leastShares(followers);
 }
 
-Shares heldShares(const BezierChain& chain, const BSpline& holding, const std::vector<Link>& moves) {
-    const int n = holding.degree();
+Shares mergedShares(const BezierChain& chain, const BSpline& merged, const std::vector<Link>& moves) {
+    const int n = merged.degree();
     Shares shares;
     for (const auto& [handle, factor] : moves)
-        for (const auto& [bezier, entry] : curveColumn(holding, {Polygon::Coarse, handle.row})) {
+        for (const auto& [bezier, entry] : curveColumn(merged, {Polygon::Coarse, handle.row})) {
             // The two forms may scale a piece's weights differently, so this goes by way of the positions.
             const double gain =
-                factor * entry * holding.controls().weight(handle.row) / curvePoint(holding, bezier).weight;
+                factor * entry * merged.controls().weight(handle.row) / curvePoint(merged, bezier).weight;
             const Index piece = bezier.row / (n + 1);
             const Index row = chain.firstPoint(piece) + std::min<Index>(bezier.row % (n + 1), chain.degree(piece));
             for (const Index same : std::set{row, twinRow(chain, row)})

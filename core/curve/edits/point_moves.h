@@ -27,7 +27,7 @@ Shares curveShares(CurveView curve, const std::vector<Link>& moves);
 
 /// The same for points of the B-spline that holds a chain. They move its pieces by their columns of the extraction, so
 /// those pieces must have the B-spline's degree.
-Shares heldShares(const BezierChain& chain, const BSpline& holding, const std::vector<Link>& moves);
+Shares mergedShares(const BezierChain& chain, const BSpline& merged, const std::vector<Link>& moves);
 
 /// The least moves of a piece's points in a polygon by which a place on the curve follows.
 std::vector<Link> movesToPull(CurveView curve, Polygon polygon, CurvePosition at);

@@ -25,8 +25,8 @@ Geometry path(const QByteArray& data) {
     return load("<svg><path stroke='red' d='" + data + "'/></svg>", "in.svg").scene[0].geometry;
 }
 
-const BSpline& holdingOf(const Geometry& chain) {
-    return chain.holding()->spline();
+const BSpline& mergedOf(const Geometry& chain) {
+    return chain.merged()->spline();
 }
 
 /// Corners, converted B-splines, and smooth loops of lines, arcs and cubics.
@@ -57,8 +57,8 @@ private slots:
             const BSpline spline(random.controls(m, 2 + trial % 2, trial % 3 == 0),
                                  trial % 4 == 0 ? KnotVector::periodic(n, m) : KnotVector::clamped(n, m));
             const Geometry chain = toBezier(spline).front();
-            QCOMPARE(holdingOf(chain).controls().size(), m);
-            CHECK_BELOW(pointDistance(holdingOf(chain).controls(), spline.controls()), 1e-9);
+            QCOMPARE(mergedOf(chain).controls().size(), m);
+            CHECK_BELOW(pointDistance(mergedOf(chain).controls(), spline.controls()), 1e-9);
         }
     }
 
@@ -66,17 +66,17 @@ private slots:
         Random random(2);
         for (int trial = 0; trial < 200; ++trial) {
             const Geometry chain = anyChain(random);
-            CHECK_BELOW(shapeDistance(holdingOf(chain), requireCurve(chain)), 1e-6);
-            CHECK_BELOW(chain.holding()->deviationFrom(std::get<BezierChain>(chain)), 1e-6);
+            CHECK_BELOW(shapeDistance(mergedOf(chain), requireCurve(chain)), 1e-6);
+            CHECK_BELOW(chain.merged()->deviationFrom(std::get<BezierChain>(chain)), 1e-6);
         }
     }
 
     void roundedJointsCountAsSmoothAndTheExportSaysByHowMuch() {
         const Geometry chain = path("M0 0C1 2 2 3 4 3C7 3.001 8 2 9 0C10 1 11 1 12 0");
-        QCOMPARE(holdingOf(chain).controls().size(), 9);
+        QCOMPARE(mergedOf(chain).controls().size(), 9);
         QCOMPARE(toBSpline(std::get<BezierChain>(chain)).shape.controls().size(), 10);
         const Result exported = convert(chain, {Form::Polygon});
-        QVERIFY(std::get<BSpline>(exported.parts.front()) == holdingOf(chain));
+        QVERIFY(std::get<BSpline>(exported.parts.front()) == mergedOf(chain));
         CHECK_BELOW(std::abs(*exported.deviation - 0.0004), 1e-6);
         CHECK_ERROR(convert(chain, {Form::Polygon, 1e-5}), "smooths slight kinks");
     }
@@ -87,8 +87,8 @@ private slots:
             const Geometry chain = anyChain(random);
             const CurveView curve = requireCurve(chain);
             const Point delta(random.number(-0.02, 0.02), random.number(-0.02, 0.02), 0);
-            const Handle handle{Polygon::Holding,
-                                random.integer(0, static_cast<int>(rowCount(chain, Polygon::Holding)) - 1)};
+            const Handle handle{Polygon::Merged,
+                                random.integer(0, static_cast<int>(rowCount(chain, Polygon::Merged)) - 1)};
             const CurvePosition at{random.integer(0, static_cast<int>(curve.pieceCount()) - 1), random.number(0, 1)};
             const Handle bezier =
                 canonical(chain, {Polygon::Bezier, random.integer(0, static_cast<int>(curve.controls().size()) - 1)});
@@ -96,10 +96,10 @@ private slots:
                                    Drag::ofPlace(chain, at, together).movedBy(delta),
                                    Drag(chain, {bezier}, together).movedBy(delta)};
             CHECK_BELOW((locate(moved[0], handle).position - locate(chain, handle).position - delta).norm(), 1e-9);
-            QVERIFY(holdingOf(moved[0]).knots() == holdingOf(chain).knots());
+            QVERIFY(mergedOf(moved[0]).knots() == mergedOf(chain).knots());
             CHECK_BELOW((referencePoint(requireCurve(moved[1]), at) - referencePoint(curve, at) - delta).norm(), 1e-9);
             for (const Geometry& result : moved) {
-                CHECK_BELOW(result.holding()->deviationFrom(std::get<BezierChain>(result)), 0.01);
+                CHECK_BELOW(result.merged()->deviationFrom(std::get<BezierChain>(result)), 0.01);
                 for (Index joint = 0; joint < jointCount(curve); ++joint)
                     if (!isKink(curve, joint, 0) && curve.degree(joint) + curve.degree(pieceAfter(curve, joint)) > 2)
                         QVERIFY2(jointAngle(requireCurve(result), joint) < 1e-5,
@@ -113,12 +113,12 @@ private slots:
 
     void aLocalUpdateIsTheWholeDerivation() {
         const Geometry chain = toBezier(BSpline(Random(4).controls(60), KnotVector::clamped(3, 60))).front();
-        QVERIFY(chain.holding());
+        QVERIFY(chain.merged());
         for (const Index row : {0, 1, 41, 100, 227}) {
             const Geometry moved = Drag(chain, {{Polygon::Bezier, row}}, together).movedBy({0.3, 0.1, 0});
-            QVERIFY(moved.knownHolding());
-            CHECK_BELOW(pointDistance(holdingOf(moved).controls(),
-                                      HoldingSpline(std::get<BezierChain>(moved)).spline().controls()),
+            QVERIFY(moved.knownMerged());
+            CHECK_BELOW(pointDistance(mergedOf(moved).controls(),
+                                      MergedSpline(std::get<BezierChain>(moved)).spline().controls()),
                         1e-9);
         }
     }
@@ -158,8 +158,8 @@ private slots:
     void mappedPointsLandOnTheirImages() {
         const Geometry circle = path("M1 0A1 1 0 0 1 -1 0A1 1 0 0 1 1 0Z");
         for (Index row = 0; row < 8; ++row)
-            QVERIFY(kinksIn(sceneOf({Drag(circle, {{Polygon::Holding, row}}, together).mappedBy(rotation(10))}), 0)
-                        .empty());
+            QVERIFY(
+                kinksIn(sceneOf({Drag(circle, {{Polygon::Merged, row}}, together).mappedBy(rotation(10))}), 0).empty());
         const Geometry beside = path("M0 0L3 0C4 0 5 1 6 0");
         QVERIFY(controlsOf(Drag(beside, {{Polygon::Bezier, 3}}, together).mappedBy(rotation(90))).point(3) ==
                 Point(0, 4, 0));

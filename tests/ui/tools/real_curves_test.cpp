@@ -44,7 +44,7 @@ private slots:
     void theBSplineViewIsOneBSplineThatIsDraggedAndExported() {
         Editor editor(drawing(leaf));
         editor.key(Qt::Key_1);
-        const Handle point{Polygon::Holding, 2};
+        const Handle point{Polygon::Merged, 2};
         const Point start = editor.where(point);
         QCOMPARE(editor.find<QTableView>("bsplineTable")->model()->rowCount(), 9);
         editor.drag(editor.pixel(point), by);
@@ -54,7 +54,7 @@ private slots:
         editor.answerButton("Copy");
         editor.trigger("export.bspline");
         const Scene exported = load(QApplication::clipboard()->text().toUtf8(), "in.csv").scene;
-        QVERIFY(controlsOf(exported[0].geometry) == editor.scene()[0].geometry.holding()->spline().controls());
+        QVERIFY(controlsOf(exported[0].geometry) == editor.scene()[0].geometry.merged()->spline().controls());
         editor.trigger("view.pieces");
         QCOMPARE(editor.find<QTableView>("bsplineTable")->model()->rowCount(), 12);
     }

@@ -12,17 +12,16 @@ namespace spanwise {
 
 /// The one B-spline that holds a chain's pieces, a span to a piece. Unlike `toBSpline` it takes a joint for smooth that
 /// is so but for a file's rounding, and each point depends only on the pieces near it.
-class HoldingSpline {
+class MergedSpline {
 public:
     /// Throws if doubles cannot hold it.
-    explicit HoldingSpline(const BezierChain& chain);
+    explicit MergedSpline(const BezierChain& chain);
     /// For a chain that differs from that of `earlier` only in these pieces' positions and degrees. With `keepKnots`,
     /// they have moved by columns of its extraction.
-    HoldingSpline(const HoldingSpline& earlier, const BezierChain& chain, const std::set<Index>& changed,
-                  bool keepKnots);
+    MergedSpline(const MergedSpline& earlier, const BezierChain& chain, const std::set<Index>& changed, bool keepKnots);
 
     const BSpline& spline() const { return spline_; }
-    HoldingSpline transformedBy(const Affine& map) const;
+    MergedSpline transformedBy(const Affine& map) const;
     /// A bound on its distance from the chain.
     double deviationFrom(const BezierChain& chain) const;
 
@@ -38,7 +37,7 @@ private:
 };
 
 /// Whether the chain's B-spline view is one B-spline, and not the uniform polygon of its one piece.
-inline bool hasHoldingSpline(const BezierChain& chain) {
+inline bool hasMergedSpline(const BezierChain& chain) {
     return chain.pieceCount() > 1;
 }
 

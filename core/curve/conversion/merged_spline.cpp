@@ -1,4 +1,4 @@
-#include "core/curve/conversion/holding_spline.h"
+#include "core/curve/conversion/merged_spline.h"
 
 #include "core/base/tolerances.h"
 #include "core/curve/detail/change_of_knots.h"
@@ -16,7 +16,7 @@
 namespace spanwise {
 namespace {
 
-using HeldJoints = std::vector<HoldingSpline::Joint>;
+using MergedJoints = std::vector<MergedSpline::Joint>;
 
 /// A chain's pieces at one degree, with weights that agree at the joints.
 struct EvenPieces {
@@ -34,7 +34,7 @@ struct EvenPieces {
     std::vector<Lifted> rational;
 };
 
-HoldingSpline::Joint measureJoint(const EvenPieces& pieces, Index joint) {
+MergedSpline::Joint measureJoint(const EvenPieces& pieces, Index joint) {
     // Of a piece's size: how closely the derivatives must agree for more than one knot to go.
     constexpr double exact = 1e-7;
     const int n = pieces.degree;
@@ -54,7 +54,7 @@ HoldingSpline::Joint measureJoint(const EvenPieces& pieces, Index joint) {
     return {std::max(1, n - removable), removable > 0 ? ratio : 1};
 }
 
-KnotVector knotsOf(const HeldJoints& joints, int n, bool closed) {
+KnotVector knotsOf(const MergedJoints& joints, int n, bool closed) {
     // A span this much shorter than its knots are large has too few digits left to keep its ratio.
     constexpr double shortest = 1e-7;
     const auto fits = [](double length, double knot) { return length > shortest * knot && length < knot / shortest; };
@@ -76,7 +76,7 @@ KnotVector knotsOf(const HeldJoints& joints, int n, bool closed) {
     }
     // The spans since the last corner may have any common scale, so they take the one that suits the seam. Without a
     // corner, the ratios must come round by themselves.
-    const HoldingSpline::Joint& seam = joints.back();
+    const MergedSpline::Joint& seam = joints.back();
     const double scale = 1 / (seam.ratio * length);
     const double corner = points[lastCorner].value;
     bool usable = seam.multiplicity < n && lastCorner > 0 && fits(scale * length, corner + scale * (end - corner));
@@ -141,7 +141,7 @@ std::vector<bool> staleSpans(const KnotVector& knots, const KnotVector& earlier,
     return stale;
 }
 
-BSpline splineOf(const EvenPieces& pieces, HeldJoints& joints, const BSpline* earlier, const std::set<Index>& changed,
+BSpline splineOf(const EvenPieces& pieces, MergedJoints& joints, const BSpline* earlier, const std::set<Index>& changed,
                  bool keepKnots) {
     const BezierChain& chain = pieces.chain;
     const int n = pieces.degree;
@@ -174,20 +174,20 @@ BSpline splineOf(const EvenPieces& pieces, HeldJoints& joints, const BSpline* ea
 
 } // namespace
 
-HoldingSpline::HoldingSpline(const BezierChain& chain)
+MergedSpline::MergedSpline(const BezierChain& chain)
     : spline_(splineOf(EvenPieces(chain), joints_, nullptr, {}, false)) {}
 
-HoldingSpline::HoldingSpline(const HoldingSpline& earlier, const BezierChain& chain, const std::set<Index>& changed,
-                             bool keepKnots)
+MergedSpline::MergedSpline(const MergedSpline& earlier, const BezierChain& chain, const std::set<Index>& changed,
+                           bool keepKnots)
     : joints_(earlier.joints_), spline_(splineOf(EvenPieces(chain), joints_, &earlier.spline_, changed, keepKnots)) {}
 
-HoldingSpline HoldingSpline::transformedBy(const Affine& map) const {
-    HoldingSpline result = *this;
+MergedSpline MergedSpline::transformedBy(const Affine& map) const {
+    MergedSpline result = *this;
     result.spline_ = transformed(spline_, map);
     return result;
 }
 
-double HoldingSpline::deviationFrom(const BezierChain& chain) const {
+double MergedSpline::deviationFrom(const BezierChain& chain) const {
     const EvenPieces pieces(chain);
     double deviation = 0;
     for (Index i = 0; i < chain.pieceCount(); ++i)
