@@ -157,7 +157,7 @@ Equation patchEquation(const Geometry& patch, EquationKind kind, Index row, doub
     matrix.by = kind == Elevation || kind == Casteljau ? std::min(static_cast<int>(row), matrix.degree) : 0;
     matrix.at = kind == Casteljau ? std::round(at * 100) / 100 : 0;
     if (kind == Elevation) {
-        const RowsTowards rows = triangleFormOf(patch)->rows;
+        const RotatedNet rows = triangleFormOf(patch)->rows;
         for (Index j = 0; j < rows.rowLength(); ++j)
             equation.results.push_back(patchTerm(patch, {Polygon::Bezier, rows.at(row, j)}));
         return equation;

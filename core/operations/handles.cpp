@@ -65,9 +65,9 @@ Result removeKinks(const Input& input, const Arguments& arguments) {
     const auto [turned, deviation] = withHandlesTurned(chain, kinks);
     Points positions = full.controls().positions();
     for (const Index joint : kinks)
-        for (const Arm& arm : armsAt(chain, joint))
-            positions.row(handleOfPiece(full, Polygon::Coarse, arm.piece, arm.step > 0 ? 1 : full.degree() - 1).row) =
-                turned.controls().positions().row(arm.root + arm.step);
+        for (const PieceEnd& end : pieceEndsAt(chain, joint))
+            positions.row(handleOfPiece(full, Polygon::Coarse, end.piece, end.step > 0 ? 1 : full.degree() - 1).row) =
+                turned.controls().positions().row(end.anchor + end.step);
     return selectingJoints(
         Approximation<BSpline>{{{std::move(positions), full.controls().weights()}, full.knots()}, deviation}, input,
         joints);
@@ -75,19 +75,19 @@ Result removeKinks(const Input& input, const Arguments& arguments) {
 
 Result pullHandles(const Input& input, const Arguments& arguments) {
     const auto& chain = std::get<BezierChain>(input.geometry);
-    std::vector<Arm> arms;
-    for (const Arm& end : {armOf(chain, 0, false), armOf(chain, chain.pieceCount() - 1, true)})
+    std::vector<PieceEnd> ends;
+    for (const PieceEnd& end : {pieceEnd(chain, 0, false), pieceEnd(chain, chain.pieceCount() - 1, true)})
         if (!chain.isClosed() && (jointCount(chain) == 0 || std::count(input.points.begin(), input.points.end(),
-                                                                       Handle{Polygon::Bezier, end.root}) > 0))
-            arms.push_back(end);
-    const bool onlyEnds = jointCount(chain) == 0 || (!arms.empty() && arms.size() == input.points.size());
+                                                                       Handle{Polygon::Bezier, end.anchor}) > 0))
+            ends.push_back(end);
+    const bool onlyEnds = jointCount(chain) == 0 || (!ends.empty() && ends.size() == input.points.size());
     const std::set<Index> joints = onlyEnds ? std::set<Index>() : jointsMeant(input, arguments);
     for (const Index joint : joints)
-        for (const Arm& arm : armsAt(chain, joint))
-            arms.push_back(arm);
-    if (std::all_of(arms.begin(), arms.end(), std::mem_fn(&Arm::hasHandle)))
+        for (const PieceEnd& end : pieceEndsAt(chain, joint))
+            ends.push_back(end);
+    if (std::all_of(ends.begin(), ends.end(), std::mem_fn(&PieceEnd::hasHandle)))
         fail("the handles there are out already");
-    return selectingJoints(withHandlesOut(chain, arms), input, joints);
+    return selectingJoints(withHandlesOut(chain, ends), input, joints);
 }
 
 } // namespace

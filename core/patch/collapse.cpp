@@ -2,7 +2,7 @@
 
 namespace spanwise {
 
-Index RowsTowards::at(Index i, Index j) const {
+Index RotatedNet::at(Index i, Index j) const {
     switch (border) {
     case Border::S1: return i * countT + j;
     case Border::T0: return j * countT + (countT - 1 - i);
@@ -11,7 +11,7 @@ Index RowsTowards::at(Index i, Index j) const {
     }
 }
 
-std::pair<Index, Index> RowsTowards::placeOf(Index stored) const {
+std::pair<Index, Index> RotatedNet::placeOf(Index stored) const {
     const Index s = stored / countT;
     const Index t = stored % countT;
     switch (border) {

@@ -6,7 +6,7 @@ namespace spanwise {
 
 /// A rectangular net read as a triangle's is: in rows, of which the last is the edge `border`. The net is turned and
 /// never mirrored, so the normal keeps its side.
-struct RowsTowards {
+struct RotatedNet {
     Border border = Border::S1;
     /// The net's own numbers of points along s and along t.
     Index countS = 0;

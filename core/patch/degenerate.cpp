@@ -48,7 +48,7 @@ RectanglePatch toRectangle(const TrianglePatch& triangle, Corner corner) {
 }
 
 std::optional<Approximation<TrianglePatch>> fitTriangle(const RectanglePatch& rectangle, Border apex) {
-    const RowsTowards rows{apex, rectangle.degreeS() + 1, rectangle.degreeT() + 1};
+    const RotatedNet rows{apex, rectangle.degreeS() + 1, rectangle.degreeT() + 1};
     const Lifted points = lift(rectangle.controls());
     Net net(rows.rowCount(), Lifted(rows.rowLength(), 4));
     for (Index i = 0; i < rows.rowCount(); ++i)

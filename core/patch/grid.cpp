@@ -17,9 +17,10 @@ namespace {
 using Grid = std::deque<std::deque<Net>>;
 
 /// Rectangles that are taken one by one, as they are found to fit.
-class Tiles {
+class GridAssembler {
 public:
-    Tiles(const std::vector<RectanglePatch>& rectangles, double reach) : reach_(reach), taken_(rectangles.size()) {
+    GridAssembler(const std::vector<RectanglePatch>& rectangles, double reach)
+        : reach_(reach), taken_(rectangles.size()) {
         for (const RectanglePatch& rectangle : rectangles) {
             nets_.push_back(netOf(rectangle));
             for (const Border border : allBorders)
@@ -83,7 +84,7 @@ private:
 };
 
 /// Gives all nets the same two degrees, and weights that agree at their first corners. Returns the degrees.
-std::pair<int, int> evenOut(Grid& grid) {
+std::pair<int, int> makeCompatible(Grid& grid) {
     int m = 1;
     int n = 1;
     for (const auto& row : grid)
@@ -169,8 +170,8 @@ Approximation<BSplineSurface> toSurface(const std::vector<RectanglePatch>& recta
         layout = layout | layoutOf(rectangle.controls());
     }
     const double allowed = tolerance::distance(box, tolerance);
-    Grid grid = Tiles(rectangles, allowed).grid();
-    const auto [m, n] = evenOut(grid);
+    Grid grid = GridAssembler(rectangles, allowed).grid();
+    const auto [m, n] = makeCompatible(grid);
     const Net whole = merged(grid, m, n);
     const auto deviationOf = [&grid](const BSplineSurface& surface) {
         const std::vector<RectanglePatch> spans = toBezier(surface);

@@ -49,7 +49,7 @@ PiecePair curvesOf(const std::array<Net, 2>& lines, std::size_t j) {
 
 /// Whether all lines have the same weights but for a factor, as on cylinders and surfaces of revolution. The surface is
 /// then a mix of the lines' own curves, and as smooth as they are.
-bool haveLikeWeights(const std::array<Net, 2>& lines) {
+bool haveProportionalWeights(const std::array<Net, 2>& lines) {
     for (std::size_t j = 1; j < lines[0].size(); ++j)
         for (const Net& net : lines)
             if (!net[j].col(3).isApprox(net[0].col(3) * (lines[0][j](0, 3) / lines[0][0](0, 3)), tolerance::conic))
@@ -85,7 +85,7 @@ JoinedRectangles join(const RectanglePatch& first, const RectanglePatch& second,
     const int order = joinOrder(options, degreeOf(lines[0].front()));
     if (areJoinedWithWeights(lines, order))
         return {{first, second}};
-    const bool asCurves = layout.rational && options.method != JoinMethod::Blend && haveLikeWeights(lines);
+    const bool asCurves = layout.rational && options.method != JoinMethod::Blend && haveProportionalWeights(lines);
     for (std::size_t j = 0; j < lines[0].size(); ++j) {
         if (asCurves) {
             const PiecePair curves = joinPair(curvesOf(lines, j), options);
@@ -136,7 +136,7 @@ int degreeAcross(const RectanglePatch& first, const RectanglePatch& second, cons
     return degreeOf(linesAcross(first, second, borders)[0].front());
 }
 
-double pairUp(const RectanglePatch& first, const RectanglePatch& second, BorderPair& borders) {
+double orientBorders(const RectanglePatch& first, const RectanglePatch& second, BorderPair& borders) {
     const Lifted a = borderOf(netOf(first), borders.first);
     const Lifted b = borderOf(netOf(second), borders.second);
     std::array<double, 2> sums{};

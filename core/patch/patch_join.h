@@ -32,6 +32,6 @@ std::vector<BlendStages> blendStages(const RectanglePatch& first, const Rectangl
 /// The degree across the edge, once it is raised.
 int degreeAcross(const RectanglePatch& first, const RectanglePatch& second, const BorderPair& borders);
 /// How far apart four points of the edges are, in all; with `opposed` set as makes that least.
-double pairUp(const RectanglePatch& first, const RectanglePatch& second, BorderPair& borders);
+double orientBorders(const RectanglePatch& first, const RectanglePatch& second, BorderPair& borders);
 
 } // namespace spanwise

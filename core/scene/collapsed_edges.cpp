@@ -24,7 +24,7 @@ bool isCollapsed(const Geometry& patch, const NetEdge& edge, double reach) {
 
 bool liesOn(const Geometry& patch, Border border, Handle handle) {
     const std::vector<Index> sizes = netRowSizes(patch, handle.polygon);
-    const RowsTowards rows{border, std::ssize(sizes), sizes.front()};
+    const RotatedNet rows{border, std::ssize(sizes), sizes.front()};
     return rows.placeOf(handle.row).first == rows.rowCount() - 1;
 }
 

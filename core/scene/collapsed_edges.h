@@ -12,7 +12,7 @@ namespace spanwise {
 struct NetEdge {
     Border border = Border::S1;
     Polygon polygon = Polygon::Bezier;
-    RowsTowards rows;
+    RotatedNet rows;
 
     Index size() const { return rows.rowLength(); }
     Handle handle(Index j) const { return {polygon, rows.at(rows.rowCount() - 1, j)}; }
@@ -54,7 +54,7 @@ TriangleVerdict triangleVerdict(const Geometry& patch, Border apex);
 /// A triangle, and where its rows lie in the n×n net of its rectangle.
 struct TriangleForm {
     TrianglePatch triangle;
-    RowsTowards rows;
+    RotatedNet rows;
 
     /// The row of Ā that makes this point of the rectangle, and the column by which this one of the triangle feeds it.
     std::vector<Link> recipe(Index ofRectangle) const;

@@ -117,7 +117,7 @@ JoinSides closestSides(const Scene& scene, Index first, Index second) {
     for (const Border own : allBorders)
         for (const Border other : allBorders) {
             BorderPair pair{own, other};
-            if (const double apart = pairUp(rectangleAt(scene, best[0]), rectangleAt(scene, best[1]), pair);
+            if (const double apart = orientBorders(rectangleAt(scene, best[0]), rectangleAt(scene, best[1]), pair);
                 apart < least) {
                 least = apart;
                 best = {{{first, static_cast<int>(own)}, {second, static_cast<int>(other)}}};
@@ -128,7 +128,7 @@ JoinSides closestSides(const Scene& scene, Index first, Index second) {
 
 BorderPair bordersAt(const Scene& scene, const JoinSides& sides) {
     BorderPair borders{sides[0].border(), sides[1].border()};
-    pairUp(rectangleAt(scene, sides[0]), rectangleAt(scene, sides[1]), borders);
+    orientBorders(rectangleAt(scene, sides[0]), rectangleAt(scene, sides[1]), borders);
     return borders;
 }
 

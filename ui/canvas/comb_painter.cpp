@@ -60,7 +60,7 @@ void paintComb(QPainter& painter, const PaintContext& context, CurveView curve, 
                               : 0;
         std::optional<QPointF> previous;
         for (int step = 0; steps > 0 && step <= steps; ++step) {
-            const Bend bend = bendAt(curve, {piece, static_cast<double>(step) / steps});
+            const PlanCurvature bend = planCurvatureAt(curve, {piece, static_cast<double>(step) / steps});
             const QPointF foot = camera.toPixel(bend.at);
             const QPointF spine(-bend.curvature.x(), bend.curvature.y());
             const QPointF tip = foot + unit(spine) * std::min(lengthOf(spine) * pixelsPerCurvature, 8 * usual);

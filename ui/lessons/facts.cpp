@@ -65,7 +65,7 @@ struct Question {
         if (!first || !second)
             return std::nullopt;
         BorderPair borders{static_cast<Border>(from.second), static_cast<Border>(to.second)};
-        pairUp(*first, *second, borders);
+        orientBorders(*first, *second, borders);
         return join(*first, *second, borders, preview().options);
     }
     Joined joined() const {

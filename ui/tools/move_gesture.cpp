@@ -10,17 +10,17 @@
 namespace spanwise {
 namespace {
 
-/// The arms without a handle at a chain's joint or end.
-std::vector<Arm> bareArms(const Geometry& geometry, Handle point) {
+/// The piece ends without a handle at a chain's joint or end.
+std::vector<PieceEnd> endsWithoutHandle(const Geometry& geometry, Handle point) {
     const auto* chain = std::get_if<BezierChain>(&geometry);
-    std::vector<Arm> arms;
+    std::vector<PieceEnd> ends;
     if (!chain || point.polygon != Polygon::Bezier)
-        return arms;
+        return ends;
     for (const Index row : std::set{point.row, twinRow(*chain, point.row)})
         for (const bool last : {false, true})
-            if (const Arm arm = armOf(*chain, chain->pieceOf(row), last); arm.root == row && !arm.hasHandle())
-                arms.push_back(arm);
-    return arms;
+            if (const PieceEnd end = pieceEnd(*chain, chain->pieceOf(row), last); end.anchor == row && !end.hasHandle())
+                ends.push_back(end);
+    return ends;
 }
 
 } // namespace
@@ -32,7 +32,7 @@ MoveGesture MoveGesture::ofPlace(const Pointer& start, const Scene& scene, Curve
 }
 
 std::optional<MoveGesture> MoveGesture::ofNewHandle(const Pointer& start, const Scene& scene, ShapeHandle point) {
-    if (bareArms(scene[point.shape].geometry, point.handle).empty())
+    if (endsWithoutHandle(scene[point.shape].geometry, point.handle).empty())
         return std::nullopt;
     MoveGesture gesture(start, locate(scene[point.shape].geometry, point.handle).position);
     gesture.joint_ = point;
@@ -45,13 +45,14 @@ void MoveGesture::prepare(const SceneState& state, const DragRules& rules, const
         // The handle comes out on the side to which the mouse sets off.
         const Geometry& geometry = state.scene[joint_->shape].geometry;
         const auto& chain = std::get<BezierChain>(geometry);
-        const std::vector<Arm> arms = bareArms(geometry, joint_->handle);
-        const auto lean = [&](const Arm& arm) {
-            return (chain.controls().point(arm.tip) - grabbed_).normalized().dot(towards);
+        const std::vector<PieceEnd> ends = endsWithoutHandle(geometry, joint_->handle);
+        const auto lean = [&](const PieceEnd& end) {
+            return (chain.controls().point(end.tip) - grabbed_).normalized().dot(towards);
         };
-        const Arm& chosen = lean(arms.front()) > lean(arms.back()) ? arms.front() : arms.back();
+        const PieceEnd& chosen = lean(ends.front()) > lean(ends.back()) ? ends.front() : ends.back();
         const BezierChain roomy = withRoomForHandles(chain, {chosen.piece});
-        newHandle_ = {joint_->shape, {Polygon::Bezier, armOf(roomy, chosen.piece, chosen.step < 0).root + chosen.step}};
+        newHandle_ = {joint_->shape,
+                      {Polygon::Bezier, pieceEnd(roomy, chosen.piece, chosen.step < 0).anchor + chosen.step}};
         SceneState ready{state.scene, Selection::of(*newHandle_)};
         ready.scene.replace(joint_->shape, roomy);
         drag_.emplace(ready, DragRules());

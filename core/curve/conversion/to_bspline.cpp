@@ -14,16 +14,16 @@ namespace spanwise {
 namespace {
 
 /// The chain as a B-spline with n knots at every joint, and the multiplicities that each joint seems to need.
-struct Stitched {
+struct FullKnotSpline {
     Lifted points;
     std::vector<Breakpoint> joints;
     std::optional<double> periodEnd;
 };
 
-Stitched stitch(const std::vector<Lifted>& pieces, bool closed, double allowed, double noise) {
+FullKnotSpline concatenate(const std::vector<Lifted>& pieces, bool closed, double allowed, double noise) {
     const int n = degreeOf(pieces.front());
     const Index count = std::ssize(pieces);
-    Stitched result{Lifted(count * n + (closed ? 0 : 1), 4), {{0, n}}, {}};
+    FullKnotSpline result{Lifted(count * n + (closed ? 0 : 1), 4), {{0, n}}, {}};
     // A span this much shorter than its knots are large has too few digits left to keep its ratio.
     constexpr double shortest = 1e-8;
     double length = 1;
@@ -131,7 +131,7 @@ Approximation<BSpline> toBSpline(const BezierChain& chain, std::optional<double>
     const int n = degreeOf(pieces.front());
     if (chain.isClosed() && std::ssize(pieces) * n < 2)
         pieces.push_back(pieces.front());
-    auto [points, joints, periodEnd] = stitch(pieces, chain.isClosed(), allowed, tolerance::noise(box));
+    auto [points, joints, periodEnd] = concatenate(pieces, chain.isClosed(), allowed, tolerance::noise(box));
 
     std::vector<Breakpoint> full = joints;
     for (Breakpoint& joint : full)

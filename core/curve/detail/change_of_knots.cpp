@@ -77,7 +77,7 @@ SparseMap refinementMap(const KnotVector& coarse, const KnotVector& fine) {
     SparseMap map(coarse.pointCount());
     Eigen::VectorXd shares(coarse.degree() + 1);
     forEachRefinedPoint(coarse, fine, [&](Index first, const kernel::Blossom& blossom) {
-        kernel::sharesIn(blossom, shares.data());
+        kernel::blossomCoefficients(blossom, shares.data());
         map.addRow(first, shares);
     });
     return map;

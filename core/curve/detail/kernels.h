@@ -56,7 +56,7 @@ struct Blossom {
 };
 
 /// Writes the share of each of the span's n+1 points.
-void sharesIn(const Blossom& blossom, double* shares);
+void blossomCoefficients(const Blossom& blossom, double* shares);
 
 /// Writes its value. A point that is only copied keeps its digits.
 void pointOf(const Blossom& blossom, const Source& points, const Sink& out,

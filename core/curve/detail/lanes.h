@@ -16,7 +16,7 @@ namespace spanwise::kernel {
 
 /// The length of an array for the points of a span.
 template <int N>
-inline constexpr int roomFor = (N == 0 ? maxDegree : N) + 1;
+inline constexpr int capacityFor = (N == 0 ? maxDegree : N) + 1;
 
 INLINED Pair pairAt(const double* numbers) {
     Pair pair;

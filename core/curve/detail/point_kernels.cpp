@@ -11,7 +11,7 @@ struct DeBoor {
     INLINED static void run(const Spans& span, double t, double* out) {
         const int n = N == 0 ? span.degree : N;
         const double* u = span.knots;
-        std::array<Form, roomFor<N>> points{};
+        std::array<Form, capacityFor<N>> points{};
         // Halves have the same digits, and their differences cannot overflow.
         UNROLLED for (int j = 0; j <= n; ++j) {
             points[j].load(span.points, j);
@@ -53,7 +53,7 @@ struct Horner {
         const double start = piece.start;
         const double end = piece.end;
         const double scale = 1 / (end - start);
-        std::array<Form, roomFor<N>> terms{};
+        std::array<Form, capacityFor<N>> terms{};
         UNROLLED for (int i = 0; i <= n; ++i) {
             std::memcpy(&terms[i].v, piece.lifted + 4 * i, sizeof(terms[i].v));
             terms[i].v *= choose(n, i);
@@ -75,10 +75,10 @@ struct Horner {
 /// The raised blossom is the mean over leaving each argument out, which Cohen, Lyche and Schumaker's recurrence sums
 /// level by level. Each pair holds a point's share in the plain blossom and in that sum.
 template <int N>
-INLINED void findShares(const Blossom& blossom, double* shares) {
+INLINED void findCoefficients(const Blossom& blossom, double* shares) {
     const int n = N == 0 ? blossom.degree : N;
     const double* u = blossom.window;
-    std::array<Pair, roomFor<N>> both{Pair{1, 1}};
+    std::array<Pair, capacityFor<N>> both{Pair{1, 1}};
     UNROLLED for (int level = 1; level <= n; ++level) {
         const Pair at{blossom.arguments[level - 1], blossom.arguments[blossom.raised ? level : level - 1]};
         UNROLLED for (int j = level - 1; j >= 0; --j) {
@@ -96,8 +96,8 @@ template <int N, class Form>
 struct Blossoming {
     INLINED static void run(const Blossom& blossom, const Source& points, const Sink& out) {
         const int n = N == 0 ? blossom.degree : N;
-        std::array<double, roomFor<N>> shares{};
-        findShares<N>(blossom, shares.data());
+        std::array<double, capacityFor<N>> shares{};
+        findCoefficients<N>(blossom, shares.data());
         Form sum{};
         UNROLLED for (int j = 0; j <= n; ++j) {
             Form point{};
@@ -114,8 +114,8 @@ struct Blossoming {
 
 } // namespace
 
-void sharesIn(const Blossom& blossom, double* shares) {
-    findShares<0>(blossom, shares);
+void blossomCoefficients(const Blossom& blossom, double* shares) {
+    findCoefficients<0>(blossom, shares);
 }
 
 void pointOf(const Blossom& blossom, const Source& points, const Sink& out, Instructions instructions) {

@@ -5,18 +5,18 @@ namespace {
 
 /// The last row of S is the next span's first.
 template <int N, class Form>
-INLINED void evenSpans(const Spans& spans, Sink out) {
-    const EvenWeights<N> weights(spans.degree);
+INLINED void uniformSpans(const Spans& spans, Sink out) {
+    const UniformWeights<N> weights(spans.degree);
     const int n = weights.n;
     Source points = spans.points;
-    EvenInner<N, Form> inner{};
-    std::array<Form, roomFor<N>> window{};
+    UniformInner<N, Form> inner{};
+    std::array<Form, capacityFor<N>> window{};
     UNROLLED for (int j = 0; j < n; ++j) {
         window[j].load(points, j);
         window[j].v *= weights.shrink;
     }
     Form joint{};
-    evenJoint(weights, window.data(), joint);
+    uniformJoint(weights, window.data(), joint);
     for (std::ptrdiff_t left = spans.count; left > 0; --left, Form::advance(out, n + 1)) {
         window[n].load(points, n);
         window[n].v *= weights.shrink;
@@ -25,30 +25,30 @@ INLINED void evenSpans(const Spans& spans, Sink out) {
         UNROLLED for (int i = 1; i < n; ++i) inner.point(weights, i).store(out, i, true);
         UNROLLED for (int j = 0; j < n; ++j) window[j].v = window[j + 1].v;
         Form::advance(points, 1);
-        evenJoint(weights, window.data(), joint);
+        uniformJoint(weights, window.data(), joint);
         joint.store(out, n, left > 1);
     }
 }
 
 template <int N, class Form>
-INLINED void unevenSpans(const Spans& spans, Sink out) {
+INLINED void nonUniformSpans(const Spans& spans, Sink out) {
     const int n = N == 0 ? spans.degree : N;
     Source points = spans.points;
     const double* u = spans.knots;
-    std::array<Form, roomFor<N>> next{};
-    std::array<Form, roomFor<N>> now{};
+    std::array<Form, capacityFor<N>> next{};
+    std::array<Form, capacityFor<N>> now{};
     UNROLLED for (int j = 0; j < n; ++j) next[j].load(points, j);
-    raiseStart(n, u, next.data());
+    clampStart(n, u, next.data());
     Form point = next[0];
     point.project();
-    Cuts<N> cuts{};
-    cuts.find(n, u);
+    InsertionRatios<N> ratios{};
+    ratios.find(n, u);
     for (std::ptrdiff_t left = spans.count; left > 0; --left) {
         next[n].load(points, n);
-        raiseEnd(n, cuts, next.data(), now.data());
+        clampEnd(n, ratios, next.data(), now.data());
         // The next span's divisions start early, since all else waits for them.
         if (left > 1)
-            cuts.find(n, ++u);
+            ratios.find(n, ++u);
         point.store(out, 0, true);
         UNROLLED for (int j = 1; j <= n; ++j) {
             point.v = now[j].v;
@@ -63,7 +63,7 @@ INLINED void unevenSpans(const Spans& spans, Sink out) {
 template <int N, class Form>
 struct Conversion {
     INLINED static void run(const Spans& spans, const Sink& out) {
-        spans.knots ? unevenSpans<N, Form>(spans, out) : evenSpans<N, Form>(spans, out);
+        spans.knots ? nonUniformSpans<N, Form>(spans, out) : uniformSpans<N, Form>(spans, out);
     }
 };
 
@@ -79,7 +79,7 @@ Instructions detectInstructions() noexcept {
 }
 
 void convert(const Spans& spans, const Sink& out, Instructions instructions) {
-    KernelTable<Conversion, mostWholeDegree, true, const Spans&, const Sink&>::choose(
+    KernelTable<Conversion, maxIntegerDegree, true, const Spans&, const Sink&>::choose(
         spans.degree, out.width, out.weights != nullptr, instructions)(spans, out);
 }
 

@@ -11,7 +11,7 @@ namespace spanwise::kernel {
 
 /// Up to this degree, even spans are converted by the whole numbers n!·S and one division, so that round coordinates
 /// stay round.
-inline constexpr int mostWholeDegree = 9;
+inline constexpr int maxIntegerDegree = 9;
 
 constexpr double factorial(int n) {
     return n <= 1 ? 1 : n * factorial(n - 1);
@@ -25,7 +25,7 @@ constexpr double headroom(int n) {
 
 /// n!·S by Romani and Sabin's recurrence (7).
 template <int N>
-constexpr auto wholeS() {
+constexpr auto integerS() {
     std::array<std::array<double, N + 2>, N + 1> s{};
     s[0][1] = 1; // Column j is stored at j+1, beside a column of zeros.
     for (int n = 1; n <= N; ++n) {
@@ -39,26 +39,26 @@ constexpr auto wholeS() {
 }
 
 template <int N>
-struct EvenWeights {
-    static constexpr auto whole = wholeS<N>();
+struct UniformWeights {
+    static constexpr auto whole = integerS<N>();
     static constexpr int n = N;
     static constexpr double shrink = headroom(N);
     static constexpr double scale = 1 / (factorial(N) * shrink);
 
-    explicit EvenWeights(int /*degree*/) {}
+    explicit UniformWeights(int /*degree*/) {}
     INLINED static double at(int i, int j) { return whole[i][j + 1]; }
     INLINED static double onSum(int i, int j) { return (at(i, j) + at(i, n - j)) / 2; }
     INLINED static double onDifference(int i, int j) { return (at(i, j) - at(i, n - j)) / 2; }
 };
 
 template <>
-struct EvenWeights<0> {
+struct UniformWeights<0> {
     static constexpr double shrink = 0.5; // Mirrored points are added.
     static constexpr double scale = 2;
     const Eigen::MatrixXd& s;
     int n;
 
-    explicit EvenWeights(int degree) : s(bsplineToBezierMatrix(degree)), n(degree) {}
+    explicit UniformWeights(int degree) : s(bsplineToBezierMatrix(degree)), n(degree) {}
     INLINED double at(int i, int j) const { return s(i, j); }
     INLINED double onSum(int i, int j) const { return (s(i, j) + s(i, n - j)) / 2; }
     INLINED double onDifference(int i, int j) const { return (s(i, j) - s(i, n - j)) / 2; }
@@ -66,7 +66,7 @@ struct EvenWeights<0> {
 
 /// The top row of S, which reads the same in both directions, on n points.
 template <int N, class Form>
-INLINED void evenJoint(const EvenWeights<N>& weights, const Form* points, Form& joint) {
+INLINED void uniformJoint(const UniformWeights<N>& weights, const Form* points, Form& joint) {
     const int n = weights.n;
     joint.v = weights.at(0, n / 2) * (n % 2 == 1 ? points[n / 2].v : points[n / 2 - 1].v + points[n / 2].v);
     UNROLLED for (int j = 0; j < (n - 1) / 2; ++j) joint.v += weights.at(0, j) * (points[j].v + points[n - 1 - j].v);
@@ -77,11 +77,11 @@ INLINED void evenJoint(const EvenWeights<N>& weights, const Form* points, Form& 
 /// The inner rows of S are zero in the first and last column. Row n−i is row i backwards, so both come from the
 /// sums and the differences of mirrored points, with half the products.
 template <int N, class Form>
-struct EvenInner {
-    std::array<Form, roomFor<N> / 2 + 1> even;
-    std::array<Form, roomFor<N> / 2 + 1> odd;
+struct UniformInner {
+    std::array<Form, capacityFor<N> / 2 + 1> even;
+    std::array<Form, capacityFor<N> / 2 + 1> odd;
 
-    INLINED void find(const EvenWeights<N>& weights, const Form* window) {
+    INLINED void find(const UniformWeights<N>& weights, const Form* window) {
         const int n = weights.n;
         const int half = n / 2;
         UNROLLED for (int j = 1; j <= half; ++j) {
@@ -97,7 +97,7 @@ struct EvenInner {
         }
     }
 
-    INLINED Form point(const EvenWeights<N>& weights, int i) const {
+    INLINED Form point(const UniformWeights<N>& weights, int i) const {
         const int n = weights.n;
         Form inner{(2 * i < n ? even[i].v + odd[i].v : even[n - i].v - odd[n - i].v) * weights.scale};
         inner.project();
@@ -105,11 +105,11 @@ struct EvenInner {
     }
 };
 
-/// Where a span's end knot cuts the legs that reach 2 … n knots past its start, two at a time.
+/// Where a span's end knot ratios the legs that reach 2 … n knots past its start, two at a time.
 template <int N>
-struct Cuts {
-    std::array<double, roomFor<N> + 1> ratios;
-    std::array<double, roomFor<N> + 1> rests;
+struct InsertionRatios {
+    std::array<double, capacityFor<N> + 1> ratios;
+    std::array<double, capacityFor<N> + 1> rests;
 
     INLINED void find(int n, const double* u) {
         UNROLLED for (int j = 2; j <= n; j += 2) {
@@ -128,7 +128,7 @@ struct Cuts {
 
 /// Raises a span's start knot to multiplicity n, on its first n points.
 template <class Form>
-INLINED void raiseStart(int n, const double* u, Form* next) {
+INLINED void clampStart(int n, const double* u, Form* next) {
     // A clamped start is raised already.
     for (int level = 1; level < n && u[1] != u[n]; ++level)
         for (int j = 0; j < n - level; ++j)
@@ -138,18 +138,18 @@ INLINED void raiseStart(int n, const double* u, Form* next) {
 /// From a span whose start knot is raised, writes its lifted Bézier points 1 … n to `now`. That also yields the first n
 /// points of the next span with its start knot raised, so only the first span of a run needs work at both ends.
 template <int N, class Form>
-INLINED void raiseEnd(int n, const Cuts<N>& cuts, Form* next, Form* now) {
+INLINED void clampEnd(int n, const InsertionRatios<N>& ratios, Form* next, Form* now) {
     now[1].v = next[1].v;
     // Two levels a sweep, since at a high degree each sweep waits for the one before to pass through memory.
     UNROLLED for (int level = 1; level < n; level += 2) {
         const Form* from = level == 1 ? next : now;
         Form before{from[level + 1].v};
-        Form once = cuts.cut(from[level], before, 2);
+        Form once = ratios.cut(from[level], before, 2);
         now[level + 1].v = once.v;
         UNROLLED for (int j = level + 2; j <= n; ++j) {
-            const Form own = cuts.cut(before, from[j], j - level + 1);
+            const Form own = ratios.cut(before, from[j], j - level + 1);
             before.v = from[j].v;
-            now[j].v = cuts.cut(once, own, j - level).v;
+            now[j].v = ratios.cut(once, own, j - level).v;
             once.v = own.v;
         }
         next[n - 1 - level].v = once.v;

@@ -107,7 +107,7 @@ BSpline closeCurve(const BSpline& spline, Closing with) {
     }
     if (with == Closing::Polygon)
         return withEnds(spline, Ends::Periodic);
-    if (auto smoothest = with == Closing::Curve ? wrappedRound(spline) : std::nullopt)
+    if (auto smoothest = with == Closing::Curve ? closedByUnclamping(spline) : std::nullopt)
         return std::move(*smoothest);
     const int n = spline.degree();
     return closedBy(spline, withDegree(closingPieces(spline, with == Closing::Line ? 1 : n), n));

@@ -106,8 +106,8 @@ Point pointAt(const BSpline& spline, double u) {
 }
 
 /// Whether the spline leaves some chord much farther than the cubic does.
-bool swingsOut(const BSpline& spline, const BSpline& cubic, const std::vector<Point>& points,
-               const std::vector<double>& parameters) {
+bool oscillates(const BSpline& spline, const BSpline& cubic, const std::vector<Point>& points,
+                const std::vector<double>& parameters) {
     for (std::size_t i = 0; i + 1 < parameters.size(); ++i) {
         const Point chord = points[(i + 1) % points.size()] - points[i];
         const auto stray = [&](const BSpline& curve) {
@@ -126,7 +126,7 @@ bool swingsOut(const BSpline& spline, const BSpline& cubic, const std::vector<Po
 }
 
 /// A spline of degree n through the same points. Knots between them give it the freedom to follow the cubic.
-BSpline following(const BSpline& cubic, int n, const std::vector<double>& parameters) {
+BSpline fittedToCubic(const BSpline& cubic, int n, const std::vector<double>& parameters) {
     const bool periodic = cubic.knots().isPeriodic();
     std::vector<double> values(periodic ? 0 : n, parameters.front());
     for (std::size_t i = 0; i + 1 < parameters.size(); ++i)
@@ -145,9 +145,9 @@ BSpline following(const BSpline& cubic, int n, const std::vector<double>& parame
         }
         return result;
     };
-    const auto [everywhere, course] = sampled(n + 2);
+    const auto [everywhere, onCubic] = sampled(n + 2);
     const auto [atPoints, targets] = sampled(1);
-    Lifted points = everywhere.leastSquares(course);
+    Lifted points = everywhere.leastSquares(onCubic);
     points += atPoints.leastNorm(targets - atPoints * points);
     points.col(3).setOnes();
     if (!periodic) {
@@ -172,18 +172,18 @@ BSpline interpolate(const ControlPoints& through, const InterpolationOptions& op
     }
     const int n = options.degree == 3 ? 3 : static_cast<int>(std::min<Index>(options.degree, count - 1));
     // With few points, the one polynomial through them is what was asked for. Past this degree nothing is tame.
-    constexpr int highestTamed = 15;
-    if (n <= 3 || count <= n + 1 || n > highestTamed)
+    constexpr int highestDampedDegree = 15;
+    if (n <= 3 || count <= n + 1 || n > highestDampedDegree)
         return solved(points, parameters, n, through, options);
     const BSpline cubic = solved(points, parameters, 3, through, {.periodic = options.periodic});
     try {
         if (BSpline spline = solved(points, parameters, n, through, options);
-            !swingsOut(spline, cubic, points, parameters))
+            !oscillates(spline, cubic, points, parameters))
             return spline;
     } catch (const Error&) {
         // It swings so far that rounding makes it miss the points.
     }
-    return following(cubic, n, parameters);
+    return fittedToCubic(cubic, n, parameters);
 }
 
 } // namespace spanwise

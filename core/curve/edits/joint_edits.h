@@ -19,8 +19,8 @@ BezierChain withSymmetricJoints(const BezierChain& chain, const std::set<Index>&
 /// Takes the handles back into the joints, which leaves the curve free to turn there. Quadratics become cubics.
 BezierChain withCorners(const BezierChain& chain, const std::set<Index>& joints);
 
-/// Gives each of these arms a handle of its own along the curve, if it has none.
-BezierChain withHandlesOut(const BezierChain& chain, const std::vector<Arm>& arms);
+/// Gives each of these ends a handle of its own along the curve, if it has none.
+BezierChain withHandlesOut(const BezierChain& chain, const std::vector<PieceEnd>& ends);
 /// The same curve with the pieces as cubics at least. A line gets handles without length, for a drag to pull out.
 BezierChain withRoomForHandles(const BezierChain& chain, const std::set<Index>& pieces);
 

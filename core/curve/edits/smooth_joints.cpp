@@ -44,12 +44,12 @@ std::optional<FullKnot> smoothFullKnot(const BSpline& spline, Index point, doubl
 }
 
 /// A line between two arcs has two joints that slide. Both must then go by the handle beyond the other.
-std::optional<Index> slidingBeyond(const BezierChain& chain, const Arm& arm, double tolerance) {
-    const auto joint = arm.kind == Arm::Kind::Straight ? jointAtRow(chain, arm.tip) : std::nullopt;
+std::optional<Index> slidingBeyond(const BezierChain& chain, const PieceEnd& end, double tolerance) {
+    const auto joint = end.kind == PieceEnd::Kind::Straight ? jointAtRow(chain, end.tip) : std::nullopt;
     if (!joint || isKink(chain, *joint, tolerance))
         return std::nullopt;
-    const Arm outer = armsAt(chain, *joint)[arm.step > 0 ? 1 : 0];
-    return outer.kind == Arm::Kind::Shared ? std::optional(outer.tip) : std::nullopt;
+    const PieceEnd outer = pieceEndsAt(chain, *joint)[end.step > 0 ? 1 : 0];
+    return outer.kind == PieceEnd::Kind::Shared ? std::optional(outer.tip) : std::nullopt;
 }
 
 } // namespace
@@ -64,12 +64,12 @@ void carryHandles(const BezierChain& chain, std::vector<Link>& moves, double tol
             const Index piece = chain.pieceOf(row);
             if (row != chain.firstPoint(piece) && row + 1 != chain.firstPoint(piece + 1))
                 continue;
-            const Arm arm = armOf(chain, piece, row != chain.firstPoint(piece));
+            const PieceEnd end = pieceEnd(chain, piece, row != chain.firstPoint(piece));
             const int n = chain.degree(piece);
             const bool carried =
-                n > 2 || (n == 2 && (!arm.hasHandle() || (joint && !isKink(chain, *joint, tolerance))));
-            if (carried && rows.insert(row + arm.step).second)
-                moves.push_back({{Polygon::Bezier, row + arm.step}, move.weight});
+                n > 2 || (n == 2 && (!end.hasHandle() || (joint && !isKink(chain, *joint, tolerance))));
+            if (carried && rows.insert(row + end.step).second)
+                moves.push_back({{Polygon::Bezier, row + end.step}, move.weight});
         }
     }
 }
@@ -104,7 +104,7 @@ void keepFullKnotsSmooth(const BSpline& spline, std::vector<Link>& moves, double
 }
 
 SmoothJoints::SmoothJoints(const BezierChain& chain, const std::set<Index>& held, double tolerance, bool mirror) {
-    using enum Arm::Kind;
+    using enum PieceEnd::Kind;
     const ControlPoints& controls = chain.controls();
     std::set<Index> moved;
     std::set<Index> done;
@@ -116,30 +116,32 @@ SmoothJoints::SmoothJoints(const BezierChain& chain, const std::set<Index>& held
                 waiting.push_back(joint);
         moved.insert(row);
     };
-    const auto lengthOf = [&](const Arm& arm) { return (controls.point(arm.tip) - controls.point(arm.root)).norm(); };
+    const auto lengthOf = [&](const PieceEnd& end) {
+        return (controls.point(end.tip) - controls.point(end.anchor)).norm();
+    };
     for (const Index row : held)
         moves(row);
     for (; !waiting.empty(); waiting.pop_front()) {
         const Index joint = waiting.front();
         if (done.contains(joint))
             continue;
-        auto [leader, follower] = armsAt(chain, joint);
-        const bool rootHeld = held.contains(leader.root);
-        if (!rootHeld && !moved.contains(leader.tip) && !moved.contains(follower.tip))
+        auto [leader, follower] = pieceEndsAt(chain, joint);
+        const bool anchorHeld = held.contains(leader.anchor);
+        if (!anchorHeld && !moved.contains(leader.tip) && !moved.contains(follower.tip))
             continue;
         done.insert(joint);
         // Two lines in a row are a polyline's vertex, however slight its angle.
         if ((leader.kind == Straight && follower.kind == Straight) || isKink(chain, joint, tolerance) ||
-            (rootHeld && held.contains(leader.tip) && held.contains(follower.tip) &&
+            (anchorHeld && held.contains(leader.tip) && held.contains(follower.tip) &&
              std::max(leader.kind, follower.kind) != Straight))
             continue;
-        // Beside a joint that moves, the arm that is least free to turn leads. Elsewhere, the one that has moved.
-        if (rootHeld ? follower.kind > leader.kind : !moved.contains(leader.tip))
+        // Beside a joint that moves, the end that is least free to turn leads. Elsewhere, the one that has moved.
+        if (anchorHeld ? follower.kind > leader.kind : !moved.contains(leader.tip))
             std::swap(leader, follower);
         Repair::Kind kind = Repair::Kind::Slide;
-        if (rootHeld || (follower.kind == Own && !moved.contains(follower.tip))) {
+        if (anchorHeld || (follower.kind == Own && !moved.contains(follower.tip))) {
             const bool symmetric =
-                mirror && !rootHeld && leader.kind == Own &&
+                mirror && !anchorHeld && leader.kind == Own &&
                 std::abs(lengthOf(leader) - lengthOf(follower)) <= tolerance::smooth * lengthOf(leader);
             kind = symmetric ? Repair::Kind::Mirror : Repair::Kind::Turn;
             moves(follower.tip);
@@ -147,11 +149,11 @@ SmoothJoints::SmoothJoints(const BezierChain& chain, const std::set<Index>& held
             kind = Repair::Kind::Project;
             std::swap(leader, follower);
         } else {
-            for (Arm* arm : {&leader, &follower})
-                if (const auto beyond = slidingBeyond(chain, *arm, tolerance); beyond && !moved.contains(arm->tip))
-                    arm->tip = *beyond;
-            moves(leader.root);
-            moves(follower.root);
+            for (PieceEnd* end : {&leader, &follower})
+                if (const auto beyond = slidingBeyond(chain, *end, tolerance); beyond && !moved.contains(end->tip))
+                    end->tip = *beyond;
+            moves(leader.anchor);
+            moves(follower.anchor);
         }
         repairs_.push_back({kind, leader, follower});
     }
@@ -165,25 +167,26 @@ void SmoothJoints::restore(const Points& before, Points& after, const std::set<I
         for (const auto& [kind, leader, follower] : repairs_) {
             if (kind != Repair::Kind::Slide && fixed.contains(follower.tip))
                 continue;
-            const Row root = after.row(leader.root);
-            const Row away = root - after.row(leader.tip);
-            const Row handle = after.row(follower.tip) - root;
+            const Row anchor = after.row(leader.anchor);
+            const Row away = anchor - after.row(leader.tip);
+            const Row handle = after.row(follower.tip) - anchor;
             if (kind == Repair::Kind::Mirror) {
-                after.row(follower.tip) = root + away;
+                after.row(follower.tip) = anchor + away;
             } else if (kind != Repair::Kind::Slide && away.norm() > 0) {
                 const double length =
                     kind == Repair::Kind::Turn ? handle.norm() : std::max(0.0, handle.dot(away.normalized()));
-                after.row(follower.tip) = root + length * away.normalized();
+                after.row(follower.tip) = anchor + length * away.normalized();
             } else if (kind == Repair::Kind::Slide) {
-                const double near = (before.row(leader.tip) - before.row(leader.root)).norm();
-                const double far = (before.row(follower.tip) - before.row(leader.root)).norm();
+                const double near = (before.row(leader.tip) - before.row(leader.anchor)).norm();
+                const double far = (before.row(follower.tip) - before.row(leader.anchor)).norm();
                 const Row shift = (far * (after.row(leader.tip) - before.row(leader.tip)) +
                                    near * (after.row(follower.tip) - before.row(follower.tip))) /
                                   (near + far);
-                for (const Arm& arm : {leader, follower})
-                    for (Index row = arm.root;
-                         near + far > 0 && (row == arm.root || (arm.kind == Arm::Kind::Shared && row != arm.tip));
-                         row += arm.step)
+                for (const PieceEnd& end : {leader, follower})
+                    for (Index row = end.anchor;
+                         near + far > 0 &&
+                         (row == end.anchor || (end.kind == PieceEnd::Kind::Shared && row != end.tip));
+                         row += end.step)
                         after.row(row) = before.row(row) + shift;
             }
         }

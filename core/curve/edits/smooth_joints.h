@@ -43,8 +43,8 @@ private:
             Slide,
         };
         Kind kind = Kind::Turn;
-        Arm leader;
-        Arm follower;
+        PieceEnd leader;
+        PieceEnd follower;
     };
     std::vector<Repair> repairs_;
 };

@@ -58,22 +58,22 @@ std::optional<Index> jointAtRow(CurveView curve, Index row) {
     return std::nullopt;
 }
 
-Arm armOf(const BezierChain& chain, Index piece, bool last) {
+PieceEnd pieceEnd(const BezierChain& chain, Index piece, bool last) {
     const int n = chain.degree(piece);
-    const Index root = chain.firstPoint(piece) + (last ? n : 0);
+    const Index anchor = chain.firstPoint(piece) + (last ? n : 0);
     const int step = last ? -1 : 1;
     const double shortest = tolerance::distance(chain.piece(piece).box(), {}, tolerance::smooth);
     int k = 1;
-    while (k < n && (chain.controls().point(root + k * step) - chain.controls().point(root)).norm() <= shortest)
+    while (k < n && (chain.controls().point(anchor + k * step) - chain.controls().point(anchor)).norm() <= shortest)
         ++k;
-    return {piece, root, step, root + k * step,
-            k == n            ? Arm::Kind::Straight
-            : k == 1 && n > 2 ? Arm::Kind::Own
-                              : Arm::Kind::Shared};
+    return {piece, anchor, step, anchor + k * step,
+            k == n            ? PieceEnd::Kind::Straight
+            : k == 1 && n > 2 ? PieceEnd::Kind::Own
+                              : PieceEnd::Kind::Shared};
 }
 
-std::array<Arm, 2> armsAt(const BezierChain& chain, Index joint) {
-    return {armOf(chain, joint, true), armOf(chain, pieceAfter(chain, joint), false)};
+std::array<PieceEnd, 2> pieceEndsAt(const BezierChain& chain, Index joint) {
+    return {pieceEnd(chain, joint, true), pieceEnd(chain, pieceAfter(chain, joint), false)};
 }
 
 } // namespace spanwise

@@ -29,9 +29,9 @@ Index nearestJoint(CurveView curve, CurvePosition at);
 std::optional<Index> jointAtRow(CurveView curve, Index row);
 
 /// One side of a point on which a chain's pieces start or end.
-struct Arm {
+struct PieceEnd {
     enum class Kind {
-        /// The point `tip` is this arm's handle, and no other's.
+        /// The point `tip` is this end's handle, and no other's.
         Own,
         /// It gives the piece's other end its direction too: the piece is a quadratic, or this handle has no length.
         Shared,
@@ -39,19 +39,19 @@ struct Arm {
         Straight,
     };
     Index piece = 0;
-    Index root = 0;
-    /// 1 or −1: the way from `root` into the piece.
+    Index anchor = 0;
+    /// 1 or −1: the way from `anchor` into the piece.
     int step = 1;
     /// The first row that lies elsewhere.
     Index tip = 0;
     Kind kind = Kind::Own;
 
-    bool hasHandle() const { return kind != Kind::Straight && tip == root + step; }
+    bool hasHandle() const { return kind != Kind::Straight && tip == anchor + step; }
 };
 
-/// The arm at the start or the end of a piece.
-Arm armOf(const BezierChain& chain, Index piece, bool last);
+/// The end at the start or the end of a piece.
+PieceEnd pieceEnd(const BezierChain& chain, Index piece, bool last);
 /// The one that arrives, and the one that leaves.
-std::array<Arm, 2> armsAt(const BezierChain& chain, Index joint);
+std::array<PieceEnd, 2> pieceEndsAt(const BezierChain& chain, Index joint);
 
 } // namespace spanwise

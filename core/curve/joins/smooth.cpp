@@ -16,7 +16,7 @@ namespace {
 #ifdef SPANWISE_PLAIN_KERNELS
 constexpr bool longDoubleIsWider = false;
 #else
-/// It is not on Windows, nor on Apple's Arm processors.
+/// It is not on Windows, nor on Apple's PieceEnd processors.
 constexpr bool longDoubleIsWider = std::numeric_limits<long double>::digits >= 64;
 #endif
 

@@ -18,7 +18,7 @@ double spanLength(const KnotVector& knots, Index span) {
 }
 
 /// The same B-spline with its knots known as even, if they are.
-BSpline namedIfEven(BSpline spline, Ends ends) {
+BSpline withUniformKind(BSpline spline, Ends ends) {
     const KnotVector& knots = spline.knots();
     bool even = knots.pointCount() > knots.degree() &&
                 knots.spanCount() == knots.pointCount() - (knots.isPeriodic() ? 0 : knots.degree());
@@ -62,7 +62,7 @@ std::optional<BSpline> onOuterKnots(const BSpline& spline, double stepBefore, do
 } // namespace
 
 BSpline clamped(const BSpline& spline) {
-    return endsOf(spline.knots()) == Ends::Clamped ? spline : namedIfEven(withFullEndKnots(spline), Ends::Clamped);
+    return endsOf(spline.knots()) == Ends::Clamped ? spline : withUniformKind(withFullEndKnots(spline), Ends::Clamped);
 }
 
 std::optional<BSpline> unclamped(const BSpline& spline) {
@@ -73,7 +73,7 @@ std::optional<BSpline> unclamped(const BSpline& spline) {
     const double first = spanLength(knots, 0);
     const double last = spanLength(knots, knots.spanCount() - 1);
     if (const auto result = onOuterKnots(full, first, last))
-        return namedIfEven(*result, Ends::Uniform);
+        return withUniformKind(*result, Ends::Uniform);
     // Closer knots leave the points nearer to the clamped ones, whose weights are positive.
     for (int divisor = 2; divisor <= 64; divisor *= 2)
         if (auto result = onOuterKnots(full, first / divisor, last / divisor))
@@ -81,7 +81,7 @@ std::optional<BSpline> unclamped(const BSpline& spline) {
     return std::nullopt;
 }
 
-std::optional<BSpline> wrappedRound(const BSpline& spline) {
+std::optional<BSpline> closedByUnclamping(const BSpline& spline) {
     const KnotVector& knots = spline.knots();
     if (knots.kind() == KnotVector::Kind::Uniform)
         return bsplineOn(spline.controls(), spline.degree(), Ends::Periodic);
@@ -97,8 +97,8 @@ std::optional<BSpline> wrappedRound(const BSpline& spline) {
     if (!(overhang <= (ends.point(last) - ends.point(0)).norm()))
         return std::nullopt;
     const std::span<const double> period = open->knots().values().subspan(knots.degree());
-    return namedIfEven({open->controls(), KnotVector::periodic(knots.degree(), {period.begin(), period.end()})},
-                       Ends::Periodic);
+    return withUniformKind({open->controls(), KnotVector::periodic(knots.degree(), {period.begin(), period.end()})},
+                           Ends::Periodic);
 }
 
 BSpline closedBy(const BSpline& spline, const BezierChain& pieces) {

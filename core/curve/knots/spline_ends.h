@@ -17,7 +17,7 @@ std::optional<BSpline> unclamped(const BSpline& spline);
 
 /// An open curve unclamped, and its polygon closed, which adds n spans and no point. Nothing if weights or digits
 /// forbid it, or if the ends are so close that the new spans would overshoot them.
-std::optional<BSpline> wrappedRound(const BSpline& spline);
+std::optional<BSpline> closedByUnclamping(const BSpline& spline);
 
 /// An open curve clamped, and closed by these pieces of its degree, which have no weights.
 BSpline closedBy(const BSpline& spline, const BezierChain& pieces);

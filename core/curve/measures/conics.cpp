@@ -56,7 +56,7 @@ bool follows(const Segment& arc, const Lifted& piece, double allowed) {
     return true;
 }
 
-std::optional<Segment> circularArc(const Lifted& piece, double allowed) {
+std::optional<Segment> asCircularArc(const Lifted& piece, double allowed) {
     const Point from = project(piece.row(0));
     const Point to = project(piece.row(degreeOf(piece)));
     const Point middle = project(pointOn(piece, 0.5));
@@ -91,7 +91,7 @@ std::optional<std::vector<Segment>> asSegments(const BezierChain& chain) {
             segments.push_back({from, to});
             continue;
         }
-        auto arc = needsWeights(points) ? circularArc(piece, allowed) : std::nullopt;
+        auto arc = needsWeights(points) ? asCircularArc(piece, allowed) : std::nullopt;
         if (!arc)
             return std::nullopt;
         Segment* last = segments.empty() ? nullptr : &segments.back();

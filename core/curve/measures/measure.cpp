@@ -42,7 +42,7 @@ bool isNearlyStraight(const Lifted& part) {
 }
 
 /// The t in [from, to] at which the distance stops falling, or the nearer end.
-double footBetween(const Lifted& piece, const Lifted& slope, const Point& target, double from, double to) {
+double footPointBetween(const Lifted& piece, const Lifted& slope, const Point& target, double from, double to) {
     for (int step = 0; step < 48; ++step) {
         const double t = (from + to) / 2;
         ((project(pointOn(piece, t)) - target).dot(velocity(piece, slope, t)) < 0 ? from : to) = t;
@@ -57,7 +57,7 @@ void approach(const Lifted& piece, Index index, const Point& target, NearestPoin
         if (!(distanceTo(boxOf(part), target) < best.distance))
             return;
         if (depth == deepest || (depth >= 5 && isNearlyStraight(part))) {
-            const double t = footBetween(piece, slope, target, from, to);
+            const double t = footPointBetween(piece, slope, target, from, to);
             const Point point = project(pointOn(piece, t));
             if (const double distance = (point - target).norm(); distance < best.distance)
                 best = {{index, t}, point, distance};
@@ -116,7 +116,7 @@ void approachInPlan(CurveView curve, Index piece, const Point& target, NearestPo
     approach(points, piece, target, best);
 }
 
-Bend bendAt(CurveView curve, CurvePosition position) {
+PlanCurvature planCurvatureAt(CurveView curve, CurvePosition position) {
     const std::vector<Point> d = derivatives(curve, position, 2);
     const Point normal(-d[1].y(), d[1].x(), 0);
     const Point curvature = normal * (normal.dot(d[2]) / std::pow(normal.squaredNorm(), 2));
@@ -128,7 +128,8 @@ double typicalCurvature(CurveView curve) {
     std::vector<double> values;
     for (int i = 0; i < samples; ++i) {
         const double along = (i + 0.5) / samples * static_cast<double>(curve.pieceCount());
-        values.push_back(bendAt(curve, {static_cast<Index>(along), along - std::floor(along)}).curvature.norm());
+        values.push_back(
+            planCurvatureAt(curve, {static_cast<Index>(along), along - std::floor(along)}).curvature.norm());
     }
     std::nth_element(values.begin(), values.begin() + 85, values.end());
     return values[85];

@@ -4,7 +4,7 @@
 
 #include <numbers>
 
-// Cuts pieces into parts on which sampling and quadrature can be trusted.
+// InsertionRatios pieces into parts on which sampling and quadrature can be trusted.
 namespace spanwise {
 
 /// A part of a piece, whose two ends have the weight 1.

@@ -11,12 +11,12 @@ namespace spanwise {
 /// Replaces `best` if the plan of a piece comes closer to `target`, whose z is 0.
 void approachInPlan(CurveView curve, Index piece, const Point& target, NearestPoint& best);
 
-struct Bend {
+struct PlanCurvature {
     Point at;
     /// Towards the centre of curvature, and as long as the curvature. Zero where that is not defined.
     Point curvature;
 };
-Bend bendAt(CurveView curve, CurvePosition position);
+PlanCurvature planCurvatureAt(CurveView curve, CurvePosition position);
 
 /// A curvature that most of the curve stays below. The greatest would be that of a single cusp.
 double typicalCurvature(CurveView curve);

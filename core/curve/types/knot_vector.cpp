@@ -30,7 +30,7 @@ void checkOrder(std::span<const double> values) {
 }
 
 /// Whether the knots are sound and make one uneven run, as those from CAD mostly do. It may say no when they do.
-bool arePlain(int n, std::span<const double> u) {
+bool isOneNonUniformRun(int n, std::span<const double> u) {
     const std::size_t end = u.size() - n - 1;
     for (int k = 0; k < n; ++k)
         if (!(u[k] <= u[k + 1] && u[end + k] <= u[end + k + 1]))
@@ -114,7 +114,7 @@ detail::KnotTable::KnotTable(int n, std::vector<double>&& knots, KnotVector::Kin
     pointCount = std::ssize(unrolled) - (periodic ? 2 * degree : degree) - 1;
     if (!periodic && pointCount <= degree)
         fail("degree ", degree, " needs at least ", 2 * degree + 2, " knots, but there are ", unrolled.size());
-    if (arePlain(n, unrolled)) {
+    if (isOneNonUniformRun(n, unrolled)) {
         only_ = {0, 0, std::ssize(unrolled) - 2 * n - 1, false, unrolled[0] == unrolled[n]};
         runs = {&only_, 1};
         return;

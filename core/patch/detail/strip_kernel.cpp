@@ -34,13 +34,13 @@ struct Column {
 };
 
 template <int N, class Form>
-struct EvenStep {
-    EvenWeights<N> weights;
+struct UniformStep {
+    UniformWeights<N> weights;
     bool joined;
-    std::array<Form, roomFor<N>> window{};
-    EvenInner<N, Form> inner{};
+    std::array<Form, capacityFor<N>> window{};
+    UniformInner<N, Form> inner{};
 
-    INLINED explicit EvenStep(const Strip& strip) : weights(strip.degree), joined(strip.joined) {}
+    INLINED explicit UniformStep(const Strip& strip) : weights(strip.degree), joined(strip.joined) {}
 
     INLINED void convert(const Column<Form>& column) {
         const int n = weights.n;
@@ -49,24 +49,26 @@ struct EvenStep {
             window[j].v *= weights.shrink;
         }
         Form joint{};
-        joined ? column.take(0, joint) : evenJoint(weights, window.data(), joint);
+        joined ? column.take(0, joint) : uniformJoint(weights, window.data(), joint);
         column.store(0, joint);
         inner.find(weights, window.data());
         UNROLLED for (int i = 1; i < n; ++i) column.store(i, inner.point(weights, i));
-        evenJoint(weights, window.data() + 1, joint);
+        uniformJoint(weights, window.data() + 1, joint);
         column.store(n, joint);
         column.leave(0, joint);
     }
 };
 
 template <int N, class Form, bool Continues>
-struct UnevenStep {
+struct NonUniformStep {
     Strip strip;
-    Cuts<N> cuts{};
-    std::array<Form, roomFor<N>> next{};
-    std::array<Form, roomFor<N>> now{};
+    InsertionRatios<N> ratios{};
+    std::array<Form, capacityFor<N>> next{};
+    std::array<Form, capacityFor<N>> now{};
 
-    INLINED explicit UnevenStep(const Strip& own) : strip(own) { cuts.find(N == 0 ? strip.degree : N, strip.knots); }
+    INLINED explicit NonUniformStep(const Strip& own) : strip(own) {
+        ratios.find(N == 0 ? strip.degree : N, strip.knots);
+    }
 
     INLINED void convert(const Column<Form>& column) {
         const int n = N == 0 ? strip.degree : N;
@@ -75,14 +77,14 @@ struct UnevenStep {
             UNROLLED for (int j = 1; j < n; ++j) column.take(j, next[j]);
         } else {
             UNROLLED for (int j = 0; j < n; ++j) column.load(j, next[j]);
-            raiseStart(n, strip.knots, next.data());
+            clampStart(n, strip.knots, next.data());
             point.v = next[0].v;
             point.project();
         }
         if (Continues || strip.joined)
             column.take(0, point);
         column.load(n, next[n]);
-        raiseEnd(n, cuts, next.data(), now.data());
+        clampEnd(n, ratios, next.data(), now.data());
         column.store(0, point);
         UNROLLED for (int j = 1; j <= n; ++j) {
             point.v = now[j].v;
@@ -105,7 +107,7 @@ struct StripConversion {
         const std::ptrdiff_t n = N == 0 ? strip.degree : N;
         const std::ptrdiff_t length = std::ptrdiff_t{strip.columns} * (Form::weighted ? 1 : PointForm::width);
         // A copy, which no store can change, may stay in registers.
-        std::array<Source, roomFor<N>> rows;
+        std::array<Source, capacityFor<N>> rows;
         std::copy_n(strip.rows, n + 1, rows.begin());
         Step step(strip);
         Carried* carried = strip.carried;
@@ -120,18 +122,18 @@ struct StripConversion {
 
     INLINED static void run(const Strip& strip, std::span<const Sink> rectangles) {
         if (!strip.knots)
-            convertColumns<EvenStep<N, Form>>(strip, rectangles);
+            convertColumns<UniformStep<N, Form>>(strip, rectangles);
         else if (strip.continues)
-            convertColumns<UnevenStep<N, Form, true>>(strip, rectangles);
+            convertColumns<NonUniformStep<N, Form, true>>(strip, rectangles);
         else
-            convertColumns<UnevenStep<N, Form, false>>(strip, rectangles);
+            convertColumns<NonUniformStep<N, Form, false>>(strip, rectangles);
     }
 };
 
 } // namespace
 
 void convert(const Strip& strip, std::span<const Sink> rectangles, Instructions instructions) {
-    KernelTable<StripConversion, mostWholeDegree, false, const Strip&, std::span<const Sink>>::choose(
+    KernelTable<StripConversion, maxIntegerDegree, false, const Strip&, std::span<const Sink>>::choose(
         strip.degree, strip.rows->width, strip.rows->weights != nullptr, instructions)(strip, rectangles);
 }
 

@@ -144,7 +144,7 @@ private slots:
         const BezierChain corner = withCorners(symmetric, {0});
         QVERIFY(corner.controls().point(2) == Point(3, 0, 0));
         QVERIFY(isKink(corner, 0, 0.1));
-        QVERIFY(armOf(withHandlesOut(corner, {armOf(corner, 0, true)}), 0, true).hasHandle());
+        QVERIFY(pieceEnd(withHandlesOut(corner, {pieceEnd(corner, 0, true)}), 0, true).hasHandle());
         QVERIFY(!isKink(withoutKinks(std::get<BezierChain>(path("M0 0L1 1L2 0")), {0}).shape, 0, 0));
     }
 
