@@ -51,6 +51,12 @@ void bezierPoints(const BSplineSurface& surface, Points& out) {
     writeRectangles(surface, {out, weights});
 }
 
+void bezierPoints(const BSplineSurface& surface, Points& out, Eigen::VectorXd& weights) {
+    writeRectangles(surface, {out, weights});
+    if (!surface.controls().isRational())
+        weights.resize(0);
+}
+
 std::vector<RectanglePatch> toBezier(const BSplineSurface& surface) {
     using detail::Access;
     const ControlPoints& net = surface.controls();

@@ -24,6 +24,12 @@ void bezierPoints(const BSpline& spline, Points& out) {
     writeBezier(spline, {out, weights});
 }
 
+void bezierPoints(const BSpline& spline, Points& out, Eigen::VectorXd& weights) {
+    writeBezier(spline, {out, weights});
+    if (!spline.controls().isRational())
+        weights.resize(0);
+}
+
 std::vector<BezierChain> toBezier(const BSpline& spline) {
     using detail::Access;
     ControlPoints controls = Access::noControls();

@@ -5,8 +5,6 @@
 #include "core/curve/measures/parts.h"
 #include "core/curve/types/bezier_piece.h"
 
-#include <spanwise/convert.h>
-
 namespace spanwise {
 
 void ChainBuilder::add(const ControlPoints& piece) {

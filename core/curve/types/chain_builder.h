@@ -2,6 +2,8 @@
 
 #include "core/curve/types/lifted.h"
 
+#include <spanwise/convert.h>
+
 namespace spanwise {
 
 /// Collects pieces into one chain. The result is 3D if any piece is, and rational if any piece is.
@@ -37,9 +39,6 @@ BezierChain withPoints(const BezierChain& chain, ControlPoints controls);
 
 /// Whether every piece starts on the very numbers on which the one before ends.
 bool isWelded(const BezierChain& chain);
-
-/// The curve as one chain. Throws if it has a break.
-BezierChain singleChain(CurveView curve);
 
 /// A curve of either kind as chains.
 std::vector<BezierChain> chainsOf(CurveView curve);

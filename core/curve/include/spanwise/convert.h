@@ -10,8 +10,14 @@ namespace spanwise {
 /// One piece a span, in time linear in the spans. There is one chain unless the curve has real breaks.
 std::vector<BezierChain> toBezier(const BSpline& spline);
 
+/// The one chain of `toBezier`, or a copy of a chain. Throws if the curve has a break, where a knot repeats more than n
+/// times and the two sides do not meet.
+BezierChain singleChain(CurveView curve);
+
 /// The positions of the same pieces, n+1 rows a span. `out` is allocated only if its dimensions change.
 void bezierPoints(const BSpline& spline, Points& out);
+/// Also writes the weight of each row, by which `out` is not multiplied. Without weights, `weights` is left empty.
+void bezierPoints(const BSpline& spline, Points& out, Eigen::VectorXd& weights);
 
 /// The uniform B-spline of one span, R·b, for a piece. Throws if doubles cannot hold it within the tolerance.
 Approximation<BSpline> toUniform(const BezierChain& chain, Index piece = 0, std::optional<double> tolerance = {});
