@@ -60,9 +60,10 @@ void PathBuilder::arcTo(const Ellipse& ellipse, double start, double sweep, cons
 }
 
 void PathBuilder::addArc(const Ellipse& ellipse, double start, double sweep) {
-    const bool whole = sweep >= 2 * std::numbers::pi * (1 - tolerance::same);
+    const bool whole = std::abs(sweep) >= 2 * std::numbers::pi * (1 - tolerance::same);
     moveTo(ellipse.at(start));
-    arcTo(ellipse, start, whole ? 2 * std::numbers::pi : sweep, whole ? start_ : ellipse.at(start + sweep));
+    arcTo(ellipse, start, whole ? std::copysign(2 * std::numbers::pi, sweep) : sweep,
+          whole ? start_ : ellipse.at(start + sweep));
     endChain(whole);
 }
 
