@@ -23,6 +23,10 @@ template <class... Parts>
     throw Error(message(parts...));
 }
 
+[[noreturn]] inline void failTooLarge() {
+    fail("the numbers are too large to work with");
+}
+
 /// "1 point", "2 points".
 inline std::string counted(long long count, const std::string& noun) {
     return message(count, ' ', noun, count == 1 ? "" : "s");

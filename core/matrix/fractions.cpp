@@ -109,7 +109,7 @@ mpz_class commonDenominator(const Matrix& matrix) {
 
 Matrix fromDoubles(const Eigen::MatrixXd& values) {
     if (!values.allFinite())
-        fail("the numbers are too large to work with");
+        failTooLarge();
     Matrix result(static_cast<int>(values.rows()), static_cast<int>(values.cols()));
     for (int i = 0; i < result.rows(); ++i)
         for (int j = 0; j < result.columns(); ++j)

@@ -41,8 +41,7 @@ BezierChain closingPieces(CurveView curve, int degree) {
 
 /// The place as the start of a piece, if it is at a joint.
 CurvePosition cutPlace(CurveView curve, CurvePosition at) {
-    if (at.piece < 0 || at.piece >= curve.pieceCount() || !(at.t >= 0 && at.t <= 1))
-        fail("the curve has no place at t = ", at.t, " of piece ", at.piece);
+    checkPosition(curve, at);
     if (at.t == 1)
         at = {(at.piece + 1) % curve.pieceCount(), 0};
     if (!curve.isClosed() && at == CurvePosition{})

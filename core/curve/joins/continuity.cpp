@@ -58,13 +58,13 @@ int geometricOrder(const SideOfJoint& before, const SideOfJoint& after) {
         return 0;
     if (!moving(before) || !moving(after))
         return 1;
-    const auto curvature = [](const SideOfJoint& side, const Point& along) -> Point {
-        return (side.derivatives[2] - along * along.dot(side.derivatives[2])) / side.derivatives[1].squaredNorm();
+    const auto curvature = [](const SideOfJoint& side) {
+        return curvatureVector(side.derivatives[1], side.derivatives[2]);
     };
     const auto bendNoise = [&](const SideOfJoint& side) {
         return (side.noise[2] + turnNoise(side) * side.derivatives[2].norm()) / side.derivatives[1].squaredNorm();
     };
-    return agree(curvature(before, *in), curvature(after, *out), bendNoise(before) + bendNoise(after)) ? 2 : 1;
+    return agree(curvature(before), curvature(after), bendNoise(before) + bendNoise(after)) ? 2 : 1;
 }
 
 } // namespace

@@ -158,7 +158,7 @@ void matchGeometry(Pair& pair, int order, double weight) {
                                                                speed * across(bend, tangent) * speed};
         for (int r = 1; r <= order; ++r) {
             if (!wanted[r - 1].allFinite())
-                fail("the numbers are too large to work with");
+                failTooLarge();
             for (int axis = 0; axis < 3; ++axis)
                 target(r, axis) = wanted[r - 1][axis];
         }

@@ -57,7 +57,7 @@ Approximation<BezierChain> smooth(const BezierChain& chain, std::optional<int> o
     const std::vector<Lifted> before = commonPieces(chain, chain.isClosed());
     std::vector<Lifted> pieces = before;
     if (!std::all_of(before.begin(), before.end(), [](const Lifted& piece) { return piece.allFinite(); }))
-        fail("the numbers are too large to work with");
+        failTooLarge();
     // Each order costs up to eight bits. Through C2 the spare bits of a long double cover that, where it has any.
     if (k <= 2 && longDoubleIsWider)
         smoothPieces(pieces, k, chain.isClosed(), 0.0L);

@@ -1,4 +1,5 @@
 #include "core/base/message.h"
+#include "core/base/tolerances.h"
 #include "core/curve/detail/access.h"
 #include "core/curve/detail/extraction.h"
 #include "core/curve/types/bezier_piece.h"
@@ -78,6 +79,24 @@ std::vector<Point> derivatives(CurveView curve, CurvePosition position, int orde
     const LocalSpan span = localSpan(curve, position.piece);
     return projectDerivatives(liftedDerivatives(span.window.data(), span.points, span.parameter(position.t), order),
                               curve.controls().isRational());
+}
+
+std::optional<Point> curvatureAt(CurveView curve, CurvePosition position) {
+    checkPosition(curve, position);
+    const LocalSpan span = localSpan(curve, position.piece);
+    const int n = degreeOf(span.points);
+    const Index first =
+        curve.spline() ? curve.spline()->knots().firstPoint(position.piece) : curve.chain()->firstPoint(position.piece);
+    const Lifted points = liftAbout(curve.controls().point(first), curve.controls(), first, n + 1);
+    const std::vector<Point> d =
+        projectDerivatives(liftedDerivatives(span.window.data(), points, span.parameter(position.t), 2), true);
+    const double reach = d[1].norm() * (span.window.rbegin()[1] - span.window[1]);
+    if (reach <= n * tolerance::distance(boxOf(span.points)))
+        return std::nullopt;
+    const Point curvature = curvatureVector(d[1], d[2]);
+    if (!std::isfinite(reach) || !curvature.allFinite())
+        failTooLarge();
+    return curvature;
 }
 
 } // namespace spanwise

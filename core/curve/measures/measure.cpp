@@ -1,5 +1,6 @@
 #include <spanwise/measure.h>
 
+#include "core/base/message.h"
 #include "core/base/tolerances.h"
 #include "core/curve/measures/parts.h"
 #include "core/curve/measures/plan_measure.h"
@@ -99,6 +100,17 @@ double arcLength(CurveView curve) {
     return sum;
 }
 
+CurvePosition positionAtLength(CurveView curve, double length) {
+    const ArcLengthTable table(curve, curve.controls().point(0));
+    // `arcLength` cuts the curve into other parts, so its result may be slightly greater.
+    if (!(length >= 0 && length <= table.length() * (1 + tolerance::same) + tolerance::noise(curve.controls().box())))
+        fail("the length must be from 0 to the curve's, ", table.length(), ", and is ", length);
+    if (table.isEmpty())
+        return {};
+    const auto [part, t] = table.locate(length);
+    return part.position(t);
+}
+
 NearestPoint nearestPoint(CurveView curve, const Point& target) {
     // The nearest joint bounds the answer, so that most pieces are dismissed by their boxes.
     NearestPoint best;
@@ -118,8 +130,7 @@ void approachInPlan(CurveView curve, Index piece, const Point& target, NearestPo
 
 PlanCurvature planCurvatureAt(CurveView curve, CurvePosition position) {
     const std::vector<Point> d = derivatives(curve, position, 2);
-    const Point normal(-d[1].y(), d[1].x(), 0);
-    const Point curvature = normal * (normal.dot(d[2]) / std::pow(normal.squaredNorm(), 2));
+    const Point curvature = curvatureVector({d[1].x(), d[1].y(), 0}, {d[2].x(), d[2].y(), 0});
     return {d[0], curvature.allFinite() ? curvature : Point::Zero()};
 }
 

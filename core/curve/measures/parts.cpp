@@ -1,6 +1,9 @@
 #include "core/curve/measures/parts.h"
 
+#include "core/base/message.h"
 #include "core/base/tolerances.h"
+
+#include <algorithm>
 
 namespace spanwise {
 namespace {
@@ -28,31 +31,40 @@ LiftedNodes pointsOn(const Lifted& piece, const Nodes& t) {
     return sum;
 }
 
-/// Eight-point Gauss–Legendre quadrature of the speed.
-double gaussLength(const Part& part, double from, double to) {
-    const Eigen::Array4d nodes(0.1834346424956498, 0.525532409916329, 0.7966664774136267, 0.9602898564975363);
-    const Eigen::Array4d weights(0.362683783378362, 0.3137066458778873, 0.2223810344533745, 0.1012285362903763);
-    const double half = (to - from) / 2;
-    Nodes t;
-    t << from + half * (1 - nodes), from + half * (1 + nodes);
+/// The derivative of the curve itself at the nodes, in the first three columns.
+LiftedNodes velocitiesOn(const Part& part, const Nodes& t) {
     LiftedNodes change = pointsOn(part.slope(), t);
     if ((part.points().col(3).array() != 1).any()) {
         const LiftedNodes at = pointsOn(part.points(), t);
         for (int axis = 0; axis < 3; ++axis)
             change.col(axis) = (change.col(axis) - change.col(3) * at.col(axis) / at.col(3)) / at.col(3);
     }
-    const Nodes speeds = (change.col(0).square() + change.col(1).square() + change.col(2).square()).sqrt();
-    return half * (weights * (speeds.head<4>() + speeds.tail<4>())).sum();
+    return change;
 }
 
-double refinedLength(const Part& part, double from, double to, double whole, double slack, int levelsLeft) {
+/// Eight-point Gauss–Legendre quadrature.
+template <class Integrand>
+double gauss(const Integrand& integrand, double from, double to) {
+    const Eigen::Array4d nodes(0.1834346424956498, 0.525532409916329, 0.7966664774136267, 0.9602898564975363);
+    const Eigen::Array4d weights(0.362683783378362, 0.3137066458778873, 0.2223810344533745, 0.1012285362903763);
+    const double half = (to - from) / 2;
+    Nodes t;
+    t << from + half * (1 - nodes), from + half * (1 + nodes);
+    const Nodes values = integrand(t);
+    return half * (weights * (values.head<4>() + values.tail<4>())).sum();
+}
+
+/// Halves the interval until the sum over its halves is within `slack` of the estimate `whole`.
+template <class Integrand>
+double adaptiveGauss(const Integrand& integrand, double from, double to, double whole, double slack, int depth = 0) {
+    constexpr int deepest = 12; // Only a cusp or rounding gets this far, and 4096 intervals bound the work there.
     const double middle = (from + to) / 2;
-    const double before = gaussLength(part, from, middle);
-    const double after = gaussLength(part, middle, to);
-    if (levelsLeft == 0 || !(std::abs(before + after - whole) > slack))
+    const double before = gauss(integrand, from, middle);
+    const double after = gauss(integrand, middle, to);
+    if (depth == deepest || !(std::abs(before + after - whole) > slack))
         return before + after;
-    return refinedLength(part, from, middle, before, slack, levelsLeft - 1) +
-           refinedLength(part, middle, to, after, slack, levelsLeft - 1);
+    return adaptiveGauss(integrand, from, middle, before, slack, depth + 1) +
+           adaptiveGauss(integrand, middle, to, after, slack, depth + 1);
 }
 
 bool hasEvenWeights(const Part& part) {
@@ -124,8 +136,60 @@ bool Part::isStraight(double cosine, double noise) const {
 }
 
 double Part::length(double t) const {
-    const double whole = gaussLength(*this, 0, t);
-    return refinedLength(*this, 0, t, whole, tolerance::quadrature * whole + tolerance::noise(boxOf(points_)), 12);
+    const auto speed = [this](const Nodes& nodes) -> Nodes {
+        const LiftedNodes velocity = velocitiesOn(*this, nodes);
+        return (velocity.col(0).square() + velocity.col(1).square() + velocity.col(2).square()).sqrt();
+    };
+    const double whole = gauss(speed, 0, t);
+    return adaptiveGauss(speed, 0, t, whole, tolerance::quadrature * whole + tolerance::noise(boxOf(points_)));
+}
+
+double Part::parameterAtLength(double wanted, double whole) const {
+    if (!(wanted > 0 && wanted < whole))
+        return wanted > 0 ? 1 : 0;
+    // Newton's method, with bisection whenever it would leave the bracket.
+    constexpr int mostSteps = 60; // Bisection alone has used up a double's digits by then.
+    double low = 0;
+    double high = 1;
+    double t = wanted / whole;
+    for (int step = 0; step < mostSteps; ++step) {
+        const double excess = length(t) - wanted;
+        if (std::abs(excess) <= tolerance::quadrature * whole)
+            break;
+        (excess < 0 ? low : high) = t;
+        t -= excess / velocity(t).norm();
+        t = t > low && t < high ? t : (low + high) / 2;
+    }
+    return t;
+}
+
+double Part::sweptArea() const {
+    // Green's theorem: the area is the integral of (x·y′ − y·x′)/2.
+    const auto rate = [this](const Nodes& nodes) -> Nodes {
+        const LiftedNodes at = pointsOn(points_, nodes);
+        const LiftedNodes velocity = velocitiesOn(*this, nodes);
+        return (at.col(0) * velocity.col(1) - at.col(1) * velocity.col(0)) / (2 * at.col(3));
+    };
+    const double reach = point(0).norm() + polygonLength();
+    return adaptiveGauss(rate, 0, 1, gauss(rate, 0, 1),
+                         reach * (tolerance::quadrature * polygonLength() + tolerance::rounding * reach));
+}
+
+ArcLengthTable::ArcLengthTable(CurveView curve, const Point& origin) {
+    constexpr double straightness =
+        0.5; // The cosine of 60°. The speed then varies little, which suits Newton's method.
+    for (Index piece = 0; piece < curve.pieceCount(); ++piece)
+        addStraightParts(Part(curve, piece, origin), straightness, parts_);
+    std::erase_if(parts_, [](const Part& part) { return part.polygonLength() == 0; });
+    for (const Part& part : parts_)
+        starts_.push_back(starts_.back() + part.length());
+    if (!std::isfinite(length()))
+        failTooLarge();
+}
+
+std::pair<const Part&, double> ArcLengthTable::locate(double length) const {
+    const auto i = std::upper_bound(starts_.begin() + 1, starts_.end() - 1, length) - starts_.begin() - 1;
+    return {parts_[i], parts_[i].parameterAtLength(length - starts_[i], starts_[i + 1] - starts_[i])};
 }
 
 void addEvenParts(const Part& whole, std::vector<Part>& parts) {

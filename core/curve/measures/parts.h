@@ -26,6 +26,10 @@ public:
     bool isStraight(double cosine, double noise) const;
     /// From its start to t, by quadrature. Reliable if the part is straight.
     double length(double t = 1) const;
+    /// The t at which `length` is `wanted`, given the part's `whole` length.
+    double parameterAtLength(double wanted, double whole) const;
+    /// The signed area in the xy plane that the line from the origin to the part's point sweeps.
+    double sweptArea() const;
 
 private:
     Part(Lifted points, Index piece, Eigen::Vector2d from, Eigen::Vector2d to);
@@ -43,6 +47,22 @@ void addEvenParts(const Part& whole, std::vector<Part>& parts);
 
 /// Appends even parts that are also straight, to the given cosine. Around a cusp they get very short.
 void addStraightParts(const Part& whole, double cosine, std::vector<Part>& parts);
+
+/// A curve as straight parts with their arc lengths, for finding the point at a given length.
+class ArcLengthTable {
+public:
+    /// The parts are relative to `origin`. Throws if the length overflows.
+    ArcLengthTable(CurveView curve, const Point& origin);
+
+    bool isEmpty() const { return parts_.empty(); }
+    double length() const { return starts_.back(); }
+    /// The part, and its own t, at a length from the start. The table must not be empty.
+    std::pair<const Part&, double> locate(double length) const;
+
+private:
+    std::vector<Part> parts_;
+    std::vector<double> starts_{0};
+};
 
 /// The direction of travel at the start or the end of a piece, also if a handle has no length. Zero for a mere point.
 Point endTangent(const Lifted& piece, bool last);

@@ -40,4 +40,10 @@ inline Point velocityAt(const LiftedPoint& point, const LiftedPoint& change) {
     return (change.head<3>().transpose() - change[3] * project(point)) / point[3];
 }
 
+/// The curvature vector from the first two derivatives. It is not finite if the velocity is zero.
+inline Point curvatureVector(const Point& velocity, const Point& acceleration) {
+    const Point tangent = velocity.normalized();
+    return (acceleration - tangent * tangent.dot(acceleration)) / velocity.squaredNorm();
+}
+
 } // namespace spanwise

@@ -19,6 +19,15 @@ Lifted lift(const ControlPoints& controls) {
     return lift(controls, 0, controls.size());
 }
 
+Lifted liftAbout(const Point& origin, const ControlPoints& controls, Index first, Index count) {
+    Lifted result(count, 4);
+    for (Index i = 0; i < count; ++i) {
+        const Index row = (first + i) % controls.size();
+        result.row(i) = lift(controls.point(row) - origin, controls.weight(row));
+    }
+    return result;
+}
+
 ControlPoints project(const Lifted& points, Layout layout) {
     Points positions = points.leftCols(layout.dimension);
     if (!layout.rational)
@@ -78,6 +87,11 @@ ControlPoints slice(const ControlPoints& controls, Index first, Index count) {
 
 bool needsWeights(const ControlPoints& controls) {
     return controls.isRational() && controls.weights().minCoeff() != controls.weights().maxCoeff();
+}
+
+void checkPosition(CurveView curve, CurvePosition at) {
+    if (at.piece < 0 || at.piece >= curve.pieceCount() || !(at.t >= 0 && at.t <= 1))
+        fail("the curve has no place at t = ", at.t, " of piece ", at.piece);
 }
 
 Lifted liftedPiece(CurveView curve, Index piece) {

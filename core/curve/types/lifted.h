@@ -35,6 +35,9 @@ Lifted lift(const ControlPoints& controls, Index first, Index count);
 Lifted lift(const ControlPoints& controls);
 ControlPoints project(const Lifted& points, Layout layout);
 
+/// Lifts the points' offsets from `origin`. Far from zero, that keeps digits which multiplying by a weight would lose.
+Lifted liftAbout(const Point& origin, const ControlPoints& controls, Index first, Index count);
+
 /// matrix · points. One definition spares every caller the compiling of Eigen's products.
 Lifted apply(const Eigen::MatrixXd& matrix, const Lifted& points);
 
@@ -49,6 +52,9 @@ ControlPoints slice(const ControlPoints& controls, Index first, Index count);
 
 /// Whether the weights differ, so that dropping them would change the shape.
 bool needsWeights(const ControlPoints& controls);
+
+/// Throws unless the piece exists and t is from 0 to 1.
+void checkPosition(CurveView curve, CurvePosition at);
 
 /// The Bézier points of one piece or span.
 Lifted liftedPiece(CurveView curve, Index piece);
