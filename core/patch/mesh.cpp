@@ -4,30 +4,41 @@
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
 
+#include <spanwise/patch_measure.h>
+
 #include <Eigen/Geometry>
 
 namespace spanwise {
 namespace {
 
-/// The surface along one line of constant t, with its derivatives.
+/// The isoparametric curve at one t, with the surface's tangents along it. A row of a mesh shares this work.
 class Line {
 public:
     Line(const Net& net, const Net& slopes, double t)
-        : points_(lineAt(net, t)), alongS_(hodograph(points_)), alongT_(lineAt(slopes, t)) {}
+        : net_(net), t_(t), points_(lineAt(net, t)), alongS_(hodograph(points_)), alongT_(lineAt(slopes, t)) {}
 
     Point position(double s) const { return project(pointOn(points_, s)); }
 
-    /// Zero where a tangent is no more than `noise`.
+    /// A tangent no longer than `noise` counts as zero. The result is zero where there is no normal.
     Point normal(double s, double noise) const {
         const LiftedPoint at = pointOn(points_, s);
-        const Point ds = velocityAt(at, pointOn(alongS_, s));
-        const Point dt = velocityAt(at, pointOn(alongT_, s));
+        Point ds = velocityAt(at, pointOn(alongS_, s));
+        Point dt = velocityAt(at, pointOn(alongT_, s));
+        // The tangent along a collapsed edge grows from zero as the twist vector. Every triangle has such an edge.
+        if (dt.norm() <= noise && (s == 0 || s == 1))
+            dt = (1 - 2 * s) * velocityAt(at, pointOn(hodograph(alongT_), s));
+        else if (ds.norm() <= noise && (t_ == 0 || t_ == 1))
+            ds = (1 - 2 * t_) * velocityAt(at, pointOn(hodograph(alongT_), s));
         const Point cross = ds.normalized().cross(dt.normalized());
-        return std::min(ds.norm(), dt.norm()) > noise && cross.norm() > tolerance::same ? cross.normalized()
-                                                                                        : Point::Zero();
+        if (std::min(ds.norm(), dt.norm()) > noise && cross.norm() > tolerance::same)
+            return cross.normalized();
+        return stacked(net_).allFinite() ? normalAt(rectangleFrom(net_, {3, true}), s, t_).value_or(Point::Zero())
+                                         : Point::Zero();
     }
 
 private:
+    const Net& net_;
+    double t_;
     Lifted points_;
     Lifted alongS_;
     Lifted alongT_;
@@ -42,15 +53,6 @@ Net slopesOf(const Net& net) {
 
 double tangentNoise(const Box& box) {
     return tolerance::distance(box) + 1e3 * tolerance::noise(box);
-}
-
-/// `line` is that of t.
-Point limitNormal(const Line& line, const Net& net, const Net& slopes, double s, double t, double noise) {
-    Point normal = line.normal(s, noise);
-    for (const double inwards : {1e-7, 1e-5, 1e-3, 1e-1})
-        if (normal.isZero(0))
-            normal = Line(net, slopes, t + inwards * (0.51 - t)).normal(s + inwards * (0.49 - s), noise);
-    return normal;
 }
 
 /// The surface at (count+1)² even parameters, with t varying slowest.
@@ -87,8 +89,7 @@ Approximation<Net> fitBicubic(const Lifted& grid, int stride, int firstS, int fi
 } // namespace
 
 Point normalAt(const Net& net, double s, double t) {
-    const Net slopes = slopesOf(net);
-    return limitNormal(Line(net, slopes, t), net, slopes, s, t, tangentNoise(boxOf(stacked(net))));
+    return Line(net, slopesOf(net), t).normal(s, tangentNoise(boxOf(stacked(net))));
 }
 
 void addGrid(const RectanglePatch& rectangle, int steps, Mesh& mesh) {
@@ -102,7 +103,7 @@ void addGrid(const RectanglePatch& rectangle, int steps, Mesh& mesh) {
         const Line line(net, slopes, t);
         for (int i = 0; i <= steps; ++i) {
             const double s = static_cast<double>(i) / steps;
-            const Point normal = limitNormal(line, net, slopes, s, t, noise);
+            const Point normal = line.normal(s, noise);
             mesh.vertices.push_back({line.position(s), normal.isZero(0) ? Point::UnitZ() : normal, s, t});
         }
     }

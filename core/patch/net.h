@@ -22,6 +22,9 @@ Net transposed(const Net& net);
 /// The Bézier points, along s, of the line at this t.
 Lifted lineAt(const Net& net, double t);
 
+/// One step of de Casteljau's algorithm at (u, v, w), from `degree` to one less. `points` keep the triangle's order.
+void casteljauStep(const TrianglePatch& triangle, int degree, const Point& uvw, Lifted& points);
+
 /// The points of all the rectangles of `toBezier`, one rectangle after another.
 ControlPoints bezierControls(const BSplineSurface& surface);
 

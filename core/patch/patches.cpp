@@ -46,15 +46,18 @@ BSplineSurface transformed(const BSplineSurface& surface, const Affine& map) {
     return {transformed(surface.controls(), map), surface.knotsS(), surface.knotsT()};
 }
 
+void casteljauStep(const TrianglePatch& triangle, int degree, const Point& uvw, Lifted& points) {
+    for (int i = 0; i < degree; ++i)
+        for (int j = 0; i + j < degree; ++j)
+            points.row(triangle.index(i, j)) = uvw[0] * points.row(triangle.index(i + 1, j)) +
+                                               uvw[1] * points.row(triangle.index(i, j + 1)) +
+                                               uvw[2] * points.row(triangle.index(i, j));
+}
+
 Point evaluate(const TrianglePatch& triangle, double u, double v) {
-    const int n = triangle.degree();
     Lifted points = lift(triangle.controls());
-    for (int level = n - 1; level >= 0; --level)
-        for (int i = 0; i <= level; ++i)
-            for (int j = 0; i + j <= level; ++j)
-                points.row(triangle.index(i, j)) = u * points.row(triangle.index(i + 1, j)) +
-                                                   v * points.row(triangle.index(i, j + 1)) +
-                                                   (1 - u - v) * points.row(triangle.index(i, j));
+    for (int degree = triangle.degree(); degree > 0; --degree)
+        casteljauStep(triangle, degree, {u, v, 1 - u - v}, points);
     return project(points.row(0));
 }
 
