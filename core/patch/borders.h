@@ -2,15 +2,13 @@
 
 #include "core/patch/net.h"
 
-#include <spanwise/patches.h>
+#include <spanwise/patch_join.h>
 
 #include <array>
 #include <string_view>
 
 namespace spanwise {
 
-/// The edges s = 0, s = 1, t = 0 and t = 1 of a rectangle. Each runs the way of the other parameter.
-enum class Border { S0, S1, T0, T1 };
 inline constexpr std::array allBorders{Border::S0, Border::S1, Border::T0, Border::T1};
 inline constexpr std::array<std::string_view, 4> borderNames{"s0", "s1", "t0", "t1"};
 

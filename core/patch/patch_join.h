@@ -5,33 +5,14 @@
 
 namespace spanwise {
 
-/// The edges at which two rectangles are to meet.
-struct BorderPair {
-    Border first = Border::S1;
-    Border second = Border::S0;
-    /// They run opposite ways.
-    bool opposed = false;
-};
-
-struct JoinedRectangles {
-    std::array<RectanglePatch, 2> rectangles;
-    /// The farthest that a point of the surfaces has moved, measured at 17×17 parameters of each.
-    double movement = 0;
-};
-
-/// Joins each line of points across the edge as two curves are joined, after raising the lower degrees. Rational ones
-/// stay if they have the continuity, and keep their weights where those allow it. Throws for G1 and G2, which line by
-/// line would not make the surface smooth.
-JoinedRectangles join(const RectanglePatch& first, const RectanglePatch& second, const BorderPair& borders,
-                      const JoinOptions& options);
-
-/// The construction of a blend, for each of those lines.
+/// The stages of a blend, for each line of control points across the edge.
 std::vector<BlendStages> blendStages(const RectanglePatch& first, const RectanglePatch& second,
                                      const BorderPair& borders, double weight);
 
-/// The degree across the edge, once it is raised.
+/// The higher of the two degrees across the edge.
 int degreeAcross(const RectanglePatch& first, const RectanglePatch& second, const BorderPair& borders);
-/// How far apart four points of the edges are, in all; with `opposed` set as makes that least.
+/// Sets `borders.opposed` to the direction in which the edges lie closer. Returns the sum of four distances between
+/// them.
 double orientBorders(const RectanglePatch& first, const RectanglePatch& second, BorderPair& borders);
 
 } // namespace spanwise
