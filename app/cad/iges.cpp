@@ -4,9 +4,8 @@
 #include "app/cad/iges_structure.h"
 #include "app/cad/model_walk.h"
 #include "app/cad/to_occt.h"
-#include "core/base/message.h"
-#include "core/base/size_limits.h"
 #include "core/io/files.h"
+#include "core/io/text/parsing.h"
 
 #include <GeomToIGES_GeomCurve.hxx>
 #include <GeomToIGES_GeomSurface.hxx>
@@ -52,15 +51,10 @@ Scene readIges(const std::string& path, Report& report) {
     const Handle(IGESData_IGESModel) model = reader.IGESModel();
     const std::string units = unitOfLength(model->GlobalSection().UnitValue(), report);
     for (int i = 1; i <= model->NbEntities(); ++i)
-        try {
-            if (!model->IsErrorEntity(i))
-                restateForOcct(model->Entity(i));
-        } catch (const LimitError&) {
-            throw;
-        } catch (const Error& error) {
-            report.warned(message("a spline with a very short span may lose it: ", error.what()),
+        if (const auto error =
+                model->IsErrorEntity(i) ? std::nullopt : faultOf([&] { restateForOcct(model->Entity(i)); }))
+            report.warned("a spline with a very short span may lose it: " + *error,
                           entityPlace(*model, model->Entity(i)));
-        }
     ShapeSource source(reader, igesLabel);
     const std::vector<TopoDS_Shape> shapes = igesShapes(*model, reader.WS()->Graph(), source, report);
     source.reportFailures(report);

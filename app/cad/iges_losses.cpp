@@ -1,7 +1,7 @@
 #include "app/cad/iges_losses.h"
 
 #include "app/cad/shape_source.h"
-#include "core/base/message.h"
+#include "core/io/text/parsing.h"
 
 #include <IGESBasic_ExternalRefFile.hxx>
 #include <IGESBasic_ExternalRefFileName.hxx>
@@ -59,8 +59,7 @@ bool hasAnnotations(const IgesEntity& entity) {
 /// The null entity, directions and matrices; definitions of fonts, colours and the like; associativities, drawings,
 /// properties, views and attribute tables.
 bool drawsNothing(int type) {
-    constexpr std::array types{0, 123, 124, 302, 304, 306, 310, 312, 314, 316, 322, 402, 404, 406, 410, 422};
-    return std::find(types.begin(), types.end(), type) != types.end();
+    return isAmong(type, std::array{0, 123, 124, 302, 304, 306, 310, 312, 314, 316, 322, 402, 404, 406, 410, 422});
 }
 
 } // namespace

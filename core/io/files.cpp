@@ -7,6 +7,7 @@
 #include "core/io/file_names.h"
 #include "core/io/losses.h"
 #include "core/io/text/encoding.h"
+#include "core/io/text/parsing.h"
 #include "core/shaping/point_budget.h"
 
 #include <QBuffer>
@@ -68,9 +69,7 @@ Loaded loadBytes(const QByteArray& bytes, const QString& name, const TableOption
         loaded.model = std::move(job.model);
         if (loaded.model || (!job.native && loaded.format->has(Format::Layers)))
             rememberSkipped(loaded);
-        const auto hasAccents = [](const ShapePtr& shape) {
-            return std::any_of(shape->name.begin(), shape->name.end(), [](unsigned char c) { return c >= 0x80; });
-        };
+        const auto hasAccents = [](const ShapePtr& shape) { return !isAscii(shape->name); };
         const bool declaresEncoding = loaded.format->id == "dxf" || loaded.format->id == "svg" || loaded.model;
         if (!declaresEncoding && std::any_of(loaded.scene.shapes.begin(), loaded.scene.shapes.end(), hasAccents) &&
             !bytes.contains('\0') && !bytes.isValidUtf8())

@@ -9,8 +9,8 @@
 #include "core/io/source/format.h"
 #include "core/io/svg/format.h"
 #include "core/io/table/format.h"
-#include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
+#include "core/io/text/parsing.h"
 #include "core/io/tikz/format.h"
 
 #include <QFileInfo>
@@ -132,17 +132,14 @@ const Format& nativeFormat() {
 const Format* formatNamed(std::string_view name) {
     const std::string wanted = lowered(name);
     for (const Format& format : formats())
-        if (format.id == wanted ||
-            std::find(format.extensions.begin(), format.extensions.end(), wanted) != format.extensions.end())
+        if (format.id == wanted || isAmong(wanted, format.extensions))
             return &format;
     return nullptr;
 }
 
 const Format* formatForFile(const QString& path, const Format* preferred) {
     const std::string extension = lowered(QFileInfo(path).suffix().toStdString());
-    const auto has = [&](const Format& format) {
-        return std::find(format.extensions.begin(), format.extensions.end(), extension) != format.extensions.end();
-    };
+    const auto has = [&](const Format& format) { return isAmong(extension, format.extensions); };
     const auto found = std::find_if(formats().begin(), formats().end(), has);
     return preferred && has(*preferred) ? preferred : found == formats().end() ? nullptr : &*found;
 }

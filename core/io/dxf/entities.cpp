@@ -1,10 +1,9 @@
 #include "core/io/dxf/entities.h"
 
-#include "core/base/message.h"
-#include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
 #include "core/curve/types/path_builder.h"
 #include "core/io/dxf/spline.h"
+#include "core/io/text/parsing.h"
 
 #include <Eigen/Geometry>
 
@@ -156,20 +155,17 @@ Affine planeToWorld(const Point& z) {
 }
 
 bool isDxfCurve(const std::string& type) {
-    constexpr std::array known{"SPLINE", "HELIX", "LINE", "ARC", "CIRCLE", "ELLIPSE", "LWPOLYLINE", "POLYLINE"};
-    return std::find(known.begin(), known.end(), type) != known.end();
+    return isAmong(type, {"SPLINE", "HELIX", "LINE", "ARC", "CIRCLE", "ELLIPSE", "LWPOLYLINE", "POLYLINE"});
 }
 
 Geometry readDxfCurve(std::span<const DxfRecord> records, Report& report) {
     const DxfRecord& record = records.front();
-    const bool polyline = record.type.ends_with("POLYLINE");
-    for (const DxfRecord& part : records)
-        if (std::any_of(part.tags.begin(), part.tags.end(), [=](const DxfTag& tag) {
-                return polyline && (tag.code == 40 || tag.code == 41 || tag.code == 43) && tag.number() != 0;
-            })) {
-            report.skipped("the width of a polyline; its centre line is read", record.place);
-            break;
-        }
+    const auto isWidth = [](const DxfTag& tag) {
+        return (tag.code == 40 || tag.code == 41 || tag.code == 43) && tag.number() != 0;
+    };
+    const auto hasWidth = [=](const DxfRecord& part) { return std::ranges::any_of(part.tags, isWidth); };
+    if (record.type.ends_with("POLYLINE") && std::ranges::any_of(records, hasWidth))
+        report.skipped("the width of a polyline; its centre line is read", record.place);
     if (record.number(39) != 0)
         report.skipped("the thickness of an entity; its base is read", record.place);
     if (record.type == "LINE")

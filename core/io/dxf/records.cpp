@@ -1,8 +1,6 @@
 #include "core/io/dxf/records.h"
 
-#include "core/base/message.h"
-#include "core/base/size_limits.h"
-#include "core/io/text/encoding.h"
+#include "core/io/text/parsing.h"
 
 #include <QtEndian>
 
@@ -19,35 +17,15 @@ enum class Stored { String, Double, Int8, Int16, Int32, Int64, Chunk };
 
 /// How a binary file stores the value of each group code.
 Stored storedAs(int code) {
-    struct Range {
-        int first;
-        int last;
-        Stored type;
-    };
     using enum Stored;
-    constexpr std::array<Range, 19> ranges{{{10, 59, Double},
-                                            {60, 79, Int16},
-                                            {90, 99, Int32},
-                                            {110, 149, Double},
-                                            {160, 169, Int64},
-                                            {170, 179, Int16},
-                                            {210, 239, Double},
-                                            {270, 289, Int16},
-                                            {290, 299, Int8},
-                                            {310, 319, Chunk},
-                                            {370, 389, Int16},
-                                            {400, 409, Int16},
-                                            {420, 429, Int32},
-                                            {440, 459, Int32},
-                                            {460, 469, Double},
-                                            {1004, 1004, Chunk},
-                                            {1010, 1059, Double},
-                                            {1060, 1070, Int16},
-                                            {1071, 1071, Int32}}};
-    for (const Range& range : ranges)
-        if (code >= range.first && code <= range.last)
-            return range.type;
-    return String;
+    const auto in = [=](int first, int last) { return code >= first && code <= last; };
+    if (in(10, 59) || in(110, 149) || in(210, 239) || in(460, 469) || in(1010, 1059))
+        return Double;
+    if (in(60, 79) || in(170, 179) || in(270, 289) || in(370, 389) || in(400, 409) || in(1060, 1070))
+        return Int16;
+    if (in(90, 99) || in(420, 429) || in(440, 459) || code == 1071)
+        return Int32;
+    return in(160, 169) ? Int64 : in(290, 299) ? Int8 : in(310, 319) || code == 1004 ? Chunk : String;
 }
 
 } // namespace
@@ -76,7 +54,7 @@ double DxfRecord::number(int code, double otherwise) const {
 }
 
 int DxfRecord::integer(int code, int otherwise) const {
-    return static_cast<int>(std::clamp(number(code, otherwise), -2e9, 2e9));
+    return clampedToInt(number(code, otherwise));
 }
 
 std::vector<double> DxfRecord::numbers(int code) const {

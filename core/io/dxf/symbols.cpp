@@ -1,7 +1,6 @@
 #include "core/io/dxf/symbols.h"
 
-#include "core/base/message.h"
-#include "core/base/text.h"
+#include "core/io/text/parsing.h"
 
 #include <QStringList>
 
@@ -95,9 +94,7 @@ std::string DxfSymbols::lineType(const std::string& name) const {
 }
 
 bool DxfSymbols::needsUnicode() const {
-    const auto beyondAscii = [](const auto& entry) {
-        return std::any_of(entry.first.begin(), entry.first.end(), [](unsigned char c) { return c >= 0x80; });
-    };
+    const auto beyondAscii = [](const auto& entry) { return !isAscii(entry.first); };
     return std::any_of(layers_.begin(), layers_.end(), beyondAscii) ||
            std::any_of(lineTypes_.begin(), lineTypes_.end(), beyondAscii);
 }

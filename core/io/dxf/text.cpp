@@ -1,6 +1,7 @@
 #include "core/io/dxf/text.h"
 
 #include "core/io/text/encoding.h"
+#include "core/io/text/parsing.h"
 
 #include <QString>
 
@@ -54,13 +55,11 @@ void DxfDecoder::setCodePage(std::string_view name) {
 
 QByteArray DxfDecoder::toUtf8(std::string_view text) const {
     QByteArray bytes(text.data(), std::ssize(text));
-    const auto hasByteFrom = [&](int low) {
-        return std::any_of(text.begin(), text.end(), [=](unsigned char c) { return c >= low; });
-    };
+    const auto startsLongUtf8 = [](unsigned char c) { return c >= 0xe0; };
     // Many programs write UTF-8 whatever the header says. But two bytes of a Chinese name may pass for UTF-8.
-    const bool doubleByte =
-        codePage_ == "CP932" || codePage_ == "CP936" || codePage_ == "CP949" || codePage_ == "CP950";
-    if (!hasByteFrom(0x80) || (bytes.isValidUtf8() && (unicode_ || !doubleByte || hasByteFrom(0xe0))))
+    const bool doubleByte = isAmong(codePage_, {"CP932", "CP936", "CP949", "CP950"});
+    if (isAscii(text) ||
+        (bytes.isValidUtf8() && (unicode_ || !doubleByte || std::ranges::any_of(text, startsLongUtf8))))
         return bytes;
     if (auto decoded = codePage_.empty() ? std::nullopt : fromCodePage(text, codePage_))
         return *decoded;

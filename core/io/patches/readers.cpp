@@ -1,8 +1,8 @@
 #include "core/io/patches/format.h"
 
-#include "core/base/size_limits.h"
 #include "core/curve/types/knot_windows.h"
 #include "core/io/text/encoding.h"
+#include "core/io/text/parsing.h"
 
 #include <utility>
 
@@ -35,10 +35,7 @@ public:
     static double numberIn(std::string_view word, const char* what) {
         if (word.empty())
             fail("the file ends where ", what, " should follow");
-        const auto value = parseTypedNumber(word);
-        if (!value || !std::isfinite(*value))
-            fail(what, " must be a finite number, but is ", excerpt(word));
-        return *value;
+        return finiteNumber(word, what);
     }
 
     static int countIn(std::string_view word, const char* what) {

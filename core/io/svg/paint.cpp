@@ -1,7 +1,7 @@
 #include "core/io/svg/paint.h"
 
-#include "core/base/text.h"
 #include "core/io/svg/css/syntax.h"
+#include "core/io/text/parsing.h"
 
 #include <spanwise/measure.h>
 
@@ -12,19 +12,9 @@ namespace {
 
 using InkKind = SvgInk::Kind;
 
-constexpr std::array<std::string_view, 13> paintProperties{"color",
-                                                           "fill",
-                                                           "fill-opacity",
-                                                           "fill-rule",
-                                                           "stroke",
-                                                           "stroke-opacity",
-                                                           "stroke-width",
-                                                           "stroke-linecap",
-                                                           "stroke-linejoin",
-                                                           "stroke-miterlimit",
-                                                           "paint-order",
-                                                           "stroke-dasharray",
-                                                           "stroke-dashoffset"};
+constexpr auto paintProperties = std::to_array<std::string_view>(
+    {"color", "fill", "fill-opacity", "fill-rule", "stroke", "stroke-opacity", "stroke-width", "stroke-linecap",
+     "stroke-linejoin", "stroke-miterlimit", "paint-order", "stroke-dasharray", "stroke-dashoffset"});
 
 std::optional<double> fractionIn(std::string_view text) {
     const bool percent = text.ends_with('%');
@@ -73,12 +63,8 @@ std::optional<PaintLink> paintLinkIn(std::string_view text) {
     constexpr std::string_view opening = "url(";
     if (lowered(text.substr(0, opening.size())) != opening)
         return std::nullopt;
-    css::Scanner scanner(trimmed(text.substr(opening.size())));
-    const std::optional<std::string> quoted = scanner.string();
-    const std::string_view rest = scanner.rest();
-    const std::size_t end = rest.find(')');
-    return PaintLink{quoted.value_or(std::string(trimmed(rest.substr(0, end)))),
-                     end == std::string_view::npos ? std::string_view() : trimmed(rest.substr(end + 1))};
+    css::Scanner scanner(text);
+    return PaintLink{scanner.url(), trimmed(scanner.rest())};
 }
 
 bool isPaintServer(const std::string& tag) {
@@ -132,7 +118,7 @@ bool isInkProperty(std::string_view name) {
 } // namespace
 
 bool isPaintProperty(std::string_view name) {
-    return std::find(paintProperties.begin(), paintProperties.end(), name) != paintProperties.end();
+    return isAmong(name, paintProperties);
 }
 
 bool isValidPaintProperty(std::string_view name, std::string_view value) {

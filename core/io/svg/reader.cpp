@@ -1,7 +1,5 @@
 #include "core/io/svg/format.h"
 
-#include "core/base/size_limits.h"
-#include "core/base/text.h"
 #include "core/base/tolerances.h"
 #include "core/io/drawing/group.h"
 #include "core/io/drawing/plane_paths.h"
@@ -11,6 +9,7 @@
 #include "core/io/svg/shapes.h"
 #include "core/io/svg/transform.h"
 #include "core/io/svg/viewport.h"
+#include "core/io/text/parsing.h"
 
 #include <spanwise/measure.h>
 
@@ -36,16 +35,12 @@ struct Context {
     std::string layer;
 };
 
-bool isContainer(const std::string& tag) {
-    return tag == "svg" || tag == "g" || tag == "a" || tag == "switch" || tag == "use";
-}
-
 bool isUnread(const std::string& tag) {
     return tag == "text" || tag == "image" || tag == "foreignObject" || tag == "flowRoot";
 }
 
 bool isDrawable(const std::string& tag) {
-    return isContainer(tag) || isSvgShape(tag) || isUnread(tag);
+    return isAmong(tag, {"svg", "g", "a", "switch", "use"}) || isSvgShape(tag) || isUnread(tag);
 }
 
 bool isInkscapeLayer(const SvgInstance& element) {
@@ -114,14 +109,14 @@ public:
     }
 
 private:
+    void skip(const std::string& what, long long line) { job_.report.skipped(what, linePlace(line)); }
     bool isRoot(const SvgInstance& element) const { return &element.source == &tree_.elements.front(); }
 
     /// Only the root is a box on a page, and can have one.
     void reportBackground() {
         for (const char* name : {"background", "background-color"})
-            if (const std::string value = lowered(root_[name]);
-                !value.empty() && value != "none" && value != "transparent")
-                return job_.report.skipped("the page's background", linePlace(root_.line));
+            if (const std::string value = lowered(root_[name]); !isAmong(value, {"", "none", "transparent"}))
+                return skip("the page's background", root_.line);
     }
 
     /// CSS moves the root as it does any box on a page: in pixels, and about its middle.
@@ -150,24 +145,24 @@ private:
     /// Whether an element is to be read. Reports it if that is a loss.
     bool isRead(const SvgInstance& element, const Context& context, bool used) {
         const std::string& tag = element.tag;
-        const auto skip = [&](const std::string& what) {
-            job_.report.skipped(what, linePlace(element.line));
+        const auto leaveOut = [&](const std::string& what) {
+            skip(what, element.line);
             return false;
         };
         if (tag.starts_with(foreignPrefix) && isSvgShape(tag.substr(foreignPrefix.size())))
-            return skip("an element of another namespace than SVG's");
+            return leaveOut("an element of another namespace than SVG's");
         if (tag == "a" && !linkOf(element).empty())
-            skip("a link; its curves are read without it");
+            skip("a link; its curves are read without it", element.line);
         if (!(tag == "symbol" && used) && !isDrawable(tag))
             return false;
         if (!meetsConditions(element))
-            return skip("an element for another language or program");
+            return leaveOut("an element for another language or program");
         if (isUnread(tag))
-            return skip("<" + tag + ">, which is not a curve");
+            return leaveOut("<" + tag + ">, which is not a curve");
         // That is how Inkscape hides a layer, which its user means to keep.
         if (isSwitchedOff(element) && tag != "symbol" && !(isInkscapeLayer(element) && !context.used))
-            return skip("an element that is not displayed");
-        return !open_.contains(&element.source) || skip("a <use> of an element that holds it");
+            return leaveOut("an element that is not displayed");
+        return !open_.contains(&element.source) || leaveOut("a <use> of an element that holds it");
     }
 
     /// Adds an element to its parent, or to the `use` that refers to it.
@@ -186,7 +181,6 @@ private:
 
     void add(Group& parent, const SvgInstance& element, Context context, const SvgInstance* use) {
         const std::string& tag = element.tag;
-        const auto skip = [&](const std::string& what) { job_.report.skipped(what, linePlace(element.line)); };
         if (const std::string visibility = lowered(element["visibility"]); !visibility.empty())
             context.hidden = visibility == "hidden" || visibility == "collapse";
         reportBadLengths(element, job_.report);
@@ -200,17 +194,17 @@ private:
             framed ? viewportOf(element, use, context.size, job_.report) : SvgViewport{.size = context.size};
         context.size = viewport.size;
         if (const Affine map = compose(own, viewport.map); map(0, 0) * map(1, 1) == map(0, 1) * map(1, 0))
-            return skip("an element that is not displayed");
+            return skip("an element that is not displayed", element.line);
         Attributes passed = attributesFor(element, context);
         open_.insert(&element.source);
         checkNesting(context.depth++);
         const GroupPtr contents = contentsOnce(element, context);
         open_.erase(&element.source);
         if (contents->shapeCount() > 1 && passed.style.opacity < 1 && passed.style.opacity > 0 && !isSvgShape(tag))
-            skip("the opacity of a group as a whole; each of its shapes has it");
+            skip("the opacity of a group as a whole; each of its shapes has it", element.line);
         if (framed && element["overflow"] != "visible" && element["overflow"] != "auto" &&
             overflows(*contents, viewport))
-            skip("the clipping of <" + tag + "> to its frame; what lies outside is read too");
+            skip("the clipping of <" + tag + "> to its frame; what lies outside is read too", element.line);
         if (!movedOnPage && transformBoxOf(element) != TransformBox::View)
             own = transformInOwnBox(element, *contents, viewport.map);
         parent.add(contents, compose(own, viewport.map), std::move(passed));
@@ -282,13 +276,11 @@ private:
         store_.text.spend(element.source.children.size());
         for (const char* effect : {"clip-path", "clip", "mask", "filter", "marker", "marker-start", "marker-mid",
                                    "marker-end", "vector-effect", "mix-blend-mode", "offset-path"})
-            if (const std::string_view value = element[effect];
-                !value.empty() && value != "none" && value != "auto" && value != "normal" && value != "inherit")
-                job_.report.skipped(message("the property ", effect, "; the curve is read without it"),
-                                    linePlace(element.line));
+            if (!isAmong(element[effect], {"", "none", "auto", "normal", "inherit"}))
+                skip(message("the property ", effect, "; the curve is read without it"), element.line);
         for (const std::size_t child : element.source.children)
             if (const std::string& tag = tree_.elements[child].tag; tag.starts_with("animate") || tag == "set")
-                job_.report.skipped("an animation", linePlace(tree_.elements[child].line));
+                skip("an animation", tree_.elements[child].line);
         Group group;
         if (element.tag == "use")
             addUsed(group, element, context);
@@ -311,7 +303,7 @@ private:
             const SvgInstance child(source, &element, store_);
             if (choosing && (chosen || !meetsConditions(child))) {
                 placements_.spend(1);
-                job_.report.skipped("an alternative that a <switch> does not choose", linePlace(child.line));
+                skip("an alternative that a <switch> does not choose", child.line);
                 continue;
             }
             place(group, child, context, nullptr);
@@ -324,8 +316,7 @@ private:
         const std::string_view link = linkOf(use);
         const SvgElement* target = tree_.referredBy(link);
         if (!target)
-            return job_.report.skipped("<use> of " + excerpt(link) + ", which is not in this file",
-                                       linePlace(use.line));
+            return skip("<use> of " + excerpt(link) + ", which is not in this file", use.line);
         const Point shift(svgLengthOf(use, "x", context.size), svgLengthOf(use, "y", context.size), 0);
         auto used = std::make_shared<Group>();
         place(shift.isZero(0) ? group : *used, SvgInstance(*target, &use, store_), context, &use);
@@ -335,14 +326,7 @@ private:
     void addShape(Group& group, const SvgInstance& element, const Context& context) {
         Style style = painter_.styleOf(context.paint, context.size, element.line);
         SvgPen pen(style.stroked && style.cap != LineCap::Butt);
-        std::string fault;
-        try {
-            drawSvgShape(element, context.size, pen);
-        } catch (const LimitError&) {
-            throw;
-        } catch (const Error& error) {
-            fault = error.what();
-        }
+        const std::string fault = faultOf([&] { drawSvgShape(element, context.size, pen); }).value_or("");
         std::vector<BezierChain> chains = pen.finish();
         // A square dot has no direction of its own to turn with, so it takes that of a pen.
         if (style.cap == LineCap::Square && std::any_of(chains.begin(), chains.end(), isDot))
@@ -351,8 +335,7 @@ private:
             checkPointCount(pointsRead_ += static_cast<double>(chain.controls().size() - chain.pieceCount() + 1));
         fitDashesToPathLength(element, chains, style, job_.report);
         if (chains.empty())
-            job_.report.skipped(message('<', element.tag, ">: ", fault.empty() ? "it draws nothing" : fault),
-                                linePlace(element.line));
+            skip(message('<', element.tag, ">: ", fault.empty() ? "it draws nothing" : fault), element.line);
         else if (!fault.empty())
             job_.report.repaired(message('<', element.tag, "> is kept up to its error: ", fault),
                                  linePlace(element.line));

@@ -1,8 +1,7 @@
 #include "core/io/svg/shapes.h"
 
-#include "core/base/message.h"
-#include "core/base/text.h"
 #include "core/io/svg/values.h"
+#include "core/io/text/parsing.h"
 
 #include <numbers>
 
@@ -89,8 +88,7 @@ void reportBadLengths(const SvgInstance& element, Report& report) {
 }
 
 bool isSvgShape(const std::string& tag) {
-    constexpr std::array known{"path", "rect", "circle", "ellipse", "line", "polyline", "polygon"};
-    return std::find(known.begin(), known.end(), tag) != known.end();
+    return isAmong(tag, {"path", "rect", "circle", "ellipse", "line", "polyline", "polygon"});
 }
 
 void drawSvgShape(const SvgInstance& element, SvgViewportSize size, SvgPen& pen) {

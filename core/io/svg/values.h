@@ -1,9 +1,7 @@
 #pragma once
 
-#include "core/base/message.h"
 #include "core/base/report.h"
-#include "core/base/size_limits.h"
-#include "core/base/text.h"
+#include "core/io/text/parsing.h"
 #include "core/scene/scene.h"
 
 #include <string_view>
@@ -64,13 +62,8 @@ Affine svgViewport(const std::array<double, 4>& viewBox, std::string_view preser
 /// Reports an error in an attribute and goes on without it, as a browser does.
 template <class Work>
 void toleratingFaults(const std::string& tag, long long line, Report& report, Work work) {
-    try {
-        work();
-    } catch (const LimitError&) {
-        throw;
-    } catch (const Error& error) {
-        report.repaired(message("an attribute of <", tag, "> is ignored: ", error.what()), linePlace(line));
-    }
+    if (const auto error = faultOf(work))
+        report.repaired(message("an attribute of <", tag, "> is ignored: ", *error), linePlace(line));
 }
 
 } // namespace spanwise

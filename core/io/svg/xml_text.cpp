@@ -1,13 +1,12 @@
 #include "core/io/svg/xml_text.h"
 
-#include "core/base/message.h"
 #include "core/io/text/encoding.h"
+#include "core/io/text/parsing.h"
 
 #include <QRegularExpression>
 #include <QStringDecoder>
 
 #include <algorithm>
-#include <map>
 
 namespace spanwise {
 namespace {
@@ -22,39 +21,24 @@ std::string declaredEncoding(const QByteArray& text) {
 
 /// As in a browser, some names stand for the larger code page that the programs which write them really use.
 std::string codePageCalled(const std::string& name) {
-    static const std::map<std::string, std::string> meant{{"iso-8859-1", "CP1252"},
-                                                          {"iso8859-1", "CP1252"},
-                                                          {"iso_8859-1", "CP1252"},
-                                                          {"latin1", "CP1252"},
-                                                          {"latin-1", "CP1252"},
-                                                          {"windows-1252", "CP1252"},
-                                                          {"shift_jis", "CP932"},
-                                                          {"shift-jis", "CP932"},
-                                                          {"sjis", "CP932"},
-                                                          {"x-sjis", "CP932"},
-                                                          {"windows-31j", "CP932"},
-                                                          {"ms932", "CP932"},
-                                                          {"gb2312", "GB18030"},
-                                                          {"gbk", "GB18030"},
-                                                          {"x-gbk", "GB18030"},
-                                                          {"euc-kr", "CP949"},
-                                                          {"ks_c_5601-1987", "CP949"},
-                                                          {"windows-949", "CP949"},
-                                                          {"big5", "CP950"},
-                                                          {"windows-874", "CP874"},
-                                                          {"x-euc-jp", "EUC-JP"},
-                                                          {"x-mac-roman", "MACINTOSH"},
-                                                          {"iso-8859-8-i", "ISO-8859-8"}};
-    std::string spelled = lowered(name);
-    if (const auto found = meant.find(spelled); found != meant.end())
-        return found->second;
-    std::replace(spelled.begin(), spelled.end(), '_', '-');
-    const auto found = meant.find(spelled);
-    return found != meant.end() ? found->second : spelled;
-}
-
-bool isPlainAscii(const QByteArray& text) {
-    return std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 0x80; });
+    std::string label = lowered(name);
+    std::ranges::replace(label, '_', '-');
+    if (isAmong(label, {"iso-8859-1", "iso8859-1", "latin1", "latin-1", "windows-1252"}))
+        return "CP1252";
+    if (isAmong(label, {"shift-jis", "sjis", "x-sjis", "windows-31j", "ms932"}))
+        return "CP932";
+    if (isAmong(label, {"gb2312", "gbk", "x-gbk"}))
+        return "GB18030";
+    if (isAmong(label, {"euc-kr", "ks-c-5601-1987", "windows-949"}))
+        return "CP949";
+    for (const auto& [alias, codePage] : {std::pair("big5", "CP950"),
+                                          {"windows-874", "CP874"},
+                                          {"x-euc-jp", "EUC-JP"},
+                                          {"x-mac-roman", "MACINTOSH"},
+                                          {"iso-8859-8-i", "ISO-8859-8"}})
+        if (label == alias)
+            return codePage;
+    return label;
 }
 
 QByteArray asUtf8(const QByteArray& text, Report& report) {
@@ -88,7 +72,7 @@ QByteArray decodeXml(const QByteArray& bytes, Report& report) {
     const bool wide = codePage.starts_with("utf-16") || codePage.starts_with("utf-32") || codePage == "utf16" ||
                       codePage.find("ucs") != std::string::npos || codePage == "unicode";
     if (wide || codePage == "us-ascii" || codePage == "ascii") {
-        if (!isPlainAscii(text))
+        if (!isAscii(viewOf(text)))
             report.assumed("the file is not in the encoding " + excerpt(declared) + " that it names; UTF-8 is tried");
         return asUtf8(text, report);
     }
@@ -100,7 +84,7 @@ QByteArray decodeXml(const QByteArray& bytes, Report& report) {
     if (decoded->firstFault)
         report.repaired("bytes that are not valid in the encoding " + excerpt(declared) + " are replaced",
                         lineAt(viewOf(text), *decoded->firstFault));
-    if (codePage == "CP1252" && !isPlainAscii(text) && text.isValidUtf8())
+    if (codePage == "CP1252" && !isAscii(viewOf(text)) && text.isValidUtf8())
         report.assumed("the file is read in the encoding " + excerpt(declared) +
                        " that it names, though it looks like UTF-8");
     return decoded->text;

@@ -1,8 +1,7 @@
 #include "core/io/table/columns.h"
 
-#include "core/base/message.h"
 #include "core/base/units.h"
-#include "core/io/text/encoding.h"
+#include "core/io/text/parsing.h"
 
 #include <algorithm>
 #include <map>
@@ -11,6 +10,9 @@
 
 namespace spanwise {
 namespace {
+
+/// The layout is guessed from this many rows, so that guessing costs little in a long table.
+constexpr int sampleRows = 2000;
 
 using Names = std::vector<std::string>;
 
@@ -28,7 +30,6 @@ struct Survey {
 };
 
 Survey survey(TableRows rows) {
-    constexpr int sampleRows = 2000;
     std::map<std::pair<std::vector<int>, int>, int> counts;
     std::map<int, int> nearly;
     Survey result;
@@ -59,10 +60,6 @@ Survey survey(TableRows rows) {
     if (best != counts.end())
         std::tie(result.pattern, result.width) = best->first;
     return result;
-}
-
-bool isAmong(const std::string& name, std::initializer_list<std::string_view> words) {
-    return std::find(words.begin(), words.end(), name) != words.end();
 }
 
 Names headingsOf(const TableRows& rows, char separator) {
@@ -128,7 +125,6 @@ bool namesCurves(const std::string& heading) {
 
 /// The first column of such a name in which most rows say what the row before does.
 int curveColumn(TableRows rows, const Names& headings, int shift, const Columns& columns) {
-    constexpr int sampleRows = 2000;
     std::map<int, std::pair<std::string_view, int>> repeats;
     for (int i = 0; i < std::ssize(headings); ++i)
         if (namesCurves(headings[i]))
@@ -166,7 +162,7 @@ long long headerOfNumbers(TableRows rows, const Survey& found, Names& headings, 
     const Names names = headingsOf(rows, ',');
     bool allMarked = true;
     bool wholeMarked = false;
-    for (int seen = 0; seen < 2000 && rows.next(); ++seen)
+    for (int seen = 0; seen < sampleRows && rows.next(); ++seen)
         for (const int column : columns)
             if (const auto cell = rows.isComment() ? std::nullopt : quantityIn(rows.cell(column))) {
                 allMarked = allMarked && cell->digits.find_first_of(".,eE") != std::string_view::npos;

@@ -1,10 +1,9 @@
 #include "core/io/table/format.h"
 
-#include "core/base/size_limits.h"
 #include "core/base/units.h"
 #include "core/io/table/columns.h"
 #include "core/io/table/curves.h"
-#include "core/io/text/encoding.h"
+#include "core/io/text/parsing.h"
 
 #include <algorithm>
 #include <array>
@@ -72,7 +71,7 @@ private:
 
 bool isTotal(const TableRows& rows) {
     const std::string label = lowered(rows.cell(0).substr(0, 12));
-    return label.starts_with("total") || label == "sum" || label == "summe" || label == "average" || label == "mean";
+    return label.starts_with("total") || isAmong(label, {"sum", "summe", "average", "mean"});
 }
 
 /// Empty if the row is a point, and otherwise why not.

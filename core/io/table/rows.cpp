@@ -1,8 +1,7 @@
 #include "core/io/table/rows.h"
 
-#include "core/base/message.h"
 #include "core/base/units.h"
-#include "core/io/text/encoding.h"
+#include "core/io/text/parsing.h"
 
 #include <QRegularExpression>
 
@@ -147,8 +146,8 @@ std::optional<std::string> transposedTable(std::string_view text) {
         for (TableRows rows(text, separator); count <= mostRows && rows.next(); ++count) {
             const std::string_view label = rows.cell(0).substr(0, rows.cell(0).find_last_not_of(":= ") + 1);
             const std::string name = headingName(label);
-            const bool axis = name == "x" || name == "y" || name == "z" || name == "w" || name == "weight";
-            if (!axis || !quantityIn(rows.cell(1)) || axes.find(name.front()) != std::string::npos)
+            if (!isAmong(name, {"x", "y", "z", "w", "weight"}) || !quantityIn(rows.cell(1)) ||
+                axes.find(name.front()) != std::string::npos)
                 continue;
             axes += name.front();
             columns.push_back(rows.cells());

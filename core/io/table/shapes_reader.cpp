@@ -1,10 +1,9 @@
 #include "core/io/table/format.h"
 
-#include "core/base/size_limits.h"
 #include "core/curve/types/chain_builder.h"
 #include "core/io/native/format.h"
 #include "core/io/table/rows.h"
-#include "core/io/text/encoding.h"
+#include "core/io/text/parsing.h"
 
 #include <algorithm>
 #include <map>
@@ -44,12 +43,7 @@ public:
         return trimmed(raw(heading)).empty() ? std::nullopt : std::optional(number(heading));
     }
 
-    double number(std::string_view heading) const {
-        const auto value = parseTypedNumber(raw(heading));
-        if (!value || !std::isfinite(*value))
-            fail(heading, " must be a finite number, but is ", excerpt(raw(heading)));
-        return *value;
-    }
+    double number(std::string_view heading) const { return finiteNumber(raw(heading), heading); }
 
 private:
     const TableRows& rows_;

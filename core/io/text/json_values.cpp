@@ -1,9 +1,8 @@
 #include "core/io/text/json_values.h"
 
-#include "core/base/message.h"
-#include "core/base/size_limits.h"
 #include "core/io/text/encoding.h"
 #include "core/io/text/json_keys.h"
+#include "core/io/text/parsing.h"
 
 #include <QJsonDocument>
 
@@ -120,7 +119,7 @@ double jsonNumber(const QJsonValue& value, std::string_view what) {
 int jsonInteger(const QJsonValue& value, std::string_view what) {
     const double number = jsonNumber(value, what);
     expect(number == std::floor(number), value, what, "a whole number");
-    return static_cast<int>(std::clamp(number, -2e9, 2e9));
+    return clampedToInt(number);
 }
 
 bool jsonFlag(const QJsonValue& value, std::string_view what) {

@@ -1,10 +1,10 @@
 #include "core/io/svg/css/cascade.h"
 
-#include "core/base/text.h"
 #include "core/io/svg/css/conditions.h"
 #include "core/io/svg/css/matcher.h"
 #include "core/io/svg/css/sheet.h"
 #include "core/io/svg/css/syntax.h"
+#include "core/io/text/parsing.h"
 
 #include <algorithm>
 
@@ -18,8 +18,7 @@ constexpr std::size_t stepsPerDeclaration = 10;
 
 /// Text and other vocabularies are not drawn, so faults in their style are no loss.
 bool styleMatters(const SvgElement& element) {
-    return !element.tag.starts_with(foreignPrefix) && element.tag != "text" && element.tag != "tspan" &&
-           element.tag != "foreignObject";
+    return !element.tag.starts_with(foreignPrefix) && !isAmong(element.tag, {"text", "tspan", "foreignObject"});
 }
 
 /// Goes from the strongest declarations to the weakest, so the first that an element gets for a property stays.

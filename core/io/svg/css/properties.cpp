@@ -1,21 +1,16 @@
 #include "core/io/svg/css/properties.h"
 
-#include "core/base/message.h"
-#include "core/base/text.h"
 #include "core/io/svg/css/syntax.h"
 #include "core/io/svg/paint.h"
 #include "core/io/svg/transform.h"
 #include "core/io/svg/values.h"
+#include "core/io/text/parsing.h"
 
 #include <algorithm>
 #include <map>
 
 namespace spanwise::css {
 namespace {
-
-bool isAmong(std::string_view word, std::initializer_list<std::string_view> known) {
-    return std::find(known.begin(), known.end(), word) != known.end();
-}
 
 /// From path("…").
 std::optional<std::string> pathDataIn(std::string_view value) {

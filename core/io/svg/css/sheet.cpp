@@ -1,9 +1,8 @@
 #include "core/io/svg/css/sheet.h"
 
-#include "core/base/message.h"
-#include "core/base/text.h"
 #include "core/io/svg/css/conditions.h"
 #include "core/io/svg/css/syntax.h"
+#include "core/io/text/parsing.h"
 
 #include <limits>
 #include <utility>
@@ -11,24 +10,9 @@
 namespace spanwise::css {
 namespace {
 
-/// A string, or url() with or without one.
-std::string takeAddress(Scanner& scanner) {
-    if (const auto quoted = scanner.string())
-        return *quoted;
-    scanner.identifier();
-    scanner.take("(");
-    scanner.skipSpace();
-    const auto quoted = scanner.string();
-    const std::string_view bare = scanner.rest().substr(0, scanner.rest().find(')'));
-    scanner.take(bare);
-    scanner.take(")");
-    return quoted.value_or(std::string(trimmed(bare)));
-}
-
 /// These have no style rules in them, or only for a state that passes.
 bool stylesNothing(const std::string& atRule) {
-    return atRule.starts_with("font-") || atRule == "page" || atRule == "counter-style" || atRule == "starting-style" ||
-           atRule == "color-profile";
+    return atRule.starts_with("font-") || isAmong(atRule, {"page", "counter-style", "starting-style", "color-profile"});
 }
 
 } // namespace
@@ -108,14 +92,14 @@ void StyleSheet::addRule(std::vector<Declaration> declarations, const Surroundin
 void StyleSheet::readStatement(const std::string& name, std::string_view prelude, const Surroundings& around) {
     Scanner scanner(prelude);
     if (name == "import") {
-        skip("the imported style sheet " + excerpt(takeAddress(scanner)) + ", since no other file is opened");
+        skip("the imported style sheet " + excerpt(scanner.url()) + ", since no other file is opened");
     } else if (name == "layer") {
         for (const std::string_view layer : commaParts(prelude))
             layerIn(around.layer, layer);
     } else if (name == "namespace") {
         const std::string prefix = findFunction(prelude, "url(") == 0 ? std::string() : scanner.identifier();
         scanner.skipSpace();
-        namespaces_[prefix] = takeAddress(scanner);
+        namespaces_[prefix] = scanner.url();
     }
 }
 

@@ -176,6 +176,19 @@ std::optional<std::string> Scanner::string() {
     return text;
 }
 
+std::string Scanner::url() {
+    if (const auto quoted = string())
+        return *quoted;
+    identifier();
+    take("(");
+    skipSpace();
+    const auto quoted = string();
+    const std::string_view bare = rest_.substr(0, rest_.find(')'));
+    take(bare);
+    take(")");
+    return quoted.value_or(std::string(trimmed(bare)));
+}
+
 std::string_view Scanner::block() {
     const char partner = partnerOf(peek());
     if (partner == 0)

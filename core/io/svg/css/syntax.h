@@ -42,6 +42,8 @@ public:
     /// With its escapes resolved. Empty if none starts here.
     std::string identifier();
     std::optional<std::string> string();
+    /// A string, or the argument of url() with or without quotes.
+    std::string url();
     /// What lies between the bracket here and its partner. The end of the text closes it too.
     std::string_view block();
     /// All before the place that `findOutside` gives.
