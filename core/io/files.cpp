@@ -142,14 +142,10 @@ void writeAtomically(const QString& path, const std::function<void(QIODevice&)>&
     within(placeOf(path, "standard output"), [&] { replaceFile(path, write); });
 }
 
-bool isFragment(const QString& path) {
-    return path.endsWith(u".tikz", Qt::CaseInsensitive);
-}
-
 Report exportFile(const QString& path, const Scene& scene, const ExportOptions& options, Progress& progress) {
     Report report;
     ExportOptions named = options;
-    named.fragment = isFragment(path);
+    named.fragment = path.endsWith(u".tikz", Qt::CaseInsensitive);
     writeAtomically(path, [&](QIODevice& device) { report = exportTo(device, scene, named, progress); });
     return report;
 }

@@ -55,8 +55,7 @@ void writeAtomically(const QString& path, const std::function<void(QIODevice&)>&
 
 void writeBytes(const QString& path, const QByteArray& bytes);
 
-/// Whether a file of this name is for another to include.
-bool isFragment(const QString& path);
+/// A name that ends in .tikz asks for a fragment.
 
 Report exportFile(const QString& path, const Scene& scene, const ExportOptions& options, Progress& progress);
 

@@ -15,10 +15,7 @@
 namespace spanwise {
 namespace {
 
-QString& invokedAs() {
-    static QString name;
-    return name;
-}
+QString invokedAs;
 
 QString ownFolder() {
     if (QCoreApplication::instance())
@@ -26,7 +23,7 @@ QString ownFolder() {
     // Linux can tell even where the first argument has been changed.
     for (const QString& path :
          {QStringLiteral("/proc/self/exe"),
-          QFileInfo(invokedAs()).fileName() == invokedAs() ? QStandardPaths::findExecutable(invokedAs()) : invokedAs()})
+          QFileInfo(invokedAs).fileName() == invokedAs ? QStandardPaths::findExecutable(invokedAs) : invokedAs})
         if (QString folder = QFileInfo(path).canonicalPath(); QFileInfo::exists(path) && !folder.isEmpty())
             return folder;
     return ".";
@@ -116,7 +113,7 @@ QByteArray convertWithProgram(const char* verb, const char* format, const QByteA
 } // namespace
 
 void setInvocationName(const QString& firstArgument) {
-    invokedAs() = firstArgument;
+    invokedAs = firstArgument;
 }
 
 Scene readCad(ReadJob& job, const char* format) {
@@ -134,7 +131,7 @@ void writeCad(const WriteJob& job, const char* format) {
     bare.picture.reset();
     Report none;
     const QByteArray file = convertWithProgram("write", format, exportBytes(bare, {}, none), job.report, job.progress);
-    job.out << std::string_view(file.constData(), file.size());
+    job.out << viewOf(file);
 }
 
 Scene withContent(const Scene& model, CadContent content) {

@@ -28,9 +28,9 @@ Geometry readItem(const QJsonObject& item, bool surface) {
 }
 
 void writeGeomdlKnots(TextSink& out, const KnotVector& knots, std::string_view suffix) {
-    out << "\n    \"degree" << suffix << "\": " << knots.degree() << ", \"knotvector" << suffix << "\": [";
-    writeNumbers(out, knots.values());
-    out << "],";
+    out << "\n    \"degree" << suffix << "\": " << knots.degree() << ", \"knotvector" << suffix << "\": ";
+    writeNumberList(out, knots.values());
+    out << ',';
     if (!suffix.empty())
         out << " \"size" << suffix << "\": " << knots.pointCount() << ',';
 }
@@ -49,11 +49,7 @@ void writeItem(TextSink& out, const Shape& shape) {
         writeGeomdlKnots(out, std::get<BSplineSurface>(plain).knotsS(), "_u");
         writeGeomdlKnots(out, std::get<BSplineSurface>(plain).knotsT(), "_v");
     }
-    writePointList(out << "\n    \"control_points\": {\"points\": ", controls, 0, controls.size(), "    ");
-    if (controls.isRational()) {
-        writeNumbers(out << ", \"weights\": [", weightsOf(controls, 0, controls.size()));
-        out << ']';
-    }
+    writePoints(out << "\n    \"control_points\": {", controls, 0, controls.size(), "    ");
     out << "}}";
 }
 

@@ -12,23 +12,10 @@ namespace spanwise {
 namespace {
 
 void writeKnots(TextSink& out, const KnotVector& knots) {
-    if (const std::string_view word = knotWord(knots); !word.empty()) {
+    if (const std::string_view word = knotWord(knots); !word.empty())
         out << '"' << word << '"';
-        return;
-    }
-    out << '[';
-    writeNumbers(out, knots.values());
-    out << ']';
-}
-
-void writePoints(TextSink& out, const ControlPoints& controls, Index first, Index count, std::string_view indent) {
-    out << "\"points\": ";
-    writePointList(out, controls, first, count, indent);
-    if (controls.isRational()) {
-        out << ", \"weights\": [";
-        writeNumbers(out, weightsOf(controls, first, count));
-        out << ']';
-    }
+    else
+        writeNumberList(out, knots.values());
 }
 
 void writeFields(TextSink& out, const BSpline& spline) {
@@ -65,10 +52,7 @@ void writeNet(TextSink& out, const Geometry& patch) {
     writeRows([&](Index first, Index size) { writePointList(out, controls, first, size, "    "); });
     if (controls.isRational()) {
         out << ", \"weights\": ";
-        writeRows([&](Index first, Index size) {
-            writeNumbers(out << '[', weightsOf(controls, first, size));
-            out << ']';
-        });
+        writeRows([&](Index first, Index size) { writeNumberList(out, weightsOf(controls, first, size)); });
     }
     if (surface) {
         writeKnots(out << ", \"knots\": [", surface->knotsS());

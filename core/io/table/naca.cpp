@@ -32,6 +32,8 @@ struct PrintedLine {
 };
 
 using PrintedLines = std::vector<PrintedLine>;
+/// Pairs of a station and an ordinate.
+using Surface = std::vector<std::array<double, 2>>;
 
 /// The text of a row of numbers loses its brackets.
 PrintedLine printedLine(const QString& text, long long number, char separator) {
@@ -81,7 +83,7 @@ void markStrayEnds(PrintedLines& lines) {
 std::optional<double> chordOf(const PrintedLines& lines) {
     constexpr std::size_t fewestRows = 4;
     constexpr double thickest = 0.4;
-    std::vector<std::array<double, 2>> rows;
+    Surface rows;
     for (const PrintedLine& line : lines)
         if (isPointRow(line))
             rows.push_back({*line.cell(0), line.cell(1).value_or(0)});
@@ -107,8 +109,6 @@ bool bracketsMayMeanMinus(const PrintedLines& lines, double chord) {
            std::any_of(lines.begin(), lines.end(),
                        [=](const PrintedLine& line) { return line.bracketed && line.cell(0) != chord; });
 }
-
-using Surface = std::vector<std::array<double, 2>>;
 
 /// From the nose to the tail. Empty if the stations go back and forth.
 Surface surfaceIn(const PrintedLines& lines, std::size_t stations, std::size_t ordinates) {

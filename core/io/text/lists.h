@@ -22,15 +22,25 @@ inline std::span<const double> weightsOf(const ControlPoints& controls, Index fi
     return {controls.weights().data() + first, static_cast<std::size_t>(count)};
 }
 
+inline void writeNumberList(TextSink& out, std::span<const double> numbers) {
+    writeNumbers(out << '[', numbers);
+    out << ']';
+}
+
 /// A bracketed list of bracketed points, one to a line.
 inline void writePointList(TextSink& out, const ControlPoints& controls, Index first, Index count,
                            std::string_view indent) {
-    for (Index i = 0; i < count; ++i) {
-        out << (i > 0 ? ",\n" : "[\n") << indent << "  [";
-        writeNumbers(out, coordinatesOf(controls, first + i));
-        out << ']';
-    }
+    for (Index i = 0; i < count; ++i)
+        writeNumberList(out << (i > 0 ? ",\n" : "[\n") << indent << "  ", coordinatesOf(controls, first + i));
     out << '\n' << indent << ']';
+}
+
+/// The JSON keys "points" and, for rational points, "weights".
+inline void writePoints(TextSink& out, const ControlPoints& controls, Index first, Index count,
+                        std::string_view indent) {
+    writePointList(out << "\"points\": ", controls, first, count, indent);
+    if (controls.isRational())
+        writeNumberList(out << ", \"weights\": ", weightsOf(controls, first, count));
 }
 
 } // namespace spanwise

@@ -50,14 +50,6 @@ const ElementSet& ElementIndex::matching(const SimpleSelector& selector) {
     return entry->second;
 }
 
-template <class Holds>
-ElementSet ElementIndex::allThat(Holds holds) {
-    work_.spend(all_.size());
-    ElementSet found;
-    std::copy_if(all_.begin(), all_.end(), std::back_inserter(found), holds);
-    return found;
-}
-
 ElementSet ElementIndex::find(const SimpleSelector& selector) {
     using enum SimpleSelector::Kind;
     switch (selector.kind) {
@@ -66,8 +58,12 @@ ElementSet ElementIndex::find(const SimpleSelector& selector) {
     case Position: return atPosition(selector);
     case Language: return inLanguage(selector.name);
     case Root: return {0};
-    case Empty: return allThat([&](std::size_t i) { return elements_[i].children.empty() && !elements_[i].hasText; });
-    case Link: return allThat([&](std::size_t i) { return elements_[i].tag == "a" && !linkOf(elements_[i]).empty(); });
+    case Empty:
+        return filtered(all_, work_,
+                        [&](std::size_t i) { return elements_[i].children.empty() && !elements_[i].hasText; });
+    case Link:
+        return filtered(all_, work_,
+                        [&](std::size_t i) { return elements_[i].tag == "a" && !linkOf(elements_[i]).empty(); });
     case Nothing: break;
     }
     return {};
@@ -146,7 +142,7 @@ ElementSet ElementIndex::atPosition(const SimpleSelector& selector) {
     const Positions& known = positions(selector.fromEnd, selector.ofType);
     if (selector.step == 0)
         return lookedUp(known.at, selector.offset);
-    return allThat([&](std::size_t i) {
+    return filtered(all_, work_, [&](std::size_t i) {
         const long long past = known.of[i] - selector.offset;
         return past % selector.step == 0 && past / selector.step >= 0;
     });
@@ -155,7 +151,7 @@ ElementSet ElementIndex::atPosition(const SimpleSelector& selector) {
 ElementSet ElementIndex::inLanguage(std::string_view wanted) {
     // A parent comes before its children, so its answer is there for them.
     std::vector<bool> matches(elements_.size());
-    return allThat([&](std::size_t i) -> bool {
+    return filtered(all_, work_, [&](std::size_t i) -> bool {
         const SvgElement& element = elements_[i];
         const std::string_view own = element["xml:lang"].empty() ? element["lang"] : element["xml:lang"];
         return matches[i] = own.empty() ? matches[element.parent]

@@ -4,6 +4,7 @@
 #include "core/io/svg/tree.h"
 #include "core/io/svg/work_limit.h"
 
+#include <algorithm>
 #include <cstdint>
 
 namespace spanwise::css {
@@ -37,8 +38,6 @@ private:
     /// The elements by an attribute's value, or by each word in it.
     const Lookup& valuesOf(const std::string& attribute, bool byWord, bool ignoresCase);
     const Positions& positions(bool fromEnd, bool ofType);
-    template <class Holds>
-    ElementSet allThat(Holds holds);
 
     const std::vector<SvgElement>& elements_;
     WorkLimit& work_;
@@ -50,6 +49,15 @@ private:
     std::map<std::pair<bool, bool>, Positions> positions_;
     std::map<SimpleSelector, ElementSet> known_;
 };
+
+/// The candidates for which `holds` is true. Each candidate costs a step of `work`.
+template <class Holds>
+ElementSet filtered(const ElementSet& candidates, WorkLimit& work, Holds holds) {
+    work.spend(candidates.size());
+    ElementSet found;
+    std::copy_if(candidates.begin(), candidates.end(), std::back_inserter(found), holds);
+    return found;
+}
 
 /// Sorts the elements, and drops those that are there twice.
 ElementSet asSet(ElementSet elements);

@@ -45,15 +45,11 @@ Matcher::Conditions Matcher::conditionsOf(const CompoundSelector& compound) {
 }
 
 ElementSet Matcher::meeting(const Conditions& conditions, const ElementSet& candidates) {
-    work_.spend(candidates.size() * (conditions.first.size() + conditions.second.size()));
-    ElementSet found;
-    for (const std::uint32_t element : candidates) {
+    work_.spend(candidates.size() * (conditions.first.size() + conditions.second.size() - 1));
+    return filtered(candidates, work_, [&](std::size_t element) {
         const auto holds = [=](const ElementSet* set) { return isIn(*set, element); };
-        if (std::all_of(conditions.first.begin(), conditions.first.end(), holds) &&
-            std::none_of(conditions.second.begin(), conditions.second.end(), holds))
-            found.push_back(element);
-    }
-    return found;
+        return std::ranges::all_of(conditions.first, holds) && std::ranges::none_of(conditions.second, holds);
+    });
 }
 
 const ElementSet& Matcher::matching(const Selector& selector) {
@@ -104,12 +100,6 @@ const ElementSet& Matcher::matchingAny(const SelectorList& list) {
 
 ElementSet Matcher::reached(const ElementSet& before, Combinator combinator, const ElementSet& pool) {
     ElementSet found;
-    const auto keepOf = [&](const ElementSet& candidates, auto holds) {
-        work_.spend(candidates.size());
-        ElementSet kept;
-        std::copy_if(candidates.begin(), candidates.end(), std::back_inserter(kept), holds);
-        return kept;
-    };
     const auto isChild = [&](std::size_t element) { return element > 0 && isIn(before, elements_[element].parent); };
     if (combinator == Combinator::LaterSibling) {
         work_.spend(before.size());
@@ -117,14 +107,14 @@ ElementSet Matcher::reached(const ElementSet& before, Combinator combinator, con
         for (const std::uint32_t element : before)
             if (element > 0)
                 eldest.try_emplace(elements_[element].parent, element);
-        return keepOf(before.empty() ? before : pool, [&](std::size_t element) {
+        return filtered(before.empty() ? before : pool, work_, [&](std::size_t element) {
             const auto sibling = eldest.find(elements_[element].parent);
             return sibling != eldest.end() && sibling->second < element;
         });
     }
     // The smaller set is the one to go through.
     if (pool.size() < before.size())
-        return keepOf(pool, [&](std::size_t element) {
+        return filtered(pool, work_, [&](std::size_t element) {
             if (combinator == Combinator::NextSibling)
                 return previous_[element] > 0 && isIn(before, previous_[element]);
             for (; combinator == Combinator::Descendant && element > 0 && !isChild(element); work_.spend(1))
@@ -145,7 +135,7 @@ ElementSet Matcher::reached(const ElementSet& before, Combinator combinator, con
             found.insert(found.end(), std::upper_bound(pool.begin(), pool.end(), element),
                          std::lower_bound(pool.begin(), pool.end(), covered));
         }
-    return combinator == Combinator::Child ? keepOf(found, isChild) : found;
+    return combinator == Combinator::Child ? filtered(found, work_, isChild) : found;
 }
 
 ElementSet Matcher::leadingTo(const ElementSet& after, Combinator combinator) {
