@@ -5,6 +5,7 @@
 
 #include <QCommandLineParser>
 
+#include <iostream>
 #include <optional>
 #include <span>
 
@@ -31,6 +32,11 @@ public:
     /// The subject as a file to read, and as a message shows it.
     QString input() const { return nameOnDisk(subject()); }
     std::string place() const { return shownName(subject()).toStdString(); }
+    /// Prints a line on standard error, after the subject's name.
+    template <class... Parts>
+    void tell(const Parts&... parts) const {
+        std::cerr << message(place(), ": ", parts..., '\n');
+    }
     /// False, too, for an option that this command does not have.
     bool has(const QString& option) const { return parser_.optionNames().contains(option); }
     QString text(const QString& option) const { return parser_.value(option); }

@@ -75,34 +75,29 @@ void selectPoints(SceneState& state, const Operation& operation, const QStringLi
     }
 }
 
-void tellNotes(const std::string& file, const Outcome& outcome, bool patches = false) {
+void printNotes(const CommandLine& line, const Outcome& outcome, bool patches = false) {
     for (const std::string& note : outcome.notes)
-        std::cerr << file << ": warning: " << note << '\n';
+        line.tell("warning: ", note);
     if (outcome.movement == 0)
-        std::cerr << file << ": note: nothing had to move\n";
+        line.tell("note: nothing had to move");
     else if (outcome.movement)
-        std::cerr << file
-                  << message(": note: the ", patches ? "rectangles" : "curves", " moved by about ", *outcome.movement,
-                             '\n');
+        line.tell("note: the ", patches ? "rectangles" : "curves", " moved by about ", *outcome.movement);
 }
 
 void warnOfIdleJoinOptions(const CommandLine& line, const Arguments& arguments) {
     const auto method = arguments.choice<JoinMethod>("method");
-    const std::string file = line.place();
     if (method == JoinMethod::Blend && line.has("continuity"))
-        std::cerr
-            << file
-            << ": warning: blend always gives one less than the degree; only match and nearest aim at --continuity\n";
+        line.tell("warning: blend always gives one less than the degree; only match and nearest aim at --continuity");
     if (method == JoinMethod::Nearest && line.has("weight"))
-        std::cerr << file << ": warning: the method nearest ignores --weight\n";
+        line.tell("warning: the method nearest ignores --weight");
 }
 
-void joinScene(SceneState& state, const Arguments& arguments, const std::string& file) {
+void joinScene(SceneState& state, const Arguments& arguments, const CommandLine& line) {
     const JoinOptions options = joinOptionsOf(arguments);
     Scene& scene = state.scene;
     if (scene.size() == 1 && options.method == JoinMethod::Nearest) {
         const auto [chain, deviation] = smooth(singleChain(requireCurve(scene[0].geometry)), options.order);
-        std::cerr << file << message(": note: the curve moved by at most ", deviation, '\n');
+        line.tell("note: the curve moved by at most ", deviation);
         return scene.replace(0, chain);
     }
     if (scene.size() != 2)
@@ -112,7 +107,7 @@ void joinScene(SceneState& state, const Arguments& arguments, const std::string&
         fail("a join takes two curves or two rectangles; convert triangles and surfaces first, with --to rectangles or "
              "--to bezier");
     state.selection = Selection::range(0, 2);
-    tellNotes(file, applyOperation("join", arguments, state));
+    printNotes(line, applyOperation("join", arguments, state));
 }
 
 } // namespace
@@ -167,12 +162,11 @@ void applyToFile(const QStringList& words) {
     if (operation->target == Operation::Target::Points && !line.has("point"))
         misuse(id, " needs --point NAME");
 
-    std::string file = line.place();
     bool measured = false;
     SceneState state{load(line, own.contains("degree"), id == "fit" ? &measured : nullptr), {}};
     if (measured)
         arguments.set("joints", 1.0);
-    const Outcome outcome = within([&] { return file; },
+    const Outcome outcome = within([&] { return line.place(); },
                                    [&] {
                                        state.selection = selectionFor(state.scene, line);
                                        if (operation->takesPoints())
@@ -181,12 +175,10 @@ void applyToFile(const QStringList& words) {
                                    });
     if (id == "join" || id == "join-rectangles")
         warnOfIdleJoinOptions(line, arguments);
-    tellNotes(file, outcome, id == "join-rectangles");
+    printNotes(line, outcome, id == "join-rectangles");
     // A side effect is no approximation, so it takes nothing from the tolerance of the output.
     if (operation->reshapes && outcome.deviation > tolerance::negligible * boxOf(state.scene).size())
-        std::cerr << file
-                  << message(": note: the shape moved by ", outcome.sampled ? "about " : "at most ", *outcome.deviation,
-                             '\n');
+        line.tell("note: the shape moved by ", outcome.sampled ? "about " : "at most ", *outcome.deviation);
     operation->reshapes ? write(line, state.scene, output)
                         : write(line, state.scene, output, outcome.deviation.value_or(0), outcome.sampled);
 }
@@ -203,26 +195,27 @@ void joinCurves(const QStringList& words) {
     } catch (const Error& error) {
         misuse("--continuity: ", error.what());
     }
-    std::string file = line.place();
     SceneState state{load(line), {}};
     const Scene& scene = state.scene;
     const bool rectangles =
         scene.size() == 2 && is<RectanglePatch>(scene[0].geometry) && is<RectanglePatch>(scene[1].geometry);
     if (namesEdges && !scene.shapes.empty() && asCurve(scene[0].geometry) && scene.size() <= 2)
-        fail(file, ": --opposed and the edges s0, s1, t0 and t1 are for rectangles; a curve has a start and an end");
+        fail(line.place(),
+             ": --opposed and the edges s0, s1, t0 and t1 are for rectangles; a curve has a start and an end");
     if (namesEdges || rectangles) {
         if (line.has("keep-joints"))
             misuse("--keep-joints is for curves");
         const Arguments arguments = argumentsFor(operationNamed("join-rectangles"), line);
         warnOfIdleJoinOptions(line, arguments);
         state.selection = Selection::range(0, scene.size());
-        tellNotes(file,
-                  within([&] { return file; }, [&] { return applyOperation("join-rectangles", arguments, state); }),
-                  true);
+        printNotes(
+            line,
+            within([&] { return line.place(); }, [&] { return applyOperation("join-rectangles", arguments, state); }),
+            true);
     } else {
         const Arguments arguments = argumentsFor(operationNamed("join"), line);
         warnOfIdleJoinOptions(line, arguments);
-        within([&] { return file; }, [&] { joinScene(state, arguments, file); });
+        within([&] { return line.place(); }, [&] { joinScene(state, arguments, line); });
     }
     write(line, state.scene, output);
 }

@@ -4,17 +4,15 @@
 
 #include <QFileInfo>
 
-#include <iostream>
-
 namespace spanwise::cli {
 
 QStringList withTableOptions(const QStringList& options) {
     return options + QStringList{"from", "degree", "knots", "parameters", "only"};
 }
 
-void warn(const QString& file, const Report& report) {
+void warn(const CommandLine& line, const Report& report) {
     for (const Report::Note& note : report.notes())
-        std::cerr << shownName(file).toStdString() << ": warning: " << note.text() << '\n';
+        line.tell("warning: ", note.text());
 }
 
 Scene load(const CommandLine& line, bool ownsDegree, bool* measured) {
@@ -41,7 +39,7 @@ Scene load(const CommandLine& line, bool ownsDegree, bool* measured) {
             "the rows are control points; this looks like an airfoil, so --from points is probably meant");
     if (!loaded.complete)
         protectSource(line.input(), line.output());
-    warn(line.subject(), loaded.report);
+    warn(line, loaded.report);
     return std::move(loaded.scene);
 }
 
@@ -64,11 +62,9 @@ void write(const CommandLine& line, const Scene& scene, ExportOptions options, d
     Progress progress;
     options.spent = deviation;
     const Report report = exportFile(line.output(), scene, options, progress);
-    warn(line.subject(), report);
+    warn(line, report);
     if (report.deviation() > 0 && report.deviation() > tolerance::negligible * boxOf(scene).size())
-        std::cerr << line.place()
-                  << message(": note: the deviation is ", sampled || report.isSampled() ? "about " : "at most ",
-                             report.deviation(), '\n');
+        line.tell("note: the deviation is ", sampled || report.isSampled() ? "about " : "at most ", report.deviation());
 }
 
 } // namespace spanwise::cli

@@ -8,7 +8,7 @@ namespace spanwise::cli {
 
 QStringList withTableOptions(const QStringList& options);
 
-void warn(const QString& file, const Report& report);
+void warn(const CommandLine& line, const Report& report);
 
 /// With `ownsDegree`, --degree is the command's own and says nothing of a table.
 /// Given `measured`, points on a curve are read as a polyline, and it is set if they were.

@@ -44,7 +44,7 @@ void sample(const QStringList& words) {
                        sampleRows(samplesOf(requireCurve(scene[i].geometry), count.value_or(0), spacing.value_or(0)),
                                   controlsOf(scene[i].geometry).dimension(), message(i, ','));
                });
-    warn(line.subject(), report);
+    warn(line, report);
     protectSource(line.input(), line.output());
     writeBytes(line.output(), QByteArray::fromStdString(text));
 }
