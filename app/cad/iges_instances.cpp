@@ -87,7 +87,7 @@ Affine chainFrom(IgesEntity link) {
     Affine map = translation(Point::Zero());
     for (int depth = 0; !link.IsNull(); link = link->Transf()) {
         checkNesting(++depth);
-        if (const auto matrix = Handle(IGESGeom_TransformationMatrix)::DownCast(link); !matrix.IsNull())
+        if (const auto matrix = Handle(IGESGeom_TransformationMatrix)::DownCast(link))
             map = compose(affineFrom([&](int row, int column) { return matrix->Data(row, column); }), map);
     }
     return map;
@@ -105,25 +105,25 @@ std::vector<Instances> partsOf(const IGESGeom_CompositeCurve& composite) {
 
 std::optional<std::vector<Instances>> membersOf(const IgesEntity& entity) {
     using Members = std::vector<Instances>;
-    if (const auto group = Handle(IGESBasic_Group)::DownCast(entity); !group.IsNull())
+    if (const auto group = Handle(IGESBasic_Group)::DownCast(entity))
         return eachOf(group->NbEntities(), [&](int i) { return group->Entity(i); });
-    if (const auto figure = Handle(IGESBasic_SubfigureDef)::DownCast(entity); !figure.IsNull())
+    if (const auto figure = Handle(IGESBasic_SubfigureDef)::DownCast(entity))
         return eachOf(figure->NbEntities(), [&](int i) { return figure->AssociatedEntity(i); });
-    if (const auto figure = Handle(IGESDraw_NetworkSubfigureDef)::DownCast(entity); !figure.IsNull())
+    if (const auto figure = Handle(IGESDraw_NetworkSubfigureDef)::DownCast(entity))
         return eachOf(figure->NbEntities(), [&](int i) { return figure->Entity(i); });
-    if (const auto use = Handle(IGESBasic_SingularSubfigure)::DownCast(entity); !use.IsNull())
+    if (const auto use = Handle(IGESBasic_SingularSubfigure)::DownCast(entity))
         return Members{{use->Subfigure(), {scaledAndMoved(use->ScaleFactor(), use->Translation())}}};
-    if (const auto use = Handle(IGESDraw_NetworkSubfigure)::DownCast(entity); !use.IsNull())
+    if (const auto use = Handle(IGESDraw_NetworkSubfigure)::DownCast(entity))
         return Members{{use->SubfigureDefinition(), {scaledAndMoved(use->ScaleFactors(), use->Translation())}}};
-    if (const auto array = Handle(IGESDraw_RectArraySubfigure)::DownCast(entity); !array.IsNull())
+    if (const auto array = Handle(IGESDraw_RectArraySubfigure)::DownCast(entity))
         return Members{onGrid(*array)};
-    if (const auto array = Handle(IGESDraw_CircArraySubfigure)::DownCast(entity); !array.IsNull())
+    if (const auto array = Handle(IGESDraw_CircArraySubfigure)::DownCast(entity))
         return Members{onCircle(*array)};
-    if (const auto composite = Handle(IGESGeom_CompositeCurve)::DownCast(entity); !composite.IsNull())
+    if (const auto composite = Handle(IGESGeom_CompositeCurve)::DownCast(entity))
         return partsOf(*composite);
-    if (const auto solid = Handle(IGESSolid_SolidInstance)::DownCast(entity); !solid.IsNull())
+    if (const auto solid = Handle(IGESSolid_SolidInstance)::DownCast(entity))
         return Members{{solid->Entity()}};
-    if (const auto assembly = Handle(IGESSolid_SolidAssembly)::DownCast(entity); !assembly.IsNull()) {
+    if (const auto assembly = Handle(IGESSolid_SolidAssembly)::DownCast(entity)) {
         Members members;
         for (int i = 1; i <= assembly->NbItems(); ++i)
             members.push_back({assembly->Item(i), {chainFrom(assembly->TransfMatrix(i))}});

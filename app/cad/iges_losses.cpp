@@ -31,7 +31,7 @@ bool hasBreak(const IgesEntity& entity) {
         }
         return false;
     };
-    if (const auto curve = Handle(IGESGeom_BSplineCurve)::DownCast(entity); !curve.IsNull())
+    if (const auto curve = Handle(IGESGeom_BSplineCurve)::DownCast(entity))
         return breaks(curve->Degree(), curve->NbKnots(), [&](int i) { return curve->Knot(i); });
     const auto surface = Handle(IGESGeom_BSplineSurface)::DownCast(entity);
     return !surface.IsNull() &&
@@ -40,11 +40,11 @@ bool hasBreak(const IgesEntity& entity) {
 }
 
 std::string externalName(const IgesEntity& entity) {
-    if (const auto file = Handle(IGESBasic_ExternalRefFile)::DownCast(entity); !file.IsNull())
+    if (const auto file = Handle(IGESBasic_ExternalRefFile)::DownCast(entity))
         return tidyName(file->FileId());
-    if (const auto file = Handle(IGESBasic_ExternalRefFileName)::DownCast(entity); !file.IsNull())
+    if (const auto file = Handle(IGESBasic_ExternalRefFileName)::DownCast(entity))
         return tidyName(file->FileId());
-    if (const auto library = Handle(IGESBasic_ExternalRefLibName)::DownCast(entity); !library.IsNull())
+    if (const auto library = Handle(IGESBasic_ExternalRefLibName)::DownCast(entity))
         return tidyName(library->LibraryName());
     const auto part = Handle(IGESBasic_ExternalRefName)::DownCast(entity);
     return part.IsNull() ? "" : tidyName(part->ReferenceName());

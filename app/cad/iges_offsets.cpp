@@ -55,7 +55,7 @@ bool hasNoLength(const Piece& piece) {
 }
 
 Piece basicPiece(const IgesEntity& entity) {
-    if (const auto line = Handle(IGESGeom_Line)::DownCast(entity); !line.IsNull())
+    if (const auto line = Handle(IGESGeom_Line)::DownCast(entity))
         return {lineThrough(line->StartPoint(), line->EndPoint()), 0, 1};
     IGESToBRep_BasicCurve converter;
     // This leaves the matrix to the caller.
@@ -137,7 +137,7 @@ private:
         if (++pieces_ > maxPieces)
             fail("the file's offsets have more than the limit of ", maxPieces, " pieces");
         std::vector<Piece> pieces;
-        if (const auto offset = Handle(IGESGeom_OffsetCurve)::DownCast(entity); !offset.IsNull()) {
+        if (const auto offset = Handle(IGESGeom_OffsetCurve)::DownCast(entity)) {
             pieces = piecesOf(offset->BaseCurve(), depth + 1);
             const bool alone = pieces.size() == 1;
             cutToRange(pieces, offset);
@@ -147,12 +147,12 @@ private:
                 fail("its base has no length");
             for (Piece& piece : pieces)
                 piece.curve = offsetFrom(piece.curve, *offset, alone);
-        } else if (const auto composite = Handle(IGESGeom_CompositeCurve)::DownCast(entity); !composite.IsNull()) {
+        } else if (const auto composite = Handle(IGESGeom_CompositeCurve)::DownCast(entity)) {
             for (int i = 1; i <= composite->NbCurves(); ++i)
                 if (const IgesEntity part = composite->Curve(i); part.IsNull() || !isPoint(*part))
                     for (Piece& piece : piecesOf(part, depth + 1))
                         pieces.push_back(std::move(piece));
-        } else if (const auto points = Handle(IGESGeom_CopiousData)::DownCast(entity); !points.IsNull()) {
+        } else if (const auto points = Handle(IGESGeom_CopiousData)::DownCast(entity)) {
             pieces_ += points->NbPoints();
             for (int i = 1; i < points->NbPoints(); ++i)
                 pieces.push_back({lineThrough(points->Point(i), points->Point(i + 1)), 0, 1});
@@ -201,7 +201,7 @@ private:
                 kept.push_back({piece.curve, first, last > piece.last - slack ? piece.last : last});
             from -= piece.last - piece.first;
         }
-        if (kept.empty() || pastLine || !std::all_of(pieces.begin(), pieces.end(), std::mem_fn(&Piece::sameParameter)))
+        if (kept.empty() || pastLine || !std::ranges::all_of(pieces, std::mem_fn(&Piece::sameParameter)))
             report_.assumed("an offset curve's range cannot be found on its base, so it follows the whole base",
                             entityPlace(model_, offset));
         else
@@ -236,18 +236,18 @@ IgesEntity resolved(const IgesEntity& entity, const OffsetCurves& offsets) {
 
 /// False for a kind of entity that keeps its offsets.
 bool replaceOffsetsIn(const IgesEntity& user, const OffsetCurves& offsets) {
-    if (const auto composite = Handle(IGESGeom_CompositeCurve)::DownCast(user); !composite.IsNull()) {
+    if (const auto composite = Handle(IGESGeom_CompositeCurve)::DownCast(user)) {
         std::vector<IgesEntity> parts;
         for (int i = 1; i <= composite->NbCurves(); ++i)
             parts.push_back(resolved(composite->Curve(i), offsets));
         compositeOf(parts, composite);
-    } else if (const auto ruled = Handle(IGESGeom_RuledSurface)::DownCast(user); !ruled.IsNull()) {
+    } else if (const auto ruled = Handle(IGESGeom_RuledSurface)::DownCast(user)) {
         ruled->Init(resolved(ruled->FirstCurve(), offsets), resolved(ruled->SecondCurve(), offsets),
                     ruled->DirectionFlag(), ruled->IsDevelopable() ? 1 : 0);
-    } else if (const auto turned = Handle(IGESGeom_SurfaceOfRevolution)::DownCast(user); !turned.IsNull()) {
+    } else if (const auto turned = Handle(IGESGeom_SurfaceOfRevolution)::DownCast(user)) {
         turned->Init(turned->AxisOfRevolution(), resolved(turned->Generatrix(), offsets), turned->StartAngle(),
                      turned->EndAngle());
-    } else if (const auto swept = Handle(IGESGeom_TabulatedCylinder)::DownCast(user); !swept.IsNull()) {
+    } else if (const auto swept = Handle(IGESGeom_TabulatedCylinder)::DownCast(user)) {
         swept->Init(resolved(swept->Directrix(), offsets), swept->EndPoint().XYZ());
     } else {
         return false;

@@ -93,7 +93,7 @@ void restateForOcct(const IgesEntity& entity) {
     multiplyMatrices(entity);
     unmirror<IGESGeom_CircularArc>(entity);
     unmirror<IGESGeom_ConicArc>(entity);
-    if (const auto curve = Handle(IGESGeom_BSplineCurve)::DownCast(entity); !curve.IsNull())
+    if (const auto curve = Handle(IGESGeom_BSplineCurve)::DownCast(entity))
         keepShortSpans(*curve);
 }
 

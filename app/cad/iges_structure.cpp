@@ -236,9 +236,9 @@ EntityLabel igesLabel(const Entity& item) {
     EntityLabel label{.name = entity->HasName() ? tidyName(entity->NameValue()) : "",
                       .hidden = entity->BlankStatus() == 1 && entity->SubordinateStatus() == 0};
     // OpenCASCADE stores the second and the third number of the range under each other's names.
-    if (const auto surface = Handle(IGESGeom_BSplineSurface)::DownCast(entity); !surface.IsNull())
+    if (const auto surface = Handle(IGESGeom_BSplineSurface)::DownCast(entity))
         label.range = FaceRange{surface->UMin(), surface->VMin(), surface->UMax(), surface->VMax()};
-    if (const auto face = Handle(IGESSolid_Face)::DownCast(entity); !face.IsNull())
+    if (const auto face = Handle(IGESSolid_Face)::DownCast(entity))
         label.withinOneLoop = face->HasOuterLoop() && face->NbLoops() == 1;
     return label;
 }

@@ -49,9 +49,8 @@ Item setOf(const std::vector<Item>& items) {
 bool isInUse(const Representation& shape, const Interface_Graph& graph) {
     const std::vector<Entity> users = usersOf<Standard_Transient>(shape, graph);
     return isAnyOf<StepShape_ShapeRepresentation>(shape) &&
-           std::any_of(users.begin(), users.end(),
-                       isAnyOf<StepShape_ShapeDefinitionRepresentation, StepRepr_ShapeRepresentationRelationship,
-                               StepRepr_RepresentationMap>);
+           std::ranges::any_of(users, isAnyOf<StepShape_ShapeDefinitionRepresentation,
+                                              StepRepr_ShapeRepresentationRelationship, StepRepr_RepresentationMap>);
 }
 
 /// The shapes in use that are related to `representation`.

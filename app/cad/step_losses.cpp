@@ -31,8 +31,8 @@ std::string fileNameOf(const Handle(StepBasic_Document) & document, const Interf
     names.push_back(tidyName(document->Id()));
     names.push_back(tidyName(document->Name()));
     std::erase(names, "");
-    const auto withExtension = std::find_if(
-        names.begin(), names.end(), [](const std::string& name) { return name.find('.') != std::string::npos; });
+    const auto withExtension =
+        std::ranges::find_if(names, [](const std::string& name) { return name.find('.') != std::string::npos; });
     return withExtension != names.end() ? *withExtension : names.empty() ? "" : names[0];
 }
 

@@ -71,8 +71,8 @@ Loaded loadBytes(const QByteArray& bytes, const QString& name, const TableOption
             rememberSkipped(loaded);
         const auto hasAccents = [](const ShapePtr& shape) { return !isAscii(shape->name); };
         const bool declaresEncoding = loaded.format->id == "dxf" || loaded.format->id == "svg" || loaded.model;
-        if (!declaresEncoding && std::any_of(loaded.scene.shapes.begin(), loaded.scene.shapes.end(), hasAccents) &&
-            !bytes.contains('\0') && !bytes.isValidUtf8())
+        if (!declaresEncoding && std::ranges::any_of(loaded.scene.shapes, hasAccents) && !bytes.contains('\0') &&
+            !bytes.isValidUtf8())
             loaded.report.assumed("the file is not all UTF-8, so the other bytes of names are read as Windows-1252");
         loaded.complete = job.native && loaded.report.notes().empty();
         if (loaded.scene.shapes.empty() && !job.native) {

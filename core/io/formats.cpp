@@ -140,7 +140,7 @@ const Format* formatNamed(std::string_view name) {
 const Format* formatForFile(const QString& path, const Format* preferred) {
     const std::string extension = lowered(QFileInfo(path).suffix().toStdString());
     const auto has = [&](const Format& format) { return isAmong(extension, format.extensions); };
-    const auto found = std::find_if(formats().begin(), formats().end(), has);
+    const auto found = std::ranges::find_if(formats(), has);
     return preferred && has(*preferred) ? preferred : found == formats().end() ? nullptr : &*found;
 }
 

@@ -8,7 +8,7 @@ namespace {
 
 void reportAttributes(const Scene& scene, const Format& format, Report& report) {
     const auto loses = [&](const char* what, auto has) {
-        if (std::any_of(scene.shapes.begin(), scene.shapes.end(), [&](const ShapePtr& shape) { return has(*shape); }))
+        if (std::ranges::any_of(scene.shapes, [&](const ShapePtr& shape) { return has(*shape); }))
             report.lost(message(what, ", which this format cannot hold"));
     };
     if (!format.has(Format::Units))

@@ -144,8 +144,7 @@ Scene withContent(const Scene& model, CadContent content) {
             scene.add(std::move(attributes), shape->geometry);
     }
     std::erase_if(scene.layers, [&](const auto& layer) {
-        return std::none_of(scene.shapes.begin(), scene.shapes.end(),
-                            [&](const ShapePtr& shape) { return shape->layer == layer.first; });
+        return std::ranges::none_of(scene.shapes, [&](const ShapePtr& shape) { return shape->layer == layer.first; });
     });
     return scene;
 }

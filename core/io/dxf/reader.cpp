@@ -77,7 +77,7 @@ private:
             styles_.readTableEntry(record);
         } else if (record.type == "DICTIONARY") {
             const auto isFilter = [](const DxfTag& tag) { return tag.code == 3 && trimmed(tag.text) == "ACAD_FILTER"; };
-            if (std::any_of(record.tags.begin(), record.tags.end(), isFilter))
+            if (std::ranges::any_of(record.tags, isFilter))
                 clipping_.insert(lowered(record.text(5)));
         } else if (!section_.empty() && section_ != "entities" && section_ != "blocks") {
             return;

@@ -39,7 +39,7 @@ double DxfTag::number() const {
 }
 
 const DxfTag* DxfRecord::find(int code) const {
-    const auto found = std::find_if(tags.begin(), tags.end(), [=](const DxfTag& tag) { return tag.code == code; });
+    const auto found = std::ranges::find_if(tags, [=](const DxfTag& tag) { return tag.code == code; });
     return found == tags.end() ? nullptr : &*found;
 }
 

@@ -15,9 +15,8 @@ namespace {
 
 /// A HELIX goes on to use the same codes for its axis and radius.
 DxfRecord splinePart(const DxfRecord& record) {
-    const auto end = std::find_if(record.tags.begin(), record.tags.end(), [](const DxfTag& tag) {
-        return tag.code == 100 && tag.text.starts_with("AcDbHelix");
-    });
+    const auto end = std::ranges::find_if(
+        record.tags, [](const DxfTag& tag) { return tag.code == 100 && tag.text.starts_with("AcDbHelix"); });
     return {record.type, record.place, {record.tags.begin(), end}};
 }
 
@@ -38,7 +37,7 @@ BSpline throughFitPoints(const DxfRecord& spline) {
 std::vector<double> readWeights(const DxfRecord& spline, std::size_t pointCount, Report& report) {
     std::vector<double> weights = spline.numbers(41);
     const auto allAre = [&](double value) {
-        return std::all_of(weights.begin(), weights.end(), [=](double w) { return w == value; });
+        return std::ranges::all_of(weights, [=](double w) { return w == value; });
     };
     if (allAre(1) || allAre(-1))
         return {};

@@ -105,8 +105,8 @@ void DxfStyles::readTableEntry(const DxfRecord& entry) {
         for (const DxfTag& tag : entry.tags)
             if (tag.code == 49)
                 type.pattern.push_back(numberOf(&tag).value_or(0));
-        const bool adorned = std::any_of(entry.tags.begin(), entry.tags.end(),
-                                         [](const DxfTag& tag) { return tag.code == 74 && numberOf(&tag) > 0; });
+        const bool adorned =
+            std::ranges::any_of(entry.tags, [](const DxfTag& tag) { return tag.code == 74 && numberOf(&tag) > 0; });
         const std::string name = spelling(lineTypeNames_, entry.text(2));
         if (adorned)
             adorned_.insert(name);

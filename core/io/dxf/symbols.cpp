@@ -95,8 +95,7 @@ std::string DxfSymbols::lineType(const std::string& name) const {
 
 bool DxfSymbols::needsUnicode() const {
     const auto beyondAscii = [](const auto& entry) { return !isAscii(entry.first); };
-    return std::any_of(layers_.begin(), layers_.end(), beyondAscii) ||
-           std::any_of(lineTypes_.begin(), lineTypes_.end(), beyondAscii);
+    return std::ranges::any_of(layers_, beyondAscii) || std::ranges::any_of(lineTypes_, beyondAscii);
 }
 
 } // namespace spanwise

@@ -68,7 +68,7 @@ QByteArray DxfDecoder::toUtf8(std::string_view text) const {
 }
 
 std::string DxfDecoder::operator()(std::string_view text) const {
-    if (std::none_of(text.begin(), text.end(), [](unsigned char c) { return c >= 0x80 || c == '\\' || c == '^'; }))
+    if (std::ranges::none_of(text, [](unsigned char c) { return c >= 0x80 || c == '\\' || c == '^'; }))
         return std::string(text);
     const QString source = QString::fromUtf8(toUtf8(text));
     QString result;

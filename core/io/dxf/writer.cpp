@@ -146,10 +146,10 @@ private:
 
     bool hasTrueColours() const {
         const Scene& scene = job_.scene;
-        return std::any_of(
-                   scene.layers.begin(), scene.layers.end(),
+        return std::ranges::any_of(
+                   scene.layers,
                    [](const auto& entry) { return entry.second.colour.index == 0 || entry.second.opacity < 1; }) ||
-               std::any_of(scene.shapes.begin(), scene.shapes.end(), [](const ShapePtr& shape) {
+               std::ranges::any_of(scene.shapes, [](const ShapePtr& shape) {
                    return colourOf(shape->style).value_or(inkColour).index == 0 || shape->style.opacity < 1;
                });
     }

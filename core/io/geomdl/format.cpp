@@ -83,7 +83,7 @@ void writeGeomdl(const WriteJob& job) {
     const bool curves = shapes.empty() || asCurve(shapes.front()->geometry);
     const auto belongs = [=](const ShapePtr& shape) { return asCurve(shape->geometry).has_value() == curves; };
     job.out << R"({"shape": {"type": ")" << (curves ? "curve" : "surface") << R"(", "count": )"
-            << std::count_if(shapes.begin(), shapes.end(), belongs) << ", \"data\": [";
+            << std::ranges::count_if(shapes, belongs) << ", \"data\": [";
     job.forEachShape([&](Index index, const Shape& shape) {
         if (belongs(shapes[index]))
             writeItem(job.out << (index > 0 ? ",\n" : "\n"), shape);

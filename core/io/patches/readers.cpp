@@ -158,7 +158,7 @@ Scene readBv(ReadJob& job) {
                            mark != std::string_view::npos && parseNumber(trimmed(rest.substr(mark + 1))))
                            rest = rest.substr(0, mark);
                        group = trimmed(rest.substr(std::min(rest.find_first_not_of("0123456789"), rest.size())));
-                       if (std::count_if(group.begin(), group.end(), [](char c) { return c == ' ' || c == '\t'; }) > 10)
+                       if (std::ranges::count_if(group, [](char c) { return c == ' ' || c == '\t'; }) > 10)
                            fail("a Group line holds only a number and a name; start the patch on the next line");
                    } else if (auto patch =
                                   readBvPatch(words, Words::countIn(word, "the kind of a patch"), job.report)) {

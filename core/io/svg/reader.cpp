@@ -63,8 +63,7 @@ bool meetsConditions(const SvgInstance& element) {
     if (!element.source.attributes.contains("systemLanguage"))
         return true;
     const QStringList languages = QString::fromUtf8(element["systemLanguage"]).toLower().remove(' ').split(',');
-    return std::any_of(languages.begin(), languages.end(),
-                       [](const QString& language) { return language.section('-', 0, 0) == u"en"; });
+    return std::ranges::any_of(languages, [](const QString& language) { return language.section('-', 0, 0) == u"en"; });
 }
 
 void inheritFromUse(Attributes& own, const Attributes& around) {
@@ -75,8 +74,7 @@ void inheritFromUse(Attributes& own, const Attributes& around) {
 }
 
 bool paintsNothing(const Style& style, const std::vector<BezierChain>& chains) {
-    const bool area =
-        std::any_of(chains.begin(), chains.end(), [](const BezierChain& chain) { return chain.controls().size() > 2; });
+    const bool area = std::ranges::any_of(chains, [](const BezierChain& chain) { return chain.controls().size() > 2; });
     return !(style.stroked && style.strokeOpacity > 0) && !(style.fill && style.fillOpacity > 0 && area);
 }
 
@@ -131,9 +129,9 @@ private:
     Affine transformInOwnBox(const SvgInstance& element, const Group& contents, const Affine& inner) {
         measured_.spend(static_cast<std::size_t>(contents.expansionCost()));
         const Scene scene = contents.expand(inner, inheritFromUse, job_.progress);
-        const bool withStrokes = transformBoxOf(element) == TransformBox::Stroke &&
-                                 std::any_of(scene.shapes.begin(), scene.shapes.end(),
-                                             [](const ShapePtr& shape) { return shape->style.stroked; });
+        const bool withStrokes =
+            transformBoxOf(element) == TransformBox::Stroke &&
+            std::ranges::any_of(scene.shapes, [](const ShapePtr& shape) { return shape->style.stroked; });
         if (withStrokes)
             job_.report.assumed("a transform-box reaches half the stroke's width beyond the curve, even at corners",
                                 linePlace(element.line));
@@ -329,7 +327,7 @@ private:
         const std::string fault = faultOf([&] { drawSvgShape(element, context.size, pen); }).value_or("");
         std::vector<BezierChain> chains = pen.finish();
         // A square dot has no direction of its own to turn with, so it takes that of a pen.
-        if (style.cap == LineCap::Square && std::any_of(chains.begin(), chains.end(), isDot))
+        if (style.cap == LineCap::Square && std::ranges::any_of(chains, isDot))
             style.pen = uprightPen;
         for (const BezierChain& chain : chains)
             checkPointCount(pointsRead_ += static_cast<double>(chain.controls().size() - chain.pieceCount() + 1));

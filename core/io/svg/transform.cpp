@@ -156,8 +156,8 @@ bool isValidTransformProperty(std::string_view name, std::string_view value) {
 }
 
 bool hasCssTransform(const SvgInstance& element) {
-    return std::any_of(movingProperties.begin(), movingProperties.end(),
-                       [&](std::string_view property) { return movesByCss(element, property); });
+    return std::ranges::any_of(movingProperties,
+                               [&](std::string_view property) { return movesByCss(element, property); });
 }
 
 TransformBox transformBoxOf(const SvgInstance& element) {

@@ -126,8 +126,8 @@ private:
                 paths.push_back({i});
         }
         // A drawing of lines looks the same in any order, so each of its layers can be one group.
-        if (std::none_of(scene_.shapes.begin(), scene_.shapes.end(),
-                         [](const ShapePtr& shape) { return shape->style.fill || shape->style.width > 0; }))
+        if (std::ranges::none_of(scene_.shapes,
+                                 [](const ShapePtr& shape) { return shape->style.fill || shape->style.width > 0; }))
             gatherByLayer(paths);
         return paths;
     }
@@ -145,9 +145,9 @@ private:
             key.push_back(keyed.size());
             keyed.emplace_back(std::move(key), std::move(path));
         }
-        if (!std::is_sorted(keyed.begin(), keyed.end()))
+        if (!std::ranges::is_sorted(keyed))
             job_.report.lost("the order of shapes across layers; those of each layer stand together");
-        std::sort(keyed.begin(), keyed.end());
+        std::ranges::sort(keyed);
         for (std::size_t i = 0; i < paths.size(); ++i)
             paths[i] = std::move(keyed[i].second);
     }

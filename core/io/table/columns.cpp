@@ -55,8 +55,8 @@ Survey survey(TableRows rows) {
     for (const auto& [column, count] : nearly)
         if (2 * count > seen)
             result.nearlyNumeric = column;
-    const auto best = std::max_element(counts.begin(), counts.end(),
-                                       [](const auto& a, const auto& b) { return a.second < b.second; });
+    const auto best =
+        std::ranges::max_element(counts, [](const auto& a, const auto& b) { return a.second < b.second; });
     if (best != counts.end())
         std::tie(result.pattern, result.width) = best->first;
     return result;

@@ -104,7 +104,7 @@ BareTable curvesIn(std::vector<PointRow> rows, Layout layout, const std::string&
         return !rows[start].afterSeparator &&
                (start == 1 || start + 1 == rows.size() || rows[start].curve != rows[start + 1].curve);
     };
-    if (const auto single = std::find_if(starts.begin(), starts.end(), isSingle); single != starts.end()) {
+    if (const auto single = std::ranges::find_if(starts, isSingle); single != starts.end()) {
         report.assumed("a column seems to name curves, but one would have a single point, so the rows are one curve",
                        linePlace(rows[*single].line));
         add(valuesOf(0, rows.size()), {});

@@ -69,12 +69,12 @@ void markStrayEnds(PrintedLines& lines) {
     for (PrintedLine& line : lines)
         if (isPointRow(line) && *line.cell(0) > 1 + stationSlack)
             beyond.push_back(&line);
-    const auto first = std::find_if(lines.begin(), lines.end(), isPointRow);
+    const auto first = std::ranges::find_if(lines, isPointRow);
     const auto last = std::find_if(lines.rbegin(), lines.rend(), isPointRow);
     const auto isEnd = [&](const PrintedLine* line) {
         return line->cell(0) == 100 && (line == &*first || line == &*last);
     };
-    if (std::all_of(beyond.begin(), beyond.end(), isEnd))
+    if (std::ranges::all_of(beyond, isEnd))
         for (PrintedLine* line : beyond)
             line->stray = true;
 }
@@ -95,19 +95,17 @@ std::optional<double> chordOf(const PrintedLines& lines) {
     const auto [nose, tail] = std::minmax_element(rows.begin(), rows.end());
     const double chord = (*tail)[0];
     const auto isSlim = [=](const std::array<double, 2>& row) { return std::abs(row[1]) < thickest * chord; };
-    return std::abs((*nose)[0]) < stationSlack * chord && std::all_of(rows.begin(), rows.end(), isSlim)
-               ? std::optional(chord)
-               : std::nullopt;
+    return std::abs((*nose)[0]) < stationSlack * chord && std::ranges::all_of(rows, isSlim) ? std::optional(chord)
+                                                                                            : std::nullopt;
 }
 
 /// A spreadsheet may put negative numbers in brackets. Then no number has a sign, and not only the tail has brackets.
 bool bracketsMayMeanMinus(const PrintedLines& lines, double chord) {
     const auto hasMinus = [](const PrintedLine& line) {
-        return std::any_of(line.cells.begin(), line.cells.end(), [](const auto& cell) { return cell && *cell < 0; });
+        return std::ranges::any_of(line.cells, [](const auto& cell) { return cell && *cell < 0; });
     };
-    return std::none_of(lines.begin(), lines.end(), hasMinus) &&
-           std::any_of(lines.begin(), lines.end(),
-                       [=](const PrintedLine& line) { return line.bracketed && line.cell(0) != chord; });
+    return std::ranges::none_of(lines, hasMinus) &&
+           std::ranges::any_of(lines, [=](const PrintedLine& line) { return line.bracketed && line.cell(0) != chord; });
 }
 
 /// From the nose to the tail. Empty if the stations go back and forth.
@@ -117,10 +115,10 @@ Surface surfaceIn(const PrintedLines& lines, std::size_t stations, std::size_t o
         if (!line.stray && line.cell(stations) && line.cell(ordinates))
             surface.push_back({*line.cell(stations), *line.cell(ordinates)});
     if (!surface.empty() && surface.front()[0] > surface.back()[0])
-        std::reverse(surface.begin(), surface.end());
+        std::ranges::reverse(surface);
     // A cambered nose may reach a little ahead of station 0.
     const auto turnsBack = [&](const auto& a, const auto& b) { return a[0] - b[0] > stationSlack * surface.back()[0]; };
-    return std::adjacent_find(surface.begin(), surface.end(), turnsBack) == surface.end() ? surface : Surface();
+    return std::ranges::adjacent_find(surface, turnsBack) == surface.end() ? surface : Surface();
 }
 
 /// Whether a header calls the columns x, y and z, whatever else the file says about wings.
@@ -128,15 +126,15 @@ bool namesThreeAxes(const PrintedLines& lines) {
     static const QRegularExpression axes(QStringLiteral(R"(^\W*x\b.*\by\b.*\bz\b)"),
                                          QRegularExpression::CaseInsensitiveOption);
     constexpr qsizetype longestHeader = 200;
-    return std::any_of(lines.begin(), lines.end(),
-                       [](const PrintedLine& line) { return line.text.left(longestHeader).contains(axes); });
+    return std::ranges::any_of(lines,
+                               [](const PrintedLine& line) { return line.text.left(longestHeader).contains(axes); });
 }
 
 /// Whether each of two columns of ordinates is in places well above the other, which the sides of a wing never are.
 bool ordinatesCross(const PrintedLines& lines, double chord) {
     constexpr double misprint = 0.01;
     const auto isAbove = [&](std::size_t high, std::size_t low) {
-        return std::any_of(lines.begin(), lines.end(), [&](const PrintedLine& line) {
+        return std::ranges::any_of(lines, [&](const PrintedLine& line) {
             return line.cells.size() == 3 && line.cell(high) && line.cell(low) &&
                    *line.cell(high) - *line.cell(low) > misprint * chord;
         });
@@ -146,7 +144,7 @@ bool ordinatesCross(const PrintedLines& lines, double chord) {
 
 /// The rows of one loop from tail to tail, if each line has a station and two ordinates, or two of each.
 std::optional<std::string> loopOfBothSurfaces(const PrintedLines& lines) {
-    const auto first = std::find_if(lines.begin(), lines.end(), isPointRow);
+    const auto first = std::ranges::find_if(lines, isPointRow);
     const auto last = std::find_if(lines.rbegin(), lines.rend(), isPointRow).base();
     std::size_t width = 0;
     for (auto line = first; line != last; ++line)
@@ -161,7 +159,7 @@ std::optional<std::string> loopOfBothSurfaces(const PrintedLines& lines) {
     const Surface lower = surfaceIn(lines, width == 3 ? 0 : 2, width - 1);
     if (loop.empty() || lower.empty())
         return std::nullopt;
-    std::reverse(loop.begin(), loop.end());
+    std::ranges::reverse(loop);
     loop.insert(loop.end(), lower.begin() + (lower.front() == loop.back() ? 1 : 0), lower.end());
     std::string rows;
     for (const auto& [station, ordinate] : loop)
@@ -236,9 +234,8 @@ std::optional<std::string> plainNacaTable(std::string_view text, Report& report)
     PrintedLines lines;
     for (const QString& line : whole.split(lineEnd))
         lines.push_back(printedLine(line, std::ssize(lines) + 1, separator));
-    const bool marked = std::any_of(lines.begin(), lines.end(), [](const PrintedLine& line) {
-        return line.hasStation() && (line.bracketed || line.hasGap());
-    });
+    const bool marked = std::ranges::any_of(
+        lines, [](const PrintedLine& line) { return line.hasStation() && (line.bracketed || line.hasGap()); });
     const bool twoSided =
         whole.contains(u"upper", Qt::CaseInsensitive) && whole.contains(u"lower", Qt::CaseInsensitive);
     if (!marked && !twoSided)

@@ -103,7 +103,7 @@ bool hasGarbledNumber(const TableRows& rows) {
                cell.find_first_of("+-", 1) != std::string_view::npos;
     };
     return rows.rowText().find_first_not_of("0123456789+-.,;eE \t") == std::string_view::npos &&
-           std::any_of(rows.cells().begin(), rows.cells().end(), garbled);
+           std::ranges::any_of(rows.cells(), garbled);
 }
 
 /// A title or a last remark may start with two numbers. It has words that other rows lack, and lies far from them.
@@ -147,8 +147,8 @@ BareTable readPointRows(std::string_view text, char separator, Report& report, P
             !why.empty()) {
             // At either end of the table, only a row that looks partly like a point is an error.
             const auto isNumber = [&](int column) { return quantityIn(rows.cell(column)).has_value(); };
-            const bool partly = isNumber(firstColumn) ||
-                                (columns.headerLine > 0 && std::any_of(columns.of.begin(), columns.of.end(), isNumber));
+            const bool partly =
+                isNumber(firstColumn) || (columns.headerLine > 0 && std::ranges::any_of(columns.of, isNumber));
             const bool damaged = rows.line() > columns.headerLine && partly && separator != ' ' && !isTotal(rows) &&
                                  (!points.empty() || rows.cells().size() > 1);
             if (damaged || hasGarbledNumber(rows))

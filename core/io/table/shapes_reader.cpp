@@ -18,7 +18,7 @@ public:
     explicit NamedCells(const TableRows& rows) : rows_(rows) {
         for (int i = 0; i < std::ssize(rows.cells()); ++i) {
             std::string heading = headingName(rows.cell(i));
-            std::replace(heading.begin(), heading.end(), ' ', '_');
+            std::ranges::replace(heading, ' ', '_');
             columns_.try_emplace(std::move(heading), i);
         }
     }

@@ -56,8 +56,7 @@ std::vector<RepeatedKey> repeatedKeys(std::string_view json) {
             ++line;
         }
     }
-    std::stable_sort(repeated.begin(), repeated.end(),
-                     [](const RepeatedKey& a, const RepeatedKey& b) { return a.line < b.line; });
+    std::ranges::stable_sort(repeated, [](const RepeatedKey& a, const RepeatedKey& b) { return a.line < b.line; });
     return repeated;
 }
 

@@ -156,7 +156,7 @@ std::vector<double> jsonNumbers(const QJsonValue& value, const std::string& noun
 void reportUnknownKeys(const QJsonObject& object, std::initializer_list<const char*> known, Report& report,
                        const std::string& place) {
     for (const QString& key : object.keys())
-        if (std::none_of(known.begin(), known.end(), [&](const char* name) { return key == QLatin1String(name); }))
+        if (std::ranges::none_of(known, [&](const char* name) { return key == QLatin1String(name); }))
             report.skipped("the unknown key " + excerpt(key.toStdString()), place);
 }
 

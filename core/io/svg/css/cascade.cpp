@@ -65,7 +65,7 @@ private:
     }
 
     bool anyMatters(const ElementSet& elements) {
-        return std::any_of(elements.begin(), elements.end(), [&](std::size_t i) {
+        return std::ranges::any_of(elements, [&](std::size_t i) {
             work_.spend(1);
             return styleMatters(tree_.elements[i]);
         });
@@ -136,7 +136,7 @@ private:
 
     void applyRules(bool important) {
         // Importance turns the order of layers round.
-        std::sort(matches_.begin(), matches_.end(), [=](const Match& a, const Match& b) {
+        std::ranges::sort(matches_, [=](const Match& a, const Match& b) {
             if (a.rule->layer != b.rule->layer)
                 return (a.rule->layer > b.rule->layer) != important;
             return std::tie(a.specificity, a.rule) > std::tie(b.specificity, b.rule);
@@ -180,8 +180,8 @@ private:
             return;
         work_.spend(names->second.size());
         const std::vector<std::string_view> parts = words(names->second, " \t\r\n,\"'");
-        if (std::any_of(parts.begin(), parts.end(),
-                        [&](std::string_view word) { return sheet_.animations().contains(word) || hasVariable(word); }))
+        if (std::ranges::any_of(
+                parts, [&](std::string_view word) { return sheet_.animations().contains(word) || hasVariable(word); }))
             report_.skipped("an animation", linePlace(element.line));
     }
 

@@ -22,8 +22,8 @@ ElementSet lookedUp(const Map& map, const Key& key) {
 } // namespace
 
 ElementSet asSet(ElementSet elements) {
-    if (!std::is_sorted(elements.begin(), elements.end()))
-        std::sort(elements.begin(), elements.end());
+    if (!std::ranges::is_sorted(elements))
+        std::ranges::sort(elements);
     elements.erase(std::unique(elements.begin(), elements.end()), elements.end());
     return elements;
 }

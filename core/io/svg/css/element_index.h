@@ -55,7 +55,7 @@ template <class Holds>
 ElementSet filtered(const ElementSet& candidates, WorkLimit& work, Holds holds) {
     work.spend(candidates.size());
     ElementSet found;
-    std::copy_if(candidates.begin(), candidates.end(), std::back_inserter(found), holds);
+    std::ranges::copy_if(candidates, std::back_inserter(found), holds);
     return found;
 }
 

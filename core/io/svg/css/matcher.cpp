@@ -38,9 +38,8 @@ Matcher::Conditions Matcher::conditionsOf(const CompoundSelector& compound) {
     if (wanted.empty())
         wanted.push_back(&index_.all());
     // The smallest set goes first, to supply the candidates.
-    std::iter_swap(wanted.begin(), std::min_element(wanted.begin(), wanted.end(), [](const auto* a, const auto* b) {
-                       return a->size() < b->size();
-                   }));
+    std::iter_swap(wanted.begin(), std::ranges::min_element(
+                                       wanted, [](const auto* a, const auto* b) { return a->size() < b->size(); }));
     return conditions;
 }
 

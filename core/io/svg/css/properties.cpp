@@ -33,7 +33,7 @@ bool isValidGeometry(std::string_view property, std::string_view value) {
 
 bool isValidDisplay(std::string_view value) {
     const std::vector<std::string_view> parts = words(value);
-    return std::all_of(parts.begin(), parts.end(), [](std::string_view word) {
+    return std::ranges::all_of(parts, [](std::string_view word) {
         return word.starts_with("inline") || word.starts_with("table") || word.starts_with("ruby") ||
                word.starts_with("-webkit-") ||
                isAmong(word, {"none", "block", "flex", "grid", "flow", "flow-root", "contents", "list-item", "run-in",
