@@ -7,7 +7,6 @@
 #include <Message_Messenger.hxx>
 #include <QCoreApplication>
 
-#include <algorithm>
 #include <clocale>
 #include <csignal>
 #include <iostream>

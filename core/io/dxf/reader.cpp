@@ -7,8 +7,6 @@
 #include "core/io/dxf/transparency.h"
 #include "core/io/text/encoding.h"
 
-#include <QString>
-
 #include <map>
 #include <utility>
 

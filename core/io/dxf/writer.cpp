@@ -1,12 +1,9 @@
 #include "core/io/dxf/format.h"
 
-#include "core/base/tolerances.h"
 #include "core/io/dxf/entity_writer.h"
 #include "core/io/dxf/symbols.h"
 #include "core/io/dxf/text.h"
 #include "core/io/dxf/transparency.h"
-
-#include <QString>
 
 #include <algorithm>
 

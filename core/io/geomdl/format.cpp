@@ -1,9 +1,9 @@
 #include "core/io/geomdl/format.h"
 
 #include "core/base/size_limits.h"
+#include "core/base/text.h"
 #include "core/curve/conversion/plain_splines.h"
 #include "core/io/native/format.h"
-#include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
 #include "core/io/text/lists.h"
 #include "core/scene/patch_nets.h"

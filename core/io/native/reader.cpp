@@ -1,10 +1,10 @@
 #include "core/io/native/format.h"
 
 #include "core/base/size_limits.h"
+#include "core/base/text.h"
 #include "core/base/tolerances.h"
 #include "core/curve/types/knot_windows.h"
 #include "core/io/native/attributes.h"
-#include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
 
 namespace spanwise {

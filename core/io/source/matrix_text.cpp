@@ -1,7 +1,7 @@
 #include "core/io/source/matrix_text.h"
 
 #include "core/base/message.h"
-#include "core/io/text/encoding.h"
+#include "core/base/text.h"
 #include "core/matrix/fractions.h"
 
 #include <cmath>

@@ -1,9 +1,8 @@
 #include "core/io/svg/path.h"
 
 #include "core/base/message.h"
-#include "core/io/drawing/group.h"
+#include "core/base/text.h"
 #include "core/io/svg/values.h"
-#include "core/io/text/encoding.h"
 
 #include <numbers>
 

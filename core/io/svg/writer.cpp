@@ -8,8 +8,6 @@
 
 #include <spanwise/measure.h>
 
-#include <QString>
-
 #include <numbers>
 #include <set>
 
