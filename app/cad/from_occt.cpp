@@ -28,13 +28,15 @@ Handle(Geom_Surface) untrimmed(const Handle(Geom_Surface) & surface) {
     return trimmed.IsNull() ? surface : trimmed->BasisSurface();
 }
 
-/// Of a range of parameters.
+/// Of a parameter range: an end this near the end of the geometry is meant to be on it.
 constexpr double rangeSlack = 1e-7;
+/// A whole period may start this many times further from the seam, since moving its start changes no shape.
+constexpr double seamSlackFactor = 1e3;
 
 /// An outline may pass the ends of its surface, or a whole period, by its tolerance; and so may it fall short of them.
 void limitRange(double& from, double& to, double low, double high, bool periodic, double slack) {
     if (periodic && to - from > high - low - slack) {
-        from = std::abs(std::remainder(from - low, high - low)) < 1e3 * slack ? low : from;
+        from = std::abs(std::remainder(from - low, high - low)) < seamSlackFactor * slack ? low : from;
         to = from == low ? high : from + (high - low);
         // OpenCASCADE refuses a range that rounding has made longer than the period.
         while (to - from > high - low)

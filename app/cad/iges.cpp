@@ -29,6 +29,9 @@
 namespace spanwise {
 namespace {
 
+/// The Terminate section is one line of 80 columns, which padding may follow.
+constexpr qsizetype terminateBytes = 400;
+
 std::string asciiName(const std::string& name, Report& report) {
     QString text = QString::fromStdString(name).replace(QRegularExpression("[^ -~]"), "?");
     if (text.toStdString() != name)
@@ -40,7 +43,7 @@ std::string asciiName(const std::string& name, Report& report) {
 
 Scene readIges(const std::string& path, Report& report) {
     // OpenCASCADE would read what is left of a file that is cut short, and say nothing.
-    if (!QString::fromLatin1(readBytes(QString::fromStdString(path)).right(400))
+    if (!QString::fromLatin1(readBytes(QString::fromStdString(path)).right(terminateBytes))
              .contains(QRegularExpression(R"(S[ \d]{7}G[ \d]{7}D[ \d]{7}P[ \d]{7})")))
         fail("this is no whole IGES file: its last line, with the letters S, G, D and P, is missing");
     IGESControl_Reader reader;

@@ -30,6 +30,8 @@ namespace {
 
 /// Files print parameters and unit vectors to six digits or so.
 constexpr double printedPrecision = 1e-5;
+/// Testing a matrix for a similarity multiplies such numbers, so their errors add up.
+constexpr double similaritySlack = 10 * printedPrecision;
 /// Composite curves can use each other so often that a small file has no end of pieces.
 constexpr int maxPieces = 100'000;
 
@@ -166,7 +168,7 @@ private:
 
     static void transform(std::vector<Piece>& pieces, const gp_GTrsf& matrix) {
         gp_Trsf map;
-        if (!IGESData_ToolLocation::ConvertLocation(10 * printedPrecision, matrix, map))
+        if (!IGESData_ToolLocation::ConvertLocation(similaritySlack, matrix, map))
             fail("a matrix stretches it unevenly");
         for (Piece& piece : pieces) {
             piece.first = piece.curve->TransformedParameter(piece.first, map);

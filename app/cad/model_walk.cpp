@@ -19,6 +19,9 @@
 namespace spanwise {
 namespace {
 
+/// Of a surface's parameter range: files round the range in use more coarsely than the knots.
+constexpr double printedRangeSlack = 1e-5;
+
 TopoDS_Face cutTo(const TopoDS_Face& face, const FaceRange& meant) {
     if (BRep_Tool::Surface(face).IsNull())
         return face;
@@ -27,8 +30,8 @@ TopoDS_Face cutTo(const TopoDS_Face& face, const FaceRange& meant) {
                          std::min(whole.v1, meant.v1)};
     const double s = (part.u1 - part.u0) / (whole.u1 - whole.u0);
     const double t = (part.v1 - part.v0) / (whole.v1 - whole.v0);
-    // Files round the range more coarsely than the knots, or leave it empty.
-    if (!(s > 0 && t > 0) || std::min(s, t) > 1 - 1e-5 || isTrimmed(face, whole))
+    // Some files leave the range empty.
+    if (!(s > 0 && t > 0) || std::min(s, t) > 1 - printedRangeSlack || isTrimmed(face, whole))
         return face;
     return BRepBuilderAPI_MakeFace(BRep_Tool::Surface(face), part.u0, part.u1, part.v0, part.v1,
                                    Precision::Confusion());

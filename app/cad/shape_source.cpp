@@ -13,6 +13,9 @@
 namespace spanwise {
 namespace {
 
+/// OpenCASCADE's reasons may quote a whole entity.
+constexpr std::size_t longestReason = 100;
+
 void reportChecks(const Interface_CheckIterator& checks, const Interface_InterfaceModel& model, Report& report) {
     for (checks.Start(); checks.More(); checks.Next()) {
         const Handle(Interface_Check)& check = checks.Value();
@@ -24,7 +27,7 @@ void reportChecks(const Interface_CheckIterator& checks, const Interface_Interfa
                 !type.starts_with("StepVisual") && !reason.ends_with("not a quoted String") &&
                 !isMissingListFlag(tidyName(check->Fail(i)))) {
                 report.warned("an entity is faulty, and may be missing: " +
-                                  tidyName(check->Fail(i, true)).substr(0, 100),
+                                  tidyName(check->Fail(i, true)).substr(0, longestReason),
                               entityPlace(model, entity));
                 break;
             }

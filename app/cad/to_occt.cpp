@@ -16,23 +16,30 @@
 namespace spanwise {
 namespace {
 
-/// OpenCASCADE's buffer for a number has no room for a third digit of the exponent.
+// OpenCASCADE's buffer for a number has no room for a third digit of the exponent.
+constexpr double largestWritable = 1e90;
+constexpr double smallestWritable = 1e-90;
+/// Readers take a weight under 1e-9 for zero, so weights near that are scaled by a common factor, which keeps the
+/// shape.
+constexpr double smallestSafeWeight = 1e-6;
+/// Of a chain's size: merging its pieces into a B-spline must stay below any deviation that is reported.
+constexpr double mergeTolerance = tolerance::negligible / 10;
+
 double writable(double value) {
-    if (!(std::abs(value) < 1e90))
+    if (!(std::abs(value) < largestWritable))
         fail("its numbers are too large for this format");
-    return std::abs(value) < 1e-90 ? 0 : value;
+    return std::abs(value) < smallestWritable ? 0 : value;
 }
 
 gp_Pnt poleOf(const Point& point) {
     return {writable(point.x()), writable(point.y()), writable(point.z())};
 }
 
-/// Readers take a weight under 1e-9 for zero, and a common factor changes no shape.
 double weightScale(const ControlPoints& controls) {
     double least = 1;
     for (Index i = 0; i < controls.size(); ++i)
         least = std::min(least, controls.weight(i));
-    return least < 1e-6 ? 1 / least : 1;
+    return least < smallestSafeWeight ? 1 / least : 1;
 }
 
 struct DistinctKnots {
@@ -75,7 +82,7 @@ std::vector<BSpline> clampedSplines(CurveView curve, Report& report) {
         splines.push_back(*own);
     for (std::size_t i = 0; !own && i < chains.size(); ++i) {
         auto [spline, deviation] =
-            toBSpline(chains[i], tolerance::distance(chains[i].controls().box(), {}, tolerance::negligible / 10));
+            toBSpline(chains[i], tolerance::distance(chains[i].controls().box(), {}, mergeTolerance));
         splines.push_back(std::move(spline));
         report.deviated(deviation);
     }

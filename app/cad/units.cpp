@@ -28,8 +28,9 @@ Scene inCadUnits(const Scene& scene, Report& report) {
 }
 
 std::string unitOfLength(double millimetres, Report& report) {
+    constexpr double printedSlack = 1e-6; // Files round the size of their unit.
     for (const CadUnit& unit : cadUnits)
-        if (std::abs(*unitRatio(unit.id, "mm") / millimetres - 1) < 1e-6)
+        if (std::abs(*unitRatio(unit.id, "mm") / millimetres - 1) < printedSlack)
             return std::string(unit.id);
     report.assumed(
         message("the file's unit is ", millimetres, " mm, which has no name here, so the model is in millimetres"));

@@ -16,6 +16,9 @@
 namespace spanwise {
 namespace {
 
+/// A pipe is read in parts of this size, so that the size limit stops it before memory does.
+constexpr qint64 pipeChunk = 1 << 20;
+
 auto placeOf(const QString& path, const char* standardStream) {
     return [=] { return path == u"-" ? standardStream : shownName(path).toStdString(); };
 }
@@ -47,7 +50,7 @@ QByteArray readBytes(const QString& path) {
         checkSize(file->size());
         QByteArray bytes = file->read(file->size());
         // Pipes and devices do not know their size.
-        for (QByteArray more; !(more = file->read(1 << 20)).isEmpty(); bytes += more)
+        for (QByteArray more; !(more = file->read(pipeChunk)).isEmpty(); bytes += more)
             checkSize(bytes.size() + more.size());
         if (file->error() != QFile::NoError)
             fail("cannot read: ", file->errorString().toStdString());

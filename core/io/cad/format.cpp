@@ -15,6 +15,12 @@
 namespace spanwise {
 namespace {
 
+// The time limit of spanwise-cad, which is many times what a valid file of that size takes.
+constexpr double cadBaseSeconds = 20;
+constexpr double cadSecondsPerByte = 2e-5;
+/// Short enough for a cancellation to feel immediate.
+constexpr int cadPollMilliseconds = 20;
+
 QString invokedAs;
 
 QString ownFolder() {
@@ -51,17 +57,16 @@ bool lacksLibrary(const QProcess& program, const QByteArray& errors) {
 void waitFor(QProcess& program, qsizetype bytes, Progress& progress) {
     bool given = false;
     const double asked = qEnvironmentVariable("SPANWISE_CAD_SECONDS").toDouble(&given);
-    // Many times what a sound file of that size takes.
-    const double seconds = given ? asked : std::round(20 + 2e-5 * static_cast<double>(bytes));
+    const double seconds = given ? asked : std::round(cadBaseSeconds + cadSecondsPerByte * static_cast<double>(bytes));
     QElapsedTimer clock;
     clock.start();
     const auto stop = qScopeGuard([&] {
         program.kill();
         program.waitForFinished();
     });
-    while (program.state() != QProcess::NotRunning && !program.waitForFinished(20)) {
+    while (program.state() != QProcess::NotRunning && !program.waitForFinished(cadPollMilliseconds)) {
         const double elapsed = static_cast<double>(clock.elapsed()) / 1000;
-        // It tells nothing of how far it is, so the bar only creeps on.
+        // The program reports no progress, so the bar is at one half after a tenth of the time limit.
         progress.reach(elapsed, elapsed + seconds / 10);
         if (elapsed > seconds)
             fail("OpenCASCADE was stopped after ", seconds,

@@ -20,8 +20,8 @@ void Group::add(std::shared_ptr<const Group> group, const Affine& placement, Att
     checkPointCount(points_ += copies * group->points_);
     checkNesting(depth_ = std::max(depth_, group->depth_ + 1));
     shapes_ += copies * group->shapes_;
-    // Long chains of references to few points cost time all the same.
-    checkPointCount((visits_ += copies * group->visits_) / 10);
+    constexpr double visitsPerPoint = 10; // Long chains of references cost time even if they hold few points.
+    checkPointCount((visits_ += copies * group->visits_) / visitsPerPoint);
     items_.emplace_back(Copy{std::move(group), placement, array, std::move(attributes)});
 }
 

@@ -14,6 +14,10 @@ namespace {
 
 using std::numbers::pi;
 
+// Bits of group 70, in a POLYLINE and in a VERTEX.
+enum { polyline3dFlag = 8, polygonMeshFlag = 16, polyfaceMeshFlag = 64 };
+enum { splineFrameFlag = 16, vertex3dFlag = 32 };
+
 struct Vertex {
     Point position;
     /// The tangent of a quarter of the angle of the arc to the next vertex.
@@ -122,14 +126,15 @@ Geometry readLightPolyline(const DxfRecord& record) {
 Geometry readPolyline(std::span<const DxfRecord> records) {
     const DxfRecord& head = records.front();
     const int flags = head.integer(70);
-    if ((flags & (16 | 64)) != 0)
+    if ((flags & (polygonMeshFlag | polyfaceMeshFlag)) != 0)
         fail("it is a mesh, not a curve");
-    const bool spatial = (flags & 8) != 0 || (records.size() > 1 && (records[1].integer(70) & 32) != 0);
+    const bool spatial =
+        (flags & polyline3dFlag) != 0 || (records.size() > 1 && (records[1].integer(70) & vertex3dFlag) != 0);
     const double elevation = head.number(30, head.number(38));
     std::vector<Vertex> vertices;
     for (const DxfRecord& record : records.subspan(1)) {
         // The frame of a spline-fit polyline is listed too, but is not drawn.
-        if ((record.integer(70) & 16) != 0)
+        if ((record.integer(70) & splineFrameFlag) != 0)
             continue;
         Point position = requiredPoint(record);
         if (!spatial)
@@ -147,7 +152,8 @@ Affine objectToWorld(const DxfRecord& record) {
 }
 
 Affine planeToWorld(const Point& z) {
-    const bool nearPole = std::abs(z.x()) < 1.0 / 64 && std::abs(z.y()) < 1.0 / 64;
+    constexpr double poleBound = 1.0 / 64; // Fixed by the DXF Reference.
+    const bool nearPole = std::abs(z.x()) < poleBound && std::abs(z.y()) < poleBound;
     const Point x = Point(nearPole ? Point::UnitY() : Point::UnitZ()).cross(z).normalized();
     Affine map;
     map << x, z.cross(x), z, Point::Zero();

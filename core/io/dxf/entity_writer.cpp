@@ -18,10 +18,16 @@ namespace spanwise {
 namespace {
 
 constexpr double fullTurn = 2 * std::numbers::pi;
+/// Of the radius: how far rounding may move the centre of a short arc.
+constexpr double mostCentreShift = 1e-3;
+/// A bulge is infinite for a whole turn and loses digits near one, so a longer arc is halved.
+constexpr double longestBulgeSweep = 0.9 * fullTurn;
+/// A SPLINE's knot and control point tolerances, small enough that no reader merges distinct values.
+constexpr double splineTolerance = 1e-10;
 
 /// The shortest decimal within `noise`, so that a radius of 3 does not come back as 2.9999999999999996.
 double tidy(double value, double noise) {
-    for (int digits = 0; digits < 15 && std::abs(value) > noise; ++digits) {
+    for (int digits = 0; digits < std::numeric_limits<double>::digits10 && std::abs(value) > noise; ++digits) {
         std::array<char, 32> text{};
         const char* end =
             std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::scientific, digits).ptr;
@@ -91,8 +97,8 @@ public:
         tags_(70,
               (curve_.isClosed() || (meets && shape_.flaggedClosed) ? 1 : 0) | (controls.isRational() ? 4 : 0) |
                   (planar ? 8 : 0),
-              71, spline.degree(), 72, spline.knots().values().size(), 73, controls.size(), 74, 0, 42, 1e-10, 43,
-              1e-10);
+              71, spline.degree(), 72, spline.knots().values().size(), 73, controls.size(), 74, 0, 42, splineTolerance,
+              43, splineTolerance);
         for (const double knot : spline.knots().values())
             tags_(40, knot);
         for (const double weight : controls.weights())
@@ -135,7 +141,7 @@ private:
     bool writeCircular(Segment arc) {
         // A short arc fixes its centre only loosely, so the roundest one that still meets its ends is taken.
         const double looseness =
-            std::min(noise_ * (1 + 8 / (arc.sweep * arc.sweep)), 1e-3 * (arc.from - arc.centre).norm());
+            std::min(noise_ * (1 + 8 / (arc.sweep * arc.sweep)), mostCentreShift * (arc.from - arc.centre).norm());
         const Point centre = tidy(arc.centre, looseness);
         if (std::abs((arc.from - centre).norm() - (arc.to - centre).norm()) <= noise_ && centre.z() == arc.centre.z())
             arc.centre = centre;
@@ -161,10 +167,9 @@ private:
     }
 
     void writePolyline(const std::vector<Segment>& segments) {
-        // A bulge is infinite for a whole turn, and loses digits near one.
         std::vector<std::pair<Point, double>> vertices;
         for (const Segment& segment : segments) {
-            const bool halved = std::abs(segment.sweep) > 0.9 * fullTurn;
+            const bool halved = std::abs(segment.sweep) > longestBulgeSweep;
             const double bulge =
                 tidy(std::tan(segment.sweep / (halved ? 8 : 4)), tolerance::rounding * std::abs(segment.sweep));
             vertices.emplace_back(segment.from, bulge);

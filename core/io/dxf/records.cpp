@@ -205,7 +205,8 @@ bool DxfRecords::next(DxfRecord& record) {
             foreign = trimmed(ahead_->text).starts_with('{') && trimmed(ahead_->text) != "{ACAD_XDICTIONARY";
         else if (!foreign)
             record.tags.push_back(*ahead_);
-        checkPointCount(static_cast<double>(record.tags.size()) / 6);
+        constexpr double mostTagsPerPoint = 6; // x, y, z, a weight, a knot, and one to spare.
+        checkPointCount(static_cast<double>(record.tags.size()) / mostTagsPerPoint);
     }
     return true;
 }

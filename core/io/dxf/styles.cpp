@@ -12,11 +12,15 @@ namespace {
 constexpr Colour byBlockColour{0, -1};
 constexpr const char* byBlockType = "\nby block";
 constexpr int byBlockWeight = -2;
+/// In hundredths of a millimetre: the last of DXF's standard lineweights.
+constexpr int heaviestWeight = 211;
+/// Larger values would not convert to an integer exactly.
+constexpr double largestStyleValue = 1e15;
 
 /// A damaged colour or weight is no reason to lose the curve.
 std::optional<double> numberOf(const DxfTag* tag) {
     const auto value = !tag ? std::nullopt : tag->binary ? tag->binary : parseTypedNumber(tag->text);
-    return value && std::abs(*value) < 1e15 ? value : std::nullopt;
+    return value && std::abs(*value) < largestStyleValue ? value : std::nullopt;
 }
 
 long long integerOf(const DxfRecord& record, int code, int otherwise) {
@@ -37,7 +41,8 @@ std::optional<Colour> trueColourOf(const DxfRecord& record) {
 
 std::optional<int> weightOf(const DxfRecord& record, int least) {
     const long long weight = integerOf(record, 370, -1);
-    return weight >= least && weight != -1 && weight <= 211 ? std::optional(static_cast<int>(weight)) : std::nullopt;
+    return weight >= least && weight != -1 && weight <= heaviestWeight ? std::optional(static_cast<int>(weight))
+                                                                       : std::nullopt;
 }
 
 double opacityOfLayer(const DxfRecord& layer) {

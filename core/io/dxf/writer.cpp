@@ -10,6 +10,10 @@
 namespace spanwise {
 namespace {
 
+// The view that a CAD program opens with: a landscape window, and a height that stays finite.
+constexpr double viewAspectRatio = 1.5;
+constexpr double tallestView = 1e300;
+
 /// AutoCAD 2000's DXF, the oldest with everything that a SPLINE needs, and with the tables that strict readers want. It
 /// is 2007's if a name needs Unicode, or a colour is not of the palette or is transparent.
 class DxfWriter {
@@ -83,7 +87,7 @@ private:
         section("TABLES", [&] {
             table("VPORT", "AcDbViewportTableRecord", {"*Active"}, [&](auto&&...) {
                 tags_(10, 0, 20, 0, 11, 1, 21, 1, 12, middle.x(), 22, middle.y(), 40,
-                      box_.size() > 0 ? std::min(box_.size(), 1e300) : 1, 41, 1.5);
+                      box_.size() > 0 ? std::min(box_.size(), tallestView) : 1, 41, viewAspectRatio);
             });
             table("LTYPE", "AcDbLinetypeTableRecord", namesIn(symbols_.lineTypes()),
                   [&](std::string_view name, auto&&) { lineType(*symbols_.lineTypes().find(name)->second); });

@@ -52,8 +52,8 @@ void addCurveFacts(CurveView curve, Facts& facts) {
     QJsonArray angles;
     for (Index i = 0; i < jointCount(curve); ++i) {
         joints.append(QString::fromStdString(continuityAt(curve, i).label()));
-        // In degrees, to where rounding begins.
-        angles.append(std::round(jointAngle(curve, i) / radiansPerDegree * 1e6) / 1e6);
+        constexpr double stepsPerDegree = 1e6; // Further digits are rounding noise.
+        angles.append(std::round(jointAngle(curve, i) / radiansPerDegree * stepsPerDegree) / stepsPerDegree);
     }
     facts.emplace_back("joints", joints);
     facts.emplace_back("angles", angles);

@@ -9,6 +9,13 @@
 namespace spanwise {
 namespace {
 
+/// The kinds of patch in BezierView's format. The PN kinds list normals after their points.
+constexpr int bvPolyhedron = 1, bvTriangular = 3, bvSquare = 4, bvTensorProduct = 5, bvRationalTensorProduct = 8,
+              bvPnTriangle = 9, bvPnQuad = 10, bvRationalTriangular = 11;
+
+/// A group's name with more blanks than this is a patch that lost its line break.
+constexpr int mostBlanksInGroupName = 10;
+
 /// The words of a free-form file. An error is placed at the line of the last one read.
 class Words {
 public:
@@ -90,19 +97,19 @@ Index triangleSize(int degree) {
 
 std::optional<Geometry> readBvPatch(Words& words, int kind, Report& report) {
     constexpr const char* ownNormals = "the normals stored with a patch; those of its surface are used";
-    if (kind == 4 || kind == 5 || kind == 8 || kind == 10) {
+    if (kind == bvSquare || kind == bvTensorProduct || kind == bvRationalTensorProduct || kind == bvPnQuad) {
         const int m = words.degree();
-        const int n = kind == 4 ? m : words.degree();
-        Index normals = kind == 10 ? words.count("a degree") + 1 : 0;
-        normals *= kind == 10 ? words.count("a degree") + 1 : 0;
-        RectanglePatch rectangle(words.points((m + 1) * (n + 1), kind == 8), m, n);
+        const int n = kind == bvSquare ? m : words.degree();
+        Index normals = kind == bvPnQuad ? words.count("a degree") + 1 : 0;
+        normals *= kind == bvPnQuad ? words.count("a degree") + 1 : 0;
+        RectanglePatch rectangle(words.points((m + 1) * (n + 1), kind == bvRationalTensorProduct), m, n);
         words.skip(3 * normals, "a normal's coordinate");
-        if (kind == 10)
+        if (kind == bvPnQuad)
             report.skipped(ownNormals, words.place());
         return rectangle;
     }
     const std::string place = words.place();
-    if (kind == 1) {
+    if (kind == bvPolyhedron) {
         const int vertices = words.count("a number of points");
         const int faces = words.count("a number of faces");
         words.skip(3 * static_cast<Index>(vertices), "a coordinate");
@@ -111,13 +118,13 @@ std::optional<Geometry> readBvPatch(Words& words, int kind, Report& report) {
         report.skipped("a polyhedron", place);
         return std::nullopt;
     }
-    if (kind != 3 && kind != 9 && kind != 11)
+    if (kind != bvTriangular && kind != bvPnTriangle && kind != bvRationalTriangular)
         fail("there is no patch of kind ", kind, "; the kinds are 1, 3, 4, 5, 8, 9, 10 and 11");
     const int n = words.degree();
-    const Index normals = kind == 9 ? triangleSize(words.count("a degree")) : 0;
-    TrianglePatch triangle(words.points(triangleSize(n), kind == 11));
+    const Index normals = kind == bvPnTriangle ? triangleSize(words.count("a degree")) : 0;
+    TrianglePatch triangle(words.points(triangleSize(n), kind == bvRationalTriangular));
     words.skip(3 * normals, "a normal's coordinate");
-    if (kind == 9)
+    if (kind == bvPnTriangle)
         report.skipped(ownNormals, place);
     return triangle;
 }
@@ -158,7 +165,8 @@ Scene readBv(ReadJob& job) {
                            mark != std::string_view::npos && parseNumber(trimmed(rest.substr(mark + 1))))
                            rest = rest.substr(0, mark);
                        group = trimmed(rest.substr(std::min(rest.find_first_not_of("0123456789"), rest.size())));
-                       if (std::ranges::count_if(group, [](char c) { return c == ' ' || c == '\t'; }) > 10)
+                       if (std::ranges::count_if(group, [](char c) { return c == ' ' || c == '\t'; }) >
+                           mostBlanksInGroupName)
                            fail("a Group line holds only a number and a name; start the patch on the next line");
                    } else if (auto patch =
                                   readBvPatch(words, Words::countIn(word, "the kind of a patch"), job.report)) {

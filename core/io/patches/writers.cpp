@@ -10,6 +10,14 @@
 namespace spanwise {
 namespace {
 
+// The grid of an OBJ mesh. Without a tolerance it stays at a few megabytes, but a patch may always take 8 steps.
+constexpr double usualVertices = 30000;
+constexpr double usualLeastSteps = 8;
+constexpr double mostVerticesPerPatch = 1e6;
+// Decimals finer than these only lengthen the file: for a vertex, as a share of the tolerance, and for a unit normal.
+constexpr double vertexResolution = 1e-3;
+constexpr double normalResolution = 1e-6;
+
 /// Both formats end a name at white space.
 std::string asWord(std::string name, Index index) {
     for (char& c : name)
@@ -21,7 +29,8 @@ std::string asWord(std::string name, Index index) {
 Point rounded(const Point& point, double step) {
     const double scale = std::pow(10.0, std::ceil(-std::log10(step)));
     const Point result = (point * scale).array().round() / scale + 0.0;
-    return scale >= 1 && scale <= 1e15 && result.allFinite() ? result : point;
+    constexpr double finestScale = 1e15; // A double has no more decimals.
+    return scale >= 1 && scale <= finestScale && result.allFinite() ? result : point;
 }
 
 void writeTriple(TextSink& out, const Point& point) {
@@ -106,11 +115,11 @@ void writeObj(const WriteJob& job) {
     job.forEachShape([&](Index, const Shape& shape) {
         count += static_cast<double>(shapes.emplace_back(rectanglesOf(shape.geometry)).size());
     });
-    double finest = std::max(2.0, std::floor(std::sqrt(maxPointCount / std::max(count, 5.0))) - 1);
-    // Unless a tolerance is asked for, a few megabytes will do.
-    constexpr double usualVertices = 30000;
+    double finest =
+        std::max(2.0, std::floor(std::sqrt(std::min(maxPointCount / std::max(count, 1.0), mostVerticesPerPatch))) - 1);
     if (!job.tolerance)
-        finest = std::min(finest, std::max(8.0, std::floor(std::sqrt(usualVertices / std::max(count, 1.0))) - 1));
+        finest = std::min(finest,
+                          std::max(usualLeastSteps, std::floor(std::sqrt(usualVertices / std::max(count, 1.0))) - 1));
     // The patches are one model, and a small one needs no finer mesh than a large one.
     const double allowed = tolerance::distance(boxOf(job.scene), job.tolerance, tolerance::approximation);
     int steps = 2;
@@ -138,8 +147,8 @@ void writeObj(const WriteJob& job) {
             Mesh mesh;
             addGrid(rectangle, steps, mesh);
             for (const MeshVertex& vertex : mesh.vertices) {
-                writeTriple(job.out << "v ", rounded(vertex.position, 1e-3 * allowed));
-                writeTriple(job.out << "vn ", rounded(vertex.normal, 1e-6));
+                writeTriple(job.out << "v ", rounded(vertex.position, vertexResolution * allowed));
+                writeTriple(job.out << "vn ", rounded(vertex.normal, normalResolution));
             }
             for (const auto& face : mesh.faces) {
                 job.out << 'f';

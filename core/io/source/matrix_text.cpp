@@ -5,6 +5,7 @@
 #include "core/matrix/fractions.h"
 
 #include <cmath>
+#include <limits>
 
 namespace spanwise {
 namespace {
@@ -33,7 +34,9 @@ std::string punctuated(const exact::Matrix& matrix, const Punctuation& marks, En
 }
 
 std::string codeEntry(const Fraction& value, bool cpp) {
-    const auto fitsDouble = [](const mpz_class& x) { return mpz_sizeinbase(x.get_mpz_t(), 2) <= 53; };
+    const auto fitsDouble = [](const mpz_class& x) {
+        return mpz_sizeinbase(x.get_mpz_t(), 2) <= std::numeric_limits<double>::digits;
+    };
     if (fitsDouble(value.get_num()) && fitsDouble(value.get_den()))
         return value.get_den() == 1 ? value.get_str()
                                     : value.get_num().get_str() + (cpp ? ".0/" : "/") + value.get_den().get_str();

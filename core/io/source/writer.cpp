@@ -53,7 +53,10 @@ private:
         for (std::size_t i = 0; i < values.size(); ++i) {
             const std::string digits = numberText(values[i]);
             out_ << (i > 0 ? ", " : "") << digits
-                 << (digits.size() > 9 && digits.find_first_of(".e") == std::string::npos ? ".0" : "");
+                 << (digits.size() > std::numeric_limits<int>::digits10 &&
+                             digits.find_first_of(".e") == std::string::npos
+                         ? ".0"
+                         : "");
         }
     }
 

@@ -7,6 +7,11 @@
 namespace spanwise {
 namespace {
 
+/// Files round their sizes, which must not scale every coordinate by 0.9999999999999999.
+constexpr double unitScaleSlack = 1e-7;
+/// The digits of a page's size that survive the conversions of its units.
+constexpr int pageDigits = 13;
+
 /// The drawing's unit for a page whose size is given so. Points and picas are fractions of an inch.
 std::string physicalUnitOf(std::string_view length) {
     const std::string given = lowered(length);
@@ -17,9 +22,8 @@ std::string physicalUnitOf(std::string_view length) {
     return {};
 }
 
-/// Rounding in the sizes must not scale every coordinate by 0.9999999999999999.
 double snappedToOne(double factor) {
-    return std::abs(factor - 1) < 1e-7 ? 1 : factor;
+    return std::abs(factor - 1) < unitScaleSlack ? 1 : factor;
 }
 
 } // namespace
@@ -60,7 +64,7 @@ SvgRoot readSvgRoot(const SvgInstance& root, Report& report) {
     const double pixels = result.units.empty() ? toPixels(1, 1) : unitPixels;
     result.scale = {snappedToOne(toPixels(0, 0) / pixels), snappedToOne(toPixels(1, 1) / pixels), 1};
     const auto shortened = [](double length) {
-        return parseNumber(QByteArray::number(length, 'g', 13).toStdString()).value_or(length) + 0;
+        return parseNumber(QByteArray::number(length, 'g', pageDigits).toStdString()).value_or(length) + 0;
     };
     const Page page{shortened(-toPixels(0, 3) / pixels), shortened(toPixels(1, 3) / pixels), shortened(width / pixels),
                     shortened(height / pixels), sized ? pixels : 0};

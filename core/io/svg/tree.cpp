@@ -13,6 +13,13 @@
 namespace spanwise {
 namespace {
 
+/// Each element copies the list of SVG's prefixes, so its length is limited.
+constexpr qsizetype mostPrefixes = 64;
+// Qt limits the expansion of each entity by itself. All references share this many characters, within these bounds.
+constexpr qsizetype entityAllowance = 32 << 20;
+constexpr qsizetype leastEntityLimit = 16;
+constexpr qsizetype mostEntityLimit = 1 << 20;
+
 /// The prefixes that stand for SVG's namespace at an element. The empty one does, unless the file says otherwise.
 QStringList prefixesAt(const QXmlStreamReader& xml, QStringList prefixes) {
     for (const QXmlStreamAttribute& attribute : xml.attributes()) {
@@ -21,7 +28,8 @@ QStringList prefixesAt(const QXmlStreamReader& xml, QStringList prefixes) {
             continue;
         const QString prefix = name.mid(6).toString();
         prefixes.removeAll(prefix);
-        if (attribute.value() == QLatin1String(svgNamespace.data(), svgNamespace.size()) && prefixes.size() < 64)
+        if (attribute.value() == QLatin1String(svgNamespace.data(), svgNamespace.size()) &&
+            prefixes.size() < mostPrefixes)
             prefixes.append(prefix);
     }
     return prefixes;
@@ -89,12 +97,11 @@ SvgTree::SvgTree(const QByteArray& bytes, Report& report, Progress& progress) {
     const qsizetype blankLines = QStringView(text).left(start).count('\n');
     QXmlStreamReader xml(QStringView(text).left(start).trimmed().isEmpty() ? text.mid(start) : text);
     xml.setNamespaceProcessing(false);
-    // Qt limits each entity by itself; this shares one allowance out among all references.
-    constexpr qsizetype allowance = 32 << 20;
     qsizetype references = text.count('&');
     for (const char* builtIn : {"&#", "&lt;", "&gt;", "&amp;", "&quot;", "&apos;"})
         references -= text.count(builtIn);
-    xml.setEntityExpansionLimit(static_cast<int>(std::clamp<qsizetype>(allowance / (1 + references), 16, 1 << 20)));
+    xml.setEntityExpansionLimit(
+        static_cast<int>(std::clamp(entityAllowance / (1 + references), leastEntityLimit, mostEntityLimit)));
 
     std::vector<std::size_t> open;
     // The element whose text is the last of `styles`.

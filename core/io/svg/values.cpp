@@ -6,6 +6,9 @@
 namespace spanwise {
 namespace {
 
+/// Enough of an attribute for its author to find the place of an error.
+constexpr std::size_t shownCharacters = 12;
+
 bool isDigit(char c) {
     return c >= '0' && c <= '9';
 }
@@ -120,7 +123,7 @@ double SvgScanner::number() {
     const auto value = parseNumber(text_.substr(at_, end - at_));
     if (!value || !std::isfinite(*value))
         fail(rest().empty() ? "a number is missing at the end"
-                            : "a finite number must stand at " + excerpt(rest().substr(0, 12)));
+                            : "a finite number must stand at " + excerpt(rest().substr(0, shownCharacters)));
     at_ = end;
     if (!here("abcdefghijklmnopqrstuvwxyz%"))
         take(',');
@@ -130,7 +133,7 @@ double SvgScanner::number() {
 bool SvgScanner::flag() {
     const bool set = take('1');
     if (!set && !take('0'))
-        fail("an arc's flag must be 0 or 1, at ", excerpt(rest().substr(0, 12)));
+        fail("an arc's flag must be 0 or 1, at ", excerpt(rest().substr(0, shownCharacters)));
     take(',');
     return set;
 }

@@ -14,6 +14,14 @@
 namespace spanwise {
 namespace {
 
+// A drawing without a page gets one that suits a screen, with a margin of a fiftieth of its diagonal.
+constexpr double defaultPagePixels = 800;
+constexpr double marginsPerDiagonal = 50;
+/// A stroke without a width is two or three pixels wide on such a page.
+constexpr double hairlinesPerDiagonal = 400;
+/// A pen's matrix has the determinant ±1. One that is further off was edited by hand, and may have no inverse.
+constexpr double penDeterminantSlack = 1e-3;
+
 void writePathData(TextSink& out, const BezierChain& chain) {
     // Subtracting from zero, unlike negating, never gives −0.
     const auto write = [&](Index row) {
@@ -53,7 +61,7 @@ public:
             }
         });
         const Page page = scene_.page ? *scene_.page : pageAround(box);
-        hairline_ = page.box().size() / 400;
+        hairline_ = page.box().size() / hairlinesPerDiagonal;
         if (!shown.isEmpty() &&
             std::max((page.box().min - shown.min).head<2>().maxCoeff(),
                      (shown.max - page.box().max).head<2>().maxCoeff()) > tolerance::approximation * page.box().size())
@@ -78,15 +86,14 @@ public:
     }
 
 private:
-    /// With a margin, and of a size that suits a screen.
     static Page pageAround(Box box) {
         if (box.isEmpty())
             box.extend(Point::Zero());
         box.min.z() = box.max.z() = 0;
-        const double margin = (box.size() > 0 ? box.size() : 1) / 50;
+        const double margin = (box.size() > 0 ? box.size() : 1) / marginsPerDiagonal;
         const Point extent = box.max - box.min + Point::Constant(2 * margin);
         return {box.min.x() - margin, box.max.y() + margin, extent.x(), extent.y(),
-                800 / std::max(extent.x(), extent.y())};
+                defaultPagePixels / std::max(extent.x(), extent.y())};
     }
 
     void writeSize(const Page& page) {
@@ -245,7 +252,7 @@ private:
         const auto [a, b, c, d] = style.pen.value_or(uprightPen);
         const double area = a * d - b * c;
         const bool stretched =
-            style.pen && style.pen != uprightPen && style.stroked && std::abs(std::abs(area) - 1) < 1e-3;
+            style.pen && style.pen != uprightPen && style.stroked && std::abs(std::abs(area) - 1) < penDeterminantSlack;
         if (stretched)
             out_ << " transform=\"matrix(" << a << ' ' << 0 - c << ' ' << 0 - b << ' ' << d << " 0 0)\"";
         const Affine inverse{{d / area, -b / area, 0, 0}, {-c / area, a / area, 0, 0}, {0, 0, 1, 0}};

@@ -7,12 +7,20 @@
 namespace spanwise {
 namespace {
 
+// The proportions by which a table is taken for an airfoil. They are our own, and generous. Lengths are in chords.
+constexpr std::size_t fewestLednicerRows = 7; // The counts, and three points on each side.
+constexpr std::size_t fewestAirfoilRows = 15;
+constexpr double thickestAirfoil = 0.6;
+constexpr double airfoilEndSlack = 0.05;
+/// A gap this many times the longest step between other rows separates two curves.
+constexpr double jumpFactor = 2;
+
 /// Lednicer's airfoil files start with two counts, then list each side from the nose. Gives the usual single loop.
 bool unfoldLednicer(std::vector<Row>& rows, Report& report) {
     const Row counts = rows.front();
     const auto isCount = [](double x) { return x >= 2 && x == std::floor(x); };
 
-    if (rows.size() < 7 || !isCount(counts[0]) || !isCount(counts[1]))
+    if (rows.size() < fewestLednicerRows || !isCount(counts[0]) || !isCount(counts[1]))
         return false;
     // The counts are sometimes wrong, and then the second side starts where x falls furthest.
     auto upperEnd = rows.begin() + 1;
@@ -22,8 +30,8 @@ bool unfoldLednicer(std::vector<Row>& rows, Report& report) {
     const bool countsFit = counts[0] == static_cast<double>(upperEnd - rows.begin()) &&
                            counts[1] == static_cast<double>(rows.end() - upperEnd - 1);
     const bool farOutside = std::min(counts[0], counts[1]) > 2 * std::abs((*upperEnd)[0]);
-    if (!(chord > 0) || std::abs(upperEnd[1][0] - rows[1][0]) > chord / 20 || rows.back()[0] - rows[1][0] < chord / 2 ||
-        !(countsFit || farOutside))
+    if (!(chord > 0) || std::abs(upperEnd[1][0] - rows[1][0]) > airfoilEndSlack * chord ||
+        rows.back()[0] - rows[1][0] < chord / 2 || !(countsFit || farOutside))
         return false;
     const bool sharedNose = upperEnd[1] == rows[1];
     std::reverse(rows.begin(), upperEnd + 1);
@@ -38,9 +46,9 @@ bool isAirfoil(const std::vector<Row>& rows) {
     for (const Row& row : rows)
         box.extend(Point(row.data()));
     const Point extent = box.max - box.min;
-    const bool unitChord = std::abs(box.min.x()) < 0.05 * extent.x();
-    return rows.size() >= 15 && extent.y() < 0.6 * extent.x() && unitChord &&
-           std::min(rows.front()[0], rows.back()[0]) > box.max.x() - 0.05 * extent.x();
+    const bool unitChord = std::abs(box.min.x()) < airfoilEndSlack * extent.x();
+    return rows.size() >= fewestAirfoilRows && extent.y() < thickestAirfoil * extent.x() && unitChord &&
+           std::min(rows.front()[0], rows.back()[0]) > box.max.x() - airfoilEndSlack * extent.x();
 }
 
 /// The rows at which blank ones start a new curve. They do if there are two, or if the points jump there.
@@ -58,7 +66,7 @@ std::vector<std::size_t> startsAfterBlanks(const std::vector<PointRow>& rows, Re
         const std::size_t i = blanks[k];
         const bool roomy =
             i - (k > 0 ? blanks[k - 1] : 0) >= 2 && (k + 1 < blanks.size() ? blanks[k + 1] : rows.size()) - i >= 2;
-        const bool splits = roomy && (rows[i].blankRows > 1 || step(i) > 2 * longest);
+        const bool splits = roomy && (rows[i].blankRows > 1 || step(i) > jumpFactor * longest);
         if (splits)
             starts.push_back(i);
         report.assumed(splits ? "blank rows start a new curve"

@@ -13,6 +13,13 @@
 namespace spanwise {
 namespace {
 
+/// A first or last row is text if it lies this many times the size of the other points away from them.
+constexpr double outlierFactor = 4;
+/// Fewer rows than this say too little of the points' size.
+constexpr std::size_t fewestRowsForOutlier = 5;
+/// An airfoil's coordinates are about 1. Among larger ones, "999 999" is a point and not the separator of MSES files.
+constexpr double largestAirfoilStation = 10;
+
 /// Refuses a table in which a comma or a point may be separating thousands.
 class DecimalMarks {
 public:
@@ -70,7 +77,8 @@ private:
 };
 
 bool isTotal(const TableRows& rows) {
-    const std::string label = lowered(rows.cell(0).substr(0, 12));
+    constexpr std::size_t longerThanAny = 12;
+    const std::string label = lowered(rows.cell(0).substr(0, longerThanAny));
     return label.starts_with("total") || isAmong(label, {"sum", "summe", "average", "mean"});
 }
 
@@ -112,7 +120,7 @@ void dropWordyEnd(std::vector<PointRow>& rows, bool first, Report& report) {
     for (std::size_t i = 1; i + 1 < rows.size(); ++i)
         others.extend(rows[i].point());
     const PointRow end = first ? rows.front() : rows.back();
-    if (rows.size() > 4 && (end.point() - others.min).norm() > 4 * others.size()) {
+    if (rows.size() >= fewestRowsForOutlier && (end.point() - others.min).norm() > outlierFactor * others.size()) {
         rows.erase(first ? rows.begin() : rows.end() - 1);
         report.skipped(first ? "text before the points" : "text after the points", linePlace(end.line));
     }
@@ -170,7 +178,7 @@ BareTable readPointRows(std::string_view text, char separator, Report& report, P
         if (!(row[3] > 0))
             fail(place, ": a weight must be positive, and this is ", row[3]);
         if (constexpr Row msesSeparator{999, 999, 0, 1};
-            row == msesSeparator && !points.empty() && std::abs(points.back().values[0]) < 10) {
+            row == msesSeparator && !points.empty() && std::abs(points.back().values[0]) < largestAirfoilStation) {
             report.assumed("the row 999 999 separates an airfoil's elements", place);
             separated = true;
             continue;

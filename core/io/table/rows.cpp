@@ -10,7 +10,9 @@
 namespace spanwise {
 namespace {
 
-constexpr std::size_t widest = 16384; // A spreadsheet's own limit.
+constexpr std::size_t widest = 16384;       // A spreadsheet's own limit of columns.
+constexpr std::size_t longestUnitWord = 12; // Longer words are not looked up, which keeps text cheap.
+constexpr std::size_t longestErrorCode = 8; // "#DIV/0!" and its like show their punctuation within this length.
 
 bool isLineEnd(char c) {
     return c == '\n' || c == '\r';
@@ -97,7 +99,7 @@ bool TableRows::next() {
         const std::string_view rest = text_.substr(first);
         // "#," heads a column of numbers, and "#N/A" is a spreadsheet's error; neither starts a comment.
         const bool error = rest.size() > 2 && rest[1] >= 'A' && rest[1] <= 'Z' &&
-                           rest.substr(0, 8).find_first_of("/!?") != std::string_view::npos;
+                           rest.substr(0, longestErrorCode).find_first_of("/!?") != std::string_view::npos;
         const bool heading = separator_ != ' ' && rest.size() > 1 && rest[1] == separator_;
         comment_ = (rest.starts_with('#') && !error && !heading) || rest.starts_with('%') || rest.starts_with("//");
         if (comment_)
@@ -127,7 +129,9 @@ std::optional<Quantity> quantityIn(std::string_view cell) {
         return grouped;
     const std::size_t end = cell.find_last_of("0123456789.") + 1;
     const std::string_view word = trimmed(cell.substr(end));
-    const std::string_view unit = end == 0 || word.size() > 12 ? "" : word == "\"" ? "in" : unitMeantBy(word);
+    const std::string_view unit = end == 0 || word.size() > longestUnitWord ? ""
+                                  : word == "\""                            ? "in"
+                                                                            : unitMeantBy(word);
     const auto value = unit.empty() ? std::nullopt : parseTypedNumber(cell.substr(0, end));
     return value ? std::optional(Quantity{*value, unit, trimmed(cell.substr(0, end))}) : std::nullopt;
 }
@@ -184,7 +188,7 @@ char detectSeparator(std::string_view text) {
                 score = {score.first + 1,
                          score.second - others + std::count(rows.cells().begin(), rows.cells().end(), "")};
         }
-        // A title that happens to hold two numbers must not tip the balance towards spaces.
+        // Spaces need half as many rows again, because a title may happen to hold two numbers.
         const bool fullTabs =
             best == '\t' && text.substr(0, sampleBytes).find("\t\t") == std::string_view::npos && score.second == 0;
         const bool clearlyMore =

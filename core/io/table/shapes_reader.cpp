@@ -71,7 +71,7 @@ struct KnotCells {
     KnotVector build(Index pointCount, bool periodic) const {
         if (!degree || *degree != std::floor(*degree))
             fail("the shape's first row needs a whole number for the degree");
-        return knotsFromFile(static_cast<int>(std::clamp(*degree, -1e9, 1e9)), pointCount, periodic, word, values);
+        return knotsFromFile(clampedToInt(*degree), pointCount, periodic, word, values);
     }
 };
 

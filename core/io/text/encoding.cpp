@@ -12,13 +12,19 @@
 namespace spanwise {
 namespace {
 
+// In a sample of UTF-16, over half of the characters are ASCII, and few have a zero in their other byte.
+constexpr qsizetype utf16SampleBytes = 512;
+constexpr qsizetype bytesPerAsciiZero = 4;
+constexpr qsizetype bytesPerStrayZero = 16;
+
 /// Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character.
 std::optional<QStringConverter::Encoding> unmarkedUtf16(const QByteArray& bytes) {
-    const qsizetype sample = std::min<qsizetype>(bytes.size(), 512);
+    const qsizetype sample = std::min(bytes.size(), utf16SampleBytes);
     std::array<qsizetype, 2> zeros{};
     for (qsizetype i = 0; i < sample; ++i)
         zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-    if (sample < 2 || std::min(zeros[0], zeros[1]) > sample / 16 || std::max(zeros[0], zeros[1]) <= sample / 4)
+    if (sample < 2 || std::min(zeros[0], zeros[1]) > sample / bytesPerStrayZero ||
+        std::max(zeros[0], zeros[1]) <= sample / bytesPerAsciiZero)
         return std::nullopt;
     return zeros[1] > zeros[0] ? QStringConverter::Utf16LE : QStringConverter::Utf16BE;
 }

@@ -11,6 +11,10 @@
 namespace spanwise {
 namespace {
 
+// What a valid document may spend on a control point. A chain of lines has five lists and objects for two points.
+constexpr double mostListsPerPoint = 2.5;
+constexpr double mostCommasPerPoint = 8;
+
 /// Qt reads −0 as the integer 0. To keep its sign, it is handed to Qt as this string.
 constexpr const char* minusZero = "-0";
 
@@ -55,13 +59,11 @@ QByteArray prepared(const QByteArray& bytes) {
                            i += text[i] == '\\' ? 1 : 0;
                    } else if (c == '[' || c == '{') {
                        checkNesting(++depth);
-                       // A chain of lines spends three lists or objects on each piece, besides one on each of its two
-                       // points.
-                       checkPointCount(++lists / 2.5);
+                       checkPointCount(++lists / mostListsPerPoint);
                    } else if (c == ']' || c == '}') {
                        --depth;
                    } else if (c == ',') {
-                       checkPointCount(++commas / 8.0);
+                       checkPointCount(++commas / mostCommasPerPoint);
                    } else if (c == '-' && text.substr(i + 1).starts_with('0') && i > 0 && (text[i - 1] | ' ') != 'e') {
                        const std::size_t end = std::min(text.find_first_not_of("0.", i + 1), text.size());
                        const std::string_view token = text.substr(i, end - i);

@@ -15,6 +15,19 @@ namespace spanwise {
 namespace {
 
 constexpr double pictureCentimetres = 12;
+// TeX counts to 16383 in steps of 1/65536. A drawing keeps its own coordinates only if they are this large and this
+// near the origin, and points further off than a few extents are not drawn.
+constexpr double leastOwnExtent = 0.5;
+constexpr double largestOwnCoordinate = 2000;
+constexpr double mostExtentsFromOrigin = 10;
+constexpr double mostExtentsFromPicture = 4;
+/// Below this extent the drawing is a dot, and scaling it to the page would overflow.
+constexpr double dotExtent = 1e-300;
+/// Uniform B-spline polygons may enlarge the picture by this factor before the curves get too small to see.
+constexpr double mostPolygonGrowth = 8;
+// Labels lean away from the middle of their piece, and those of the two polygons turn apart by this many degrees.
+constexpr double labelLean = 0.4;
+constexpr int labelTurn = 25;
 
 std::string fixed(double value) {
     std::array<char, 400> digits{};
@@ -28,14 +41,13 @@ std::string fixed(double value) {
 
 class TikzPicture {
 public:
-    /// TeX counts to 16383 in steps of 1/65536, so only a drawing that suits that keeps its own coordinates.
     TikzPicture(TextSink& out, const Box& box)
         : out_(out), box_(box), extent_((box.max - box.min).head<2>().maxCoeff()) {
-        // A lone dot has no size to scale to the page.
-        if (!(extent_ > 1e-300))
+        if (!(extent_ > dotExtent))
             extent_ = 1;
         const double farthest = box.min.head<2>().cwiseAbs().cwiseMax(box.max.head<2>().cwiseAbs()).maxCoeff();
-        own_ = extent_ >= 0.5 && farthest < 2000 && farthest < 10 * extent_;
+        own_ =
+            extent_ >= leastOwnExtent && farthest < largestOwnCoordinate && farthest < mostExtentsFromOrigin * extent_;
     }
 
     void open() {
@@ -78,9 +90,9 @@ public:
                     out_ << "\\draw[" << colour << (bezier ? "] " : ", dashed] ") << at(point) << " -- "
                          << at(project(points.row(k + 1))) << ";\n";
                 const HandleName name = curvePointName(curve, handle);
-                const std::string label =
-                    message(", label={[text=", colour, ", font=\\small]", labelAngle(points, k) + (bezier ? -25 : 25),
-                            ":$", name.letter, "_{", name.index, "}$}");
+                const std::string label = message(", label={[text=", colour, ", font=\\small]",
+                                                  labelAngle(points, k) + (bezier ? -labelTurn : labelTurn), ":$",
+                                                  name.letter, "_{", name.index, "}$}");
                 nodes[handle] =
                     message("\\node[draw=", colour, ", thick, ", bezier ? "circle, inner sep=1.3pt" : "inner sep=2.6pt",
                             ", fill=", bezier && k % n == 0 ? colour : "white", labels ? label : "", "] at ", at(point),
@@ -103,13 +115,14 @@ private:
         const Point chord = project(points.row(points.rows() - 1)) - project(points.row(0));
         const Point bulge = project(points.colwise().mean()) - project(points.row(0));
         const Point side = Point(-chord.y(), chord.x(), 0) * (chord.x() * bulge.y() < chord.y() * bulge.x() ? -1 : 1);
-        const Point direction = side.normalized() + 0.4 * away.normalized();
+        const Point direction = side.normalized() + labelLean * away.normalized();
         return direction.allFinite() ? std::lround(std::atan2(direction.y(), direction.x()) * 180 / std::numbers::pi)
                                      : 90;
     }
 
-    /// Far points would overflow TeX's lengths.
-    bool isNear(const Point& point) const { return (point - box_.min).head<2>().norm() < 4 * extent_; }
+    bool isNear(const Point& point) const {
+        return (point - box_.min).head<2>().norm() < mostExtentsFromPicture * extent_;
+    }
 
     std::string at(Point point) const {
         if (!own_)
@@ -137,7 +150,7 @@ Box boxToDraw(const Scene& scene, const TikzOptions& options) {
     }
     if (box.isEmpty())
         box.extend(Point::Zero());
-    return uniform.size() < 8 * box.size() && !uniform.isEmpty() ? uniform : box;
+    return uniform.size() < mostPolygonGrowth * box.size() && !uniform.isEmpty() ? uniform : box;
 }
 
 } // namespace
