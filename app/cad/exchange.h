@@ -15,7 +15,7 @@ std::string stepText(const Scene& scene, Report& report);
 
 struct CadUnit {
     std::string_view id;
-    /// OpenCASCADE's.
+    /// OpenCASCADE's name for the unit.
     const char* name = "";
 };
 inline constexpr std::array<CadUnit, 9> cadUnits{{{"mm", "MM"},
@@ -31,10 +31,10 @@ inline constexpr std::array<CadUnit, 9> cadUnits{{{"mm", "MM"},
 /// Seventeen digits, which read back bit for bit. OpenCASCADE would write twelve at most.
 inline constexpr const char* exactFormat = "%.16E";
 
-/// The scene in a unit that both formats have, to which OpenCASCADE is then set, so that it scales nothing.
+/// The scene in a unit that IGES and STEP both have. Sets OpenCASCADE to that unit, so that it scales nothing.
 Scene inCadUnits(const Scene& scene, Report& report);
 const char* cadUnitName(const Scene& scene);
-/// The id of the unit of so many millimetres; millimetres, if there is none.
+/// The id of the unit of this length. If there is none, it reports that and gives "mm".
 std::string unitOfLength(double millimetres, Report& report);
 
 } // namespace spanwise

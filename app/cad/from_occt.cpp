@@ -33,7 +33,7 @@ constexpr double rangeSlack = 1e-7;
 /// A whole period may start this many times further from the seam, since moving its start changes no shape.
 constexpr double seamSlackFactor = 1e3;
 
-/// An outline may pass the ends of its surface, or a whole period, by its tolerance; and so may it fall short of them.
+/// Snaps a range to the domain [low, high], or to one period. A boundary may miss either by its tolerance.
 void limitRange(double& from, double& to, double low, double high, bool periodic, double slack) {
     if (periodic && to - from > high - low - slack) {
         from = std::abs(std::remainder(from - low, high - low)) < seamSlackFactor * slack ? low : from;
@@ -53,7 +53,8 @@ Point pointFrom(const gp_Pnt& point, double unit) {
 
 KnotVector knotsFrom(const NCollection_Array1<double>& sequence, int degree) {
     std::vector<double> values(sequence.begin(), sequence.end());
-    // OpenCASCADE makes a closed clamped spline periodic, and back again with outermost knots that have no effect.
+    // OpenCASCADE makes a closed clamped spline periodic. Undoing that leaves arbitrary outermost knots, which have no
+    // effect on the shape and are clamped again here.
     if (values[1] == values[degree])
         values.front() = values[1];
     if (values.rbegin()[1] == values.rbegin()[degree])
@@ -75,7 +76,7 @@ FaceRange rangeOf(const TopoDS_Face& face) {
 }
 
 bool isTrimmed(const TopoDS_Face& face, const FaceRange& range) {
-    // Of the range: files draw the borders of whole faces no more exactly.
+    // Of the range: files give the borders of untrimmed faces no more exactly than this.
     constexpr double slack = 1e-4;
     constexpr int samples = 7;
     for (TopExp_Explorer edges(face, TopAbs_EDGE); edges.More(); edges.Next()) {

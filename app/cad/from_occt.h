@@ -28,12 +28,12 @@ Affine affineFrom(Value value) {
     return map;
 }
 
-/// The box of the face's outline in its surface's parameters, cut to what the surface has.
+/// The parameter box of the face's boundary, limited to the domain of its surface.
 FaceRange rangeOf(const TopoDS_Face& face);
-/// Whether the face is less than its surface over that range.
+/// Whether the face covers less than its surface over `range`.
 bool isTrimmed(const TopoDS_Face& face, const FaceRange& range);
 
-/// Exact, but for an offset, which is reported.
+/// The conversions are exact, except for offset surfaces and curves, which are reported.
 BSplineSurface surfaceFrom(const Handle(Geom_Surface) & surface, const FaceRange& range, double unit, Report& report);
 BSpline curveFrom(const Handle(Geom_Curve) & curve, double first, double last, double unit, Report& report);
 

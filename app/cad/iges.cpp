@@ -100,7 +100,7 @@ std::string igesText(const Scene& scene, Report& report) {
     const Box box = boxOf(model);
     global.SetMaxCoord(box.isEmpty() ? 0 : box.min.cwiseAbs().cwiseMax(box.max.cwiseAbs()).maxCoeff());
     global.SetSendName(new TCollection_HAsciiString("Spanwise"));
-    // It would be the user's login name.
+    // The default author is the user's login name.
     global.SetAuthorName(new TCollection_HAsciiString(""));
     writer.Model()->SetGlobalSection(global);
     writer.ComputeModel();

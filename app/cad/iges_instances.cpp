@@ -32,7 +32,7 @@ Affine scaledAndMoved(double factor, const gp_XYZ& place) {
     return scaledAndMoved(gp_XYZ(factor, factor, factor), place);
 }
 
-/// Counted from 0. An array may list the positions that it shows, or those that it leaves empty.
+/// The positions from 0 that an array shows. Its DO-DON'T list names either those shown or those left empty.
 template <class Array>
 std::vector<Index> shownPositions(const Array& array, Index count) {
     std::set<Index> listed;
@@ -49,7 +49,7 @@ std::vector<Index> shownPositions(const Array& array, Index count) {
     return shown;
 }
 
-/// Positions count up each column in turn. The angle turns the grid, and not the copies on it.
+/// A rectangular array (type 412). Positions go up each column in turn. The angle rotates the grid but not the copies.
 Instances onGrid(const IGESDraw_RectArraySubfigure& array) {
     const Index rows = std::max(array.NbRows(), 0);
     const gp_XYZ across(std::cos(array.RotationAngle()), std::sin(array.RotationAngle()), 0);
@@ -64,7 +64,7 @@ Instances onGrid(const IGESDraw_RectArraySubfigure& array) {
     return copies;
 }
 
-/// As on a grid, the copies are not turned.
+/// A circular array (type 414). The copies are not rotated.
 Instances onCircle(const IGESDraw_CircArraySubfigure& array) {
     Instances copies{array.BaseEntity(), {}};
     for (const Index position : shownPositions(array, array.NbLocations())) {
@@ -93,8 +93,8 @@ Affine chainFrom(IgesEntity link) {
     return map;
 }
 
-/// Taken whole, OpenCASCADE drops one that has gaps, ignores a matrix that stretches a part, and crashes on one that is
-/// within itself.
+/// Composite curves (type 102) are read part by part. OpenCASCADE drops one that has gaps, ignores a matrix that
+/// stretches a part, and crashes on one that contains itself.
 std::vector<Instances> partsOf(const IGESGeom_CompositeCurve& composite) {
     std::vector<Instances> parts = eachOf(composite.NbCurves(), [&](int i) { return composite.Curve(i); });
     std::erase_if(parts, [](const Instances& part) { return part.base.IsNull() || isPoint(*part.base); });

@@ -9,20 +9,20 @@
 
 namespace spanwise {
 
-/// One entity, at each of these places. Lengths are in the file's unit.
+/// An entity and its placements. Lengths are in the file's unit.
 struct Instances {
     IgesEntity base;
     std::vector<Affine> maps{translation(Point::Zero())};
 };
 
-/// What a group, a composite curve, a subfigure, an array or an assembly consists of, before its own matrix; nothing
-/// for other entities.
+/// The members of a group, composite curve, subfigure, array or assembly, without the entity's own matrix. Other
+/// entities give nothing.
 std::optional<std::vector<Instances>> membersOf(const IgesEntity& entity);
 
-/// The entity's own matrix, followed by those that this one points to.
+/// The product of the entity's transformation matrix (type 124) and the chain of matrices that it points to.
 Affine matrixOf(const IgesEntity& entity);
 
-/// A composite curve may list points among its curves.
+/// Whether it is a Point (type 116) or a Connect Point (132), which a composite curve may list among its curves.
 bool isPoint(const IGESData_IGESEntity& entity);
 
 } // namespace spanwise

@@ -22,7 +22,7 @@ constexpr int externalReference = 416;
 bool hasBreak(const IgesEntity& entity) {
     const auto breaks = [](int degree, int count, const auto& knot) {
         for (int i = 1; i + degree <= count - 2 * degree - 2; ++i) {
-            // OpenCASCADE takes knots for one if no number lies between them.
+            // OpenCASCADE merges knots that are adjacent doubles.
             int repeats = 0;
             while (repeats < degree && knot(i + repeats + 1) <= std::nextafter(knot(i + repeats), HUGE_VAL))
                 ++repeats;

@@ -7,10 +7,10 @@
 
 namespace spanwise {
 
-/// Says what the entity is that has given no shape. Says nothing of one that draws nothing.
+/// Reports an entity that gave no shape, unless its type draws nothing.
 void reportUnread(const IgesEntity& entity, const std::string& place, Report& report);
 
-/// Reports what OpenCASCADE alters or passes over without a word, wherever in the model it is.
+/// Reports what OpenCASCADE silently alters or ignores, anywhere in the model.
 void reportSilentLosses(const IGESData_IGESModel& model, Report& report);
 
 } // namespace spanwise

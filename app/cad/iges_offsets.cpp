@@ -32,7 +32,7 @@ namespace {
 constexpr double printedPrecision = 1e-5;
 /// Testing a matrix for a similarity multiplies such numbers, so their errors add up.
 constexpr double similaritySlack = 10 * printedPrecision;
-/// Composite curves can use each other so often that a small file has no end of pieces.
+/// Nested composite curves can make the number of pieces exponential in the file's size.
 constexpr int maxPieces = 100'000;
 
 /// A piece of a curve. A line is a Bézier curve, so that it runs from 0 to 1 as in IGES.
@@ -82,7 +82,7 @@ double distanceAt(const IGESGeom_OffsetCurve& offset, double t, double length) {
                      (along - offset.ArcLength1()) / (offset.ArcLength2() - offset.ArcLength1()));
 }
 
-/// Moved along normal × tangent. Lines and circles stay what they are.
+/// The offset along normal × tangent. That of a line is a line, and that of a circle a circle.
 Handle(Geom_Curve) offsetFrom(const Handle(Geom_Curve) & base, const IGESGeom_OffsetCurve& offset, bool alone) {
     const gp_Dir normal(offset.NormalVector());
     const auto line = Handle(Geom_BezierCurve)::DownCast(base);
@@ -143,7 +143,7 @@ private:
             pieces = piecesOf(offset->BaseCurve(), depth + 1);
             const bool alone = pieces.size() == 1;
             cutToRange(pieces, offset);
-            // Such a piece takes its share of the range, but has no side to be moved to.
+            // A zero-length piece counts towards the parameter range, but has no tangent to offset from.
             std::erase_if(pieces, hasNoLength);
             if (pieces.empty())
                 fail("its base has no length");
@@ -186,7 +186,8 @@ private:
             total += piece.last - piece.first;
         const double slack = printedPrecision * total;
         const double length = offset->EndParameter() - offset->StartParameter();
-        // A line runs from 0 to 1. Some writers go on to its length instead, which is plain only for the whole line.
+        // A line's parameter runs from 0 to 1. Some writers use its length instead, which is clear only for the whole
+        // line.
         const bool pastLine = offset->BaseCurve()->IsKind(STANDARD_TYPE(IGESGeom_Line)) &&
                               offset->StartParameter() > slack && offset->EndParameter() > total + slack;
         if (length > total - slack && !pastLine)
@@ -236,7 +237,7 @@ IgesEntity resolved(const IgesEntity& entity, const OffsetCurves& offsets) {
     return parts.size() == 1 ? parts[0] : compositeOf(parts, new IGESGeom_CompositeCurve);
 }
 
-/// False for a kind of entity that keeps its offsets.
+/// Makes `user` refer to the computed offsets. Returns false if its type does not allow that.
 bool replaceOffsetsIn(const IgesEntity& user, const OffsetCurves& offsets) {
     if (const auto composite = Handle(IGESGeom_CompositeCurve)::DownCast(user)) {
         std::vector<IgesEntity> parts;

@@ -34,8 +34,8 @@ void multiplyMatrices(const IgesEntity& entity) {
         setMatrix(entity, matrixOf(entity));
 }
 
-/// OpenCASCADE takes the other part of the conic under a matrix that mirrors. Mirroring once more, in the arc's own
-/// plane, moves no point of it.
+/// Under a matrix that mirrors, OpenCASCADE reads the complementary arc. A second reflection, in the arc's own plane,
+/// makes the determinant positive and moves no point of the arc.
 template <class Arc>
 void unmirror(const IgesEntity& entity) {
     const auto arc = opencascade::handle<Arc>::DownCast(entity);
@@ -59,8 +59,8 @@ BSpline splineOf(const IGESGeom_BSplineCurve& curve, std::vector<double> knots) 
     return {controlsFrom(points, 3, weights), KnotVector(curve.Degree(), std::move(knots))};
 }
 
-/// OpenCASCADE cuts every spline to its range, and in doing so drops a short span however far the curve goes in it.
-/// So such a spline is cut here, and given an empty range, which OpenCASCADE takes for the whole.
+/// OpenCASCADE trims every spline to its range, which drops very short knot spans however long their arcs are. So such
+/// a spline is trimmed here and given an empty range, which OpenCASCADE reads as the whole curve.
 void keepShortSpans(IGESGeom_BSplineCurve& curve) {
     std::vector<double> values(curve.NbKnots());
     for (int i = 0; i < curve.NbKnots(); ++i)

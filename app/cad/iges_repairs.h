@@ -6,7 +6,7 @@ namespace spanwise {
 
 using IgesEntity = Handle(IGESData_IGESEntity);
 
-/// Restates an entity that OpenCASCADE would misread as one of the same shape that it reads right.
+/// Rewrites an entity that OpenCASCADE would misread into an equivalent that it reads correctly.
 void restateForOcct(const IgesEntity& entity);
 
 } // namespace spanwise

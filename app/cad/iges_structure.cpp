@@ -28,8 +28,7 @@
 namespace spanwise {
 namespace {
 
-/// Whether the entities that it points to appear through it. Views, dimensioned geometry and the like only mention
-/// them.
+/// Whether the entities that it refers to are drawn as its parts. Most associativities (type 402) only mention them.
 bool ownsItsReferences(const IgesEntity& entity) {
     return entity->TypeNumber() != 402 || entity->IsKind(STANDARD_TYPE(IGESBasic_Group)) ||
            entity->IsKind(STANDARD_TYPE(IGESBasic_SingleParent));
@@ -106,7 +105,7 @@ private:
         return roots;
     }
 
-    /// Entities that own each other have no root.
+    /// Reports the entities that no root reaches, because they are owned only by a cycle.
     void reportRings(std::vector<IgesEntity> pending) {
         std::set<Entity> reached(pending.begin(), pending.end());
         while (!pending.empty()) {
@@ -167,10 +166,10 @@ private:
         return shape;
     }
 
-    /// All faults are reported. This decides which of them cost the entity.
+    /// Whether a faulty entity is left out. Its faults are reported elsewhere in either case.
     bool isTooFaulty(const IgesEntity& entity, int depth) const {
         const int number = model_.Number(entity);
-        // A list only lacks its faulty members.
+        // A subfigure definition or a group only loses its faulty members.
         if (!model_.IsErrorEntity(number) || entity->TypeNumber() == 308 ||
             entity->IsKind(STANDARD_TYPE(IGESBasic_Group)))
             return false;
@@ -219,7 +218,7 @@ private:
     double unit_;
     OffsetCurves offsets_;
     std::map<IgesEntity, TopoDS_Shape> shapes_;
-    /// Those that are being built.
+    /// The entities being built, for finding cycles.
     std::set<IgesEntity> open_;
     /// The members of the outermost groups so far.
     std::set<IgesEntity> grouped_;
@@ -232,7 +231,7 @@ EntityLabel igesLabel(const Entity& item) {
     const auto entity = Handle(IGESData_IGESEntity)::DownCast(item);
     if (entity.IsNull())
         return {};
-    // What serves another entity is often blanked, though that one shows.
+    // A subordinate entity is often blanked although its parent is visible.
     EntityLabel label{.name = entity->HasName() ? tidyName(entity->NameValue()) : "",
                       .hidden = entity->BlankStatus() == 1 && entity->SubordinateStatus() == 0};
     // OpenCASCADE stores the second and the third number of the range under each other's names.
@@ -245,7 +244,7 @@ EntityLabel igesLabel(const Entity& item) {
 
 std::vector<TopoDS_Shape> igesShapes(const IGESData_IGESModel& model, const Interface_Graph& graph, ShapeSource& source,
                                      Report& report) {
-    // Which faulty entities are tried is decided here.
+    // Let OpenCASCADE try faulty entities, since `isTooFaulty` decides which to leave out.
     Interface_Static::SetIVal("read.iges.faulty.entities", 1);
     return IgesStructure(model, graph, source, report).shapes();
 }

@@ -54,7 +54,7 @@ bool isLeaf(const TopoDS_Shape& shape) {
     return shape.ShapeType() == TopAbs_FACE || shape.ShapeType() == TopAbs_EDGE;
 }
 
-/// How many shapes a walk would come to, without walking: copies of copies can make a small file endless.
+/// The number of faces and edges after expanding all instances, which can be exponential in the file's size.
 double countVisits(const TopoDS_Shape& shape, const ShapeSource& source, std::map<const TopoDS_TShape*, double>& known,
                    int depth) {
     if (shape.IsNull() || isLeaf(shape))
@@ -72,7 +72,7 @@ double countVisits(const TopoDS_Shape& shape, const ShapeSource& source, std::ma
     return known[shape.TShape().get()] = std::max(count, 1.0);
 }
 
-/// The whole model, or one copy of a part of it.
+/// The whole model, or one placed instance of a part.
 struct Frame {
     /// In the scene's unit.
     std::optional<Affine> map;

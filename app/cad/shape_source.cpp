@@ -22,7 +22,7 @@ void reportChecks(const Interface_CheckIterator& checks, const Interface_Interfa
         const Entity entity = checks.Number() > 0 ? model.Value(checks.Number()) : nullptr;
         const std::string_view type = entity.IsNull() ? "" : entity->DynamicType()->Name();
         for (int i = 1; i <= check->NbFails(); ++i)
-            // Sound files are full of names that are not quoted and of odd styles, which cost no geometry.
+            // Unquoted names and faulty styles are common in usable files, and affect no geometry.
             if (const std::string reason = tidyName(check->Fail(i, false));
                 !type.starts_with("StepVisual") && !reason.ends_with("not a quoted String") &&
                 !isMissingListFlag(tidyName(check->Fail(i)))) {
@@ -72,7 +72,7 @@ bool ShapeSource::hasShape(const Entity& entity) const {
 }
 
 TopoDS_Shape ShapeSource::standIn(Copies copies) {
-    // OpenCASCADE would drop an empty shape, and leaves a point as it is.
+    // The placeholder is a vertex, because OpenCASCADE would drop an empty shape.
     TopoDS_Shape shape = BRepBuilderAPI_MakeVertex(gp_Pnt()).Shape();
     copies_.emplace(shape.TShape(), std::move(copies));
     return shape;

@@ -15,10 +15,10 @@ using Entity = Handle(Standard_Transient);
 /// What a file's entity says about the shape that it has become.
 struct EntityLabel {
     std::string name;
-    /// It names a whole part, and wins over the names of that part's solids and shells.
+    /// The name is that of a whole part, and overrides the names of its solids and shells.
     bool part = false;
     bool hidden = false;
-    /// The part of a surface that is meant, which OpenCASCADE ignores.
+    /// The parameter range that an IGES surface declares, which OpenCASCADE ignores.
     std::optional<FaceRange> range;
     /// The face is the inside of its only loop.
     bool withinOneLoop = false;
@@ -30,22 +30,22 @@ struct Copies {
     std::vector<Affine> maps;
 };
 
-/// Has OpenCASCADE turn a file's entities into shapes, and keeps what those shapes cannot hold.
+/// Transfers a file's entities to OpenCASCADE's shapes, and keeps the labels and affine maps that those cannot hold.
 class ShapeSource {
 public:
     ShapeSource(XSControl_Reader& reader, std::function<EntityLabel(const Entity&)> labelOf);
 
-    /// Null if it gives none. An entity is transferred only once.
+    /// The entity's shape, which may be null. Each entity is transferred only once.
     TopoDS_Shape transfer(const Entity& entity);
     std::vector<TopoDS_Shape> transferRoots();
     /// Whether the entity has become a shape, alone or as a part of another.
     bool hasShape(const Entity& entity) const;
 
-    /// A shape that stands for the copies, wherever it is put.
+    /// A placeholder shape, which the walk over the model replaces by the copies.
     TopoDS_Shape standIn(Copies copies);
     /// Makes OpenCASCADE take `shape` for an entity that it has not met yet.
     void substitute(const Entity& entity, const TopoDS_Shape& shape);
-    /// Null, unless it is a stand-in.
+    /// Null unless the shape is a placeholder.
     const Copies* copiesFor(const TopoDS_Shape& shape) const;
 
     void label(const TopoDS_Shape& shape, const EntityLabel& label);
@@ -66,10 +66,10 @@ private:
     std::map<Handle(TopoDS_TShape), Copies> copies_;
 };
 
-/// A name as UTF-8 on one line; empty for the words that programs write in place of one.
+/// A name as UTF-8 on one line. Default names, such as "NONE", give an empty string.
 std::string tidyName(const Handle(TCollection_HAsciiString) & name);
 
-/// An IGES array without a list may end before the flag that says how to take the list, and loses nothing by that.
+/// Whether the fault is only a missing DO-DON'T flag, which an IGES array without a list does not need.
 bool isMissingListFlag(const std::string& fault);
 
 /// "entity #12" or "entity D5", for messages.

@@ -23,14 +23,14 @@ double shortestSpan(const Knots& knots) {
     return shortest;
 }
 
-/// How near a parameter must be to a knot to count as it: as `usual`, but never by much of a span.
+/// The distance within which a parameter snaps to a knot: `usual`, but at most a small part of the shortest span.
 template <class Knots>
 double knotSlack(const Knots& knots, double usual) {
     constexpr double ofASpan = 1e-3;
     return std::min(usual, ofASpan * shortestSpan(knots));
 }
 
-/// 1, or for a short range the power of two that brings it near to 1, which rounds no knot.
+/// The factor that brings a short range near 1, or else 1. It is a power of two, so no knot is rounded.
 inline double knotScale(double range) {
     return std::isnormal(range) && range > 0 && range < shortSpan ? std::ldexp(1.0, -std::ilogb(range)) : 1;
 }

@@ -56,7 +56,7 @@ EntityLabel stepLabel(const Entity& entity) {
     return {item.IsNull() ? "" : tidyName(item->Name())};
 }
 
-/// Each part may have its own. OpenCASCADE converts them all, and the model takes the first.
+/// The model's unit, which is the first that any part names. OpenCASCADE converts the others.
 std::string stepUnits(const Interface_InterfaceModel& model, Report& report) {
     for (const auto& context : entitiesOf<StepRepr_RepresentationContext>(model))
         if (const std::optional<double> millimetres = lengthUnitOf(context))
@@ -65,7 +65,7 @@ std::string stepUnits(const Interface_InterfaceModel& model, Report& report) {
     return "mm";
 }
 
-/// OpenCASCADE moves what it is asked for to the axes that this lists, which is wrong for a part within another.
+/// Stops OpenCASCADE from moving each transferred shape to the placement that it lists, which is wrong for a subpart.
 void stopPlacingRoots([[maybe_unused]] StepData_StepModel& model) {
 #if OCC_VERSION_HEX >= 0x070800
     model.InternalParameters.ReadRootTransformation = false;
@@ -74,7 +74,8 @@ void stopPlacingRoots([[maybe_unused]] StepData_StepModel& model) {
 #endif
 }
 
-/// OpenCASCADE breaks long lines in the middle of a letter and encodes none, so it is given numbers in place of names.
+/// OpenCASCADE does not escape names, and breaks lines inside UTF-8 characters. So it is given numbers, which are
+/// replaced in its output by names with the \X2\ and \X4\ escapes of ISO 10303-21.
 class Names {
 public:
     void give(const Handle(StepRepr_RepresentationItem) & item, const std::string& name, Report& report) {
@@ -177,7 +178,7 @@ std::string stepText(const Scene& scene, Report& report) {
         names.give(STEPConstruct::FindEntity(process, sewing.IsModifiedSubShape(face) ? sewing.ModifiedSubShape(face)
                                                                                       : sewing.Modified(face)),
                    name, report);
-    // Free curves leave no trace of the edges that they were, but keep their order.
+    // OpenCASCADE does not map edges to the free curves that it writes, but keeps their order.
     std::size_t next = 0;
     for (const auto& set : entitiesOf<StepShape_GeometricSet>(*writer.Model()))
         for (int i = 1; i <= set->NbElements() && next < curveNames.size(); ++i)

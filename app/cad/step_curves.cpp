@@ -101,7 +101,7 @@ void widenShortRanges(const Interface_Graph& graph, Report& report) {
         if (spline.IsNull() || spline->Knots().IsNull() || spline->Knots()->IsEmpty())
             continue;
         const double scale = knotScale(spline->Knots()->Last() - spline->Knots()->First());
-        // Trimming names parameters, which would no longer hold.
+        // A TRIMMED_CURVE refers to parameter values, which scaling would invalidate.
         if (scale == 1 || !usersOf<StepGeom_TrimmedCurve>(curve, graph).empty())
             continue;
         for (double& knot : spline->Knots()->ChangeArray1())
@@ -119,7 +119,7 @@ std::vector<TopoDS_Shape> attachConstruction(const Interface_Graph& graph, Shape
             continue;
         const std::vector<Representation> owners = ownersOf(representation, graph);
         for (const Representation& owner : owners) {
-            // A mapped item is what a shape may have in place of geometry of its own.
+            // A MAPPED_ITEM is the kind of item through which a representation can include another.
             const Item& item = attached[owner].emplace_back(new StepRepr_MappedItem);
             source.substitute(item, standInForConstruction(representation, source));
         }

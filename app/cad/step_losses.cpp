@@ -60,7 +60,7 @@ void reportExternalFiles(const Interface_Graph& graph, const QByteArray& text, R
         if (isAnyOf<StepBasic_DocumentFile>(document) ||
             !usersOf<StepBasic_ProductDefinitionWithAssociatedDocuments>(document, graph).empty())
             name(fileNameOf(document, graph), entityPlace(*graph.Model(), document));
-    // Since 2016 a section before the data may say that entities are elsewhere. OpenCASCADE passes over it.
+    // The REFERENCE section of ISO 10303-21:2016 names entities in other files. OpenCASCADE ignores it.
     const QString head = QString::fromUtf8(text.left(text.indexOf("DATA;")));
     const QString section = QRegularExpression(R"(;\s*REFERENCE\s*;([\s\S]*))").match(head).captured(1);
     for (const QRegularExpressionMatch& reference :

@@ -34,7 +34,7 @@ bool isAnyOf(const Entity& entity) {
     return !entity.IsNull() && (entity->IsKind(STANDARD_TYPE(Types)) || ...);
 }
 
-/// The millimetres in the unit of a representation's context, if it names one.
+/// The length unit of a representation's context in millimetres, if it names one.
 std::optional<double> lengthUnitOf(const Entity& context);
 
 } // namespace spanwise

@@ -25,7 +25,7 @@ namespace {
 
 using Operator = StepGeom_CartesianTransformationOperator;
 
-/// Of a unit vector: what is left of it beside an axis that it was meant to lie along.
+/// Unit vectors are parallel if the sine of their angle is below this.
 constexpr double parallelRest = 1e-9;
 
 Point directionOr(const Handle(StepGeom_Direction) & direction, const Point& fallback) {
@@ -39,7 +39,7 @@ Point directionOr(const Handle(StepGeom_Direction) & direction, const Point& fal
     return ratios.normalized();
 }
 
-/// Axes at right angles, as ISO 10303-42 makes them: z is kept, and then as much as possible of x.
+/// An orthonormal frame as by build_axes of ISO 10303-42: z is kept, and x is projected onto the plane normal to z.
 Affine frameOf(const Handle(StepGeom_CartesianPoint) & origin, const Handle(StepGeom_Direction) & alongX,
                const Point& z, double unit) {
     if (origin.IsNull())
@@ -109,7 +109,7 @@ void standInFor(const Entity& use, const Entity& original, ShapeSource& source, 
     }
 }
 
-/// The origin of the mapping goes to its target.
+/// Places a mapped item by the map from its mapping's origin to its target.
 void placeMappedItem(const Handle(StepRepr_MappedItem) & item, const Interface_Graph& graph, ShapeSource& source) {
     const Handle(StepRepr_RepresentationMap) mapping = item->MappingSource();
     const auto holders = usersOf<StepRepr_Representation>(item, graph);

@@ -40,15 +40,14 @@ public:
     /// False, too, for an option that this command does not have.
     bool has(const QString& option) const { return parser_.optionNames().contains(option); }
     QString text(const QString& option) const { return parser_.value(option); }
-    /// Of an option that may be repeated.
+    /// All values of an option that may be repeated.
     QStringList texts(const QString& option) const { return parser_.values(option); }
-    /// The value of an option that must be there.
     QString required(const QString& option) const;
     std::optional<int> integer(const QString& option) const;
     int requiredInteger(const QString& option) const;
     /// A decimal or a fraction.
     std::optional<double> number(const QString& option) const;
-    /// The place of the option's value among `names`.
+    /// The index of the option's value in `names`.
     std::optional<int> choice(const QString& option, std::span<const std::string_view> names) const;
     /// Where the result goes: a file, or "-".
     QString output() const { return parser_.isSet("o") ? nameOnDisk(text("o")) : "-"; }

@@ -176,7 +176,7 @@ void applyToFile(const QStringList& words) {
     if (id == "join" || id == "join-rectangles")
         warnOfIdleJoinOptions(line, arguments);
     printNotes(line, outcome, id == "join-rectangles");
-    // A side effect is no approximation, so it takes nothing from the tolerance of the output.
+    // Movement as a side effect is not an approximation error, so it does not count against the output's tolerance.
     if (operation->reshapes && outcome.deviation > tolerance::negligible * boxOf(state.scene).size())
         line.tell("note: the shape moved by ", outcome.sampled ? "about " : "at most ", *outcome.deviation);
     operation->reshapes ? write(line, state.scene, output)
@@ -188,7 +188,7 @@ void joinCurves(const QStringList& words) {
         words, "FILE", withTableOptions({"method", "weight", "continuity", "first", "second", "tolerance", "format"}),
         {"keep-joints", "opposed"});
     const ExportOptions output = exportOptions(line);
-    // Only the file tells which of the two is meant, and wrong usage should be told before it is read.
+    // Check the options before reading the file, although only the file says whether curves or rectangles are joined.
     const bool namesEdges = line.has("opposed") || line.text("first").size() == 2 || line.text("second").size() == 2;
     try {
         joinOptionsOf(argumentsFor(operationNamed(namesEdges ? "join-rectangles" : "join"), line));

@@ -10,8 +10,8 @@ QStringList withTableOptions(const QStringList& options);
 
 void warn(const CommandLine& line, const Report& report);
 
-/// With `ownsDegree`, --degree is the command's own and says nothing of a table.
-/// Given `measured`, points on a curve are read as a polyline, and it is set if they were.
+/// With `ownsDegree`, --degree belongs to the operation and not to the input table. With `measured`, the points of
+/// --from points are read as a polyline instead of being interpolated, and `*measured` says whether that happened.
 Scene load(const CommandLine& line, bool ownsDegree = false, bool* measured = nullptr);
 
 ExportOptions exportOptions(const CommandLine& line);

@@ -57,7 +57,7 @@ void checkWritten(bool succeeded, const QFileDevice& file) {
         fail(cannotWrite, file.errorString().toStdString());
 }
 
-/// The file that writing to `name` would change: where its links lead, even if nothing is there yet.
+/// The path after following symbolic links, even if no file is there yet.
 fs::path linkTarget(const QString& name) {
     std::error_code error;
     fs::path path = fs::absolute(nativePath(name), error);
@@ -66,11 +66,11 @@ fs::path linkTarget(const QString& name) {
     return path;
 }
 
-/// What QSaveFile does, for a name that it cannot take.
+/// Writes a temporary file and renames it, as QSaveFile does for names that are UTF-8.
 void replaceByRenaming(const fs::path& target, const std::function<void(QIODevice&)>& write) {
     std::error_code error;
     const fs::file_status old = fs::status(target, error);
-    // Renaming needs no right to the file itself, and would replace one that is protected.
+    // Renaming ignores the file's own permissions, so test first that it may be written.
     if (fs::exists(old))
         openNamed(nameOf(target), QIODevice::Append, cannotWrite);
     const fs::path draft = target.parent_path() / ('.' + QUuid::createUuid().toString(QUuid::Id128).toStdString());
@@ -81,7 +81,7 @@ void replaceByRenaming(const fs::path& target, const std::function<void(QIODevic
     write(*file);
     checkWritten(file->flush(), *file);
 #ifndef Q_OS_WIN
-    // Some file systems cannot do this at all, which is no reason to refuse them.
+    // A file system without fsync is accepted.
     if (fsync(file->handle()) != 0 && errno != EINVAL && errno != ENOTSUP)
         fail(cannotWrite, std::generic_category().message(errno));
 #endif

@@ -5,7 +5,7 @@
 #include <functional>
 #include <memory>
 
-// Opens and replaces files under any name, also one that Qt cannot spell; see file_names.h. "-" is a standard stream.
+// File access for any name, even one that is not UTF-8 (see file_names.h). "-" is a standard stream.
 namespace spanwise {
 
 /// Also opens the program's resources. Throws with the reason.

@@ -59,7 +59,7 @@ QString nameFromBytes(QByteArrayView bytes) {
 
 QStringList argumentsOf(int argc, char** argv) {
     if (!namesAreBytes) {
-        // There `argv` has lost all that is not in the code page, and only an application object asks for the rest.
+        // On Windows, `argv` lacks the characters outside the code page. QCoreApplication has them all.
         const auto application =
             QCoreApplication::instance() ? nullptr : std::make_unique<QCoreApplication>(argc, argv);
         return QCoreApplication::arguments();

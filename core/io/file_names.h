@@ -5,14 +5,14 @@
 
 #include <filesystem>
 
-// File names as users give them. On Unix a name is any bytes, while Qt can open only those that are UTF-8. Here each
-// other byte stands in a QString as one half of a surrogate pair, U+DC80 to U+DCFF, which no text has on its own.
+// On Unix a file name is any bytes, but Qt can open only UTF-8 names. As in Python's PEP 383 (surrogateescape), each
+// other byte is kept in a QString as a lone surrogate, U+DC80 to U+DCFF.
 namespace spanwise {
 
 /// The program's arguments, without loss.
 QStringList argumentsOf(int argc, char** argv);
 
-/// Qt takes a name that starts with a colon for one of the program's resources. This gives one that it does not.
+/// Puts "./" before a name that starts with a colon, which Qt would take for a resource.
 QString nameOnDisk(const QString& typed);
 
 /// Whether the name has bytes that are not UTF-8.
@@ -34,7 +34,7 @@ QString fileTitle(const QString& name);
 QString storedName(const QString& absolute);
 QString nameFromStored(const QString& stored);
 
-// These stand in for QFileInfo's functions, which fail on such names, and in a working folder that has one.
+// Replacements for QFileInfo's functions, which fail if a name or the working folder is not UTF-8.
 QString absoluteName(const QString& name);
 bool fileExists(const QString& name);
 bool isSameFile(const QString& first, const QString& second);

@@ -23,14 +23,14 @@ auto placeOf(const QString& path, const char* standardStream) {
     return [=] { return path == u"-" ? standardStream : shownName(path).toStdString(); };
 }
 
-/// What a reader of drawings has skipped is missing from every export, and is said again there.
+/// Records what the reader skipped, so that every export can warn that it is missing.
 void rememberSkipped(Loaded& loaded) {
     for (const Report::Note& note : loaded.report.notes())
         if (note.kind == Report::Kind::Skipped)
             loaded.scene.leftOut.push_back(note.count > 1 ? message(note.reason, " (", note.count, "×)") : note.reason);
 }
 
-/// No step tries to stay nearer than rounding allows, and two steps may each go that far.
+/// Advice for a tolerance below the rounding noise of two steps, conversion and writing. Otherwise empty.
 std::string adviceOnRounding(const Scene& scene, double deviation) {
     const double least = 2 * tolerance::noise(boxOf(scene));
     return deviation > least ? ""

@@ -13,9 +13,9 @@ namespace spanwise {
 struct Loaded {
     Scene scene;
     Report report;
-    /// It was a Spanwise document, and nothing in it was passed over, so saving over it loses nothing.
+    /// The file is a Spanwise document and was read without a warning, so saving over it loses nothing.
     bool complete = false;
-    /// If the file left the meaning of its rows open.
+    /// Set if the file is a table of points that does not say what they mean.
     std::optional<BareTable> table;
     const Format* format = nullptr;
     /// See `ReadJob`.
@@ -43,8 +43,8 @@ struct ExportOptions {
     bool fragment = false;
 };
 
-/// The part of the tolerance that a step before the writing may spend. A format that approximates needs some of it,
-/// unless that step leaves the cubics that it wants.
+/// The tolerance for a step that comes before writing. It is half of the whole if the format approximates too, unless
+/// the step gives `onlyCubics` and the format can write those exactly.
 std::optional<double> toleranceBeforeWriting(const ExportOptions& options, bool onlyCubics);
 
 Report exportTo(QIODevice& device, const Scene& scene, const ExportOptions& options, Progress& progress);

@@ -8,12 +8,12 @@ namespace spanwise {
 
 /// One row of the table that the dialogs and the command line share.
 struct Format {
-    /// With `Layers`, it can hide shapes too, and its writer reports what it loses of their attributes.
+    /// A format with `Layers` can also hide shapes, and its own writer reports the attributes that it loses.
     enum Trait : unsigned { Curves = 1, Patches = 2, Approximates = 4, Units = 8, Names = 16, Layers = 32 };
 
     std::string_view id;
     const char* label = nullptr;
-    /// The first is the one to write.
+    /// The first is used for writing.
     std::vector<std::string_view> extensions;
     unsigned traits = 0;
     /// Either may be null.

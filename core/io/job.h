@@ -15,7 +15,7 @@ namespace spanwise {
 /// What to take from an IGES or STEP file.
 enum class CadContent { Both, Curves, Surfaces };
 
-/// What a file may leave open: above all, what the rows of a bare table of points mean.
+/// The user's answers to what a file leaves open, such as the meaning of a bare table's points.
 struct TableOptions {
     enum class Meaning { BSpline, Bezier, Through };
 
@@ -49,7 +49,7 @@ struct ReadJob {
     std::optional<BareTable> bareTable;
     /// Set by the reader of Spanwise's own documents.
     bool native = false;
-    /// Set by the IGES and STEP readers: all that `table.content` has chosen from.
+    /// Set by the IGES and STEP readers: the whole model, before `table.content` filters it.
     std::optional<Scene> model;
 };
 

@@ -36,7 +36,8 @@ std::string_view afterStepComments(std::string_view text) {
     return text;
 }
 
-/// A table's title may be the first word too, so a section must follow, unless the file is cut off there.
+/// A STEP file (ISO 10303-21) starts with that name. So might a table's title, so a section must follow, unless the
+/// file ends there.
 bool beginsAsStep(std::string_view text) {
     for (const std::string_view token : {"ISO-10303-21", ";"}) {
         if (text = afterStepComments(text); !text.starts_with(token))
@@ -47,8 +48,8 @@ bool beginsAsStep(std::string_view text) {
     return text.empty() || text.starts_with("HEADER") || text.starts_with("DATA");
 }
 
-/// Each line has its section's letter in column 73, and then its number. Letters beyond ASCII may shift those. One such
-/// line may be chance, so the first line of a later section must follow, unless the file is cut off there.
+/// An IGES line has its section's letter in column 73, and then its number; UTF-8 text may shift both. One such line
+/// may be chance, so a second section must start too, unless the file has only that line.
 bool beginsAsIges(std::string_view text) {
     static const QRegularExpression firstLine(QStringLiteral(R"([\r\n\t ]*[^\r\n]{64,144}[SG][ 0]{6}1)"));
     if (!beginsLike(text, firstLine))
@@ -91,7 +92,7 @@ std::string_view exchangeFormatUnderTitle(const QByteArray& bytes) {
         if (line.find_first_not_of("0123456789+-.,;|eE\" \t") == std::string_view::npos &&
             line.find_first_of("0123456789") != std::string_view::npos)
             break;
-        // A table may end in a remark that looks like a file which is cut off.
+        // A table's last line may be a remark that resembles a truncated STEP or IGES file.
         if (trimmed(rest.substr(end)).empty())
             break;
         if (beginsAsStep(rest))

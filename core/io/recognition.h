@@ -4,14 +4,14 @@
 
 #include <string_view>
 
-// Tells formats by how a file begins. What it mentions further on, in a comment or a name, does not count.
+// Recognises a format by the start of a file, and not by words in its comments or names.
 namespace spanwise {
 
-/// The id of the format that the start of a file gives away, or nothing.
+/// The format's id, or an empty string.
 std::string_view recognisedFormat(const QByteArray& bytes);
 
-/// "step" or "iges", if such a file follows some lines of text; or nothing. Both are full of numbers, and would
-/// otherwise pass for a table with a title.
+/// "step" or "iges" if such a file follows some lines of text, or else empty. Both formats are full of numbers, and
+/// would otherwise be read as a table with a title.
 std::string_view exchangeFormatUnderTitle(const QByteArray& bytes);
 
 } // namespace spanwise

@@ -26,7 +26,7 @@ QString invokedAs;
 QString ownFolder() {
     if (QCoreApplication::instance())
         return QCoreApplication::applicationDirPath();
-    // Linux can tell even where the first argument has been changed.
+    // On Linux, /proc/self/exe is right even if argv[0] was changed.
     for (const QString& path :
          {QStringLiteral("/proc/self/exe"),
           QFileInfo(invokedAs).fileName() == invokedAs ? QStandardPaths::findExecutable(invokedAs) : invokedAs})
@@ -74,7 +74,7 @@ void waitFor(QProcess& program, qsizetype bytes, Progress& progress) {
     }
 }
 
-/// Each line is a kind's number, a reason and a place, between tabs; or "deviation" and a distance.
+/// Each line has a `Report::Kind`, a reason and a place, separated by tabs; or "deviation" and a distance.
 void takeNotes(const QByteArray& lines, Report& report) {
     for (const QByteArray& line : QByteArray(lines).replace("\r\n", "\n").split('\n')) {
         const QByteArrayList fields = line.split('\t');

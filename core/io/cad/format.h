@@ -8,13 +8,13 @@ namespace spanwise {
 // without harm. The two sides exchange a Spanwise document, and the program prints a line for each note.
 
 inline constexpr const char* boundaryLayer = "boundaries";
-/// The id of an edge that is only the border of faces that are whole.
+/// The id of an edge that bounds only untrimmed faces, and so adds nothing to their surfaces.
 inline constexpr const char* borderId = "border";
 
 Scene readCad(ReadJob& job, const char* format);
 void writeCad(const WriteJob& job, const char* format);
 
-/// With its surfaces, a model has no need of their plain borders as curves.
+/// The shapes that `content` asks for. `Both` leaves out the edges with `borderId`.
 Scene withContent(const Scene& model, CadContent content);
 
 /// Lets a program without a QCoreApplication, which would apply the user's locale, find spanwise-cad beside itself.

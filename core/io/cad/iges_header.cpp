@@ -8,7 +8,7 @@ namespace {
 constexpr qsizetype igesTextColumns = 72;
 constexpr qsizetype igesNumberColumns = 7;
 
-/// The parameters, with blanks between them wherever a line would end within a number. A string may run on.
+/// Pads the Global section's parameters so that no number crosses a line end. IGES lets only Hollerith strings do so.
 QString paddedForLines(const QString& parameters) {
     static const QRegularExpression stringStart(R"(\G(\d{1,5})H)");
     const QChar delimiter = parameters.startsWith("1H") ? parameters[2] : QChar(',');

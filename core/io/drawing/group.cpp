@@ -33,7 +33,7 @@ struct Group::Expansion {
     Index compounds = 0;
     std::size_t longText = 0;
 
-    /// Copies share a name, but every list and file spells it out for each of them; and a layer's name is copied.
+    /// Limits the total length of long names. Instances share a name in memory, but every export repeats it.
     void count(std::string_view text) {
         constexpr std::size_t longestOrdinary = 255;
         constexpr std::size_t mostLongText = 100'000'000;

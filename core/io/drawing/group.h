@@ -7,8 +7,8 @@
 
 namespace spanwise {
 
-/// Shapes, and placed copies of other groups: a DXF block, or an SVG element. It keeps count of what it will expand
-/// to, and throws `LimitError` as soon as that passes a limit, before any copy is made.
+/// A DXF block or an SVG element: shapes, and placed instances of other groups. It counts what it will expand to, and
+/// throws `LimitError` when that passes a limit, before any copy is made.
 class Group {
 public:
     /// Copies in columns and rows, a step apart.
@@ -19,17 +19,16 @@ public:
         Point rowStep = Point::Zero();
     };
 
-    /// Gives a shape, or a copy, what it takes from the copy that holds it.
+    /// Applies the attributes that a shape or an instance inherits from the instance around it.
     using Inherit = std::function<void(Attributes& own, const Attributes& around)>;
 
-    /// Shapes of one group that have a compound number are filled together, and each copy gets a number of its own.
+    /// A group's shapes with a compound number form one compound path, which is numbered anew in each instance.
     void add(Attributes attributes, Geometry geometry);
     void add(std::shared_ptr<const Group> group, const Affine& placement, Attributes attributes, const Array& array);
     void add(std::shared_ptr<const Group> group, const Affine& placement, Attributes attributes = {}) {
         add(std::move(group), placement, std::move(attributes), {});
     }
 
-    /// How many shapes it expands to.
     double shapeCount() const { return shapes_; }
 
     /// About how much work it is to expand, where a control point counts 1.

@@ -10,7 +10,7 @@ std::vector<BezierChain> planePaths(const WriteJob& job, Index shape);
 /// The matrix of a pen that is neither stretched nor turned.
 inline constexpr std::array uprightPen{1.0, 0.0, 0.0, 1.0};
 
-/// Whether it has no length, so that only the caps of its stroke show.
+/// Whether the chain has zero length, so that only its line caps show.
 bool isDot(const BezierChain& chain);
 
 /// The text without the control characters that XML forbids, and with its markup escaped.

@@ -29,10 +29,10 @@ Point extrusionOf(const DxfRecord& record) {
     return normal.isZero(0) ? Point::UnitZ() : normal.stableNormalized();
 }
 
-/// From `start` anticlockwise to `end`, in units of which `turn` make a circle.
+/// The anticlockwise sweep in radians. `turn` is a full circle in the unit of `start` and `end`.
 double sweepBetween(double start, double end, double turn) {
-    // Writers round 2π to as few as five digits, up as well as down; 360 needs no rounding. An end that is nearly a
-    // turn below the start is a short arc across 0.
+    // Writers round 2π up or down to as few as five digits, while 360 is exact. An end that is nearly a turn below the
+    // start means a short arc across 0.
     constexpr double rounded = 2e-5;
     if (const double excess = (end - start) / turn - 1;
         excess < rounded && excess > (turn == 360 ? -tolerance::same : -rounded))
@@ -41,7 +41,7 @@ double sweepBetween(double start, double end, double turn) {
     return sweep < tolerance::same && std::abs(end - start) > turn / 2 ? 2 * pi : sweep;
 }
 
-/// Old files give the height in group 38.
+/// Throws if x or y is missing. Old files give z as the elevation, group 38.
 Point requiredPoint(const DxfRecord& record, int code = 10) {
     if (!record.find(code) || !record.find(code + 10))
         fail("group ", record.find(code) ? code + 10 : code, " is missing");
@@ -133,7 +133,7 @@ Geometry readPolyline(std::span<const DxfRecord> records) {
     const double elevation = head.number(30, head.number(38));
     std::vector<Vertex> vertices;
     for (const DxfRecord& record : records.subspan(1)) {
-        // The frame of a spline-fit polyline is listed too, but is not drawn.
+        // The control points of a spline-fit polyline are listed as vertices too, but are not drawn.
         if ((record.integer(70) & splineFrameFlag) != 0)
             continue;
         Point position = requiredPoint(record);

@@ -14,10 +14,11 @@ bool isDxfCurve(const std::string& type);
 /// `records` is the entity, followed by its vertices if it is a POLYLINE. Throws if it cannot be repaired.
 Geometry readDxfCurve(std::span<const DxfRecord> records, Report& report);
 
-/// From the object coordinates of a plane with this unit normal to the world's.
+/// The map from the object coordinate system (OCS) of a unit normal to world coordinates (DXF Reference, "Arbitrary
+/// Axis Algorithm").
 Affine planeToWorld(const Point& z);
 
-/// From the entity's object coordinates to its owner's, by the arbitrary axis algorithm.
+/// The same for the entity's extrusion direction.
 Affine objectToWorld(const DxfRecord& record);
 
 } // namespace spanwise

@@ -114,7 +114,7 @@ private:
             tags_.point(210, normal_);
     }
 
-    /// One line, or several in space.
+    /// A LINE, or a 3D POLYLINE.
     void writeLines(const BezierChain& chain) {
         const ControlPoints& points = chain.controls();
         const Point end = points.point(points.size() - 1);
@@ -139,7 +139,8 @@ private:
 
     /// Returns false for an arc so flat that a centre and angles would miss its ends.
     bool writeCircular(Segment arc) {
-        // A short arc fixes its centre only loosely, so the roundest one that still meets its ends is taken.
+        // The centre of a short arc is ill-conditioned (its error grows as 8/sweep²), so take the shortest decimal that
+        // is still equidistant from both ends.
         const double looseness =
             std::min(noise_ * (1 + 8 / (arc.sweep * arc.sweep)), mostCentreShift * (arc.from - arc.centre).norm());
         const Point centre = tidy(arc.centre, looseness);
@@ -196,7 +197,7 @@ private:
     void writeEllipse(EllipticArc arc) {
         const Ellipse& ellipse = arc.ellipse;
         Point normal = ellipse.first.normalized().cross(ellipse.second.normalized()).normalized();
-        // Seen from above it runs anticlockwise, since many programs ignore the normal.
+        // Make the arc anticlockwise as seen from +z, since many programs ignore the extrusion direction.
         if (normal.z() < 0) {
             normal = -normal;
             arc.start = -arc.start - arc.sweep;

@@ -93,7 +93,7 @@ private:
         if (pending_.empty())
             return;
         Entity entity = std::exchange(pending_, {});
-        // A block may be defined after its first use, and shapes keep their order, so from then on all must wait.
+        // An INSERT may precede its block. It and all later entities are then deferred, to keep the order of shapes.
         const bool early = entity.front().type == "INSERT" && !blocks_.contains(blockName(entity.front()));
         if (block_)
             block_->entities.push_back(std::move(entity));
@@ -141,7 +141,7 @@ private:
             block.beingRead = false;
             block.group = std::make_shared<const Group>(std::move(contents));
         }
-        // The steps of an array turn with the insert, but do not scale with it.
+        // The spacing of an array rotates with the INSERT, but does not scale with it.
         const Affine turned =
             compose(objectToWorld(record), compose(translation(record.point(10)), rotation(record.number(50))));
         const Affine scaled = compose(scaling({record.number(41, 1), record.number(42, 1), record.number(43, 1)}),
@@ -157,10 +157,10 @@ private:
     }
 
     ReadJob& job_;
-    /// Empty between sections, which is also where a fragment's entities stand.
+    /// Empty outside any section, where the entities of a file without sections are read.
     std::string section_;
     DxfStyles styles_;
-    /// By handle: the dictionaries of inserts, with their places; and the dictionaries that hold a clip.
+    /// By handle: the extension dictionaries of INSERTs, with their places; and the dictionaries with an ACAD_FILTER.
     std::map<std::string, std::string> insertDictionaries_;
     std::set<std::string> clipping_;
     bool hasInserts_ = false;

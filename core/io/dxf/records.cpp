@@ -15,7 +15,7 @@ constexpr std::string_view sentinel("AutoCAD Binary DXF\r\n\x1a\0", 22);
 
 enum class Stored { String, Double, Int8, Int16, Int32, Int64, Chunk };
 
-/// How a binary file stores the value of each group code.
+/// The type of each group code's value (DXF Reference, "Group Code Value Types").
 Stored storedAs(int code) {
     using enum Stored;
     const auto in = [=](int first, int last) { return code >= first && code <= last; };
@@ -197,8 +197,8 @@ bool DxfRecords::next(DxfRecord& record) {
         ahead_.reset();
         return true;
     }
-    // Groups 102 bracket an application's own data, which may use any code. Only the link to the extension
-    // dictionary matters, since a clip is found through it.
+    // Groups 102 enclose an application's own data, which may use any code. Only the link to the extension dictionary
+    // is kept, since an INSERT's clipping is found through it.
     bool foreign = false;
     for (typed ? advance() : void(); ahead_ && ahead_->code != 0; advance()) {
         if (ahead_->code == 102)

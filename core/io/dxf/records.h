@@ -46,7 +46,7 @@ public:
 
     static bool isBinary(std::string_view file);
 
-    /// False at the end. Throws, with the place, if the groups are out of step. Groups before the first 0 make a
+    /// False at the end. Throws, with the place, if a group code is no number. Groups before the first code 0 make a
     /// record without a type.
     bool next(DxfRecord& record);
     /// Whether the file ended in the middle of a group.

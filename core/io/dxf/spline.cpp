@@ -13,7 +13,7 @@
 namespace spanwise {
 namespace {
 
-/// A HELIX goes on to use the same codes for its axis and radius.
+/// The groups before a HELIX's own subclass, which reuses the same codes for its axis and radius.
 DxfRecord splinePart(const DxfRecord& record) {
     const auto end = std::ranges::find_if(
         record.tags, [](const DxfTag& tag) { return tag.code == 100 && tag.text.starts_with("AcDbHelix"); });
@@ -62,7 +62,7 @@ std::vector<double> readWeights(const DxfRecord& spline, std::size_t pointCount,
 /// Makes knots equal that differ only in their last digits. Returns whether any did.
 bool mergeNoisyKnots(std::vector<double>& knots) {
     const double noise = tolerance::knotNoise * std::max(std::abs(knots.front()), std::abs(knots.back()));
-    // Knots that fall cannot be meant to differ, so there even nine digits count as equal.
+    // Decreasing knots are invalid, so they were meant to be equal even if only nine digits agree.
     constexpr double fallingAllowance = 1e4;
     bool merged = false;
     for (std::size_t k = 1; k < knots.size(); ++k)
@@ -74,7 +74,7 @@ bool mergeNoisyKnots(std::vector<double>& knots) {
     return merged;
 }
 
-/// At degree 2, a period has as many knots as a vector without its first and last.
+/// At degree 2, m + 1 knots may be one period, or a full knot vector without its first and last. This decides which.
 bool looksPeriodic(const DxfRecord& spline, const std::vector<Point>& points, const std::vector<double>& knots) {
     const bool clamped = knots[0] == knots[1] && knots.back() == knots.rbegin()[1];
     const bool wrapped = points.size() > 3 && points[0] == points.rbegin()[1] && points[1] == points.back();

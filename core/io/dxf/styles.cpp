@@ -17,7 +17,7 @@ constexpr int heaviestWeight = 211;
 /// Larger values would not convert to an integer exactly.
 constexpr double largestStyleValue = 1e15;
 
-/// A damaged colour or weight is no reason to lose the curve.
+/// Does not throw, since a damaged colour or lineweight is no reason to lose the curve.
 std::optional<double> numberOf(const DxfTag* tag) {
     const auto value = !tag ? std::nullopt : tag->binary ? tag->binary : parseTypedNumber(tag->text);
     return value && std::abs(*value) < largestStyleValue ? value : std::nullopt;
@@ -32,7 +32,8 @@ std::optional<Colour> trueColourOf(const DxfRecord& record) {
         return std::nullopt;
     const long long standIn = std::abs(integerOf(record, 62, 0));
     Colour colour{static_cast<std::uint32_t>(integerOf(record, 420, 0) & 0xffffff)};
-    // The writer finds the nearest number itself, and writes only that if it is the very colour.
+    // Keep the palette index (group 62) only if writing would not reproduce both groups without it. The writer finds
+    // the nearest index itself, and omits the true colour if the index matches it exactly.
     if (standIn > 0 && standIn < 256 &&
         (standIn != colour.nearestIndex() || Colour::indexed(static_cast<int>(standIn)).rgb == colour.rgb))
         colour.standIn = static_cast<int>(standIn);

@@ -14,22 +14,22 @@ public:
     explicit DxfStyles(Report& report) : report_(report), decode_(report) {}
 
     void readHeader(const DxfRecord& header);
-    /// Other entries than LAYER and LTYPE are passed over.
+    /// Ignores entries other than LAYER and LTYPE.
     void readTableEntry(const DxfRecord& entry);
 
-    /// What is BYBLOCK stays marked so until `inherit`, and the opacity is DXF's until `multiplyOutOpacities`.
+    /// BYBLOCK values stay marked until `inherit`. The opacity has DXF's meaning until `multiplyOutOpacities`.
     Attributes attributesOf(const DxfRecord& entity);
 
-    /// Gives what is on layer 0, or BYBLOCK, the attributes of the insert around it.
+    /// Resolves layer 0 and BYBLOCK values from the enclosing INSERT.
     void inherit(Attributes& own, const Attributes& insert) const;
 
-    /// In the letter case that tells blocks, layers and line types apart, which is none.
+    /// The decoded name in lower case, since DXF's names of blocks, layers and line types ignore case.
     std::string keyOf(std::string_view name) const;
 
     const SceneAttributes& scene() const { return scene_; }
 
 private:
-    /// The spelling under which a name first came.
+    /// The first spelling of this name in the file.
     std::string spelling(std::map<std::string, std::string>& known, std::string_view name) const;
     std::string layerName(std::string_view name);
 
@@ -38,7 +38,7 @@ private:
     SceneAttributes scene_;
     std::map<std::string, std::string> layerNames_;
     std::map<std::string, std::string> lineTypeNames_;
-    /// The line types with text or symbols in them, until one is used and reported.
+    /// Complex line types, which have text or symbols. Each is reported on its first use, and then removed.
     std::set<std::string> adorned_;
 };
 

@@ -29,13 +29,13 @@ QString allowedSymbol(const std::string& name) {
     return allowed.isEmpty() ? QStringLiteral("_") : allowed;
 }
 
-/// For each of `names`, one that DXF allows, and that differs from the others and from `reserved` in more than case.
+/// Maps each name to a valid DXF name that is unique, ignoring case, among the others and `reserved`.
 std::map<std::string, std::string> symbolsFor(const std::set<std::string>& names, const QStringList& reserved,
                                               const char* noun, Report& report) {
     const auto keyOf = [](const QString& symbol) { return symbol.toLower().toCaseFolded(); };
     std::set<QString> taken(reserved.begin(), reserved.end());
     std::map<std::string, std::string> symbols;
-    // Names that may stay come first, so that a changed one cannot take their place.
+    // Valid names are assigned first, so that no renamed one takes their place.
     for (const std::string& name : names)
         if (const QString allowed = allowedSymbol(name);
             allowed.toStdString() == name && taken.insert(keyOf(allowed)).second)

@@ -14,7 +14,7 @@ public:
     const std::string& layer(const std::string& name) const { return layerNames_.at(name); }
     std::string lineType(const std::string& name) const;
 
-    /// By their names in DXF: the scene's name for each layer, and each line type.
+    /// Keyed by DXF name: the scene's name of each layer, and each line type's definition.
     const std::map<std::string, std::string, std::less<>>& layers() const { return layers_; }
     const std::map<std::string, const LineType*, std::less<>>& lineTypes() const { return lineTypes_; }
 

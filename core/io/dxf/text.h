@@ -11,10 +11,10 @@
 // DXF's strings: one line of ASCII, with \U+00E9 for other characters. Older files have ^J for control characters.
 namespace spanwise {
 
-/// The application name under which a shape's name travels as extended data.
+/// The application name of the extended data that holds a shape's name.
 inline constexpr std::string_view dxfApplication = "SPANWISE";
 
-/// In parts that each fit a group.
+/// The encoded text, in parts that are each short enough for one group.
 std::vector<std::string> dxfEncoded(const std::string& text);
 /// Reads the strings of one file, by the version and the code page that its header gives.
 class DxfDecoder {
@@ -31,7 +31,7 @@ private:
 
     Report& report_;
     bool unicode_ = false;
-    /// As the C library names it. Empty if the file names none.
+    /// The name for iconv. Empty if the file names no code page.
     std::string codePage_;
 };
 

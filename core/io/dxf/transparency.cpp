@@ -30,7 +30,8 @@ long long dxfTransparency(double opacity) {
 }
 
 void multiplyOutOpacities(Scene& scene, Report& report) {
-    // No factor makes a shape more opaque than its layer. Such a layer hands its opacity to the shapes that follow it.
+    // A product cannot exceed the layer's opacity. If a shape does, the layer becomes opaque and its BYLAYER shapes
+    // take over its opacity.
     std::map<std::string, double> handedDown;
     for (const ShapePtr& shape : scene.shapes)
         if (const double own = shape->style.opacity;

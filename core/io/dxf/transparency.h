@@ -3,13 +3,13 @@
 #include "core/base/report.h"
 #include "core/scene/scene.h"
 
-// In DXF an entity's transparency takes the place of its layer's. In Spanwise, as in SVG, the two opacities multiply.
+// In DXF an entity's transparency overrides its layer's. In Spanwise, as in SVG, the two opacities multiply.
 namespace spanwise {
 
-/// The application name under which a layer's transparency travels as extended data.
+/// The application name of the extended data that holds a layer's transparency.
 inline constexpr std::string_view dxfTransparencyApplication = "AcCmTransparency";
 
-/// What stands in `Style::opacity` until `multiplyOutOpacities`, besides an entity's own value below 1.
+/// Markers in `Style::opacity` until `multiplyOutOpacities`. Any other value is the entity's own opacity.
 inline constexpr double byLayerOpacity = 1;
 inline constexpr double byBlockOpacity = -1;
 inline constexpr double ownFullOpacity = 2;

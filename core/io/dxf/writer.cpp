@@ -14,8 +14,8 @@ namespace {
 constexpr double viewAspectRatio = 1.5;
 constexpr double tallestView = 1e300;
 
-/// AutoCAD 2000's DXF, the oldest with everything that a SPLINE needs, and with the tables that strict readers want. It
-/// is 2007's if a name needs Unicode, or a colour is not of the palette or is transparent.
+/// Writes AutoCAD 2000 DXF (AC1015), with the tables that strict readers require. It writes AutoCAD 2007 (AC1021) if
+/// the scene has Unicode names, true colours or transparency.
 class DxfWriter {
 public:
     explicit DxfWriter(const WriteJob& job) : job_(job), tags_(job.out), symbols_(job.scene, job.report) {}
@@ -52,7 +52,7 @@ private:
         section("HEADER", [&] {
             tags_(9, "$ACADVER", 1, symbols_.needsUnicode() || hasTrueColours() ? "AC1021" : "AC1015", 9,
                   "$DWGCODEPAGE", 3, "ANSI_1252");
-            // Above every handle: a polyline takes one for each of its points at most.
+            // $HANDSEED must exceed every handle, and there is at most one handle for each point.
             tags_(9, "$HANDSEED", 5, "10000000", 9, "$LTSCALE", 40, job_.scene.lineTypeScale);
             tags_(9, "$INSUNITS", 70, code, 9, "$MEASUREMENT", 70, imperial ? 0 : 1);
             tags_(9, "$EXTMIN");
@@ -62,7 +62,7 @@ private:
         });
     }
 
-    /// Calls `rest(name, handle)` to finish each entry. A layer's writes its own flags.
+    /// Calls `rest(name, handle)` to finish each entry. For a layer, `rest` also writes the flags.
     template <class Rest>
     void table(std::string_view type, const char* subclass, const std::vector<std::string_view>& names, Rest rest) {
         const std::string owner = tags_.newHandle();
@@ -135,8 +135,8 @@ private:
         return names;
     }
 
-    /// A shape that is only filled goes as its outline, in the fill's colour. Black is the ink, which shows on any
-    /// screen.
+    /// The stroke's colour, or the fill's if there is no stroke. A colour of the palette gets its index, so that black
+    /// becomes index 7, which shows on any background.
     static std::optional<Colour> colourOf(const Style& style) {
         const auto colour = style.stroked ? style.stroke : style.fill;
         if (!colour || colour->index > 0 || colour->standIn > 0)
@@ -171,7 +171,7 @@ private:
             tags_(49, part, 74, 0);
     }
 
-    /// DXF's layers do not lie in each other, so each takes the state of those around it.
+    /// DXF layers do not nest, so each takes on the state of its ancestors.
     void layer(const std::string& name) {
         const Layer& own = job_.scene.layer(name);
         tags_(70, (own.frozen ? 1 : 0) | (job_.scene.isLocked({.layer = name}) ? 4 : 0));

@@ -9,7 +9,7 @@ namespace spanwise {
 
 Scene readGeomdl(const QJsonObject& root, Report& report, Progress& progress);
 
-/// A file holds curves or surfaces: whichever kind the first shape is.
+/// A file holds either curves or surfaces, and the first shape decides which.
 void writeGeomdl(const WriteJob& job);
 
 } // namespace spanwise

@@ -34,7 +34,7 @@ void addCurveFacts(CurveView curve, Facts& facts) {
     facts.emplace_back("degree", highestDegree(curve));
     facts.emplace_back("pieces", qint64(curve.pieceCount()));
     facts.emplace_back("closed", curve.isClosed());
-    // DXF has no other way to close a spline.
+    // A closed spline from DXF is an open one whose ends coincide.
     if (!curve.isClosed() && (evaluate(curve, {}) - evaluate(curve, {curve.pieceCount() - 1, 1})).norm() <=
                                  tolerance::distance(curve.controls().box()))
         facts.emplace_back("ends-meet", true);

@@ -9,7 +9,7 @@
 namespace spanwise {
 namespace {
 
-// Each struct lists its keys once, in a function that a reader and a writer both walk.
+// Each struct lists its keys once, in a function that takes a `KeyReader` or a `KeyWriter`.
 
 template <class Fields>
 void keysOf(Fields& fields, Style& style) {
@@ -204,7 +204,6 @@ std::string keysText(Struct value);
 template <class Struct>
 class KeyWriter {
 public:
-    /// Walks the defaults first, and then the value, in the same order.
     std::string textOf(Struct& value) {
         static const std::vector<std::string> defaults = [] {
             Struct plain;

@@ -9,7 +9,7 @@ namespace spanwise {
 
 // The keys of a document that are not geometry. Each is left out where it has its default.
 
-/// Takes its keys out of `object`, so that what is left is the geometry's.
+/// Removes the keys that it reads from `object`, which leaves those of the geometry.
 Attributes takeAttributes(QJsonObject& object, Report& report, const std::string& place);
 SceneAttributes takeSceneAttributes(QJsonObject& root, Report& report);
 

@@ -25,7 +25,7 @@ std::string_view knotWord(const KnotVector& knots);
 KnotVector knotsFromFile(int degree, Index pointCount, bool periodic, std::string_view word,
                          std::vector<double> values);
 
-/// A patch of this type from its rows of points. A surface also takes its knots, for so many points each way.
+/// A patch from its rows of points. For a B-spline surface, `knots` supplies the knots of each direction.
 Geometry patchFromFile(std::string_view type, ControlPoints controls, const std::vector<Index>& rowSizes,
                        const std::function<KnotVector(int direction, Index pointCount)>& knots);
 

@@ -25,7 +25,7 @@ BSpline readBSpline(const QJsonObject& object) {
             readKnots(object[u"knots"], degree, count, jsonFlag(object[u"periodic"], "\"periodic\""))};
 }
 
-/// Nothing, if a gap is large enough to see.
+/// Moves each piece's start to the end of the piece before. Gives nothing if a gap is large enough to see.
 std::optional<BezierChain> withGapsClosed(const ControlPoints& controls, const std::vector<int>& degrees, bool closed) {
     const double allowed = tolerance::distance(controls.box(), {}, tolerance::approximation);
     Points positions = controls.positions();

@@ -16,7 +16,7 @@ constexpr int bvPolyhedron = 1, bvTriangular = 3, bvSquare = 4, bvTensorProduct 
 /// A group's name with more blanks than this is a patch that lost its line break.
 constexpr int mostBlanksInGroupName = 10;
 
-/// The words of a free-form file. An error is placed at the line of the last one read.
+/// Splits a free-form file at blanks and commas. Errors are placed at the line of the last token.
 class Words {
 public:
     explicit Words(std::string_view text) : text_(text) {}
@@ -179,7 +179,7 @@ Scene readBv(ReadJob& job) {
 
 Scene readBpt(ReadJob& job) {
     const QByteArray text = decodeText(job.bytes);
-    // Only the right dialect uses up the file exactly. If neither does, the one that got further names the fault.
+    // Only the right dialect consumes the file exactly. If neither does, report the error of the one that read further.
     std::size_t furthest = 0;
     std::string fault;
     std::string tooHigh;
@@ -188,7 +188,7 @@ Scene readBpt(ReadJob& job) {
         try {
             return readBptAs(words, offset, job.progress);
         } catch (const Error& error) {
-            // A degree past the limit in one dialect is the fault, even where the other can read on a little.
+            // A degree above the limit is reported even if the other dialect reads a little further.
             if (offset == 0 && std::string_view(error.what()).ends_with("limit of 64"))
                 tooHigh = message(words.place(), ": ", error.what());
             if (fault.empty() || words.offset() > furthest)

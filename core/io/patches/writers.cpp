@@ -18,7 +18,7 @@ constexpr double mostVerticesPerPatch = 1e6;
 constexpr double vertexResolution = 1e-3;
 constexpr double normalResolution = 1e-6;
 
-/// Both formats end a name at white space.
+/// A name without white space, which would end it in .bv and .obj files.
 std::string asWord(std::string name, Index index) {
     for (char& c : name)
         c = static_cast<unsigned char>(c) <= ' ' || c == '#' || c == '\\' ? '_' : c;
@@ -50,7 +50,7 @@ double toleranceFor(const WriteJob& job, const Shape& shape) {
     return tolerance::distance(controlsOf(shape.geometry).box(), job.tolerance, tolerance::approximation);
 }
 
-/// If that takes too many points, the error names a tolerance that does not.
+/// Approximates a rectangle by bicubics. If that takes too many points, the error suggests a tolerance that works.
 Approximation<std::vector<RectanglePatch>> bicubicsFor(const RectanglePatch& rectangle, double allowed) {
     const auto attempt = [&](double distance) -> std::optional<Approximation<std::vector<RectanglePatch>>> {
         try {
@@ -120,7 +120,7 @@ void writeObj(const WriteJob& job) {
     if (!job.tolerance)
         finest = std::min(finest,
                           std::max(usualLeastSteps, std::floor(std::sqrt(usualVertices / std::max(count, 1.0))) - 1));
-    // The patches are one model, and a small one needs no finer mesh than a large one.
+    // The tolerance is relative to the whole model, so that a small patch does not force a finer mesh.
     const double allowed = tolerance::distance(boxOf(job.scene), job.tolerance, tolerance::approximation);
     int steps = 2;
     job.forEachShape([&](Index index, const Shape&) {

@@ -13,7 +13,7 @@ enum class MatrixStyle { Text, Json, Csv, Latex, NumPy, Matlab, Eigen };
 inline constexpr std::array<std::string_view, 7> matrixStyleNames{"text",  "json",   "csv",  "latex",
                                                                   "numpy", "matlab", "eigen"};
 
-/// Source code has each entry as a quotient of integers, or as the nearest double where those would not fit one.
+/// In source code an entry is a quotient of integers, or the nearest double if those are too large to be exact.
 std::string matrixText(const exact::Matrix& matrix, MatrixStyle style);
 
 } // namespace spanwise

@@ -13,7 +13,7 @@ class SourceWriter {
 public:
     SourceWriter(TextSink& out, Language language) : out_(out), language_(language) {}
 
-    /// The name goes in JSON's quotes, which leave no line end, and no backslash at the end, to escape the comment.
+    /// Callers pass names through `jsonQuoted`, so that no line end or final backslash can break out of the comment.
     void comment(const std::string& text) { out_ << pick("# ", "% ", "// ") << text << '\n'; }
 
     void integer(const std::string& name, Index value) {
@@ -48,7 +48,7 @@ private:
         return language_ == Language::NumPy ? numpy : language_ == Language::Matlab ? matlab : eigen;
     }
 
-    /// A long run of digits would be an integer too large for its type.
+    /// A long whole number gets ".0", since it would overflow as an integer literal.
     void numbers(std::span<const double> values) {
         for (std::size_t i = 0; i < values.size(); ++i) {
             const std::string digits = numberText(values[i]);

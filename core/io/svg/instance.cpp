@@ -5,7 +5,7 @@
 namespace spanwise {
 namespace {
 
-/// So much text may be looked at, and each character of the file several times besides.
+/// The limit of characters read: a base, and a multiple of the file's size.
 constexpr std::size_t freeSvgText = 64'000'000;
 constexpr std::size_t looksAtSvgText = 16;
 
@@ -45,7 +45,7 @@ std::string_view SvgInstance::settle(const css::Property& property, const SvgIns
         return value;
     if (keyword == "initial" || (keyword == "unset" && !property.inherited))
         return property.initial;
-    // A layer that is switched off is read all the same, so what is in it does not inherit that.
+    // "display" is never inherited, because the contents of a hidden layer are still read.
     const bool copied = keyword == "inherit" && !property.inherited && parent && property.name != "display";
     return copied ? (*parent)[property.name] : std::string_view();
 }

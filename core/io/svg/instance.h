@@ -5,7 +5,7 @@
 
 namespace spanwise {
 
-/// An element in one of the places where it is drawn. Under each <use> its variables, and what it inherits, may differ.
+/// An element as drawn in one place. Each <use> makes another instance, with its own inherited values and variables.
 class SvgInstance {
 public:
     /// What all the instances of a tree share.
@@ -14,7 +14,7 @@ public:
 
         SvgTree& tree;
         Report& report;
-        /// All text that is looked at counts, so that no long value can be read again without end.
+        /// Counts every character read, since <use> can make the reader go over one long value many times.
         WorkLimit text;
         std::set<css::Variables> variables;
     };
@@ -27,7 +27,7 @@ public:
 
     /// A property or an attribute. Empty if it is not set, or is left to inheritance.
     std::string_view operator[](std::string_view name) const;
-    /// The same, untrimmed and not counted, for a caller that reads the text at each address only once.
+    /// The same, untrimmed and not counted in `Store::text`, for callers that cache by the text's address.
     std::string_view uncounted(std::string_view name) const;
     /// Whether it is set by CSS, and so has CSS's syntax.
     bool isStyled(std::string_view name) const { return source.style.contains(name); }

@@ -12,7 +12,7 @@ constexpr double unitScaleSlack = 1e-7;
 /// The digits of a page's size that survive the conversions of its units.
 constexpr int pageDigits = 13;
 
-/// The drawing's unit for a page whose size is given so. Points and picas are fractions of an inch.
+/// The drawing's unit for a page with this width or height. Points and picas give inches.
 std::string physicalUnitOf(std::string_view length) {
     const std::string given = lowered(length);
     for (const auto& [suffix, unit] : {std::pair("mm", "mm"), std::pair("cm", "cm"), std::pair("in", "in"),
@@ -29,7 +29,7 @@ double snappedToOne(double factor) {
 } // namespace
 
 SvgRoot readSvgRoot(const SvgInstance& root, Report& report) {
-    // In CSS pixels, or 0 if it is left to whatever shows the drawing.
+    // In CSS pixels, or 0 if the size is left to the viewer.
     const auto extent = [&](const char* name) {
         return root[name].ends_with('%') ? 0 : std::max(svgLengthOf(root, name, {}), 0.0);
     };
@@ -59,7 +59,7 @@ SvgRoot readSvgRoot(const SvgInstance& root, Report& report) {
     width = width > 0 ? width : height > 0 ? height * view[2] / view[3] : view[2];
     height = height > 0 ? height : width * view[3] / view[2];
 
-    // The user's origin stays the drawing's, so the page lies wherever the viewBox puts it.
+    // The origin of user space stays the drawing's origin, so the page lies where the viewBox puts it.
     const Affine toPixels = svgViewport(view, root["preserveAspectRatio"], width, height);
     const double pixels = result.units.empty() ? toPixels(1, 1) : unitPixels;
     result.scale = {snappedToOne(toPixels(0, 0) / pixels), snappedToOne(toPixels(1, 1) / pixels), 1};

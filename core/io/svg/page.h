@@ -7,7 +7,7 @@ namespace spanwise {
 
 /// What the root element says of the drawing's size.
 struct SvgRoot {
-    /// From user units to the drawing's, before y is turned up.
+    /// From user units to the drawing's units, before the y axis is flipped.
     Point scale = Point::Ones();
     std::string units;
     std::optional<Page> page;

@@ -72,7 +72,7 @@ bool isPaintServer(const std::string& tag) {
     return name.ends_with("gradient") || name == "pattern" || name == "hatch" || name == "solidcolor";
 }
 
-/// The ink that a keyword stands for.
+/// Resolves currentColor, context-fill and context-stroke.
 SvgInk meant(const SvgInk& ink, const SvgPaint& paint) {
     return ink.kind == InkKind::CurrentColour   ? paint.colour
            : ink.kind == InkKind::ContextFill   ? paint.contextFill
@@ -80,7 +80,8 @@ SvgInk meant(const SvgInk& ink, const SvgPaint& paint) {
                                                 : ink;
 }
 
-/// Sets any property but the inks and the dashes, from a value in lower case. Returns whether that is valid.
+/// Sets a property other than a paint or the dash array, from a value in lower case. Returns whether the value is
+/// valid.
 bool setPlainProperty(SvgPaint& paint, std::string_view name, std::string_view word) {
     const auto set = [](auto& field, const auto& value) {
         field = value.value_or(field);
@@ -138,7 +139,7 @@ SvgInk SvgPainter::standInFor(const SvgElement& server) {
         return known->second;
     constexpr Colour grey{0x808080};
     SvgInk& ink = known->second = {server.tag == "pattern" ? InkKind::Pattern : InkKind::Gradient, grey};
-    // A gradient's middle stop, which may lie in another gradient that it refers to.
+    // Use the gradient's middle stop. A gradient may take its stops from another one through href.
     constexpr int mostHops = 8;
     const SvgElement* holder = &server;
     for (int hop = 0; holder && hop < mostHops; ++hop) {
@@ -274,7 +275,7 @@ void fitDashesToPathLength(const SvgInstance& element, const std::vector<BezierC
         length += arcLength(chain);
     if (length == 0)
         return;
-    // On a path that claims no length, the first dash never ends.
+    // With a pathLength of 0, the first dash is infinitely long.
     const double factor = length / claimed;
     const bool endless = !std::isfinite(factor) || !std::isfinite(factor * style.dashOffset);
     style.dashes = endless ? Dashes() : style.dashes.scaled(factor);

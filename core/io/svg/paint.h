@@ -6,31 +6,30 @@
 
 namespace spanwise {
 
-/// What a fill or a stroke is painted with.
+/// A value of SVG's <paint> type.
 struct SvgInk {
     enum class Kind { None, Plain, CurrentColour, ContextFill, ContextStroke, Gradient, Pattern };
 
     Kind kind = Kind::None;
-    /// For a gradient or a pattern, what stands in.
+    /// For a gradient or a pattern, the plain colour that replaces it.
     Colour colour;
     double alpha = 1;
 
     auto operator<=>(const SvgInk& other) const = default;
 };
 
-/// A stroke-dasharray that has been read.
 struct SvgDashArray {
     bool valid = false;
     std::vector<SvgLength> lengths;
     bool hasPercentages = false;
 };
 
-/// The properties of paint that pass from an element to those inside it.
+/// The inherited properties of fills and strokes.
 struct SvgPaint {
     SvgInk fill{SvgInk::Kind::Plain};
     SvgInk stroke;
     SvgInk colour{SvgInk::Kind::Plain};
-    /// Those of the nearest <use>.
+    /// The fill and the stroke of the nearest <use>.
     SvgInk contextFill;
     SvgInk contextStroke;
     double fillOpacity = 1;
@@ -41,7 +40,7 @@ struct SvgPaint {
     LineCap cap = LineCap::Butt;
     LineJoin join = LineJoin::Miter;
     double miterLimit = 4;
-    /// Null for none. The painter holds it.
+    /// Null for none. The `SvgPainter` owns the array.
     const SvgDashArray* dashes = nullptr;
     SvgLength dashOffset;
 
@@ -49,19 +48,19 @@ struct SvgPaint {
 };
 
 bool isPaintProperty(std::string_view name);
-/// Also for opacity.
+/// Also takes the property "opacity".
 bool isValidPaintProperty(std::string_view name, std::string_view value);
 
-/// Reads paint. A list of dashes is read once, and shared by all the shapes that have it.
+/// Reads fills and strokes. Each dash array is parsed once, and shared by all the shapes that have it.
 class SvgPainter {
 public:
     /// Gradients take their variables from `root`.
     SvgPainter(const SvgInstance& root, SvgInstance::Store& store) : root_(root), store_(store) {}
 
-    /// With the element's own properties in place of those that it inherits. One that cannot be read is reported.
+    /// Overrides the inherited properties with the element's own, and reports those that cannot be read.
     SvgPaint paintAt(const SvgInstance& element, SvgPaint inherited);
 
-    /// In the element's own coordinates. A gradient or a pattern is reported, and a plain colour stands in.
+    /// The style in the element's own coordinates. A gradient or a pattern is reported, and becomes a plain colour.
     Style styleOf(const SvgPaint& paint, SvgViewportSize size, long long line);
 
 private:
@@ -78,11 +77,10 @@ private:
     std::map<std::pair<const SvgDashArray*, double>, Dashes> dashes_;
 };
 
-/// Dashes are measured along a path as if it were as long as its pathLength says.
+/// Scales the dashes by the ratio of the path's length to its pathLength attribute.
 void fitDashesToPathLength(const SvgInstance& element, const std::vector<BezierChain>& chains, Style& style,
                            Report& report);
 
-/// The element's own opacity.
 double opacityOf(const SvgInstance& element);
 
 } // namespace spanwise

@@ -17,7 +17,7 @@ public:
         if (const char first = scanner_.peek(); first != 0 && first != 'M' && first != 'm')
             fail("a path must start with M");
         for (char command = 0; scanner_.peek() != 0;) {
-            // Numbers without a letter repeat the command before, and after a move they draw lines.
+            // Numbers without a letter repeat the last command, or draw lines after a moveto (SVG 1.1, section 8.3).
             if (!scanner_.atNumber() || (command | ' ') == 'z')
                 scanner_.take(command = scanner_.peek());
             else if ((command | ' ') == 'm')
@@ -29,7 +29,7 @@ public:
 private:
     Point point() { return origin_ + Point{scanner_.number(), scanner_.number(), 0}; }
 
-    /// The last handle turned about the pen, if the command before was of the same family.
+    /// The last control point reflected in the current point, if the previous command is in `family`.
     Point mirrored(std::string_view family) const {
         return family.find(previous_) == std::string_view::npos ? pen_.position()
                                                                 : Point(2 * pen_.position() - handle_);
@@ -110,12 +110,13 @@ std::vector<BezierChain> SvgPen::finish() {
 
 void SvgPen::arcTo(double radiusX, double radiusY, double degrees, bool large, bool sweep, const Point& end) {
     const Point start = position();
-    // SVG leaves such an arc out altogether, so it is not even a dot.
+    // SVG 1.1, appendix F.6.2: an arc with equal ends is omitted, and one with a zero radius is a line.
     if (end == start)
         return;
     if (radiusX == 0 || radiusY == 0)
         return lineTo(end);
-    // Seen in units of the radii the ellipse is a unit circle. Radii too small for the chord grow until they reach.
+    // Conversion to centre parameterization (F.6.5), in units of the radii, where the ellipse is a unit circle. Radii
+    // too small for the chord are scaled up (F.6.6).
     const Affine axes = rotation(degrees);
     const Point chord = (start - end) / 2;
     Eigen::Vector2d half(axes.col(0).dot(chord) / std::abs(radiusX), axes.col(1).dot(chord) / std::abs(radiusY));

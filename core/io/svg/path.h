@@ -6,8 +6,8 @@
 
 namespace spanwise {
 
-/// Draws as SVG does. Lines of no length are left out, but a subpath of nothing else can be a dot: a line from a point
-/// to itself.
+/// Builds subpaths by SVG's rules. Zero-length lines are dropped, but a zero-length subpath can be kept as a dot, which
+/// is a line from a point to itself (SVG 1.1, section 11.4).
 class SvgPen {
 public:
     /// Only a stroke with round or square caps shows dots.
@@ -18,11 +18,11 @@ public:
     void moveTo(const Point& point);
     void lineTo(const Point& point);
     void curveTo(std::initializer_list<Point> points);
-    /// An elliptical arc, by SVG's parameters.
+    /// An elliptical arc in endpoint parameterization.
     void arcTo(double radiusX, double radiusY, double degrees, bool large, bool sweep, const Point& end);
     void close();
 
-    /// For a shape that is drawn whole.
+    /// For basic shapes, which need none of these rules.
     PathBuilder& builder() { return path_; }
     std::vector<BezierChain> finish();
 

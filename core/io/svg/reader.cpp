@@ -55,7 +55,7 @@ std::string_view labelOf(const SvgInstance& element) {
     return element["inkscape:label"].empty() ? element["id"] : element["inkscape:label"];
 }
 
-/// For a reader of English, without extensions.
+/// Conditional processing (SVG 1.1, section 5.8), for an English viewer without extensions.
 bool meetsConditions(const SvgInstance& element) {
     if (element.source.attributes.contains("requiredExtensions") ||
         (element.source.attributes.contains("requiredFeatures") && element["requiredFeatures"].empty()))
@@ -110,14 +110,14 @@ private:
     void skip(const std::string& what, long long line) { job_.report.skipped(what, linePlace(line)); }
     bool isRoot(const SvgInstance& element) const { return &element.source == &tree_.elements.front(); }
 
-    /// Only the root is a box on a page, and can have one.
+    /// Only the root element is a CSS box, so only it can have a background.
     void reportBackground() {
         for (const char* name : {"background", "background-color"})
             if (const std::string value = lowered(root_[name]); !isAmong(value, {"", "none", "transparent"}))
                 return skip("the page's background", root_.line);
     }
 
-    /// CSS moves the root as it does any box on a page: in pixels, and about its middle.
+    /// The root is transformed as a CSS box: in page pixels, and about its centre.
     Affine transformOfRoot(const SvgInstance& root) {
         Affine fromPixels = scaling(sheet_.toPixels.diagonal().cwiseInverse());
         fromPixels = compose(fromPixels, translation(-sheet_.toPixels.col(3)));
@@ -125,7 +125,7 @@ private:
         return compose(fromPixels, compose(onPage, sheet_.toPixels));
     }
 
-    /// For an element whose transform refers to the box of its own contents, which `inner` puts in its coordinates.
+    /// The transform of an element whose transform-box is that of its contents. `inner` maps those to its coordinates.
     Affine transformInOwnBox(const SvgInstance& element, const Group& contents, const Affine& inner) {
         measured_.spend(static_cast<std::size_t>(contents.expansionCost()));
         const Scene scene = contents.expand(inner, inheritFromUse, job_.progress);
@@ -140,7 +140,7 @@ private:
                                     : transformOf(element, boundsOf(scene, withStrokes), {}, toldAlready);
     }
 
-    /// Whether an element is to be read. Reports it if that is a loss.
+    /// Whether an element is to be read. Reports it if something visible is lost.
     bool isRead(const SvgInstance& element, const Context& context, bool used) {
         const std::string& tag = element.tag;
         const auto leaveOut = [&](const std::string& what) {
@@ -157,7 +157,7 @@ private:
             return leaveOut("an element for another language or program");
         if (isUnread(tag))
             return leaveOut("<" + tag + ">, which is not a curve");
-        // That is how Inkscape hides a layer, which its user means to keep.
+        // Inkscape hides a layer with display:none, so such a layer is kept.
         if (isSwitchedOff(element) && tag != "symbol" && !(isInkscapeLayer(element) && !context.used))
             return leaveOut("an element that is not displayed");
         return !open_.contains(&element.source) || leaveOut("a <use> of an element that holds it");
@@ -220,7 +220,8 @@ private:
         return std::string(label.substr(0, end));
     }
 
-    /// What an element gives to all the shapes in it. A group that has a name, or holds several things, is a layer.
+    /// The attributes that an element passes to its shapes. A group becomes a layer if it has a name, an opacity or
+    /// several children.
     Attributes attributesFor(const SvgInstance& element, Context& context) {
         Attributes passed{.locked = element["sodipodi:insensitive"] == "true"};
         passed.style.opacity = opacityOf(element);
@@ -245,8 +246,7 @@ private:
         return {.layer = context.layer = name};
     }
 
-    /// An element that is used is read once for each paint and set of variables. Percentages depend on the viewport
-    /// too.
+    /// Inside a <use>, an element's contents are cached by its variables, paint and viewport size.
     GroupPtr contentsOnce(const SvgInstance& element, const Context& context) {
         if (!context.used || !std::isfinite(context.size.width + context.size.height))
             return contentsOf(element, context);
@@ -258,7 +258,7 @@ private:
     }
 
     bool overflows(const Group& contents, const SvgViewport& viewport) {
-        // A file of countless viewports gets the note without the check.
+        // Past this much work in all, an overflow is assumed instead of measured.
         constexpr double mostChecked = 5'000'000;
         checked_ += contents.expansionCost();
         if (checked_ > mostChecked)
@@ -326,7 +326,7 @@ private:
         SvgPen pen(style.stroked && style.cap != LineCap::Butt);
         const std::string fault = faultOf([&] { drawSvgShape(element, context.size, pen); }).value_or("");
         std::vector<BezierChain> chains = pen.finish();
-        // A square dot has no direction of its own to turn with, so it takes that of a pen.
+        // A zero-length subpath has no tangent, so the pen's matrix carries the orientation of its square cap.
         if (style.cap == LineCap::Square && std::ranges::any_of(chains, isDot))
             style.pen = uprightPen;
         for (const BezierChain& chain : chains)
@@ -342,7 +342,7 @@ private:
                               .id = context.used ? "" : std::string(element["id"]),
                               .style = std::move(style),
                               .compound = chains.size() > 1 ? 1 : 0};
-        // A rule that was not read may be what paints it.
+        // An unpainted shape is hidden, unless a style rule that was not read might paint it.
         attributes.hidden = context.hidden || (!tree_.hasUnreadRules && paintsNothing(attributes.style, chains));
         if (element.tag == "line")
             attributes.style.fill.reset();
@@ -350,7 +350,7 @@ private:
             group.add(attributes, std::move(chain));
     }
 
-    /// Elements may be read again so many times in all, under another paint or in another viewport.
+    /// Work limits: elements read again under another paint or viewport, and steps to measure transform boxes.
     static constexpr std::size_t mostReadAgain = 500'000;
     static constexpr std::size_t mostMeasured = 20'000'000;
 

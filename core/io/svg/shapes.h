@@ -12,8 +12,8 @@ struct SvgViewportSize {
     double height = 150;
 };
 
-/// An attribute as a length, or `otherwise` if it is absent or no length, as in a browser. Its name says what a
-/// percentage is of.
+/// An attribute as a length, or `otherwise` if it is absent or invalid. A percentage is of the viewport's width, height
+/// or normalised diagonal, according to `name` (SVG 1.1, section 7.10).
 double svgLengthOf(const SvgInstance& element, std::string_view name, SvgViewportSize size, double otherwise = 0);
 
 /// Reports those of an element's lengths that cannot be read.

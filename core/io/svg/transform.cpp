@@ -66,7 +66,7 @@ Affine cssFunction(std::string_view name, const CssWords& words, const Point& si
     if (name == "rotate3d" && count == 4)
         return rotationAbout({number(0), number(1), number(2)}, cssDegrees(words[3]));
 
-    // The others have a form for the plane, one for each axis, and some one for space.
+    // The other functions have a 2D form, a form for each axis such as scaleX, and some a 3D form.
     const bool spatial = name.ends_with("3d");
     const bool single = !name.empty() && name.back() >= 'x' && name.back() <= 'z';
     const Index first = single ? name.back() - 'x' : 0;
@@ -114,7 +114,7 @@ Affine cssTransform(std::string_view property, std::string_view value, const Poi
     return cssFunction(words.size() > 2 ? function + "3d" : function, words, size);
 }
 
-/// From the corner of a box of this size.
+/// Parses a transform-origin, relative to the corner of a box of this size.
 Point originIn(std::string_view value, const Point& size) {
     CssWords words = css::words(value);
     if (words.empty() || words.size() > 3)
@@ -135,7 +135,7 @@ std::optional<TransformBox> transformBoxCalled(std::string_view name) {
     return name == "view-box" ? std::optional(TransformBox::View) : std::nullopt;
 }
 
-/// Whether it has the property in CSS's syntax. What it inherits may have been an attribute.
+/// Whether the element has the property in CSS syntax. An inherited transform may be in the attribute's syntax.
 bool movesByCss(const SvgInstance& element, std::string_view property) {
     return element.isStyled(property) && !element[property].empty() && element[property] != "none" &&
            (property != "transform" || element.source.style.at(property) != "inherit" ||
@@ -183,7 +183,7 @@ Affine transformOf(const SvgInstance& element, const Box& reference, std::string
     });
     if (!centre.isZero(0) && map != Affine::Identity())
         map = compose(translation(centre), compose(map, translation(-centre)));
-    // What is turned in space is seen from straight ahead.
+    // A 3D transform is projected orthographically onto the page.
     map.row(2).setZero();
     map.col(2) = Point::UnitZ();
     return map;

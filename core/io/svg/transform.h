@@ -3,7 +3,7 @@
 #include "core/io/svg/instance.h"
 #include "core/scene/scene.h"
 
-// Where an element is put: by the transform attribute, or by CSS's transform and its kin.
+// The transform attribute, and the properties of CSS Transforms Levels 1 and 2.
 namespace spanwise {
 
 /// For a value in lower case, of transform, transform-origin, transform-box, translate, rotate or scale.

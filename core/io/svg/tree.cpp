@@ -50,7 +50,7 @@ SvgElement elementAt(const QXmlStreamReader& xml, const QStringList& prefixes) {
     return element;
 }
 
-/// The sheet that <?xml-stylesheet …?> links, unless it is one that a user must choose, or lies in this file.
+/// The sheet that <?xml-stylesheet …?> links, unless it is an alternate sheet or lies in this file.
 std::optional<SvgStyleSource> sheetLinkedBy(const QString& instruction, long long line) {
     const auto value = [&](const char* name) {
         const QRegularExpression setting(QStringLiteral(R"(\b%1\s*=\s*("[^"]*|'[^']*))").arg(QLatin1String(name)));
@@ -61,7 +61,7 @@ std::optional<SvgStyleSource> sheetLinkedBy(const QString& instruction, long lon
     return SvgStyleSource{value("href"), value("media"), line, true};
 }
 
-/// For <style>, whose text is still to come, and for XHTML's <link>.
+/// The sheet of a <style> element, whose text the caller fills in, or of XHTML's <link>.
 std::optional<SvgStyleSource> sheetOf(const SvgElement& element) {
     const bool linked = element.tag == "link" || element.tag == "foreign:link";
     if (!linked && element.tag != "style" && element.tag != "foreign:style")

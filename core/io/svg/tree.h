@@ -21,22 +21,22 @@ struct SvgElement {
     std::string tag;
     long long line = 0;
     std::map<std::string, std::string, std::less<>> attributes;
-    /// What style sheets and the style attribute say of it, which overrules the attributes. The tree holds the text.
+    /// The cascaded values, which override the attributes. The tree owns the text.
     std::map<std::string_view, std::string_view> style;
-    /// The names in `style` that only the element's place settles: custom properties, and those with var(), "inherit"
-    /// and the like.
+    /// The names in `style` whose values depend on the instance: custom properties, and those with var() or a CSS-wide
+    /// keyword.
     std::vector<std::string_view> deferred;
     SharedText title;
     bool hasText = false;
-    /// The root's is the root.
+    /// The root is its own parent.
     std::size_t parent = 0;
     std::vector<std::size_t> children;
 
-    /// An attribute, whatever the style says.
+    /// An attribute's value, ignoring `style`.
     std::string_view operator[](std::string_view name) const;
 };
 
-/// What an element, or an instance of one, refers to.
+/// The href of an element or an instance.
 template <class Element>
 std::string_view linkOf(const Element& element) {
     const std::string_view plain = element["href"];
@@ -59,7 +59,7 @@ public:
     SvgTree(const SvgTree&) = delete;
     SvgTree& operator=(const SvgTree&) = delete;
 
-    /// A copy that lasts as long as the tree. Equal texts share one.
+    /// Interns a text, which then lives as long as the tree.
     std::string_view keep(const std::string& text) { return *texts_.insert(text).first; }
 
     /// The element that a link such as "#id" leads to. Null if it is not in this file.

@@ -6,7 +6,7 @@
 
 #include <string_view>
 
-// The small languages inside SVG's attributes.
+// Parsers for the values of SVG's attributes.
 namespace spanwise {
 
 /// Reads numbers that may be packed as tightly as "1-2.5.5e1".
@@ -18,7 +18,7 @@ public:
     char peek();
     bool take(char wanted);
     bool atNumber();
-    /// These also take the comma after them, and throw if what they want is not there.
+    /// These also skip a following comma, and throw if the value is missing.
     double number();
     bool flag();
     std::string_view letters();
@@ -32,7 +32,7 @@ private:
 /// In user units, or for an angle in degrees. A percentage is of `whole`. It may be worked out by calc().
 double svgLength(std::string_view text, double whole);
 
-/// A length that has been read before it is known what its percentage is of.
+/// A length whose percentage is not resolved yet.
 struct SvgLength {
     double units = 0;
     double percent = 0;
@@ -55,7 +55,7 @@ Affine svgTransform(std::string_view text);
 /// x, y, width and height.
 std::array<double, 4> svgViewBox(std::string_view text);
 
-/// From a viewBox to a viewport of this size at the origin.
+/// The map from a viewBox to a viewport of this size at the origin (SVG 1.1, section 7.8).
 Affine svgViewport(const std::array<double, 4>& viewBox, std::string_view preserveAspectRatio, double width,
                    double height);
 

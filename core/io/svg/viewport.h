@@ -5,17 +5,17 @@
 
 namespace spanwise {
 
-/// What a nested <svg> or a <symbol> makes for its contents.
+/// The viewport that a nested <svg> or a <symbol> establishes.
 struct SvgViewport {
     /// From the coordinates inside to those outside.
     Affine map = Affine::Identity();
     /// What percentages inside refer to.
     SvgViewportSize size;
-    /// Where it lies, seen from outside.
+    /// The viewport's rectangle in the outer coordinates.
     Box frame;
 };
 
-/// `use` refers to the element, and may set its size; or it is null. `around` is the size outside.
+/// `use` is the <use> that refers to the element and may set its size, or null. `around` is the outer viewport's size.
 SvgViewport viewportOf(const SvgInstance& element, const SvgInstance* use, SvgViewportSize around, Report& report);
 
 } // namespace spanwise

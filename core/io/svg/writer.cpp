@@ -117,7 +117,8 @@ private:
             const std::size_t at =
                 shape.compound == 0 ? paths.size() : compounds.try_emplace(shape.compound, paths.size()).first->second;
             const Shape& first = at < paths.size() ? scene_[paths[at].front()] : shape;
-            // A hole matters more than its stroke.
+            // A filled shape joins its compound path even if its stroke differs, since otherwise its hole would be
+            // lost.
             const bool joins = at < paths.size() && first.layer == shape.layer && first.hidden == shape.hidden &&
                                (shape.style.fill ? first.style.fill == shape.style.fill : first.style == shape.style);
             if (joins && first.style != shape.style)
@@ -130,7 +131,7 @@ private:
             else
                 paths.push_back({i});
         }
-        // A drawing of lines looks the same in any order, so each of its layers can be one group.
+        // Unfilled hairlines look the same in any order, so each layer can be written as one group.
         if (std::ranges::none_of(scene_.shapes,
                                  [](const ShapePtr& shape) { return shape->style.fill || shape->style.width > 0; }))
             gatherByLayer(paths);
@@ -167,7 +168,7 @@ private:
             attribute(name, value);
     }
 
-    /// An id is for one element, so that of a copy or a part gets a number.
+    /// Ids must be unique, so a repeated one gets a number.
     void id(const std::string& wanted) {
         std::string chosen = wanted;
         for (int& copy = copies_[wanted]; !wanted.empty() && !ids_.insert(chosen).second;)
@@ -188,7 +189,7 @@ private:
             id(layer.id);
             if (!layer.group || (!layer.id.empty() && layer.id != name))
                 attribute("inkscape:label", xmlEscaped(name));
-            // A hidden group goes as a layer, since other things that are not displayed are not read back.
+            // A hidden group is written as a layer, since the reader skips other elements with display:none.
             if (!layer.group || layer.off || layer.frozen)
                 attribute("inkscape:groupmode", "layer");
             if (layer.off || layer.frozen)
@@ -248,7 +249,7 @@ private:
             attribute("visibility", "hidden");
         if (shape.locked)
             attribute("sodipodi:insensitive", "true");
-        // Only a transform can stretch a pen, so the points go through its inverse.
+        // SVG stretches a stroke only by a transform, so the points are written through that transform's inverse.
         const auto [a, b, c, d] = style.pen.value_or(uprightPen);
         const double area = a * d - b * c;
         const bool stretched =

@@ -11,7 +11,6 @@
 namespace spanwise {
 namespace {
 
-/// Empty if there is none.
 std::string declaredEncoding(const QByteArray& text) {
     constexpr qsizetype longestDeclaration = 1024;
     static const QRegularExpression declaration(
@@ -19,7 +18,7 @@ std::string declaredEncoding(const QByteArray& text) {
     return declaration.match(QString::fromLatin1(text.left(longestDeclaration))).captured(1).toStdString();
 }
 
-/// As in a browser, some names stand for the larger code page that the programs which write them really use.
+/// The name for iconv. As in the WHATWG Encoding Standard, some labels mean a superset of the code page they name.
 std::string codePageCalled(const std::string& name) {
     std::string label = lowered(name);
     std::ranges::replace(label, '_', '-');

@@ -6,8 +6,8 @@
 
 namespace spanwise {
 
-/// An XML file as UTF-8, from the encoding that its first bytes show or else its declaration names. Reports an encoding
-/// that is unknown, and bytes that are not in it.
+/// An XML file as UTF-8. The encoding comes from the first bytes, or else the declaration (XML 1.0, appendix F).
+/// Reports an unknown encoding, and invalid bytes.
 QByteArray decodeXml(const QByteArray& bytes, Report& report);
 
 } // namespace spanwise

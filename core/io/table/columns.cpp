@@ -68,7 +68,7 @@ Names headingsOf(const TableRows& rows, char separator) {
     Names names;
     for (const std::string_view cell : separator != ' ' && spaced ? words.cells() : rows.cells()) {
         std::string name = headingName(cell);
-        // Between spaces, units and the "No" of "Point No" look like headings of their own.
+        // In a space-separated header, units and the "No" of "Point No" belong to the heading before.
         if (!spaced || !(name.empty() || (!names.empty() && isAmong(name, {"mm", "cm", "m", "in", "no", "no."}))))
             names.push_back(std::move(name));
     }
@@ -123,7 +123,7 @@ bool namesCurves(const std::string& heading) {
                           "layer", "segment", "element", "object",  "name",    "id",      "label"});
 }
 
-/// The first column of such a name in which most rows say what the row before does.
+/// The first column with a heading such as "curve" in which most rows repeat the cell above, or −1.
 int curveColumn(TableRows rows, const Names& headings, int shift, const Columns& columns) {
     std::map<int, std::pair<std::string_view, int>> repeats;
     for (int i = 0; i < std::ssize(headings); ++i)
@@ -133,7 +133,7 @@ int curveColumn(TableRows rows, const Names& headings, int shift, const Columns&
     while (!repeats.empty() && seen < sampleRows && rows.next())
         if (!rows.isComment() && quantityIn(rows.cell(columns.of[0])) && quantityIn(rows.cell(columns.of[1]))) {
             for (auto& [column, run] : repeats) {
-                // Under these headings, a word among empty cells marks a point.
+                // Under these headings, a word among empty cells labels a point and not a curve.
                 const bool marks = isAmong(headings[column - shift], {"name", "label", "id"});
                 const std::string_view cell = rows.cell(column);
                 run.second += seen > 0 && (cell.empty() ? !marks : std::exchange(run.first, cell) == cell) ? 1 : 0;
@@ -148,7 +148,8 @@ int curveColumn(TableRows rows, const Names& headings, int shift, const Columns&
     return -1;
 }
 
-/// Data frames head their columns 0, 1, 2 or 1, 2, 3. That may be a point too, so it takes a sign that it is not.
+/// The line of a header such as 0, 1, 2, which data frames write, or else 0. Such a row may also be a point, so it is a
+/// header only if an index column follows, or if the other rows write even whole numbers with a decimal mark.
 long long headerOfNumbers(TableRows rows, const Survey& found, Names& headings, Report& report) {
     while (rows.next() && (rows.isComment() || numericColumns(rows).size() < 2)) {
     }
@@ -179,7 +180,7 @@ long long headerOfNumbers(TableRows rows, const Survey& found, Names& headings, 
     return line;
 }
 
-/// From the headings, or from a row of units under them.
+/// Reads the columns' units from the headings, or from a row under them.
 void readUnits(TableRows rows, char separator, Columns& columns, int shift) {
     while (rows.next() && rows.line() < columns.headerLine) {
     }
@@ -191,7 +192,7 @@ void readUnits(TableRows rows, char separator, Columns& columns, int shift) {
             columns.units[axis] = {};
         if (separator != ' ' && !headingUnit(header.cell(columns.of[axis] - shift)).empty())
             columns.units[axis] = headingUnit(header.cell(columns.of[axis] - shift));
-        // Between spaces, a unit is the word after its heading.
+        // In a space-separated header, a unit is the word after its heading.
         for (int i = 0; separator == ' ' && i < std::ssize(header.cells()); ++i)
             if (headingName(header.cell(i)) == std::string(1, "xyz"[axis]))
                 for (const int at : {i + 1, i})

@@ -13,11 +13,11 @@ struct Columns {
     std::array<int, 4> of{-1, -1, -1, -1};
     /// 0 if no header names them.
     long long headerLine = 0;
-    /// Without names for the columns, a row must have its numbers in just these.
+    /// For a table without a header: the columns in which a row must have numbers.
     std::vector<int> pattern;
     /// The column that says which curve a row belongs to, or −1.
     int curve = -1;
-    /// Those of x, y and z that the header names.
+    /// The units of x, y and z that the header names.
     std::array<std::string_view, 3> units;
     /// How many cells most rows have.
     int width = 0;

@@ -15,7 +15,7 @@ constexpr double airfoilEndSlack = 0.05;
 /// A gap this many times the longest step between other rows separates two curves.
 constexpr double jumpFactor = 2;
 
-/// Lednicer's airfoil files start with two counts, then list each side from the nose. Gives the usual single loop.
+/// Converts Lednicer's airfoil format, two counts and then each side from the nose, to Selig's single loop.
 bool unfoldLednicer(std::vector<Row>& rows, Report& report) {
     const Row counts = rows.front();
     const auto isCount = [](double x) { return x >= 2 && x == std::floor(x); };
@@ -40,7 +40,7 @@ bool unfoldLednicer(std::vector<Row>& rows, Report& report) {
     return true;
 }
 
-/// It runs from the tail to the nose and back, and is slim.
+/// Whether the points are slim, and run from the trailing edge to the nose at x = 0 and back.
 bool isAirfoil(const std::vector<Row>& rows) {
     Box box;
     for (const Row& row : rows)
@@ -51,7 +51,7 @@ bool isAirfoil(const std::vector<Row>& rows) {
            std::min(rows.front()[0], rows.back()[0]) > box.max.x() - airfoilEndSlack * extent.x();
 }
 
-/// The rows at which blank ones start a new curve. They do if there are two, or if the points jump there.
+/// The rows that start a new curve: those after two blank rows, or after one if the points jump there.
 std::vector<std::size_t> startsAfterBlanks(const std::vector<PointRow>& rows, Report& report) {
     std::vector<std::size_t> blanks;
     double longest = 0;

@@ -8,13 +8,13 @@ namespace spanwise {
 /// x, y, z and the weight.
 using Row = std::array<double, 4>;
 
-/// A point of a table, with what may tell that a new curve starts there.
+/// A point of a table, with the signs that a new curve may start there.
 struct PointRow {
     Row values;
     long long line = 0;
     /// Its cell in the column that names the curves.
     std::string_view curve;
-    /// Since the point before.
+    /// What lies between the previous point and this one.
     int blankRows = 0;
     bool afterSeparator = false;
 

@@ -21,7 +21,7 @@ struct PrintedLine {
     /// Each is a number, or nothing for dots. Empty for a line of words.
     std::vector<std::optional<double>> cells;
     bool bracketed = false;
-    /// It has station 100 in a table that ends at 1.
+    /// The row has station 100 in a table whose chord is 1.
     bool stray = false;
 
     std::optional<double> cell(std::size_t column) const {
@@ -35,7 +35,7 @@ using PrintedLines = std::vector<PrintedLine>;
 /// Pairs of a station and an ordinate.
 using Surface = std::vector<std::array<double, 2>>;
 
-/// The text of a row of numbers loses its brackets.
+/// Parses a line. If it is a row of numbers, their brackets are removed from its text.
 PrintedLine printedLine(const QString& text, long long number, char separator) {
     static const QRegularExpression brackets(
         QStringLiteral(R"(([-−–]?)[(\[] *([-−–+]?) *([\d.,]+(?:[eEdD][-+]?\d+)?) *[)\]])"));
@@ -79,7 +79,7 @@ void markStrayEnds(PrintedLines& lines) {
             line->stray = true;
 }
 
-/// The last station, if the rows are slim and start at 0.
+/// The largest station, if the rows have the proportions of an airfoil with its nose at 0.
 std::optional<double> chordOf(const PrintedLines& lines) {
     constexpr std::size_t fewestRows = 4;
     constexpr double thickest = 0.4;
@@ -99,7 +99,8 @@ std::optional<double> chordOf(const PrintedLines& lines) {
                                                                                             : std::nullopt;
 }
 
-/// A spreadsheet may put negative numbers in brackets. Then no number has a sign, and not only the tail has brackets.
+/// A spreadsheet may put negative numbers in brackets. Then no number has a minus, and rows other than the trailing
+/// edge have brackets.
 bool bracketsMayMeanMinus(const PrintedLines& lines, double chord) {
     const auto hasMinus = [](const PrintedLine& line) {
         return std::ranges::any_of(line.cells, [](const auto& cell) { return cell && *cell < 0; });
@@ -130,7 +131,7 @@ bool namesThreeAxes(const PrintedLines& lines) {
                                [](const PrintedLine& line) { return line.text.left(longestHeader).contains(axes); });
 }
 
-/// Whether each of two columns of ordinates is in places well above the other, which the sides of a wing never are.
+/// Whether the two columns of ordinates cross by more than a misprint, which a wing's surfaces never do.
 bool ordinatesCross(const PrintedLines& lines, double chord) {
     constexpr double misprint = 0.01;
     const auto isAbove = [&](std::size_t high, std::size_t low) {
@@ -167,7 +168,7 @@ std::optional<std::string> loopOfBothSurfaces(const PrintedLines& lines) {
     return rows;
 }
 
-/// Lednicer's counts of the two surfaces may include the rows without an ordinate, which are about to go.
+/// Corrects the two counts of Lednicer's format for the rows without an ordinate, which are dropped.
 void recountSurfaces(PrintedLines& lines, char separator) {
     std::vector<PrintedLine*> rows;
     for (PrintedLine& line : lines)
@@ -197,7 +198,7 @@ void reportMarks(const PrintedLines& lines, Report& report) {
     }
 }
 
-/// The title, and the unit that the headings name, over the rows of the loop. The other text is reported.
+/// Puts the title and the headings' unit before the rows of `loop`. Reports the other text.
 std::string withHeading(const PrintedLines& lines, char separator, const std::string& loop, Report& report) {
     std::string title;
     std::string unit;
@@ -259,8 +260,7 @@ std::optional<std::string> plainNacaTable(std::string_view text, Report& report)
     reportMarks(lines, report);
     recountSurfaces(lines, separator);
     std::string plain;
-    // A comment keeps the numbers of the lines. Unlike a blank row it starts no curve, and without words it is no
-    // title.
+    // A dropped row becomes "# 0", which keeps the line numbers, and neither starts a curve nor reads as a title.
     for (const PrintedLine& line : lines)
         plain += line.stray || line.hasGap() ? "# 0\n" : line.text.toStdString() + '\n';
     return plain;

@@ -56,7 +56,7 @@ public:
     void convert(const TableRows& rows, const Columns& columns, Row& row, Report& report) {
         for (int axis = 0; axis < 3 && columns.of[axis] >= 0; ++axis) {
             std::string_view unit = quantityIn(rows.cell(columns.of[axis]))->unit;
-            // Between spaces, a unit is a cell of its own.
+            // In a space-separated table, a unit is a cell of its own.
             if (const std::string_view next = rows.cell(columns.of[axis] + 1);
                 unit.empty() && !next.empty() && next.front() > '9')
                 unit = unitMeantBy(next);
@@ -114,7 +114,8 @@ bool hasGarbledNumber(const TableRows& rows) {
            std::ranges::any_of(rows.cells(), garbled);
 }
 
-/// A title or a last remark may start with two numbers. It has words that other rows lack, and lies far from them.
+/// Drops a first or last row with extra words if it is an outlier, since a title or a remark may start with two
+/// numbers.
 void dropWordyEnd(std::vector<PointRow>& rows, bool first, Report& report) {
     Box others;
     for (std::size_t i = 1; i + 1 < rows.size(); ++i)

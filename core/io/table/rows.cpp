@@ -18,14 +18,15 @@ bool isLineEnd(char c) {
     return c == '\n' || c == '\r';
 }
 
-/// A number with thousands separators that can be nothing else: "1,234.5", "1.234,5", "1'234", or with a fixed space.
+/// A number with unambiguous thousands separators: "1,234.5", "1.234,5", "1'234", or no-break spaces.
 std::optional<Quantity> groupedNumber(std::string_view cell) {
     constexpr std::size_t shortest = 5;
     if (cell.size() < shortest || cell.back() < '0' || cell.back() > '9')
         return std::nullopt;
     static const QRegularExpression grouped(QStringLiteral(
         R"(^[-+−]?[1-9]\d{0,2}(?|(,)\d{3}(?:,\d{3})*\.\d+|(\.)\d{3}(?:\.\d{3})*,\d+|(['’\x{a0}\x{202f}\x{2009}])\d{3}(?:\1\d{3})*(?:[.,]\d+)?)$)"));
-    // Most cells that come here are whole rows, cut by the wrong separator, and the pattern is slow to turn them down.
+    // A cheap test first: most such cells are whole rows under the wrong separator, which the pattern is slow to
+    // reject.
     const std::size_t mark = cell.find_first_not_of("+-0123456789");
     if (mark > shortest - 1)
         return std::nullopt;
@@ -56,8 +57,8 @@ std::string_view TableRows::readCell() {
         std::size_t after = close + 1;
         while (close != std::string_view::npos && !endsCell(after) && text_[after] == ' ')
             ++after;
-        // A quote that does not close a cell is just a character, such as an inch mark.
-        // Nor does a ditto mark, which stands alone in its cell, start one that runs on to the next line.
+        // Quoting follows RFC 4180, but a quote that closes no cell is a plain character, such as an inch mark. So is a
+        // ditto mark, which stands alone in its cell and would otherwise quote the text up to the next line's.
         const bool ditto = start > 0 && endsCell(start + 1) && close != std::string_view::npos && close > start + 2 &&
                            endsCell(close - 1) && !isLineEnd(text_[close - 1]) &&
                            text_.substr(start, close - start).find_first_of("0123456789") != std::string_view::npos &&
@@ -74,7 +75,7 @@ std::string_view TableRows::readCell() {
     return trimmed(text_.substr(start, at_ - start));
 }
 
-/// Rows copied from programs come as "[1, 2, 3],", "1 2 3;" or "1,2,3 # why".
+/// Strips the brackets, terminators and comments of rows copied from source code, such as "[1, 2, 3]," or "1 2 3;".
 void TableRows::stripCode() {
     if (cells_.size() < 2 || row_.find('"') != std::string_view::npos)
         return;

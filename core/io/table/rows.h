@@ -7,7 +7,7 @@
 
 namespace spanwise {
 
-/// Walks the rows of a table that are not blank. A separator of ' ' means any run of spaces and tabs.
+/// Iterates over the rows of a table that are not blank. A separator of ' ' means any run of spaces and tabs.
 class TableRows {
 public:
     TableRows(std::string_view text, char separator) : text_(text), separator_(separator) {}

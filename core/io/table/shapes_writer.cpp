@@ -34,7 +34,8 @@ Outline outlineOf(const Geometry& geometry) {
     return outline;
 }
 
-/// Each point's row has the last knot of its support, and the first row also those before. No cell gets long.
+/// Spreads the knots over the rows, so that no cell gets long. Each row has the last knot of its point's support, and
+/// the first row also the knots before that.
 void writeKnotCell(TextSink& out, const KnotVector& knots, Index row) {
     const std::size_t lead = knots.values().size() - knots.pointCount();
     if (const std::string_view word = knotWord(knots); !word.empty())

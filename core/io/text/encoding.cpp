@@ -60,7 +60,7 @@ std::optional<DecodedText> decodeCodePage(std::string_view text, const std::stri
     char* in = source.data();
     std::size_t inLeft = source.size();
     DecodedText result;
-    // Without input, iconv gives up a letter that it held back in case an accent followed.
+    // A call without input flushes the letter that iconv holds back in case a combining accent follows.
     const auto convertsSome = [&](char** from) {
         std::array<char, 1024> buffer;
         char* out = buffer.data();

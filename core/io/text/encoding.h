@@ -16,10 +16,10 @@ inline std::string_view viewOf(const QByteArray& bytes) {
 /// UTF-8 without a byte-order mark, from UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252. Throws on binary data.
 QByteArray decodeText(const QByteArray& bytes);
 
-/// The same, but text in a legacy code page stays as it is.
+/// As `decodeText`, but text in a legacy code page stays as it is.
 QByteArray narrowText(const QByteArray& bytes);
 
-/// The form of Unicode that a byte-order mark or the places of zero bytes give away.
+/// The Unicode encoding, as detected from a byte-order mark or the positions of zero bytes.
 std::optional<QStringConverter::Encoding> unicodeFormOf(const QByteArray& bytes);
 
 struct DecodedText {

@@ -12,7 +12,7 @@ struct RepeatedKey {
     long long line = 0;
 };
 
-/// Each place in valid JSON where an object has a key that it had before, in order. Qt keeps only the last value.
+/// The keys that occur twice in one object, in file order. `json` must be valid. Qt keeps only the last value.
 std::vector<RepeatedKey> repeatedKeys(std::string_view json);
 
 } // namespace spanwise

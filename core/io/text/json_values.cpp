@@ -41,7 +41,7 @@ std::optional<double> asNumber(const QJsonValue& value) {
     return value.toString() == QLatin1String(minusZero) ? std::optional(-0.0) : std::nullopt;
 }
 
-/// Checks the limits before Qt builds its tree, which takes many times the memory of the text.
+/// Quotes each −0, and checks the size limits before Qt builds its tree, which is many times as large as the text.
 QByteArray prepared(const QByteArray& bytes) {
     const std::string_view text = viewOf(bytes);
     QByteArray edited;
@@ -81,7 +81,7 @@ QByteArray prepared(const QByteArray& bytes) {
     return copied == 0 ? bytes : edited.append(bytes.mid(static_cast<qsizetype>(copied)));
 }
 
-/// The parser's own words, such as "illegal number" for NaN, say little without what stands there.
+/// The text around a syntax error, since Qt's messages, such as "illegal number" for NaN, do not show it.
 std::string textNear(std::string_view text, std::size_t offset) {
     constexpr std::size_t reach = 16;
     offset = std::min(offset, text.size());

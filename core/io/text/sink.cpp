@@ -27,7 +27,7 @@ TextSink& TextSink::operator<<(double value) {
 }
 
 void writeAll(QIODevice& device, std::string_view bytes) {
-    // The write that fills a disk is only short. It is the next one that says why.
+    // The write that fills a disk succeeds in part. Only the next write fails and gives the reason.
     while (!bytes.empty()) {
         const qint64 written = device.write(bytes.data(), std::ssize(bytes));
         if (written <= 0)

@@ -14,7 +14,7 @@ struct TikzOptions {
 /// One tikzpicture, in a LaTeX document unless the job is for a fragment.
 void writeTikz(const WriteJob& job, const TikzOptions& options);
 
-/// Text that TeX only prints. What pdfLaTeX's default fonts lack becomes a question mark.
+/// Escapes TeX's special characters. One that pdfLaTeX's default fonts lack becomes "?", and sets `altered`.
 std::string texText(const std::string& name, bool& altered);
 
 } // namespace spanwise

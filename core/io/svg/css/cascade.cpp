@@ -11,17 +11,19 @@
 namespace spanwise::css {
 namespace {
 
-/// Matching may take so many steps, and a few more for each element. Keeping a declaration counts as several.
+/// The work limit of selector matching: a base, and a share for each element. Storing a declaration takes several
+/// steps.
 constexpr std::size_t freeSteps = 50'000'000;
 constexpr std::size_t stepsPerElement = 400;
 constexpr std::size_t stepsPerDeclaration = 10;
 
-/// Text and other vocabularies are not drawn, so faults in their style are no loss.
+/// Text and elements of other namespaces are not read, so errors in their style need no warning.
 bool styleMatters(const SvgElement& element) {
     return !element.tag.starts_with(foreignPrefix) && !isAmong(element.tag, {"text", "tspan", "foreignObject"});
 }
 
-/// Goes from the strongest declarations to the weakest, so the first that an element gets for a property stays.
+/// Applies declarations from the highest precedence to the lowest, so an element's first value for a property wins (CSS
+/// Cascading and Inheritance Level 5, "Cascade Sorting Order").
 class Cascade {
 public:
     Cascade(SvgTree& tree, Report& report, Progress& progress)
@@ -100,7 +102,7 @@ private:
 
     using Settings = std::vector<std::pair<std::string_view, std::string_view>>;
 
-    /// The valid declarations of one importance, the last first, in text that the tree keeps.
+    /// The valid declarations of one importance, in reverse order. The tree owns their text.
     Settings settingsOf(const std::vector<Declaration>& declarations, bool important) {
         Settings settings;
         for (auto declaration = declarations.rbegin(); declaration != declarations.rend(); ++declaration) {
@@ -135,13 +137,13 @@ private:
     }
 
     void applyRules(bool important) {
-        // Importance turns the order of layers round.
+        // !important reverses the order of cascade layers.
         std::ranges::sort(matches_, [=](const Match& a, const Match& b) {
             if (a.rule->layer != b.rule->layer)
                 return (a.rule->layer > b.rule->layer) != important;
             return std::tie(a.specificity, a.rule) > std::tie(b.specificity, b.rule);
         });
-        // Drawings that were pasted together repeat their rules, and only the strongest of those can have an effect.
+        // Merged drawings repeat their rules, so each property is applied only once to each set of elements.
         std::set<std::pair<const ElementSet*, const char*>> applied;
         std::map<const Rule*, Settings> settings;
         for (const Match& match : matches_) {
@@ -185,7 +187,7 @@ private:
             report_.skipped("an animation", linePlace(element.line));
     }
 
-    /// Comparing a name costs a step more for each so many characters.
+    /// Comparing a property's name costs one more step for each this many characters.
     static constexpr std::size_t longName = 16;
 
     SvgTree& tree_;

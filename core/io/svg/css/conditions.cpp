@@ -13,7 +13,7 @@ Truth negated(Truth truth) {
     return truth == Truth::Yes ? Truth::No : truth == Truth::No ? Truth::Yes : truth;
 }
 
-/// Terms joined by "and" or "or", perhaps after "not". `decide` takes a term's word and what it has in brackets.
+/// Evaluates terms joined by "and" or "or", perhaps after "not". `decide` gets a term's name and its bracketed text.
 template <class Decide>
 Truth truthOf(std::string_view condition, const Decide& decide, std::size_t depth = 0) {
     checkDepth(depth);

@@ -4,13 +4,13 @@
 
 namespace spanwise::css {
 
-/// In this order, "and" is the lesser of two and "or" the greater.
+/// Kleene's three-valued logic, as in Media Queries Level 4: "and" is the minimum, and "or" the maximum.
 enum class Truth { No, Unknown, Yes };
 
-/// For a screen of which nothing else is known: not its size, nor its colour scheme.
+/// Evaluates a media query list for a screen whose features, such as its size, are unknown.
 Truth mediaApplies(std::string_view queries);
 
-/// The condition of @supports. What Spanwise does not read, a browser still may.
+/// Evaluates the condition of @supports. A feature that Spanwise does not read is `Unknown`, as a browser may have it.
 Truth isSupported(std::string_view condition, const Namespaces& namespaces);
 
 } // namespace spanwise::css

@@ -8,7 +8,7 @@
 namespace spanwise::css {
 namespace {
 
-/// Whether the value is the wanted one, or that and a hyphen and more, as "en-GB" is of "en".
+/// The test of [attribute|=wanted] and :lang(): "en" matches "en" and "en-GB".
 bool isOrRefines(std::string_view value, std::string_view wanted) {
     return value.starts_with(wanted) && (value.size() == wanted.size() || value[wanted.size()] == '-');
 }
@@ -105,7 +105,7 @@ ElementSet ElementIndex::withAttribute(const SimpleSelector& selector) {
     if (wanted.empty() && comparison != 0 && comparison != '|')
         return {};
     ElementSet found;
-    // Values that start alike stand together.
+    // The map is sorted, so values with the same prefix are adjacent.
     const bool byStart = comparison == '^' || comparison == '|';
     for (auto entry = byStart ? values.lower_bound(wanted) : values.begin(); entry != values.end(); ++entry) {
         const std::string& value = entry->first;
@@ -149,7 +149,7 @@ ElementSet ElementIndex::atPosition(const SimpleSelector& selector) {
 }
 
 ElementSet ElementIndex::inLanguage(std::string_view wanted) {
-    // A parent comes before its children, so its answer is there for them.
+    // Parents precede their children, so an inherited answer is already known.
     std::vector<bool> matches(elements_.size());
     return filtered(all_, work_, [&](std::size_t i) -> bool {
         const SvgElement& element = elements_[i];

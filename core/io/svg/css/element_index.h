@@ -9,7 +9,7 @@
 
 namespace spanwise::css {
 
-/// Places in the tree's list of elements, in rising order.
+/// Indices into the tree's elements, in ascending order.
 using ElementSet = std::vector<std::uint32_t>;
 
 /// Finds the elements that a simple selector matches. Types, classes, ids, whole values and fixed positions are looked
@@ -19,14 +19,14 @@ public:
     ElementIndex(const std::vector<SvgElement>& elements, WorkLimit& work);
 
     const ElementSet& all() const { return all_; }
-    /// The same selector gives the same object.
+    /// Results are cached, so equal selectors give the same address.
     const ElementSet& matching(const SimpleSelector& selector);
 
 private:
     using Lookup = std::map<std::string, ElementSet, std::less<>>;
 
     struct Positions {
-        /// For each element, from 1.
+        /// Each element's position among its siblings, from 1.
         std::vector<std::uint32_t> of;
         std::map<long long, ElementSet> at;
     };
@@ -59,7 +59,7 @@ ElementSet filtered(const ElementSet& candidates, WorkLimit& work, Holds holds) 
     return found;
 }
 
-/// Sorts the elements, and drops those that are there twice.
+/// Sorts the elements, and removes duplicates.
 ElementSet asSet(ElementSet elements);
 
 } // namespace spanwise::css

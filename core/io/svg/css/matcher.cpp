@@ -111,7 +111,7 @@ ElementSet Matcher::reached(const ElementSet& before, Combinator combinator, con
             return sibling != eldest.end() && sibling->second < element;
         });
     }
-    // The smaller set is the one to go through.
+    // Iterate over the smaller set.
     if (pool.size() < before.size())
         return filtered(pool, work_, [&](std::size_t element) {
             if (combinator == Combinator::NextSibling)

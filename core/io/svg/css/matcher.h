@@ -4,13 +4,13 @@
 
 namespace spanwise::css {
 
-/// Finds all the elements that a selector matches. It goes from one set of elements to the next, so nothing is tried
-/// twice, and selectors that start alike share the work.
+/// Finds all the elements that a selector matches. Each compound selector maps one set of elements to the next, so
+/// there is no backtracking, and selectors with a common prefix share its result. The method is our own.
 class Matcher {
 public:
     Matcher(const std::vector<SvgElement>& elements, WorkLimit& work);
 
-    /// The same selector gives the same object.
+    /// Results are cached, so equal selectors give the same address.
     const ElementSet& matching(const Selector& selector);
 
 private:
@@ -20,7 +20,7 @@ private:
     Conditions conditionsOf(const CompoundSelector& compound);
     ElementSet meeting(const Conditions& conditions, const ElementSet& candidates);
     const ElementSet& matchingAny(const SelectorList& list);
-    /// For a selector in :has(), the elements from which it finds something.
+    /// The anchor elements for which a relative selector of :has() has a match.
     const ElementSet& anchorsOf(const Selector& selector);
     /// Those of `pool` that a combinator leads to from `before`.
     ElementSet reached(const ElementSet& before, Combinator combinator, const ElementSet& pool);
@@ -30,7 +30,7 @@ private:
     const std::vector<SvgElement>& elements_;
     WorkLimit& work_;
     ElementIndex index_;
-    /// For each element: its siblings on either side, or 0 for none, and the place after all that lies in it.
+    /// For each element: its previous and next sibling, or 0 for none, and the index after its last descendant.
     std::vector<std::uint32_t> previous_;
     std::vector<std::uint32_t> next_;
     std::vector<std::uint32_t> end_;

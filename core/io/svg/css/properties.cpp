@@ -27,7 +27,7 @@ bool isValidGeometry(std::string_view property, std::string_view value) {
     if (value == "auto")
         return mayBeAuto;
     const auto length = svgLengthIn(value);
-    // What calc() gives is clamped, and not refused.
+    // A negative result of calc() is clamped, where a negative literal is invalid.
     return length && (!(mayBeAuto || property == "r") || length->of(1) >= 0 || value.starts_with("calc"));
 }
 
@@ -53,7 +53,7 @@ bool isValidValue(std::string_view property, std::string_view value) {
     return property != "all" && (property != "display" || isValidDisplay(value));
 }
 
-/// The property under which a declaration is kept.
+/// Maps aliases and shorthands to the property under which they are stored.
 std::string propertyMeantBy(std::string name) {
     // All browsers take these for the standard properties.
     if (constexpr std::string_view prefix = "-webkit-";
@@ -61,7 +61,7 @@ std::string propertyMeantBy(std::string name) {
                                             {"transform", "transform-origin", "animation", "animation-name", "filter",
                                              "mask", "mask-image", "clip-path"}))
         name.erase(0, prefix.size());
-    // The shorthand has the name among its words, and the name is all that is wanted.
+    // Only the animation's name is needed, and it is one of the shorthand's words.
     if (name == "animation")
         return "animation-name";
     return name == "mask-image" ? "mask" : name == "background-color" ? "background" : name;

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-// The properties that decide where, whether and how geometry is drawn. All others are passed over.
+// The properties that decide where, whether and how geometry is drawn. All others are ignored.
 namespace spanwise::css {
 
 struct Property {
@@ -15,7 +15,7 @@ struct Property {
 };
 
 std::span<const Property> properties();
-/// Null for one that is not read, and for a custom one.
+/// Null for an ignored or custom property.
 const Property* propertyNamed(std::string_view name);
 
 /// Such as "--accent".
@@ -25,11 +25,11 @@ inline bool isCustomProperty(std::string_view name) {
 
 bool hasVariable(std::string_view value);
 
-/// "inherit", "initial" and their kin, in lower case. Empty for any other value.
+/// The value in lower case if it is a CSS-wide keyword, such as "inherit", or else empty.
 std::string wideKeywordIn(std::string_view value);
 
-/// A value without variables as an attribute would spell it: keywords in lower case, and path data bare. Nothing, if it
-/// is not valid.
+/// A value without var() in the syntax of a presentation attribute: keywords in lower case, and path data without
+/// path(). Gives nothing if the value is invalid.
 std::optional<std::string> normalised(std::string_view property, std::string_view value);
 
 struct Declaration {
@@ -40,7 +40,7 @@ struct Declaration {
     bool valid = true;
 };
 
-/// From "name: value". Nothing, if that is no property that is read.
+/// Parses "name: value". Gives nothing for a property that is ignored.
 std::optional<Declaration> parseDeclaration(std::string_view text);
 
 /// The note for a value that is not valid.

@@ -14,7 +14,7 @@ namespace {
 
 using SimpleKind = SimpleSelector::Kind;
 
-/// States that no element of a drawing at rest is in, and the pseudo-elements that may have just one colon.
+/// Pseudo-classes that never apply in a static drawing, and the pseudo-elements that may be written with one colon.
 bool neverMatches(const std::string& pseudoClass) {
     static const std::set<std::string> names{
         "hover",      "active",   "focus",   "focus-visible", "focus-within", "visited", "target",     "target-within",
@@ -40,7 +40,7 @@ void addHighest(Specificity& sum, const SelectorList& list) {
     Specificity highest;
     for (const Selector& selector : *list)
         highest = std::max(highest, selector.specificity);
-    // Each level of nested rules can multiply it.
+    // Each level of nested rules can multiply the specificity, so it is capped before it overflows.
     constexpr long long cap = 1'000'000'000;
     sum = {std::min(sum.ids + highest.ids, cap), std::min(sum.classes + highest.classes, cap),
            std::min(sum.types + highest.types, cap)};

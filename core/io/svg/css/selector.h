@@ -15,17 +15,17 @@ struct Specificity {
     auto operator<=>(const Specificity& other) const = default;
 };
 
-/// A question that an element answers without any other selector. Classes and ids are attributes here.
+/// A simple selector (Selectors Level 4) that has no selector as its argument. Classes and ids count as attributes.
 struct SimpleSelector {
     enum class Kind { Nothing, Type, Attribute, Position, Root, Empty, Link, Language };
 
     Kind kind = Kind::Nothing;
     std::string name;
-    /// For an attribute: the first character of its operator, or 0 if it need only be there.
+    /// For an attribute: the first character of its operator, or 0 to test only for its presence.
     char comparison = 0;
     std::string value;
     bool ignoresCase = false;
-    /// For a position among siblings, which is to be step·n + offset for some n ≥ 0.
+    /// The An+B of :nth-child() and the like: the position is step·n + offset for some n ≥ 0.
     long long step = 0;
     long long offset = 0;
     bool fromEnd = false;
@@ -39,7 +39,7 @@ enum class Combinator { None, Descendant, Child, NextSibling, LaterSibling };
 struct Selector;
 using SelectorList = std::shared_ptr<const std::vector<Selector>>;
 
-/// All that is asked of one element, and how it stands to the one before.
+/// The conditions on one element, and the combinator that relates it to the previous compound selector.
 struct CompoundSelector {
     Combinator combinator = Combinator::None;
     std::vector<SimpleSelector> simple;
@@ -54,10 +54,10 @@ struct Selector {
     Specificity specificity;
 };
 
-/// By prefix, what @namespace has declared. The empty prefix is the default.
+/// The URI that @namespace has declared for each prefix. The empty prefix is the default namespace.
 using Namespaces = std::map<std::string, std::string>;
 
-/// Null unless all of the list is understood. `enclosing` is that of the rule in which this one is nested, if any.
+/// Null unless the whole list is understood. `enclosing` is the parent rule's list, for a nested rule (CSS Nesting).
 SelectorList parseSelectors(std::string_view text, const Namespaces& namespaces, const SelectorList& enclosing = {});
 
 } // namespace spanwise::css

@@ -10,7 +10,7 @@
 namespace spanwise::css {
 namespace {
 
-/// These have no style rules in them, or only for a state that passes.
+/// At-rules that hold no style rules, or only rules for the start of a transition.
 bool stylesNothing(const std::string& atRule) {
     return atRule.starts_with("font-") || isAmong(atRule, {"page", "counter-style", "starting-style", "color-profile"});
 }
@@ -49,7 +49,7 @@ void StyleSheet::readBlock(std::string_view text, const Surroundings& around) {
         const std::string name = atRule ? lowered(scanner.identifier()) : std::string();
         // A custom property's value may have braces.
         const bool custom = around.inStyleRule && isCustomProperty(scanner.rest());
-        // Between rules a semicolon ends nothing: it becomes part of the next selector, and spoils it.
+        // At the top level a semicolon is no separator: it becomes part of the next selector, and makes that invalid.
         const std::string_view prelude = trimmed(scanner.until(custom                         ? ";"
                                                                : atRule || around.inStyleRule ? "{;"
                                                                                               : "{"));

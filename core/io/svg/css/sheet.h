@@ -8,17 +8,17 @@
 
 namespace spanwise::css {
 
-/// Where a layer stands in the cascade: its number in each of the layers that it lies in. A later one is greater, and
-/// a last, greatest number puts what lies directly in a layer after that layer's own layers.
+/// The order of a cascade layer (CSS Cascading and Inheritance Level 5, "Layer Ordering"): its number at each level of
+/// nesting, compared lexicographically. A rule appends the greatest number, so that it outranks its layer's sublayers.
 using LayerRank = std::vector<std::size_t>;
 
 struct Rule {
     SelectorList selectors;
     std::vector<Declaration> declarations;
     LayerRank layer;
-    /// The at-rule around it that may or may not apply, for a message. Empty if there is none.
+    /// The enclosing at-rule whose condition is unknown, for a message. Empty if there is none.
     std::string undecided;
-    /// That of its <style>.
+    /// The line of the rule's <style> element.
     long long line = 0;
 };
 
@@ -54,7 +54,7 @@ private:
     void readAtRule(const std::string& name, std::string_view prelude, std::string_view body, Surroundings around);
     void readKeyframes(std::string_view name, std::string_view body);
     void addRule(std::vector<Declaration> declarations, const Surroundings& around);
-    /// Gives a layer its place, if it is new. One without a name always is.
+    /// The rank of a layer, which is assigned when it is first named. An anonymous layer is always new.
     LayerRank layerIn(LayerRank parent, std::string_view name);
     void skip(const std::string& what);
 
@@ -68,7 +68,7 @@ private:
     bool incomplete_ = false;
 };
 
-/// Those of a style attribute.
+/// Parses a style attribute.
 std::vector<Declaration> declarationsIn(std::string_view text);
 
 } // namespace spanwise::css

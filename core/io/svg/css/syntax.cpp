@@ -26,8 +26,7 @@ bool opensAt(std::string_view text, std::size_t at, std::string_view opening) {
            lowered(text.substr(at, opening.size())) == opening;
 }
 
-/// The end of the escape, string or unquoted address at a place, in which no character has its usual meaning; or else
-/// of the one character.
+/// The position after the escape, string, unquoted url() or single character that starts at `at`.
 std::size_t afterAtom(std::string_view text, std::size_t at) {
     const auto through = [&](std::size_t end, char closing, char breaking) {
         for (; end < text.size() && text[end] != closing && text[end] != breaking; ++end)
@@ -61,7 +60,7 @@ std::string withoutComments(std::string_view text) {
             continue;
         }
         at = std::min(text.find("*/", at + 2), text.size() - 2) + 2;
-        // A comment is no space, but it does keep two words apart.
+        // A comment is not white space, but it does separate two identifiers.
         if (at < text.size() && !result.empty() && continuesName(result.back()) && continuesName(text[at]))
             result += ' ';
     }
@@ -138,7 +137,7 @@ void Scanner::takeEscape(std::string& into) {
     const bool valid = code > 0 && code <= QChar::LastValidCodePoint && !QChar::isSurrogate(code);
     const char32_t character = valid ? static_cast<char32_t>(code) : U'\ufffd';
     into += QString::fromUcs4(&character, 1).toStdString();
-    // One space after the digits only ends them.
+    // One space after the digits belongs to the escape (CSS Syntax Level 3, "Consume an escaped code point").
     rest_.remove_prefix(!atEnd() && spaces.find(peek()) != nowhere ? 1 : 0);
 }
 

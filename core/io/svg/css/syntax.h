@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-// The words, strings and brackets of CSS. Except for `withoutComments`, all of this takes text without comments.
+// Tokens and blocks of CSS Syntax Level 3. All but `withoutComments` take text without comments.
 namespace spanwise::css {
 
 inline constexpr std::string_view spaces = " \t\r\n\f";
@@ -24,7 +24,7 @@ std::vector<std::string_view> words(std::string_view text, std::string_view sepa
 /// The place of the first call of a function, such as "var(", outside strings; or `npos`.
 std::size_t findFunction(std::string_view text, std::string_view opening);
 
-/// Throws `LimitError` if rules, selectors or conditions lie too deep in each other.
+/// Throws `LimitError` if rules, selectors or conditions are nested too deeply.
 void checkDepth(std::size_t depth);
 
 class Scanner {
@@ -36,7 +36,7 @@ public:
     /// 0 at the end.
     char peek() const { return atEnd() ? '\0' : rest_.front(); }
     bool take(std::string_view wanted);
-    /// Whether there was any.
+    /// Returns whether there was white space.
     bool skipSpace();
 
     /// With its escapes resolved. Empty if none starts here.
@@ -44,9 +44,9 @@ public:
     std::optional<std::string> string();
     /// A string, or the argument of url() with or without quotes.
     std::string url();
-    /// What lies between the bracket here and its partner. The end of the text closes it too.
+    /// The text between the bracket here and the matching one, or the end of the text.
     std::string_view block();
-    /// All before the place that `findOutside` gives.
+    /// Takes the text up to the position that `findOutside` gives.
     std::string_view until(std::string_view stops);
 
 private:

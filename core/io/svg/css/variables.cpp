@@ -21,7 +21,7 @@ const std::string* valueIn(const Variables* variables, std::string_view name, Wo
     return nullptr;
 }
 
-/// `lookUp` gives the value for a name, or null. It is told the depth, since it may come back here.
+/// Replaces each var(). `lookUp(name, depth)` gives a variable's value or null, and may call this function again.
 template <class LookUp>
 std::optional<std::string> withValues(std::string_view value, const LookUp& lookUp, WorkLimit& text, Index depth) {
     constexpr std::string_view function = "var";
@@ -46,7 +46,8 @@ std::optional<std::string> withValues(std::string_view value, const LookUp& look
     return std::string(trimmed(result.append(value)));
 }
 
-/// An element's custom properties may refer to each other in any order, but those in a ring have no value.
+/// An element's custom properties may refer to each other in any order, but those in a cycle are invalid (CSS Custom
+/// Properties Level 1, "Resolving Dependency Cycles").
 class VariableResolver {
 public:
     VariableResolver(const SvgElement& element, const Variables* inherited, WorkLimit& text)
