@@ -55,7 +55,7 @@ Scene readIges(const std::string& path, Report& report) {
     const std::string units = unitOfLength(model->GlobalSection().UnitValue(), report);
     for (int i = 1; i <= model->NbEntities(); ++i)
         if (const auto error =
-                model->IsErrorEntity(i) ? std::nullopt : faultOf([&] { restateForOcct(model->Entity(i)); }))
+                model->IsErrorEntity(i) ? std::nullopt : faultOf([&] { rewriteForOcct(model->Entity(i)); }))
             report.warned("a spline with a very short span may lose it: " + *error,
                           entityPlace(*model, model->Entity(i)));
     ShapeSource source(reader, igesLabel);

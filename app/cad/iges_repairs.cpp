@@ -89,7 +89,7 @@ void keepShortSpans(IGESGeom_BSplineCurve& curve) {
 
 } // namespace
 
-void restateForOcct(const IgesEntity& entity) {
+void rewriteForOcct(const IgesEntity& entity) {
     multiplyMatrices(entity);
     unmirror<IGESGeom_CircularArc>(entity);
     unmirror<IGESGeom_ConicArc>(entity);

@@ -7,6 +7,6 @@ namespace spanwise {
 using IgesEntity = Handle(IGESData_IGESEntity);
 
 /// Rewrites an entity that OpenCASCADE would misread into an equivalent that it reads correctly.
-void restateForOcct(const IgesEntity& entity);
+void rewriteForOcct(const IgesEntity& entity);
 
 } // namespace spanwise

@@ -101,12 +101,12 @@ private:
         for (int i = 1; i <= model_.NbEntities(); ++i)
             if (!owned[i])
                 roots.push_back(model_.Entity(i));
-        reportRings(roots);
+        reportCycles(roots);
         return roots;
     }
 
     /// Reports the entities that no root reaches, because they are owned only by a cycle.
-    void reportRings(std::vector<IgesEntity> pending) {
+    void reportCycles(std::vector<IgesEntity> pending) {
         std::set<Entity> reached(pending.begin(), pending.end());
         while (!pending.empty()) {
             Interface_EntityIterator used = referencesOf(pending.back());
@@ -208,7 +208,7 @@ private:
         checkPointCount(2 * copies_);
         for (Affine& map : maps)
             map.col(3) *= unit_;
-        return source_.standIn({[shape] { return shape; }, std::move(maps)});
+        return source_.placeholderFor({[shape] { return shape; }, std::move(maps)});
     }
 
     const IGESData_IGESModel& model_;

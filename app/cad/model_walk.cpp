@@ -73,7 +73,7 @@ double countVisits(const TopoDS_Shape& shape, const ShapeSource& source, std::ma
 }
 
 /// The whole model, or one placed instance of a part.
-struct Frame {
+struct Occurrence {
     /// In the scene's unit.
     std::optional<Affine> map;
     /// The edges of all faces, of trimmed ones, and of those that are not hidden. Faces that meet share theirs.
@@ -90,7 +90,7 @@ public:
     }
 
     /// `within` has the name of the innermost part, or failing that of the innermost group.
-    void visit(const TopoDS_Shape& shape, EntityLabel within, Frame& frame, int depth) {
+    void visit(const TopoDS_Shape& shape, EntityLabel within, Occurrence& occurrence, int depth) {
         if (shape.IsNull())
             return;
         checkNesting(depth);
@@ -101,26 +101,26 @@ public:
         within.hidden = within.hidden || own.hidden;
         const Attributes attributes{.name = own.part ? "" : own.name, .layer = within.name, .hidden = within.hidden};
         if (const Copies* copies = source_.copiesFor(shape))
-            visitCopies(*copies, shape.Location().Transformation(), within, frame, depth);
+            visitCopies(*copies, shape.Location().Transformation(), within, occurrence, depth);
         else if (shape.ShapeType() == TopAbs_FACE)
-            addFace(meantFace(TopoDS::Face(shape), own), attributes, frame);
+            addFace(correctedFace(TopoDS::Face(shape), own), attributes, occurrence);
         else if (shape.ShapeType() == TopAbs_EDGE)
-            addEdge(TopoDS::Edge(shape), attributes, frame);
+            addEdge(TopoDS::Edge(shape), attributes, occurrence);
         else if (shape.ShapeType() == TopAbs_VERTEX)
             report_.skipped("a lone point");
         else if (shape.ShapeType() == TopAbs_SOLID)
             report_.skipped("the inside of a solid: only its faces are kept, so it is no longer a solid", within.name);
         for (TopoDS_Iterator parts(shape); !leaf && parts.More(); parts.Next())
-            visit(parts.Value(), within, frame, depth + 1);
+            visit(parts.Value(), within, occurrence, depth + 1);
     }
 
-    void addBoundaries(const Frame& frame) {
-        for (int i = 1; i <= frame.edges.Extent(); ++i)
-            addEdge(TopoDS::Edge(frame.edges(i)),
+    void addBoundaries(const Occurrence& occurrence) {
+        for (int i = 1; i <= occurrence.edges.Extent(); ++i)
+            addEdge(TopoDS::Edge(occurrence.edges(i)),
                     {.layer = boundaryLayer,
-                     .id = frame.trims.Contains(frame.edges(i)) ? "" : borderId,
-                     .hidden = !frame.shownEdges.Contains(frame.edges(i))},
-                    frame);
+                     .id = occurrence.trims.Contains(occurrence.edges(i)) ? "" : borderId,
+                     .hidden = !occurrence.shownEdges.Contains(occurrence.edges(i))},
+                    occurrence);
     }
 
     Scene finish() {
@@ -132,29 +132,29 @@ public:
     }
 
 private:
-    static TopoDS_Face meantFace(const TopoDS_Face& face, const EntityLabel& label) {
+    static TopoDS_Face correctedFace(const TopoDS_Face& face, const EntityLabel& label) {
         return label.range ? cutTo(face, *label.range) : label.withinOneLoop ? withoutSeamLoop(face) : face;
     }
 
-    void visitCopies(const Copies& copies, const gp_Trsf& location, const EntityLabel& within, const Frame& outer,
+    void visitCopies(const Copies& copies, const gp_Trsf& location, const EntityLabel& within, const Occurrence& outer,
                      int depth) {
         const TopoDS_Shape original = copies.original();
         const Affine place = affineFrom([&](int row, int column) { return location.Value(row, column); });
         for (const Affine& copy : copies.maps) {
             Affine map = compose(place, copy);
             map.col(3) /= unit_;
-            Frame frame{outer.map ? compose(*outer.map, map) : map};
-            visit(original, within, frame, depth + 1);
-            addBoundaries(frame);
+            Occurrence occurrence{outer.map ? compose(*outer.map, map) : map};
+            visit(original, within, occurrence, depth + 1);
+            addBoundaries(occurrence);
         }
     }
 
     template <class Convert>
-    void add(const char* noun, const Attributes& attributes, const Frame& frame, Convert convert) {
+    void add(const char* noun, const Attributes& attributes, const Occurrence& occurrence, Convert convert) {
         try {
             OCC_CATCH_SIGNALS
             Geometry geometry = convert();
-            scene_.add(attributes, frame.map ? transformed(geometry, *frame.map) : std::move(geometry));
+            scene_.add(attributes, occurrence.map ? transformed(geometry, *occurrence.map) : std::move(geometry));
             checkPointCount(points_ += static_cast<double>(controlsOf(scene_.shapes.back()->geometry).size()));
         } catch (const LimitError&) {
             throw;
@@ -165,10 +165,10 @@ private:
         }
     }
 
-    void addFace(const TopoDS_Face& face, Attributes attributes, Frame& frame) {
+    void addFace(const TopoDS_Face& face, Attributes attributes, Occurrence& occurrence) {
         ++faces_;
         attributes.untrimmed = true;
-        add("a face", attributes, frame, [&] {
+        add("a face", attributes, occurrence, [&] {
             if (BRep_Tool::Surface(face).IsNull())
                 fail("it has no surface");
             const FaceRange range = rangeOf(face);
@@ -181,18 +181,18 @@ private:
         TopExp::MapShapes(face, TopAbs_EDGE, edges);
         for (int i = 1; i <= edges.Extent(); ++i)
             if (!BRep_Tool::IsClosed(TopoDS::Edge(edges(i)), face)) {
-                frame.edges.Add(edges(i));
+                occurrence.edges.Add(edges(i));
                 if (attributes.untrimmed)
-                    frame.trims.Add(edges(i));
+                    occurrence.trims.Add(edges(i));
                 if (!attributes.hidden)
-                    frame.shownEdges.Add(edges(i));
+                    occurrence.shownEdges.Add(edges(i));
             }
     }
 
-    void addEdge(const TopoDS_Edge& edge, const Attributes& attributes, const Frame& frame) {
+    void addEdge(const TopoDS_Edge& edge, const Attributes& attributes, const Occurrence& occurrence) {
         if (BRep_Tool::Degenerated(edge))
             return;
-        add("a curve", attributes, frame, [&] {
+        add("a curve", attributes, occurrence, [&] {
             double first = 0;
             double last = 0;
             if (BRep_Tool::Curve(edge, first, last).IsNull() && !BRepLib::BuildCurve3d(edge))
@@ -223,7 +223,7 @@ Scene sceneFrom(const std::vector<TopoDS_Shape>& roots, const ShapeSource& sourc
         visits += countVisits(root, source, known, 0);
     checkPointCount(2 * visits);
     ModelWalk walk(source, units, report);
-    Frame whole;
+    Occurrence whole;
     for (const TopoDS_Shape& root : roots)
         walk.visit(root, {}, whole, 0);
     walk.addBoundaries(whole);

@@ -71,7 +71,7 @@ bool ShapeSource::hasShape(const Entity& entity) const {
     return !TransferBRep::ShapeResult(process_, entity).IsNull();
 }
 
-TopoDS_Shape ShapeSource::standIn(Copies copies) {
+TopoDS_Shape ShapeSource::placeholderFor(Copies copies) {
     // The placeholder is a vertex, because OpenCASCADE would drop an empty shape.
     TopoDS_Shape shape = BRepBuilderAPI_MakeVertex(gp_Pnt()).Shape();
     copies_.emplace(shape.TShape(), std::move(copies));

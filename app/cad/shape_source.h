@@ -42,7 +42,7 @@ public:
     bool hasShape(const Entity& entity) const;
 
     /// A placeholder shape, which the walk over the model replaces by the copies.
-    TopoDS_Shape standIn(Copies copies);
+    TopoDS_Shape placeholderFor(Copies copies);
     /// Makes OpenCASCADE take `shape` for an entity that it has not met yet.
     void substitute(const Entity& entity, const TopoDS_Shape& shape);
     /// Null unless the shape is a placeholder.

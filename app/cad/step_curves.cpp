@@ -63,7 +63,7 @@ std::vector<Representation> ownersOf(const Representation& representation, const
     return owners;
 }
 
-TopoDS_Shape standInForConstruction(const Representation& construction, ShapeSource& source) {
+TopoDS_Shape constructionPlaceholder(const Representation& construction, ShapeSource& source) {
     // OpenCASCADE transfers no other kind of representation.
     const Representation shape = new StepShape_ShapeRepresentation;
     shape->Init(construction->Name(), construction->Items(), construction->ContextOfItems());
@@ -73,7 +73,7 @@ TopoDS_Shape standInForConstruction(const Representation& construction, ShapeSou
             source.label(geometry, {.name = constructionLayer, .part = true});
         return geometry;
     };
-    return source.standIn({labelled, {translation(Point::Zero())}});
+    return source.placeholderFor({labelled, {translation(Point::Zero())}});
 }
 
 } // namespace
@@ -121,10 +121,10 @@ std::vector<TopoDS_Shape> attachConstruction(const Interface_Graph& graph, Shape
         for (const Representation& owner : owners) {
             // A MAPPED_ITEM is the kind of item through which a representation can include another.
             const Item& item = attached[owner].emplace_back(new StepRepr_MappedItem);
-            source.substitute(item, standInForConstruction(representation, source));
+            source.substitute(item, constructionPlaceholder(representation, source));
         }
         if (declared && owners.empty()) {
-            unowned.push_back(standInForConstruction(representation, source));
+            unowned.push_back(constructionPlaceholder(representation, source));
             report.assumed("construction geometry that is tied to no shape stays where its coordinates put it",
                            entityPlace(*graph.Model(), representation));
         }

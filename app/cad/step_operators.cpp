@@ -26,7 +26,7 @@ namespace {
 using Operator = StepGeom_CartesianTransformationOperator;
 
 /// Unit vectors are parallel if the sine of their angle is below this.
-constexpr double parallelRest = 1e-9;
+constexpr double parallelSine = 1e-9;
 
 Point directionOr(const Handle(StepGeom_Direction) & direction, const Point& fallback) {
     if (direction.IsNull())
@@ -44,9 +44,9 @@ Affine frameOf(const Handle(StepGeom_CartesianPoint) & origin, const Handle(Step
                const Point& z, double unit) {
     if (origin.IsNull())
         fail("it has no origin");
-    Point x = directionOr(alongX, z.cross(Point::UnitX()).norm() < parallelRest ? Point::UnitY() : Point::UnitX());
+    Point x = directionOr(alongX, z.cross(Point::UnitX()).norm() < parallelSine ? Point::UnitY() : Point::UnitX());
     x -= x.dot(z) * z;
-    if (x.norm() < parallelRest)
+    if (x.norm() < parallelSine)
         fail("two of its axes are parallel");
     x.normalize();
     Affine frame;
@@ -65,7 +65,7 @@ Affine mapOf(const Operator& change, double unit) {
     if (!spatial && change.Axis1().IsNull())
         map.leftCols<2>() << y.cross(z), y;
     // Otherwise the second axis only chooses a side, and so may mirror.
-    if (y.dot(map.col(1)) < -parallelRest)
+    if (y.dot(map.col(1)) < -parallelSine)
         map.col(1) *= -1;
     const double scale = change.HasScale() ? change.Scale() : 1;
     if (!(scale > 0))
@@ -100,11 +100,12 @@ double unitIn(const Handle(StepRepr_Representation) & representation) {
 
 /// `use` is left out if `mapFor` throws, since OpenCASCADE can crash on a faulty operator.
 template <class MapFor>
-void standInFor(const Entity& use, const Entity& original, ShapeSource& source, MapFor mapFor) {
+void substituteInstance(const Entity& use, const Entity& original, ShapeSource& source, MapFor mapFor) {
     try {
-        source.substitute(use, source.standIn({[&source, original] { return source.transfer(original); }, {mapFor()}}));
+        source.substitute(
+            use, source.placeholderFor({[&source, original] { return source.transfer(original); }, {mapFor()}}));
     } catch (const Error& error) {
-        source.substitute(use, source.standIn({[] { return TopoDS_Shape(); }, {}}));
+        source.substitute(use, source.placeholderFor({[] { return TopoDS_Shape(); }, {}}));
         fail(error.what(), ", so the shape is left out");
     }
 }
@@ -115,7 +116,7 @@ void placeMappedItem(const Handle(StepRepr_MappedItem) & item, const Interface_G
     const auto holders = usersOf<StepRepr_Representation>(item, graph);
     if (mapping.IsNull() || holders.empty() || !isAnyOf<StepShape_ShapeRepresentation>(mapping->MappedRepresentation()))
         return;
-    standInFor(item, mapping->MappedRepresentation(), source, [&] {
+    substituteInstance(item, mapping->MappedRepresentation(), source, [&] {
         return compose(placementOf(item->MappingTarget(), unitIn(holders[0])),
                        inverseOf(placementOf(mapping->MappingOrigin(), unitIn(mapping->MappedRepresentation()))));
     });
@@ -130,7 +131,7 @@ bool placePart(const Handle(StepRepr_RepresentationRelationship) & relationship,
         const auto occurrence = shape.IsNull() ? nullptr : shape->Definition().ProductDefinitionRelationship();
         if (occurrence.IsNull() || occurrence->RelatedProductDefinition().IsNull())
             continue;
-        standInFor(occurrence, occurrence->RelatedProductDefinition(), source, [&] {
+        substituteInstance(occurrence, occurrence->RelatedProductDefinition(), source, [&] {
             const Affine map = mapOf(change, unitIn(relationship->Rep2()));
             return STEPConstruct_Assembly::CheckSRRReversesNAUO(graph, use) ? inverseOf(map) : map;
         });
@@ -149,7 +150,7 @@ void applyOperator(const Entity& user, const Operator& change, const Interface_G
             placeMappedItem(use, graph, source);
     else if (!isAnyOf<StepRepr_Representation>(user) &&
              (relationship.IsNull() || !placePart(relationship, change, graph, source)) &&
-             std::abs(mapOf(change, 1).leftCols<3>().determinant() - 1) > parallelRest)
+             std::abs(mapOf(change, 1).leftCols<3>().determinant() - 1) > parallelSine)
         fail("its scale or mirroring is applied only to mapped items and parts");
 }
 

@@ -34,7 +34,7 @@ Arguments argumentsFor(const Operation& operation, const CommandLine& line) {
 }
 
 /// The operation is the second word that is no option or value, and it decides which options there are.
-qsizetype placeOfOperation(const QStringList& words) {
+qsizetype indexOfOperation(const QStringList& words) {
     const auto isFlag = [](const QString& word) {
         for (const Operation& operation : operations())
             for (const Parameter& parameter : operation.parameters)
@@ -84,7 +84,7 @@ void printNotes(const CommandLine& line, const Outcome& outcome, bool patches = 
         line.tell("note: the ", patches ? "rectangles" : "curves", " moved by about ", *outcome.movement);
 }
 
-void warnOfIdleJoinOptions(const CommandLine& line, const Arguments& arguments) {
+void warnOfIgnoredJoinOptions(const CommandLine& line, const Arguments& arguments) {
     const auto method = arguments.choice<JoinMethod>("method");
     if (method == JoinMethod::Blend && line.has("continuity"))
         line.tell("warning: blend always gives one less than the degree; only match and nearest aim at --continuity");
@@ -140,7 +140,7 @@ void applyToFile(const QStringList& words) {
         return;
     }
     QStringList rest = words;
-    const std::string id = rest.takeAt(placeOfOperation(words)).toStdString();
+    const std::string id = rest.takeAt(indexOfOperation(words)).toStdString();
     const Operation* operation = findOperation(id);
     if (!operation)
         misuse("there is no operation \"", id, "\"; apply --list names them");
@@ -174,7 +174,7 @@ void applyToFile(const QStringList& words) {
                                        return applyOperation(id, arguments, state);
                                    });
     if (id == "join" || id == "join-rectangles")
-        warnOfIdleJoinOptions(line, arguments);
+        warnOfIgnoredJoinOptions(line, arguments);
     printNotes(line, outcome, id == "join-rectangles");
     // Movement as a side effect is not an approximation error, so it does not count against the output's tolerance.
     if (operation->reshapes && outcome.deviation > tolerance::negligible * boxOf(state.scene).size())
@@ -206,7 +206,7 @@ void joinCurves(const QStringList& words) {
         if (line.has("keep-joints"))
             misuse("--keep-joints is for curves");
         const Arguments arguments = argumentsFor(operationNamed("join-rectangles"), line);
-        warnOfIdleJoinOptions(line, arguments);
+        warnOfIgnoredJoinOptions(line, arguments);
         state.selection = Selection::range(0, scene.size());
         printNotes(
             line,
@@ -214,7 +214,7 @@ void joinCurves(const QStringList& words) {
             true);
     } else {
         const Arguments arguments = argumentsFor(operationNamed("join"), line);
-        warnOfIdleJoinOptions(line, arguments);
+        warnOfIgnoredJoinOptions(line, arguments);
         within([&] { return line.place(); }, [&] { joinScene(state, arguments, line); });
     }
     write(line, state.scene, output);

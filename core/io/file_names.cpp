@@ -100,7 +100,7 @@ QString shownName(const QString& name) {
 }
 
 QString fileTitle(const QString& name) {
-    return QString::fromUtf8(spelledName(QFileInfo(name).fileName(), mendedUtf8));
+    return QString::fromUtf8(spelledName(QFileInfo(name).fileName(), repairedUtf8));
 }
 
 QString storedName(const QString& absolute) {

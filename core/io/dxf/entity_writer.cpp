@@ -26,7 +26,7 @@ constexpr double longestBulgeSweep = 0.9 * fullTurn;
 constexpr double splineTolerance = 1e-10;
 
 /// The shortest decimal within `noise`, so that a radius of 3 does not come back as 2.9999999999999996.
-double tidy(double value, double noise) {
+double shortestDecimal(double value, double noise) {
     for (int digits = 0; digits < std::numeric_limits<double>::digits10 && std::abs(value) > noise; ++digits) {
         std::array<char, 32> text{};
         const char* end =
@@ -37,8 +37,8 @@ double tidy(double value, double noise) {
     return std::abs(value) > noise ? value : 0;
 }
 
-Point tidy(const Point& point, double noise) {
-    return point.unaryExpr([=](double value) { return tidy(value, noise); });
+Point shortestDecimal(const Point& point, double noise) {
+    return point.unaryExpr([=](double value) { return shortestDecimal(value, noise); });
 }
 
 class CurveWriter {
@@ -59,8 +59,9 @@ public:
         const bool tilted = normal && *normal != Point::UnitZ();
         Affine toPlane = Affine::Identity();
         if (tilted)
-            toPlane.leftCols<3>() =
-                planeToWorld(normal_ = tidy(*normal, tolerance::rounding).normalized()).leftCols<3>().transpose();
+            toPlane.leftCols<3>() = planeToWorld(normal_ = shortestDecimal(*normal, tolerance::rounding).normalized())
+                                        .leftCols<3>()
+                                        .transpose();
         const auto segments = asSegments(tilted ? transformed(chain, toPlane) : chain);
         const auto isLine = [](const Segment& segment) { return segment.sweep == 0; };
         if (segments && std::all_of(segments->begin(), segments->end(), isLine) &&
@@ -141,9 +142,9 @@ private:
     bool writeCircular(Segment arc) {
         // The centre of a short arc is ill-conditioned (its error grows as 8/sweep²), so take the shortest decimal that
         // is still equidistant from both ends.
-        const double looseness =
+        const double centreSlack =
             std::min(noise_ * (1 + 8 / (arc.sweep * arc.sweep)), mostCentreShift * (arc.from - arc.centre).norm());
-        const Point centre = tidy(arc.centre, looseness);
+        const Point centre = shortestDecimal(arc.centre, centreSlack);
         if (std::abs((arc.from - centre).norm() - (arc.to - centre).norm()) <= noise_ && centre.z() == arc.centre.z())
             arc.centre = centre;
         const double radius = (arc.from - arc.centre).norm();
@@ -152,13 +153,13 @@ private:
         const bool whole = std::abs(arc.sweep) == fullTurn;
         head_(whole ? "CIRCLE" : "ARC", {});
         tags_(100, "AcDbCircle");
-        tags_.point(10, tidy(arc.centre, noise_));
-        tags_(40, tidy(radius, noise_));
+        tags_.point(10, shortestDecimal(arc.centre, noise_));
+        tags_(40, shortestDecimal(radius, noise_));
         writeNormal();
         const auto angleOf = [&](const Point& end) {
             const double degrees = std::atan2(end.y() - arc.centre.y(), end.x() - arc.centre.x()) * 360 / fullTurn;
             const double noise = noise_ / radius * 360 / fullTurn;
-            return tidy(degrees < -noise ? degrees + 360 : degrees, noise);
+            return shortestDecimal(degrees < -noise ? degrees + 360 : degrees, noise);
         };
         if (!whole)
             tags_(100, "AcDbArc", 50, angleOf(arc.sweep > 0 ? arc.from : arc.to), 51,
@@ -171,8 +172,8 @@ private:
         std::vector<std::pair<Point, double>> vertices;
         for (const Segment& segment : segments) {
             const bool halved = std::abs(segment.sweep) > longestBulgeSweep;
-            const double bulge =
-                tidy(std::tan(segment.sweep / (halved ? 8 : 4)), tolerance::rounding * std::abs(segment.sweep));
+            const double bulge = shortestDecimal(std::tan(segment.sweep / (halved ? 8 : 4)),
+                                                 tolerance::rounding * std::abs(segment.sweep));
             vertices.emplace_back(segment.from, bulge);
             if (halved)
                 vertices.emplace_back(segment.centre + Eigen::AngleAxisd(segment.sweep / 2, Point::UnitZ()) *
@@ -210,12 +211,14 @@ private:
         const double end = start + arc.sweep;
         head_("ELLIPSE", {});
         tags_(100, "AcDbEllipse");
-        tags_.point(10, tidy(ellipse.centre, noise_));
-        tags_.point(11, tidy(ellipse.first, noise_));
-        tags_.point(210, tidy(normal, tolerance::rounding));
-        tags_(40, std::min(1.0, tidy(ellipse.second.norm() / ellipse.first.norm(), noise_ / ellipse.first.norm())), 41,
-              tidy(start, tolerance::rounding), 42,
-              end > fullTurn * (1 + tolerance::rounding) ? end - fullTurn : std::min(end, fullTurn));
+        tags_.point(10, shortestDecimal(ellipse.centre, noise_));
+        tags_.point(11, shortestDecimal(ellipse.first, noise_));
+        tags_.point(210, shortestDecimal(normal, tolerance::rounding));
+        tags_(
+            40,
+            std::min(1.0, shortestDecimal(ellipse.second.norm() / ellipse.first.norm(), noise_ / ellipse.first.norm())),
+            41, shortestDecimal(start, tolerance::rounding), 42,
+            end > fullTurn * (1 + tolerance::rounding) ? end - fullTurn : std::min(end, fullTurn));
         tail_();
     }
 

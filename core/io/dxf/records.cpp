@@ -13,11 +13,11 @@ namespace {
 
 constexpr std::string_view sentinel("AutoCAD Binary DXF\r\n\x1a\0", 22);
 
-enum class Stored { String, Double, Int8, Int16, Int32, Int64, Chunk };
+enum class DxfValueType { String, Double, Int8, Int16, Int32, Int64, Chunk };
 
 /// The type of each group code's value (DXF Reference, "Group Code Value Types").
-Stored storedAs(int code) {
-    using enum Stored;
+DxfValueType valueTypeOf(int code) {
+    using enum DxfValueType;
     const auto in = [=](int first, int last) { return code >= first && code <= last; };
     if (in(10, 59) || in(110, 149) || in(210, 239) || in(460, 469) || in(1010, 1059))
         return Double;
@@ -160,14 +160,14 @@ std::optional<DxfTag> DxfRecords::readBinaryTag() {
     tag.code = shortCodes_ ? byte() : 255;
     if (tag.code == 255)
         tag.code = qFromLittleEndian<quint16>(take(2).data());
-    switch (storedAs(tag.code)) {
-    case Stored::Double: tag.binary = qFromLittleEndian<double>(take(8).data()); break;
-    case Stored::Int8: tag.binary = byte(); break;
-    case Stored::Int16: tag.binary = qFromLittleEndian<qint16>(take(2).data()); break;
-    case Stored::Int32: tag.binary = qFromLittleEndian<qint32>(take(4).data()); break;
-    case Stored::Int64: tag.binary = static_cast<double>(qFromLittleEndian<qint64>(take(8).data())); break;
-    case Stored::Chunk: take(byte()); break;
-    case Stored::String:
+    switch (valueTypeOf(tag.code)) {
+    case DxfValueType::Double: tag.binary = qFromLittleEndian<double>(take(8).data()); break;
+    case DxfValueType::Int8: tag.binary = byte(); break;
+    case DxfValueType::Int16: tag.binary = qFromLittleEndian<qint16>(take(2).data()); break;
+    case DxfValueType::Int32: tag.binary = qFromLittleEndian<qint32>(take(4).data()); break;
+    case DxfValueType::Int64: tag.binary = static_cast<double>(qFromLittleEndian<qint64>(take(8).data())); break;
+    case DxfValueType::Chunk: take(byte()); break;
+    case DxfValueType::String:
         tag.text = take(file_.find('\0', at_) - at_);
         take(1);
         break;

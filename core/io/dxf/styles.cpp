@@ -111,11 +111,11 @@ void DxfStyles::readTableEntry(const DxfRecord& entry) {
         for (const DxfTag& tag : entry.tags)
             if (tag.code == 49)
                 type.pattern.push_back(numberOf(&tag).value_or(0));
-        const bool adorned =
+        const bool complex =
             std::ranges::any_of(entry.tags, [](const DxfTag& tag) { return tag.code == 74 && numberOf(&tag) > 0; });
         const std::string name = spelling(lineTypeNames_, entry.text(2));
-        if (adorned)
-            adorned_.insert(name);
+        if (complex)
+            complexLineTypes_.insert(name);
         if (!type.pattern.empty())
             scene_.lineTypes[name] = std::move(type);
     }
@@ -144,7 +144,7 @@ Attributes DxfStyles::attributesOf(const DxfRecord& entity) {
     style.lineWeight = weightOf(entity, -3);
     style.opacity = entityOpacityFromDxf(integerOf(entity, 440, 0));
     for (const std::string& type : {style.lineType, scene_.layer(shape.layer).lineType})
-        if (adorned_.erase(type) > 0)
+        if (complexLineTypes_.erase(type) > 0)
             report_.skipped("the text and symbols of the line type " + excerpt(type), entity.place);
     return shape;
 }

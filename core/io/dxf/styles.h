@@ -39,7 +39,7 @@ private:
     std::map<std::string, std::string> layerNames_;
     std::map<std::string, std::string> lineTypeNames_;
     /// Complex line types, which have text or symbols. Each is reported on its first use, and then removed.
-    std::set<std::string> adorned_;
+    std::set<std::string> complexLineTypes_;
 };
 
 } // namespace spanwise

@@ -64,7 +64,7 @@ QByteArray DxfDecoder::toUtf8(std::string_view text) const {
     if (auto decoded = codePage_.empty() ? std::nullopt : fromCodePage(text, codePage_))
         return *decoded;
     report_.assumed("a name is neither UTF-8 nor in a code page that the file names, and is read as Windows-1252");
-    return mendedUtf8(bytes);
+    return repairedUtf8(bytes);
 }
 
 std::string DxfDecoder::operator()(std::string_view text) const {

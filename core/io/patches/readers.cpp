@@ -17,9 +17,9 @@ constexpr int bvPolyhedron = 1, bvTriangular = 3, bvSquare = 4, bvTensorProduct 
 constexpr int mostBlanksInGroupName = 10;
 
 /// Splits a free-form file at blanks and commas. Errors are placed at the line of the last token.
-class Words {
+class Tokenizer {
 public:
-    explicit Words(std::string_view text) : text_(text) {}
+    explicit Tokenizer(std::string_view text) : text_(text) {}
 
     /// Empty at the end.
     std::string_view next() {
@@ -95,7 +95,7 @@ Index triangleSize(int degree) {
     return static_cast<Index>(degree + 1) * (degree + 2) / 2;
 }
 
-std::optional<Geometry> readBvPatch(Words& words, int kind, Report& report) {
+std::optional<Geometry> readBvPatch(Tokenizer& words, int kind, Report& report) {
     constexpr const char* ownNormals = "the normals stored with a patch; those of its surface are used";
     if (kind == bvSquare || kind == bvTensorProduct || kind == bvRationalTensorProduct || kind == bvPnQuad) {
         const int m = words.degree();
@@ -130,7 +130,7 @@ std::optional<Geometry> readBvPatch(Words& words, int kind, Report& report) {
 }
 
 /// `offset` is 1 for the dialect that gives numbers of points in place of degrees.
-Scene readBptAs(Words& words, int offset, Progress& progress) {
+Scene readBptAs(Tokenizer& words, int offset, Progress& progress) {
     Scene scene;
     for (const int count = words.count("the number of patches"); scene.size() < count;) {
         progress.reach(scene.size(), count);
@@ -151,7 +151,7 @@ Scene readBptAs(Words& words, int offset, Progress& progress) {
 
 Scene readBv(ReadJob& job) {
     const QByteArray text = decodeText(job.bytes);
-    Words words(viewOf(text));
+    Tokenizer words(viewOf(text));
     Scene scene;
     std::string group;
     within([&] { return words.place(); },
@@ -169,7 +169,7 @@ Scene readBv(ReadJob& job) {
                            mostBlanksInGroupName)
                            fail("a Group line holds only a number and a name; start the patch on the next line");
                    } else if (auto patch =
-                                  readBvPatch(words, Words::countIn(word, "the kind of a patch"), job.report)) {
+                                  readBvPatch(words, Tokenizer::countIn(word, "the kind of a patch"), job.report)) {
                        scene.add({group}, std::move(*patch));
                    }
                }
@@ -184,7 +184,7 @@ Scene readBpt(ReadJob& job) {
     std::string fault;
     std::string tooHigh;
     for (const int offset : {0, 1}) {
-        Words words(viewOf(text));
+        Tokenizer words(viewOf(text));
         try {
             return readBptAs(words, offset, job.progress);
         } catch (const Error& error) {

@@ -24,10 +24,10 @@ SvgInstance::SvgInstance(const SvgElement& element, const SvgInstance* parent, S
         variables_ = &*store.variables.insert(std::move(declared)).first;
     for (const std::string_view name : element.deferred)
         if (const css::Property* property = css::propertyNamed(name))
-            settled_[name] = settle(*property, parent);
+            computed_[name] = computedValue(*property, parent);
 }
 
-std::string_view SvgInstance::settle(const css::Property& property, const SvgInstance* parent) const {
+std::string_view SvgInstance::computedValue(const css::Property& property, const SvgInstance* parent) const {
     std::string_view value = source.style.at(property.name);
     std::string keyword = css::wideKeywordIn(value);
     if (keyword.empty()) {
@@ -51,7 +51,7 @@ std::string_view SvgInstance::settle(const css::Property& property, const SvgIns
 }
 
 std::string_view SvgInstance::uncounted(std::string_view name) const {
-    for (const auto* values : {&settled_, &source.style})
+    for (const auto* values : {&computed_, &source.style})
         if (const auto found = values->find(name); found != values->end())
             return found->second;
     const auto found = source.attributes.find(name);

@@ -31,19 +31,19 @@ public:
     std::string_view uncounted(std::string_view name) const;
     /// Whether it is set by CSS, and so has CSS's syntax.
     bool isStyled(std::string_view name) const { return source.style.contains(name); }
-    Key key() const { return {&source, variables_, settled_}; }
+    Key key() const { return {&source, variables_, computed_}; }
 
     const SvgElement& source;
     const std::string& tag;
     const long long line;
 
 private:
-    std::string_view settle(const css::Property& property, const SvgInstance* parent) const;
+    std::string_view computedValue(const css::Property& property, const SvgInstance* parent) const;
 
     Store& store_;
     const css::Variables* variables_;
     /// The values of the element's deferred properties.
-    std::map<std::string_view, std::string_view> settled_;
+    std::map<std::string_view, std::string_view> computed_;
 };
 
 } // namespace spanwise

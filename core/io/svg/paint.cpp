@@ -10,7 +10,7 @@
 namespace spanwise {
 namespace {
 
-using InkKind = SvgInk::Kind;
+using PaintKind = SvgPaint::Kind;
 
 constexpr auto paintProperties = std::to_array<std::string_view>(
     {"color", "fill", "fill-opacity", "fill-rule", "stroke", "stroke-opacity", "stroke-width", "stroke-linecap",
@@ -41,15 +41,15 @@ SvgDashArray dashArrayIn(std::string_view text) {
 }
 
 /// A keyword or a colour, which may be followed by its value in a printer's profile.
-std::optional<SvgInk> plainInkIn(std::string_view text) {
+std::optional<SvgPaint> plainPaintIn(std::string_view text) {
     const std::string word = lowered(trimmed(text));
     for (const auto& [name, kind] :
-         {std::pair("none", InkKind::None), std::pair("currentcolor", InkKind::CurrentColour),
-          std::pair("context-fill", InkKind::ContextFill), std::pair("context-stroke", InkKind::ContextStroke)})
+         {std::pair("none", PaintKind::None), std::pair("currentcolor", PaintKind::CurrentColour),
+          std::pair("context-fill", PaintKind::ContextFill), std::pair("context-stroke", PaintKind::ContextStroke)})
         if (word == name)
-            return SvgInk{kind};
+            return SvgPaint{kind};
     const auto colour = parseColour(std::string_view(word).substr(0, word.find("icc-color")));
-    return colour ? std::optional(SvgInk{InkKind::Plain, colour->colour, colour->alpha}) : std::nullopt;
+    return colour ? std::optional(SvgPaint{PaintKind::Plain, colour->colour, colour->alpha}) : std::nullopt;
 }
 
 struct PaintLink {
@@ -73,16 +73,16 @@ bool isPaintServer(const std::string& tag) {
 }
 
 /// Resolves currentColor, context-fill and context-stroke.
-SvgInk meant(const SvgInk& ink, const SvgPaint& paint) {
-    return ink.kind == InkKind::CurrentColour   ? paint.colour
-           : ink.kind == InkKind::ContextFill   ? paint.contextFill
-           : ink.kind == InkKind::ContextStroke ? paint.contextStroke
-                                                : ink;
+SvgPaint resolvedPaint(const SvgPaint& ink, const SvgPaintStyle& paint) {
+    return ink.kind == PaintKind::CurrentColour   ? paint.colour
+           : ink.kind == PaintKind::ContextFill   ? paint.contextFill
+           : ink.kind == PaintKind::ContextStroke ? paint.contextStroke
+                                                  : ink;
 }
 
 /// Sets a property other than a paint or the dash array, from a value in lower case. Returns whether the value is
 /// valid.
-bool setPlainProperty(SvgPaint& paint, std::string_view name, std::string_view word) {
+bool setPlainProperty(SvgPaintStyle& paint, std::string_view name, std::string_view word) {
     const auto set = [](auto& field, const auto& value) {
         field = value.value_or(field);
         return value.has_value();
@@ -112,7 +112,7 @@ bool setPlainProperty(SvgPaint& paint, std::string_view name, std::string_view w
     return length && length->of(1) >= 1 && set(paint.miterLimit, std::optional(length->of(1)));
 }
 
-bool isInkProperty(std::string_view name) {
+bool takesPaint(std::string_view name) {
     return name == "fill" || name == "stroke" || name == "color";
 }
 
@@ -125,20 +125,20 @@ bool isPaintProperty(std::string_view name) {
 bool isValidPaintProperty(std::string_view name, std::string_view value) {
     if (name == "stroke-dasharray")
         return dashArrayIn(value).valid;
-    if (SvgPaint unused; !isInkProperty(name))
+    if (SvgPaintStyle unused; !takesPaint(name))
         return setPlainProperty(unused, name, lowered(value));
     if (const auto link = paintLinkIn(value))
-        return name != "color" && (link->fallback.empty() || plainInkIn(link->fallback));
-    const auto ink = plainInkIn(value);
-    return ink && (name != "color" || ink->kind == InkKind::Plain || ink->kind == InkKind::CurrentColour);
+        return name != "color" && (link->fallback.empty() || plainPaintIn(link->fallback));
+    const auto ink = plainPaintIn(value);
+    return ink && (name != "color" || ink->kind == PaintKind::Plain || ink->kind == PaintKind::CurrentColour);
 }
 
-SvgInk SvgPainter::standInFor(const SvgElement& server) {
-    const auto [known, isNew] = standIns_.try_emplace(&server);
+SvgPaint SvgPaintReader::fallbackFor(const SvgElement& server) {
+    const auto [known, isNew] = fallbacks_.try_emplace(&server);
     if (!isNew)
         return known->second;
     constexpr Colour grey{0x808080};
-    SvgInk& ink = known->second = {server.tag == "pattern" ? InkKind::Pattern : InkKind::Gradient, grey};
+    SvgPaint& ink = known->second = {server.tag == "pattern" ? PaintKind::Pattern : PaintKind::Gradient, grey};
     // Use the gradient's middle stop. A gradient may take its stops from another one through href.
     constexpr int mostHops = 8;
     const SvgElement* holder = &server;
@@ -146,7 +146,7 @@ SvgInk SvgPainter::standInFor(const SvgElement& server) {
         const std::vector<std::size_t>& stops = holder->children;
         if (const SvgElement* stop = stops.empty() ? nullptr : &store_.tree.elements[stops[(stops.size() - 1) / 2]];
             stop && stop->tag == "stop") {
-            const SvgInk plain = plainInkIn(SvgInstance(*stop, &root_, store_)["stop-color"]).value_or(SvgInk());
+            const SvgPaint plain = plainPaintIn(SvgInstance(*stop, &root_, store_)["stop-color"]).value_or(SvgPaint());
             return ink = {ink.kind, plain.colour, plain.alpha};
         }
         store_.text.spend(linkOf(*holder).size());
@@ -155,20 +155,20 @@ SvgInk SvgPainter::standInFor(const SvgElement& server) {
     return ink;
 }
 
-SvgInk SvgPainter::inkOf(std::string_view value, long long line) {
+SvgPaint SvgPaintReader::paintOf(std::string_view value, long long line) {
     const std::optional<PaintLink> link = paintLinkIn(value);
     if (!link)
-        return plainInkIn(value).value_or(SvgInk());
+        return plainPaintIn(value).value_or(SvgPaint());
     if (const SvgElement* server = store_.tree.referredBy(link->address); server && isPaintServer(server->tag))
-        return standInFor(*server);
+        return fallbackFor(*server);
     if (!link->address.starts_with('#') || link->fallback.empty())
         store_.report.skipped(message("the paint ", excerpt(link->address), ", which is not in this file; ",
                                       link->fallback.empty() ? "nothing" : "its fallback", " stands in"),
                               linePlace(line));
-    return plainInkIn(link->fallback).value_or(SvgInk());
+    return plainPaintIn(link->fallback).value_or(SvgPaint());
 }
 
-const SvgDashArray& SvgPainter::dashArrayAt(std::string_view text) {
+const SvgDashArray& SvgPaintReader::dashArrayAt(std::string_view text) {
     const SvgDashArray*& known = dashArraysByAddress_[text.data()];
     if (!known) {
         const auto [entry, isNew] = dashArrays_.try_emplace(text);
@@ -179,8 +179,8 @@ const SvgDashArray& SvgPainter::dashArrayAt(std::string_view text) {
     return *known;
 }
 
-SvgPaint SvgPainter::paintAt(const SvgInstance& element, SvgPaint inherited) {
-    SvgPaint& paint = inherited;
+SvgPaintStyle SvgPaintReader::paintStyleAt(const SvgInstance& element, SvgPaintStyle inherited) {
+    SvgPaintStyle& paint = inherited;
     for (const std::string_view name : paintProperties) {
         const std::string_view value = name == "stroke-dasharray" ? element.uncounted(name) : element[name];
         if (value.empty())
@@ -191,12 +191,12 @@ SvgPaint SvgPainter::paintAt(const SvgInstance& element, SvgPaint inherited) {
             valid = array.valid;
             if (valid)
                 paint.dashes = array.lengths.empty() ? nullptr : &array;
-        } else if (!isInkProperty(name)) {
+        } else if (!takesPaint(name)) {
             valid = setPlainProperty(paint, name, lowered(value));
         } else if (isValidPaintProperty(name, value)) {
-            const SvgInk ink = inkOf(value, element.line);
+            const SvgPaint ink = paintOf(value, element.line);
             if (name == "color")
-                paint.colour = meant(ink, paint);
+                paint.colour = resolvedPaint(ink, paint);
             else
                 (name == "fill" ? paint.fill : paint.stroke) = ink;
             valid = true;
@@ -206,11 +206,11 @@ SvgPaint SvgPainter::paintAt(const SvgInstance& element, SvgPaint inherited) {
     }
     if (element.tag == "use")
         std::tie(paint.contextFill, paint.contextStroke) =
-            std::pair(meant(paint.fill, paint), meant(paint.stroke, paint));
+            std::pair(resolvedPaint(paint.fill, paint), resolvedPaint(paint.stroke, paint));
     return paint;
 }
 
-Dashes SvgPainter::dashesOf(const SvgDashArray& array, double whole) {
+Dashes SvgPaintReader::dashesOf(const SvgDashArray& array, double whole) {
     const auto [known, isNew] = dashes_.try_emplace({&array, array.hasPercentages ? whole : 0});
     if (isNew) {
         store_.text.spend(array.lengths.size() * sizeof(double));
@@ -223,12 +223,12 @@ Dashes SvgPainter::dashesOf(const SvgDashArray& array, double whole) {
     return known->second;
 }
 
-Style SvgPainter::styleOf(const SvgPaint& paint, SvgViewportSize size, long long line) {
-    const auto plain = [&](const SvgInk& given) {
-        const SvgInk ink = meant(given, paint);
-        if (ink.kind == InkKind::Pattern || ink.kind == InkKind::Gradient)
-            store_.report.skipped(ink.kind == InkKind::Pattern ? "a pattern; grey stands in"
-                                                               : "a gradient; one of its colours stands in",
+Style SvgPaintReader::styleOf(const SvgPaintStyle& paint, SvgViewportSize size, long long line) {
+    const auto plain = [&](const SvgPaint& given) {
+        const SvgPaint ink = resolvedPaint(given, paint);
+        if (ink.kind == PaintKind::Pattern || ink.kind == PaintKind::Gradient)
+            store_.report.skipped(ink.kind == PaintKind::Pattern ? "a pattern; grey stands in"
+                                                                 : "a gradient; one of its colours stands in",
                                   linePlace(line));
         return ink;
     };
@@ -239,12 +239,12 @@ Style SvgPainter::styleOf(const SvgPaint& paint, SvgViewportSize size, long long
     };
 
     Style style{.stroked = false, .evenOdd = paint.evenOdd};
-    if (const SvgInk fill = plain(paint.fill); fill.kind != InkKind::None) {
+    if (const SvgPaint fill = plain(paint.fill); fill.kind != PaintKind::None) {
         style.fill = fill.colour;
         style.fillOpacity = fill.alpha * paint.fillOpacity;
     }
-    const SvgInk stroke = plain(paint.stroke);
-    if (stroke.kind == InkKind::None || !(finite(paint.width) > 0))
+    const SvgPaint stroke = plain(paint.stroke);
+    if (stroke.kind == PaintKind::None || !(finite(paint.width) > 0))
         return style;
     style.stroked = true;
     style.stroke = stroke.colour;

@@ -7,7 +7,7 @@
 namespace spanwise {
 
 /// A value of SVG's <paint> type.
-struct SvgInk {
+struct SvgPaint {
     enum class Kind { None, Plain, CurrentColour, ContextFill, ContextStroke, Gradient, Pattern };
 
     Kind kind = Kind::None;
@@ -15,7 +15,7 @@ struct SvgInk {
     Colour colour;
     double alpha = 1;
 
-    auto operator<=>(const SvgInk& other) const = default;
+    auto operator<=>(const SvgPaint& other) const = default;
 };
 
 struct SvgDashArray {
@@ -25,13 +25,13 @@ struct SvgDashArray {
 };
 
 /// The inherited properties of fills and strokes.
-struct SvgPaint {
-    SvgInk fill{SvgInk::Kind::Plain};
-    SvgInk stroke;
-    SvgInk colour{SvgInk::Kind::Plain};
+struct SvgPaintStyle {
+    SvgPaint fill{SvgPaint::Kind::Plain};
+    SvgPaint stroke;
+    SvgPaint colour{SvgPaint::Kind::Plain};
     /// The fill and the stroke of the nearest <use>.
-    SvgInk contextFill;
-    SvgInk contextStroke;
+    SvgPaint contextFill;
+    SvgPaint contextStroke;
     double fillOpacity = 1;
     double strokeOpacity = 1;
     bool evenOdd = false;
@@ -40,11 +40,11 @@ struct SvgPaint {
     LineCap cap = LineCap::Butt;
     LineJoin join = LineJoin::Miter;
     double miterLimit = 4;
-    /// Null for none. The `SvgPainter` owns the array.
+    /// Null for none. The `SvgPaintReader` owns the array.
     const SvgDashArray* dashes = nullptr;
     SvgLength dashOffset;
 
-    auto operator<=>(const SvgPaint& other) const = default;
+    auto operator<=>(const SvgPaintStyle& other) const = default;
 };
 
 bool isPaintProperty(std::string_view name);
@@ -52,26 +52,26 @@ bool isPaintProperty(std::string_view name);
 bool isValidPaintProperty(std::string_view name, std::string_view value);
 
 /// Reads fills and strokes. Each dash array is parsed once, and shared by all the shapes that have it.
-class SvgPainter {
+class SvgPaintReader {
 public:
     /// Gradients take their variables from `root`.
-    SvgPainter(const SvgInstance& root, SvgInstance::Store& store) : root_(root), store_(store) {}
+    SvgPaintReader(const SvgInstance& root, SvgInstance::Store& store) : root_(root), store_(store) {}
 
     /// Overrides the inherited properties with the element's own, and reports those that cannot be read.
-    SvgPaint paintAt(const SvgInstance& element, SvgPaint inherited);
+    SvgPaintStyle paintStyleAt(const SvgInstance& element, SvgPaintStyle inherited);
 
     /// The style in the element's own coordinates. A gradient or a pattern is reported, and becomes a plain colour.
-    Style styleOf(const SvgPaint& paint, SvgViewportSize size, long long line);
+    Style styleOf(const SvgPaintStyle& paint, SvgViewportSize size, long long line);
 
 private:
-    SvgInk inkOf(std::string_view value, long long line);
-    SvgInk standInFor(const SvgElement& server);
+    SvgPaint paintOf(std::string_view value, long long line);
+    SvgPaint fallbackFor(const SvgElement& server);
     const SvgDashArray& dashArrayAt(std::string_view text);
     Dashes dashesOf(const SvgDashArray& array, double whole);
 
     const SvgInstance& root_;
     SvgInstance::Store& store_;
-    std::map<const SvgElement*, SvgInk> standIns_;
+    std::map<const SvgElement*, SvgPaint> fallbacks_;
     std::map<std::string_view, SvgDashArray> dashArrays_;
     std::map<const char*, const SvgDashArray*> dashArraysByAddress_;
     std::map<std::pair<const SvgDashArray*, double>, Dashes> dashes_;

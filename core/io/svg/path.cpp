@@ -30,9 +30,9 @@ private:
     Point point() { return origin_ + Point{scanner_.number(), scanner_.number(), 0}; }
 
     /// The last control point reflected in the current point, if the previous command is in `family`.
-    Point mirrored(std::string_view family) const {
+    Point reflectedControl(std::string_view family) const {
         return family.find(previous_) == std::string_view::npos ? pen_.position()
-                                                                : Point(2 * pen_.position() - handle_);
+                                                                : Point(2 * pen_.position() - lastControl_);
     }
 
     void draw(char command) {
@@ -45,10 +45,10 @@ private:
         case 'L': pen_.lineTo(point()); break;
         case 'H': pen_.lineTo({origin_.x() + scanner_.number(), from.y(), 0}); break;
         case 'V': pen_.lineTo({from.x(), origin_.y() + scanner_.number(), 0}); break;
-        case 'C': pen_.curveTo({point(), handle_ = point(), point()}); break;
-        case 'S': pen_.curveTo({mirrored("CS"), handle_ = point(), point()}); break;
-        case 'Q': pen_.curveTo({handle_ = point(), point()}); break;
-        case 'T': pen_.curveTo({handle_ = mirrored("QT"), point()}); break;
+        case 'C': pen_.curveTo({point(), lastControl_ = point(), point()}); break;
+        case 'S': pen_.curveTo({reflectedControl("CS"), lastControl_ = point(), point()}); break;
+        case 'Q': pen_.curveTo({lastControl_ = point(), point()}); break;
+        case 'T': pen_.curveTo({lastControl_ = reflectedControl("QT"), point()}); break;
         case 'A': arc(); break;
         default: fail(excerpt({&command, 1}), " is not a path command");
         }
@@ -64,7 +64,7 @@ private:
     SvgScanner scanner_;
     SvgPen& pen_;
     Point origin_ = Point::Zero();
-    Point handle_ = Point::Zero();
+    Point lastControl_ = Point::Zero();
     char previous_ = 'M';
 };
 

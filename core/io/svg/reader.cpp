@@ -26,7 +26,7 @@ using GroupPtr = std::shared_ptr<const Group>;
 /// What an element inherits from where it is used.
 struct Context {
     SvgViewportSize size;
-    SvgPaint paint;
+    SvgPaintStyle paint;
     bool hidden = false;
     /// Inside a <use>, whose groups are not layers of their own.
     bool used = false;
@@ -100,10 +100,10 @@ public:
     Scene read() {
         reportBackground();
         Group drawing;
-        place(drawing, root_, {sheet_.size}, nullptr);
-        return {
-            {sheet_.units, std::move(layers_), {}, 1, sheet_.page},
-            drawing.expand(scaling(sheet_.scale.cwiseProduct(Point(1, -1, 1))), inheritFromUse, job_.progress).shapes};
+        place(drawing, root_, {rootLayout_.size}, nullptr);
+        return {{rootLayout_.units, std::move(layers_), {}, 1, rootLayout_.page},
+                drawing.expand(scaling(rootLayout_.scale.cwiseProduct(Point(1, -1, 1))), inheritFromUse, job_.progress)
+                    .shapes};
     }
 
 private:
@@ -119,10 +119,10 @@ private:
 
     /// The root is transformed as a CSS box: in page pixels, and about its centre.
     Affine transformOfRoot(const SvgInstance& root) {
-        Affine fromPixels = scaling(sheet_.toPixels.diagonal().cwiseInverse());
-        fromPixels = compose(fromPixels, translation(-sheet_.toPixels.col(3)));
-        const Affine onPage = transformOf(root, boxOfSize(sheet_.pixelSize), "center", job_.report);
-        return compose(fromPixels, compose(onPage, sheet_.toPixels));
+        Affine fromPixels = scaling(rootLayout_.toPixels.diagonal().cwiseInverse());
+        fromPixels = compose(fromPixels, translation(-rootLayout_.toPixels.col(3)));
+        const Affine onPage = transformOf(root, boxOfSize(rootLayout_.pixelSize), "center", job_.report);
+        return compose(fromPixels, compose(onPage, rootLayout_.toPixels));
     }
 
     /// The transform of an element whose transform-box is that of its contents. `inner` maps those to its coordinates.
@@ -135,9 +135,9 @@ private:
         if (withStrokes)
             job_.report.assumed("a transform-box reaches half the stroke's width beyond the curve, even at corners",
                                 linePlace(element.line));
-        Report toldAlready;
+        Report ignored;
         return scene.shapes.empty() ? Affine::Identity()
-                                    : transformOf(element, boundsOf(scene, withStrokes), {}, toldAlready);
+                                    : transformOf(element, boundsOf(scene, withStrokes), {}, ignored);
     }
 
     /// Whether an element is to be read. Reports it if something visible is lost.
@@ -182,7 +182,7 @@ private:
         if (const std::string visibility = lowered(element["visibility"]); !visibility.empty())
             context.hidden = visibility == "hidden" || visibility == "collapse";
         reportBadLengths(element, job_.report);
-        context.paint = painter_.paintAt(element, context.paint);
+        context.paint = paintReader_.paintStyleAt(element, context.paint);
 
         const bool movedOnPage = isRoot(element) && hasCssTransform(element);
         Affine own =
@@ -322,7 +322,7 @@ private:
     }
 
     void addShape(Group& group, const SvgInstance& element, const Context& context) {
-        Style style = painter_.styleOf(context.paint, context.size, element.line);
+        Style style = paintReader_.styleOf(context.paint, context.size, element.line);
         SvgPen pen(style.stroked && style.cap != LineCap::Butt);
         const std::string fault = faultOf([&] { drawSvgShape(element, context.size, pen); }).value_or("");
         std::vector<BezierChain> chains = pen.finish();
@@ -358,12 +358,12 @@ private:
     SvgTree& tree_;
     SvgInstance::Store store_{tree_, job_.report};
     SvgInstance root_{tree_.elements.front(), nullptr, store_};
-    SvgRoot sheet_ = readSvgRoot(root_, job_.report);
-    SvgPainter painter_{root_, store_};
+    SvgRoot rootLayout_ = readSvgRoot(root_, job_.report);
+    SvgPaintReader paintReader_{root_, store_};
     WorkLimit placements_{mostReadAgain + 2 * tree_.elements.size(),
                           "elements, with those that <use> repeats in another style"};
     WorkLimit measured_{mostMeasured, "steps to measure shapes for transform-box"};
-    std::map<std::tuple<SvgInstance::Key, bool, double, double, SvgPaint>, GroupPtr> known_;
+    std::map<std::tuple<SvgInstance::Key, bool, double, double, SvgPaintStyle>, GroupPtr> known_;
     std::map<std::string, Layer> layers_;
     std::map<std::string, int> copies_;
     double checked_ = 0;

@@ -15,7 +15,7 @@ namespace {
 using CssWords = std::vector<std::string_view>;
 
 /// The properties that move an element, the outermost first.
-constexpr std::array<std::string_view, 4> movingProperties{"translate", "rotate", "scale", "transform"};
+constexpr std::array<std::string_view, 4> transformProperties{"translate", "rotate", "scale", "transform"};
 
 bool hasAngleUnit(std::string_view word) {
     const auto has = [=](std::string_view unit) { return word.find(unit) != std::string_view::npos; };
@@ -89,7 +89,7 @@ Affine cssFunction(std::string_view name, const CssWords& words, const Point& si
     return Affine{{1, slopes.x(), 0, 0}, {slopes.y(), 1, 0, 0}, {0, 0, 1, 0}};
 }
 
-/// The value of one of the `movingProperties`.
+/// The value of one of the `transformProperties`.
 Affine cssTransform(std::string_view property, std::string_view value, const Point& size) {
     Affine map = Affine::Identity();
     if (value == "none")
@@ -136,7 +136,7 @@ std::optional<TransformBox> transformBoxCalled(std::string_view name) {
 }
 
 /// Whether the element has the property in CSS syntax. An inherited transform may be in the attribute's syntax.
-bool movesByCss(const SvgInstance& element, std::string_view property) {
+bool hasCssProperty(const SvgInstance& element, std::string_view property) {
     return element.isStyled(property) && !element[property].empty() && element[property] != "none" &&
            (property != "transform" || element.source.style.at(property) != "inherit" ||
             isValidTransformProperty(property, element[property]));
@@ -156,8 +156,8 @@ bool isValidTransformProperty(std::string_view name, std::string_view value) {
 }
 
 bool hasCssTransform(const SvgInstance& element) {
-    return std::ranges::any_of(movingProperties,
-                               [&](std::string_view property) { return movesByCss(element, property); });
+    return std::ranges::any_of(transformProperties,
+                               [&](std::string_view property) { return hasCssProperty(element, property); });
 }
 
 TransformBox transformBoxOf(const SvgInstance& element) {
@@ -168,15 +168,15 @@ TransformBox transformBoxOf(const SvgInstance& element) {
 Affine transformOf(const SvgInstance& element, const Box& reference, std::string_view origin, Report& report) {
     const Point size = reference.max - reference.min;
     Affine map = Affine::Identity();
-    for (const std::string_view property : movingProperties)
-        toleratingFaults(element.tag, element.line, report, [&] {
-            if (movesByCss(element, property))
+    for (const std::string_view property : transformProperties)
+        reportingErrors(element.tag, element.line, report, [&] {
+            if (hasCssProperty(element, property))
                 map = compose(map, cssTransform(property, element[property], size));
             else if (property == "transform")
                 map = compose(map, svgTransform(element[property]));
         });
     Point centre = reference.min;
-    toleratingFaults(element.tag, element.line, report, [&] {
+    reportingErrors(element.tag, element.line, report, [&] {
         const std::string_view own = element["transform-origin"];
         if (!own.empty() || !origin.empty())
             centre += originIn(own.empty() ? origin : own, size);

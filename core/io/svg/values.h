@@ -61,7 +61,7 @@ Affine svgViewport(const std::array<double, 4>& viewBox, std::string_view preser
 
 /// Reports an error in an attribute and goes on without it, as a browser does.
 template <class Work>
-void toleratingFaults(const std::string& tag, long long line, Report& report, Work work) {
+void reportingErrors(const std::string& tag, long long line, Report& report, Work work) {
     if (const auto error = faultOf(work))
         report.repaired(message("an attribute of <", tag, "> is ignored: ", *error), linePlace(line));
 }

@@ -32,7 +32,7 @@ SvgViewport viewportOf(const SvgInstance& element, const SvgInstance* use, SvgVi
     const SvgViewportSize size{extent("width", around.width), extent("height", around.height)};
     SvgViewport viewport{translation(corner), size, {corner, corner + Point(size.width, size.height, 0)}};
     Point viewCorner = Point::Zero();
-    toleratingFaults(element.tag, element.line, report, [&] {
+    reportingErrors(element.tag, element.line, report, [&] {
         if (element["viewBox"].empty())
             return;
         const auto box = svgViewBox(element["viewBox"]);
@@ -42,8 +42,8 @@ SvgViewport viewportOf(const SvgInstance& element, const SvgInstance* use, SvgVi
     });
     if (element.tag == "symbol")
         for (const SvgAxis axis : {SvgAxis::X, SvgAxis::Y})
-            toleratingFaults(element.tag, element.line, report,
-                             [&] { alignReferencePoint(element, axis, viewCorner, viewport); });
+            reportingErrors(element.tag, element.line, report,
+                            [&] { alignReferencePoint(element, axis, viewCorner, viewport); });
     return viewport;
 }
 

@@ -43,7 +43,7 @@ std::string codePageCalled(const std::string& name) {
 QByteArray asUtf8(const QByteArray& text, Report& report) {
     if (text.isValidUtf8())
         return text;
-    QByteArray mended = mendedUtf8(text);
+    QByteArray mended = repairedUtf8(text);
     const auto fault = std::mismatch(text.begin(), text.end(), mended.cbegin(), mended.cend()).first - text.begin();
     report.assumed("the file is not all UTF-8, so its other bytes are read as Windows-1252",
                    lineAt(viewOf(text), fault));

@@ -64,9 +64,9 @@ std::vector<std::size_t> startsAfterBlanks(const std::vector<PointRow>& rows, Re
     std::vector<std::size_t> starts;
     for (std::size_t k = 0; k < blanks.size(); ++k) {
         const std::size_t i = blanks[k];
-        const bool roomy =
+        const bool hasTwoPointsEachSide =
             i - (k > 0 ? blanks[k - 1] : 0) >= 2 && (k + 1 < blanks.size() ? blanks[k + 1] : rows.size()) - i >= 2;
-        const bool splits = roomy && (rows[i].blankRows > 1 || step(i) > jumpFactor * longest);
+        const bool splits = hasTwoPointsEachSide && (rows[i].blankRows > 1 || step(i) > jumpFactor * longest);
         if (splits)
             starts.push_back(i);
         report.assumed(splits ? "blank rows start a new curve"

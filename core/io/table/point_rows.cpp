@@ -116,7 +116,7 @@ bool hasGarbledNumber(const TableRows& rows) {
 
 /// Drops a first or last row with extra words if it is an outlier, since a title or a remark may start with two
 /// numbers.
-void dropWordyEnd(std::vector<PointRow>& rows, bool first, Report& report) {
+void dropOutlierEnd(std::vector<PointRow>& rows, bool first, Report& report) {
     Box others;
     for (std::size_t i = 1; i + 1 < rows.size(); ++i)
         others.extend(rows[i].point());
@@ -139,7 +139,7 @@ BareTable readPointRows(std::string_view text, char separator, Report& report, P
     int blanks = 0;
     bool separated = false;
     DecimalMarks marks;
-    std::array<bool, 2> wordyEnds{};
+    std::array<bool, 2> endsHaveText{};
     std::string unread; // The first row since the last point that is not one.
     for (TableRows rows(text, separator); rows.next();) {
         progress.reach(rows.offset(), text.size());
@@ -184,8 +184,8 @@ BareTable readPointRows(std::string_view text, char separator, Report& report, P
             separated = true;
             continue;
         }
-        const bool wordy = columns.width > 0 && std::ssize(rows.cells()) > columns.width;
-        wordyEnds = {points.empty() ? wordy : wordyEnds[0], wordy};
+        const bool hasExtraCells = columns.width > 0 && std::ssize(rows.cells()) > columns.width;
+        endsHaveText = {points.empty() ? hasExtraCells : endsHaveText[0], hasExtraCells};
         points.push_back(
             {row, rows.line(), rows.cell(columns.curve), std::exchange(blanks, 0), std::exchange(separated, false)});
         checkPointCount(std::ssize(points));
@@ -194,8 +194,8 @@ BareTable readPointRows(std::string_view text, char separator, Report& report, P
         fail(linePlace(columns.headerLine), ": no row below this header has a number in each of its columns");
     marks.reportDoubt(separator, report);
     for (const int end : {0, 1})
-        if (wordyEnds[end])
-            dropWordyEnd(points, end == 0, report);
+        if (endsHaveText[end])
+            dropOutlierEnd(points, end == 0, report);
     BareTable table = curvesIn(std::move(points), {columns.of[2] < 0 ? 2 : 3, columns.of[3] >= 0}, title, report);
     table.units = units.unit();
     return table;

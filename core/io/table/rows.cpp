@@ -76,7 +76,7 @@ std::string_view TableRows::readCell() {
 }
 
 /// Strips the brackets, terminators and comments of rows copied from source code, such as "[1, 2, 3]," or "1 2 3;".
-void TableRows::stripCode() {
+void TableRows::stripSourceSyntax() {
     if (cells_.size() < 2 || row_.find('"') != std::string_view::npos)
         return;
     std::string_view first = cells_.front();
@@ -119,7 +119,7 @@ bool TableRows::next() {
         while (!cells_.empty() && trimmed(cells_.back()).empty())
             cells_.pop_back();
     }
-    stripCode();
+    stripSourceSyntax();
     return !cells_.empty();
 }
 

@@ -27,7 +27,7 @@ public:
 
 private:
     std::string_view readCell();
-    void stripCode();
+    void stripSourceSyntax();
     bool endsCell(std::size_t at) const;
 
     std::string_view text_;

@@ -31,7 +31,7 @@ std::optional<QStringConverter::Encoding> unmarkedUtf16(const QByteArray& bytes)
 
 } // namespace
 
-QByteArray mendedUtf8(const QByteArray& bytes) {
+QByteArray repairedUtf8(const QByteArray& bytes) {
     // Qt 6.4 has only Latin-1, which differs in these 32 characters.
     constexpr std::u16string_view upper = u"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
     QByteArray text;
@@ -94,7 +94,7 @@ std::optional<QStringConverter::Encoding> unicodeFormOf(const QByteArray& bytes)
 
 QByteArray decodeText(const QByteArray& bytes) {
     const QByteArray text = narrowText(bytes);
-    return text.isValidUtf8() ? text : mendedUtf8(text);
+    return text.isValidUtf8() ? text : repairedUtf8(text);
 }
 
 QByteArray narrowText(const QByteArray& bytes) {

@@ -36,6 +36,6 @@ std::optional<DecodedText> decodeCodePage(std::string_view text, const std::stri
 std::optional<QByteArray> fromCodePage(std::string_view text, const std::string& codePage);
 
 /// Keeps what is valid UTF-8, and reads each other byte as Windows-1252.
-QByteArray mendedUtf8(const QByteArray& bytes);
+QByteArray repairedUtf8(const QByteArray& bytes);
 
 } // namespace spanwise

@@ -100,11 +100,11 @@ private:
                 report_.repaired(ignoredValue(declaration.name, declaration.value), linePlace(line));
     }
 
-    using Settings = std::vector<std::pair<std::string_view, std::string_view>>;
+    using PropertyValues = std::vector<std::pair<std::string_view, std::string_view>>;
 
     /// The valid declarations of one importance, in reverse order. The tree owns their text.
-    Settings settingsOf(const std::vector<Declaration>& declarations, bool important) {
-        Settings settings;
+    PropertyValues propertyValuesOf(const std::vector<Declaration>& declarations, bool important) {
+        PropertyValues settings;
         for (auto declaration = declarations.rbegin(); declaration != declarations.rend(); ++declaration) {
             if (!declaration->valid || declaration->important != important)
                 continue;
@@ -131,7 +131,7 @@ private:
                 known->second = declarationsIn(text);
             if (!important && styleMatters(element))
                 reportInvalid(known->second, element.line);
-            for (const auto& setting : settingsOf(known->second, important))
+            for (const auto& setting : propertyValuesOf(known->second, important))
                 element.style.insert(setting);
         }
     }
@@ -145,12 +145,12 @@ private:
         });
         // Merged drawings repeat their rules, so each property is applied only once to each set of elements.
         std::set<std::pair<const ElementSet*, const char*>> applied;
-        std::map<const Rule*, Settings> settings;
+        std::map<const Rule*, PropertyValues> settings;
         for (const Match& match : matches_) {
             progress_.check();
             const auto [known, isNew] = settings.try_emplace(match.rule);
             if (isNew)
-                known->second = settingsOf(match.rule->declarations, important);
+                known->second = propertyValuesOf(match.rule->declarations, important);
             for (const auto& setting : known->second) {
                 if (!applied.emplace(match.elements, setting.first.data()).second)
                     continue;

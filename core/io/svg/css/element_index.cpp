@@ -9,7 +9,7 @@ namespace spanwise::css {
 namespace {
 
 /// The test of [attribute|=wanted] and :lang(): "en" matches "en" and "en-GB".
-bool isOrRefines(std::string_view value, std::string_view wanted) {
+bool dashMatches(std::string_view value, std::string_view wanted) {
     return value.starts_with(wanted) && (value.size() == wanted.size() || value[wanted.size()] == '-');
 }
 
@@ -113,7 +113,7 @@ ElementSet ElementIndex::withAttribute(const SimpleSelector& selector) {
         work_.spend(1 + (comparison == '*' ? value.size() : 1) * wanted.size() / comparedInAStep);
         if (byStart && !value.starts_with(wanted))
             break;
-        if (comparison == '|'   ? isOrRefines(value, wanted)
+        if (comparison == '|'   ? dashMatches(value, wanted)
             : comparison == '$' ? value.ends_with(wanted)
                                 : value.find(wanted) != std::string::npos)
             found.insert(found.end(), entry->second.begin(), entry->second.end());
@@ -155,7 +155,7 @@ ElementSet ElementIndex::inLanguage(std::string_view wanted) {
         const SvgElement& element = elements_[i];
         const std::string_view own = element["xml:lang"].empty() ? element["lang"] : element["xml:lang"];
         return matches[i] = own.empty() ? matches[element.parent]
-                                        : isOrRefines(lowered(own.substr(0, wanted.size() + 1)), wanted);
+                                        : dashMatches(lowered(own.substr(0, wanted.size() + 1)), wanted);
     });
 }
 

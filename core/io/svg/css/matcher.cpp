@@ -100,15 +100,15 @@ const ElementSet& Matcher::matchingAny(const SelectorList& list) {
 ElementSet Matcher::reached(const ElementSet& before, Combinator combinator, const ElementSet& pool) {
     ElementSet found;
     const auto isChild = [&](std::size_t element) { return element > 0 && isIn(before, elements_[element].parent); };
-    if (combinator == Combinator::LaterSibling) {
+    if (combinator == Combinator::SubsequentSibling) {
         work_.spend(before.size());
-        std::map<std::size_t, std::size_t> eldest;
+        std::map<std::size_t, std::size_t> firstSibling;
         for (const std::uint32_t element : before)
             if (element > 0)
-                eldest.try_emplace(elements_[element].parent, element);
+                firstSibling.try_emplace(elements_[element].parent, element);
         return filtered(before.empty() ? before : pool, work_, [&](std::size_t element) {
-            const auto sibling = eldest.find(elements_[element].parent);
-            return sibling != eldest.end() && sibling->second < element;
+            const auto sibling = firstSibling.find(elements_[element].parent);
+            return sibling != firstSibling.end() && sibling->second < element;
         });
     }
     // Iterate over the smaller set.

@@ -100,7 +100,7 @@ private:
         const bool spaced = scanner_.skipSpace();
         const Combinator combinator = scanner_.take(">")   ? Combinator::Child
                                       : scanner_.take("+") ? Combinator::NextSibling
-                                      : scanner_.take("~") ? Combinator::LaterSibling
+                                      : scanner_.take("~") ? Combinator::SubsequentSibling
                                       : spaced             ? Combinator::Descendant
                                                            : Combinator::None;
         scanner_.skipSpace();

@@ -34,7 +34,7 @@ struct SimpleSelector {
     auto operator<=>(const SimpleSelector& other) const = default;
 };
 
-enum class Combinator { None, Descendant, Child, NextSibling, LaterSibling };
+enum class Combinator { None, Descendant, Child, NextSibling, SubsequentSibling };
 
 struct Selector;
 using SelectorList = std::shared_ptr<const std::vector<Selector>>;

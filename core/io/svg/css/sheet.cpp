@@ -37,7 +37,7 @@ void StyleSheet::skip(const std::string& what) {
     incomplete_ = true;
 }
 
-void StyleSheet::readBlock(std::string_view text, const Surroundings& around) {
+void StyleSheet::readBlock(std::string_view text, const BlockContext& around) {
     checkDepth(around.depth);
     std::vector<Declaration> declarations;
     Scanner scanner(text);
@@ -70,7 +70,7 @@ void StyleSheet::readBlock(std::string_view text, const Surroundings& around) {
     addRule(std::move(declarations), around);
 }
 
-void StyleSheet::readStyleRule(std::string_view selectors, std::string_view body, Surroundings around) {
+void StyleSheet::readStyleRule(std::string_view selectors, std::string_view body, BlockContext around) {
     if (!around.inStyleRule || around.selectors) {
         around.selectors = parseSelectors(selectors, namespaces_, around.selectors);
         around.selectorText = selectors;
@@ -80,7 +80,7 @@ void StyleSheet::readStyleRule(std::string_view selectors, std::string_view body
     readBlock(body, around);
 }
 
-void StyleSheet::addRule(std::vector<Declaration> declarations, const Surroundings& around) {
+void StyleSheet::addRule(std::vector<Declaration> declarations, const BlockContext& around) {
     if (declarations.empty())
         return;
     if (!around.selectors)
@@ -89,7 +89,7 @@ void StyleSheet::addRule(std::vector<Declaration> declarations, const Surroundin
     rules_.back().layer.push_back(std::numeric_limits<std::size_t>::max());
 }
 
-void StyleSheet::readStatement(const std::string& name, std::string_view prelude, const Surroundings& around) {
+void StyleSheet::readStatement(const std::string& name, std::string_view prelude, const BlockContext& around) {
     Scanner scanner(prelude);
     if (name == "import") {
         skip("the imported style sheet " + excerpt(scanner.url()) + ", since no other file is opened");
@@ -104,7 +104,7 @@ void StyleSheet::readStatement(const std::string& name, std::string_view prelude
 }
 
 void StyleSheet::readAtRule(const std::string& name, std::string_view prelude, std::string_view body,
-                            Surroundings around) {
+                            BlockContext around) {
     if (name.ends_with("keyframes"))
         return readKeyframes(prelude, body);
     if (name == "property")

@@ -38,7 +38,7 @@ public:
 
 private:
     /// What rules take from the blocks that they lie in.
-    struct Surroundings {
+    struct BlockContext {
         std::size_t depth = 0;
         bool inStyleRule = false;
         /// Null in a style rule whose selector, `selectorText`, is not understood.
@@ -48,12 +48,12 @@ private:
         std::string undecided;
     };
 
-    void readBlock(std::string_view text, const Surroundings& around);
-    void readStyleRule(std::string_view selectors, std::string_view body, Surroundings around);
-    void readStatement(const std::string& name, std::string_view prelude, const Surroundings& around);
-    void readAtRule(const std::string& name, std::string_view prelude, std::string_view body, Surroundings around);
+    void readBlock(std::string_view text, const BlockContext& around);
+    void readStyleRule(std::string_view selectors, std::string_view body, BlockContext around);
+    void readStatement(const std::string& name, std::string_view prelude, const BlockContext& around);
+    void readAtRule(const std::string& name, std::string_view prelude, std::string_view body, BlockContext around);
     void readKeyframes(std::string_view name, std::string_view body);
-    void addRule(std::vector<Declaration> declarations, const Surroundings& around);
+    void addRule(std::vector<Declaration> declarations, const BlockContext& around);
     /// The rank of a layer, which is assigned when it is first named. An anonymous layer is always new.
     LayerRank layerIn(LayerRank parent, std::string_view name);
     void skip(const std::string& what);

@@ -27,7 +27,7 @@ bool opensAt(std::string_view text, std::size_t at, std::string_view opening) {
 }
 
 /// The position after the escape, string, unquoted url() or single character that starts at `at`.
-std::size_t afterAtom(std::string_view text, std::size_t at) {
+std::size_t afterToken(std::string_view text, std::size_t at) {
     const auto through = [&](std::size_t end, char closing, char breaking) {
         for (; end < text.size() && text[end] != closing && text[end] != breaking; ++end)
             end += text[end] == '\\' ? 1 : 0;
@@ -42,7 +42,7 @@ std::size_t afterAtom(std::string_view text, std::size_t at) {
     return std::min(at + (text[at] == '\\' ? 2 : 1), text.size());
 }
 
-char partnerOf(char bracket) {
+char closingBracket(char bracket) {
     return bracket == '(' ? ')' : bracket == '[' ? ']' : bracket == '{' ? '}' : '\0';
 }
 
@@ -54,7 +54,7 @@ std::string withoutComments(std::string_view text) {
     std::string result;
     for (std::size_t at = 0; at < text.size();) {
         if (text.substr(at, 2) != "/*") {
-            const std::size_t end = afterAtom(text, at);
+            const std::size_t end = afterToken(text, at);
             result += text.substr(at, end - at);
             at = end;
             continue;
@@ -69,10 +69,10 @@ std::string withoutComments(std::string_view text) {
 
 std::size_t findOutside(std::string_view text, std::string_view stops) {
     std::string awaited;
-    for (std::size_t at = 0; at < text.size(); at = afterAtom(text, at)) {
+    for (std::size_t at = 0; at < text.size(); at = afterToken(text, at)) {
         if (awaited.empty() && stops.find(text[at]) != nowhere)
             return at;
-        if (const char partner = partnerOf(text[at]))
+        if (const char partner = closingBracket(text[at]))
             awaited += partner;
         else if (awaited.ends_with(text[at]))
             awaited.pop_back();
@@ -100,7 +100,7 @@ std::vector<std::string_view> words(std::string_view text, std::string_view sepa
 }
 
 std::size_t findFunction(std::string_view text, std::string_view opening) {
-    for (std::size_t at = 0; at < text.size(); at = afterAtom(text, at))
+    for (std::size_t at = 0; at < text.size(); at = afterToken(text, at))
         if (opensAt(text, at, opening))
             return at;
     return nowhere;
@@ -189,7 +189,7 @@ std::string Scanner::url() {
 }
 
 std::string_view Scanner::block() {
-    const char partner = partnerOf(peek());
+    const char partner = closingBracket(peek());
     if (partner == 0)
         return {};
     rest_.remove_prefix(1);

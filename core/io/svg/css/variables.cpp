@@ -66,8 +66,8 @@ private:
         const auto declared = isCustomProperty(name) ? element_.style.find(name) : element_.style.end();
         if (declared == element_.style.end() || result_.own.contains(name))
             return valueIn(&result_, name, text_);
-        if (const auto ring = std::find(open_.begin(), open_.end(), name); ring != open_.end()) {
-            inRings_.insert(ring, open_.end());
+        if (const auto cycle = std::find(open_.begin(), open_.end(), name); cycle != open_.end()) {
+            inCycles_.insert(cycle, open_.end());
             return nullptr;
         }
         const std::string keyword = wideKeywordIn(declared->second);
@@ -76,7 +76,7 @@ private:
             const auto lookUp = [this](std::string_view other, Index deeper) { return valueOf(other, deeper); };
             std::optional<std::string> value = withValues(declared->second, lookUp, text_, depth);
             open_.pop_back();
-            result_.own[declared->first] = inRings_.contains(name) ? std::nullopt : std::move(value);
+            result_.own[declared->first] = inCycles_.contains(name) ? std::nullopt : std::move(value);
         } else if (keyword == "initial") {
             result_.own[declared->first] = std::nullopt;
         }
@@ -87,7 +87,7 @@ private:
     WorkLimit& text_;
     Variables result_;
     std::vector<std::string_view> open_;
-    std::set<std::string_view> inRings_;
+    std::set<std::string_view> inCycles_;
 };
 
 } // namespace
