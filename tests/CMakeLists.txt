@@ -87,6 +87,8 @@ if(SPANWISE_EDITOR)
     spanwise_tests(ui_support ui)
     add_test(NAME editor_version_test COMMAND spanwise --version)
     set_tests_properties(editor_version_test PROPERTIES PASS_REGULAR_EXPRESSION "spanwise ${PROJECT_VERSION}\n")
+    add_test(NAME editor_help_test COMMAND spanwise --help)
+    set_tests_properties(editor_help_test PROPERTIES PASS_REGULAR_EXPRESSION "\n  --step N              Go to")
     # It builds the whole window and destroys it, as quitting does.
     add_test(NAME editor_exit_test COMMAND spanwise ${CMAKE_CURRENT_SOURCE_DIR}/data/version-1.spanwise --export exit.png)
     if(SPANWISE_BENCH)

@@ -16,7 +16,7 @@ void matrix(const QStringList& words);
 
 extern const char* const helpText;
 
-/// Every operation with its options, from the table.
-std::string operationsText();
+/// The help of the operation that `words` name, or else of every operation.
+std::string operationsText(const QStringList& words);
 
 } // namespace spanwise::cli

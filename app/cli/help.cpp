@@ -2,69 +2,86 @@
 
 namespace spanwise::cli {
 
-const char* const helpText = R"(Usage: spanwise-cli COMMAND ARGUMENTS
+const char* const helpText = R"(Usage: spanwise-cli COMMAND ARGUMENTS [OPTIONS]
 Convert curves and patches between their B-spline and Bézier forms.
 
 Commands:
-  convert FILE [--to FORM] [--tolerance DISTANCE]
-                  write the shapes in another form or format
-  join FILE [--method blend|match|nearest] [--weight W] [--continuity K]
-                  join the end of one curve to the start of the next, or two
-                  rectangles across an edge
-  apply FILE OPERATION [OPTIONS] [--shape N]
-      run an operation of the editor; apply --list names them all
-  sample FILE --count N | --spacing D
-      print points at equal distances, with tangent and curvature
-  matrix KIND --degree N
-      print a conversion matrix in exact fractions
-  info FILE [--json]
-                  print degrees, knots, lengths, bounds and continuity
+  convert FILE          Write the shapes in another form or format
+  join FILE             Join the end of one curve to the start of the next, or
+                        two rectangles across an edge
+  apply FILE OPERATION  Run an operation of the editor; apply --list describes
+                        them all
+  sample FILE           Print points at equal distances, with tangent and
+                        curvature
+  matrix KIND           Print a conversion matrix in exact fractions
+  info FILE             Print degrees, knots, lengths, bounds and continuity
 
 Options:
-  -o FILE         write here, in the format of the extension
-  --format NAME   for shapes: spanwise, json, csv, tsv, dxf, svg, step, iges,
-                  tikz, tikz-figure, geomdl, bv, bpt, obj, numpy, matlab, eigen;
-                  for a matrix: text, json, csv, latex, numpy, matlab, eigen
-  --from WHAT     what a bare table lists: bspline (default), bezier, or points
-                  for the curve to pass through
-  --degree N      a bare table's degree (default 3)
-  --knots ENDS    a bare table's ends: clamped (default), uniform, periodic
-  --only KIND     of an IGES or STEP file: curves, or surfaces
-  --parameters P  for --from points: chord (default) or centripetal
+  -o, --output FILE     Write here, in the format of the extension
+  --format NAME         For shapes: spanwise, json, csv, tsv, dxf, svg, step,
+                        iges, tikz, tikz-figure, geomdl, bv, bpt, obj, numpy,
+                        matlab, eigen. For a matrix: text, json, csv, latex,
+                        numpy, matlab, eigen
+  --tolerance DISTANCE  How far the shapes may move, in drawing units
+  -h, --help            Print this text
+  --version             Print the version
+
+Options for reading FILE:
+  --from WHAT           What a bare table lists: bspline (default), bezier, or
+                        points for the curve to pass through
+  --degree N            A bare table's degree (default 3)
+  --knots ENDS          A bare table's ends: clamped (default), uniform or
+                        periodic
+  --parameters KIND     For --from points: chord (default) or centripetal
+  --only KIND           Of an IGES or STEP file: curves or surfaces
+
+Options of convert:
+  --to FORM             One of the forms below
+  --corner u|v|w        The corner of a triangle that --to rectangles collapses
+                        (default u)
+
+Options of join:
+  --method NAME         blend (default), match or nearest
+  --weight W            From 0, which holds the first curve, to 1 (default 0.5)
+  --continuity K        A number, or G1 or G2 for match
   --first SIDE, --second SIDE
-                  where to join: start or end; of a rectangle, s0, s1, t0 or t1
-  --opposed       the two edges run opposite ways
-  --keep-joints   join without roughening the neighbouring joints
-  --corner u|v|w  the corner of a triangle that --to rectangles collapses (u)
-  -h, --help      print this text
-  --version       print the version
+                        Where to join: start or end; of a rectangle, s0, s1, t0
+                        or t1
+  --opposed             The two edges run opposite ways
+  --keep-joints         Join without roughening the neighbouring joints
+
+Options of sample, which needs one of them:
+  --count N             The number of points on each curve
+  --spacing DISTANCE    The greatest distance between points
+
+Options of info:
+  --json                Print JSON
 
 Forms:
-  bezier          B-splines as Bézier chains, surfaces as rectangles
-  bspline         chains as B-splines with the fewest knots
-  uniform         each Bézier piece or rectangle as a uniform B-spline
-  polygon         the B-spline polygon that the editor shows
-  cubic           curves as non-rational pieces of degree 3 at most
-  quadratic       the same of degree 2 at most
-  arcs            curves as tangent lines and circular arcs
-  lines           curves as straight pieces
-  rectangles      triangles as degenerate rectangles
-  quads           each triangle as three regular rectangles
-  triangles       each rectangle as its one triangle, or as two
+  bezier                B-splines as Bézier chains, surfaces as rectangles
+  bspline               Chains as B-splines with the fewest knots
+  uniform               Each Bézier piece or rectangle as a uniform B-spline
+  polygon               The B-spline polygon that the editor shows
+  cubic                 Curves as non-rational pieces of degree 3 at most
+  quadratic             The same of degree 2 at most
+  arcs                  Curves as tangent lines and circular arcs
+  lines                 Curves as straight pieces
+  rectangles            Triangles as degenerate rectangles
+  quads                 Each triangle as three regular rectangles
+  triangles             Each rectangle as its one triangle, or as two
 
-Matrices:
-  bspline-to-bezier, bezier-to-bspline
-                  S and its inverse R
+Kinds of matrix, which all need --degree N:
+  bspline-to-bezier     The matrix S
+  bezier-to-bspline     Its inverse R
   bezier-power, bspline-power
-                  coefficients of t^n ... t, 1
+                        Coefficients of t^n ... t, 1
   clamped-power --points M --span I
-                  the same for a span of a clamped uniform B-spline
+                        The same for a span of a clamped uniform B-spline
   extraction --knots LIST --span I
-                  a span's Bézier points, for any knots
-  elevation --by K
-                  from degree N-K to N
+                        A span's Bézier points, for any knots
+  elevation --by K      From degree N-K to N
   casteljau --by K --at T
-                  K steps of de Casteljau's algorithm
+                        K steps of de Casteljau's algorithm
 
 Examples:
   spanwise-cli convert part.dxf --to bezier -o polygon.csv

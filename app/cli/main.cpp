@@ -18,7 +18,7 @@ void run(const QStringList& words) {
     if (words.isEmpty())
         misuse("a command is missing");
     if (words.contains("--help") || words.contains("-h") || words.front() == "help")
-        std::cout << (words.front() == "apply" ? operationsText() : helpText);
+        std::cout << (words.front() == "apply" ? operationsText(words) : helpText);
     else if (words.front() == "--version")
         std::cout << "spanwise-cli " SPANWISE_VERSION "\n";
     else if (const auto command = commands.find(words.front()); command != commands.end())

@@ -1,8 +1,10 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/scene_files.h"
+#include "core/base/text.h"
 #include "core/base/tolerances.h"
 #include "core/curve/types/chain_builder.h"
+#include "core/io/text/help.h"
 #include "core/operations/joints.h"
 #include "core/operations/operation.h"
 
@@ -33,14 +35,15 @@ Arguments argumentsFor(const Operation& operation, const CommandLine& line) {
     return arguments.completed(operation.parameters);
 }
 
-/// The operation is the second word that is no option or value, and it decides which options there are.
+/// The operation is the second word that is neither an option nor an option's value. Gives −1 if there is none.
 qsizetype indexOfOperation(const QStringList& words) {
     const auto isFlag = [](const QString& word) {
         for (const Operation& operation : operations())
             for (const Parameter& parameter : operation.parameters)
                 if (parameter.kind == Parameter::Kind::Flag && word == "--" + optionOf(parameter))
                     return true;
-        return word == "--" || word.contains('=') || (!word.startsWith("--") && word.size() > 2);
+        return word == "--" || word == "--help" || word == "-h" || word == "--list" || word.contains('=') ||
+               (!word.startsWith("--") && word.size() > 2);
     };
     for (qsizetype at = 1, subjects = 0; at < words.size(); ++at) {
         if (words[at].startsWith('-') && words[at] != "-")
@@ -48,7 +51,7 @@ qsizetype indexOfOperation(const QStringList& words) {
         else if (++subjects == 2)
             return at;
     }
-    misuse("apply takes a FILE and an OPERATION; apply --list names the operations");
+    return -1;
 }
 
 Selection selectionFor(const Scene& scene, const CommandLine& line) {
@@ -112,35 +115,39 @@ void joinScene(SceneState& state, const Arguments& arguments, const CommandLine&
 
 } // namespace
 
-std::string operationsText() {
-    std::string text = R"(Usage: spanwise-cli apply FILE OPERATION [OPTIONS] [--shape N]...
-Runs an operation on every shape that it accepts, or on shape N (from 0).
-Points are named as the editor labels them, such as c2 or b10, and --at stands
-for the editor's marker. The options for tables and output are those of convert.
-)";
-    for (const Operation& operation : operations()) {
-        text += message('\n', operation.id, "\n    ", operation.tip, '.');
+std::string operationsText(const QStringList& words) {
+    const Operation* named = findOperation(words.value(indexOfOperation(words)).toStdString());
+    std::string text = "Usage: spanwise-cli apply FILE OPERATION [OPTIONS]\n"
+                       "Run an operation on every shape that it accepts. Points are named as the editor labels them, "
+                       "such as c2 or b10, and --at stands for the editor's marker. The options for reading and "
+                       "writing are in spanwise-cli --help.\n\n"
+                       "Options:\n--shape N\tRun it only on this shape, counted from 0; it may be repeated\n";
+    for (const Operation& operation : named ? std::span(named, 1) : operations()) {
+        text += message('\n', operation.id, "\n  ", operation.tip, '.');
         text += operation.accepts.holds ? message(" Takes ", operation.accepts.noun, ".\n") : "\n";
         if (operation.takesPoints())
-            text += "    --point NAME  Selects a point; it may be repeated\n";
+            text += "--point NAME\tSelect a point; it may be repeated\n";
         for (const Parameter& parameter : operation.parameters)
-            text += message("    --", parameter.id, ' ', syntaxOf(parameter), "  ", parameter.tip,
+            text += message(trimmed(message("--", parameter.id, ' ', syntaxOf(parameter))), '\t', parameter.tip,
                             parameter.isRequired()     ? " (required)"
-                            : parameter.fraction > 0   ? message(" (", parameter.fraction, " of the size)")
+                            : parameter.fraction > 0   ? message(" (default ", parameter.fraction, " of the size)")
                             : parameter.preset.empty() ? ""
-                                                       : message(" (", parameter.preset, ')'),
+                                                       : message(" (default ", parameter.preset, ')'),
                             '\n');
     }
-    return text;
+    return formattedHelp(QString::fromStdString(text));
 }
 
 void applyToFile(const QStringList& words) {
     if (words.contains("--list")) {
-        std::cout << operationsText();
+        std::cout << operationsText(words);
         return;
     }
+    const qsizetype index = indexOfOperation(words);
+    if (index < 0)
+        misuse("apply takes a FILE and an OPERATION; apply --list names the operations");
     QStringList rest = words;
-    const std::string id = rest.takeAt(indexOfOperation(words)).toStdString();
+    const std::string id = rest.takeAt(index).toStdString();
     const Operation* operation = findOperation(id);
     if (!operation)
         misuse("there is no operation \"", id, "\"; apply --list names them");

@@ -1,6 +1,7 @@
 #include "ui/window/main_window.h"
 
 #include "core/io/file_names.h"
+#include "core/io/text/help.h"
 #include "ui/panels/figures.h"
 #include "ui/window/application.h"
 #include "ui/window/handouts.h"
@@ -43,6 +44,16 @@ void doWithoutDisplay() {
     });
 }
 
+std::string helpFor(const QList<QCommandLineOption>& options) {
+    QString text = tr("Usage: spanwise [FILE] [OPTIONS]\nEdit a curve by its B-spline or its Bézier polygon. FILE is a "
+                      "document, a drawing, a table of points or a patch file.\n\nOptions:\n");
+    for (const QCommandLineOption& option : options)
+        text += ((option.names().size() > 1 ? "-" : "--") + option.names().join(", --") + ' ' + option.valueName())
+                    .trimmed() +
+                '\t' + option.description() + '\n';
+    return formattedHelp(text);
+}
+
 void startLesson(MainWindow& window, const QCommandLineParser& parser) {
     if (!parser.isSet("lesson"))
         return;
@@ -73,19 +84,19 @@ void openForFigure(MainWindow& window, const QString& file) {
 int main(int argc, char* argv[]) {
     const QStringList words = argumentsOf(argc, argv);
     QCommandLineParser parser;
-    parser.setApplicationDescription(tr("Edit a curve by its B-spline or its Bézier polygon."));
-    parser.addPositionalArgument("FILE", tr("A document, a drawing, a table of points or a patch file."), "[FILE]");
-    parser.addOptions({{{"h", "help"}, tr("Print this text.")},
-                       {"version", tr("Print the version.")},
-                       {"lesson", tr("Start a lesson: %1, or a file.").arg(bundledLessons().join(", ")), "NAME"},
-                       {"step", tr("Go to this step of the lesson."), "N"},
-                       {"present", tr("Start in presentation mode.")},
-                       {"view", tr("Show the polygons bspline, bezier or both."), "VIEW"},
-                       {"export", tr("Write a .png, .svg, .pdf, .tex or .tikz figure and exit."), "FIGURE"},
-                       {"figure", tr("What to export: %1.").arg(figureSubjectNames().join(", ")), "WHAT", "view"},
-                       {"width", tr("The figure's width, in pixels of 1/96 inch."), "PIXELS"},
-                       {"crop", tr("Cut the figure to what is drawn.")},
-                       {"handout", tr("Write the lesson as a .pdf or .html handout and exit."), "FILE"}});
+    const QList<QCommandLineOption> options{
+        {{"h", "help"}, tr("Print this text")},
+        {"version", tr("Print the version")},
+        {"lesson", tr("Start a lesson: %1, or a file").arg(bundledLessons().join(", ")), "NAME"},
+        {"step", tr("Go to this step of the lesson"), "N"},
+        {"present", tr("Start in presentation mode")},
+        {"view", tr("Show the polygons bspline, bezier or both"), "VIEW"},
+        {"export", tr("Write a .png, .svg, .pdf, .tex or .tikz figure and exit"), "FIGURE"},
+        {"figure", tr("What to export: %1").arg(figureSubjectNames().join(", ")), "WHAT", "view"},
+        {"width", tr("The figure's width, in pixels of 1/96 inch"), "PIXELS"},
+        {"crop", tr("Cut the figure to what is drawn")},
+        {"handout", tr("Write the lesson as a .pdf or .html handout and exit"), "FILE"}};
+    parser.addOptions(options);
     const bool understood = parser.parse(words);
     const auto view = polygonViewNamed(parser.value("view"));
     if (!understood)
@@ -113,8 +124,10 @@ int main(int argc, char* argv[]) {
     QApplication::setApplicationName("spanwise");
     QApplication::setApplicationVersion(SPANWISE_VERSION);
     QApplication::setDesktopFileName("spanwise");
-    if (parser.isSet("help"))
-        parser.showHelp();
+    if (parser.isSet("help")) {
+        std::cout << helpFor(options);
+        return 0;
+    }
     if (parser.isSet("version"))
         parser.showVersion();
 

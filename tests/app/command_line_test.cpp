@@ -125,6 +125,28 @@ private slots:
         CHECK_CONTAINS(run("convert :part.csv -o :part.csv").err, "imported file");
     }
 
+    void helpIsAligned() {
+        for (const char* arguments : {"--help", "join --help", "apply --list", "apply - draw --help"}) {
+            const Run done = run(arguments);
+            QCOMPARE(done.status, 0);
+            QVERIFY(done.out.startsWith("Usage: spanwise-cli "));
+            for (const QString& line : QString::fromUtf8(done.out).split('\n')) {
+                QVERIFY2(line.size() <= 80, qPrintable(line));
+                QVERIFY2(!line.endsWith(' '), qPrintable(line));
+                // A gap after the indent leads to a description.
+                if (const qsizetype gap = line.lastIndexOf("  "); gap > 0)
+                    QCOMPARE(gap + 2, 24);
+            }
+        }
+    }
+
+    void helpOfAnOperationIsWrappedAndShowsNoOther() {
+        const QByteArray help = run("apply - draw --help").out;
+        CHECK_CONTAINS(help, "\n  --kind bspline|bezier|through\n                        Control points");
+        CHECK_CONTAINS(help, "\n  --degree N            The degree (default 3)\n");
+        QVERIFY(!help.contains("\ntransform\n"));
+    }
+
     void exitStatus() {
         for (const char* wrong : {"", "frobnicate", "convert", "convert - --to nowhere", "convert - --tolerance -1",
                                   "convert - -o x.doc", "matrix bezier-power", "matrix what --degree 2"})
