@@ -113,6 +113,7 @@ Scene readStep(const std::string& path, Report& report) {
     STEPControl_Reader reader;
     if (reader.ReadFile(path.c_str()) != IFSelect_RetDone)
         fail("this cannot be read as STEP; it may be cut short or damaged");
+    checkMappedItems(*reader.Model());
     const std::string units = stepUnits(*reader.Model(), report);
     const Interface_Graph& graph = reader.WS()->Graph();
     ShapeSource source(reader, stepLabel);

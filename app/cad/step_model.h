@@ -34,6 +34,9 @@ bool isAnyOf(const Entity& entity) {
     return !entity.IsNull() && (entity->IsKind(STANDARD_TYPE(Types)) || ...);
 }
 
+/// Throws if a shape representation contains itself through mapped items, on which OpenCASCADE's stack overflows.
+void checkMappedItems(const Interface_InterfaceModel& model);
+
 /// The length unit of a representation's context in millimetres, if it names one.
 std::optional<double> lengthUnitOf(const Entity& context);
 

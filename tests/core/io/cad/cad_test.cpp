@@ -417,7 +417,18 @@ private slots:
         };
         CHECK_ERROR(load(igesOf({rib, grid("1", "1000000000")}), "wide.igs"), "limit");
         CHECK_ERROR(load(igesOf({rib, grid("1", "100"), grid("3", "100")}), "nested.igs"), "limit");
-        CHECK_ERROR(load(stepOf(mapped("$,$,#22,2.,$").replace("(#41,", "(#41,#101,")), "ring.step"), "nested deeper");
+    }
+
+    void refusesAMappedItemWithinItself() {
+        NEED_PROGRAM();
+        const QByteArray direct = mapped("$,$,#22,2.,$").replace("(#41,", "(#41,#101,");
+        const QByteArray indirect = mapped("$,$,#22,2.,$").replace("(#41,", "(#41,#105,") +
+                                    "#105=MAPPED_ITEM('',#106,#30);#106=REPRESENTATION_MAP(#30,#100);";
+        // The target is either an operator, which Spanwise applies, or plain axes, which OpenCASCADE does.
+        for (const char* target : {"#102,#104", "#102,#30"})
+            for (QByteArray entities : {direct, indirect})
+                CHECK_ERROR(load(stepOf(entities.replace("#102,#104", target)), "ring.step"),
+                            "entity #101: this MAPPED_ITEM");
     }
 
     void shortSpansSurvive_data() {
