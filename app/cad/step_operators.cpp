@@ -1,6 +1,6 @@
 #include "app/cad/step_operators.h"
 
-#include "core/base/message.h"
+#include "core/io/text/parsing.h"
 
 #include <STEPConstruct_Assembly.hxx>
 #include <StepBasic_ProductDefinition.hxx>
@@ -159,20 +159,14 @@ void applyOperator(const Entity& user, const Operator& change, const Interface_G
 void applyOperators(const Interface_Graph& graph, ShapeSource& source, Report& report) {
     for (const auto& change : entitiesOf<Operator>(*graph.Model()))
         for (const Entity& user : usersOf<Standard_Transient>(change, graph))
-            try {
-                applyOperator(user, *change, graph, source);
-            } catch (const Error& error) {
-                report.warned(message("a transformation operator cannot be followed: ", error.what()),
+            if (const auto fault = faultOf([&] { applyOperator(user, *change, graph, source); }))
+                report.warned("a transformation operator cannot be followed: " + *fault,
                               entityPlace(*graph.Model(), user));
-            }
     // OpenCASCADE leaves an item unmoved that is mapped to a point, or to axes in the plane.
     for (const auto& item : entitiesOf<StepRepr_MappedItem>(*graph.Model()))
-        try {
-            if (isAnyOf<StepGeom_Axis2Placement2d, StepGeom_CartesianPoint>(item->MappingTarget()))
-                placeMappedItem(item, graph, source);
-        } catch (const Error& error) {
-            report.warned(message("a mapped item cannot be placed: ", error.what()), entityPlace(*graph.Model(), item));
-        }
+        if (isAnyOf<StepGeom_Axis2Placement2d, StepGeom_CartesianPoint>(item->MappingTarget()))
+            if (const auto fault = faultOf([&] { placeMappedItem(item, graph, source); }))
+                report.warned("a mapped item cannot be placed: " + *fault, entityPlace(*graph.Model(), item));
 }
 
 } // namespace spanwise

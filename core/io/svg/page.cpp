@@ -1,8 +1,7 @@
 #include "core/io/svg/page.h"
 
-#include "core/base/message.h"
-#include "core/base/text.h"
 #include "core/io/svg/values.h"
+#include "core/io/text/parsing.h"
 
 namespace spanwise {
 namespace {
@@ -36,12 +35,9 @@ SvgRoot readSvgRoot(const SvgInstance& root, Report& report) {
     double width = extent("width");
     double height = extent("height");
     std::optional<std::array<double, 4>> box;
-    try {
-        if (!root["viewBox"].empty())
-            box = svgViewBox(root["viewBox"]);
-    } catch (const Error& error) {
-        report.repaired(std::string("the viewBox is ignored: ") + error.what(), linePlace(root.line));
-    }
+    if (!root["viewBox"].empty())
+        if (const auto fault = faultOf([&] { box = svgViewBox(root["viewBox"]); }))
+            report.repaired("the viewBox is ignored: " + *fault, linePlace(root.line));
     SvgRoot result;
     for (const char* name : {"height", "width"})
         if (const std::string unit = physicalUnitOf(root[name]); !unit.empty() && extent(name) > 0)
