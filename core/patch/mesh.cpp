@@ -25,9 +25,9 @@ public:
         Point ds = velocityAt(at, pointOn(alongS_, s));
         Point dt = velocityAt(at, pointOn(alongT_, s));
         // The tangent along a collapsed edge grows from zero as the twist vector. Every triangle has such an edge.
-        if (dt.norm() <= noise && (s == 0 || s == 1))
+        if (dt.norm() <= noise && (s == 0 || s == 1) && boxOf(s == 0 ? net_.front() : net_.back()).size() <= noise)
             dt = (1 - 2 * s) * velocityAt(at, pointOn(hodograph(alongT_), s));
-        else if (ds.norm() <= noise && (t_ == 0 || t_ == 1))
+        else if (ds.norm() <= noise && (t_ == 0 || t_ == 1) && boxOf(points_).size() <= noise)
             ds = (1 - 2 * t_) * velocityAt(at, pointOn(hodograph(alongT_), s));
         const Point cross = ds.normalized().cross(dt.normalized());
         if (std::min(ds.norm(), dt.norm()) > noise && cross.norm() > tolerance::same)
