@@ -34,10 +34,6 @@ void Report::add(Kind kind, const std::string& reason, const std::string& place)
         note.places.push_back(place);
 }
 
-void Report::deviated(double distance) {
-    deviation_ = std::max(deviation_, distance);
-}
-
 void Report::deviatedAbout(double distance) {
     deviated(distance);
     sampled_ = sampled_ || distance > 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <string>
 #include <utility>
@@ -31,7 +32,7 @@ public:
     void lost(const std::string& reason, const std::string& place = {}) { add(Kind::Lost, reason, place); }
     /// Nothing is lost, but another program may take it amiss.
     void warned(const std::string& reason, const std::string& place = {}) { add(Kind::Warned, reason, place); }
-    void deviated(double distance);
+    void deviated(double distance) { deviation_ = std::max(deviation_, distance); }
     /// The same for a distance that was measured at samples, and so is no bound.
     void deviatedAbout(double distance);
     /// Gives the deviation so far, and starts again from none.

@@ -1,5 +1,5 @@
 // Closed forms in the Bernstein basis, by Cohen and Riesenfeld and by Sabancigil, Kara and Mahmudov.
-#include "core/matrix/detail/degree_check.h"
+#include "core/base/message.h"
 #include "core/matrix/fractions.h"
 
 #include <algorithm>

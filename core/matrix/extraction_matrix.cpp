@@ -1,4 +1,4 @@
-#include "core/matrix/detail/degree_check.h"
+#include "core/base/message.h"
 #include "core/matrix/fractions.h"
 
 namespace spanwise::exact {

@@ -86,6 +86,11 @@ Fraction parseFraction(std::string_view text) {
     return parseDecimal(text.substr(0, slash), text) / denominator;
 }
 
+void checkDegree(int degree) {
+    if (degree < 0)
+        fail("the degree cannot be negative, and is ", degree);
+}
+
 mpz_class binomial(int n, int k) {
     mpz_class result;
     if (k >= 0)

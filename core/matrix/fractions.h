@@ -4,6 +4,12 @@
 
 namespace spanwise::exact {
 
+/// Throws if it is negative.
+void checkDegree(int degree);
+
+/// `bezierToBSpline`, cached. Any thread may call it.
+const Matrix& cachedBezierToBSpline(int degree);
+
 mpz_class binomial(int n, int k);
 
 /// The fraction in lowest terms, which GMP's arithmetic requires.

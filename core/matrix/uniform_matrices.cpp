@@ -1,5 +1,4 @@
 // Romani and Sabin's shift-subtract-integrate procedures. Both work in integers, one degree at a time.
-#include "core/matrix/detail/degree_check.h"
 #include "core/matrix/fractions.h"
 
 #include <spanwise/matrices.h>
@@ -70,23 +69,28 @@ Matrix bezierToBSpline(int degree) {
 
 namespace {
 
-template <exact::Matrix (*Build)(int)>
-const Eigen::MatrixXd& cached(int degree) {
+/// Each lambda has a type of its own, and so gets a cache of its own.
+template <class Build>
+const auto& cached(int degree, Build build) {
     static std::mutex mutex;
-    static std::map<int, Eigen::MatrixXd> matrices;
+    static std::map<int, decltype(build())> matrices;
     const std::scoped_lock lock(mutex);
     const auto found = matrices.find(degree);
-    return found != matrices.end() ? found->second : matrices.emplace(degree, Build(degree).rounded()).first->second;
+    return found != matrices.end() ? found->second : matrices.emplace(degree, build()).first->second;
 }
 
 } // namespace
 
+const exact::Matrix& exact::cachedBezierToBSpline(int degree) {
+    return cached(degree, [=] { return bezierToBSpline(degree); });
+}
+
 const Eigen::MatrixXd& bsplineToBezierMatrix(int degree) {
-    return cached<exact::bsplineToBezier>(degree);
+    return cached(degree, [=] { return exact::bsplineToBezier(degree).rounded(); });
 }
 
 const Eigen::MatrixXd& bezierToBSplineMatrix(int degree) {
-    return cached<exact::bezierToBSpline>(degree);
+    return cached(degree, [=] { return exact::bezierToBSpline(degree).rounded(); });
 }
 
 } // namespace spanwise

@@ -48,12 +48,9 @@ RectanglePatch toRectangle(const TrianglePatch& triangle, Corner corner) {
 }
 
 std::optional<Approximation<TrianglePatch>> fitTriangle(const RectanglePatch& rectangle, Border apex) {
-    const RotatedNet rows{apex, rectangle.degreeS() + 1, rectangle.degreeT() + 1};
-    const Lifted points = lift(rectangle.controls());
-    Net net(rows.rowCount(), Lifted(rows.rowLength(), 4));
-    for (Index i = 0; i < rows.rowCount(); ++i)
-        for (Index j = 0; j < rows.rowLength(); ++j)
-            net[i].row(j) = points.row(rows.at(i, j));
+    // The apex becomes the last row. Two of the four cases need their rows run backwards, or the net would be mirrored.
+    Net net = withBorderFirst(netOf(rectangle), apex, apex == Border::S0 || apex == Border::T1);
+    std::ranges::reverse(net);
     return fitWithLastRowCollapsed(net, layoutOf(rectangle.controls()));
 }
 

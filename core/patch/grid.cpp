@@ -140,12 +140,6 @@ std::vector<Breakpoint> jointsAcross(const Net& lines, int n, double allowed) {
     return joints;
 }
 
-KnotVector fullKnots(std::vector<Breakpoint> joints, int n) {
-    for (Breakpoint& joint : joints)
-        joint.multiplicity = n;
-    return knotsFrom(n, joints, {});
-}
-
 Net fitted(Net lines, const KnotVector& fine, const KnotVector& coarse) {
     for (Lifted& line : lines)
         line = fine == coarse ? line : fitCoarse(line, fine, coarse).points;
@@ -182,8 +176,8 @@ Approximation<BSplineSurface> toSurface(const std::vector<RectanglePatch>& recta
         return deviation;
     };
     std::array joints{jointsAcross(transposed(whole), m, allowed / 2), jointsAcross(whole, n, allowed / 2)};
-    const KnotVector fullS = fullKnots(joints[0], m);
-    const KnotVector fullT = fullKnots(joints[1], n);
+    const KnotVector fullS = bezierKnotsFrom(m, joints[0], {});
+    const KnotVector fullT = bezierKnotsFrom(n, joints[1], {});
     if (const double gap = deviationOf({project(stacked(whole), layout), fullS, fullT}); gap > allowed)
         fail("the rectangles' points or weights differ by ", gap,
              " along an edge, which is more than the tolerance of ", allowed);

@@ -9,9 +9,8 @@
 namespace spanwise {
 namespace {
 
-Net rowsReversed(Net net) {
-    std::reverse(net.begin(), net.end());
-    return net;
+Net rowsReversed(const Net& net) {
+    return {net.rbegin(), net.rend()};
 }
 
 /// The lines of points that run through the first rectangle to the edge, and on through the second, at common degrees.
@@ -101,15 +100,12 @@ JoinedRectangles join(const RectanglePatch& first, const RectanglePatch& second,
     JoinedRectangles result{
         {rectangleFrom(withBorderRestored(rowsReversed(transposed(lines[0])), borders.first, false), layout),
          rectangleFrom(withBorderRestored(transposed(lines[1]), borders.second, borders.opposed), layout)}};
-    constexpr int steps = 16;
+    constexpr int steps = 16; // `JoinedRectangles::movement` promises 17×17 samples.
     for (const int side : {0, 1})
         for (int j = 0; j <= steps; ++j) {
             const Lifted before = lineAt(netOf(side == 0 ? first : second), static_cast<double>(j) / steps);
             const Lifted after = lineAt(netOf(result.rectangles[side]), static_cast<double>(j) / steps);
-            for (int i = 0; i <= steps; ++i)
-                result.movement = std::max(result.movement, (project(pointOn(after, static_cast<double>(i) / steps)) -
-                                                             project(pointOn(before, static_cast<double>(i) / steps)))
-                                                                .norm());
+            result.movement = std::max(result.movement, sampledDistance(before, after, steps));
         }
     return result;
 }

@@ -20,7 +20,7 @@ constexpr int highestLimitOrder = 16;
 /// One parameter of a tensor-product surface, with its span rescaled to run from 0 to 1.
 struct SpanParameter {
     SpanParameter(const KnotVector& knots, double u, char name) : degree(knots.degree()) {
-        const double slack = tolerance::rounding * std::max(std::abs(knots.start()), std::abs(knots.end()));
+        const double slack = parameterNoise(knots);
         if (!(u >= knots.start() - slack && u <= knots.end() + slack))
             fail(name, " must be from ", knots.start(), " to ", knots.end(), ", and is ", u);
         const Index span = knots.spanAt(u);

@@ -1,7 +1,7 @@
 // Exact splits, by substituting one domain's coordinates into the other's polynomial. With the binomial factors
 // folded into the coefficients, multiplying polynomials is convolution, and every term is positive.
 #include "core/base/message.h"
-#include "core/patch/net.h"
+#include "core/patch/borders.h"
 
 #include <algorithm>
 
@@ -75,9 +75,7 @@ std::array<TrianglePatch, 2> splitIntoTriangles(const RectanglePatch& rectangle)
     if (const int degree = rectangle.degreeS() + rectangle.degreeT(); degree > maxDegree)
         fail("its two triangles would have degree ", degree, ", which is past the limit of ", maxDegree);
     const Net net = netOf(rectangle);
-    Net turned(net.rbegin(), net.rend());
-    for (Lifted& row : turned)
-        row = row.colwise().reverse().eval();
+    const Net turned = withBorderFirst(net, Border::S1, true);
     return {lowerHalf(net, layoutOf(rectangle.controls())), lowerHalf(turned, layoutOf(rectangle.controls()))};
 }
 

@@ -83,12 +83,13 @@ Approximation<BSplineSurface> toUniform(const RectanglePatch& rectangle, std::op
     const int n = rectangle.degreeT();
     const Layout layout = layoutOf(rectangle.controls());
     const Lifted bezier = lift(rectangle.controls());
-    const exact::Matrix right = exactTranspose(exactInverse(n));
+    const exact::Matrix right = exactTranspose(exact::cachedBezierToBSpline(n));
     Lifted uniform(bezier.rows(), 4);
     for (int axis = 0; axis < 4; ++axis) {
         const Eigen::MatrixXd values = bezier.col(axis).reshaped<Eigen::RowMajor>(m + 1, n + 1);
-        uniform.col(axis) =
-            (exactInverse(m) * exact::fromDoubles(values) * right).rounded().reshaped<Eigen::RowMajor>();
+        uniform.col(axis) = (exact::cachedBezierToBSpline(m) * exact::fromDoubles(values) * right)
+                                .rounded()
+                                .reshaped<Eigen::RowMajor>();
     }
     BSplineSurface surface(storableUniform(uniform, layout), KnotVector::uniform(m, m + 1),
                            KnotVector::uniform(n, n + 1));

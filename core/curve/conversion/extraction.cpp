@@ -35,13 +35,6 @@ std::pair<Index, Index> pointsOfSpans(const KnotVector& knots, Index first, Inde
 
 } // namespace
 
-ControlPoints wrapped(const ControlPoints& controls, Index first, Index count) {
-    std::vector<Index> rows(count);
-    for (Index i = 0; i < count; ++i)
-        rows[i] = (first + i) % controls.size();
-    return gather(controls, rows);
-}
-
 void extractSpans(const KnotVector& knots, Index first, Index count, const kernel::Source& points,
                   const kernel::Sink& out) {
     const detail::KnotTable& table = detail::Access::table(knots);

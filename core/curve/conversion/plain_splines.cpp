@@ -9,10 +9,8 @@ namespace spanwise {
 
 BSpline asOpenSpline(CurveView curve) {
     if (const BSpline* spline = curve.spline()) {
-        std::vector<Index> rows(spline->controls().size() + (curve.isClosed() ? spline->degree() : 0));
-        for (Index i = 0; i < std::ssize(rows); ++i)
-            rows[i] = i % spline->controls().size();
-        return {gather(spline->controls(), rows), {spline->degree(), unrolledKnots(spline->knots())}};
+        const Index count = spline->controls().size() + (curve.isClosed() ? spline->degree() : 0);
+        return {wrapped(spline->controls(), 0, count), {spline->degree(), unrolledKnots(spline->knots())}};
     }
     const std::vector<Lifted> pieces = commonPieces(*curve.chain(), false);
     const int n = degreeOf(pieces.front());

@@ -1,6 +1,7 @@
 #include "core/base/tolerances.h"
 #include "core/curve/detail/access.h"
 #include "core/curve/detail/extraction.h"
+#include "core/curve/types/chain_builder.h"
 
 #include <spanwise/convert.h>
 
@@ -57,10 +58,7 @@ std::vector<BezierChain> toBezier(const BSpline& spline) {
     for (Index start = 0; const Index end : ends) {
         // A part is smaller than the whole, so a gap that the whole forgave must be closed for the part to be valid.
         const ControlPoints part = slice(controls, start, end - start);
-        Points positions = part.positions();
-        for (Index row = n + 1; row < positions.rows(); row += n + 1)
-            positions.row(row) = positions.row(row - 1);
-        chains.push_back(Access::chain(Access::controls(std::move(positions), part.weights()), n, false));
+        chains.push_back(withPoints(Access::chain(part, n, false), part));
         start = end;
     }
     return chains;

@@ -133,10 +133,7 @@ Approximation<BSpline> toBSpline(const BezierChain& chain, std::optional<double>
         pieces.push_back(pieces.front());
     auto [points, joints, periodEnd] = concatenate(pieces, chain.isClosed(), allowed, tolerance::noise(box));
 
-    std::vector<Breakpoint> full = joints;
-    for (Breakpoint& joint : full)
-        joint.multiplicity = n;
-    const KnotVector fine = knotsFrom(n, full, periodEnd);
+    const KnotVector fine = bezierKnotsFrom(n, joints, periodEnd);
     const auto knotCount = [&list = joints] {
         return std::accumulate(list.begin(), list.end(), Index{0},
                                [](Index sum, const Breakpoint& joint) { return sum + joint.multiplicity; });

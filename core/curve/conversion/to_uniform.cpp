@@ -7,20 +7,7 @@
 
 #include <spanwise/matrices.h>
 
-#include <map>
-#include <mutex>
-
 namespace spanwise {
-
-const exact::Matrix& exactInverse(int degree) {
-    static std::mutex mutex;
-    static std::map<int, exact::Matrix> matrices;
-    const std::scoped_lock lock(mutex);
-    exact::Matrix& matrix = matrices[degree];
-    if (matrix.rows() == 0)
-        matrix = exact::bezierToBSpline(degree);
-    return matrix;
-}
 
 ControlPoints storableUniform(const Lifted& points, Layout layout) {
     return within([] { return "the uniform B-spline form cannot be stored"; }, [&] { return project(points, layout); });
@@ -41,7 +28,8 @@ Approximation<BSpline> toUniform(const BezierChain& chain, Index piece, std::opt
     const int n = chain.degree(piece);
     const Layout layout = layoutOf(chain.controls());
     const double allowed = tolerance::distance(tolerance ? boxOf(bezier) : chain.controls().box(), tolerance);
-    ControlPoints controls = storableUniform((exactInverse(n) * exact::fromDoubles(bezier)).rounded(), layout);
+    ControlPoints controls =
+        storableUniform((exact::cachedBezierToBSpline(n) * exact::fromDoubles(bezier)).rounded(), layout);
     const double deviation =
         checkUniformDeviation(bezier, apply(bsplineToBezierMatrix(n), lift(controls)), layout, allowed);
     return {{std::move(controls), KnotVector::uniform(n, n + 1)}, deviation};

@@ -7,8 +7,7 @@
 
 #include <algorithm>
 
-namespace spanwise {
-namespace detail {
+namespace spanwise::detail {
 
 /// Spans at consecutive knots that one kernel converts.
 struct SpanRun {
@@ -106,6 +105,4 @@ struct Access {
     }
 };
 
-} // namespace detail
-
-} // namespace spanwise
+} // namespace spanwise::detail

@@ -1,6 +1,5 @@
 #include "core/curve/detail/change_of_knots.h"
 
-#include "core/base/tolerances.h"
 #include "core/curve/detail/extraction.h"
 #include "core/curve/detail/result_rows.h"
 #include "core/curve/types/knot_windows.h"
@@ -32,7 +31,7 @@ Index placePeriodicPoint(const KnotVector& coarse, const KnotVector& fine, Index
     }
     const Index first = coarse.firstPoint(coarse.spanAt(inside));
     const std::span<const double> window(&unrolledKnots(coarse)[first], 2 * coarse.degree() + 2);
-    const double noise = tolerance::rounding * std::max(std::abs(coarse.start()), std::abs(coarse.end()));
+    const double noise = parameterNoise(coarse);
     for (int i = 0; i < fine.degree(); ++i) {
         // A knot that has come round the seam is off by rounding, which a short span would magnify beyond bounds.
         const double moved = knots[point + 1 + i] + shift;
@@ -155,6 +154,12 @@ KnotVector knotsFrom(int degree, const std::vector<Breakpoint>& points, std::opt
     if (!values.empty())
         values.push_back(*periodEnd + (values.front() - points.front().value));
     return KnotVector::periodic(degree, values);
+}
+
+KnotVector bezierKnotsFrom(int degree, std::vector<Breakpoint> points, std::optional<double> periodEnd) {
+    for (Breakpoint& point : points)
+        point.multiplicity = degree;
+    return knotsFrom(degree, points, periodEnd);
 }
 
 } // namespace spanwise

@@ -34,5 +34,7 @@ std::vector<Breakpoint> breakpoints(const KnotVector& knots);
 
 /// Knots with these breakpoints: one period that ends at `periodEnd`, or clamped at the first and last breakpoint.
 KnotVector knotsFrom(int degree, const std::vector<Breakpoint>& points, std::optional<double> periodEnd);
+/// The same with every multiplicity at the degree, so that the control points are the Bézier points.
+KnotVector bezierKnotsFrom(int degree, std::vector<Breakpoint> points, std::optional<double> periodEnd);
 
 } // namespace spanwise

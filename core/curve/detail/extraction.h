@@ -10,9 +10,6 @@ inline kernel::Source rowsOf(const ControlPoints& controls) {
             controls.isRational() ? controls.weights().data() : nullptr};
 }
 
-/// `count` points from `first` on, wrapping past the last one.
-ControlPoints wrapped(const ControlPoints& controls, Index first, Index count);
-
 /// Whether the knots of a window repeat so often that Bézier point i is control point i. It is to keep its digits,
 /// which multiplying by its weight and dividing again would not.
 inline bool isCopied(int n, const double* u, Index i) {

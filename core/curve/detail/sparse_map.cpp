@@ -11,24 +11,19 @@ using Dense = Eigen::MatrixXd;
 /// Normal equations square the condition number; solving again for the residual wins the lost digits back.
 constexpr int refinements = 4;
 
-/// Solves with Gram matrices. A shift of the diagonal keeps singular ones solvable, and refinement removes its bias.
-class GramSolver {
-public:
+/// LDLᵀ of a Gram matrix. A relative `shift` of the diagonal keeps singular ones solvable; refinement removes its bias.
+struct GramSolver : Eigen::SimplicialLDLT<Sparse, Eigen::Lower, Eigen::NaturalOrdering<int>> {
     GramSolver(Sparse gram, double shift) {
         Sparse diagonal(gram.rows(), gram.cols());
         diagonal.setIdentity();
         for (Index i = 0; i < gram.rows(); ++i)
             diagonal.coeffRef(i, i) = gram.coeff(i, i) > 0 ? shift * gram.coeff(i, i) : 1;
         gram += diagonal;
-        factors_.compute(gram);
-        if (factors_.info() != Eigen::Success)
+        if (compute(gram).info() != Eigen::Success)
             throw Error("the equations for the control points are singular");
     }
 
-    Dense solve(const Dense& right) const { return factors_.solve(right); }
-
-private:
-    Eigen::SimplicialLDLT<Sparse, Eigen::Lower, Eigen::NaturalOrdering<int>> factors_;
+    Dense solveFor(const Dense& right) const { return solve(right); }
 };
 
 Sparse assemble(Index rows, Index columns, const std::vector<SparseMap::Entry>& entries) {
@@ -63,7 +58,7 @@ Lifted SparseMap::leastSquares(const Lifted& target) const {
     const GramSolver solver(transposed * a, 1e-15);
     Lifted x = Lifted::Zero(columns_, 4);
     for (int pass = 0; pass < refinements; ++pass)
-        x += solver.solve(transposed * Dense(target - *this * x));
+        x += solver.solveFor(transposed * Dense(target - *this * x));
     return x;
 }
 
@@ -73,7 +68,7 @@ Lifted SparseMap::leastNorm(const Lifted& target) const {
     const GramSolver solver(a * transposed, 1e-11);
     Lifted x = Lifted::Zero(columns_, 4);
     for (int pass = 0; pass < refinements; ++pass)
-        x += Dense(transposed * solver.solve(target - *this * x));
+        x += Dense(transposed * solver.solveFor(target - *this * x));
     return x;
 }
 

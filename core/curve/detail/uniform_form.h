@@ -2,13 +2,8 @@
 
 #include "core/curve/types/lifted.h"
 
-#include <spanwise/exact.h>
-
 // What curves and patches share on their way to the uniform form.
 namespace spanwise {
-
-/// R, exact and cached.
-const exact::Matrix& exactInverse(int degree);
 
 /// Throws, with the reason, if R has made a weight that is not positive.
 ControlPoints storableUniform(const Lifted& points, Layout layout);

@@ -2,7 +2,6 @@
 
 #include "core/base/message.h"
 #include "core/curve/conversion/polygons.h"
-#include "core/curve/edits/point_moves.h"
 #include "core/curve/types/bezier_piece.h"
 #include "core/curve/types/chain_builder.h"
 #include "core/curve/types/knot_windows.h"
@@ -12,6 +11,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 namespace spanwise {
 namespace {
@@ -85,12 +85,8 @@ BezierChain chainOn(const ControlPoints& controls, int degree, bool closed) {
         fail("a curve needs at least 2 points, but there is 1");
     const Index last = controls.size() - (closed ? 0 : 1);
     ChainBuilder builder;
-    for (Index first = 0; first < last; first += degree) {
-        std::vector<Index> rows;
-        for (Index row = first; row <= std::min(first + degree, last); ++row)
-            rows.push_back(row % controls.size());
-        builder.add(gather(controls, rows));
-    }
+    for (Index first = 0; first < last; first += degree)
+        builder.add(wrapped(controls, first, std::min<Index>(degree, last - first) + 1));
     return builder.build(closed);
 }
 
@@ -111,12 +107,7 @@ BSpline withDegree(const BSpline& spline, int degree) {
 
 BezierChain withDegree(const BezierChain& chain, int degree) {
     checkDegree(degree);
-    ChainBuilder builder;
-    for (Index i = 0; i < chain.pieceCount(); ++i) {
-        builder.add(pieceAtDegree(liftedPiece(chain, i), degree), layoutOf(chain.controls()));
-        builder.weld();
-    }
-    return builder.build(chain.isClosed());
+    return withEachPiece(chain, [=](const Lifted& piece) { return pieceAtDegree(piece, degree); });
 }
 
 BSpline appendPoint(const BSpline& spline, const Point& position, int degree) {

@@ -61,14 +61,6 @@ ControlPoints withHandleMoved(CurveView curve, Handle handle, const Point& delta
 
 } // namespace
 
-Points positionsWithDepth(const ControlPoints& controls, bool depth) {
-    if (!depth || controls.dimension() == 3)
-        return controls.positions();
-    Points positions = Points::Zero(controls.size(), 3);
-    positions.leftCols(2) = controls.positions();
-    return positions;
-}
-
 Shares leastShares(const std::vector<Follower>& followers) {
     Shares shares;
     if (followers.size() == 1) {

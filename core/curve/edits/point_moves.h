@@ -51,7 +51,4 @@ ControlPoints reweighted(const ControlPoints& controls, const Shares& shares, co
 /// handles keep their meaning. The time is linear in the curve, however many they are.
 BSpline isolate(const BSpline& spline, const std::vector<Handle>& handles);
 
-/// The positions, with a z of 0 if they have none and `depth` asks for one.
-Points positionsWithDepth(const ControlPoints& controls, bool depth);
-
 } // namespace spanwise

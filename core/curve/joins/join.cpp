@@ -15,22 +15,14 @@ namespace spanwise {
 namespace {
 
 ControlPoints withPointAt(const ControlPoints& piece, Index row, const Point& point, int dimension) {
-    Points positions = Points::Zero(piece.size(), std::max(dimension, piece.dimension()));
-    positions.leftCols(piece.dimension()) = piece.positions();
+    Points positions = positionsWithDepth(piece, dimension == 3);
     positions.row(row) = point.head(positions.cols());
     return {std::move(positions), piece.weights()};
 }
 
 double farthestMove(const ControlPoints& before, const ControlPoints& after) {
-    constexpr int steps = 64;
-    const Lifted from = lift(before);
-    const Lifted to = lift(after);
-    double farthest = 0;
-    for (int step = 0; step <= steps; ++step) {
-        const double t = static_cast<double>(step) / steps;
-        farthest = std::max(farthest, (project(pointOn(from, t)) - project(pointOn(to, t))).norm());
-    }
-    return farthest;
+    constexpr int steps = 64; // `Joined::movement` promises 65 samples.
+    return sampledDistance(lift(before), lift(after), steps);
 }
 
 /// Pieces that leave the joint as `after` does, up to `order`, and otherwise stay with `before`. Both become
@@ -61,8 +53,7 @@ Joined joinConfined(const BezierChain& first, const BezierChain* second, const J
     const PiecePair old{atLeastCubic(first.piece(last)), atLeastCubic(other.piece(0))};
     const PiecePair pair = joinPair(old, options);
     const int n = static_cast<int>(pair.first.size() - 1);
-    const int order =
-        options.method == JoinMethod::Blend ? n - 1 : options.order.value_or(options.geometric ? 1 : n - 1);
+    const int order = joinOrder(options, n);
     // Uneven knots hide the higher orders of a chain's joints, so one that is G2 keeps all that the degree has.
     const auto orderAt = [&](const BezierChain& chain, Index joint) {
         const Continuity was = chain.pieceCount() > 1 ? continuityAt(chain, joint) : Continuity{0, 0};

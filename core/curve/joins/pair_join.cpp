@@ -3,7 +3,6 @@
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
 #include "core/curve/detail/nearest_smooth.h"
-#include "core/curve/detail/uniform_form.h"
 #include "core/curve/measures/parts.h"
 #include "core/curve/types/chain_builder.h"
 #include "core/matrix/fractions.h"
@@ -85,7 +84,6 @@ public:
     /// Moves the points nearest the joint, with their weights held, so that the curve has this series.
     void impose(const Matrix& series) {
         for (int axis = 0; axis < 3; ++axis) {
-
             std::vector<Fraction> differences(series.rows());
             for (int r = 0; r < series.rows(); ++r) {
                 for (int i = 0; i <= r; ++i)
@@ -271,18 +269,6 @@ void moveLeast(Pair& pair, int order) {
         pair[i / 4 / size](i / 4 % size, i % 4) = values[i];
 }
 
-int checkedOrder(const JoinOptions& options, int n) {
-    const int order = options.order.value_or(options.geometric ? 1 : n - 1);
-    if (!(options.weight >= 0 && options.weight <= 1))
-        fail("the weight must be from 0 to 1, and is ", options.weight);
-    if (options.geometric && (options.method != JoinMethod::Match || order < 1 || order > 2))
-        fail("geometric continuity is G1 or G2, and only the method match gives it");
-    const int highest = options.method == JoinMethod::Blend ? n - 1 : n;
-    if (order < 0 || order > highest)
-        fail("at degree ", n, " this method reaches continuity of order 0 to ", highest, ", not ", order);
-    return order;
-}
-
 } // namespace
 
 void checkJoinDegree(int degree) {
@@ -292,8 +278,15 @@ void checkJoinDegree(int degree) {
 
 int joinOrder(const JoinOptions& options, int n) {
     checkJoinDegree(n);
-    const int asked = checkedOrder(options, n);
-    return options.method == JoinMethod::Blend ? n - 1 : asked;
+    const int order = options.order.value_or(options.geometric ? 1 : n - 1);
+    if (!(options.weight >= 0 && options.weight <= 1))
+        fail("the weight must be from 0 to 1, and is ", options.weight);
+    if (options.geometric && (options.method != JoinMethod::Match || order < 1 || order > 2))
+        fail("geometric continuity is G1 or G2, and only the method match gives it");
+    const int highest = options.method == JoinMethod::Blend ? n - 1 : n;
+    if (order < 0 || order > highest)
+        fail("at degree ", n, " this method reaches continuity of order 0 to ", highest, ", not ", order);
+    return options.method == JoinMethod::Blend ? n - 1 : order;
 }
 
 PiecePair joinPair(const PiecePair& pieces, const JoinOptions& options) {
@@ -306,7 +299,8 @@ PiecePair joinPair(const PiecePair& pieces, const JoinOptions& options) {
     if (matches)
         matchDerivatives(pair, order, options);
     else if (options.method == JoinMethod::Blend)
-        pair = times(exact::bsplineToBezier(n), mixInnerPoints(times(exactInverse(n), pair), options.weight));
+        pair = times(exact::bsplineToBezier(n),
+                     mixInnerPoints(times(exact::cachedBezierToBSpline(n), pair), options.weight));
     else if (options.method == JoinMethod::Nearest && hasWeights(pieces))
         moveLeastWithWeightsHeld(pair, order);
     else if (options.method == JoinMethod::Nearest)
@@ -326,7 +320,7 @@ BlendStages blendStages(const PiecePair& pieces, double weight) {
     const auto rounded = [](const Pair& pair) { return std::array<Lifted, 2>{pair[0].rounded(), pair[1].rounded()}; };
     const Pair bezier = prepared(pieces);
     const int n = bezier[0].rows() - 1;
-    const Pair uniform = times(exactInverse(n), bezier);
+    const Pair uniform = times(exact::cachedBezierToBSpline(n), bezier);
     if (needsNoBlend(pieces, n))
         return {rounded(bezier), rounded(uniform), rounded(uniform), rounded(bezier)};
     const Pair blended = mixInnerPoints(uniform, weight);

@@ -82,12 +82,7 @@ BSpline raiseDegree(const BSpline& spline) {
 
 BezierChain raiseDegree(const BezierChain& chain) {
     checkDegree(highestDegree(chain) + 1);
-    ChainBuilder builder;
-    for (Index i = 0; i < chain.pieceCount(); ++i) {
-        builder.add(elevatePiece(liftedPiece(chain, i), chain.degree(i) + 1), layoutOf(chain.controls()));
-        builder.weld();
-    }
-    return builder.build(chain.isClosed());
+    return withEachPiece(chain, [](const Lifted& piece) { return elevatePiece(piece, degreeOf(piece) + 1); });
 }
 
 Approximation<BSpline> lowerDegree(const BSpline& spline) {
@@ -99,16 +94,13 @@ Approximation<BSpline> lowerDegree(const BSpline& spline) {
 Approximation<BezierChain> lowerDegree(const BezierChain& chain) {
     const int n = highestDegree(chain);
     checkDegree(n - 1);
-    ChainBuilder builder;
     double deviation = 0;
-    for (Index i = 0; i < chain.pieceCount(); ++i) {
-        const Lifted piece = liftedPiece(chain, i);
-        const Lifted lower = reducePiece(piece, std::min(n - 1, chain.degree(i)));
-        deviation = std::max(deviation, deviationBound(piece, elevatePiece(lower, chain.degree(i))));
-        builder.add(lower, layoutOf(chain.controls()));
-        builder.weld();
-    }
-    return {builder.build(chain.isClosed()), deviation};
+    BezierChain lowered = withEachPiece(chain, [&](const Lifted& piece) {
+        Lifted lower = reducePiece(piece, std::min(n - 1, degreeOf(piece)));
+        deviation = std::max(deviation, deviationBound(piece, elevatePiece(lower, degreeOf(piece))));
+        return lower;
+    });
+    return {std::move(lowered), deviation};
 }
 
 BSpline segment(const BSpline& spline, double from, double to) {

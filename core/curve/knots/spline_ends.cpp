@@ -22,7 +22,7 @@ BSpline withUniformKind(BSpline spline, Ends ends) {
     const KnotVector& knots = spline.knots();
     bool even = knots.pointCount() > knots.degree() &&
                 knots.spanCount() == knots.pointCount() - (knots.isPeriodic() ? 0 : knots.degree());
-    const double noise = tolerance::rounding * std::max(std::abs(knots.start()), std::abs(knots.end()));
+    const double noise = parameterNoise(knots);
     for (Index span = 1; even && span < knots.spanCount(); ++span)
         even = std::abs(spanLength(knots, span) - spanLength(knots, 0)) <= noise;
     return even ? bsplineOn(spline.controls(), spline.degree(), ends) : std::move(spline);

@@ -25,28 +25,23 @@ void extendByPiece(const Lifted& piece, double slack, int depth, Box& box) {
     extendByPiece(after, slack, depth + 1, box);
 }
 
-Point velocity(const Lifted& piece, const Lifted& slope, double t) {
-    return velocityAt(pointOn(piece, t), pointOn(slope, t));
-}
-
 double distanceTo(const Box& box, const Point& target) {
     return (target - target.cwiseMax(box.min).cwiseMin(box.max)).norm();
 }
 
 /// Whether the polygon is hardly longer than its chord, so that the part has one nearest point.
 bool isNearlyStraight(const Lifted& part) {
-    double length = 0;
-    for (Index i = 1; i < part.rows(); ++i)
-        length += (project(part.row(i)) - project(part.row(i - 1))).norm();
-    return !(length > 1.001 * (project(part.row(part.rows() - 1)) - project(part.row(0))).norm() +
-                          tolerance::noise(boxOf(part)));
+    constexpr double excess = 1.001; // The part then turns by only a few degrees.
+    const double chord = (project(part.row(part.rows() - 1)) - project(part.row(0))).norm();
+    return !(polygonLength(part) > excess * chord + tolerance::noise(boxOf(part)));
 }
 
 /// The t in [from, to] at which the distance stops falling, or the nearer end.
 double footPointBetween(const Lifted& piece, const Lifted& slope, const Point& target, double from, double to) {
     for (int step = 0; step < 48; ++step) {
         const double t = (from + to) / 2;
-        ((project(pointOn(piece, t)) - target).dot(velocity(piece, slope, t)) < 0 ? from : to) = t;
+        const LiftedPoint at = pointOn(piece, t);
+        ((project(at) - target).dot(velocityAt(at, pointOn(slope, t))) < 0 ? from : to) = t;
     }
     return to == 1 ? to : from;
 }

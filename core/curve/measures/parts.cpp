@@ -119,13 +119,6 @@ std::pair<Part, Part> Part::split(double t) const {
     return {Part(std::move(before), piece_, from_, middle), Part(std::move(after), piece_, middle, to_)};
 }
 
-double Part::polygonLength() const {
-    double sum = 0;
-    for (Index i = 1; i < points_.rows(); ++i)
-        sum += (project(points_.row(i)) - project(points_.row(i - 1))).norm();
-    return sum;
-}
-
 bool Part::isStraight(double cosine, double noise) const {
     const Point chord = (project(points_.row(points_.rows() - 1)) - project(points_.row(0))).normalized();
     for (Index i = 1; i < points_.rows(); ++i)

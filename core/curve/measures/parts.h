@@ -21,7 +21,7 @@ public:
     CurvePosition position(double t) const;
 
     std::pair<Part, Part> split(double t) const;
-    double polygonLength() const;
+    double polygonLength() const { return spanwise::polygonLength(points_); }
     /// Whether every leg of the polygon that is longer than `noise` has at least this cosine with the chord.
     bool isStraight(double cosine, double noise) const;
     /// From its start to t, by quadrature. Reliable if the part is straight.

@@ -100,6 +100,22 @@ Lifted pieceAtDegree(const Lifted& piece, int degree) {
     return degree < degreeOf(piece) ? reducePiece(piece, degree) : elevatePiece(piece, degree);
 }
 
+double sampledDistance(const Lifted& first, const Lifted& second, int steps) {
+    double farthest = 0;
+    for (int step = 0; step <= steps; ++step) {
+        const double t = static_cast<double>(step) / steps;
+        farthest = std::max(farthest, (project(pointOn(first, t)) - project(pointOn(second, t))).norm());
+    }
+    return farthest;
+}
+
+double polygonLength(const Lifted& piece) {
+    double sum = 0;
+    for (Index i = 1; i < piece.rows(); ++i)
+        sum += (project(piece.row(i)) - project(piece.row(i - 1))).norm();
+    return sum;
+}
+
 Lifted hodograph(const Lifted& piece) {
     const int n = degreeOf(piece);
     return n * (piece.bottomRows(n) - piece.topRows(n));

@@ -32,6 +32,12 @@ Lifted reducePiece(const Lifted& piece, int degree);
 /// Elevated or reduced, as `degree` needs.
 Lifted pieceAtDegree(const Lifted& piece, int degree);
 
+/// The largest distance between two pieces at `steps` + 1 evenly spaced parameters.
+double sampledDistance(const Lifted& first, const Lifted& second, int steps);
+
+/// The length of the control polygon, which bounds that of the piece.
+double polygonLength(const Lifted& piece);
+
 /// The Bézier points of the lifted derivative.
 Lifted hodograph(const Lifted& piece);
 

@@ -30,6 +30,17 @@ private:
     Layout layout_;
 };
 
+/// The chain with each piece replaced by `change(its lifted points)`, and welded to the piece before.
+template <class Change>
+BezierChain withEachPiece(const BezierChain& chain, Change change) {
+    ChainBuilder builder;
+    for (Index i = 0; i < chain.pieceCount(); ++i) {
+        builder.add(change(liftedPiece(chain, i)), layoutOf(chain.controls()));
+        builder.weld();
+    }
+    return builder.build(chain.isClosed());
+}
+
 /// Plain points as control points, in 2D unless `dimension` is 3.
 ControlPoints controlsFrom(const std::vector<Point>& points, int dimension, const std::vector<double>& weights = {});
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/tolerances.h"
+
 #include <spanwise/knot_vector.h>
 
 namespace spanwise {
@@ -14,6 +16,11 @@ inline const double* knotWindow(const KnotVector& knots, Index span) {
 
 /// Whether the knots around a span are evenly spaced, so that S converts it.
 bool isEvenSpan(const KnotVector& knots, Index span);
+
+/// What rounding alone can do to a parameter in the range of these knots.
+inline double parameterNoise(const KnotVector& knots) {
+    return tolerance::rounding * std::max(std::abs(knots.start()), std::abs(knots.end()));
+}
 
 /// Other values for knots of the same degree, periodic if these are.
 inline KnotVector withValues(const KnotVector& like, std::vector<double> values) {

@@ -67,6 +67,21 @@ double deviationBound(const Lifted& first, const Lifted& second) {
     return bound;
 }
 
+Points positionsWithDepth(const ControlPoints& controls, bool depth) {
+    if (!depth || controls.dimension() == 3)
+        return controls.positions();
+    Points positions = Points::Zero(controls.size(), 3);
+    positions.leftCols(2) = controls.positions();
+    return positions;
+}
+
+ControlPoints wrapped(const ControlPoints& controls, Index first, Index count) {
+    std::vector<Index> rows(count);
+    for (Index i = 0; i < count; ++i)
+        rows[i] = (first + i) % controls.size();
+    return gather(controls, rows);
+}
+
 ControlPoints gather(const ControlPoints& controls, const std::vector<Index>& rows) {
     const auto count = static_cast<Index>(rows.size());
     Points positions(count, controls.dimension());

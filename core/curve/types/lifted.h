@@ -46,6 +46,12 @@ Box boxOf(const Lifted& points);
 /// A bound on the distance between two curves or patches that have these control points in one basis.
 double deviationBound(const Lifted& first, const Lifted& second);
 
+/// The positions, with a z of 0 added if they have none and `depth` asks for one.
+Points positionsWithDepth(const ControlPoints& controls, bool depth);
+
+/// `count` points from `first` on, wrapping past the last one.
+ControlPoints wrapped(const ControlPoints& controls, Index first, Index count);
+
 /// The listed points, in that order and bit for bit.
 ControlPoints gather(const ControlPoints& controls, const std::vector<Index>& rows);
 ControlPoints slice(const ControlPoints& controls, Index first, Index count);
