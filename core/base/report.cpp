@@ -2,7 +2,6 @@
 
 #include "core/base/message.h"
 
-#include <algorithm>
 #include <array>
 
 namespace spanwise {

@@ -1,6 +1,5 @@
 #include "core/patch/mesh.h"
 
-#include "core/base/message.h"
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
 

@@ -3,8 +3,6 @@
 #include "core/base/message.h"
 #include "core/patch/borders.h"
 
-#include <algorithm>
-
 namespace spanwise {
 namespace {
 

@@ -5,8 +5,6 @@
 #include "core/patch/detail/strip_converter.h"
 #include "core/patch/net.h"
 
-#include <spanwise/matrices.h>
-
 #include <utility>
 
 namespace spanwise {

@@ -5,14 +5,10 @@
 #include "core/curve/conversion/polygons.h"
 #include "core/curve/edits/point_edits.h"
 #include "core/curve/knots/spline_ends.h"
-#include "core/curve/types/chain_builder.h"
 #include "core/curve/types/knot_windows.h"
 
-#include <spanwise/continuity.h>
 #include <spanwise/knots.h>
 #include <spanwise/measure.h>
-
-#include <array>
 
 namespace spanwise {
 

@@ -6,7 +6,6 @@
 #include "core/curve/types/chain_builder.h"
 #include "core/curve/types/knot_windows.h"
 
-#include <spanwise/knots.h>
 #include <spanwise/measure.h>
 
 #include <algorithm>

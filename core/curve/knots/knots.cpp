@@ -7,7 +7,6 @@
 #include "core/curve/types/knot_windows.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace spanwise {
 namespace {

@@ -7,7 +7,6 @@
 #include "core/curve/types/bezier_piece.h"
 
 #include <algorithm>
-#include <array>
 
 namespace spanwise {
 namespace {

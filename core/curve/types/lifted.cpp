@@ -4,8 +4,6 @@
 #include "core/curve/detail/access.h"
 #include "core/curve/detail/extraction.h"
 
-#include <numeric>
-
 namespace spanwise {
 
 Lifted lift(const ControlPoints& controls, Index first, Index count) {
