@@ -7,6 +7,7 @@
 namespace spanwise {
 namespace {
 
+// A broken file can have millions of faults, and the report must stay readable.
 constexpr std::size_t placesKept = 8;
 constexpr std::size_t reasonsKept = 200;
 

@@ -60,7 +60,7 @@ std::string lowered(std::string_view text) {
 }
 
 std::string excerpt(std::string_view text) {
-    constexpr std::size_t longest = 40;
+    constexpr std::size_t longest = 40; // Bytes: half a line of a terminal.
     std::string shown = "\"";
     std::size_t at = 0;
     while (at < std::min(text.size(), longest)) {
@@ -99,7 +99,7 @@ std::optional<double> parseTypedNumber(std::string_view text) {
     text = trimmed(text);
     if (const auto plain = parseNumber(text))
         return plain;
-    constexpr std::size_t longest = 80;
+    constexpr std::size_t longest = 80; // Nobody types a longer number, and the search below is quadratic.
     if (text.empty() || text.size() > longest || text.ends_with(','))
         return std::nullopt;
     std::string spelled(text);

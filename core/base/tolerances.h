@@ -4,7 +4,8 @@
 
 #include <optional>
 
-/// Every tolerance of the geometry. None is a length: each is relative to something in the data.
+/// The tolerances that say what counts as equal, smooth or close enough throughout the geometry. None is a length: each
+/// is relative to something in the data. A number that tunes a single algorithm is a named constant beside it.
 namespace spanwise::tolerance {
 
 /// Of a shape's size: closer than this is the same place.

@@ -13,6 +13,14 @@
 namespace spanwise {
 namespace {
 
+/// Span lengths, relative to the knot at which the span starts. Outside the first two, the knots have too few digits to
+/// keep the ratio of neighbouring spans. After a crease the length is free, and restarts well inside that range.
+constexpr double shortestSpan = 1e-7;
+constexpr double longestSpan = 1e7;
+constexpr double restartSpan = 1e-4;
+/// A parameter that tells the two directions of a closed edge apart, as its ends and its middle do not.
+constexpr double offMiddle = 0.3;
+
 /// Nets by their row along s, and then along t.
 using Grid = std::deque<std::deque<Net>>;
 
@@ -60,7 +68,7 @@ private:
                     return (project(pointOn(edge, t)) - project(pointOn(candidate, backwards ? 1 - t : t))).norm() <=
                            reach_;
                 };
-                if (taken_[other] || !meets(0) || !meets(0.3) || !meets(1))
+                if (taken_[other] || !meets(0) || !meets(offMiddle) || !meets(1))
                     continue;
                 taken_[other] = true;
                 return withBorderRestored(withBorderFirst(nets_[other], own, backwards),
@@ -128,13 +136,13 @@ std::vector<Breakpoint> jointsAcross(const Net& lines, int n, double allowed) {
             lines.begin(), lines.end(), [&](const Lifted& a, const Lifted& b) { return reach(a) < reach(b); });
         const double ratio = lengthRatio(longest.middleRows(at - n, n + 1), longest.middleRows(at, n + 1), 0);
         const double knot = joints.back().value + length;
-        int removable = length * ratio > 1e-7 * knot && length * ratio < 1e7 * knot ? n : 0;
+        int removable = length * ratio > shortestSpan * knot && length * ratio < longestSpan * knot ? n : 0;
         for (const Lifted& line : lines)
             removable = std::min(removable, removable > 0 ? removableKnots(line.middleRows(at - n, n + 1),
                                                                            line.middleRows(at, n + 1), ratio, allowed)
                                                           : 0);
         joints.push_back({knot, n - removable});
-        length = removable > 0 ? length * ratio : std::max(1.0, std::floor(knot * 1e-4));
+        length = removable > 0 ? length * ratio : std::max(1.0, std::floor(knot * restartSpan));
     }
     joints.push_back({joints.back().value + length, n});
     return joints;

@@ -51,7 +51,8 @@ Net slopesOf(const Net& net) {
 }
 
 double tangentNoise(const Box& box) {
-    return tolerance::distance(box) + 1e3 * tolerance::noise(box);
+    constexpr double growth = 1e3; // Of rounding, by differencing at a high degree and dividing by weights.
+    return tolerance::distance(box) + growth * tolerance::noise(box);
 }
 
 /// The surface at (count+1)² even parameters, with t varying slowest.

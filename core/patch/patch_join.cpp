@@ -63,7 +63,8 @@ bool areJoinedWithWeights(const std::array<Net, 2>& lines, int order) {
             return needsWeights(project(stacked(net), {3, true}));
         }))
         return false;
-    const int steps = 4 * static_cast<int>(lines[0].size());
+    constexpr int samplesPerLine = 4; // A rational jump has a higher degree along the edge than the patches do.
+    const int steps = samplesPerLine * static_cast<int>(lines[0].size());
     for (int step = 0; step <= steps; ++step) {
         const double t = static_cast<double>(step) / steps;
         if (!areJoined({project(lineAt(nets[0], t), {3, true}), project(lineAt(nets[1], t), {3, true})}, order))

@@ -16,6 +16,8 @@ namespace {
 
 /// Derivatives up to this order give the normal where as many as eight rows of the net collapse into one point.
 constexpr int highestLimitOrder = 16;
+/// Limits are taken from this far beside the middle of the domain, to stay off its lines of symmetry.
+constexpr double offCentre = 0.01;
 
 /// One parameter of a tensor-product surface, with its span rescaled to run from 0 to 1.
 struct SpanParameter {
@@ -47,7 +49,7 @@ struct LocalPatch {
     Point origin;
     Box box;
     int totalDegree = 0;
-    /// From the point towards the middle of the domain. It aims slightly beside it, to miss the lines of symmetry.
+    /// From the point towards the middle of the domain.
     Eigen::Vector2d inwards;
     /// The lengths of the span in the surface's own parameters.
     Eigen::Vector2d lengths{1, 1};
@@ -78,7 +80,7 @@ LocalPatch localPatch(const ControlPoints& controls, const KnotVector& knotsS, c
             origin,
             box,
             alongS.degree + alongT.degree,
-            {0.49 - alongS.value, 0.51 - alongT.value},
+            {0.5 - offCentre - alongS.value, 0.5 + offCentre - alongT.value},
             {alongS.length, alongT.length}};
 }
 
@@ -113,7 +115,8 @@ LocalPatch localPatch(const TrianglePatch& triangle, double u, double v) {
         }
         return result;
     };
-    return {differentiate, controls.point(0), controls.box(), n, {0.32 - u, 0.34 - v}};
+    return {
+        differentiate, controls.point(0), controls.box(), n, {1.0 / 3 - offCentre - u, 1.0 / 3 + offCentre / 2 - v}};
 }
 
 /// The derivatives of the surface itself, by Leibniz's rule (Piegl and Tiller, "The NURBS Book", algorithm A4.4).

@@ -47,7 +47,9 @@ BSplineSurface atDegree(const BSplineSurface& surface, int degree) {
 
 double movementBetween(const BSplineSurface& before, const BSplineSurface& after) {
     const auto stepsFor = [](const KnotVector& knots) {
-        return static_cast<int>(std::clamp<Index>(8 * knots.pointCount(), 64, 400));
+        // Enough samples to find the peak beside each control point, and few enough for an interactive edit.
+        constexpr Index perPoint = 8, fewest = 64, most = 400;
+        return static_cast<int>(std::clamp(perPoint * knots.pointCount(), fewest, most));
     };
     const int stepsS = stepsFor(before.knotsS());
     const int stepsT = stepsFor(before.knotsT());

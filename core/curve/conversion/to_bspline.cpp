@@ -13,6 +13,13 @@
 namespace spanwise {
 namespace {
 
+/// Span lengths, relative to the knot at which the span starts. A shorter span has too few digits left to keep its
+/// ratio to its neighbour. After a corner the length is free, and restarts well above that.
+constexpr double shortestLength = 1e-8;
+constexpr double restartLength = 1e-6;
+/// In joints. The influence of a missing knot on the fit dies away within this distance.
+constexpr Index farthestCause = 16;
+
 /// The chain as a B-spline with n knots at every joint, and the multiplicities that each joint seems to need.
 struct FullKnotSpline {
     Lifted points;
@@ -24,8 +31,6 @@ FullKnotSpline concatenate(const std::vector<Lifted>& pieces, bool closed, doubl
     const int n = degreeOf(pieces.front());
     const Index count = std::ssize(pieces);
     FullKnotSpline result{Lifted(count * n + (closed ? 0 : 1), 4), {{0, n}}, {}};
-    // A span this much shorter than its knots are large has too few digits left to keep its ratio.
-    constexpr double shortest = 1e-8;
     double length = 1;
     Index lastCorner = 0;
     for (Index i = 0; i < count; ++i) {
@@ -40,7 +45,8 @@ FullKnotSpline concatenate(const std::vector<Lifted>& pieces, bool closed, doubl
             // The spans since the last corner may have any common scale, so they take the one that suits the seam.
             const double ratio = lengthRatio(pieces[i], pieces.front(), noise);
             const double wanted = 1 / (ratio * length);
-            const double scale = lastCorner > 0 && wanted > shortest * knot && wanted < 1 / shortest ? wanted : 1;
+            const double scale =
+                lastCorner > 0 && wanted > shortestLength * knot && wanted < 1 / shortestLength ? wanted : 1;
             const auto scaled = [&, corner = result.joints[lastCorner].value](double u) {
                 return scale == 1 ? u : corner + scale * (u - corner);
             };
@@ -53,10 +59,10 @@ FullKnotSpline concatenate(const std::vector<Lifted>& pieces, bool closed, doubl
             result.joints.push_back({knot, n});
         } else {
             const double ratio = lengthRatio(pieces[i], pieces[i + 1], noise);
-            const bool usable = length * ratio > shortest * knot && length * ratio < knot / shortest;
+            const bool usable = length * ratio > shortestLength * knot && length * ratio < knot / shortestLength;
             const int removable = usable ? removableKnots(pieces[i], pieces[i + 1], ratio, allowed) : 0;
             result.joints.push_back({knot, n - removable});
-            length = removable > 0 ? length * ratio : std::max(1.0, std::floor(knot * 1e-6));
+            length = removable > 0 ? length * ratio : std::max(1.0, std::floor(knot * restartLength));
         }
     }
     return result;
@@ -65,7 +71,7 @@ FullKnotSpline concatenate(const std::vector<Lifted>& pieces, bool closed, doubl
 /// Gives an infinite error to the pieces beside each joint that was smooth, and is so no more.
 bool markNewKinks(const std::vector<Lifted>& pieces, const std::vector<Lifted>& fitted, bool closed,
                   std::vector<double>& errors) {
-    constexpr double visible = 1e-3;
+    constexpr double visible = 1e-3; // Radians: a pixel in a thousand.
     bool any = false;
     for (std::size_t i = closed ? 0 : 1; i < pieces.size() && degreeOf(pieces[i]) > 1; ++i) {
         const std::size_t before = (i + pieces.size() - 1) % pieces.size();
@@ -108,7 +114,7 @@ void restoreKnots(std::vector<Breakpoint>& joints, const std::vector<double>& er
         }
     }
     // The fault may lie with knots farther off.
-    for (Index reach = 2; !changed && reach <= 16; reach *= 2)
+    for (Index reach = 2; !changed && reach <= farthestCause; reach *= 2)
         for (Index i = 0; i < count; ++i)
             for (Index j = std::max<Index>(0, i + 1 - reach); errors[i] > allowed && j <= std::min(i + reach, count);
                  ++j)

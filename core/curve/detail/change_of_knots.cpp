@@ -102,7 +102,7 @@ CoarseFit fitCoarse(const Lifted& points, const KnotVector& fine, const KnotVect
     const std::vector<double>& u = unrolledKnots(coarse);
     const int n = coarse.degree();
     // A second, heavy equation holds each clamped end while the rest is fitted.
-    constexpr double hold = 1e6;
+    constexpr double hold = 1e6; // Its square still leaves the normal equations digits for the other rows.
     SparseMap held = map;
     std::vector<std::pair<Index, Index>> ends;
     if (!coarse.isPeriodic() && u[1] == u[n])

@@ -43,7 +43,7 @@ int evenlySmoothOrder(const Lifted& before, const Lifted& after) {
             out.row(i) = (out.row(i + 1) - out.row(i)) / 2;
         }
         const LiftedPoint jump = (out.row(0) - in.row(0)).cwiseAbs();
-        constexpr double rounding = tolerance::rounding / 8;
+        constexpr double rounding = tolerance::rounding / 8; // Four units in the last place: these are stored points.
         // The B-spline's points reach out from the pieces, which magnifies their rounding by about this.
         const double growth = std::pow(3.0, std::floor(r / 2.0));
         if (!(jump.head<3>().maxCoeff() <= rounding * largest && jump[3] <= rounding * heaviest &&

@@ -6,6 +6,9 @@
 namespace spanwise::kernel {
 namespace {
 
+/// Higher degrees are rare, and each unrolled one adds to the build time.
+constexpr int maxUnrolledDegree = 5;
+
 template <int N, class Form>
 struct DeBoor {
     INLINED static void run(const Spans& span, double t, double* out) {
@@ -119,18 +122,18 @@ void blossomCoefficients(const Blossom& blossom, double* shares) {
 }
 
 void pointOf(const Blossom& blossom, const Source& points, const Sink& out, Instructions instructions) {
-    KernelTable<Blossoming, 5, false, const Blossom&, const Source&, const Sink&>::choose(
+    KernelTable<Blossoming, maxUnrolledDegree, false, const Blossom&, const Source&, const Sink&>::choose(
         blossom.degree, out.width, out.weights != nullptr, instructions)(blossom, points, out);
 }
 
 void pointOnSpan(const Spans& span, double t, double* out, Instructions instructions) {
-    KernelTable<DeBoor, 5, false, const Spans&, double, double*>::choose(
+    KernelTable<DeBoor, maxUnrolledDegree, false, const Spans&, double, double*>::choose(
         span.degree, span.points.width, span.points.weights != nullptr, instructions)(span, t, out);
 }
 
 std::ptrdiff_t pointsOnPiece(const Piece& piece, const double* parameters, std::ptrdiff_t count, double* out,
                              Instructions instructions) {
-    return KernelTable<Horner, 5, false, const Piece&, const double*, std::ptrdiff_t, double*>::choose(
+    return KernelTable<Horner, maxUnrolledDegree, false, const Piece&, const double*, std::ptrdiff_t, double*>::choose(
         piece.degree, piece.dimension, piece.rational, instructions)(piece, parameters, count, out);
 }
 

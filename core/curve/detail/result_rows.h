@@ -8,7 +8,7 @@ namespace spanwise {
 
 /// Whether the numbers are so extreme that the results of a conversion need validating.
 inline bool mayOverflow(const ControlPoints& controls) {
-    constexpr double safe = 1e150;
+    constexpr double safe = 1e150; // The product of two such numbers still fits in a double.
     return controls.positions().cwiseAbs().maxCoeff() > safe ||
            (controls.isRational() &&
             (controls.weights().maxCoeff() > safe || controls.weights().minCoeff() < 1 / safe));

@@ -10,6 +10,9 @@ using Dense = Eigen::MatrixXd;
 
 /// Normal equations square the condition number; solving again for the residual wins the lost digits back.
 constexpr int refinements = 4;
+/// Columns are independent, so least squares needs a shift only against rounding. Rows may repeat, which needs more.
+constexpr double leastSquaresShift = 1e-15;
+constexpr double leastNormShift = 1e-11;
 
 /// LDLᵀ of a Gram matrix. A relative `shift` of the diagonal keeps singular ones solvable; refinement removes its bias.
 struct GramSolver : Eigen::SimplicialLDLT<Sparse, Eigen::Lower, Eigen::NaturalOrdering<int>> {
@@ -55,7 +58,7 @@ Lifted SparseMap::operator*(const Lifted& points) const {
 Lifted SparseMap::leastSquares(const Lifted& target) const {
     const Sparse a = assemble(rows_, columns_, entries_);
     const Sparse transposed = a.transpose();
-    const GramSolver solver(transposed * a, 1e-15);
+    const GramSolver solver(transposed * a, leastSquaresShift);
     Lifted x = Lifted::Zero(columns_, 4);
     for (int pass = 0; pass < refinements; ++pass)
         x += solver.solveFor(transposed * Dense(target - *this * x));
@@ -65,7 +68,7 @@ Lifted SparseMap::leastSquares(const Lifted& target) const {
 Lifted SparseMap::leastNorm(const Lifted& target) const {
     const Sparse a = assemble(rows_, columns_, entries_);
     const Sparse transposed = a.transpose();
-    const GramSolver solver(a * transposed, 1e-11);
+    const GramSolver solver(a * transposed, leastNormShift);
     Lifted x = Lifted::Zero(columns_, 4);
     for (int pass = 0; pass < refinements; ++pass)
         x += Dense(transposed * solver.solveFor(target - *this * x));

@@ -47,7 +47,7 @@ Approximation<BSpline> toOneUniform(const BezierChain& chain) {
 Approximation<BSpline> atDegree(const BSpline& spline, int degree) {
     checkDegree(degree);
     // Each degree more adds a point to every span, and costs the square of the degree for every point.
-    constexpr double mostWork = 2e8;
+    constexpr double mostWork = 2e8; // Beyond it, one edit would keep the user waiting.
     const Index points = spline.controls().size() + spline.knots().spanCount() * (degree - spline.degree());
     if (degree > spline.degree() + 1 && static_cast<double>(points) * degree * degree > mostWork)
         fail("at degree ", degree, " this curve would have ", points,
@@ -103,7 +103,7 @@ MovedKnot moveKnot(const BSpline& spline, double u, double target) {
     const double neighbour = target < u ? first[-1] : *last;
     const bool isEnd = neighbour == knots.start() || neighbour == knots.end();
     const bool mayJoin = !isEnd && multiplicity(knots, neighbour) < spline.degree();
-    constexpr double closest = 0.02;
+    constexpr double closest = 0.02; // Of the gap to the neighbour: a span that can still be seen and picked.
     const double limit = mayJoin ? neighbour : neighbour + closest * (u - neighbour);
     const double reached = target < u ? std::max(target, limit) : std::min(target, limit);
     (target < u ? *first : last[-1]) = reached;

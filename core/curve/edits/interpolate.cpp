@@ -13,18 +13,28 @@
 namespace spanwise {
 namespace {
 
+/// A point this close to the one before, relative to the gaps around them, is a second reading of it.
+constexpr double repeatShare = 1e-3;
+/// The gap after a point is measured past this many further readings at most.
+constexpr Index mostRepeats = 4;
+/// A spline oscillates if it strays from a chord this much farther than the cubic, plus a visible share of the chord.
+constexpr double strayFactor = 2;
+constexpr double strayShare = 0.03;
+/// Above this degree, even extra knots do not stop a spline from oscillating.
+constexpr int highestDampedDegree = 15;
+
 std::vector<Point> distinctPoints(const ControlPoints& through, bool periodic) {
     const double same = tolerance::distance(through.box());
     std::vector<Point> points{through.point(0)};
     // The direction between two readings of one point is noise, and following it would throw the curve.
     const double close = tolerance::approximation * through.box().size();
     const auto repeats = [&](const Point& point, const Point& known, double before, double after) {
-        return (point - known).norm() <= std::max(same, std::min(close, 1e-3 * std::min(before, after)));
+        return (point - known).norm() <= std::max(same, std::min(close, repeatShare * std::min(before, after)));
     };
     double lastGap = std::numeric_limits<double>::infinity();
     for (Index i = 1; i < through.size(); ++i) {
         Index next = i + 1;
-        while (next < through.size() && next < i + 4 && (through.point(next) - points.back()).norm() <= close)
+        while (next < through.size() && next < i + mostRepeats && (through.point(next) - points.back()).norm() <= close)
             ++next;
         const double nextGap = next < through.size() ? (through.point(next) - through.point(i)).norm() : lastGap;
         if (!repeats(through.point(i), points.back(), lastGap, nextGap)) {
@@ -119,7 +129,7 @@ bool oscillates(const BSpline& spline, const BSpline& cubic, const std::vector<P
             }
             return most;
         };
-        if (stray(spline) > 2 * stray(cubic) + 0.03 * chord.norm())
+        if (stray(spline) > strayFactor * stray(cubic) + strayShare * chord.norm())
             return true;
     }
     return false;
@@ -172,7 +182,6 @@ BSpline interpolate(const ControlPoints& through, const InterpolationOptions& op
     }
     const int n = options.degree == 3 ? 3 : static_cast<int>(std::min<Index>(options.degree, count - 1));
     // With few points, the one polynomial through them is what was asked for. Past this degree nothing is tame.
-    constexpr int highestDampedDegree = 15;
     if (n <= 3 || count <= n + 1 || n > highestDampedDegree)
         return solved(points, parameters, n, through, options);
     const BSpline cubic = solved(points, parameters, 3, through, {.periodic = options.periodic});

@@ -11,8 +11,8 @@ namespace {
 
 /// From the joint to its handle, or to where a short one would lie.
 Point handleOf(const BezierChain& chain, const PieceEnd& end) {
-    return (chain.controls().point(end.tip) - chain.controls().point(end.anchor)) /
-           (end.tip == end.anchor + end.step ? 1 : 4);
+    return (chain.controls().point(end.tip) - chain.controls().point(end.anchor)) *
+           (end.tip == end.anchor + end.step ? 1 : newHandleShare);
 }
 
 std::set<Index> piecesBeside(const BezierChain& chain, const std::set<Index>& joints, int lowestDegree) {

@@ -28,6 +28,9 @@ Index nearestJoint(CurveView curve, CurvePosition at);
 /// The joint on which a row of the Bézier polygon lies, if it lies on one.
 std::optional<Index> jointAtRow(CurveView curve, Index row);
 
+/// A handle without length is pulled out by this share of the way to the next point, which keeps it from overshooting.
+inline constexpr double newHandleShare = 0.25;
+
 /// One side of a point on which a chain's pieces start or end.
 struct PieceEnd {
     enum class Kind {

@@ -3,7 +3,7 @@
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
 #include "core/curve/detail/nearest_smooth.h"
-#include "core/curve/measures/parts.h"
+#include "core/curve/joins/joints.h"
 #include "core/curve/types/chain_builder.h"
 #include "core/matrix/fractions.h"
 
@@ -172,7 +172,7 @@ ControlPoints withHandle(const ControlPoints& piece, bool last) {
         if (const Point leg = piece.point(row(k)) - piece.point(row(0)); leg.norm() > shortest) {
             Points positions = piece.positions();
             if (k > 1)
-                positions.row(row(1)) = (piece.point(row(0)) + leg / 4).head(piece.dimension());
+                positions.row(row(1)) = (piece.point(row(0)) + leg * newHandleShare).head(piece.dimension());
             return {std::move(positions), piece.weights()};
         }
     fail("a piece that is a single point has no direction to match");
@@ -204,7 +204,8 @@ bool needsNoBlend(const PiecePair& pieces, int n) {
 void moveLeastWithWeightsHeld(Pair& pair, int order) {
     using Row = std::vector<mpf_class>;
     const int n = pair[0].rows() - 1;
-    const mpf_class zero(0, 256 + 16 * order);
+    constexpr int leastBits = 256, bitsPerOrder = 16; // Twice what smoothing takes, since the weights cost digits too.
+    const mpf_class zero(0, leastBits + bitsPerOrder * order);
     const auto real = [&](const Fraction& value) { return mpf_class(value, zero.get_prec()); };
     // Row r gives the jump of the Taylor coefficient r.
     std::vector<Row> jumps(order + 1, Row(2 * n + 2, zero));

@@ -59,10 +59,11 @@ Approximation<BezierChain> smooth(const BezierChain& chain, std::optional<int> o
     if (!std::all_of(before.begin(), before.end(), [](const Lifted& piece) { return piece.allFinite(); }))
         failTooLarge();
     // Each order costs up to eight bits. Through C2 the spare bits of a long double cover that, where it has any.
-    if (k <= 2 && longDoubleIsWider)
+    constexpr int leastBits = 128, bitsPerOrder = 8, highestInLongDouble = 2;
+    if (k <= highestInLongDouble && longDoubleIsWider)
         smoothPieces(pieces, k, chain.isClosed(), 0.0L);
     else
-        smoothPieces(pieces, k, chain.isClosed(), mpf_class(0, 128 + 8 * k));
+        smoothPieces(pieces, k, chain.isClosed(), mpf_class(0, leastBits + bitsPerOrder * k));
     ChainBuilder builder;
     double deviation = 0;
     for (std::size_t i = 0; i < pieces.size(); ++i) {

@@ -75,7 +75,8 @@ std::optional<BSpline> unclamped(const BSpline& spline) {
     if (const auto result = onOuterKnots(full, first, last))
         return withUniformKind(*result, Ends::Uniform);
     // Closer knots leave the points nearer to the clamped ones, whose weights are positive.
-    for (int divisor = 2; divisor <= 64; divisor *= 2)
+    constexpr int largestDivisor = 64; // Closer still, the curve would be clamped in all but name.
+    for (int divisor = 2; divisor <= largestDivisor; divisor *= 2)
         if (auto result = onOuterKnots(full, first / divisor, last / divisor))
             return result;
     return std::nullopt;

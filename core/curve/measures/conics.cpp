@@ -44,7 +44,8 @@ double offCircle(const Segment& arc, const Point& point) {
 /// A piece of degree n that has 2n+1 points on a circle lies on it. A huge weight draws them all into one.
 bool follows(const Segment& arc, const Lifted& piece, double allowed) {
     const int steps = 2 * degreeOf(piece) + 2;
-    const double apart = 1e-4 * (project(piece.row(0)) - project(piece.row(degreeOf(piece)))).norm();
+    constexpr double leastStep = 1e-4; // Of the chord. Samples that are closer prove nothing.
+    const double apart = leastStep * (project(piece.row(0)) - project(piece.row(degreeOf(piece)))).norm();
     Point previous = project(piece.row(0));
     for (int step = 1; step <= steps; ++step) {
         const Point point = project(pointOn(piece, static_cast<double>(step) / steps));

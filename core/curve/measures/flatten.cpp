@@ -11,6 +11,13 @@
 namespace spanwise {
 namespace {
 
+/// Rounding can keep the halves of an absurdly large piece from shrinking, so the work on one piece is limited.
+constexpr int halvingsPerPiece = 2000;
+/// `addJoints` pays from this degree on, needs this many spans to judge the bending, and clips nothing.
+constexpr int gentleDegree = 10;
+constexpr Index fewestSpans = 4;
+constexpr double farthestPixel = 1e5;
+
 /// A piece in pixels, as (wx, wy, w). Plain arrays, since a frame may flatten a hundred thousand.
 using LiftedPixel = std::array<double, 3>;
 using PixelPiece = std::array<LiftedPixel, maxDegree + 1>;
@@ -37,9 +44,9 @@ public:
             !std::isfinite(extent))
             return view_.unbroken && std::isfinite(extent) ? addSteps(piece, n, 1) : void();
         // Halving also brings a piece that is far larger than the view down to the part that shows.
-        constexpr double mostSteps = 24;
-        constexpr double largest = 8192;
-        constexpr int deepest = 50;
+        constexpr double mostSteps = 24; // Beyond this, halving saves steps, since each half gets its own bound.
+        constexpr double largest = 8192; // Pixels: more than any screen.
+        constexpr int deepest = 50;      // Further halving is lost in rounding.
         const double steps =
             extent <= view_.flatness ? 1 : stepsFor(piece, n, {(left + right) / 2, (top + bottom) / 2}, extent);
         if (steps <= mostSteps && extent <= largest)
@@ -48,8 +55,7 @@ public:
             addHalves(piece, n, depth + 1);
     }
 
-    /// Rounding can keep the halves of an absurdly large piece from shrinking; this bounds the work on one.
-    void startPiece() { budget_ = 2000; }
+    void startPiece() { budget_ = halvingsPerPiece; }
 
 private:
     Pixel projected(const LiftedPixel& point) const {
@@ -112,12 +118,11 @@ private:
 /// A uniform B-spline of high degree bends so gently that, seen from afar, its joints alone give its outline. Those
 /// take one row of S a span, not the whole matrix. Returns false, and adds nothing, if they are not enough.
 bool addJoints(FlatLines& lines, const PlanView& view, const BSpline& spline, Index firstSpan, Index count) {
-    constexpr int gentleDegree = 10;
     const int n = spline.degree();
     const Points& points = spline.controls().positions();
     const auto run = detail::Access::table(spline.knots()).runOf(firstSpan);
     const Index first = spline.knots().firstPoint(firstSpan);
-    if (n < gentleDegree || count < 4 || spline.controls().isRational() || !run->even ||
+    if (n < gentleDegree || count < fewestSpans || spline.controls().isRational() || !run->even ||
         firstSpan + count > run->firstSpan + run->count || first + count + n > points.rows())
         return false;
     const Eigen::RowVectorXd row = bsplineToBezierMatrix(n).row(0);
@@ -129,7 +134,7 @@ bool addJoints(FlatLines& lines, const PlanView& view, const BSpline& spline, In
         joints.push_back(view.toPixel(sum.x(), sum.y()));
         // A chord strays from its arc by an eighth of the second difference.
         if (i >= 2 && !((joints[i] - 2 * joints[i - 1] + joints[i - 2]).lpNorm<1>() < 8 * view.flatness &&
-                        joints[i].lpNorm<1>() < 1e5))
+                        joints[i].lpNorm<1>() < farthestPixel))
             return false;
     }
     lines.continueFrom(joints.front());

@@ -37,7 +37,8 @@ bool isNearlyStraight(const Lifted& part) {
 
 /// The t in [from, to] at which the distance stops falling, or the nearer end.
 double footPointBetween(const Lifted& piece, const Lifted& slope, const Point& target, double from, double to) {
-    for (int step = 0; step < 48; ++step) {
+    constexpr int bisections = 48; // With the halvings before them, they use up the 53 bits of t.
+    for (int step = 0; step < bisections; ++step) {
         const double t = (from + to) / 2;
         const LiftedPoint at = pointOn(piece, t);
         ((project(at) - target).dot(velocityAt(at, pointOn(slope, t))) < 0 ? from : to) = t;
@@ -47,11 +48,12 @@ double footPointBetween(const Lifted& piece, const Lifted& slope, const Point& t
 
 /// Replaces `best` if the piece, whose number is `index`, comes closer to `target`.
 void approach(const Lifted& piece, Index index, const Point& target, NearestPoint& best) {
+    constexpr int shallowest = 5; // A longer part may have two nearest points even if it is nearly straight.
     const Lifted slope = hodograph(piece);
     const auto search = [&](const auto& self, const Lifted& part, double from, double to, int depth) -> void {
         if (!(distanceTo(boxOf(part), target) < best.distance))
             return;
-        if (depth == deepest || (depth >= 5 && isNearlyStraight(part))) {
+        if (depth == deepest || (depth >= shallowest && isNearlyStraight(part))) {
             const double t = footPointBetween(piece, slope, target, from, to);
             const Point point = project(pointOn(piece, t));
             if (const double distance = (point - target).norm(); distance < best.distance)
@@ -83,11 +85,12 @@ Box bounds(CurveView curve) {
 
 double arcLength(CurveView curve) {
     // Quadrature is blind to a turn or a burst of speed between its nodes, and straight, even parts have neither.
+    constexpr double straightness = 0.2; // The cosine of 78°: enough to rule out a cusp.
     double sum = 0;
     std::vector<Part> parts;
     for (Index i = 0; i < curve.pieceCount(); ++i) {
         parts.clear();
-        addStraightParts(Part(curve, i, evaluate(curve, {i, 0})), 0.2, parts);
+        addStraightParts(Part(curve, i, evaluate(curve, {i, 0})), straightness, parts);
         for (const Part& part : parts)
             sum += part.length();
     }
@@ -130,14 +133,15 @@ PlanCurvature planCurvatureAt(CurveView curve, CurvePosition position) {
 
 double typicalCurvature(CurveView curve) {
     constexpr int samples = 100;
+    constexpr int percentile = 85; // Low enough to pass over a few sharp bends.
     std::vector<double> values;
     for (int i = 0; i < samples; ++i) {
         const double along = (i + 0.5) / samples * static_cast<double>(curve.pieceCount());
         values.push_back(
             planCurvatureAt(curve, {static_cast<Index>(along), along - std::floor(along)}).curvature.norm());
     }
-    std::nth_element(values.begin(), values.begin() + 85, values.end());
-    return values[85];
+    std::nth_element(values.begin(), values.begin() + percentile, values.end());
+    return values[percentile];
 }
 
 } // namespace spanwise

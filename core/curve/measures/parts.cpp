@@ -68,14 +68,16 @@ double adaptiveGauss(const Integrand& integrand, double from, double to, double 
 }
 
 bool hasEvenWeights(const Part& part) {
-    return !(part.points().col(3).maxCoeff() > 4 * part.points().col(3).minCoeff());
+    constexpr double widestRatio = 4; // Beyond it, most of the length crowds into a small range of t.
+    return !(part.points().col(3).maxCoeff() > widestRatio * part.points().col(3).minCoeff());
 }
 
 /// A budget stops it where overflow or rounding would keep every part from passing.
 template <class Test>
 void halveUntil(const Test& isDone, const Part& whole, std::vector<Part>& parts) {
-    constexpr int mostHalvings = 40;
-    int budget = 100 * degreeOf(whole.points());
+    constexpr int mostHalvings = 40;     // This leaves 1e-12 of the piece, which is negligible.
+    constexpr int splitsPerDegree = 100; // A piece has fewer cusps than its degree, and each takes up to 80 splits.
+    int budget = splitsPerDegree * degreeOf(whole.points());
     const auto add = [&](const auto& self, const Part& part, int halvings) -> void {
         if (halvings == mostHalvings || budget == 0 || isDone(part))
             return parts.push_back(part);

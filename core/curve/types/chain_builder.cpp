@@ -88,12 +88,13 @@ int highestDegree(CurveView curve) {
 std::vector<Lifted> commonPieces(const BezierChain& chain, bool loop) {
     const int n = highestDegree(chain);
     // Where the weights would grow or shrink from piece to piece without end, each piece gets equal end weights.
+    constexpr double mostDrift = 30; // A logarithm: weights that differ by 1e13 leave doubles few digits.
     double drift = 0;
     bool runaway = false;
     for (Index i = 0; i < chain.pieceCount() && chain.controls().isRational(); ++i) {
         drift += std::log(chain.controls().weight(chain.firstPoint(i + 1) - 1)) -
                  std::log(chain.controls().weight(chain.firstPoint(i)));
-        runaway = runaway || std::abs(drift) > 30;
+        runaway = runaway || std::abs(drift) > mostDrift;
     }
     std::vector<Lifted> pieces;
     for (Index i = 0; i < chain.pieceCount(); ++i) {

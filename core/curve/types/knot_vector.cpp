@@ -35,7 +35,8 @@ bool isOneNonUniformRun(int n, std::span<const double> u) {
     for (int k = 0; k < n; ++k)
         if (!(u[k] <= u[k + 1] && u[end + k] <= u[end + k + 1]))
             return false;
-    // Above degree 1, an even span is about as long as the interval before it.
+    // Above degree 1, a uniform span is about as long as the interval before it. Each of the two may be off by the
+    // tolerance, so three times that is safe.
     double before = u[n] - u[n - 1];
     for (std::size_t k = n; k < end; ++k) {
         const double length = u[k + 1] - u[k];

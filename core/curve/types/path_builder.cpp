@@ -69,7 +69,8 @@ void PathBuilder::addArc(const Ellipse& ellipse, double start, double sweep) {
 
 void PathBuilder::close() {
     // Relative coordinates seldom add up to exactly the start, and a sliver of a line would show as a corner.
-    const double noise = 1e3 * tolerance::rounding * std::max(start_.norm(), position_.norm());
+    constexpr double mostMoves = 1e3; // Whose rounding may have added up.
+    const double noise = mostMoves * tolerance::rounding * std::max(start_.norm(), position_.norm());
     if ((position_ - start_).norm() > noise)
         curveTo({start_});
     else if (!pieces_.isEmpty())
