@@ -46,7 +46,9 @@ private:
     Eigen::VectorXd weights_;
 };
 
-/// A result that may differ from its input, and a bound on the distance between the two.
+/// A result that may differ from its input, and the distance between the two. Each function says what kind of distance
+/// that is. A bound follows from the control points, and holds everywhere but for rounding. A sampled deviation is the
+/// largest that was found, so the true one may be slightly greater.
 template <class Shape>
 struct Approximation {
     Shape shape;

@@ -19,7 +19,7 @@ enum class JoinMethod {
 
 struct JoinOptions {
     JoinMethod method = JoinMethod::Blend;
-    /// 0 holds the first curve and 1 the second. `Nearest` has no use for it.
+    /// 0 keeps the first curve still, and 1 the second. `Nearest` ignores it.
     double weight = 0.5;
     /// The k of C^k. Left out, it is n−1.
     std::optional<int> order;
@@ -34,7 +34,7 @@ struct Joined {
     BezierChain chain;
     /// The new joint, numbered as for `continuityAt`.
     Index joint = 0;
-    /// The farthest that a point of the curves has moved, measured at 65 parameters a piece.
+    /// The farthest that a point of the curves has moved, sampled at 65 parameters of each piece.
     double movement = 0;
     /// The neighbouring joints whose continuity is lower than it was.
     std::vector<Index> loweredJoints;
@@ -47,7 +47,8 @@ Joined join(const BezierChain& first, const BezierChain& second, const JoinOptio
 /// Closes a chain of two or more pieces by joining its end to its start.
 Joined joinEnds(const BezierChain& chain, const JoinOptions& options = {});
 
-/// The nearest chain that is C^order at every joint, open or closed, in time linear in the pieces.
+/// The chain that is C^order at every joint, open or closed, and whose control points are nearest in the sum of
+/// squares. The order is n−1 if left out. The time is linear in the pieces, and the deviation is a bound.
 Approximation<BezierChain> smooth(const BezierChain& chain, std::optional<int> order = {});
 
 } // namespace spanwise

@@ -12,7 +12,8 @@ int multiplicity(const KnotVector& knots, double u);
 /// The same curve with `u` inserted `times` times. A multiplicity cannot pass the degree.
 BSpline insertKnot(const BSpline& spline, double u, int times = 1);
 
-/// The nearest curve, by least squares on the control points, with one copy of the inner knot `u` removed.
+/// The nearest curve, by least squares on the control points, with one copy of the inner knot `u` removed. The
+/// deviation is a bound.
 Approximation<BSpline> removeKnot(const BSpline& spline, double u);
 
 struct MovedKnot {
@@ -29,7 +30,8 @@ MovedKnot moveKnot(const BSpline& spline, double u, double target);
 BSpline raiseDegree(const BSpline& spline);
 BezierChain raiseDegree(const BezierChain& chain);
 
-/// The nearest curve one degree lower. Of a chain, only the pieces of the highest degree change.
+/// The nearest curve one degree lower, by least squares on the control points. Of a chain, only the pieces of the
+/// highest degree change. The deviation is a bound.
 Approximation<BSpline> lowerDegree(const BSpline& spline);
 Approximation<BezierChain> lowerDegree(const BezierChain& chain);
 

@@ -9,7 +9,7 @@ namespace spanwise {
 
 struct MeshVertex {
     Point position;
-    /// Of length 1, along ∂s × ∂t. On a collapsed edge it is the limit from inside.
+    /// As `normalAt` gives it, with its limit on a collapsed edge; (0, 0, 1) where the patch has no area.
     Point normal;
     /// The parameters of the rectangle.
     double s = 0;

@@ -63,7 +63,7 @@ private:
     KnotVector knotsT_;
 };
 
-/// At (u, v, 1−u−v).
+/// The triangle at (u, v, 1−u−v), and the rectangle at (s, t). Outside the domain, their polynomials continue.
 Point evaluate(const TrianglePatch& triangle, double u, double v);
 Point evaluate(const RectanglePatch& rectangle, double s, double t);
 
@@ -79,11 +79,12 @@ enum class Corner { U, V, W };
 /// For corner U, P(s, t) = T(s, (1−s)t, (1−s)(1−t)).
 RectanglePatch toRectangle(const TrianglePatch& triangle, Corner corner = Corner::U);
 
-/// The triangle that fits best, with any of the four edges as the collapsed one. The deviation is the residual: it
-/// is mere rounding if the rectangle was a triangle.
+/// The triangle that fits best by least squares on the control points, with any of the four edges as the collapsed one.
+/// The deviation is a bound, and is mere rounding if the rectangle was a triangle.
 Approximation<TrianglePatch> toTriangle(const RectanglePatch& rectangle);
 
-/// The triangle with rows Z^i(t)·P_i. It meets the rectangle along the line of this t, and in general nowhere else.
+/// The triangle whose row i is the rectangle's row i after i steps of de Casteljau's algorithm at t. It meets the
+/// rectangle along the line of this t, and in general nowhere else.
 TrianglePatch triangleAlong(const RectanglePatch& rectangle, double t);
 
 /// The two halves of an m×n rectangle, of degree m+n, exactly.
@@ -100,7 +101,8 @@ void bezierPoints(const BSplineSurface& surface, Points& out);
 /// Also writes the weight of each row, by which `out` is not multiplied. Without weights, `weights` is left empty.
 void bezierPoints(const BSplineSurface& surface, Points& out, Eigen::VectorXd& weights);
 
-/// The uniform surface R·P·Rᵀ. Throws if doubles cannot hold it within the tolerance, by default 1e-9 of its size.
+/// The uniform surface R·P·Rᵀ. The deviation is a bound. Throws if doubles cannot hold the result within the tolerance,
+/// by default 1e-9 of its size.
 Approximation<BSplineSurface> toUniform(const RectanglePatch& rectangle, std::optional<double> tolerance = {});
 
 } // namespace spanwise
