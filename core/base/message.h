@@ -17,7 +17,7 @@ std::string message(const Parts&... parts) {
     return text.str();
 }
 
-/// Kept out of line, so that a check costs its caller no room for a stream.
+/// Throws an `Error` made of the parts. It is out of line, so that a check needs no stack space for a stream.
 template <class... Parts>
 [[noreturn, gnu::cold, gnu::noinline]] void fail(const Parts&... parts) {
     throw Error(message(parts...));

@@ -17,7 +17,7 @@ public:
         Kind kind = Kind::Skipped;
         std::string reason;
         long long count = 0;
-        /// The first few.
+        /// Where it happened, for the first few times.
         std::vector<std::string> places;
 
         std::string text() const;
@@ -30,12 +30,12 @@ public:
     void assumed(const std::string& reason, const std::string& place = {}) { add(Kind::Assumed, reason, place); }
     /// The output format cannot hold something.
     void lost(const std::string& reason, const std::string& place = {}) { add(Kind::Lost, reason, place); }
-    /// Nothing is lost, but another program may take it amiss.
+    /// Nothing is lost, but another program may misread the result.
     void warned(const std::string& reason, const std::string& place = {}) { add(Kind::Warned, reason, place); }
     void deviated(double distance) { deviation_ = std::max(deviation_, distance); }
     /// The same for a distance that was measured at samples, and so is no bound.
     void deviatedAbout(double distance);
-    /// Gives the deviation so far, and starts again from none.
+    /// Returns the deviation so far, and resets it to 0.
     double takeDeviation() { return std::exchange(deviation_, 0); }
 
     const std::vector<Note>& notes() const { return notes_; }

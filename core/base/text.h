@@ -12,7 +12,7 @@ std::string lowered(std::string_view text);
 /// A short piece of a file, in quotes and safe to print in a message.
 std::string excerpt(std::string_view text);
 
-/// "line 7", for the place of a byte.
+/// The line that holds a byte, as "line 7".
 std::string lineAt(std::string_view text, std::size_t offset);
 std::string linePlace(long long line);
 

@@ -23,7 +23,7 @@ inline constexpr double negligible = 1e-12;
 /// Of the largest coordinate: what rounding alone can do over a few dozen operations.
 inline constexpr double rounding = 32 * std::numeric_limits<double>::epsilon();
 
-/// Of a span's length: neighbours this close in length count as even, which moves points by as little.
+/// Of a span's length: knot intervals that differ by less count as uniform. That moves a point by about as little.
 inline constexpr double evenSpacing = 1e-13;
 
 /// Of the largest knot: imported knots this close were equal before they were printed to 13 or more digits.

@@ -7,7 +7,7 @@ namespace {
 
 struct Unit {
     std::string_view id;
-    /// Whole numbers of nanometres, as far as they go, make ratios such as 25.4 come out as they are written.
+    /// Most units are whole numbers of nanometres, so ratios such as 25.4 come out correctly rounded.
     double nanometres = 0;
     std::string_view plural;
     std::string_view singular;

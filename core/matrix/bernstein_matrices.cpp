@@ -1,4 +1,5 @@
-// Closed forms in the Bernstein basis, by Cohen and Riesenfeld and by Sabancigil, Kara and Mahmudov.
+// Closed forms from Cohen and Riesenfeld, "General Matrix Representations for Bezier and B-Spline Curves", and from
+// Sabancigil, Kara and Mahmudov; docs/mathematics.md has the full titles, and corrections.
 #include "core/base/message.h"
 #include "core/matrix/fractions.h"
 

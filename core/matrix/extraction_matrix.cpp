@@ -39,8 +39,8 @@ Matrix extraction(int degree, const std::vector<Fraction>& knots, int span) {
             result(n, j) -= share;
         }
 
-    // The rest follows in O(n²): the blossom of basis function j, with one argument at its first knot, is a
-    // multiple of the blossom of function j+1 with one argument at its last knot.
+    // The other rows follow in O(n²) by a recurrence that we derived: the blossom of basis function j with one argument
+    // at its first knot is a multiple of the blossom of function j+1 with one argument at its last knot.
     for (int j = n - 1; j >= 0; --j) {
         const Fraction& last = u[n + j + 2];
         const Fraction scale = (u[n + j + 1] - u[j]) / (last - u[j + 1]) / (b - u[j]);

@@ -1,4 +1,5 @@
-// Romani and Sabin's shift-subtract-integrate procedures. Both work in integers, one degree at a time.
+// The shift-subtract-integrate procedures of Romani and Sabin, "The conversion matrix between uniform B-spline and
+// Bézier representations". Both work in integers, one degree at a time.
 #include "core/matrix/fractions.h"
 
 #include <spanwise/matrices.h>

@@ -12,15 +12,14 @@ namespace spanwise {
 inline constexpr std::array allBorders{Border::S0, Border::S1, Border::T0, Border::T1};
 inline constexpr std::array<std::string_view, 4> borderNames{"s0", "s1", "t0", "t1"};
 
-/// Its Bézier points.
+/// The edge's Bézier points.
 Lifted borderOf(const Net& net, Border border);
-/// The (s, t) of a place on it.
+/// The (s, t) of the point at parameter `along` of the edge.
 std::pair<double, double> placeOn(Border border, double along);
 
-/// The net of the same surface, renumbered so that `border` is its first row, which with `backwards` runs the other
-/// way.
+/// The net of the same surface, renumbered so that `border` is its first row. `backwards` reverses every row.
 Net withBorderFirst(Net net, Border border, bool backwards);
-/// Undoes that.
+/// The inverse of `withBorderFirst`.
 Net withBorderRestored(Net net, Border border, bool backwards);
 
 } // namespace spanwise

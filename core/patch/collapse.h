@@ -4,8 +4,8 @@
 
 namespace spanwise {
 
-/// A rectangular net read as a triangle's is: in rows, of which the last is the edge `border`. The net is turned and
-/// never mirrored, so the normal keeps its side.
+/// Indices of a rectangular net, rotated so that the edge `border` is its last row, as the apex is a triangle's. The
+/// net is never mirrored, so the normal keeps its side.
 struct RotatedNet {
     Border border = Border::S1;
     /// The net's own numbers of points along s and along t.
@@ -14,22 +14,21 @@ struct RotatedNet {
 
     Index rowCount() const { return isAcrossS() ? countS : countT; }
     Index rowLength() const { return isAcrossS() ? countT : countS; }
-    /// Where the net keeps point j of row i.
+    /// The stored index of point j of rotated row i.
     Index at(Index i, Index j) const;
-    /// The (i, j) of the point that the net keeps there.
+    /// The inverse of `at`.
     std::pair<Index, Index> placeOf(Index stored) const;
 
 private:
     bool isAcrossS() const { return border == Border::S0 || border == Border::S1; }
 };
 
-/// The parameters (s, t) as those rows have them: how far towards `border`, and how far along a row.
+/// The parameters (s, t) in the rotated net: how far towards `border`, and how far along a row.
 std::pair<double, double> turnedTowards(Border border, double s, double t);
-/// Undoes that.
+/// The inverse of `turnedTowards`.
 std::pair<double, double> turnedBack(Border border, double towards, double along);
 
-/// The triangle that fits best with its apex at that edge, and the residual. Nothing, if it would need a weight that is
-/// not positive.
+/// `toTriangle` with the apex at this edge. Nothing, if the triangle would need a weight that is not positive.
 std::optional<Approximation<TrianglePatch>> fitTriangle(const RectanglePatch& rectangle, Border apex);
 
 } // namespace spanwise

@@ -8,7 +8,7 @@
 namespace spanwise {
 namespace {
 
-/// The least-squares left inverse of Ā_i on each row i, with the residual.
+/// Reduces row i to degree n−i by least squares, which inverts the degree elevation if the net came from a triangle.
 std::optional<Approximation<TrianglePatch>> fitWithLastRowCollapsed(const Net& net, Layout layout) {
     const int n = static_cast<int>(net.size() - 1);
     const int width = std::max(n, degreeOf(net.front()));

@@ -77,7 +77,7 @@ Point EdgeExpansion::curvature(double along) const {
     const LiftedPoint at = pointOn(powers[0], t);
     const Point forwards = velocityAt(at, derivativeOn(powers[0], 1, t));
     const Point inwards = velocityAt(at, pointOn(powers[1], t));
-    // Stepping back along the edge by this much makes the step inwards a right angle with it.
+    // The direction inwards − slant·forwards is perpendicular to the edge.
     const double slant = inwards.dot(forwards) / forwards.squaredNorm();
     LiftedPoint second = slant * slant * derivativeOn(powers[0], 2, t) - 2 * slant * derivativeOn(powers[1], 1, t);
     if (degree() > 1)
@@ -97,7 +97,8 @@ std::vector<double> EdgeExpansion::samples() const {
 }
 
 double EdgeExpansion::uncertainty(int order, const Box& box) const {
-    // Each difference doubles an error. Files round their numbers too, but that may not hide what can be seen.
+    // Each difference doubles an error. The allowance for the rounding in files is capped, so that it hides no visible
+    // jump.
     const double growth = std::pow(2.0, order);
     const double error =
         growth * tolerance::noise(box) + std::min(growth * tolerance::same, tolerance::touching) * box.size();

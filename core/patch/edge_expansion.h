@@ -6,13 +6,13 @@
 
 namespace spanwise {
 
-/// A patch near one of its edges, as a power series in the parameter that leads inwards.
+/// The Taylor expansion of a patch about one of its edges, in the cross-boundary parameter, which leads inwards.
 class EdgeExpansion {
 public:
-    /// Of the rectangles along `border`, in order. `breaks` are the parameters at which they begin and end, from 0 to
+    /// For the rectangles along `border`, in order. `breaks` are the parameters at which they begin and end, from 0 to
     /// 1, and `depth` is their parameter length across the edge.
     EdgeExpansion(const std::vector<Net>& nets, Border border, std::vector<double> breaks, double depth);
-    /// Of the edge that is `border` in the triangle's rectangle. Inwards is along the median, which is the same line
+    /// For the edge that is `border` in the triangle's rectangle. Inwards is along the median, which is the same line
     /// for two triangles whose domains make a parallelogram.
     EdgeExpansion(const TrianglePatch& triangle, Border border);
 
@@ -22,7 +22,7 @@ public:
     std::vector<Point> series(double along, int order) const;
     /// The normal curvature at right angles to the edge, times the unit normal.
     Point curvature(double along) const;
-    /// Enough places for polynomials that agree at them to agree everywhere.
+    /// Parameters along the edge, so many that two expansions which agree at them agree everywhere.
     std::vector<double> samples() const;
     /// What rounding can do to that term of the series, for a patch within `box`.
     double uncertainty(int order, const Box& box) const;

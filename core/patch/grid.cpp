@@ -24,7 +24,7 @@ constexpr double offMiddle = 0.3;
 /// Nets by their row along s, and then along t.
 using Grid = std::deque<std::deque<Net>>;
 
-/// Rectangles that are taken one by one, as they are found to fit.
+/// Arranges rectangles in a grid by matching their edges, growing outwards from the first rectangle.
 class GridAssembler {
 public:
     GridAssembler(const std::vector<RectanglePatch>& rectangles, double reach)
@@ -55,7 +55,8 @@ public:
     }
 
 private:
-    /// Turned so that it goes on where the net ends.
+    /// Takes an unused rectangle that shares this edge of `net`, renumbered so that its parameters continue those of
+    /// `net`.
     std::optional<Net> takeBeside(const Net& net, Border border) {
         const Lifted edge = borderOf(net, border);
         const double key = project(pointOn(edge, 0.5)).sum();
@@ -124,7 +125,7 @@ Net merged(const Grid& grid, int m, int n) {
     return whole;
 }
 
-/// The knots that all these lines of Bézier points need, with the ratios of the line that has the longest handles.
+/// The knots that all these lines of Bézier points need. Span ratios come from the line with the longest handles.
 std::vector<Breakpoint> jointsAcross(const Net& lines, int n, double allowed) {
     std::vector<Breakpoint> joints{{0, n}};
     double length = 1;

@@ -124,7 +124,7 @@ void addGrid(const RectanglePatch& rectangle, int steps, Mesh& mesh) {
 }
 
 double meshDeviation(const RectanglePatch& rectangle, int steps) {
-    // A cell that is wide for the degree can hold a whole wave, which is zero in the middle.
+    // A cell that is wide for the degree can hold a whole wave, which one sample in its middle would miss.
     const int fine = steps >= 2 * std::max(rectangle.degreeS(), rectangle.degreeT()) ? 2 : 6;
     const int stride = fine * steps + 1;
     const Lifted grid = samples(netOf(rectangle), fine * steps);

@@ -6,16 +6,16 @@
 
 namespace spanwise {
 
-/// As in a mesh: of length 1, and on a collapsed edge the limit from inside. Zero, if the patch has no area there.
+/// The public `normalAt` for a net that is lifted already. Zero where the patch has no normal.
 Point normalAt(const Net& net, double s, double t);
 
 /// Appends a grid of `steps` × `steps` cells.
 void addGrid(const RectanglePatch& rectangle, int steps, Mesh& mesh);
 
-/// How far that grid's faces are from the surface, measured at the middles of their edges.
+/// How far the faces of such a grid are from the surface, sampled at the middles of their edges or more finely.
 double meshDeviation(const RectanglePatch& rectangle, int steps);
 
-/// The steps, from `least` to `most`, at which that grid meets the tolerance.
+/// The steps, from `least` to `most`, at which such a grid meets the tolerance.
 int gridSteps(const RectanglePatch& rectangle, double tolerance, int least, int most);
 
 /// Bicubic patches without weights, within the tolerance at 49 samples of each.

@@ -19,7 +19,7 @@ RectanglePatch rectangleFrom(const Net& net, Layout layout);
 
 Net transposed(const Net& net);
 
-/// The Bézier points, along s, of the line at this t.
+/// The Bézier points, along s, of the isoparametric curve at this t.
 Lifted lineAt(const Net& net, double t);
 
 /// One step of de Casteljau's algorithm at (u, v, w), from `degree` to one less. `points` keep the triangle's order.

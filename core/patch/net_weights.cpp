@@ -8,7 +8,7 @@ namespace {
 
 using Weights = std::vector<std::pair<Index, double>>;
 
-/// The span to which such a Bézier point belongs, and its number in it.
+/// The span of a Bézier point that is numbered as for `bezierCount`, and its number within that span.
 std::pair<Index, int> bezierPlace(const KnotVector& knots, Index index) {
     const Index span = std::min(index / knots.degree(), knots.spanCount() - 1);
     return {span, static_cast<int>(index - span * knots.degree())};
@@ -40,7 +40,7 @@ std::vector<Link> product(const Weights& alongS, const Weights& alongT, Polygon 
     return links;
 }
 
-/// Entry (j, k) of Ā_i.
+/// Entry (j, k) of the matrix that raises degree n−i to n.
 double elevationWeight(int n, int i, int j, int k) {
     return choose(n - i, k) * choose(i, j - k) / choose(n, j);
 }

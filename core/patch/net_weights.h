@@ -11,14 +11,14 @@ namespace spanwise {
 /// How many Bézier points a surface has along one direction, where neighbouring spans share their joint.
 Index bezierCount(const KnotVector& knots);
 
-/// Those points, row by row.
+/// The surface's Bézier points, row by row, with those shared points listed once.
 Lifted sharedBezierNet(const BSplineSurface& surface);
 
-/// The patch's own points that make Bézier point (i, j).
+/// The patch's own points of which Bézier point (i, j) is a combination: a row of the conversion matrix.
 std::vector<Link> netRecipe(const BSplineSurface& surface, int i, int j);
 std::vector<Link> netRecipe(const TrianglePatch& triangle, int i, int j);
 
-/// The Bézier points that the patch's own point (i, k) feeds.
+/// The Bézier points that depend on the patch's own point (i, k): a column of the conversion matrix.
 std::vector<Link> netColumn(const BSplineSurface& surface, int i, int k);
 std::vector<Link> netColumn(const TrianglePatch& triangle, int i, int k);
 

@@ -33,7 +33,7 @@ std::array<Net, 2> linesAcross(const RectanglePatch& first, const RectanglePatch
     return nets;
 }
 
-/// A join is linear, so the homogeneous coordinates can go through it as plain curves: three as one, and the weights.
+/// A join is linear, so homogeneous points can be joined as two plain curves: one of (wx, wy, wz), and one of w.
 PiecePair positionsOf(const std::array<Net, 2>& lines, std::size_t j) {
     return {lines[0][j].leftCols<3>(), lines[1][j].leftCols<3>()};
 }

@@ -1,5 +1,6 @@
-// Exact splits, by substituting one domain's coordinates into the other's polynomial. With the binomial factors
-// folded into the coefficients, multiplying polynomials is convolution, and every term is positive.
+// Exact splits, by composing the patch with a map of the domain; see Goldman and Filip, "Conversion from Bézier
+// rectangles to Bézier triangles", and Hu, "Conversion of a triangular Bézier patch into three rectangular Bézier
+// patches". With the binomials folded into the coefficients, multiplying polynomials is a convolution.
 #include "core/base/message.h"
 #include "core/patch/borders.h"
 

@@ -59,10 +59,10 @@ std::vector<RectanglePatch> toBezier(const BSplineSurface& surface) {
     using detail::Access;
     const ControlPoints& net = surface.controls();
     if (mayOverflow(net))
-        bezierControls(surface); // It throws if a point does.
+        bezierControls(surface); // Only for its check, which throws if a point overflows.
 
     const Index size = rectangleSize(surface);
-    // Each is filled where it stands, since moving it there would take longer than converting it.
+    // Each rectangle is written in place, since moving it into the vector would take longer than converting it.
     RectanglePatch blank(slice(net, 0, size), surface.knotsS().degree(), surface.knotsT().degree());
     Access::controlsOf(blank) = Access::noControls();
     std::vector<kernel::Sink> strip(surface.knotsT().spanCount());

@@ -17,7 +17,7 @@ void copyPoint(const kernel::Rows<Number>& from, const kernel::Sink& to) {
 
 void restoreCopies(const kernel::Spans& spans, const kernel::Sink& out) {
     const int n = spans.degree;
-    // The knots inside a run are simple, which is enough only up to degree 2.
+    // Knots inside a run are simple. So above degree 2, only its first and last span can have copied points.
     for (Index span = 0; span < spans.count; span += n <= 2 ? 1 : std::max<Index>(spans.count - 1, 1)) {
         const double* u = spans.knots + span;
         for (int i = 0; i <= n; ++i)
@@ -26,7 +26,7 @@ void restoreCopies(const kernel::Spans& spans, const kernel::Sink& out) {
     }
 }
 
-/// The first, and how many. Those of a periodic curve may run on past the last.
+/// The first control point that these spans use, and how many they use. A periodic curve's may wrap round.
 std::pair<Index, Index> pointsOfSpans(const KnotVector& knots, Index first, Index count) {
     const detail::KnotTable& table = detail::Access::table(knots);
     const Index from = table.firstPoint(first);

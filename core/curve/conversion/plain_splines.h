@@ -4,8 +4,8 @@
 
 namespace spanwise {
 
-/// The same curve for a format that knows only B-splines with a full list of knots. A period is unrolled. A chain gets
-/// the one degree and the full multiplicities under which its points stay.
+/// The same curve for a format that knows only non-periodic B-splines. A period is unrolled. A chain gets a common
+/// degree, and knots of that multiplicity, so that its Bézier points become the control points.
 BSpline asOpenSpline(CurveView curve);
 
 } // namespace spanwise

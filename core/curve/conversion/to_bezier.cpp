@@ -11,8 +11,7 @@ namespace {
 void writeBezier(const BSpline& spline, const ResultRows& rows) {
     const detail::KnotTable& knots = detail::Access::table(spline.knots());
     const Index spans = knots.spanCount();
-    // Without weights only the last digits of the largest double can overflow, and looking would cost a fifth of the
-    // time.
+    // Without weights, only coordinates within rounding of the largest double can overflow. Checking would cost 20%.
     const bool risky = spline.controls().isRational() && mayOverflow(spline.controls());
     rows.fill(spans * (knots.degree + 1), spline.controls(), risky,
               [&](const kernel::Sink& out) { extractSpans(spline, 0, spans, out); });
@@ -56,7 +55,7 @@ std::vector<BezierChain> toBezier(const BSpline& spline) {
     }
     ends.push_back(controls.size());
     for (Index start = 0; const Index end : ends) {
-        // A part is smaller than the whole, so a gap that the whole forgave must be closed for the part to be valid.
+        // Tolerances scale with size, so a gap that was negligible in the whole curve must be closed in a part.
         const ControlPoints part = slice(controls, start, end - start);
         chains.push_back(withPoints(Access::chain(part, n, false), part));
         start = end;

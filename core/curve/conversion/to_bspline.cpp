@@ -68,7 +68,8 @@ FullKnotSpline concatenate(const std::vector<Lifted>& pieces, bool closed, doubl
     return result;
 }
 
-/// Gives an infinite error to the pieces beside each joint that was smooth, and is so no more.
+/// Gives an infinite error to the pieces beside each smooth joint that the fit has kinked. Returns whether there is
+/// one.
 bool markNewKinks(const std::vector<Lifted>& pieces, const std::vector<Lifted>& fitted, bool closed,
                   std::vector<double>& errors) {
     constexpr double visible = 1e-3; // Radians: a pixel in a thousand.
@@ -84,8 +85,8 @@ bool markNewKinks(const std::vector<Lifted>& pieces, const std::vector<Lifted>& 
     return any;
 }
 
-/// Gives knots back where the fit is worst: first in the middle of a span that stands for several pieces. A smooth
-/// joint gets its last knot only if nothing else helps.
+/// Reinserts knots where the fit is worst, first in the middle of a span that covers several pieces. A smooth joint
+/// reaches multiplicity n only if nothing else helps. This heuristic is our own.
 void restoreKnots(std::vector<Breakpoint>& joints, const std::vector<double>& errors, double allowed, int degree,
                   const std::vector<bool>& smooth) {
     const Index count = std::ssize(errors);

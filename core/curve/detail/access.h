@@ -9,7 +9,7 @@
 
 namespace spanwise::detail {
 
-/// Spans at consecutive knots that one kernel converts.
+/// Consecutive spans that one kernel call converts: all uniform or all non-uniform, with simple knots between them.
 struct SpanRun {
     Index firstSpan = 0;
     Index firstPoint = 0;
@@ -59,7 +59,7 @@ struct KnotTable {
     }
 
 private:
-    /// The last run that starts no later, or the first.
+    /// The last run whose member `start` is at most `at`, or else the first run.
     std::span<const SpanRun>::iterator lastRunBy(Index SpanRun::*start, Index at) const {
         if (runs.size() == 1) [[likely]]
             return runs.begin();
@@ -76,7 +76,7 @@ private:
     std::vector<SpanRun> several_;
 };
 
-/// The library's way to its types' insides, and past validation for results that are valid by construction.
+/// Gives the library access to the private parts of its types, and skips validation where results are valid anyway.
 struct Access {
     static const KnotTable& table(const KnotVector& knots) { return *knots.table_; }
 
@@ -99,7 +99,7 @@ struct Access {
         return {std::move(controls), degree + 1, {}, closed};
     }
 
-    /// The caller keeps the number of points, and the joints together.
+    /// The caller must keep the number of points, and leave no gap at a joint.
     static BezierChain withControls(const BezierChain& chain, ControlPoints controls) {
         return {std::move(controls), chain.stride_, chain.offsets_, chain.closed_};
     }

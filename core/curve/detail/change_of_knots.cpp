@@ -12,7 +12,8 @@
 namespace spanwise {
 namespace {
 
-/// For a point of periodic knots: the first point of the coarse span that makes it, and its arguments there.
+/// For a fine control point, where either knot vector is periodic: writes its blossom arguments, and returns the first
+/// control point of the coarse span to blossom.
 Index placePeriodicPoint(const KnotVector& coarse, const KnotVector& fine, Index point, double* arguments) {
     const std::vector<double>& knots = unrolledKnots(fine);
     const double period = coarse.end() - coarse.start();
@@ -41,8 +42,9 @@ Index placePeriodicPoint(const KnotVector& coarse, const KnotVector& fine, Index
     return first;
 }
 
-/// Calls `row(first, blossom)` for each point of `fine`: the Oslo algorithm, which is Boehm's for a single knot.
-/// Blossoming the first span of the point's support keeps all shares convex.
+/// Calls `row(first, blossom)` for each control point of `fine`. This is the Oslo algorithm (Cohen, Lyche and
+/// Riesenfeld, "Discrete B-splines and subdivision techniques in computer-aided geometric design and computer
+/// graphics"). Blossoming the first span of the point's support keeps all combinations convex.
 template <class Row>
 void forEachRefinedPoint(const KnotVector& coarse, const KnotVector& fine, Row row) {
     const int n = coarse.degree();
@@ -59,8 +61,8 @@ void forEachRefinedPoint(const KnotVector& coarse, const KnotVector& fine, Row r
             first = placePeriodicPoint(coarse, fine, j, arguments.data());
         while (!periodic && first < last && old[first + n + 1] <= knots[j])
             ++first;
-        // The support of an unclamped curve's first points starts before the curve. Their shares stay convex if the
-        // arguments go from the span outwards.
+        // The support of an unclamped curve's first points starts before the curve. Their combinations stay convex if
+        // the arguments go from the span outwards.
         const bool early = !periodic && knots[j + 1] < old[first + n];
         if (early) {
             const auto end = std::copy_n(&knots[j + 1], fine.degree(), arguments.begin());
@@ -101,7 +103,7 @@ CoarseFit fitCoarse(const Lifted& points, const KnotVector& fine, const KnotVect
     const SparseMap map = refinementMap(coarse, fine);
     const std::vector<double>& u = unrolledKnots(coarse);
     const int n = coarse.degree();
-    // A second, heavy equation holds each clamped end while the rest is fitted.
+    // The weighting method for constrained least squares: an extra, heavy equation holds each clamped end.
     constexpr double hold = 1e6; // Its square still leaves the normal equations digits for the other rows.
     SparseMap held = map;
     std::vector<std::pair<Index, Index>> ends;

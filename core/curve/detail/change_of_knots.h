@@ -8,8 +8,8 @@
 // between two knot vectors, applied forwards or solved backwards.
 namespace spanwise {
 
-/// The control points on `fine` from those on `coarse`. Over its own range `fine` must hold every curve that `coarse`
-/// does, and have the same degree or one more.
+/// The map from control points on `coarse` to those on `fine`. Over its own range, the spline space of `fine` must
+/// contain that of `coarse`, and its degree must be the same or one more.
 SparseMap refinementMap(const KnotVector& coarse, const KnotVector& fine);
 
 /// The same curve on finer knots.

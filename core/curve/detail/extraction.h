@@ -10,14 +10,14 @@ inline kernel::Source rowsOf(const ControlPoints& controls) {
             controls.isRational() ? controls.weights().data() : nullptr};
 }
 
-/// Whether the knots of a window repeat so often that Bézier point i is control point i. It is to keep its digits,
-/// which multiplying by its weight and dividing again would not.
+/// Whether the knots of a window repeat so often that Bézier point i is control point i. Such a point is copied, since
+/// multiplying by its weight and dividing again would change its last digits.
 inline bool isCopied(int n, const double* u, Index i) {
     return (i == n || u[i + 1] == u[n]) && (i == 0 || u[n + i] == u[n + 1]);
 }
 
-/// Writes the Bézier points of `count` spans from `first` on, n+1 a span. `points` start with the first span's, and do
-/// not wrap.
+/// Bézier extraction: writes n+1 points for each of `count` spans from `first` on. `points` must start at the first
+/// span's control points, and must not wrap.
 void extractSpans(const KnotVector& knots, Index first, Index count, const kernel::Source& points,
                   const kernel::Sink& out);
 

@@ -10,7 +10,7 @@
 namespace spanwise {
 namespace {
 
-/// A B-spline can turn a corner at a single knot, by coming to a stop there.
+/// Whether both handles have no length. A B-spline can turn such a corner at a simple knot, since its speed is zero.
 bool stopsAtJoint(const Lifted& before, const Lifted& after) {
     const Point joint = project(after.row(0));
     return std::max((project(before.row(before.rows() - 2)) - joint).norm(), (project(after.row(1)) - joint).norm()) <=
@@ -44,7 +44,7 @@ int evenlySmoothOrder(const Lifted& before, const Lifted& after) {
         }
         const LiftedPoint jump = (out.row(0) - in.row(0)).cwiseAbs();
         constexpr double rounding = tolerance::rounding / 8; // Four units in the last place: these are stored points.
-        // The B-spline's points reach out from the pieces, which magnifies their rounding by about this.
+        // The B-spline's points are extrapolated from the pieces, which magnifies their rounding by about this.
         const double growth = std::pow(3.0, std::floor(r / 2.0));
         if (!(jump.head<3>().maxCoeff() <= rounding * largest && jump[3] <= rounding * heaviest &&
               growth * rounding * largest <= tolerance::approximation * size * after(0, 3)))

@@ -4,13 +4,14 @@
 
 namespace spanwise {
 
-// What two neighbouring pieces of one degree say about the knots of a B-spline that holds both.
+// The knots that a B-spline needs at the joint of two Bézier pieces of one degree.
 
 /// How much longer in parameter `after` must be than `before`, for the first derivatives that are not zero to agree.
 /// It is exactly 1 if only rounding says otherwise.
 double lengthRatio(const Lifted& before, const Lifted& after, double noise);
 
-/// How many of the n knots between two pieces can go, one at a time, before the two move by more than `allowed`.
+/// How many of the n knots between two pieces can be removed, one at a time, before they move by more than `allowed`.
+/// The test is that of Tiller, "Knot-removal algorithms for NURBS curves and surfaces".
 int removableKnots(const Lifted& before, const Lifted& after, double ratio, double allowed);
 
 } // namespace spanwise

@@ -39,12 +39,12 @@ inline Instructions bestInstructions() {
     return best;
 }
 
-/// Writes n+1 points a span, by S or by Boehm's insertion. Neighbours share their joint bit for bit. `out` has the
-/// width of the points, and weights if they do.
+/// Writes n+1 Bézier points for each span: by S, or by Boehm's algorithm ("Inserting new knots into B-spline curves").
+/// Neighbours share their joint bit for bit. `out` has the width of the points, and weights if they do.
 void convert(const Spans& spans, const Sink& out, Instructions instructions = bestInstructions());
 
-/// De Boor's algorithm, for a t between 0 and 1 in the first span, whose knots must be given. Here and below,
-/// the length of the span must have a reciprocal.
+/// De Boor's algorithm, for a t between 0 and 1 in the first span, whose knots must be given. Here and below, the
+/// length of the span must be a normal double, so that its reciprocal is finite.
 void pointOnSpan(const Spans& span, double t, double* out, Instructions instructions = bestInstructions());
 
 /// The blossom of a span at n arguments; or, if `raised`, that of the same span seen as one degree higher, at n+1.
@@ -55,10 +55,10 @@ struct Blossom {
     bool raised = false;
 };
 
-/// Writes the share of each of the span's n+1 points.
+/// Writes the coefficient of each of the span's n+1 control points in the blossom.
 void blossomCoefficients(const Blossom& blossom, double* shares);
 
-/// Writes its value. A point that is only copied keeps its digits.
+/// Writes the blossom's value. If that is one of the control points, it is copied bit for bit.
 void pointOf(const Blossom& blossom, const Source& points, const Sink& out,
              Instructions instructions = bestInstructions());
 

@@ -59,7 +59,7 @@ struct Lane {
         }
     }
 
-    /// Of a projected point. If the next one is `following`, a single store may spill into that.
+    /// Stores a projected point. If the next point is `following`, one wide store may overwrite its first number.
     INLINED void store(const Sink& rows, std::ptrdiff_t index, bool following) const {
         if (Width == 3 && following)
             std::memcpy(rows.positions + index * Width, &v, sizeof(v));
@@ -91,7 +91,7 @@ struct Compiled {
 #endif
 };
 
-/// Every `Kernel<N, Lane>::run`, to be chosen from at run time. Only with `Lifted` are there any for a width of 4.
+/// Every instance of `Kernel<N, Lane>::run`, for a choice at run time. Those of width 4 exist only with `Lifted`.
 template <template <int, class> class Kernel, int MostFixed, bool Lifted, class... Arguments>
 class KernelTable {
 public:

@@ -7,8 +7,8 @@
 namespace spanwise {
 
 /// Projects a chain's points x onto the C^order chains: x − Jᵀ(JJᵀ)⁻¹Jx, where J gives the jumps of the derivatives.
-/// JJᵀ is block tridiagonal, plus two corners for a closed chain. Its condition grows exponentially with the order,
-/// so the scalar is the caller's choice, which is also why this is not one of Eigen's solvers.
+/// JJᵀ is block tridiagonal, plus two corners for a closed chain, and is solved by a skyline LDLᵀ. Its condition grows
+/// exponentially with the order, so the caller chooses the scalar type, which rules out Eigen's solvers.
 template <class Scalar>
 class NearestSmooth {
 public:

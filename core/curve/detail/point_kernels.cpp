@@ -15,7 +15,7 @@ struct DeBoor {
         const int n = N == 0 ? span.degree : N;
         const double* u = span.knots;
         std::array<Form, capacityFor<N>> points{};
-        // Halves have the same digits, and their differences cannot overflow.
+        // Halving the points changes no digit, and keeps their differences from overflowing.
         UNROLLED for (int j = 0; j <= n; ++j) {
             points[j].load(span.points, j);
             points[j].v *= Form::weighted ? 1 : 0.5;
@@ -48,7 +48,7 @@ struct DeBoor {
     }
 };
 
-/// In 1−t, as `pointOn` does it.
+/// Horner's rule in 1−t, as in `pointOn`.
 template <int N, class Form>
 struct Horner {
     INLINED static std::ptrdiff_t run(const Piece& piece, const double* parameters, std::ptrdiff_t count, double* out) {
@@ -63,7 +63,7 @@ struct Horner {
         }
         std::ptrdiff_t done = 0;
         for (; done < count && parameters[done] >= start && parameters[done] < end; ++done) {
-            // Whole registers from the start spare a shuffle at each step.
+            // Broadcasting the parameter at once spares a shuffle at each step.
             const auto t = ((parameters[done] - decltype(Form::v){}) - start) * scale;
             Form sum{terms[0].v};
             auto power = t;
@@ -75,8 +75,9 @@ struct Horner {
     }
 };
 
-/// The raised blossom is the mean over leaving each argument out, which Cohen, Lyche and Schumaker's recurrence sums
-/// level by level. Each pair holds a point's share in the plain blossom and in that sum.
+/// The blossom at one degree higher is the mean of the blossoms that leave out one argument each. The recurrence of
+/// Cohen, Lyche and Schumaker ("Algorithms for degree-raising of splines") sums them level by level. Each pair holds a
+/// point's coefficient in the plain blossom and in that sum.
 template <int N>
 INLINED void findCoefficients(const Blossom& blossom, double* shares) {
     const int n = N == 0 ? blossom.degree : N;

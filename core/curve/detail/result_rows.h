@@ -14,11 +14,11 @@ inline bool mayOverflow(const ControlPoints& controls) {
             (controls.weights().maxCoeff() > safe || controls.weights().minCoeff() < 1 / safe));
 }
 
-/// Most of the time of a large conversion goes into the system handing over memory, page by page.
+/// Asks the system for huge pages, since page faults take most of the time of a large conversion.
 void preferHugePages(Points& points);
 inline constexpr std::size_t hugePage = 2 << 20;
 
-/// Where a kernel's results go. Moving them there afterwards would take as long as converting a short curve.
+/// The final storage of a kernel's results. Moving them there afterwards would double the time for a short curve.
 struct ResultRows {
     /// Makes room for `count` points in the layout of `like`, and allocates only if that is another size.
     [[gnu::always_inline, gnu::flatten]] kernel::Sink resize(Index count, const ControlPoints& like) const {
@@ -32,8 +32,8 @@ struct ResultRows {
         return {like.dimension(), positions.data(), like.isRational() ? weights.data() : nullptr};
     }
 
-    /// Has `write` fill `count` rows from the points `from`. If that is `risky` and a result overflows, this throws and
-    /// changes nothing.
+    /// Lets `write` fill `count` rows in the layout of `from`. If `risky`, they are validated first, so that an
+    /// overflow throws and changes nothing.
     template <class Write>
     void fill(Index count, const ControlPoints& from, bool risky, Write write) const {
         if (!risky)

@@ -3,7 +3,7 @@
 namespace spanwise::kernel {
 namespace {
 
-/// The last row of S is the next span's first.
+/// Multiplies by S. A span's last Bézier point is the next span's first, and is computed once.
 template <int N, class Form>
 INLINED void uniformSpans(const Spans& spans, Sink out) {
     const UniformWeights<N> weights(spans.degree);

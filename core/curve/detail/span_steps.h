@@ -6,11 +6,11 @@
 
 #include <bit>
 
-// The arithmetic of converting one span. Curves and both directions of a surface share it, and so their digits.
+// The arithmetic of converting one span. Curves and both directions of a surface share it, and so round alike.
 namespace spanwise::kernel {
 
-/// Up to this degree, even spans are converted by the whole numbers n!·S and one division, so that round coordinates
-/// stay round.
+/// Up to this degree, uniform spans are converted by the integer matrix n!·S and one division, so that round
+/// coordinates stay round.
 inline constexpr int maxIntegerDegree = 9;
 
 constexpr double factorial(int n) {
@@ -105,7 +105,7 @@ struct UniformInner {
     }
 };
 
-/// Where a span's end knot ratios the legs that reach 2 … n knots past its start, two at a time.
+/// The ratios of Boehm's insertion of a span's end knot, for the legs that reach 2 … n knots past its start.
 template <int N>
 struct InsertionRatios {
     std::array<double, capacityFor<N> + 1> ratios;
@@ -129,14 +129,15 @@ struct InsertionRatios {
 /// Raises a span's start knot to multiplicity n, on its first n points.
 template <class Form>
 INLINED void clampStart(int n, const double* u, Form* next) {
-    // A clamped start is raised already.
+    // A clamped start needs no work.
     for (int level = 1; level < n && u[1] != u[n]; ++level)
         for (int j = 0; j < n - level; ++j)
             next[j].mix(next[j], next[j + 1], (u[n] - u[j + level]) / (u[n + j + 1] - u[j + level]));
 }
 
-/// From a span whose start knot is raised, writes its lifted Bézier points 1 … n to `now`. That also yields the first n
-/// points of the next span with its start knot raised, so only the first span of a run needs work at both ends.
+/// Given a span whose start knot has multiplicity n, inserts its end knot as often, and writes its lifted Bézier points
+/// 1 … n to `now`. That also clamps the start of the next span in `next`, so only a run's first span needs
+/// `clampStart`.
 template <int N, class Form>
 INLINED void clampEnd(int n, const InsertionRatios<N>& ratios, Form* next, Form* now) {
     now[1].v = next[1].v;

@@ -8,7 +8,7 @@ namespace {
 using Sparse = Eigen::SparseMatrix<double>;
 using Dense = Eigen::MatrixXd;
 
-/// Normal equations square the condition number; solving again for the residual wins the lost digits back.
+/// Normal equations square the condition number. These rounds of iterative refinement win the lost digits back.
 constexpr int refinements = 4;
 /// Columns are independent, so least squares needs a shift only against rounding. Rows may repeat, which needs more.
 constexpr double leastSquaresShift = 1e-15;

@@ -2,7 +2,7 @@
 
 #include "core/curve/types/lifted.h"
 
-// What curves and patches share on their way to the uniform form.
+// Checks for the conversion of curves and patches to uniform B-spline form.
 namespace spanwise {
 
 /// Throws, with the reason, if R has made a weight that is not positive.

@@ -59,7 +59,7 @@ Approximation<BSpline> atDegree(const BSpline& spline, int degree) {
         auto step = lowerDegree(result.shape);
         result = {std::move(step.shape), result.deviation + step.deviation};
     }
-    // Those steps clamp the ends.
+    // Changing the degree has clamped the ends.
     if (endsOf(spline.knots()) == Ends::Uniform && degree != spline.degree())
         result.shape = unclamped(result.shape).value_or(result.shape);
     return result;

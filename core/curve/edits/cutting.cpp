@@ -39,7 +39,7 @@ BezierChain closingPieces(CurveView curve, int degree) {
     return chainOn(controlsFrom(points, curve.controls().dimension()), std::min(degree, 3), false);
 }
 
-/// The place as the start of a piece, if it is at a joint.
+/// Checks a position for splitting, and writes the end of a piece as the start of the next.
 CurvePosition cutPlace(CurveView curve, CurvePosition at) {
     checkPosition(curve, at);
     if (at.t == 1)

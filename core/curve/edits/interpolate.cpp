@@ -53,7 +53,8 @@ std::vector<Point> distinctPoints(const ControlPoints& through, bool periodic) {
     return points;
 }
 
-/// Knots for which the equations at `parameters` have exactly one solution. A period's last parameter closes it.
+/// Knots that meet the Schoenberg–Whitney conditions at `parameters`: the parameters themselves for a cubic, and
+/// otherwise their averages (Piegl and Tiller, "The NURBS Book", 9.2). A period's last parameter closes it.
 KnotVector knotsFor(const std::vector<double>& parameters, int n, bool periodic) {
     std::vector<double> values;
     if (periodic) {
@@ -135,7 +136,8 @@ bool oscillates(const BSpline& spline, const BSpline& cubic, const std::vector<P
     return false;
 }
 
-/// A spline of degree n through the same points. Knots between them give it the freedom to follow the cubic.
+/// A spline of degree n through the same points that does not oscillate; the method is our own. With extra knots
+/// between the points, it is fitted to the cubic by least squares, and then moved least to interpolate again.
 BSpline fittedToCubic(const BSpline& cubic, int n, const std::vector<double>& parameters) {
     const bool periodic = cubic.knots().isPeriodic();
     std::vector<double> values(periodic ? 0 : n, parameters.front());
@@ -181,7 +183,7 @@ BSpline interpolate(const ControlPoints& through, const InterpolationOptions& op
                                                                         : 1));
     }
     const int n = options.degree == 3 ? 3 : static_cast<int>(std::min<Index>(options.degree, count - 1));
-    // With few points, the one polynomial through them is what was asked for. Past this degree nothing is tame.
+    // With few points, the single polynomial through them is what was asked for.
     if (n <= 3 || count <= n + 1 || n > highestDampedDegree)
         return solved(points, parameters, n, through, options);
     const BSpline cubic = solved(points, parameters, 3, through, {.periodic = options.periodic});
@@ -190,7 +192,7 @@ BSpline interpolate(const ControlPoints& through, const InterpolationOptions& op
             !oscillates(spline, cubic, points, parameters))
             return spline;
     } catch (const Error&) {
-        // It swings so far that rounding makes it miss the points.
+        // It oscillates so much that rounding makes it miss the points.
     }
     return fittedToCubic(cubic, n, parameters);
 }

@@ -9,7 +9,7 @@
 namespace spanwise {
 namespace {
 
-/// From the joint to its handle, or to where a short one would lie.
+/// The vector from the anchor to its handle. For a handle without length, the vector that a new handle would get.
 Point handleOf(const BezierChain& chain, const PieceEnd& end) {
     return (chain.controls().point(end.tip) - chain.controls().point(end.anchor)) *
            (end.tip == end.anchor + end.step ? 1 : newHandleShare);

@@ -12,14 +12,14 @@ namespace spanwise {
 
 /// Makes the joints G1 by turning their handles, and changes no degree. A handle without length gets a short one.
 Approximation<BezierChain> withHandlesTurned(const BezierChain& chain, const std::set<Index>& joints);
-/// The same, but two lines become cubics first, and so does a quadratic whose handle another smooth joint needs.
+/// `withHandlesTurned`, after raising to cubics two lines that meet, and any quadratic between two smooth joints.
 Approximation<BezierChain> withoutKinks(const BezierChain& kinked, const std::set<Index>& joints);
-/// The same, with both handles at the mean of their lengths. Lines and quadratics beside them become cubics.
+/// `withoutKinks`, with both handles at the mean of their lengths. Lines and quadratics beside them become cubics.
 BezierChain withSymmetricJoints(const BezierChain& chain, const std::set<Index>& joints);
 /// Takes the handles back into the joints, which leaves the curve free to turn there. Quadratics become cubics.
 BezierChain withCorners(const BezierChain& chain, const std::set<Index>& joints);
 
-/// Gives each of these ends a handle of its own along the curve, if it has none.
+/// Gives each of these piece ends a handle along the curve, if it has none.
 BezierChain withHandlesOut(const BezierChain& chain, const std::vector<PieceEnd>& ends);
 /// The same curve with the pieces as cubics at least. A line gets handles without length, for a drag to pull out.
 BezierChain withRoomForHandles(const BezierChain& chain, const std::set<Index>& pieces);

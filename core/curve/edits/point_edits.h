@@ -44,12 +44,12 @@ BezierChain appendPoint(const BezierChain& chain, const Point& position, int deg
 BSpline insertPoint(const BSpline& spline, Index row, const WeightedPoint& point);
 BezierChain insertPoint(const BezierChain& chain, Index row, const WeightedPoint& point);
 
-/// Without these stored rows; nothing, if too little is left to be a curve. A joint goes by its canonical row, and
-/// deleting it merges its two pieces.
+/// The curve without these stored rows; nothing, if too little is left to be a curve. A joint is named by the first row
+/// of the piece after it, and deleting it merges its two pieces.
 std::optional<BSpline> deletePoints(const BSpline& spline, const std::set<Index>& doomed);
 std::optional<BezierChain> deletePoints(const BezierChain& chain, const std::set<Index>& doomed);
 
-/// Of the rows of merged pieces, leaves as many as the degree takes: those nearest the two ends.
+/// Cuts the rows of merged pieces down to degree + 1, keeping those nearest the two ends.
 void keepOuterRows(std::vector<Index>& rows, int degree);
 
 } // namespace spanwise

@@ -146,7 +146,7 @@ std::vector<Gain> gainsOf(const ControlPoints& controls, Shares shares, const Be
         factor /= controls.weight(row);
     std::vector<Gain> gains;
     for (const auto& [row, factor] : shares) {
-        // A joint goes with the side that asks, or halfway if both do.
+        // If only one row of a joint has a share, both take it. If both have one, they take the mean.
         const Index twin = chain ? twinRow(*chain, row) : row;
         const auto other = shares.find(twin);
         gains.push_back({row, other == shares.end() ? factor : (factor + other->second) / 2});

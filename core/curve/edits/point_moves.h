@@ -6,23 +6,24 @@
 
 namespace spanwise {
 
-// The mathematics of dragging. A stored point goes along with a move by a fixed multiple of it, so the work is done
-// once for a whole drag, and the result never passes through R·b and back.
+// Direct manipulation, after Bartels and Beatty, "A technique for the direct manipulation of spline curves". Each
+// stored point moves by a fixed multiple of the drag, so those are found once, and no result passes through R·b and
+// back.
 
-/// How much each stored row moves in homogeneous coordinates, when each handle moves by its own weight.
+/// For each stored row, the multiple of the drag by which it moves in homogeneous coordinates.
 using Shares = std::map<Index, double>;
 
-/// A point that is to follow a move: the stored points that make it, and its weight.
+/// A derived point that must follow the drag: the combination of stored points that gives it, and its weight.
 struct Follower {
     std::vector<Link> recipe;
     double weight = 1;
 };
 
-/// Of all the ways to make these points follow exactly, the one that moves the stored points least.
+/// The least-norm move of the stored points by which all these points follow exactly.
 Shares leastShares(const std::vector<Follower>& followers);
 
-/// For points of either polygon, each of which makes its link's multiple of the move. A point of a chain's uniform
-/// polygon moves its piece by a column of S.
+/// The shares that move points of either polygon, each by its link's weight times the drag. A point of a chain's
+/// uniform polygon moves its piece by a column of S.
 Shares curveShares(CurveView curve, const std::vector<Link>& moves);
 
 /// The same for points of the B-spline that holds a chain. They move its pieces by their columns of the extraction, so
@@ -37,10 +38,11 @@ struct Gain {
     double factor = 0;
 };
 
-/// The shares as multiples of the move. Of a `chain`, which may be null, both rows of a joint move as one.
+/// The shares divided by the weights, so that they apply to positions. If a `chain` is given, both rows of a joint move
+/// as one.
 std::vector<Gain> gainsOf(const ControlPoints& controls, Shares shares, const BezierChain* chain);
 
-/// A move out of the plane makes 2D points 3D.
+/// Moves each row by its gain times `delta`. A move out of the plane makes 2D points 3D.
 ControlPoints moved(const ControlPoints& controls, const std::vector<Gain>& gains, const Point& delta);
 
 /// Gives the derived point `old`, which has these shares, another weight without moving it.

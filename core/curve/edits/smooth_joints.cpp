@@ -12,7 +12,8 @@
 namespace spanwise {
 namespace {
 
-/// The nearest points on either side that lie elsewhere, counted on past a seam, and the joint's place between them.
+/// A joint at a knot of multiplicity n: the nearest distinct control points on either side, whose indices may run past
+/// the seam, and the ratio in which the joint divides the leg between them.
 struct FullKnot {
     Index before = 0;
     Index after = 0;
@@ -43,7 +44,8 @@ std::optional<FullKnot> smoothFullKnot(const BSpline& spline, Index point, doubl
     return joint;
 }
 
-/// A line between two arcs has two joints that slide. Both must then go by the handle beyond the other.
+/// A line between two quadratics has two sliding joints, which must both stay between the two outer handles. Returns
+/// the handle beyond the far end of such a line.
 std::optional<Index> slidingBeyond(const BezierChain& chain, const PieceEnd& end, double tolerance) {
     const auto joint = end.kind == PieceEnd::Kind::Straight ? jointAtRow(chain, end.tip) : std::nullopt;
     if (!joint || isKink(chain, *joint, tolerance))
@@ -161,7 +163,8 @@ SmoothJoints::SmoothJoints(const BezierChain& chain, const std::set<Index>& held
 
 void SmoothJoints::restore(const Points& before, Points& after, const std::set<Index>& fixed) const {
     using Row = Eigen::RowVectorXd;
-    // One repair may move what another has gone by. Such chains of cause are short.
+    // One repair may move a point on which an earlier one relied. Such dependencies are short, so a few passes settle
+    // them.
     constexpr int passes = 3;
     for (int pass = 0; pass < passes; ++pass)
         for (const auto& [kind, leader, follower] : repairs_) {

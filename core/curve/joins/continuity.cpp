@@ -92,7 +92,7 @@ Continuity continuityAt(CurveView curve, Index joint) {
     if (curve.spline() && (before.derivatives[0] - after.derivatives[0]).norm() > tolerance::distance(both))
         return {};
     Continuity result{0, geometricOrder(before, after)};
-    // Derivatives that agree only by being zero hide a corner.
+    // Derivatives that agree only because both are zero can hide a corner.
     if (const auto in = tangent(before, true), out = tangent(after, false);
         in && out && result.geometric == 0 && before.derivatives[1].norm() <= before.noise[1] &&
         (*in - *out).norm() > tolerance::corner)

@@ -25,8 +25,8 @@ double farthestMove(const ControlPoints& before, const ControlPoints& after) {
     return sampledDistance(lift(before), lift(after), steps);
 }
 
-/// Pieces that leave the joint as `after` does, up to `order`, and otherwise stay with `before`. Both become
-/// B-splines with some inner knots, and the control points that decide those derivatives are exchanged.
+/// Pieces that have the derivatives of `after` at the joint, up to `order`, and otherwise follow `before`. Both are
+/// refined with `knots` inner knots, and the control points that decide those derivatives are taken from `after`.
 BezierChain confined(const ControlPoints& before, const ControlPoints& after, bool jointIsLast, int order, int knots) {
     const int n = static_cast<int>(after.size() - 1);
     const KnotVector fine = KnotVector::clamped(n, n + 1 + knots);
@@ -42,7 +42,7 @@ BezierChain confined(const ControlPoints& before, const ControlPoints& after, bo
     return singleChain(BSpline(project(points, layoutOf(after)), fine));
 }
 
-/// The join in which only the two end pieces change, and those not where they meet their neighbours.
+/// The join for `keepNeighbours`: only the two end pieces change, and they keep their derivatives at their far ends.
 Joined joinConfined(const BezierChain& first, const BezierChain* second, const JoinOptions& options) {
     const BezierChain& other = second ? *second : first;
     const Index last = first.pieceCount() - 1;
@@ -54,7 +54,7 @@ Joined joinConfined(const BezierChain& first, const BezierChain* second, const J
     const PiecePair pair = joinPair(old, options);
     const int n = static_cast<int>(pair.first.size() - 1);
     const int order = joinOrder(options, n);
-    // Uneven knots hide the higher orders of a chain's joints, so one that is G2 keeps all that the degree has.
+    // Unequal parameter speeds hide the higher orders of a joint, so a G2 joint is treated as C^(n−1).
     const auto orderAt = [&](const BezierChain& chain, Index joint) {
         const Continuity was = chain.pieceCount() > 1 ? continuityAt(chain, joint) : Continuity{0, 0};
         return was.geometric == 2 ? std::max(n - 1, 2) : std::max(was.geometric, std::min(was.parametric, n - 1));
@@ -106,7 +106,7 @@ Joined joinChains(const BezierChain& first, const BezierChain* second, const Joi
 
     const PiecePair pair = joinPair({original(before), original(after)}, options);
     std::map<Index, ControlPoints> changed{{before, pair.first}, {after, pair.second}};
-    // Where a far end has moved, the next piece holds on to it.
+    // Where a far end has moved, the end of the neighbouring piece moves with it.
     const auto follow = [&](Index i, bool atItsEnd, const Point& point) {
         if (i < 0 || i >= count)
             return;

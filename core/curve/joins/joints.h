@@ -16,7 +16,7 @@ inline Index pieceAfter(CurveView curve, Index joint) {
 
 /// The angle by which the tangent jumps, in radians. It is 0 beside a piece that is a mere point.
 double jointAngle(CurveView curve, Index joint);
-/// Whether that is more than `tolerance`. Quicker, where a B-spline's knots rule a kink out.
+/// Whether `jointAngle` is more than `tolerance`. It is quicker where a B-spline's knots rule a kink out.
 bool isKink(CurveView curve, Index joint, double tolerance);
 
 /// The direction of travel at the start or the end, also where handles or whole pieces have no length. Zero for a curve
@@ -31,30 +31,29 @@ std::optional<Index> jointAtRow(CurveView curve, Index row);
 /// A handle without length is pulled out by this share of the way to the next point, which keeps it from overshooting.
 inline constexpr double newHandleShare = 0.25;
 
-/// One side of a point on which a chain's pieces start or end.
+/// The start or end of a chain's piece: its anchor point, and the control point that gives its tangent.
 struct PieceEnd {
     enum class Kind {
-        /// The point `tip` is this end's handle, and no other's.
+        /// `tip` is a handle that belongs to this end alone.
         Own,
-        /// It gives the piece's other end its direction too: the piece is a quadratic, or this handle has no length.
+        /// `tip` sets the other end's tangent too: the piece is a quadratic, or this end's handle has no length.
         Shared,
-        /// It is the other end of the piece.
+        /// `tip` is the other end of the piece.
         Straight,
     };
     Index piece = 0;
     Index anchor = 0;
-    /// 1 or −1: the way from `anchor` into the piece.
+    /// 1 or −1: the step in rows from `anchor` into the piece.
     int step = 1;
-    /// The first row that lies elsewhere.
+    /// The first row whose point differs from the anchor.
     Index tip = 0;
     Kind kind = Kind::Own;
 
     bool hasHandle() const { return kind != Kind::Straight && tip == anchor + step; }
 };
 
-/// The end at the start or the end of a piece.
 PieceEnd pieceEnd(const BezierChain& chain, Index piece, bool last);
-/// The one that arrives, and the one that leaves.
+/// The end of the piece before the joint, and the start of the piece after it.
 std::array<PieceEnd, 2> pieceEndsAt(const BezierChain& chain, Index joint);
 
 } // namespace spanwise

@@ -30,7 +30,7 @@ Matrix exactlyLifted(const ControlPoints& piece, int degree, const Fraction& sca
     return degree + 1 == points.rows() ? points : exact::elevation(degree, degree + 1 - points.rows()) * points;
 }
 
-/// Scaling all weights of a piece does not change it, and makes the two agree at the joint.
+/// Both pieces at a common degree. The weights of the second are scaled to agree at the joint, which keeps its shape.
 Pair prepared(const PiecePair& pieces) {
     const int n = static_cast<int>(std::max(pieces.first.size(), pieces.second.size()) - 1);
     checkJoinDegree(n);
@@ -78,7 +78,7 @@ public:
         }
     }
 
-    /// Of the curve itself, one order a row.
+    /// The Taylor coefficients of the projected curve, with one row for each order.
     const Matrix& series() const { return series_; }
 
     /// Moves the points nearest the joint, with their weights held, so that the curve has this series.
@@ -125,7 +125,7 @@ void matchDerivatives(Pair& pair, int order, const JoinOptions& options) {
         side.impose(target);
 }
 
-/// Mixes the unit tangents and the curvature vectors. Each side keeps its speed, and how that changes.
+/// Mixes the unit tangents and the curvature vectors. Each side keeps its speed and its tangential acceleration.
 void matchGeometry(Pair& pair, int order, double weight) {
     std::array sides{Side(pair[0], true, order), Side(pair[1], false, order)};
     const std::array series{sides[0].series().rounded(), sides[1].series().rounded()};
@@ -199,8 +199,8 @@ bool needsNoBlend(const PiecePair& pieces, int n) {
     return hasWeights(pieces) && areJoined(pieces, n - 1);
 }
 
-/// With the weights held, the jump of each derivative is still linear in the points. They are projected onto the space
-/// in which the jumps are zero, by Gram and Schmidt. Exact fractions would grow too long here.
+/// With the weights held, the jump of each derivative is still linear in the points. Gram–Schmidt projects the points
+/// onto the subspace in which the jumps are zero. It uses long floats, since exact fractions would grow too long.
 void moveLeastWithWeightsHeld(Pair& pair, int order) {
     using Row = std::vector<mpf_class>;
     const int n = pair[0].rows() - 1;

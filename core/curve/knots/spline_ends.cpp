@@ -17,7 +17,7 @@ double spanLength(const KnotVector& knots, Index span) {
     return knots.spanEnd(span) - knots.spanStart(span);
 }
 
-/// The same B-spline with its knots known as even, if they are.
+/// The same B-spline with the knot kind `Uniform` or `Clamped`, if its knots are evenly spaced.
 BSpline withUniformKind(BSpline spline, Ends ends) {
     const KnotVector& knots = spline.knots();
     bool even = knots.pointCount() > knots.degree() &&
@@ -32,7 +32,8 @@ BSpline withFullEndKnots(const BSpline& spline) {
     return segment(spline, spline.knots().start(), spline.knots().end());
 }
 
-/// A clamped curve on outer knots that lie these steps apart. Its points there are blossoms of the end spans.
+/// Unclamps a curve onto outer knots that lie these steps apart. The new outer points are blossoms of the end spans.
+/// Nothing if a weight would not be positive, or if rounding would move the curve.
 std::optional<BSpline> onOuterKnots(const BSpline& spline, double stepBefore, double stepAfter) {
     const KnotVector& knots = spline.knots();
     const int n = knots.degree();

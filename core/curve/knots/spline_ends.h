@@ -6,13 +6,13 @@
 
 namespace spanwise {
 
-// Other ends for the same curve. Its inner knots stay; where they are even, the result's knots are of an even kind.
+// Other end conditions for the same curve. Inner knots stay; if they are evenly spaced, the result is not `Listed`.
 
-/// Starting and ending on its polygon. A periodic curve is cut at its start.
+/// The curve with clamped ends, which lie on its first and last control point. A periodic curve is cut at its start.
 BSpline clamped(const BSpline& spline);
 
-/// With knots that go on beyond each end at the spacing there, or closer if that would need a weight that is not
-/// positive, or more digits than doubles have. Nothing if even that fails. A periodic curve is cut at its start.
+/// The curve with knots that go on beyond each end at the spacing there. They lie closer if that would need a weight
+/// that is not positive, or too many digits. Nothing if even that fails. A periodic curve is cut at its start.
 std::optional<BSpline> unclamped(const BSpline& spline);
 
 /// An open curve unclamped, and its polygon closed, which adds n spans and no point. Nothing if weights or digits

@@ -16,7 +16,7 @@ double allowedFor(const ControlPoints& controls) {
     return tolerance::distance(controls.box(), {}, tolerance::conic);
 }
 
-/// Its points lie along the chord, in order.
+/// Whether the control points lie along the chord, in order.
 bool isStraight(const Lifted& piece, double allowed) {
     const Point from = project(piece.row(0));
     const Point along = (project(piece.row(degreeOf(piece))) - from).normalized();
@@ -41,7 +41,8 @@ double offCircle(const Segment& arc, const Point& point) {
     return std::hypot((offset.squaredNorm() - 2 * offset.dot(inwards)) / (2 * inwards.norm()), offset.z());
 }
 
-/// A piece of degree n that has 2n+1 points on a circle lies on it. A huge weight draws them all into one.
+/// Whether the piece runs along the arc's circle. By Bézout's theorem it does if 2n+1 of its points lie on it. They
+/// must be distinct, which a huge weight can prevent.
 bool follows(const Segment& arc, const Lifted& piece, double allowed) {
     const int steps = 2 * degreeOf(piece) + 2;
     constexpr double leastStep = 1e-4; // Of the chord. Samples that are closer prove nothing.
@@ -67,7 +68,7 @@ std::optional<Segment> asCircularArc(const Lifted& piece, double allowed) {
     return arc.centre.allFinite() && follows(arc, piece, allowed) ? std::optional(arc) : std::nullopt;
 }
 
-/// The piece as a quadratic whose end weights are 1, if it is one.
+/// The control points and the middle weight of the piece as a conic in standard form, with end weights 1, if it is one.
 std::optional<std::pair<std::array<Point, 3>, double>> conicOf(const Lifted& piece, double allowed) {
     if (degreeOf(piece) < 2)
         return std::nullopt;

@@ -10,7 +10,7 @@
 namespace spanwise {
 namespace {
 
-/// Out of line, so that the usual way needs no room for the piece.
+/// Out of line, so that the common case in `evaluate` needs no stack space for the piece.
 [[gnu::noinline]] Point pointOnBezierForm(CurveView curve, CurvePosition position) {
     return project(pointOn(liftedPiece(curve, position.piece), position.t));
 }
@@ -37,7 +37,7 @@ double parameterAt(const BSpline& spline, CurvePosition position) {
     const bool spanned = table && position.piece >= 0 && position.piece < table->spanCount();
     const Index first = spanned ? table->firstPoint(position.piece) : 0;
     Point point = Point::Zero();
-    // The kernel takes no points that wrap round the seam, and the ends of a span are to be its Bézier points exactly.
+    // The kernel cannot wrap round a period. The ends of a span avoid it too, so that they equal the Bézier points.
     if (spanned && first + table->degree < table->pointCount && position.t > 0 && position.t < 1 &&
         std::isnormal(table->unrolled[first + table->degree + 1] - table->unrolled[first + table->degree]))
         kernel::pointOnSpan({table->degree, rowsOf(curve.spline()->controls()) + first, &table->unrolled[first], 1},
@@ -48,7 +48,7 @@ double parameterAt(const BSpline& spline, CurvePosition position) {
 }
 
 Points pointsAt(const BSpline& spline, std::span<const double> parameters) {
-    // For fewer points than this, converting their span does not pay.
+    // For fewer parameters in one span, converting the span to Bézier form does not pay.
     constexpr Index worthwhile = 6;
     const detail::KnotTable& table = detail::Access::table(spline.knots());
     const ControlPoints& controls = spline.controls();

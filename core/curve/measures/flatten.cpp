@@ -62,7 +62,8 @@ private:
         return rational_ ? Pixel(point[0] / point[2], point[1] / point[2]) : Pixel(point[0], point[1]);
     }
 
-    /// Wang's bound on the even steps that a polyline needs, from the second differences.
+    /// The number of equal steps that keeps a polyline within the flatness, by Wang's formula on the second differences
+    /// (see Goldman, "Pyramid Algorithms"), with a term added for the weights.
     double stepsFor(const PixelPiece& piece, int n, const Pixel& middle, double extent) const {
         double squared = 0;
         double weightBend = 0;
@@ -115,8 +116,8 @@ private:
     int budget_ = 0;
 };
 
-/// A uniform B-spline of high degree bends so gently that, seen from afar, its joints alone give its outline. Those
-/// take one row of S a span, not the whole matrix. Returns false, and adds nothing, if they are not enough.
+/// Seen from afar, the polyline through the joints of a uniform B-spline of high degree is often flat enough. A joint
+/// takes only one row of the matrix S. Returns false, and adds nothing, if that polyline is too coarse.
 bool addJoints(FlatLines& lines, const PlanView& view, const BSpline& spline, Index firstSpan, Index count) {
     const int n = spline.degree();
     const Points& points = spline.controls().positions();

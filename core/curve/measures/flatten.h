@@ -6,7 +6,7 @@ namespace spanwise {
 
 using Pixel = Eigen::Vector2d;
 
-/// A view of the plan in pixels, with y down.
+/// A view of the xy plane in pixels, with y down.
 struct PlanView {
     /// The point `centre` of the drawing is at pixel `middle`.
     Eigen::Vector2d centre;
@@ -17,7 +17,7 @@ struct PlanView {
     Pixel high;
     /// How far a polyline may stray from its curve.
     double flatness = 0.1;
-    /// What lies outside goes as chords, and is not left out, so that the outline can be filled.
+    /// Draws the parts outside the view as chords instead of dropping them, so that the outline can be filled.
     bool unbroken = false;
 
     Pixel toPixel(double x, double y) const {

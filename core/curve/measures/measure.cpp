@@ -35,7 +35,7 @@ bool isNearlyStraight(const Lifted& part) {
     return !(polygonLength(part) > excess * chord + tolerance::noise(boxOf(part)));
 }
 
-/// The t in [from, to] at which the distance stops falling, or the nearer end.
+/// The t in [from, to] at which the distance to `target` stops falling, by bisection, or else the nearer end.
 double footPointBetween(const Lifted& piece, const Lifted& slope, const Point& target, double from, double to) {
     constexpr int bisections = 48; // With the halvings before them, they use up the 53 bits of t.
     for (int step = 0; step < bisections; ++step) {
@@ -46,7 +46,8 @@ double footPointBetween(const Lifted& piece, const Lifted& slope, const Point& t
     return to == 1 ? to : from;
 }
 
-/// Replaces `best` if the piece, whose number is `index`, comes closer to `target`.
+/// Replaces `best` if the piece, whose number is `index`, comes closer to `target`. Branch and bound on the boxes of
+/// halved pieces.
 void approach(const Lifted& piece, Index index, const Point& target, NearestPoint& best) {
     constexpr int shallowest = 5; // A longer part may have two nearest points even if it is nearly straight.
     const Lifted slope = hodograph(piece);
@@ -84,7 +85,7 @@ Box bounds(CurveView curve) {
 }
 
 double arcLength(CurveView curve) {
-    // Quadrature is blind to a turn or a burst of speed between its nodes, and straight, even parts have neither.
+    // Quadrature can miss a cusp or a burst of speed between its nodes. Straight parts with even weights have neither.
     constexpr double straightness = 0.2; // The cosine of 78°: enough to rule out a cusp.
     double sum = 0;
     std::vector<Part> parts;

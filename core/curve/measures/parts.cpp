@@ -72,7 +72,7 @@ bool hasEvenWeights(const Part& part) {
     return !(part.points().col(3).maxCoeff() > widestRatio * part.points().col(3).minCoeff());
 }
 
-/// A budget stops it where overflow or rounding would keep every part from passing.
+/// Halves until each part passes the test. A budget stops it where overflow or rounding keeps every part from passing.
 template <class Test>
 void halveUntil(const Test& isDone, const Part& whole, std::vector<Part>& parts) {
     constexpr int mostHalvings = 40;     // This leaves 1e-12 of the piece, which is negligible.
@@ -96,7 +96,7 @@ Part::Part(CurveView curve, Index piece, const Point& origin)
 
 Part::Part(Lifted points, Index piece, Eigen::Vector2d from, Eigen::Vector2d to)
     : points_(std::move(points)), piece_(piece), from_(std::move(from)), to_(std::move(to)) {
-    // Scaling weight i by c^i changes only the speed.
+    // This is the standard form. Scaling weight i by c^i is a Möbius change of parameter, and keeps the shape.
     const int n = degreeOf(points_);
     const double first = points_(0, 3);
     const double last = points_(n, 3);

@@ -7,13 +7,14 @@
 // InsertionRatios pieces into parts on which sampling and quadrature can be trusted.
 namespace spanwise {
 
-/// A part of a piece, whose two ends have the weight 1.
+/// A part of a Bézier piece, reparametrised so that both its ends have the weight 1.
 class Part {
 public:
-    /// A whole piece, as seen from `origin`. Small numbers keep the digits that survey coordinates would take.
+    /// A whole piece, relative to `origin`. That keeps the digits which coordinates far from zero would cost.
     Part(CurveView curve, Index piece, const Point& origin);
 
     const Lifted& points() const { return points_; }
+    /// The hodograph.
     const Lifted& slope() const { return slope_; }
     Point point(double t) const { return project(pointOn(points_, t)); }
     Point velocity(double t) const { return velocityAt(pointOn(points_, t), pointOn(slope_, t)); }
@@ -37,7 +38,7 @@ private:
     Lifted points_;
     Lifted slope_;
     Index piece_;
-    /// The piece's parameter at each end, as multiples of (1−t, t). Evening the weights out rescales them.
+    /// The piece's parameter at each end, in homogeneous form: a multiple of (1−t, t). Reparametrising rescales it.
     Eigen::Vector2d from_;
     Eigen::Vector2d to_;
 };
@@ -45,7 +46,7 @@ private:
 /// Appends parts whose weights are within a small factor of each other, so that their speed is even.
 void addEvenParts(const Part& whole, std::vector<Part>& parts);
 
-/// Appends even parts that are also straight, to the given cosine. Around a cusp they get very short.
+/// Appends parts with even weights that also pass `isStraight` at this cosine. Around a cusp they get very short.
 void addStraightParts(const Part& whole, double cosine, std::vector<Part>& parts);
 
 /// A curve as straight parts with their arc lengths, for finding the point at a given length.

@@ -6,7 +6,7 @@
 
 namespace spanwise {
 
-// Measures of a curve's plan, which is what the canvas shows.
+// Measures of a curve's plan view, its projection onto the xy plane, which is what the canvas shows.
 
 /// Replaces `best` if the plan of a piece comes closer to `target`, whose z is 0.
 void approachInPlan(CurveView curve, Index piece, const Point& target, NearestPoint& best);
@@ -18,7 +18,7 @@ struct PlanCurvature {
 };
 PlanCurvature planCurvatureAt(CurveView curve, CurvePosition position);
 
-/// A curvature that most of the curve stays below. The greatest would be that of a single cusp.
+/// A curvature that most of the curve stays below. The maximum would be useless, since a single cusp would set it.
 double typicalCurvature(CurveView curve);
 
 } // namespace spanwise

@@ -17,7 +17,7 @@ Eigen::VectorXd bernstein(int degree, double t);
 
 LiftedPoint pointOn(const Lifted& piece, double t);
 
-/// The parts before and after t.
+/// The parts before and after t, by de Casteljau's algorithm.
 std::pair<Lifted, Lifted> splitPiece(const Lifted& piece, double t);
 
 /// The part from `from` to `to`, where 0 ≤ from < to ≤ 1.

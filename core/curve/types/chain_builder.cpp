@@ -87,7 +87,7 @@ int highestDegree(CurveView curve) {
 
 std::vector<Lifted> commonPieces(const BezierChain& chain, bool loop) {
     const int n = highestDegree(chain);
-    // Where the weights would grow or shrink from piece to piece without end, each piece gets equal end weights.
+    // Matching weights at the joints can make them grow or shrink exponentially. Each piece then gets end weights of 1.
     constexpr double mostDrift = 30; // A logarithm: weights that differ by 1e13 leave doubles few digits.
     double drift = 0;
     bool runaway = false;

@@ -44,11 +44,11 @@ BezierChain withEachPiece(const BezierChain& chain, Change change) {
 /// Plain points as control points, in 2D unless `dimension` is 3.
 ControlPoints controlsFrom(const std::vector<Point>& points, int dimension, const std::vector<double>& weights = {});
 
-/// The same pieces on as many other points. Each piece's start is put exactly on the end before it: a gap that was
-/// negligible in the old chain need not be in the new one.
+/// The chain with other control points, of the same number. Each piece's start is put exactly on the end before it,
+/// since a gap that was negligible in the old chain need not be in the new one.
 BezierChain withPoints(const BezierChain& chain, ControlPoints controls);
 
-/// Whether every piece starts on the very numbers on which the one before ends.
+/// Whether every piece starts bit for bit where the one before ends.
 bool isWelded(const BezierChain& chain);
 
 /// A curve of either kind as chains.
@@ -56,7 +56,7 @@ std::vector<BezierChain> chainsOf(CurveView curve);
 
 int highestDegree(CurveView curve);
 
-/// The pieces at one degree, with weights scaled to agree at every joint, and at the seam if `loop`.
+/// The pieces at a common degree, with weights scaled to agree at every joint, and at the seam if `loop`.
 std::vector<Lifted> commonPieces(const BezierChain& chain, bool loop);
 
 } // namespace spanwise

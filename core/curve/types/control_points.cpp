@@ -12,7 +12,7 @@ ControlPoints::ControlPoints(Points positions, Eigen::VectorXd weights)
         fail("there are no points");
     if (dimension() != 2 && dimension() != 3)
         fail("a point has two or three coordinates, not ", dimension());
-    // Only a number that is not finite spoils this sum, which is quicker than asking each.
+    // The sum is NaN if and only if a coordinate is not finite, and it is quicker than testing each.
     if ((positions_ * 0).sum() != 0)
         for (Index i = 0; i < size(); ++i)
             if (!positions_.row(i).allFinite())

@@ -29,7 +29,7 @@ void checkOrder(std::span<const double> values) {
     }
 }
 
-/// Whether the knots are sound and make one uneven run, as those from CAD mostly do. It may say no when they do.
+/// A quick test for valid knots that form a single non-uniform run, as most from CAD do. It may give a false negative.
 bool isOneNonUniformRun(int n, std::span<const double> u) {
     const std::size_t end = u.size() - n - 1;
     for (int k = 0; k < n; ++k)

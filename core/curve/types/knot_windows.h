@@ -6,7 +6,7 @@
 
 namespace spanwise {
 
-/// All knots; a period is continued n knots each way. Point j lives on knots j … j+n+1.
+/// All knots, with a period continued by n knots each way. Basis function j has its support on knots j … j+n+1.
 const std::vector<double>& unrolledKnots(const KnotVector& knots);
 
 /// The 2n+2 knots around a span, which runs from entry n to entry n+1.
@@ -14,7 +14,7 @@ inline const double* knotWindow(const KnotVector& knots, Index span) {
     return unrolledKnots(knots).data() + knots.firstPoint(span);
 }
 
-/// Whether the knots around a span are evenly spaced, so that S converts it.
+/// Whether the knots around a span are uniform, so that the matrix S converts it.
 bool isEvenSpan(const KnotVector& knots, Index span);
 
 /// What rounding alone can do to a parameter in the range of these knots.
@@ -22,7 +22,7 @@ inline double parameterNoise(const KnotVector& knots) {
     return tolerance::rounding * std::max(std::abs(knots.start()), std::abs(knots.end()));
 }
 
-/// Other values for knots of the same degree, periodic if these are.
+/// A knot vector with these values, and the degree and periodicity of `like`.
 inline KnotVector withValues(const KnotVector& like, std::vector<double> values) {
     return like.isPeriodic() ? KnotVector::periodic(like.degree(), values)
                              : KnotVector(like.degree(), std::move(values));

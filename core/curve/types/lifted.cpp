@@ -54,7 +54,8 @@ Box boxOf(const Lifted& points) {
 double deviationBound(const Lifted& first, const Lifted& second) {
     if (!second.allFinite() || !(second.col(3).minCoeff() > 0))
         return std::numeric_limits<double>::infinity();
-    // With P on the first shape, the second is Σ B_i (H'_i − w'_i P) / Σ B_i w'_i away, and Σ B_i (H_i − w_i P) = 0.
+    // With P on the first shape, the second lies Σ B_i w'_i (P'_i − P) / Σ B_i w'_i from it, and Σ B_i w_i (P_i − P) =
+    // 0.
     const Box box = boxOf(first);
     const double size = box.size();
     double bound = 0;

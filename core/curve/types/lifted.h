@@ -2,7 +2,7 @@
 
 #include <spanwise/curves.h>
 
-// Homogeneous coordinates, in which one algorithm serves 2D, 3D and rational shapes alike.
+// Points lifted to homogeneous coordinates, in which one algorithm serves 2D, 3D and rational shapes alike.
 namespace spanwise {
 
 /// (wx, wy, wz, w).
@@ -38,12 +38,13 @@ ControlPoints project(const Lifted& points, Layout layout);
 /// Lifts the points' offsets from `origin`. Far from zero, that keeps digits which multiplying by a weight would lose.
 Lifted liftAbout(const Point& origin, const ControlPoints& controls, Index first, Index count);
 
-/// matrix · points. One definition spares every caller the compiling of Eigen's products.
+/// matrix · points. It is out of line, so that the compiler instantiates the product only once.
 Lifted apply(const Eigen::MatrixXd& matrix, const Lifted& points);
 
 Box boxOf(const Lifted& points);
 
-/// A bound on the distance between two curves or patches that have these control points in one basis.
+/// A bound on the distance at equal parameters between two curves or patches with these control points in one basis. It
+/// follows from the convex hull property.
 double deviationBound(const Lifted& first, const Lifted& second);
 
 /// The positions, with a z of 0 added if they have none and `depth` asks for one.

@@ -23,7 +23,7 @@ public:
     void curveTo(std::initializer_list<Point> points);
     /// Exact rational quadratics of a quarter turn at most, the last of which ends exactly at `end`.
     void arcTo(const Ellipse& ellipse, double start, double sweep, const Point& end);
-    /// A whole chain: closed if it goes all the way round.
+    /// Adds the arc as a chain of its own, which is closed if the arc is a full turn.
     void addArc(const Ellipse& ellipse, double start, double sweep);
     void close();
 

@@ -8,8 +8,8 @@
 
 namespace spanwise {
 
-/// Converts a surface one span in s at a time. Each row of the net is converted as a curve when its turn comes, and
-/// then all columns share the span's knot ratios. So the work stays in the cache, and each result is written once.
+/// Converts a surface one strip at a time: the rectangles of one span in s. Each row of the net is converted as a curve
+/// when a strip first needs it, and then all columns share the span's knot ratios. So the work stays in the cache.
 class StripConverter {
 public:
     explicit StripConverter(const BSplineSurface& surface);
@@ -29,7 +29,7 @@ private:
     Index lastFirst_;
     Points positions_;
     Eigen::VectorXd weights_;
-    /// The span's rows, which take turns in `room_`.
+    /// The span's converted rows, which are stored in `room_` as in a ring buffer.
     std::vector<kernel::Source> rows_;
     kernel::Sink room_;
     std::vector<kernel::Carried> carried_;

@@ -7,11 +7,11 @@
 namespace spanwise::kernel {
 namespace {
 
-/// One column's way through a strip. `carried` holds its joint, and then its points with the start knot raised.
+/// One column of a strip. `carried` holds its joint with the previous strip, and then its points clamped at that knot.
 template <class Form>
 struct Column {
     const Source* rows;
-    /// In numbers without weights, and in points with them.
+    /// Offsets and lengths count doubles if there are no weights, and points if there are.
     std::ptrdiff_t from;
     Sink out;
     std::ptrdiff_t to;
@@ -98,7 +98,7 @@ struct NonUniformStep {
 
 template <int N, class PointForm>
 struct StripConversion {
-    /// Without weights a row is just numbers, and at least four. The last four may overlap those before.
+    /// Without weights a row is treated as plain numbers, four at a time. The last four may overlap those before.
     using Form = std::conditional_t<PointForm::weighted, PointForm, Lane<4, false>>;
 
     template <class Step>

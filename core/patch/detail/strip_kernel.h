@@ -22,7 +22,7 @@ struct Strip {
     /// Whether it shares an edge with the strip before, and whether it continues that strip's run too.
     bool joined = false;
     bool continues = false;
-    /// What each strip leaves for the next: room for n for each point of a row.
+    /// State that each strip passes to the next: n entries for each point of a row.
     Carried* carried = nullptr;
 };
 

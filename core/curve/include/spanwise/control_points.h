@@ -9,7 +9,7 @@
 
 namespace spanwise {
 
-/// One point a row, in two or three columns.
+/// One row for each point, with two or three columns.
 using Points = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
 /// The highest degree of a curve or patch.

@@ -44,7 +44,7 @@ private:
     BezierChain(ControlPoints controls, Index stride, std::vector<Index> offsets, bool closed);
 
     ControlPoints controls_;
-    Index stride_ = 0; // Rows a piece when all degrees agree, and then there are no offsets.
+    Index stride_ = 0; // The rows of each piece if all degrees agree; `offsets_` is then empty.
     std::vector<Index> offsets_;
     bool closed_ = false;
 };

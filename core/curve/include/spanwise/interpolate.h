@@ -19,10 +19,10 @@ struct InterpolationOptions {
     bool centripetal = false;
 };
 
-/// A B-spline through the points, in order. Weights are ignored, and a point that repeats the one before counts once,
-/// also if it is off by a thousandth of the gaps around it and 1e-4 of the size. Where a degree above 3 would swing
-/// out between the points, the curve gets more control points and follows the cubic.
-/// Throws if fewer than two differ (three for a period), or if rounding would make the curve miss one.
+/// A B-spline through the points, in order. Weights are ignored. A point counts as a repeat of the one before, and is
+/// dropped, if their distance is below both a thousandth of the gaps around them and 1e-4 of the size. Where a degree
+/// above 3 would oscillate between the points, the curve gets more control points and follows the cubic.
+/// Throws if fewer than two points differ (three if periodic), or if rounding would make the curve miss a point.
 BSpline interpolate(const ControlPoints& through, const InterpolationOptions& options = {});
 
 } // namespace spanwise

@@ -7,7 +7,7 @@
 // A function throws `Error` for bad input, and returns nothing where the input is sound but the measure is undefined.
 namespace spanwise {
 
-/// The place at knot parameter `u`, and the reverse.
+/// The position at knot parameter `u`, and the reverse.
 CurvePosition positionAt(const BSpline& spline, double u);
 double parameterAt(const BSpline& spline, CurvePosition position);
 
