@@ -10,7 +10,7 @@ int main() try {
     // One span of a uniform cubic B-spline, as a Bézier curve.
     const Eigen::MatrixX2d deBoor{{0, 0}, {0, 6}, {6, 6}, {6, 0}};
     const BSpline spline(deBoor, KnotVector::uniform(3, deBoor.rows()));
-    const BezierChain first = toBezier(spline).front();
+    const BezierChain first = singleChain(spline);
     std::cout << "Bézier points:\n" << first.controls().positions() << '\n';
 
     // Join another curve to it, moving the points of both as little as possible.
