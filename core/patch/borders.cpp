@@ -5,10 +5,6 @@
 namespace spanwise {
 namespace {
 
-bool isAlongS(Border border) {
-    return border == Border::T0 || border == Border::T1;
-}
-
 bool isLast(Border border) {
     return border == Border::S1 || border == Border::T1;
 }

@@ -12,6 +12,10 @@ namespace spanwise {
 inline constexpr std::array allBorders{Border::S0, Border::S1, Border::T0, Border::T1};
 inline constexpr std::array<std::string_view, 4> borderNames{"s0", "s1", "t0", "t1"};
 
+inline bool isAlongS(Border border) {
+    return border == Border::T0 || border == Border::T1;
+}
+
 /// The edge's Bézier points.
 Lifted borderOf(const Net& net, Border border);
 /// The (s, t) of the point at parameter `along` of the edge.

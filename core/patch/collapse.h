@@ -12,15 +12,12 @@ struct RotatedNet {
     Index countS = 0;
     Index countT = 0;
 
-    Index rowCount() const { return isAcrossS() ? countS : countT; }
-    Index rowLength() const { return isAcrossS() ? countT : countS; }
+    Index rowCount() const { return isAlongS(border) ? countT : countS; }
+    Index rowLength() const { return isAlongS(border) ? countS : countT; }
     /// The stored index of point j of rotated row i.
     Index at(Index i, Index j) const;
     /// The inverse of `at`.
     std::pair<Index, Index> placeOf(Index stored) const;
-
-private:
-    bool isAcrossS() const { return border == Border::S0 || border == Border::S1; }
 };
 
 /// The parameters (s, t) in the rotated net: how far towards `border`, and how far along a row.

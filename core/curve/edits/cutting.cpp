@@ -15,12 +15,6 @@
 namespace spanwise {
 namespace {
 
-ChainBuilder piecesOf(const BezierChain& chain, Index first, Index last) {
-    ChainBuilder builder;
-    builder.add(chain, first, last);
-    return builder;
-}
-
 /// Pieces across the gap of an open curve. Above degree 1 they go on in the direction of both its ends.
 BezierChain closingPieces(CurveView curve, int degree) {
     const Lifted first = liftedPiece(curve, 0);
@@ -62,7 +56,7 @@ BezierChain insertJoint(const BezierChain& chain, CurvePosition at) {
     if (!(at.t > 0 && at.t < 1))
         fail("the chain already has a joint or an end there");
     const auto [before, after] = splitPiece(liftedPiece(chain, at.piece), at.t);
-    ChainBuilder builder = piecesOf(chain, 0, at.piece);
+    ChainBuilder builder(chain, 0, at.piece);
     builder.add(before, layoutOf(chain.controls()));
     builder.weld();
     builder.add(after, layoutOf(chain.controls()));
@@ -82,9 +76,9 @@ std::vector<BezierChain> split(const BezierChain& chain, CurvePosition at) {
     at = cutPlace(chain, at);
     const BezierChain jointed = at.t > 0 ? insertJoint(chain, at) : chain;
     const Index cut = at.piece + (at.t > 0 ? 1 : 0);
-    ChainBuilder rest = piecesOf(jointed, cut, jointed.pieceCount());
+    ChainBuilder rest(jointed, cut, jointed.pieceCount());
     if (!chain.isClosed())
-        return {piecesOf(jointed, 0, cut).build(), rest.build()};
+        return {ChainBuilder(jointed, 0, cut).build(), rest.build()};
     rest.add(jointed, 0, cut);
     return {rest.build()};
 }
@@ -100,7 +94,7 @@ BezierChain closeCurve(const BezierChain& chain) {
 BSpline closeCurve(const BSpline& spline, Closing with) {
     if (endsMeet(spline)) {
         const BezierChain chain = singleChain(spline);
-        ChainBuilder builder = piecesOf(chain, 0, chain.pieceCount());
+        ChainBuilder builder(chain, 0, chain.pieceCount());
         builder.weldEnds();
         return toBSpline(builder.build(true)).shape;
     }
@@ -113,7 +107,7 @@ BSpline closeCurve(const BSpline& spline, Closing with) {
 }
 
 BezierChain closeCurve(const BezierChain& chain, Closing with) {
-    ChainBuilder builder = piecesOf(chain, 0, chain.pieceCount());
+    ChainBuilder builder(chain, 0, chain.pieceCount());
     if (!endsMeet(chain))
         builder.add(closingPieces(chain, with == Closing::Line || highestDegree(chain) == 1 ? 1 : 3).controls());
     builder.weldEnds();

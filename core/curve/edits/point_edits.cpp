@@ -43,8 +43,7 @@ BSpline splineWithPoint(const BSpline& spline, Index at, const WeightedPoint& po
 /// The chain with `build(builder)` in place of one piece.
 template <class Build>
 BezierChain withPiece(const BezierChain& chain, Index piece, Build build) {
-    ChainBuilder builder;
-    builder.add(chain, 0, piece);
+    ChainBuilder builder(chain, 0, piece);
     build(builder);
     builder.add(chain, piece + 1, chain.pieceCount());
     return builder.build(chain.isClosed());

@@ -9,6 +9,9 @@ namespace spanwise {
 /// Collects pieces into one chain. The result is 3D if any piece is, and rational if any piece is.
 class ChainBuilder {
 public:
+    ChainBuilder() = default;
+    ChainBuilder(const BezierChain& chain, Index first, Index last) { add(chain, first, last); }
+
     void add(const ControlPoints& piece);
     void add(const Lifted& piece, Layout layout) { add(project(piece, layout)); }
     /// Pieces `first` up to, not including, `last`.
