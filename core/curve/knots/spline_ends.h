@@ -22,4 +22,8 @@ std::optional<BSpline> closedByUnclamping(const BSpline& spline);
 /// An open curve clamped, and closed by these pieces of its degree, which have no weights.
 BSpline closedBy(const BSpline& spline, const BezierChain& pieces);
 
+/// The same curve for a format that knows only non-periodic B-splines. A period is unrolled. A chain gets a common
+/// degree, and knots of that multiplicity, so that its Bézier points become the control points.
+BSpline asOpenSpline(CurveView curve);
+
 } // namespace spanwise

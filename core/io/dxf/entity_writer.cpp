@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/base/tolerances.h"
-#include "core/curve/conversion/plain_splines.h"
+#include "core/curve/knots/spline_ends.h"
 #include "core/curve/measures/conics.h"
 #include "core/io/dxf/entities.h"
 

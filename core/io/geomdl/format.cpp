@@ -2,7 +2,7 @@
 
 #include "core/base/size_limits.h"
 #include "core/base/text.h"
-#include "core/curve/conversion/plain_splines.h"
+#include "core/curve/knots/spline_ends.h"
 #include "core/io/native/format.h"
 #include "core/io/text/json_values.h"
 #include "core/io/text/lists.h"

@@ -1,7 +1,7 @@
 #include "core/io/source/format.h"
 
 #include "core/base/text.h"
-#include "core/curve/conversion/plain_splines.h"
+#include "core/curve/knots/spline_ends.h"
 #include "core/io/text/json_values.h"
 #include "core/io/text/lists.h"
 #include "core/scene/patch_nets.h"
