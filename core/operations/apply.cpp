@@ -4,7 +4,7 @@
 #include "core/base/tolerances.h"
 #include "core/curve/types/chain_builder.h"
 #include "core/operations/nesting.h"
-#include "core/patch/surface_degree.h"
+#include "core/patch/net.h"
 #include "core/scene/point_ties.h"
 #include "core/scene/seams.h"
 #include "core/shaping/movement.h"

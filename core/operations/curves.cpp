@@ -6,7 +6,6 @@
 #include "core/curve/edits/point_edits.h"
 #include "core/curve/types/chain_builder.h"
 #include "core/patch/net.h"
-#include "core/patch/surface_degree.h"
 
 #include <spanwise/edit.h>
 #include <spanwise/knots.h>

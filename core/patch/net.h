@@ -34,6 +34,10 @@ TrianglePatch withApex(const TrianglePatch& triangle, Corner corner);
 /// Raised exactly, or lowered as closely as possible.
 RectanglePatch atDegree(const RectanglePatch& rectangle, int degreeS, int degreeT);
 TrianglePatch atDegree(const TrianglePatch& triangle, int degree);
+BSplineSurface atDegree(const BSplineSurface& surface, int degree);
+
+/// How far apart two surfaces are at equal fractions of their parameter ranges, by sampling.
+double movementBetween(const BSplineSurface& before, const BSplineSurface& after);
 
 /// The same net with even knots of this degree, so the shape changes.
 BSplineSurface withDegree(const BSplineSurface& surface, int degree);

@@ -1,4 +1,3 @@
-#include "core/patch/surface_degree.h"
 
 #include "core/curve/edits/curve_edits.h"
 #include "core/curve/knots/spline_ends.h"
