@@ -159,15 +159,20 @@ double Part::parameterAtLength(double wanted, double whole) const {
 }
 
 double Part::sweptArea() const {
-    // Green's theorem: the area is the integral of (x·y′ − y·x′)/2.
-    const auto rate = [this](const Nodes& nodes) -> Nodes {
+    // The triangle over the chord, plus the area between chord and curve: by Green's theorem, ∫ (x·y′ − y·x′)/2 with x
+    // and y measured from the start. A straight part is then exact, however its weights distribute the speed.
+    const Point start = point(0);
+    const Point chord = point(1) - start;
+    const auto rate = [&](const Nodes& nodes) -> Nodes {
         const LiftedNodes at = pointsOn(points_, nodes);
         const LiftedNodes velocity = velocitiesOn(*this, nodes);
-        return (at.col(0) * velocity.col(1) - at.col(1) * velocity.col(0)) / (2 * at.col(3));
+        return ((at.col(0) / at.col(3) - start.x()) * velocity.col(1) -
+                (at.col(1) / at.col(3) - start.y()) * velocity.col(0)) /
+               2;
     };
-    const double reach = point(0).norm() + polygonLength();
-    return adaptiveGauss(rate, 0, 1, gauss(rate, 0, 1),
-                         reach * (tolerance::quadrature * polygonLength() + tolerance::rounding * reach));
+    const double reach = start.norm() + polygonLength();
+    const double slack = reach * (tolerance::quadrature * polygonLength() + tolerance::rounding * reach);
+    return (start.x() * chord.y() - start.y() * chord.x()) / 2 + adaptiveGauss(rate, 0, 1, gauss(rate, 0, 1), slack);
 }
 
 ArcLengthTable::ArcLengthTable(CurveView curve, const Point& origin) {

@@ -172,7 +172,7 @@ private slots:
         CHECK_BELOW(std::abs(signedArea(toBSpline(reversed(oval)).shape) + 6 * pi), 1e-12);
         CHECK_BELOW(std::abs(signedArea(transformed(oval, farAway())) - 6 * pi), 1e-7);
         // A parabola fills two thirds of its control triangle. With a huge weight, a conic fills all of it.
-        for (const auto& [weight, area] : {std::pair(1.0, 2.0 / 3), {1e9, 1.0}}) {
+        for (const auto& [weight, area] : {std::pair(1.0, 2.0 / 3), {1e9, 1.0}, {1e300, 1.0}}) {
             const BezierChain cap(points({{2, 0}, {1, 1}, {0, 0}, {0, 0}, {2, 0}}, {1, weight, 1, 1, 1}), {2, 1});
             CHECK_BELOW(std::abs(signedArea(cap) - area), 1e-11);
         }
