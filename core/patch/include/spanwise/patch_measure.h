@@ -23,10 +23,12 @@ PartialDerivatives derivatives(const BSplineSurface& surface, double s, double t
 
 /// The unit normal, along ∂s × ∂t, or ∂u × ∂v. A triangle and its `toRectangle` have the same normals.
 ///
-/// Where that product vanishes, to about 1e-9 of the size of the patch or span, the normal is its limit along a
-/// straight line in the domain from near the middle of the patch or span. So a collapsed edge has the normal of its
-/// tangent plane, as at the pole of a sphere. At the tip of a cone, it has the normal of the ruling that ends there.
-/// Nothing if the patch has no area there, so that the product's first 15 derivatives vanish too, or if they overflow.
+/// Where that product vanishes, the normal is its limit along a straight line in the domain from near the middle of the
+/// patch or span. So a collapsed edge has the normal of its tangent plane, as at the pole of a sphere, and the tip of a
+/// cone has that of the ruling which ends there. A derivative counts as zero if moving the control points by 1e-9 of
+/// their size, or by their rounding, could make it so at equal weights. Very uneven weights can therefore make a
+/// regular point look degenerate. Nothing if the patch has no area there, so that the product's first 15 derivatives
+/// vanish too, or if they overflow.
 std::optional<Point> normalAt(const RectanglePatch& rectangle, double s, double t);
 std::optional<Point> normalAt(const TrianglePatch& triangle, double u, double v);
 std::optional<Point> normalAt(const BSplineSurface& surface, double s, double t);
