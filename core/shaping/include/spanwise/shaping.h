@@ -35,7 +35,7 @@ BezierChain bridge(const BezierChain& first, const BezierChain& second, const Br
 /// The curves at a distance on the left of travel, or on the right if it is negative. The plane may be any, and is seen
 /// as regions.h says. Corners are rounded, and whatever would come nearer is trimmed away, which may leave several
 /// curves or none. Lines and arcs stay exact; the rest becomes cubics within the tolerance, by default 1e-4 of the
-/// size.
+/// size. The deviation is sampled.
 Approximation<std::vector<BezierChain>> offset(const BezierChain& chain, double distance,
                                                std::optional<double> tolerance = {});
 
