@@ -5,7 +5,7 @@
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
 #include "core/curve/types/chain_builder.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 
 #include <spanwise/convert.h>
 #include <spanwise/knots.h>
@@ -142,7 +142,7 @@ void forEachSpline(const Scene& scene, Report& report,
                            for (const BSpline& spline : clampedSplines(*curve, report))
                                addCurve(curveOf(spline, place, report), name);
                        } else {
-                           addSurface(surfaceOf(asSurface(scene[i].geometry), place, report), name);
+                           addSurface(surfaceOf(requirePatch(scene[i].geometry).asSurface(), place, report), name);
                        }
                    } catch (const Standard_Failure& failure) {
                        fail("OpenCASCADE refuses it: ", reasonOf(failure));

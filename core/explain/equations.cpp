@@ -5,8 +5,10 @@
 #include "core/curve/types/knot_windows.h"
 #include "core/matrix/fractions.h"
 #include "core/scene/collapsed_edges.h"
-#include "core/scene/handles.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/chain.h"
+#include "core/scene/kinds/curve_kind.h"
+#include "core/scene/kinds/patch_kind.h"
+#include "core/scene/scene.h"
 
 #include <spanwise/matrices.h>
 
@@ -123,23 +125,23 @@ Equation curveEquation(CurveView curve, EquationKind kind, Index piece) {
 
 /// That of the B-spline that holds a chain, with the chain's own names for the points that it has.
 Equation mergedEquation(const Geometry& chain, EquationKind kind, Index piece) {
-    Equation equation = curveEquation(chain.merged()->spline(), kind, piece);
+    Equation equation = curveEquation(chain->merged()->spline(), kind, piece);
     for (std::vector<Term>* terms : {&equation.results, &equation.operands})
         for (Term& term : *terms)
             if (term.handle) {
                 term.handle = onChain(chain, *term.handle);
-                term.name = term.handle ? nameOf(chain, *term.handle) : HandleName{"q", term.name.index};
+                term.name = term.handle ? chain->nameOf(*term.handle) : HandleName{"q", term.name.index};
             }
     return equation;
 }
 
 Term patchTerm(const Geometry& patch, Handle handle) {
-    const WeightedPoint point = locate(patch, handle);
-    return {nameOf(patch, handle), handle.polygon, canonical(patch, handle), lift(point.position, point.weight)};
+    const WeightedPoint point = patch->locate(handle);
+    return {patch->nameOf(handle), handle.polygon, patch->canonical(handle), lift(point.position, point.weight)};
 }
 
 std::vector<Term> termsOfRow(const Geometry& patch, Polygon polygon, Index row) {
-    const std::vector<Index> sizes = netRowSizes(patch, polygon);
+    const std::vector<Index> sizes = requirePatch(patch).rowSizes(polygon);
     const Index first = std::accumulate(sizes.begin(), sizes.begin() + row, Index{0});
     std::vector<Term> terms;
     for (Index j = first; j < first + sizes[row]; ++j)
@@ -163,7 +165,7 @@ Equation patchEquation(const Geometry& patch, EquationKind kind, Index row, doub
         return equation;
     }
     if (kind == Stacked) {
-        const KnotVector& knots = std::get<BSplineSurface>(patch).knotsT();
+        const KnotVector& knots = *patch->knotVectors().back();
         const Index last = std::min(knots.spanCount(), mostStackedRows / knots.degree()) - 1;
         matrix = {Stacked, knots.degree(), knotsAround(knots, 0, last)};
         equation.partial = last + 1 < knots.spanCount();
@@ -211,7 +213,7 @@ std::vector<EquationKind> equationKindsFor(const Geometry& geometry, Polygon bsp
     using Kinds = std::vector<EquationKind>;
     const auto ofBSpline = [](const BSpline&) { return Kinds{Extraction, S, R, Stacked, BSplinePower, BezierPower}; };
     if (bspline == Polygon::Merged)
-        return ofBSpline(geometry.merged()->spline());
+        return ofBSpline(geometry->merged()->spline());
     return match(
         geometry, ofBSpline,
         [](const BezierChain&) {
@@ -228,7 +230,7 @@ std::vector<EquationKind> equationKindsFor(const Geometry& geometry, Polygon bsp
 
 Index equationParts(const Geometry& geometry) {
     const auto curve = asCurve(geometry);
-    return curve ? curve->pieceCount() : std::ssize(netRowSizes(geometry, storedPolygon(geometry)));
+    return curve ? curve->pieceCount() : std::ssize(geometry->storedGroups());
 }
 
 Equation equationOf(const Geometry& geometry, EquationKind kind, Index part, double at, Polygon bspline) {

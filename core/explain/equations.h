@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/handles.h"
+#include "core/scene/scene.h"
 
 #include <spanwise/exact.h>
 

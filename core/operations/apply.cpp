@@ -5,6 +5,7 @@
 #include "core/curve/types/chain_builder.h"
 #include "core/operations/nesting.h"
 #include "core/patch/net.h"
+#include "core/scene/kinds/patch_kind.h"
 #include "core/scene/point_ties.h"
 #include "core/scene/seams.h"
 #include "core/shaping/movement.h"
@@ -51,8 +52,8 @@ void measureDeviation(const Geometry& before, Result& result, Index& workLeft, c
 
 /// Then no piece stays, and measuring them all would take seconds.
 bool isLongAndOfAnotherDegree(const Geometry& before, const Geometry& after) {
-    const auto* old = std::get_if<BSpline>(&before);
-    const auto* made = std::get_if<BSpline>(&after);
+    const auto* old = before.get<BSpline>();
+    const auto* made = after.get<BSpline>();
     if (!old || !made || old->degree() == made->degree() || old->controls().size() != made->controls().size())
         return false;
     const Index order = std::max(old->degree(), made->degree()) + 1;
@@ -66,10 +67,10 @@ void measureSideEffect(const Geometry& before, Result& result, const Progress& p
         return;
     }
     const Geometry& after = result.parts.front();
-    if (const auto* surface = std::get_if<BSplineSurface>(&before)) {
-        result.deviation = movementBetween(*surface, std::get<BSplineSurface>(after));
+    if (const PatchKind* patch = before->patch()) {
+        result.deviation = movementBetween(patch->asSurface(), requirePatch(after).asSurface());
     } else if (isLongAndOfAnotherDegree(before, after)) {
-        result.deviation = movementInPlaces(std::get<BSpline>(before), std::get<BSpline>(after), progress).distance;
+        result.deviation = movementInPlaces(before.as<BSpline>(), after.as<BSpline>(), progress).distance;
         result.notes.emplace_back("so long a curve is measured only in places, and may have moved farther in others");
     } else {
         const Farthest farthest = movementBetween(requireCurve(before), requireCurve(after), progress);
@@ -267,7 +268,7 @@ private:
         const Geometry& geometry = state_.scene[shape].geometry;
         const std::set<Handle> points =
             state_.selection.has(shape) ? state_.selection.shapes.at(shape) : std::set<Handle>();
-        const auto* chain = std::get_if<BezierChain>(&geometry);
+        const auto* chain = geometry.get<BezierChain>();
         return {chain && !isWelded(*chain) ? welded_.emplace_back(withPoints(*chain, chain->controls())) : geometry,
                 {points.begin(), points.end()},
                 &state_.scene[shape],
@@ -279,7 +280,7 @@ private:
         if (result.map && !partCompounds_.contains(attributes.compound))
             attributes.style = transformed(attributes.style, *result.map);
         for (Geometry& part : result.parts)
-            if (const auto* chain = std::get_if<BezierChain>(&part); chain && !isWelded(*chain))
+            if (const auto* chain = part.get<BezierChain>(); chain && !isWelded(*chain))
                 part = withPoints(*chain, chain->controls());
         std::vector<ShapePtr> parts = partsOf(attributes, std::move(result.parts));
         if (result.keepsOriginal && replaced)

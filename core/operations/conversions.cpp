@@ -108,7 +108,7 @@ std::vector<Operation> conversionOperations() {
          .tip = "Store pieces whose uniform polygons agree as the one uniform B-spline that they are",
          .accepts = anyChain,
          .run = [](const Input& input, const Arguments&) -> Result {
-             return toOneUniform(std::get<BezierChain>(input.geometry));
+             return toOneUniform(input.geometry.as<BezierChain>());
          },
          .group = Menu::Convert},
         {.id = "to-cubics",

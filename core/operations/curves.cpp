@@ -29,6 +29,9 @@ Result comparedWith(const Bezier& original, Bezier changed, Raise raise) {
 Result setDegree(const Input& input, const Arguments& arguments) {
     const int n = arguments.integer("degree");
     const bool keepShape = arguments.flag("keep-shape");
+    const auto ofSpline = [=](const auto& spline) {
+        return keepShape ? Result(atDegree(spline, n)) : Result(withDegree(spline, n));
+    };
     return match(
         input.geometry,
         [=](const BezierChain& chain) {
@@ -45,7 +48,8 @@ Result setDegree(const Input& input, const Arguments& arguments) {
             return comparedWith(rectangle, atDegree(rectangle, n, n),
                                 [=](const auto& shape) { return atDegree(shape, top, top); });
         },
-        [=](const auto& spline) { return keepShape ? Result(atDegree(spline, n)) : Result(withDegree(spline, n)); });
+        [=](const BSpline& spline) { return ofSpline(spline); },
+        [=](const BSplineSurface& surface) { return ofSpline(surface); });
 }
 
 /// In the order of `Closing`.

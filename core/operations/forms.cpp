@@ -4,6 +4,7 @@
 #include "core/base/tolerances.h"
 #include "core/curve/types/chain_builder.h"
 #include "core/patch/net.h"
+#include "core/scene/kinds/chain.h"
 
 #include <spanwise/cancellable.h>
 #include <spanwise/convert.h>
@@ -29,12 +30,12 @@ Result convertCurve(const Geometry& geometry, const Conversion& conversion, cons
             if (auto fewer = toBSpline(chains.front(), conversion.tolerance);
                 fewer.shape.controls().size() < curve.controls().size())
                 result.add(std::move(fewer));
-    } else if (conversion.form == Form::Polygon && geometry.merged()) {
-        const double deviation = geometry.merged()->deviationFrom(*curve.chain());
+    } else if (conversion.form == Form::Polygon && geometry->merged()) {
+        const double deviation = geometry->merged()->deviationFrom(*curve.chain());
         if (conversion.tolerance && deviation > allowed(tolerance::same))
             fail("the B-spline that the editor shows is up to ", deviation,
                  " from the curve, because it smooths slight kinks; the form bspline keeps the tolerance");
-        result.add(Approximation<BSpline>{geometry.merged()->spline(), deviation});
+        result.add(Approximation<BSpline>{geometry->merged()->spline(), deviation});
     } else if ((conversion.form == Form::Uniform || conversion.form == Form::Polygon) && curve.chain()) {
         const double distance = allowed(tolerance::same);
         for (Index i = 0; i < curve.pieceCount(); ++i) {
@@ -56,25 +57,25 @@ Result convertCurve(const Geometry& geometry, const Conversion& conversion, cons
     return result;
 }
 
-Result convertPatch(const Geometry& patch, const Conversion& conversion) {
-    const auto* triangle = std::get_if<TrianglePatch>(&patch);
-    const auto* rectangle = std::get_if<RectanglePatch>(&patch);
-    const auto* surface = std::get_if<BSplineSurface>(&patch);
+Result convertTriangle(const TrianglePatch& triangle, const Conversion& conversion) {
     Result result;
-    if (conversion.form == Form::Bezier && surface) {
-        result.addAll(toBezier(*surface));
-    } else if ((conversion.form == Form::Uniform || conversion.form == Form::Polygon) && rectangle) {
-        result.add(toUniform(*rectangle, conversion.tolerance));
-    } else if (conversion.form == Form::Rectangles && triangle) {
-        result.parts.emplace_back(toRectangle(*triangle, conversion.corner));
-    } else if (conversion.form == Form::Quads && triangle) {
-        result.addAll(splitIntoRectangles(*triangle));
-    } else if (conversion.form == Form::Triangles && rectangle) {
-        auto fit = fitTriangle(*rectangle);
-        if (fit && fit->deviation <= tolerance::distance(rectangle->controls().box(), conversion.tolerance))
+    if (conversion.form == Form::Rectangles)
+        result.parts.emplace_back(toRectangle(triangle, conversion.corner));
+    else if (conversion.form == Form::Quads)
+        result.addAll(splitIntoRectangles(triangle));
+    return result;
+}
+
+Result convertRectangle(const RectanglePatch& rectangle, const Conversion& conversion) {
+    Result result;
+    if (conversion.form == Form::Uniform || conversion.form == Form::Polygon) {
+        result.add(toUniform(rectangle, conversion.tolerance));
+    } else if (conversion.form == Form::Triangles) {
+        auto fit = fitTriangle(rectangle);
+        if (fit && fit->deviation <= tolerance::distance(rectangle.controls().box(), conversion.tolerance))
             result.add(std::move(*fit));
         else
-            result.addAll(splitIntoTriangles(*rectangle));
+            result.addAll(splitIntoTriangles(rectangle));
     }
     return result;
 }
@@ -82,7 +83,15 @@ Result convertPatch(const Geometry& patch, const Conversion& conversion) {
 } // namespace
 
 Result convert(const Geometry& geometry, const Conversion& conversion, const Progress& progress) {
-    return asCurve(geometry) ? convertCurve(geometry, conversion, progress) : convertPatch(geometry, conversion);
+    const auto ofCurve = [&](CurveView) { return convertCurve(geometry, conversion, progress); };
+    return match(
+        geometry, [&](const BSpline& spline) { return ofCurve(spline); },
+        [&](const BezierChain& chain) { return ofCurve(chain); },
+        [&](const TrianglePatch& triangle) { return convertTriangle(triangle, conversion); },
+        [&](const RectanglePatch& rectangle) { return convertRectangle(rectangle, conversion); },
+        [&](const BSplineSurface& surface) {
+            return conversion.form == Form::Bezier ? Result(toBezier(surface)) : Result();
+        });
 }
 
 Scene convertScene(const Scene& scene, const Conversion& conversion, Report& report, Progress& progress) {

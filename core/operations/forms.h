@@ -27,6 +27,11 @@ inline bool leavesCubics(Form form) {
     return isApproximate(form) && form != Form::Arcs;
 }
 
+/// The form whose points are the shape's Bézier polygon. That of a triangle is its degenerate rectangle.
+inline Form bezierFormOf(const Geometry& geometry) {
+    return is<TrianglePatch>(geometry) ? Form::Rectangles : Form::Bezier;
+}
+
 struct Conversion {
     Form form = Form::Bezier;
     std::optional<double> tolerance;

@@ -5,7 +5,8 @@
 #include "core/curve/edits/point_moves.h"
 #include "core/curve/joins/joints.h"
 #include "core/curve/types/chain_builder.h"
-#include "core/scene/handles.h"
+#include "core/scene/kinds/chain.h"
+#include "core/scene/scene.h"
 
 #include <spanwise/continuity.h>
 
@@ -41,15 +42,15 @@ template <class Edit>
 Operation::Each onJoints(Edit edit) {
     return [edit](const Input& input, const Arguments& arguments) {
         const std::set<Index> joints = jointsMeant(input, arguments);
-        return selectingJoints(edit(std::get<BezierChain>(input.geometry), joints), input, joints);
+        return selectingJoints(edit(input.geometry.as<BezierChain>(), joints), input, joints);
     };
 }
 
 Result removeKinks(const Input& input, const Arguments& arguments) {
     const std::set<Index> joints = jointsMeant(input, arguments);
-    const auto* spline = std::get_if<BSpline>(&input.geometry);
+    const auto* spline = input.geometry.get<BSpline>();
     if (!spline)
-        return selectingJoints(withoutKinks(std::get<BezierChain>(input.geometry), joints), input, joints);
+        return selectingJoints(withoutKinks(input.geometry.as<BezierChain>(), joints), input, joints);
     if (spline->degree() == 1)
         fail("a B-spline of degree 1 has no handles to turn; raise its degree first");
     const BezierChain chain = singleChain(*spline);
@@ -74,7 +75,7 @@ Result removeKinks(const Input& input, const Arguments& arguments) {
 }
 
 Result pullHandles(const Input& input, const Arguments& arguments) {
-    const auto& chain = std::get<BezierChain>(input.geometry);
+    const auto& chain = input.geometry.as<BezierChain>();
     std::vector<PieceEnd> ends;
     for (const PieceEnd& end : {pieceEnd(chain, 0, false), pieceEnd(chain, chain.pieceCount() - 1, true)})
         if (!chain.isClosed() && (jointCount(chain) == 0 || std::count(input.points.begin(), input.points.end(),

@@ -198,7 +198,7 @@ std::vector<Operation> jointOperations() {
                          .low = 0,
                          .high = maxDegree}},
          .run = [](const Input& input, const Arguments& arguments) -> Result {
-             return smooth(std::get<BezierChain>(input.geometry),
+             return smooth(input.geometry.as<BezierChain>(),
                            arguments.has("continuity") ? std::optional(arguments.integer("continuity")) : std::nullopt);
          },
          .group = Menu::Joints},
@@ -207,7 +207,7 @@ std::vector<Operation> jointOperations() {
          .tip = "Make every joint C1, moving the points least",
          .accepts = anyChain,
          .run = [](const Input& input, const Arguments&) -> Result {
-             return smooth(std::get<BezierChain>(input.geometry), 1);
+             return smooth(input.geometry.as<BezierChain>(), 1);
          },
          .group = Menu::Joints},
     };

@@ -16,9 +16,9 @@ namespace {
 
 Result insertAtPlace(const Input& input, const Arguments& arguments) {
     const CurvePosition at = placeOn(input, arguments);
-    if (const auto* spline = std::get_if<BSpline>(&input.geometry))
+    if (const auto* spline = input.geometry.get<BSpline>())
         return insertKnot(*spline, arguments.number("at"));
-    Result result(insertJoint(std::get<BezierChain>(input.geometry), at));
+    Result result(insertJoint(input.geometry.as<BezierChain>(), at));
     result.place = static_cast<double>(at.piece + 1);
     return result;
 }
@@ -26,13 +26,13 @@ Result insertAtPlace(const Input& input, const Arguments& arguments) {
 template <class Edit>
 Operation::Each atNearestKnot(Edit edit) {
     return [edit](const Input& input, const Arguments& arguments) -> Result {
-        const auto& spline = std::get<BSpline>(input.geometry);
+        const auto& spline = input.geometry.as<BSpline>();
         return edit(spline, nearestInnerKnot(spline, placeOn(input, arguments)));
     };
 }
 
 Result moveNearestKnot(const Input& input, const Arguments& arguments) {
-    const auto& spline = std::get<BSpline>(input.geometry);
+    const auto& spline = input.geometry.as<BSpline>();
     const double u = nearestInnerKnot(spline, placeOn(input, arguments));
     const MovedKnot moved = moveKnot(spline, u, arguments.number("to"));
     Result result = Result(moved.value == u ? spline : moved.spline).selecting(input.points);
@@ -53,7 +53,7 @@ Result closedInPlace(const BSpline& spline) {
 }
 
 Result setEnds(const Input& input, const Arguments& arguments) {
-    const auto& spline = std::get<BSpline>(input.geometry);
+    const auto& spline = input.geometry.as<BSpline>();
     const auto ends = arguments.choice<Ends>("ends");
     if (!arguments.flag("keep-shape"))
         return withEnds(spline, ends);
@@ -124,8 +124,8 @@ std::vector<Operation> knotOperations() {
                         {"to", Kind::Number, "To", "Its new value"}},
          .run =
              [](const Input& input, const Arguments& arguments) {
-                 return Result(withKnotAt(std::get<BSpline>(input.geometry), arguments.integer("knot"),
-                                          arguments.number("to")))
+                 return Result(
+                            withKnotAt(input.geometry.as<BSpline>(), arguments.integer("knot"), arguments.number("to")))
                      .selecting(input.points);
              },
          .reshapes = true},

@@ -28,7 +28,7 @@ Operation::Create besideOthers(Patch (*make)(int)) {
 }
 
 Result toOneTriangle(const Input& input, const Arguments& /*arguments*/) {
-    const auto& rectangle = std::get<RectanglePatch>(input.geometry);
+    const auto& rectangle = input.geometry.as<RectanglePatch>();
     Approximation<TrianglePatch> fit = toTriangle(rectangle);
     if (fit.deviation > tolerance::distance(rectangle.controls().box()))
         fail("this rectangle is not a degenerate triangle: its residual is ", fit.deviation,
@@ -40,7 +40,7 @@ Result toOneSurface(std::span<const Input> inputs, const Arguments& arguments) {
     std::vector<RectanglePatch> rectangles;
     Box box;
     for (const Input& input : inputs)
-        box.extend(rectangles.emplace_back(std::get<RectanglePatch>(input.geometry)).controls().box());
+        box.extend(rectangles.emplace_back(input.geometry.as<RectanglePatch>()).controls().box());
     return toSurface(rectangles, tolerance::distance(box, arguments.optionalNumber("tolerance"), tolerance::touching));
 }
 
@@ -48,7 +48,7 @@ std::vector<std::optional<Result>> joinRectangles(std::span<const Input> inputs,
     if (inputs.size() != 2)
         fail("a join takes two rectangles, but there ", inputs.size() == 1 ? "is " : "are ", inputs.size());
     const JoinedRectangles joined =
-        join(std::get<RectanglePatch>(inputs[0].geometry), std::get<RectanglePatch>(inputs[1].geometry),
+        join(inputs[0].geometry.as<RectanglePatch>(), inputs[1].geometry.as<RectanglePatch>(),
              {arguments.choice<Border>("first"), arguments.choice<Border>("second"), arguments.flag("opposed")},
              joinOptionsOf(arguments));
     std::vector<std::optional<Result>> results(joined.rectangles.begin(), joined.rectangles.end());
@@ -71,7 +71,7 @@ std::vector<Parameter> rectangleJoinParameters() {
 
 Result toTwoTriangles(const Input& input, const Arguments& /*arguments*/) {
     Result result;
-    result.addAll(splitIntoTriangles(std::get<RectanglePatch>(input.geometry)));
+    result.addAll(splitIntoTriangles(input.geometry.as<RectanglePatch>()));
     return result;
 }
 
@@ -117,7 +117,7 @@ std::vector<Operation> patchOperations() {
          .tip = "Choose another corner of the triangle as the collapsed edge; the surface stays",
          .accepts = anyTriangle,
          .run = [](const Input& input, const Arguments&) -> Result {
-             return withApex(std::get<TrianglePatch>(input.geometry), Corner::V);
+             return withApex(input.geometry.as<TrianglePatch>(), Corner::V);
          },
          .group = Menu::Triangle},
         {.id = "to-triangle",

@@ -48,8 +48,8 @@ Result deleteSelected(const Input& input, const Arguments& arguments) {
         fail("a patch needs every point of its net; to delete the patch itself, select it without points");
     std::set<Index> doomed;
     for (const Handle& handle : input.points)
-        if (handle.polygon == storedPolygon(input.geometry))
-            doomed.insert(canonical(input.geometry, handle).row);
+        if (handle.polygon == input.geometry->storedPolygon())
+            doomed.insert(input.geometry->canonical(handle).row);
     if (doomed.empty())
         return withoutJoints(input);
     return onCurve(input.geometry, [&](const auto& curve) {

@@ -60,11 +60,11 @@ constexpr double finestOffered = 1e-7;
 std::vector<Geometry> partsBetween(const Geometry& geometry, const std::vector<double>& cuts) {
     std::vector<Geometry> parts;
     for (std::size_t i = 1; i < cuts.size(); ++i) {
-        if (const auto* spline = std::get_if<BSpline>(&geometry)) {
+        if (const auto* spline = geometry.get<BSpline>()) {
             parts.emplace_back(segment(*spline, cuts[i - 1], cuts[i]));
             continue;
         }
-        const auto& chain = std::get<BezierChain>(geometry);
+        const auto& chain = geometry.as<BezierChain>();
         ChainBuilder builder;
         for (auto piece = static_cast<Index>(cuts[i - 1]); static_cast<double>(piece) < cuts[i]; ++piece) {
             const double from = std::max(cuts[i - 1] - static_cast<double>(piece), 0.0);

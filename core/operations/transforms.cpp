@@ -106,8 +106,8 @@ std::string likelyAxis(const SceneState& state) {
 Result completeByMirroring(const Input& input, const Arguments& arguments) {
     Geometry half = singleChain(requireCurve(input.geometry));
     const std::array ends{Handle{Polygon::Bezier, 0}, Handle{Polygon::Bezier, controlsOf(half).size() - 1}};
-    const Point first = locate(half, ends[0]).position;
-    const Point last = locate(half, ends[1]).position;
+    const Point first = half->locate(ends[0]).position;
+    const Point last = half->locate(ends[1]).position;
     const int axis = arguments.integer("axis");
     const Point across =
         axis == 0 ? Point(first.y() - last.y(), last.x() - first.x(), 0).normalized() : Point(Point::Unit(axis - 1));
@@ -116,10 +116,10 @@ Result completeByMirroring(const Input& input, const Arguments& arguments) {
     const Point middle = first / 2 + last / 2;
     for (const Handle& end : ends)
         half =
-            Drag(half, {end}, DragRules::of(false)).movedBy(across * across.dot(middle - locate(half, end).position));
+            Drag(half, {end}, DragRules::of(false)).movedBy(across * across.dot(middle - half->locate(end).position));
     Affine map;
     map << Eigen::Matrix3d::Identity() - 2 * across * across.transpose(), 2 * across * across.dot(middle);
-    const auto& chain = std::get<BezierChain>(half);
+    const auto& chain = half.as<BezierChain>();
     ChainBuilder builder;
     builder.add(chain, 0, chain.pieceCount());
     const BezierChain image = reversed(transformed(chain, map));

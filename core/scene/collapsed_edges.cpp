@@ -1,11 +1,11 @@
 #include "core/scene/collapsed_edges.h"
 
 #include "core/base/tolerances.h"
-#include "core/curve/edits/point_edits.h"
 #include "core/patch/net_weights.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace spanwise {
 namespace {
@@ -15,15 +15,15 @@ double collapseReach(const Geometry& patch) {
 }
 
 bool isCollapsed(const Geometry& patch, const NetEdge& edge, double reach) {
-    const Point last = locate(patch, edge.handle(edge.size() - 1)).position;
+    const Point last = patch->locate(edge.handle(edge.size() - 1)).position;
     for (Index j = 0; j + 1 < edge.size(); ++j)
-        if (!((locate(patch, edge.handle(j)).position - last).norm() <= reach))
+        if (!((patch->locate(edge.handle(j)).position - last).norm() <= reach))
             return false;
     return true;
 }
 
 bool liesOn(const Geometry& patch, Border border, Handle handle) {
-    const std::vector<Index> sizes = netRowSizes(patch, handle.polygon);
+    const std::vector<Index> sizes = requirePatch(patch).rowSizes(handle.polygon);
     const RotatedNet rows{border, std::ssize(sizes), sizes.front()};
     return rows.placeOf(handle.row).first == rows.rowCount() - 1;
 }
@@ -38,25 +38,11 @@ TriangleVerdict verdictOn(const std::optional<Approximation<TrianglePatch>>& fit
             fit->shape.degree(), fit->deviation};
 }
 
-std::shared_ptr<const TriangleForm> findTriangleForm(const Geometry& rectangle) {
-    const std::vector<NetEdge> edges = collapsedEdges(rectangle);
-    if (edges.size() != 1)
-        return nullptr;
-    auto fit = fitTriangle(std::get<RectanglePatch>(rectangle), edges.front().border);
-    if (!fit || !verdictOn(fit, rectangle).isTriangle())
-        return nullptr;
-    return std::make_shared<const TriangleForm>(TriangleForm{std::move(fit->shape), edges.front().rows});
-}
-
 } // namespace
 
 NetEdge edgeOf(const Geometry& patch, Border border) {
-    const auto* surface = std::get_if<BSplineSurface>(&patch);
-    const bool acrossS = border == Border::S0 || border == Border::S1;
-    const Polygon polygon = surface && endsOf(acrossS ? surface->knotsS() : surface->knotsT()) == Ends::Clamped
-                                ? Polygon::Coarse
-                                : Polygon::Bezier;
-    const std::vector<Index> sizes = netRowSizes(patch, polygon);
+    const Polygon polygon = requirePatch(patch).netAlong(border);
+    const std::vector<Index> sizes = requirePatch(patch).rowSizes(polygon);
     return {border, polygon, {border, std::ssize(sizes), sizes.front()}};
 }
 
@@ -76,7 +62,7 @@ std::vector<NetEdge> collapsedEdges(const Geometry& geometry) {
 double openingOf(const Geometry& patch, const NetEdge& edge) {
     Box box;
     for (Index j = 0; j < edge.size(); ++j)
-        box.extend(locate(patch, edge.handle(j)).position);
+        box.extend(patch->locate(edge.handle(j)).position);
     return box.size();
 }
 
@@ -98,12 +84,11 @@ std::vector<Handle> withWholeEdges(const Geometry& geometry, std::vector<Handle>
 }
 
 TriangleVerdict triangleVerdict(const Geometry& patch, Border apex) {
-    if (const auto* triangle = std::get_if<TrianglePatch>(&patch))
+    if (const auto* triangle = patch.get<TrianglePatch>())
         return {TriangleVerdict::Kind::Exactly, triangle->degree(), 0};
-    if (const auto* surface = std::get_if<BSplineSurface>(&patch);
-        surface && surface->knotsS().spanCount() * surface->knotsT().spanCount() > 1)
+    if (requirePatch(patch).spanCounts() != std::array<Index, 2>{1, 1})
         return {};
-    return verdictOn(fitTriangle(rectanglesOf(patch).front(), apex), patch);
+    return verdictOn(fitTriangle(requirePatch(patch).rectangles().front(), apex), patch);
 }
 
 std::vector<Link> TriangleForm::recipe(Index ofRectangle) const {
@@ -124,21 +109,21 @@ std::vector<Link> TriangleForm::column(Index ofTriangle) const {
     return links;
 }
 
-std::shared_ptr<const TriangleForm> triangleFormOf(const Geometry& geometry) {
-    if (const auto* triangle = std::get_if<TrianglePatch>(&geometry))
-        return std::make_shared<const TriangleForm>(
-            TriangleForm{*triangle, {Border::S1, triangle->degree() + 1, triangle->degree() + 1}});
-    const auto* rectangle = std::get_if<RectanglePatch>(&geometry);
-    if (!rectangle || rectangle->degreeS() != rectangle->degreeT())
-        return nullptr;
-    // The table and the view ask once for each point, so the last answer is kept.
-    thread_local std::optional<RectanglePatch> asked;
-    thread_local std::shared_ptr<const TriangleForm> answer;
-    if (asked != *rectangle) {
-        answer = findTriangleForm(geometry);
-        asked = *rectangle;
-    }
-    return answer;
+std::vector<Index> TriangleForm::rowSizes() const {
+    std::vector<Index> sizes(triangle.degree() + 1);
+    std::iota(sizes.rbegin(), sizes.rend(), 1);
+    return sizes;
+}
+
+std::optional<TriangleForm> findTriangleForm(const RectanglePatch& rectangle) {
+    if (rectangle.degreeS() != rectangle.degreeT())
+        return std::nullopt;
+    const Geometry patch = rectangle;
+    const std::vector<NetEdge> edges = collapsedEdges(patch);
+    auto fit = edges.size() == 1 ? fitTriangle(rectangle, edges.front().border) : std::nullopt;
+    if (!fit || !verdictOn(fit, patch).isTriangle())
+        return std::nullopt;
+    return TriangleForm{std::move(fit->shape), edges.front().rows};
 }
 
 } // namespace spanwise

@@ -1,9 +1,6 @@
 #pragma once
 
-#include "core/patch/collapse.h"
-#include "core/scene/handles.h"
-
-#include <memory>
+#include "core/scene/kinds/patch_kind.h"
 
 // Edges that have shrunk to a point, and rectangles that are triangles. Both are told from the geometry alone.
 namespace spanwise {
@@ -39,7 +36,7 @@ struct TriangleVerdict {
         /// To within 1e-6 of its size, as when a file has few digits.
         Nearly,
         No,
-        /// The question is not put to a surface of several spans.
+        /// Not tried, since the surface has several spans.
         Open
     };
     Kind kind = Kind::Open;
@@ -59,9 +56,22 @@ struct TriangleForm {
     /// The row of Ā that makes this point of the rectangle, and the column by which this one of the triangle feeds it.
     std::vector<Link> recipe(Index ofRectangle) const;
     std::vector<Link> column(Index ofTriangle) const;
+    /// n+1, n, … 1.
+    std::vector<Index> rowSizes() const;
 };
 
-/// Of a triangle, or of an n×n rectangle that is one, exactly or nearly. Null for all else.
-std::shared_ptr<const TriangleForm> triangleFormOf(const Geometry& geometry);
+/// The triangle that an n×n rectangle with one collapsed edge is, exactly or nearly.
+std::optional<TriangleForm> findTriangleForm(const RectanglePatch& rectangle);
+
+/// Null, except for a triangle and such a rectangle. It lives as long as the geometry.
+inline const TriangleForm* triangleFormOf(const Geometry& geometry) {
+    return geometry->patch() ? geometry->patch()->triangleForm() : nullptr;
+}
+void triangleFormOf(Geometry&& temporary) = delete;
+
+/// What the two nets of a triangle, or of its rectangle, are called.
+inline const char* triangleNetTitle(Polygon polygon) {
+    return polygon == Polygon::Coarse ? "Triangle's points" : "Rectangle's points";
+}
 
 } // namespace spanwise

@@ -3,7 +3,7 @@
 #include "core/base/tolerances.h"
 #include "core/curve/edits/point_moves.h"
 #include "core/curve/edits/smooth_joints.h"
-#include "core/scene/handles.h"
+#include "core/scene/scene.h"
 
 namespace spanwise {
 
@@ -19,7 +19,7 @@ struct DragRules {
     /// The largest angle, in radians, at which a joint is smooth.
     double smooth = tolerance::corner;
 
-    /// Nothing goes along, if `alone`; and otherwise all.
+    /// With `alone` nothing goes along, and otherwise everything does.
     static DragRules of(bool alone) { return {alone, !alone}; }
     bool operator==(const DragRules& other) const = default;
 };
@@ -33,24 +33,27 @@ public:
     static Drag ofPlace(const Geometry& geometry, CurvePosition at, const DragRules& rules = {});
 
     Geometry movedBy(const Point& delta) const;
+    /// The same for a frame of a drag by hand. A chain's merged spline then keeps its knots, and costs little to
+    /// derive.
+    Geometry previewAt(const Point& delta) const;
     /// With each of the points at its image, also where that makes a kink.
     Geometry mappedBy(const Affine& map) const;
-    /// With its one point at another weight, and where it was.
+    /// With the one dragged point at another weight, and in its old position.
     Geometry weighted(double weight) const;
 
 private:
-    explicit Drag(Geometry geometry) : geometry_(std::move(geometry)) {}
+    explicit Drag(const Geometry& geometry) : original_(geometry), geometry_(geometry) {}
     void prepare(const DragRules& rules);
     bool movesMerged() const { return !moves_.empty() && moves_.front().handle.polygon == Polygon::Merged; }
     Shares sharesOf(const std::vector<Link>& moves) const;
     std::vector<Gain> gainsFor(const std::vector<Link>& moves) const;
     Geometry finished(ControlPoints controls, const std::set<Index>& fixed = {}) const;
 
-    /// The shape as it was given, if it has a merged B-spline.
-    std::optional<Geometry> held_;
-    /// The same shape, with the knots or degrees that the move needs.
+    /// The shape before the move, with the knots that isolating its points needs.
+    Geometry original_;
+    /// The same, with pieces raised to the degree of the merged spline where that one's points are moved.
     Geometry geometry_;
-    /// The points that were asked for, and those with all that goes along.
+    /// The points that were asked for; and the same together with the points that go along.
     std::vector<Link> given_;
     std::vector<Link> moves_;
     DragRules rules_;

@@ -50,11 +50,11 @@ EndTies::EndTies(const Scene& scene, const Scene& moved, const DragRules& rules)
 void EndTies::pull(Scene& scene) const {
     for (const Tie& tie : ties_) {
         const Geometry& geometry = scene[tie.follower.shape].geometry;
-        const Handle end{Polygon::Bezier, tie.follower.last ? rowCount(geometry, Polygon::Bezier) - 1 : 0};
+        const Handle end{Polygon::Bezier, tie.follower.last ? geometry->rowCount(Polygon::Bezier) - 1 : 0};
         const Point target = endPoint(scene, tie.leader) + tie.gap;
         Geometry pulled = Drag(geometry, {end}, rules_).movedBy(target - endPoint(scene, tie.follower));
         // Ends that were the very same numbers stay so.
-        if (is<BezierChain>(pulled) && locate(pulled, end).position != target)
+        if (is<BezierChain>(pulled) && pulled->locate(end).position != target)
             pulled = place(pulled, end, target);
         scene.replace(tie.follower.shape, std::move(pulled));
     }

@@ -1,47 +1,53 @@
 #include "core/scene/geometry.h"
 
-#include <spanwise/error.h>
+#include "core/base/message.h"
+#include "core/base/text.h"
 
-#include <atomic>
-#include <mutex>
-#include <optional>
+#include <algorithm>
 
 namespace spanwise {
 
-struct Geometry::Derived {
-    std::mutex lock;
-    std::atomic<bool> tried = false;
-    std::optional<MergedSpline> merged;
-};
+ShapeKind::ShapeKind(AnyShape shape)
+    : shape_(std::move(shape)),
+      controls_(std::visit([](const auto& own) -> const ControlPoints& { return own.controls(); }, shape_)) {}
 
-std::shared_ptr<Geometry::Derived> Geometry::roomFor(const GeometryKinds& kind) {
-    const auto* chain = std::get_if<BezierChain>(&kind);
-    return chain && hasMergedSpline(*chain) ? std::make_shared<Derived>() : nullptr;
+const char* ShapeKind::polygonTitle(Polygon polygon) const {
+    return polygon == Polygon::Bezier ? "Bézier points" : "B-spline points";
 }
 
-void Geometry::deriveMerged(const std::function<MergedSpline()>& derive) const {
-    if (!derived_)
+void ShapeKind::weighPositions(std::vector<Link>& links, Handle handle, bool isRecipe) const {
+    if (!controls_.isRational())
         return;
-    const std::lock_guard guard(derived_->lock);
-    try {
-        if (!derived_->tried)
-            derived_->merged = derive();
-        derived_->tried = true;
-    } catch (const Error&) {
-        derived_->merged.reset();
-    }
+    const double own = locate(handle).weight;
+    for (Link& link : links)
+        link.weight *= isRecipe ? locate(link.handle).weight / own : own / locate(link.handle).weight;
 }
 
-const MergedSpline* Geometry::merged() const {
-    if (derived_ && !derived_->tried) {
-        deriveMerged([this] { return MergedSpline(std::get<BezierChain>(*this)); });
-        derived_->tried = true;
-    }
-    return knownMerged();
+CurveView requireCurve(const Geometry& geometry) {
+    const auto curve = asCurve(geometry);
+    if (!curve)
+        fail("this applies to curves, and the shape is a patch");
+    return *curve;
 }
 
-const MergedSpline* Geometry::knownMerged() const {
-    return derived_ && derived_->tried && derived_->merged ? &*derived_->merged : nullptr;
+Geometry transformed(const Geometry& geometry, const Affine& map) {
+    return std::visit([&](const auto& shape) -> Geometry { return transformed(shape, map); }, geometry->shape());
+}
+
+int highestDegreeOf(const Geometry& geometry) {
+    return std::ranges::max(geometry->degrees());
+}
+
+Polygon bsplinePolygon(const Geometry& geometry, bool eachPiece) {
+    return !eachPiece && geometry->merged() ? Polygon::Merged : Polygon::Coarse;
+}
+
+Handle handleNamed(const Geometry& geometry, std::string_view label) {
+    for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier, Polygon::Merged})
+        for (Index row = 0, count = geometry->rowCount(polygon); row < count; ++row)
+            if (const HandleName name = geometry->nameOf({polygon, row}); name.letter + name.index == label)
+                return geometry->canonical({polygon, row});
+    fail("the shape has no point ", excerpt(label));
 }
 
 } // namespace spanwise

@@ -12,7 +12,7 @@ bool areRectangles(const Scene& scene, const JoinSides& sides) {
 }
 
 const RectanglePatch& rectangleAt(const Scene& scene, JoinSide side) {
-    return std::get<RectanglePatch>(scene[side.shape].geometry);
+    return scene[side.shape].geometry.as<RectanglePatch>();
 }
 
 /// With other weights, points lie at infinity or beyond it, and the polygons show nothing.

@@ -42,7 +42,7 @@ void PointTies::pull(Scene& scene) const {
             positions.row(tie.row) = controlsOf(scene[tie.leaderShape].geometry).point(tie.leaderRow) + tie.gap;
         if (controls.dimension() == 2 && positions.col(2).isZero(0))
             positions = positions.leftCols(2).eval();
-        scene.replace(shape, withControls(scene[shape].geometry, {std::move(positions), controls.weights()}));
+        scene.replace(shape, scene[shape].geometry->withControls({std::move(positions), controls.weights()}));
     }
 }
 

@@ -4,10 +4,8 @@
 #include "core/base/size_limits.h"
 #include "core/base/text.h"
 #include "core/base/units.h"
-#include "core/curve/types/chain_builder.h"
 
 #include <algorithm>
-#include <array>
 
 namespace spanwise {
 
@@ -65,7 +63,7 @@ Scene inUnits(const Scene& scene, const std::string& units) {
 void checkPointCount(const Scene& scene) {
     double count = 0;
     for (const ShapePtr& shape : scene.shapes)
-        count += static_cast<double>(distinctPointCount(shape->geometry));
+        count += static_cast<double>(shape->geometry->distinctPointCount());
     checkPointCount(count);
 }
 
@@ -76,11 +74,6 @@ void checkDashCount(const Scene& scene) {
         count += shape->style.dashes.size();
     if (count > maxDashCount)
         throw LimitError("the shapes have more than the limit of twenty million (20000000) dash lengths to write");
-}
-
-Index distinctPointCount(const Geometry& geometry) {
-    const auto* chain = std::get_if<BezierChain>(&geometry);
-    return controlsOf(geometry).size() - (chain ? chain->pieceCount() - 1 : 0);
 }
 
 Box boxOf(const Scene& scene) {
@@ -94,52 +87,6 @@ bool sameContent(const Scene& first, const Scene& second) {
     return first.attributes() == second.attributes() &&
            std::equal(first.shapes.begin(), first.shapes.end(), second.shapes.begin(), second.shapes.end(),
                       [](const ShapePtr& a, const ShapePtr& b) { return a == b || *a == *b; });
-}
-
-std::optional<CurveView> asCurve(const Geometry& geometry) {
-    if (const auto* spline = std::get_if<BSpline>(&geometry))
-        return *spline;
-    if (const auto* chain = std::get_if<BezierChain>(&geometry))
-        return *chain;
-    return std::nullopt;
-}
-
-CurveView requireCurve(const Geometry& geometry) {
-    const auto curve = asCurve(geometry);
-    if (!curve)
-        fail("this applies to curves, and the shape is a patch");
-    return *curve;
-}
-
-const ControlPoints& controlsOf(const Geometry& geometry) {
-    return match(geometry, [](const auto& shape) -> const ControlPoints& { return shape.controls(); });
-}
-
-Geometry withControls(const Geometry& geometry, ControlPoints controls) {
-    return match(
-        geometry, [&](const BSpline& spline) -> Geometry { return BSpline(std::move(controls), spline.knots()); },
-        [&](const BezierChain& chain) -> Geometry { return withPoints(chain, std::move(controls)); },
-        [&](const TrianglePatch&) -> Geometry { return TrianglePatch(std::move(controls)); },
-        [&](const RectanglePatch& patch) -> Geometry {
-            return RectanglePatch(std::move(controls), patch.degreeS(), patch.degreeT());
-        },
-        [&](const BSplineSurface& surface) -> Geometry {
-            return BSplineSurface(std::move(controls), surface.knotsS(), surface.knotsT());
-        });
-}
-
-Geometry transformed(const Geometry& geometry, const Affine& map) {
-    Geometry image = match(geometry, [&](const auto& shape) -> Geometry { return transformed(shape, map); });
-    // A stretch changes the angles that were taken for rounding.
-    if (const MergedSpline* known = geometry.knownMerged(); known && map.leftCols<3>().isIdentity(0))
-        image.deriveMerged([&] { return known->transformedBy(map); });
-    return image;
-}
-
-std::string typeName(const Geometry& geometry) {
-    constexpr std::array names{"bspline", "bezier", "triangle", "rectangle", "bspline-surface"};
-    static_assert(names.size() == std::variant_size_v<GeometryKinds>);
-    return names[geometry.index()];
 }
 
 std::string shapePlace(Index index, const std::string& name) {

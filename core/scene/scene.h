@@ -3,14 +3,6 @@
 #include "core/scene/attributes.h"
 #include "core/scene/geometry.h"
 
-#include <spanwise/curves.h>
-#include <spanwise/patches.h>
-
-#include <memory>
-#include <optional>
-#include <string>
-#include <variant>
-
 namespace spanwise {
 
 struct Shape : Attributes {
@@ -51,9 +43,6 @@ ShapePtr transformed(const Shape& shape, const Affine& map);
 /// The same drawing in other units, at the same true size. Throws if either unit is unknown.
 Scene inUnits(const Scene& scene, const std::string& units);
 
-/// Its control points, with each joint of a chain counted once.
-Index distinctPointCount(const Geometry& geometry);
-
 /// Throws if a document could not hold so many control points.
 void checkPointCount(const Scene& scene);
 
@@ -65,47 +54,6 @@ Box boxOf(const Scene& scene);
 
 /// Equal in every attribute and number.
 bool sameContent(const Scene& first, const Scene& second);
-
-template <class... Cases>
-struct Overloaded : Cases... {
-    using Cases::operator()...;
-};
-
-/// Calls the case that takes the geometry's type.
-template <class... Cases>
-decltype(auto) match(const Geometry& geometry, Cases... cases) {
-    return std::visit(Overloaded<Cases...>{cases...}, static_cast<const GeometryKinds&>(geometry));
-}
-
-template <class... Cases>
-Overloaded(Cases...) -> Overloaded<Cases...>;
-
-template <class Type>
-bool is(const Geometry& geometry) {
-    return std::holds_alternative<Type>(geometry);
-}
-
-std::optional<CurveView> asCurve(const Geometry& geometry);
-
-/// Throws, for an edit that only a curve can take.
-CurveView requireCurve(const Geometry& geometry);
-
-/// Calls `edit` with the geometry as its kind of curve.
-template <class Edit>
-auto onCurve(const Geometry& geometry, Edit edit) {
-    const CurveView curve = requireCurve(geometry);
-    return curve.spline() ? edit(*curve.spline()) : edit(*curve.chain());
-}
-
-const ControlPoints& controlsOf(const Geometry& geometry);
-
-/// The same structure on as many other points.
-Geometry withControls(const Geometry& geometry, ControlPoints controls);
-
-Geometry transformed(const Geometry& geometry, const Affine& map);
-
-/// The document format's word for the type.
-std::string typeName(const Geometry& geometry);
 
 /// `shape 2 ("arch")`, for messages.
 std::string shapePlace(Index index, const std::string& name);

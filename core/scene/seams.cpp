@@ -7,7 +7,7 @@
 #include "core/patch/borders.h"
 #include "core/patch/edge_expansion.h"
 #include "core/patch/mesh.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 
 #include <spanwise/error.h>
 #include <spanwise/measure.h>
@@ -43,10 +43,9 @@ constexpr double widestGap = 0.15;
 
 std::vector<std::shared_ptr<const Rim>> rimsOf(const ShapePtr& shape) {
     const Geometry& patch = shape->geometry;
-    const std::vector<RectanglePatch> rectangles = rectanglesOf(patch);
-    const auto* surface = std::get_if<BSplineSurface>(&patch);
-    const Index columns = surface ? surface->knotsT().spanCount() : 1;
-    const Index rows = std::ssize(rectangles) / columns;
+    const std::vector<RectanglePatch> rectangles = requirePatch(patch).rectangles();
+    const Index rows = requirePatch(patch).spanCounts()[0];
+    const Index columns = requirePatch(patch).spanCounts()[1];
     std::vector<std::shared_ptr<const Rim>> rims;
     for (const Border border : allBorders) {
         const auto [s, t] = placeOn(border, 0.5);
@@ -112,19 +111,7 @@ bool runOpposed(const Rim& a, const Rim& b) {
 }
 
 EdgeExpansion expansionOf(const Rim& rim) {
-    if (const auto* triangle = std::get_if<TrianglePatch>(&rim.patch->geometry))
-        return {*triangle, rim.border};
-    const auto* surface = std::get_if<BSplineSurface>(&rim.patch->geometry);
-    if (!surface)
-        return {rim.nets, rim.border, {0, 1}, 1};
-    const bool acrossS = rim.border == Border::S0 || rim.border == Border::S1;
-    const KnotVector& along = acrossS ? surface->knotsT() : surface->knotsS();
-    const KnotVector& across = acrossS ? surface->knotsS() : surface->knotsT();
-    std::vector<double> breaks{0};
-    for (Index span = 0; span < along.spanCount(); ++span)
-        breaks.push_back((along.spanEnd(span) - along.start()) / (along.end() - along.start()));
-    const Index span = rim.border == Border::S1 || rim.border == Border::T1 ? across.spanCount() - 1 : 0;
-    return {rim.nets, rim.border, std::move(breaks), across.spanEnd(span) - across.spanStart(span)};
+    return requirePatch(rim.patch->geometry).expansionAt(rim.border, rim.nets);
 }
 
 std::optional<Seam> measure(const std::shared_ptr<const Rim>& one, const std::shared_ptr<const Rim>& other) {

@@ -52,7 +52,7 @@ void Selection::limitTo(const Scene& scene) {
     shapes.erase(shapes.begin(), shapes.lower_bound(0));
     for (auto& entry : shapes)
         std::erase_if(entry.second, [&](Handle handle) {
-            return handle.row >= rowCount(scene[entry.first].geometry, handle.polygon);
+            return handle.row >= scene[entry.first].geometry->rowCount(handle.polygon);
         });
     if (!has(current))
         current = shapes.empty() ? -1 : shapes.begin()->first;
@@ -99,8 +99,8 @@ Scene SceneState::selected() const {
 Box extentOf(const Geometry& geometry, const std::vector<Handle>& points) {
     Box box;
     for (const Handle& point : points)
-        box.extend(locate(geometry, point).position);
-    return !points.empty() ? box : asCurve(geometry) ? bounds(*asCurve(geometry)) : controlsOf(geometry).box();
+        box.extend(geometry->locate(point).position);
+    return !points.empty() ? box : geometry->bounds();
 }
 
 Box SceneState::extent() const {

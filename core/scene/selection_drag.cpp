@@ -1,8 +1,23 @@
 #include "core/scene/selection_drag.h"
 
 #include "core/scene/collapsed_edges.h"
+#include "core/scene/kinds/chain.h"
 
 namespace spanwise {
+namespace {
+
+/// The trial move has no special direction, and is a hundredth of the shape's size.
+const Point trialDirection(0.6, 0.8, 0);
+constexpr double trialFraction = 0.01;
+
+Handle nearestMergedPoint(const Geometry& chain, const Point& position) {
+    const Points& points = chain->merged()->spline().controls().positions();
+    Index row = 0;
+    (points.rowwise() - position.head(points.cols()).transpose()).rowwise().squaredNorm().minCoeff(&row);
+    return {Polygon::Merged, row};
+}
+
+} // namespace
 
 SelectionDrag::SelectionDrag(const SceneState& state, const DragRules& rules) {
     const bool points = state.selection.hasPoints();
@@ -25,16 +40,35 @@ void SelectionDrag::apply(Scene& scene, const Point& delta) const {
     if (delta.isZero(0))
         return;
     for (const auto& [index, drag] : drags_)
-        scene.replace(index, drag.movedBy(delta));
+        scene.replace(index, drag.previewAt(delta));
     ties_.pull(scene);
 }
 
 Scene SelectionDrag::trial(const Scene& scene) const {
     Scene moved = scene;
     if (!drags_.empty())
-        apply(moved, Point(0.6, 0.8, 0) *
-                         tolerance::distance(controlsOf(scene[drags_.front().first].geometry).box(), {}, 0.01));
+        apply(moved, trialDirection * tolerance::distance(controlsOf(scene[drags_.front().first].geometry).box(), {},
+                                                          trialFraction));
     return moved;
+}
+
+void bringToRest(SceneState& state) {
+    for (Index shape = 0; shape < state.scene.size(); ++shape) {
+        if (!state.scene[shape].geometry->isDragPreview())
+            continue;
+        const Geometry dragged = state.scene[shape].geometry;
+        const Geometry rested = dragged.as<BezierChain>();
+        state.scene.replace(shape, rested);
+        if (!state.selection.has(shape))
+            continue;
+        std::set<Handle>& selected = state.selection.shapes[shape];
+        for (const Handle& handle : std::exchange(selected, {}))
+            if (handle.polygon != Polygon::Merged ||
+                dragged->rowCount(Polygon::Merged) == rested->rowCount(Polygon::Merged))
+                selected.insert(handle);
+            else if (rested->merged())
+                selected.insert(nearestMergedPoint(rested, dragged->locate(handle).position));
+    }
 }
 
 } // namespace spanwise

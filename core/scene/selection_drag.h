@@ -13,13 +13,18 @@ public:
     /// Of a place on one curve instead.
     SelectionDrag(const Scene& scene, Index shape, CurvePosition at, const DragRules& rules);
 
+    /// It leaves drag previews in the scene, until `bringToRest`.
     void apply(Scene& scene, const Point& delta) const;
-    /// The scene after some move, which tells what goes along and what stays.
+    /// The scene after a small arbitrary move, from which to tell what goes along and what stays.
     Scene trial(const Scene& scene) const;
 
 private:
     std::vector<std::pair<Index, Drag>> drags_;
     Ties ties_;
 };
+
+/// Ends a drag: each previewed chain becomes a plain one, whose merged spline follows from its points alone. If a joint
+/// has become smooth or kinked, that spline has other points, and the selection moves to the nearest of them.
+void bringToRest(SceneState& state);
 
 } // namespace spanwise

@@ -92,7 +92,7 @@ void strokeAsOnePath(benchmark::State& state, const Scene& scene) {
     camera.fit(boxOf(scene), 52);
     QPainterPath path;
     for (const ShapePtr& shape : scene.shapes) {
-        const ControlPoints points = toBezier(std::get<BSpline>(shape->geometry)).front().controls();
+        const ControlPoints points = toBezier(shape->geometry.as<BSpline>()).front().controls();
         path.moveTo(camera.toPixel(points.point(0)));
         for (Index i = 0; i < points.size(); i += 4)
             path.cubicTo(camera.toPixel(points.point(i + 1)), camera.toPixel(points.point(i + 2)),
@@ -127,7 +127,7 @@ void moveManyAlone(benchmark::State& state) {
     Bench bench(curveScene(2'670));
     Selection selection = Selection::of(0);
     for (Index row = 0; selection.shapes[0].size() < 8'000; ++row)
-        selection.shapes[0].insert(canonical(bench.scene()[0].geometry, {Polygon::Bezier, row}));
+        selection.shapes[0].insert(bench.scene()[0].geometry->canonical({Polygon::Bezier, row}));
     bench.document.select(selection);
     bench.view.set(&ViewOptions::isolate, true);
     timeFrames(state, [&](int) { QTest::keyClick(&bench.canvas, Qt::Key_Up); });

@@ -96,7 +96,7 @@ void compareDrawing(Targets& targets) {
     std::vector<RawSpline> splines;
     splines.reserve(drawing.shapes.size());
     for (const ShapePtr& shape : drawing.shapes)
-        splines.emplace_back(std::get<BSpline>(shape->geometry));
+        splines.emplace_back(shape->geometry.as<BSpline>());
     compare(targets, row, 3, [=](const Library& library) { return library.rawToBezier(splines); });
 }
 

@@ -54,7 +54,7 @@ void dragInFile(benchmark::State& state, const Scene& scene) {
     };
     const Index shape = std::ranges::max_element(scene.shapes, {}, rank) - scene.shapes.begin();
     const Geometry& geometry = scene[shape].geometry;
-    const Handle handle = canonical(geometry, {storedPolygon(geometry), controlsOf(geometry).size() / 2});
+    const Handle handle = geometry->canonical({geometry->storedPolygon(), controlsOf(geometry).size() / 2});
     bench.document.select(Selection::of(ShapeHandle{shape, handle}));
     ViewStack& views = bench.window.bench().views;
     // The bar above the view changes with the selection, and the camera with the room that is left.

@@ -63,11 +63,11 @@ QPoint CarelessUser::inView() {
     const Geometry& geometry =
         (editor_.document.currentShape() && !chance(4) ? *editor_.document.currentShape() : *anyOf(scene.shapes))
             .geometry;
-    const Polygon polygon = chance(2) ? Polygon::Bezier : storedPolygon(geometry);
+    const Polygon polygon = chance(2) ? Polygon::Bezier : geometry->storedPolygon();
     const auto curve = asCurve(geometry);
-    const int last = static_cast<int>(curve && chance(3) ? -curve->pieceCount() : rowCount(geometry, polygon) - 1);
+    const int last = static_cast<int>(curve && chance(3) ? -curve->pieceCount() : geometry->rowCount(polygon) - 1);
     const Point at = last < 0 ? evaluate(*curve, {random_.integer(0, -last - 1), chance(3) ? 1 : random_.number(0, 1)})
-                              : locate(geometry, {polygon, chance(4) ? 0 : random_.integer(0, last)}).position;
+                              : geometry->locate({polygon, chance(4) ? 0 : random_.integer(0, last)}).position;
     const QPointF pixel =
         views.showsSpace() ? Projection(views.patches().camera()).pixel(at) : editor_.canvas.camera().toPixel(at);
     const bool inside = std::isfinite(pixel.x() + pixel.y()) && QRectF(views.rect()).contains(pixel);

@@ -30,14 +30,14 @@ public:
     const Scene& scene() const { return document.scene(); }
     template <class Type>
     const Type& shape(Index index = 0) const {
-        return std::get<Type>(scene()[index].geometry);
+        return scene()[index].geometry.as<Type>();
     }
     template <class Widget>
     Widget* find(const char* name = nullptr) const {
         return window.findChild<Widget*>(name ? QString(name) : QString());
     }
 
-    Point where(Handle handle, Index shape = 0) const { return locate(scene()[shape].geometry, handle).position; }
+    Point where(Handle handle, Index shape = 0) const { return scene()[shape].geometry->locate(handle).position; }
     QPoint pixel(const Point& point) const { return canvas.camera().toPixel(point).toPoint(); }
     QPoint pixel(Handle handle, Index shape = 0) const { return pixel(where(handle, shape)); }
     /// What a move of so many pixels is in the drawing.

@@ -2,6 +2,7 @@
 
 #include "core/curve/joins/joints.h"
 #include "core/curve/measures/parts.h"
+#include "core/scene/kinds/chain.h"
 #include "ui/document/wording.h"
 
 #include <spanwise/continuity.h>
@@ -30,7 +31,7 @@ BadgedJoint badgedJoint(const PaintContext& context, const Scene& scene, Index s
     const Geometry& geometry = scene[shape].geometry;
     const CurveView curve = requireCurve(geometry);
     BadgedJoint result{shape, joint, context.camera.toPixel(evaluate(curve, {joint, 1}))};
-    const BSpline* spline = geometry.merged() ? &geometry.merged()->spline() : curve.spline();
+    const BSpline* spline = geometry->merged() ? &geometry->merged()->spline() : curve.spline();
     if (isKink(curve, joint, context.options.kinkRadians()))
         result.kind = jointAngle(curve, joint) < slight ? slightKink : clearCorner;
     else if (spline)

@@ -1,6 +1,7 @@
 #include "ui/canvas/highlight_painter.h"
 
 #include "core/curve/conversion/polygons.h"
+#include "core/scene/kinds/chain.h"
 #include "ui/canvas/outline.h"
 #include "ui/paint/links.h"
 
@@ -16,13 +17,13 @@ HighlightPainter::HighlightPainter(QPainter& painter, const PaintContext& contex
     Highlight lit = *context.highlight;
     if (lit.links.empty() && context.options.equation == EquationKind::R && is<BezierChain>(*geometry_) &&
         handle_.polygon == Polygon::Coarse && !controlsOf(*geometry_).isRational())
-        lit.links = recipe(*geometry_, handle_);
+        lit.links = (*geometry_)->recipe(handle_);
     if (!context.ghosts && context.shows(requireCurve(*geometry_), opposite(handle_.polygon)))
         links_ = heaviestLinks(*geometry_, lit, context.options.bsplineOf(*geometry_));
 }
 
 QPointF HighlightPainter::pixelOf(Handle handle) const {
-    return context_.camera.toPixel(locate(*geometry_, handle).position);
+    return context_.camera.toPixel((*geometry_)->locate(handle).position);
 }
 
 void HighlightPainter::paintBelow() const {

@@ -40,7 +40,7 @@ std::optional<ShapeHandle> Picker::point(QPointF pixel) const {
     std::optional<ShapeHandle> best;
     double nearest = std::numeric_limits<double>::infinity();
     for (const ShownPoint& point : near) {
-        const bool stored = point.id.handle.polygon == storedPolygon(scene[point.id.shape].geometry);
+        const bool stored = point.id.handle.polygon == scene[point.id.shape].geometry->storedPolygon();
         const double score = lengthOf(point.pixel - pixel) - (selection.has(point.id) ? 0.5 : 0) - (stored ? 0.25 : 0) -
                              (point.onCurve ? 0.1 : 0);
         if (score < nearest && std::none_of(near.begin(), near.end(), [&](const ShownPoint& other) {
@@ -57,7 +57,7 @@ std::optional<LegHit> Picker::leg(QPointF pixel) const {
     std::optional<LegHit> best;
     for (const ShownLeg& leg : layOutView(context, scene, selection, index).legs) {
         const double distance = distanceToSegment(pixel, leg.start, leg.end).first;
-        if (leg.from.handle.polygon == storedPolygon(scene[leg.from.shape].geometry) &&
+        if (leg.from.handle.polygon == scene[leg.from.shape].geometry->storedPolygon() &&
             distance < (best ? best->pixels : context.look.reach()))
             best = {leg.from, distance};
     }

@@ -2,6 +2,7 @@
 
 #include "core/curve/conversion/polygons.h"
 #include "core/curve/joins/joints.h"
+#include "core/scene/kinds/chain.h"
 #include "ui/paint/stroke.h"
 
 namespace spanwise {
@@ -109,7 +110,7 @@ void addMergedPolygon(PolygonLayout& layout, const PaintContext& context, const 
         for (Index span = range.first; span < range.last; ++span)
             spans.push_back(span);
     });
-    addOwnPolygon(layout, context, shape, scene[shape].geometry.merged()->spline(), Polygon::Merged, spans);
+    addOwnPolygon(layout, context, shape, scene[shape].geometry->merged()->spline(), Polygon::Merged, spans);
 }
 
 /// Deriving the B-spline of every selected chain would be slow, and one that is far from the view has no point in it.
@@ -168,7 +169,7 @@ std::vector<ShownPoint> layOutSelectedPoints(const PaintContext& context, const 
             if (!curve || !context.shows(*curve, bezier ? Polygon::Bezier : Polygon::Coarse) ||
                 (!bezier && handle.polygon != context.options.bsplineOf(geometry)))
                 continue;
-            if (const QPointF pixel = context.camera.toPixel(locate(geometry, handle).position);
+            if (const QPointF pixel = context.camera.toPixel(geometry->locate(handle).position);
                 std::isfinite(pixel.x() + pixel.y()))
                 points.push_back({{shape, handle}, pixel, {}, bezier && jointAtRow(*curve, handle.row)});
         }

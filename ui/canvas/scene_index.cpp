@@ -1,4 +1,5 @@
 #include "ui/canvas/scene_index.h"
+#include "core/scene/kinds/chain.h"
 
 namespace spanwise {
 namespace {
@@ -46,7 +47,7 @@ const CurveIndex* SceneIndex::of(const Scene& scene, Index shape) {
 const CurveIndex& SceneIndex::ofMerged(const Scene& scene, Index shape) {
     of(scene, shape);
     std::optional<CurveIndex>& index = entries_[shape].merged;
-    return index ? *index : index.emplace(scene[shape].geometry.merged()->spline());
+    return index ? *index : index.emplace(scene[shape].geometry->merged()->spline());
 }
 
 } // namespace spanwise

@@ -1,6 +1,7 @@
 #include "ui/canvas/scene_layer.h"
 
 #include "core/curve/conversion/polygons.h"
+#include "core/scene/kinds/chain.h"
 #include "ui/canvas/scene_painter.h"
 #include "ui/paint/stroke.h"
 
@@ -43,7 +44,8 @@ std::optional<std::vector<Index>> changedRows(CurveView before, CurveView after)
 }
 
 /// Extends the box by the polygons of the pieces that these handles move.
-void extendAround(Box& box, const PaintContext& context, const Geometry& geometry, const std::vector<Handle>& handles) {
+void extendAround(Box& box, const PaintContext& context, const Geometry& geometry, const std::vector<Handle>& handles,
+                  bool withPolygons) {
     const CurveView curve = requireCurve(geometry);
     std::set<Index> pieces;
     for (const Handle& handle : handles) {
@@ -51,7 +53,9 @@ void extendAround(Box& box, const PaintContext& context, const Geometry& geometr
         for (const Index piece : piecesMovedBy(own.curve, own.handle))
             pieces.insert(piece);
     }
-    const MergedSpline* merged = context.options.showsEachPiece() ? nullptr : geometry.knownMerged();
+    const MergedSpline* merged =
+        withPolygons && context.shows(curve, Polygon::Coarse) && !context.options.showsEachPiece() ? geometry->merged()
+                                                                                                   : nullptr;
     const Index count = curve.pieceCount();
     for (const Index piece : pieces) {
         box.extend(boxOf(polygonOfPiece(curve, Polygon::Bezier, piece)));
@@ -60,7 +64,7 @@ void extendAround(Box& box, const PaintContext& context, const Geometry& geometr
             box.extend(boxOf(
                 polygonOfPiece(merged->spline(), Polygon::Coarse,
                                curve.isClosed() ? (near + count) % count : std::clamp<Index>(near, 0, count - 1))));
-        if (!merged && context.shows(curve, Polygon::Coarse))
+        if (!merged && withPolygons && context.shows(curve, Polygon::Coarse))
             box.extend(boxOf(polygonOfPiece(curve, Polygon::Coarse, piece)));
     }
 }
@@ -94,9 +98,9 @@ std::optional<QRectF> SceneLayer::changedPixels(const PaintContext& context, con
             return std::nullopt;
         std::vector<Handle> handles;
         for (const Index row : *rows)
-            handles.push_back({storedPolygon(scene[shape].geometry), row});
-        extendAround(box, context, state_.scene[shape].geometry, handles);
-        extendAround(box, context, scene[shape].geometry, handles);
+            handles.push_back({scene[shape].geometry->storedPolygon(), row});
+        extendAround(box, context, state_.scene[shape].geometry, handles, !isCrowded());
+        extendAround(box, context, scene[shape].geometry, handles, !isCrowded());
     }
     for (const auto& [shape, handles] : state.selection.shapes) {
         std::vector<Handle> toggled;
@@ -108,13 +112,13 @@ std::optional<QRectF> SceneLayer::changedPixels(const PaintContext& context, con
         if (toggled.size() > mostRows || !curve ||
             (!curve->spline() && scene.shapes[shape] != state_.scene.shapes[shape]))
             return std::nullopt;
-        extendAround(box, context, scene[shape].geometry, toggled);
+        extendAround(box, context, scene[shape].geometry, toggled, true);
     }
     // While a lit point is dragged, its glow changes only where the curve does.
     for (const auto& [highlight, shown] :
          {std::pair(&context_->highlight, &state_.scene), std::pair(&context.highlight, &scene)})
         if (*highlight && context_->highlight != context.highlight && asCurve((*shown)[(*highlight)->shape].geometry))
-            extendAround(box, context, (*shown)[(*highlight)->shape].geometry, {(*highlight)->handle});
+            extendAround(box, context, (*shown)[(*highlight)->shape].geometry, {(*highlight)->handle}, true);
     if (box.isEmpty())
         return QRectF();
     const QRectF pixels = QRectF(context.camera.toPixel(box.min), context.camera.toPixel(box.max)).normalized();

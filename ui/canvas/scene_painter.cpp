@@ -2,6 +2,7 @@
 
 #include "core/curve/conversion/polygons.h"
 #include "core/curve/measures/parts.h"
+#include "core/scene/kinds/chain.h"
 #include "ui/canvas/badge_painter.h"
 #include "ui/canvas/comb_painter.h"
 #include "ui/canvas/curve_painter.h"
@@ -143,7 +144,7 @@ private:
         for (const ShownPoint& point : layout_.points) {
             if (point.faint || point.id.handle.polygon != Polygon::Coarse ||
                 context_.camera.rect().contains(point.pixel) ||
-                storedPolygon(geometry(point.id.shape)) != Polygon::Bezier)
+                geometry(point.id.shape)->storedPolygon() != Polygon::Bezier)
                 continue;
             const QPointF direction = unit(point.pixel - inner.center());
             QPointF tip = inner.center() + direction * std::min(inner.width() / 2 / std::abs(direction.x()),
@@ -186,7 +187,7 @@ private:
 
     /// Returns whether there was room.
     bool paintName(const ShownPoint& point) {
-        const HandleName name = nameOf(geometry(point.id.shape), point.id.handle);
+        const HandleName name = geometry(point.id.shape)->nameOf(point.id.handle);
         const auto box = placer_.place(point.pixel, nameSize(look_, name), point.outward, 8 * look_.scale,
                                        inView_.size() > namedPointLimit / 4);
         if (box && box->intersects(context_.cull()))
@@ -250,7 +251,7 @@ Box boxToFit(const Scene& scene, const Selection& selection, const ViewOptions& 
             selection.shapes.size() > shortChain)
             continue;
         if (options.bsplineOf(scene[shape].geometry) == Polygon::Merged)
-            uniform.extend(scene[shape].geometry.merged()->spline().controls().box());
+            uniform.extend(scene[shape].geometry->merged()->spline().controls().box());
         else if (curve->pieceCount() <= shortChain)
             for (Index piece = 0; piece < curve->pieceCount(); ++piece)
                 uniform.extend(boxOf(polygonOfPiece(*curve, Polygon::Coarse, piece)));

@@ -63,9 +63,9 @@ bool SnapTargets::stays(const Scene& scene, ShapeHandle point) const {
         return !moving.contains(point.shape);
     const Geometry& before = trial->second.first->geometry;
     const Geometry& after = trial->second.second->geometry;
-    const Index rows = rowCount(scene[point.shape].geometry, point.handle.polygon);
-    return rowCount(before, point.handle.polygon) == rows && rowCount(after, point.handle.polygon) == rows &&
-           locate(before, point.handle).position == locate(after, point.handle).position;
+    const Index rows = scene[point.shape].geometry->rowCount(point.handle.polygon);
+    return before->rowCount(point.handle.polygon) == rows && after->rowCount(point.handle.polygon) == rows &&
+           before->locate(point.handle).position == after->locate(point.handle).position;
 }
 
 std::optional<Snap> snapTo(const Picker& picker, const Point& wanted, const SnapTargets& targets) {
@@ -77,7 +77,7 @@ std::optional<Snap> snapTo(const Picker& picker, const Point& wanted, const Snap
         if (point.presence != Presence::None &&
             lengthOf(point.pixel - camera.toPixel(wanted)) <= picker.context.look.reach() &&
             targets.stays(picker.scene, point.id))
-            catcher.offer(Snap::Kind::Point, locate(picker.scene[point.id.shape].geometry, point.id.handle).position);
+            catcher.offer(Snap::Kind::Point, picker.scene[point.id.shape].geometry->locate(point.id.handle).position);
     // The ends of an open curve show even when its points do not.
     for (const auto& [shape, trial] : targets.trials)
         if (const auto curve = picker.index.of(picker.scene, shape) ? asCurve(trial.first->geometry) : std::nullopt;

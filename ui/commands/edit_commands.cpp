@@ -11,20 +11,20 @@ namespace {
 void stepPoint(const Workbench& bench, int step, bool otherPolygon) {
     const Geometry& geometry = bench.document.currentShape()->geometry;
     const auto selected = bench.document.selection().firstPoint();
-    Handle handle = selected ? selected->handle : Handle{storedPolygon(geometry), 0};
+    Handle handle = selected ? selected->handle : Handle{geometry->storedPolygon(), 0};
     const auto usable = [&](Polygon polygon) {
-        return bench.view.options().shows(polygon) && rowCount(geometry, polygon) > 0;
+        return bench.view.options().shows(polygon) && geometry->rowCount(polygon) > 0;
     };
     const Polygon bspline = bench.view.options().bsplineOf(geometry);
     const Polygon other = handle.polygon == Polygon::Bezier ? bspline : Polygon::Bezier;
     if ((otherPolygon || !usable(handle.polygon)) && usable(other)) {
-        const std::vector<Link> links = linksOf(geometry, handle, bspline);
+        const std::vector<Link> links = geometry->links(handle, bspline);
         const auto heaviest = std::max_element(links.begin(), links.end(),
                                                [](const Link& a, const Link& b) { return a.weight < b.weight; });
         handle = heaviest == links.end() ? Handle{other, 0} : heaviest->handle;
     } else if (selected) {
-        const Index count = rowCount(geometry, handle.polygon);
-        for (Index tries = 0; tries == 0 || (canonical(geometry, handle) != handle && tries < count); ++tries)
+        const Index count = geometry->rowCount(handle.polygon);
+        for (Index tries = 0; tries == 0 || (geometry->canonical(handle) != handle && tries < count); ++tries)
             handle.row = (handle.row + step + count) % count;
     }
     const ShapeHandle point{bench.document.selection().current, handle};
@@ -32,7 +32,7 @@ void stepPoint(const Workbench& bench, int step, bool otherPolygon) {
     bench.view.setHighlight(point);
     if (asCurve(geometry))
         bench.view.moveCursorTo(geometry, handle);
-    bench.canvas.reveal(locate(geometry, handle).position);
+    bench.canvas.reveal(geometry->locate(handle).position);
 }
 
 void stepShape(Document& document, int step) {
@@ -48,7 +48,7 @@ void selectAllPoints(const Workbench& bench) {
     for (auto& [shape, handles] : selection.shapes) {
         const Geometry& geometry = bench.document.scene()[shape].geometry;
         for (Index row = 0; row < controlsOf(geometry).size(); ++row)
-            handles.insert(handles.end(), canonical(geometry, {storedPolygon(geometry), row}));
+            handles.insert(handles.end(), geometry->canonical({geometry->storedPolygon(), row}));
     }
     bench.document.select(std::move(selection));
 }
@@ -111,11 +111,8 @@ void Commands::addEdit(const Workbench& bench) {
                  bench.needsShape()});
     actions.add({"edit.copy", tr("&Copy"), tr("Copy the selected shapes as they are stored"), "Ctrl+C", nullptr,
                  [&] { copy(bench, {}); }, bench.needsShape()});
-    actions.add(
-        {"edit.copyBezier", tr("Copy Bé&zier Polygon"), tr("Copy the Bézier points as a table"), "Ctrl+Shift+C",
-         nullptr,
-         [&] { copy(bench, is<TrianglePatch>(document.currentShape()->geometry) ? Form::Rectangles : Form::Bezier); },
-         bench.needsShape()});
+    actions.add({"edit.copyBezier", tr("Copy Bé&zier Polygon"), tr("Copy the Bézier points as a table"), "Ctrl+Shift+C",
+                 nullptr, [&] { copy(bench, bezierFormOf(document.currentShape()->geometry)); }, bench.needsShape()});
     actions.add({"edit.copyBSpline", tr("Copy &B-spline Polygon"),
                  tr("Copy the B-spline points that are shown, as a table"), "", nullptr,
                  [&] { copy(bench, bench.shownBSplineForm()); }, bench.needsShape()});

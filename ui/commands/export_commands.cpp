@@ -116,9 +116,8 @@ void Commands::addExport(const Workbench& bench) {
     add({"export.bezier", tr("&Export Bézier Polygon…"),
          tr("Export the Bézier polygon, or any other form, in any format"), "Ctrl+E", "export"},
         [&bench] {
-            // The orange net of a triangle is its rectangle.
             const Shape* shape = bench.document.currentShape();
-            exportShapes(bench, shape && is<TrianglePatch>(shape->geometry) ? Form::Rectangles : Form::Bezier, "csv");
+            exportShapes(bench, shape ? bezierFormOf(shape->geometry) : Form::Bezier, "csv");
         });
     bench.actions["export.bezier"]->setIconText(tr("Export"));
     add({"export.bspline", tr("Export &B-spline Polygon…"), tr("Export the B-spline polygon that is shown")},

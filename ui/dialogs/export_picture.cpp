@@ -56,7 +56,7 @@ void ExportPicture::mark(ShapeHandle point) {
         return;
     const Index neighbours = trial_->sketch ? 16 : 6;
     const Geometry& geometry = trial_->shapes[point.shape].geometry;
-    marked_ = {point.shape, trial_->sketch ? point.handle : canonical(geometry, point.handle)};
+    marked_ = {point.shape, trial_->sketch ? point.handle : geometry->canonical(point.handle)};
     if (crowded_) {
         Box near;
         for (Index row = std::max<Index>(0, point.handle.row - neighbours);

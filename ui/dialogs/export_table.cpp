@@ -33,7 +33,7 @@ void ExportTable::setShapes(const Scene& shapes) {
     bool rational = false;
     for (const ShapePtr& shape : shapes.shapes) {
         const ControlPoints& controls = controlsOf(shape->geometry);
-        const auto* chain = std::get_if<BezierChain>(&shape->geometry);
+        const auto* chain = shape->geometry.get<BezierChain>();
         starts_.push_back(starts_.back() + controls.size());
         pieces = pieces || (chain && chain->pieceCount() > 1);
         spatial = spatial || controls.dimension() == 3;
@@ -51,7 +51,7 @@ void ExportTable::setShapes(const Scene& shapes) {
 
 ShapeHandle ExportTable::pointAt(int row) const {
     const Index shape = std::upper_bound(starts_.begin(), starts_.end(), row) - starts_.begin() - 1;
-    return {shape, {storedPolygon(shapes_[shape].geometry), row - starts_[shape]}};
+    return {shape, {shapes_[shape].geometry->storedPolygon(), row - starts_[shape]}};
 }
 
 QString ExportTable::summary() const {
@@ -72,11 +72,12 @@ QString ExportTable::detail(int row) const {
     QStringList parts;
     if (shapes_.size() > 1)
         parts << tr("Shape %1: %2.").arg(shape).arg(Wording::kind(geometry));
-    if (const auto* spline = std::get_if<BSpline>(&geometry))
-        parts << tr("Knots: %1").arg(knotList(spline->knots()));
-    if (const auto* surface = std::get_if<BSplineSurface>(&geometry))
-        parts << tr("Knots: %1; and %2").arg(knotList(surface->knotsS()), knotList(surface->knotsT()));
-    if (const auto* chain = std::get_if<BezierChain>(&geometry); chain && chain->pieceCount() > 1)
+    QStringList knots;
+    for (const KnotVector* vector : geometry->knotVectors())
+        knots << knotList(*vector);
+    if (!knots.isEmpty())
+        parts << tr("Knots: %1").arg(knots.join(tr("; and ")));
+    if (const auto* chain = geometry.get<BezierChain>(); chain && chain->pieceCount() > 1)
         parts << tr("A joint is listed in both its pieces.");
     return parts.join(' ');
 }
@@ -92,7 +93,7 @@ int ExportTable::columnCount(const QModelIndex& parent) const {
 QString ExportTable::textOf(ShapeHandle point, Column column, bool inFull) const {
     const Geometry& geometry = shapes_[point.shape].geometry;
     const ControlPoints& controls = controlsOf(geometry);
-    const auto* chain = std::get_if<BezierChain>(&geometry);
+    const auto* chain = geometry.get<BezierChain>();
     const auto number = [&](double value) {
         // A speck of rounding needs few digits, which leaves room for its exponent.
         const bool speck = std::abs(value) < 1e-9 * controls.point(point.handle.row).norm();

@@ -1,6 +1,6 @@
 #include "ui/dialogs/space_sketch.h"
 
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 #include "ui/canvas/polygon_layout.h"
 #include "ui/paint/stroke.h"
 
@@ -24,20 +24,7 @@ std::vector<std::pair<Index, Index>> storedLegs(const Geometry& geometry) {
             legs.emplace_back(count - 1, 0);
         return legs;
     }
-    const std::vector<Index> sizes = netRowSizes(geometry, storedPolygon(geometry));
-    Index first = 0;
-    for (std::size_t i = 0; i < sizes.size(); first += sizes[i++]) {
-        const Index next = i + 1 < sizes.size() ? sizes[i + 1] : 0;
-        for (Index j = 0; j < sizes[i]; ++j) {
-            if (j + 1 < sizes[i])
-                legs.emplace_back(first + j, first + j + 1);
-            if (j < next)
-                legs.emplace_back(first + j, first + sizes[i] + j);
-            if (j > 0 && next == sizes[i] - 1)
-                legs.emplace_back(first + j, first + sizes[i] + j - 1);
-        }
-    }
-    return legs;
+    return requirePatch(geometry).legs(geometry->storedPolygon());
 }
 
 } // namespace
@@ -61,7 +48,7 @@ SpaceSketch::SpaceSketch(const Scene& scene, const Eigen::Matrix3d& axes) {
         else
             addPatch(geometry, axes,
                      static_cast<int>(std::clamp(std::sqrt(mostFacets / static_cast<double>(patches)), 2.0, 40.0)));
-        StoredNet net{storedPolygon(geometry), {}, storedLegs(geometry)};
+        StoredNet net{geometry->storedPolygon(), {}, storedLegs(geometry)};
         for (Index row = 0; row < controlsOf(geometry).size(); ++row)
             box_.extend(net.points.emplace_back(axes * controlsOf(geometry).point(row)));
         nets_.push_back(std::move(net));
@@ -71,12 +58,12 @@ SpaceSketch::SpaceSketch(const Scene& scene, const Eigen::Matrix3d& axes) {
 }
 
 void SpaceSketch::addPatch(const Geometry& patch, const Eigen::Matrix3d& axes, int steps) {
-    const std::vector<RectanglePatch> rectangles = rectanglesOf(patch);
+    const std::vector<RectanglePatch> rectangles = requirePatch(patch).rectangles();
     std::vector<Point> before;
     for (int i = 0; i <= steps; ++i) {
         std::vector<Point> line(steps + 1);
         for (int j = 0; j <= steps; ++j)
-            line[j] = axes * patchPoint(rectangles, patch, 1.0 * i / steps, 1.0 * j / steps);
+            line[j] = axes * requirePatch(patch).pointAt(rectangles, 1.0 * i / steps, 1.0 * j / steps);
         for (int j = 0; i > 0 && j < steps; ++j)
             if (const Facet facet{before[j], before[j + 1], line[j + 1], line[j]};
                 (facet[0] + facet[1] + facet[2] + facet[3]).allFinite())

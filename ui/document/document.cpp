@@ -3,6 +3,7 @@
 #include "core/io/file_names.h"
 #include "core/io/files.h"
 #include "core/scene/scene_change.h"
+#include "core/scene/selection_drag.h"
 #include "ui/document/wording.h"
 
 namespace spanwise {
@@ -49,8 +50,6 @@ private:
     void apply(SceneChange::Direction direction) {
         SceneState next{document_.scene(), selections_[static_cast<std::size_t>(direction)]};
         change_.apply(next.scene, direction);
-        // A long chain is rebuilt, and the B-spline that holds it may then have fewer points than a drag had left it.
-        next.selection.limitTo(next.scene);
         document_.session_->shown = std::move(next);
     }
 
@@ -191,6 +190,7 @@ void Document::commit() {
     if (!isPreviewing())
         return;
     SceneState before = *std::exchange(session_->committed, std::nullopt);
+    bringToRest(session_->shown);
     if (sameContent(before.scene, scene()))
         session_->shown.scene = before.scene;
     else if (!attempt([&] { session_->stack.push(new Command(*this, previewText_, before, state())); }))

@@ -2,6 +2,7 @@
 
 #include "core/curve/conversion/polygons.h"
 #include "core/curve/measures/parts.h"
+#include "core/scene/kinds/chain.h"
 
 #include <QStringList>
 
@@ -12,7 +13,7 @@ std::optional<Highlight> existingIn(const Scene& scene, const std::optional<High
     if (!highlight || highlight->shape < 0 || highlight->shape >= scene.size())
         return std::nullopt;
     const auto exists = [&](Handle handle) {
-        return handle.row < rowCount(scene[highlight->shape].geometry, handle.polygon);
+        return handle.row < scene[highlight->shape].geometry->rowCount(handle.polygon);
     };
     const bool linked = std::all_of(highlight->links.begin(), highlight->links.end(),
                                     [&](const Link& link) { return exists(link.handle); });

@@ -24,7 +24,7 @@ QString withDigits(QString text, QStringView digits) {
 QString Wording::title(const Scene& scene, Index shape) {
     if (scene[shape].isNamed())
         return QString::fromStdString(scene[shape].name).simplified();
-    const auto* chain = std::get_if<BezierChain>(&scene[shape].geometry);
+    const auto* chain = scene[shape].geometry.get<BezierChain>();
     const auto segments = chain && chain->controls().size() <= 12 ? asSegments(*chain) : std::nullopt;
     const double sweep = segments && segments->size() == 1 ? std::abs(segments->front().sweep) : -1;
     return (sweep == 0 && chain->controls().size() == 2 ? tr("Line %1")
@@ -58,30 +58,12 @@ QString Wording::title(const Operation& operation) {
 }
 
 QString Wording::kind(const Geometry& geometry) {
-    const QString kind = match(
-        geometry, [](const BSpline& spline) { return tr("B-spline, degree %1").arg(spline.degree()); },
-        [](const BezierChain& chain) {
-            return chain.pieceCount() == 1 ? tr("Bézier, degree %1").arg(chain.degree(0))
-                                           : tr("%1 Bézier pieces").arg(chain.pieceCount());
-        },
-        [](const TrianglePatch& triangle) { return tr("Triangle, degree %1").arg(triangle.degree()); },
-        [](const RectanglePatch& patch) {
-            return tr("Rectangle, degree %1×%2").arg(patch.degreeS()).arg(patch.degreeT());
-        },
-        [](const BSplineSurface& surface) {
-            return tr("Surface, degree %1×%2").arg(surface.knotsS().degree()).arg(surface.knotsT().degree());
-        });
+    const QString kind = QString::fromStdString(geometry->description());
     return controlsOf(geometry).isRational() ? tr("%1, rational").arg(kind) : kind;
 }
 
-QString Wording::polygonTitle(const Geometry& geometry, Polygon polygon) {
-    if (is<TrianglePatch>(geometry) || is<RectanglePatch>(geometry))
-        return polygon == Polygon::Coarse ? tr("Triangle's points") : tr("Rectangle's points");
-    return polygon != Polygon::Bezier ? tr("B-spline points") : tr("Bézier points");
-}
-
 QString Wording::pointName(const Geometry& geometry, Handle handle) {
-    return pointName(nameOf(geometry, handle));
+    return pointName(geometry->nameOf(handle));
 }
 
 QString Wording::continuity(const Continuity& continuity) {

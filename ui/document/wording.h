@@ -24,7 +24,6 @@ public:
     static QStringList choices(const Parameter& parameter);
     /// Such as "B-spline, degree 3".
     static QString kind(const Geometry& geometry);
-    static QString polygonTitle(const Geometry& geometry, Polygon polygon);
     /// Such as "c₃".
     static QString pointName(const Geometry& geometry, Handle handle);
     static QString pointName(const HandleName& name);

@@ -9,7 +9,8 @@
 #include "core/patch/net.h"
 #include "core/patch/patch_join.h"
 #include "core/scene/joining.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/chain.h"
+#include "core/scene/kinds/patch_kind.h"
 #include "core/scene/seams.h"
 #include "ui/document/wording.h"
 #include "ui/lessons/matrix_facts.h"
@@ -36,7 +37,7 @@ struct Question {
         return situation.scene[std::max<Index>(situation.selection.current, 0)].geometry;
     }
     CurveView curve() const { return requireCurve(geometry()); }
-    int degree() const { return asCurve(geometry()) ? highestDegree(curve()) : patchDegree(geometry()); }
+    int degree() const { return highestDegreeOf(geometry()); }
     Handle point(int word) const { return pointNamed(words.value(word), situation).handle; }
 
     double number(int word) const {
@@ -48,9 +49,9 @@ struct Question {
 
     template <class Type>
     const Type& as(const char* kind) const {
-        if (!std::holds_alternative<Type>(geometry()))
+        if (!is<Type>(geometry()))
             fail("the shape is not ", kind);
-        return std::get<Type>(geometry());
+        return geometry().as<Type>();
     }
 
     const JoinPreview& preview() const {
@@ -60,8 +61,8 @@ struct Question {
     }
     std::optional<JoinedRectangles> joinedRectangles() const {
         const auto [from, to] = preview().sides;
-        const auto* first = std::get_if<RectanglePatch>(&situation.scene[from.first].geometry);
-        const auto* second = std::get_if<RectanglePatch>(&situation.scene[to.first].geometry);
+        const auto* first = situation.scene[from.first].geometry.get<RectanglePatch>();
+        const auto* second = situation.scene[to.first].geometry.get<RectanglePatch>();
         if (!first || !second)
             return std::nullopt;
         BorderPair borders{static_cast<Border>(from.second), static_cast<Border>(to.second)};
@@ -74,7 +75,7 @@ struct Question {
     }
 
     QString coloured(Handle handle) const {
-        const HandleName name = nameOf(geometry(), handle);
+        const HandleName name = geometry()->nameOf(handle);
         return QStringLiteral("<span style='color:%1'>%2<sub>%3</sub></span>")
             .arg(Theme::of(situation.options.dark).colourOf(handle.polygon).name(), name.letter.c_str(),
                  name.index.c_str());
@@ -92,10 +93,10 @@ Fact labelled(const Continuity& continuity) {
 
 Fact recipeFact(const Question& q) {
     const Handle handle = q.point(1);
-    if (handle.polygon == storedPolygon(q.geometry()))
+    if (handle.polygon == q.geometry()->storedPolygon())
         fail("a stored point has no recipe");
     QString text;
-    for (const Link& link : recipe(q.geometry(), handle))
+    for (const Link& link : q.geometry()->recipe(handle))
         text += (link.weight < 0  ? " − "
                  : text.isEmpty() ? " "
                                   : " + ") +
@@ -107,7 +108,7 @@ Fact recipeFact(const Question& q) {
 Fact shareFact(const Question& q) {
     const Handle other = q.point(2);
     double weight = 0;
-    for (const Link& link : linksOf(q.geometry(), q.point(1)))
+    for (const Link& link : q.geometry()->links(q.point(1)))
         weight += link.handle == other ? link.weight : 0;
     return {Wording::weight(weight), weight};
 }
@@ -205,7 +206,7 @@ const std::map<QString, Fact (*)(const Question&)>& facts() {
     using Q = const Question&;
     static const std::map<QString, Fact (*)(Q)> table{
         {"shapes", [](Q q) { return amount(q.situation.scene.size()); }},
-        {"type", [](Q q) { return Fact{QString::fromStdString(typeName(q.geometry()))}; }},
+        {"type", [](Q q) { return Fact{QString::fromStdString(q.geometry()->typeName())}; }},
         {"degree", [](Q q) { return amount(q.degree()); }},
         {"points", [](Q q) { return amount(controlsOf(q.geometry()).size()); }},
         {"pieces", [](Q q) { return amount(q.curve().pieceCount()); }},
@@ -213,9 +214,9 @@ const std::map<QString, Fact (*)(const Question&)>& facts() {
         {"multiplicity", [](Q q) { return amount(multiplicity(q.as<BSpline>("a B-spline").knots(), q.number(1))); }},
         {"continuity", [](Q q) { return labelled(continuityAt(q.curve(), static_cast<Index>(q.number(1)))); }},
         {"name", [](Q q) { return Fact{q.coloured(q.point(1))}; }},
-        {"x", [](Q q) { return amount(locate(q.geometry(), q.point(1)).position.x()); }},
-        {"y", [](Q q) { return amount(locate(q.geometry(), q.point(1)).position.y()); }},
-        {"z", [](Q q) { return amount(locate(q.geometry(), q.point(1)).position.z()); }},
+        {"x", [](Q q) { return amount(q.geometry()->locate(q.point(1)).position.x()); }},
+        {"y", [](Q q) { return amount(q.geometry()->locate(q.point(1)).position.y()); }},
+        {"z", [](Q q) { return amount(q.geometry()->locate(q.point(1)).position.z()); }},
         {"recipe", recipeFact},
         {"share", shareFact},
         {"moved", [](Q q) { return amount(piecesMovedBy(q.curve(), q.point(1)).size()); }},
@@ -234,7 +235,7 @@ const std::map<QString, Fact (*)(const Question&)>& facts() {
         {"join-continuity", joinContinuity},
         {"movement",
          [](Q q) { return amount(q.joinedRectangles() ? q.joinedRectangles()->movement : q.joined().movement); }},
-        {"weight", [](Q q) { return amount(locate(q.geometry(), q.point(1)).weight); }},
+        {"weight", [](Q q) { return amount(q.geometry()->locate(q.point(1)).weight); }},
         {"geometric", [](Q q) { return amount(continuityAt(q.curve(), static_cast<Index>(q.number(1))).geometric); }},
         {"conic", conicFact},
         {"least-degree", leastDegreeFact},

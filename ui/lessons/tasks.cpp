@@ -67,7 +67,7 @@ bool isMet(const QJsonObject& goal, const Situation& situation, const QString& a
         const Geometry& geometry = situation.scene[point.shape].geometry;
         const double within = goal.contains(u"within") ? jsonNumber(goal[u"within"], "\"within\"")
                                                        : 0.025 * controlsOf(geometry).box().size();
-        return (locate(geometry, point.handle).position - pointIn(goal[u"at"])).norm() <= within;
+        return (geometry->locate(point.handle).position - pointIn(goal[u"at"])).norm() <= within;
     }
     if (goal.contains(u"answer"))
         return isRightAnswer(answer, numberOf(factOf(goal[u"answer"].toString(), situation)));

@@ -10,7 +10,7 @@ namespace spanwise {
 /// is plotted, it has that function's shade.
 inline QColor colourOfPoint(const ViewOptions& options, const Geometry& geometry, Handle handle) {
     const Theme& theme = Theme::of(options.dark);
-    const Polygon stored = storedPolygon(geometry);
+    const Polygon stored = geometry->storedPolygon();
     const auto curve = asCurve(geometry);
     const bool plotted = curve && options.basisColours && (handle.polygon == stored || !options.shows(stored));
     return plotted ? theme.shade(handle.polygon, pointNumber(*curve, handle)) : theme.colourOf(handle.polygon);

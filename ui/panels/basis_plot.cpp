@@ -1,7 +1,8 @@
 #include "ui/panels/basis_plot.h"
 
 #include "core/curve/conversion/polygons.h"
-#include "core/scene/handles.h"
+#include "core/scene/kinds/curve_kind.h"
+#include "core/scene/scene.h"
 #include "ui/paint/exhibit_colours.h"
 #include "ui/paint/stroke.h"
 

@@ -2,6 +2,7 @@
 
 #include "core/base/message.h"
 #include "core/base/text.h"
+#include "core/scene/kinds/chain.h"
 #include "ui/document/wording.h"
 #include "ui/panels/number_table.h"
 
@@ -15,7 +16,7 @@ namespace spanwise {
 namespace {
 
 Outcome setRepeats(SceneState& state, double knot, double wanted) {
-    const KnotVector knots = std::get<BSpline>(state.currentShape()->geometry).knots();
+    const KnotVector knots = state.currentShape()->geometry.as<BSpline>().knots();
     if (!(knot > knots.start() && knot < knots.end()))
         fail("only a knot between the ends can be repeated or removed here");
     if (wanted != std::round(wanted) || wanted < 0 || wanted > knots.degree())
@@ -127,8 +128,8 @@ private:
         if (!isVisible())
             return;
         const auto* shape = view_.shownFor(document_.state()).currentShape();
-        const BSpline* stored = shape ? std::get_if<BSpline>(&shape->geometry) : nullptr;
-        const MergedSpline* merged = shape ? shape->geometry.merged() : nullptr;
+        const BSpline* stored = shape ? shape->geometry.get<BSpline>() : nullptr;
+        const MergedSpline* merged = shape ? shape->geometry->merged() : nullptr;
         model_->show(merged ? &merged->spline() : stored, stored && !view_.proposal());
         note_.setText(stored   ? KnotsPanel::tr("Type a knot here, or drag it under the basis functions.")
                       : merged ? KnotsPanel::tr("These follow from the Bézier pieces. To change them, use Curve ▸ "

@@ -2,7 +2,7 @@
 
 #include "core/explain/exhibit.h"
 #include "core/io/source/matrix_text.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 #include "ui/document/wording.h"
 
 #include <QApplication>
@@ -66,7 +66,7 @@ MatrixPanel::MatrixPanel(Document& document, ViewState& view, QWidget* parent)
     connect(&view, &ViewState::proposalChanged, this, &MatrixPanel::refresh);
     connect(&document, &Document::selectionChanged, this, [this] {
         if (const auto point = document_.selection().firstPoint(); point && !document_.currentCurve())
-            choosePart(netPlace(document_.currentShape()->geometry, point->handle).first);
+            choosePart(requirePatch(document_.currentShape()->geometry).placeOf(point->handle).first);
     });
 }
 

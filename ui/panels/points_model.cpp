@@ -20,10 +20,9 @@ bool PointsModel::refresh() {
                             : shape ? view_.options().bsplineOf(shape->geometry)
                                     : Polygon::Coarse;
     const auto curve = shape && bezier_ ? asCurve(shape->geometry) : std::nullopt;
-    const int rows =
-        exhibit ? static_cast<int>(exhibit->listOf(polygon).points.size())
-        : shape ? static_cast<int>(spanwise::rowCount(shape->geometry, polygon) - (curve ? jointCount(*curve) : 0))
-                : 0;
+    const int rows = exhibit ? static_cast<int>(exhibit->listOf(polygon).points.size())
+                     : shape ? static_cast<int>(shape->geometry->rowCount(polygon) - (curve ? jointCount(*curve) : 0))
+                             : 0;
     const int dimension = exhibit ? exhibit->layout.dimension : shape ? controlsOf(shape->geometry).dimension() : 2;
     const bool resized = rows != rows_ || dimension != dimension_ || polygon != polygon_;
     if (resized)
@@ -104,14 +103,14 @@ QVariant PointsModel::data(const QModelIndex& item, int role) const {
     if (!item.isValid() || (role != Qt::DisplayRole && role != Qt::EditRole && role != Qt::ToolTipRole))
         return {};
     const WeightedPoint point = exhibit_ ? WeightedPoint{project(termAt(item.row()).point), termAt(item.row()).point[3]}
-                                         : locate(shape_->geometry, handleAt(item.row()));
+                                         : shape_->geometry->locate(handleAt(item.row()));
     const double value = item.column() == dimension_ ? point.weight : point.position[item.column()];
     if (role != Qt::DisplayRole)
         return QString::fromStdString(numberText(value));
     if (item.column() == dimension_)
         return Wording::number(value, dimension_ == 3 ? 4 : 6);
     const bool noise =
-        (exhibit_ || polygon_ != storedPolygon(shape_->geometry)) && std::abs(value) < 1e-13 * point.position.norm();
+        (exhibit_ || polygon_ != shape_->geometry->storedPolygon()) && std::abs(value) < 1e-13 * point.position.norm();
     return shownCoordinate(noise ? 0 : value);
 }
 
@@ -120,7 +119,7 @@ bool PointsModel::setData(const QModelIndex& item, const QVariant& text, int /*r
         return false;
     const bool weight = item.column() == dimension_;
     const Handle handle = handleAt(item.row());
-    Point position = locate(shape_->geometry, handle).position;
+    Point position = shape_->geometry->locate(handle).position;
     return document_.edit(weight ? tr("Set Weight") : tr("Set Coordinate"), [&](SceneState& state) {
         const double value = typedNumber(text.toString().toStdString());
         if (!weight)

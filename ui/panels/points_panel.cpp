@@ -47,9 +47,9 @@ PointsPanel::PointsPanel(Document& document, ViewState& view, QWidget* parent) :
         addLabel([&view, shown, polygon] {
             const Shape* shape = shown();
             const auto& exhibit = view.exhibit();
-            if (!exhibit && (!shape || rowCount(shape->geometry, polygon) == 0))
+            if (!exhibit && (!shape || shape->geometry->rowCount(polygon) == 0))
                 return QString();
-            const QString title = !exhibit                     ? Wording::polygonTitle(shape->geometry, polygon)
+            const QString title = !exhibit ? Wording::fromTable(shape->geometry->polygonTitle(polygon))
                                   : polygon == Polygon::Bezier ? tr("Bézier points")
                                                                : tr("B-spline points");
             const Theme& theme = Theme::of(view.options().dark);
@@ -58,15 +58,15 @@ PointsPanel::PointsPanel(Document& document, ViewState& view, QWidget* parent) :
                      theme.faintInk.name(),
                      exhibit           ? QString::fromStdString(exhibit->listOf(polygon).origin)
                      : view.proposal() ? tr("preview")
-                     : polygon == storedPolygon(shape->geometry) ? tr("stored")
-                                                                 : tr("derived"));
+                     : polygon == shape->geometry->storedPolygon() ? tr("stored")
+                                                                   : tr("derived"));
         });
         auto* table = new PointsTable(document, view, polygon == Polygon::Bezier, this);
         table->setObjectName(polygon == Polygon::Coarse ? "bsplineTable" : "bezierTable");
         table->setAccessibleName(polygon == Polygon::Coarse ? tr("B-spline points") : tr("Bézier points"));
         layout->addWidget(table, 1);
         const auto showIfAny = [&view, shown, table, polygon] {
-            table->setVisible(view.exhibit() || !shown() || rowCount(shown()->geometry, polygon) > 0);
+            table->setVisible(view.exhibit() || !shown() || shown()->geometry->rowCount(polygon) > 0);
         };
         connect(&document, &Document::selectionChanged, table, showIfAny);
         connect(&view, &ViewState::proposalChanged, table, showIfAny);

@@ -24,7 +24,7 @@ void PointsTable::refresh() {
     const QScopedValueRollback guard(syncing_, true);
     const ShapePtr before = model_->shape();
     if (!model_->refresh() && document_.isPreviewing() && before && model_->shape() &&
-        before->geometry.index() == model_->shape()->geometry.index())
+        before->geometry->typeName() == model_->shape()->geometry->typeName())
         return repaintRowsThatDiffer(before->geometry);
     showSelection();
     fitColumns();
@@ -38,7 +38,7 @@ void PointsTable::repaintRowsThatDiffer(const Geometry& before) {
     const Geometry& now = model_->shape()->geometry;
     for (int row = std::max(0, rowAt(0)); isVisible() && row <= bottomRow(); ++row) {
         const Handle handle = model_->handleAt(row);
-        if (handle.row < spanwise::rowCount(before, handle.polygon) && locate(before, handle) == locate(now, handle))
+        if (handle.row < before->rowCount(handle.polygon) && before->locate(handle) == now->locate(handle))
             continue;
         if (!fits(row))
             fitColumns();

@@ -179,7 +179,7 @@ QVariant ShapesModel::data(const QModelIndex& item, int role) const {
                      : QString::fromStdString(scene[node.shape].isNamed() ? scene[node.shape].name : "");
     case Qt::DecorationRole:
         return layer ? swatchOf(theme.legible(scene.layer(node.layer).colour))
-                     : iconNamed(QString::fromStdString(typeName(scene[node.shape].geometry)));
+                     : iconNamed(QString::fromStdString(scene[node.shape].geometry->typeName()));
     case Qt::ForegroundRole:
         return (layer ? scene.isLayerHidden(node.layer) : !scene.isEditable(node.shape)) ? theme.faintInk : QVariant();
     default: return {};

@@ -1,6 +1,7 @@
 #include "ui/panels/span_plot.h"
 
 #include "core/curve/edits/curve_edits.h"
+#include "core/scene/kinds/chain.h"
 #include "ui/document/wording.h"
 
 #include <spanwise/knots.h>
@@ -42,7 +43,7 @@ void SpanPlot::showEvent(QShowEvent* /*event*/) {
 
 std::optional<CurveView> SpanPlot::curveOf(const ShapePtr& shape) const {
     if (shape && plotsMerged(shape->geometry))
-        return shape->geometry.merged()->spline();
+        return shape->geometry->merged()->spline();
     return shape ? asCurve(shape->geometry) : std::nullopt;
 }
 
@@ -168,7 +169,7 @@ std::optional<Index> SpanPlot::knotAt(QPointF pixel) const {
 void SpanPlot::dragKnot(double x) {
     double reached = 0;
     const bool moved = document_.preview(tr("Move Knot"), [&](SceneState& state) {
-        const auto& spline = std::get<BSpline>(state.scene[state.selection.current].geometry);
+        const auto& spline = state.scene[state.selection.current].geometry.as<BSpline>();
         // Close to another knot, or to its own start, it snaps there.
         double target = parameterAtPixel(x);
         const double nearest = nearestInnerKnot(spline, positionAt(spline, target));

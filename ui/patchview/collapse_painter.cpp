@@ -16,7 +16,7 @@ void paintFan(QPainter& painter, const Look& look, LabelPlacer& placer, const Fa
     painter.setPen(QPen(red, 3.5 * look.scale, Qt::SolidLine, Qt::RoundCap));
     painter.drawLine(fan.blades.front().pixel, fan.blades.back().pixel);
     for (const auto& [handle, pixel] : fan.blades) {
-        const bool selected = selection.has({selection.current, canonical(scene[selection.current].geometry, handle)});
+        const bool selected = selection.has({selection.current, scene[selection.current].geometry->canonical(handle)});
         drawMarker(painter, look, pixel,
                    {handle.polygon, red, false, selected, handle.polygon == Polygon::Bezier ? 1.15 : 0.8});
         placer.reserve(pixel, 6 * look.scale);
@@ -28,7 +28,7 @@ void paintFan(QPainter& painter, const Look& look, LabelPlacer& placer, const Fa
 void paintOpenedEdge(QPainter& painter, const Look& look, const OrbitCamera& camera, const Geometry& patch,
                      const NetEdge& edge) {
     const Projection projection(camera);
-    const auto pixelOf = [&](Index j) { return projection.pixel(locate(patch, edge.handle(j)).position); };
+    const auto pixelOf = [&](Index j) { return projection.pixel(patch->locate(edge.handle(j)).position); };
     Polylines legs;
     for (Index j = 1; j < edge.size(); ++j)
         legs.addSegment(pixelOf(j - 1), pixelOf(j), camera.rect());

@@ -1,7 +1,7 @@
 #include "ui/patchview/drag_draft.h"
 
 #include "core/patch/borders.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 #include "ui/patchview/net_painter.h"
 #include "ui/patchview/projected_path.h"
 
@@ -18,7 +18,7 @@ std::vector<Lifted> outlinesOf(const Geometry& geometry) {
             pieces.push_back(liftedPiece(*curve, piece));
         return pieces;
     }
-    for (const RectanglePatch& rectangle : rectanglesOf(geometry))
+    for (const RectanglePatch& rectangle : requirePatch(geometry).rectangles())
         for (const Net net = netOf(rectangle); const Border border : allBorders)
             pieces.push_back(borderOf(net, border));
     return pieces;

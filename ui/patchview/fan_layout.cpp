@@ -16,7 +16,7 @@ constexpr double widestFan = 150;
 Fan spreadOut(const Geometry& patch, const NetEdge& edge, const Projection& projection, const QRectF& room,
               double scale) {
     const auto pixelOf = [&](Index i, Index j) {
-        return projection.pixel(locate(patch, {edge.polygon, edge.rows.at(i, j)}).position);
+        return projection.pixel(patch->locate({edge.polygon, edge.rows.at(i, j)}).position);
     };
     const Index last = edge.size() - 1;
     const Index gaps = std::min(last, mostBlades - 1);

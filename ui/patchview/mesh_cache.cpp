@@ -2,7 +2,7 @@
 
 #include "core/curve/types/bezier_piece.h"
 #include "core/scene/collapsed_edges.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 
 namespace spanwise {
 namespace {
@@ -10,12 +10,9 @@ namespace {
 /// Coarser for larger models, in a few wide bands, so that adding a patch seldom changes it.
 int stepsFor(const Scene& scene) {
     Index count = 0;
-    for (const ShapePtr& shape : scene.shapes) {
-        const auto* surface = std::get_if<BSplineSurface>(&shape->geometry);
-        count += surface                    ? surface->knotsS().spanCount() * surface->knotsT().spanCount()
-                 : asCurve(shape->geometry) ? 0
-                                            : 1;
-    }
+    for (const ShapePtr& shape : scene.shapes)
+        if (const PatchKind* patch = shape->geometry->patch())
+            count += patch->spanCounts()[0] * patch->spanCounts()[1];
     return count <= 8 ? 48 : count <= 60 ? 18 : count <= 400 ? 10 : count <= 1000 ? 6 : count <= 10000 ? 3 : 1;
 }
 
@@ -66,7 +63,7 @@ const Meshes& MeshCache::of(const Scene& scene) {
                                      : std::make_shared<const std::vector<Point>>(pathAlong(*curve));
         auto& mesh = known[shape.get()];
         if (shape && !mesh && !asCurve(shape->geometry)) {
-            PatchMesh made{rectanglesOf(shape->geometry),
+            PatchMesh made{requirePatch(shape->geometry).rectangles(),
                            scene.size() > 8 && isFacet(shape->geometry) ? 1 : steps,
                            {},
                            controlsOf(shape->geometry).box()};
@@ -74,7 +71,7 @@ const Meshes& MeshCache::of(const Scene& scene) {
                 addGrid(rectangle, made.steps, made.mesh);
             if (!is<TrianglePatch>(shape->geometry))
                 for (const NetEdge& edge : collapsedEdges(shape->geometry))
-                    made.poles.push_back(locate(shape->geometry, edge.handle(0)).position);
+                    made.poles.push_back(shape->geometry->locate(edge.handle(0)).position);
             mesh = std::make_shared<const PatchMesh>(std::move(made));
             ++tessellations_;
         }

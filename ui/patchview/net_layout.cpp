@@ -1,7 +1,7 @@
 #include "ui/patchview/net_layout.h"
 
 #include "core/scene/collapsed_edges.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 #include "ui/paint/stroke.h"
 
 namespace spanwise {
@@ -14,7 +14,7 @@ ShownNet raisedSoFar(const Geometry& patch, const StoryFrame& story, const Orbit
     const auto form = triangleFormOf(patch);
     const int n = story.degree;
     const Lifted triangle = lift(form->triangle.controls());
-    Lifted points = netPoints(patch, Polygon::Bezier);
+    Lifted points = requirePatch(patch).netPoints(Polygon::Bezier);
     std::vector<bool> pending(points.rows());
     for (int i = 0; i <= n; ++i)
         for (int j = 0; j <= n; ++j) {
@@ -24,7 +24,7 @@ ShownNet raisedSoFar(const Geometry& patch, const StoryFrame& story, const Orbit
             points.row(row) = t * points.row(row) + (1 - t) * triangle.row(form->triangle.index(i, nearest));
             pending[row] = t < 1;
         }
-    ShownNet net = projectNet(points, netRowSizes(patch, Polygon::Bezier), camera);
+    ShownNet net = projectNet(points, requirePatch(patch).rowSizes(Polygon::Bezier), camera);
     net.pending = std::move(pending);
     return net;
 }
@@ -60,13 +60,13 @@ std::vector<ShownNet> layOutNets(const Scene& scene, const Selection& selection,
             const bool told = story && current;
             if (!told && !(options.nets && isNetShown(patch, polygon, current, options)))
                 continue;
-            room -= rowCount(patch, polygon);
+            room -= patch->rowCount(polygon);
             if (room < 0 && !told)
                 continue;
-            ShownNet& net =
-                nets.emplace_back(told && polygon == Polygon::Bezier
-                                      ? raisedSoFar(patch, *story, camera)
-                                      : projectNet(netPoints(patch, polygon), netRowSizes(patch, polygon), camera));
+            ShownNet& net = nets.emplace_back(told && polygon == Polygon::Bezier
+                                                  ? raisedSoFar(patch, *story, camera)
+                                                  : projectNet(requirePatch(patch).netPoints(polygon),
+                                                               requirePatch(patch).rowSizes(polygon), camera));
             net.shape = entry.first;
             net.polygon = polygon;
         }
@@ -83,7 +83,7 @@ std::optional<ShapeHandle> pickNetPoint(const std::vector<ShownNet>& nets, const
             if (!(distance <= reach) || !net.isAtRest(row))
                 continue;
             const Geometry& patch = scene[net.shape].geometry;
-            const ShapeHandle point{net.shape, canonical(patch, {net.polygon, row})};
+            const ShapeHandle point{net.shape, patch->canonical({net.polygon, row})};
             const bool ofRectangle = alone && is<RectanglePatch>(patch);
             const double favour =
                 ofRectangle ? (net.polygon == Polygon::Bezier ? 4 : 0) : (net.polygon == Polygon::Coarse ? 1.2 : 0);

@@ -1,7 +1,7 @@
 #include "ui/patchview/net_painter.h"
 
 #include "core/base/tolerances.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 #include "ui/document/wording.h"
 #include "ui/paint/links.h"
 #include "ui/paint/stroke.h"
@@ -64,7 +64,7 @@ void NetPainter::paint(MeshCache& cache, const std::vector<Seam>& seams, const s
         paintEdges(*net, look_.theme->colourOf(net->polygon));
     if (study_.collapse.opened)
         paintOpenedEdge(painter_, look_, camera_, scene_[selection_.current].geometry, *study_.collapse.opened);
-    if (const auto* rectangle = std::get_if<RectanglePatch>(current);
+    if (const auto* rectangle = (current ? current->get<RectanglePatch>() : nullptr);
         rectangle && options_.companion != Companion::None && !story)
         paintCompanion(*rectangle);
     for (const ShownNet* net : plain)
@@ -132,10 +132,10 @@ void NetPainter::paintParameterLines(const PatchMesh& mesh, const Geometry& patc
     for (const bool alongS : {true, false}) {
         Polylines line;
         addPath(line, projection_, cull_, 48,
-                [&](double x) { return patchPoint(mesh.rectangles, patch, alongS ? x : s, alongS ? t : x); });
+                [&](double x) { return requirePatch(patch).pointAt(mesh.rectangles, alongS ? x : s, alongS ? t : x); });
         stroke(painter_, line, alongS ? look_.theme->construction : look_.theme->good, 2.4 * look_.scale);
     }
-    if (const QPointF at = projection_.pixel(patchPoint(mesh.rectangles, patch, s, t)); cull_.contains(at))
+    if (const QPointF at = projection_.pixel(requirePatch(patch).pointAt(mesh.rectangles, s, t)); cull_.contains(at))
         drawCursor(painter_, look_, at);
 }
 
@@ -154,7 +154,8 @@ void NetPainter::paintCompanion(const RectanglePatch& rectangle) {
                     [&](double t) { return project(pointOn(lineAt(surface, t), k / 6.0)); });
         }
         stroke(painter_, lines, faded(look_.theme->bspline, 0.55), 1.3 * look_.scale);
-        const ShownNet net = projectNet(lift(fit->shape.controls()), netRowSizes(fit->shape, Polygon::Coarse), camera_);
+        const ShownNet net =
+            projectNet(lift(fit->shape.controls()), requirePatch(fit->shape).rowSizes(Polygon::Coarse), camera_);
         for (const QPointF at : net.pixels)
             if (cull_.contains(at))
                 drawMarker(painter_, look_, at,
@@ -228,12 +229,12 @@ void NetPainter::paintHighlight(const Highlight& highlight, const std::vector<Sh
             return net.shape == highlight.shape && net.polygon == link.handle.polygon && !net.isAtRest(link.handle.row);
         });
     drawLinks(painter_, look_, cull_, placer_, highlight.handle, links,
-              [&](Handle handle) { return projection_.pixel(locate(patch, handle).position); });
+              [&](Handle handle) { return projection_.pixel(patch->locate(handle).position); });
 }
 
 bool NetPainter::isNamed(const ShownNet& net) const {
     // With both nets in view, one set of names is all that stays legible.
-    const Polygon stored = storedPolygon(scene_[net.shape].geometry);
+    const Polygon stored = scene_[net.shape].geometry->storedPolygon();
     return options_.labels && net.shape == selection_.current && net.pixels.size() <= labelLimit &&
            (net.polygon == stored || !options_.shows(stored));
 }
@@ -246,7 +247,7 @@ void NetPainter::paintNames(const ShownNet& net, const std::vector<Fan>& fans) {
         const auto isApex = [&](const Fan& fan) { return lengthOf(fan.apex - net.pixels[row]) < 0.01; };
         // Of several points in one place, the later names would stray to other points.
         const bool repeated = std::count(net.points.begin(), net.points.begin() + row, net.points[row]) > 0;
-        if (canonical(patch, handle) == handle && !repeated && !(namesFans && std::ranges::any_of(fans, isApex)))
+        if (patch->canonical(handle) == handle && !repeated && !(namesFans && std::ranges::any_of(fans, isApex)))
             paintName({handle, net.pixels[row], net.pixels[row] - centreOf(net)}, look_.theme->colourOf(net.polygon));
     }
 }
@@ -259,7 +260,7 @@ void NetPainter::paintFanNames(const std::vector<Fan>& fans) {
             if (fan.blades.size() > mostNamed && k > 0 && k + 1 < fan.blades.size())
                 continue;
             // They stand in a line, closer than the placer would let them.
-            const HandleName name = nameOf(patch, fan.blades[k].handle);
+            const HandleName name = patch->nameOf(fan.blades[k].handle);
             QRectF box({}, nameSize(look_, name));
             box.moveCenter(fan.blades[k].pixel + QPointF(22 * fan.away.x(), 18 * fan.away.y()) * look_.scale);
             placer_.reserve(box);
@@ -269,7 +270,7 @@ void NetPainter::paintFanNames(const std::vector<Fan>& fans) {
 }
 
 void NetPainter::paintName(const WantedName& wanted, const QColor& colour) {
-    const HandleName name = nameOf(scene_[selection_.current].geometry, wanted.handle);
+    const HandleName name = scene_[selection_.current].geometry->nameOf(wanted.handle);
     const auto box = camera_.rect().contains(wanted.pixel)
                          ? placer_.place(wanted.pixel, nameSize(look_, name), wanted.side, 8 * look_.scale)
                          : std::nullopt;

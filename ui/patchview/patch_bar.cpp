@@ -97,7 +97,7 @@ void PatchBar::refresh() {
         player_->setSecondsPerStep(std::min(1.5, longestSeconds / StoryFrame::lastStep(degree)));
         player_->setPosition(frame ? frame->position : 0);
     }
-    const auto* surface = std::get_if<BSplineSurface>(patch);
+    const auto* surface = patch ? patch->get<BSplineSurface>() : nullptr;
     // In the story its slider needs the room.
     toRectangle_->setText(story_.canStore() ? tr("Apply") : tr("Store as a Rectangle"));
     toRectangle_->setVisible(story_.canStore() ||

@@ -146,7 +146,7 @@ QString PatchView::hint() const {
                 .arg(edge.size());
     if (is<RectanglePatch>(patch) && point->handle.polygon == Polygon::Coarse)
         return tr("Drag %1. The rectangle follows, and stays a triangle.").arg(name);
-    return point->handle.polygon == storedPolygon(patch)
+    return point->handle.polygon == patch->storedPolygon()
                ? tr("Drag %1, in every patch that shares it; with Alt, in this one alone. Ctrl keeps to the nearest "
                     "axis.")
                      .arg(name)
@@ -285,7 +285,7 @@ std::optional<ShapeHandle> PatchView::pointAt(QPointF pixel, Qt::KeyboardModifie
     if (!letsPointsDrag())
         return std::nullopt;
     if (const auto blade = bladeAt(pixel))
-        return ShapeHandle{document_.selection().current, canonical(document_.currentShape()->geometry, blade->handle)};
+        return ShapeHandle{document_.selection().current, document_.currentShape()->geometry->canonical(blade->handle)};
     const auto nets = layOutNets(document_.scene(), document_.selection(), view_.options(), camera_, study().story);
     return pickNetPoint(nets, document_.scene(), document_.selection(), pixel, Look(view_.options()).reach(),
                         view_.options().dragRules(modifiers).isolate);
@@ -340,7 +340,7 @@ void PatchView::mousePressEvent(QMouseEvent* event) {
                        event->position(), event->position()};
     gesture_->pivot = pivot();
     if (point)
-        gesture_->grabbed = locate(document_.scene()[point->shape].geometry, point->handle).position;
+        gesture_->grabbed = document_.scene()[point->shape].geometry->locate(point->handle).position;
     gesture_->right = right;
     gesture_->blade = blade;
     if (blade)
@@ -354,7 +354,7 @@ void PatchView::dragPoints(SceneState& state, const QMouseEvent& event) {
     if (gesture.blade && rules.isolate) {
         // It leaves the apex for the mouse. A triangle has no such point of its own, so its rectangle is stored.
         const Index shape = state.selection.current;
-        if (const auto* triangle = std::get_if<TrianglePatch>(&state.scene[shape].geometry))
+        if (const auto* triangle = state.scene[shape].geometry.get<TrianglePatch>())
             state.scene.replace(shape, toRectangle(*triangle));
         state.selection.clearPoints();
         state.selection.toggle(ShapeHandle{shape, gesture.blade->handle});

@@ -235,7 +235,7 @@ void JoinDisplay::paintInSpace(QPainter& painter, const ViewOptions& options, co
         const JoinPainter nets(painter, look, viewport, outcome_.lines, position_);
         LabelPlacer placer(viewport.rect - inset(look.scale));
         for (const JoinSide side : sides_)
-            nets.paintInputs(netOf(std::get<RectanglePatch>(inputs_.scene[side.shape].geometry)));
+            nets.paintInputs(netOf(inputs_.scene[side.shape].geometry.as<RectanglePatch>()));
         nets.paintLines(placer);
         nets.paintPoints(placer);
         for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})

@@ -7,7 +7,7 @@ namespace {
 
 std::vector<Point> pathOfEdge(const Scene& scene, JoinSide edge) {
     constexpr int steps = 16;
-    const Lifted border = borderOf(netOf(std::get<RectanglePatch>(scene[edge.shape].geometry)), edge.border());
+    const Lifted border = borderOf(netOf(scene[edge.shape].geometry.as<RectanglePatch>()), edge.border());
     std::vector<Point> path(steps + 1);
     for (int step = 0; step <= steps; ++step)
         path[step] = project(pointOn(border, static_cast<double>(step) / steps));

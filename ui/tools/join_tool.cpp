@@ -341,7 +341,7 @@ void JoinTool::grabPoint(const Pointer& pointer) {
     const auto point = picker.point(close ? pointer.pixel - inset->frame.topLeft() : pointer.pixel);
     if (point && close)
         closeDrag_ = {
-            *inset, canvas_.camera().toPixel(locate(document_.scene()[point->shape].geometry, point->handle).position) -
+            *inset, canvas_.camera().toPixel(document_.scene()[point->shape].geometry->locate(point->handle).position) -
                         pointer.pixel};
     // Its first step is to settle, which must not end this drag.
     if (const auto held = closeDrag_; point) {

@@ -12,7 +12,7 @@ namespace {
 
 /// The piece ends without a handle at a chain's joint or end.
 std::vector<PieceEnd> endsWithoutHandle(const Geometry& geometry, Handle point) {
-    const auto* chain = std::get_if<BezierChain>(&geometry);
+    const auto* chain = geometry.get<BezierChain>();
     std::vector<PieceEnd> ends;
     if (!chain || point.polygon != Polygon::Bezier)
         return ends;
@@ -34,7 +34,7 @@ MoveGesture MoveGesture::ofPlace(const Pointer& start, const Scene& scene, Curve
 std::optional<MoveGesture> MoveGesture::ofNewHandle(const Pointer& start, const Scene& scene, ShapeHandle point) {
     if (endsWithoutHandle(scene[point.shape].geometry, point.handle).empty())
         return std::nullopt;
-    MoveGesture gesture(start, locate(scene[point.shape].geometry, point.handle).position);
+    MoveGesture gesture(start, scene[point.shape].geometry->locate(point.handle).position);
     gesture.joint_ = point;
     return gesture;
 }
@@ -44,7 +44,7 @@ void MoveGesture::prepare(const SceneState& state, const DragRules& rules, const
     if (joint_ && !newHandle_) {
         // The handle comes out on the side to which the mouse sets off.
         const Geometry& geometry = state.scene[joint_->shape].geometry;
-        const auto& chain = std::get<BezierChain>(geometry);
+        const auto& chain = geometry.as<BezierChain>();
         const std::vector<PieceEnd> ends = endsWithoutHandle(geometry, joint_->handle);
         const auto lean = [&](const PieceEnd& end) {
             return (chain.controls().point(end.tip) - grabbed_).normalized().dot(towards);

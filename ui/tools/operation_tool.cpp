@@ -82,7 +82,7 @@ QString OperationTool::describe(const SceneState& result) const {
         Index points = 0;
         Index pieces = 0;
         for (const ShapePtr& shape : shapes.shapes) {
-            points += distinctPointCount(shape->geometry);
+            points += shape->geometry->distinctPointCount();
             pieces += asCurve(shape->geometry) ? asCurve(shape->geometry)->pieceCount() : 1;
         }
         const QString distance = Wording::movement(outcome_, result);

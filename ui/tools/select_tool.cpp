@@ -42,7 +42,7 @@ void SelectTool::press(const Pointer& pointer) {
         gesture.move = add ? MoveGesture::ofNewHandle(pointer, scene, *point) : std::nullopt;
         if (!gesture.move)
             gesture.move =
-                MoveGesture::ofSelection(pointer, locate(scene[point->shape].geometry, point->handle).position);
+                MoveGesture::ofSelection(pointer, scene[point->shape].geometry->locate(point->handle).position);
     } else if (const auto hit = canvas_.picker().curve(pointer.pixel)) {
         gesture.shape = hit->shape;
         gesture.wasSelected = selection.has(hit->shape);
@@ -177,7 +177,7 @@ void SelectTool::doubleClick(const Pointer& pointer) {
         const double at = curveParameter(requireCurve(document_.scene()[hit->shape].geometry), hit->position);
         document_.run("insert-knot", {{"at", at}}, Selection::of(hit->shape));
     } else if (leg) {
-        Point position = locate(document_.scene()[leg->from.shape].geometry, leg->from.handle).position;
+        Point position = document_.scene()[leg->from.shape].geometry->locate(leg->from.handle).position;
         position.head<2>() = canvas_.snapped(pointer.world).head<2>();
         document_.run("insert-point", {{"to", position}}, Selection::of(leg->from));
     }
@@ -222,7 +222,7 @@ void SelectTool::paint(QPainter& painter, const PaintContext& context) const {
 QString SelectTool::pointHint(ShapeHandle point) const {
     const Geometry& geometry = document_.scene()[point.shape].geometry;
     const QString name = Wording::pointName(geometry, point.handle);
-    const auto* chain = std::get_if<BezierChain>(&geometry);
+    const auto* chain = geometry.get<BezierChain>();
     if (chain && point.handle.polygon == Polygon::Bezier && canvas_.view().options().dragRules({}).joints) {
         if (MoveGesture::ofNewHandle({}, document_.scene(), point))
             return tr("Drag %1; with Alt it moves alone, and with Shift a handle comes out. Right-click for more.")
@@ -234,7 +234,7 @@ QString SelectTool::pointHint(ShapeHandle point) const {
             return tr("Drag %1, and a smooth joint stays smooth. Alt breaks it; Shift frees the other handle's length.")
                 .arg(name);
     }
-    if (point.handle.polygon == storedPolygon(geometry))
+    if (point.handle.polygon == geometry->storedPolygon())
         return document_.selection().has(point)
                    ? tr("Drag %1, and the other polygon follows. Arrows nudge, Delete removes.").arg(name)
                    : tr("Drag %1, and the other polygon follows. Select it to nudge or delete it.").arg(name);

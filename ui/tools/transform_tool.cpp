@@ -112,7 +112,7 @@ void TransformTool::press(const Pointer& pointer) {
         gesture_->targets.moving.insert(entry.first);
     if (const auto point = document_.selection().firstPoint(); grip->isNull() && !isOfPicture())
         gesture_->move =
-            MoveGesture::ofSelection(pointer, point ? locate(document_.currentShape()->geometry, point->handle).position
+            MoveGesture::ofSelection(pointer, point ? document_.currentShape()->geometry->locate(point->handle).position
                                                     : nearestJointOf(document_.state(), pointer.world));
 }
 

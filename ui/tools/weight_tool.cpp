@@ -16,7 +16,7 @@ void WeightTool::press(const Pointer& pointer) {
     document_.settle();
     if (const auto point = canvas_.picker().point(pointer.pixel)) {
         document_.select(Selection::of(*point));
-        gesture_ = {*point, locate(document_.currentShape()->geometry, point->handle).weight, pointer.pixel.y()};
+        gesture_ = {*point, document_.currentShape()->geometry->locate(point->handle).weight, pointer.pixel.y()};
     } else if (const auto hit = canvas_.picker().curve(pointer.pixel)) {
         document_.select(Selection::of(hit->shape));
     }
@@ -64,11 +64,11 @@ void WeightTool::paint(QPainter& painter, const PaintContext& context) const {
         for (const ShownPoint& point : layout.points) {
             const Geometry& geometry = picker.scene[point.id.shape].geometry;
             const Polygon polygon = point.id.handle.polygon;
-            const bool main = polygon == storedPolygon(geometry) || !context.options.shows(storedPolygon(geometry));
+            const bool main = polygon == geometry->storedPolygon() || !context.options.shows(geometry->storedPolygon());
             if (picker.selection.has(point.id) != selected || !(selected || (main && point.room > 30)) ||
                 !context.camera.rect().contains(point.pixel))
                 continue;
-            const QString text = Wording::number(locate(geometry, point.id.handle).weight, 3);
+            const QString text = Wording::number(geometry->locate(point.id.handle).weight, 3);
             if (const auto box =
                     placer.place(point.pixel, tagSize(context.look, text), -point.outward, 9 * context.look.scale))
                 drawTag(painter, context.look, box->topLeft(), text, context.theme().colourOf(polygon), true);

@@ -1,7 +1,7 @@
 #include "ui/window/curve_controls.h"
 
 #include "core/curve/types/chain_builder.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 #include "ui/tools/draft_tool.h"
 
 #include <QBoxLayout>
@@ -87,7 +87,7 @@ void CurveControls::refresh() {
     const auto curve = shape ? asCurve(shape->geometry) : std::nullopt;
     const QSignalBlocker blocker(degree_);
     const bool patch = shape && !curve;
-    degree_->setValue(patch   ? patchDegree(shape->geometry)
+    degree_->setValue(patch   ? highestDegreeOf(shape->geometry)
                       : curve ? highestDegree(*curve)
                               : bench_.view.options().degree);
     const bool chain = patch || (curve && curve->chain());

@@ -16,6 +16,13 @@
 namespace spanwise {
 namespace {
 
+/// Of a piece's size: how closely the derivatives must agree at a joint for more than one knot to go.
+constexpr double equalDerivatives = 1e-7;
+/// Of a knot's value: a shorter span would have too few digits left to keep its ratio to the span before.
+constexpr double shortestSpan = 1e-7;
+/// Of a knot's value: the least length of a span after a corner, which leaves its successors room to shrink.
+constexpr double spanAfterCorner = 1e-4;
+
 using MergedJoints = std::vector<MergedSpline::Joint>;
 
 /// A chain's pieces at one degree, with weights that agree at the joints.
@@ -35,8 +42,6 @@ struct EvenPieces {
 };
 
 MergedSpline::Joint measureJoint(const EvenPieces& pieces, Index joint) {
-    // Of a piece's size: how closely the derivatives must agree for more than one knot to go.
-    constexpr double exact = 1e-7;
     const int n = pieces.degree;
     const Lifted before = pieces[joint];
     const Lifted after = pieces[pieceAfter(pieces.chain, joint)];
@@ -50,14 +55,15 @@ MergedSpline::Joint measureJoint(const EvenPieces& pieces, Index joint) {
         return {n};
     const double ratio = lengthRatio(before, after, 0);
     const bool evenWeights = before(n - 1, 3) == after(0, 3) && after(1, 3) == after(0, 3);
-    const int removable = std::max(removableKnots(before, after, ratio, exact * size + noise), evenWeights ? 1 : 0);
+    const int removable =
+        std::max(removableKnots(before, after, ratio, equalDerivatives * size + noise), evenWeights ? 1 : 0);
     return {std::max(1, n - removable), removable > 0 ? ratio : 1};
 }
 
 KnotVector knotsOf(const MergedJoints& joints, int n, bool closed) {
-    // A span this much shorter than its knots are large has too few digits left to keep its ratio.
-    constexpr double shortest = 1e-7;
-    const auto fits = [](double length, double knot) { return length > shortest * knot && length < knot / shortest; };
+    const auto fits = [](double length, double knot) {
+        return length > shortestSpan * knot && length < knot / shortestSpan;
+    };
     std::vector<Breakpoint> points{{0, n}};
     points.reserve(joints.size() + 2);
     double length = 1;
@@ -67,7 +73,7 @@ KnotVector knotsOf(const MergedJoints& joints, int n, bool closed) {
         const bool smooth = joints[i].multiplicity < n && fits(length * joints[i].ratio, knot);
         lastCorner = smooth ? lastCorner : points.size();
         points.push_back({knot, smooth ? joints[i].multiplicity : n});
-        length = smooth ? length * joints[i].ratio : std::max(1.0, std::floor(knot * 1e-4));
+        length = smooth ? length * joints[i].ratio : std::max(1.0, std::floor(knot * spanAfterCorner));
     }
     double end = points.back().value + length;
     if (!closed) {
@@ -91,7 +97,8 @@ KnotVector knotsOf(const MergedJoints& joints, int n, bool closed) {
     return knotsFrom(n, points, end);
 }
 
-/// Point k of a span is a blossom of every piece that uses it. The one that has to reach out least is the most exact.
+/// De Boor point k of a span is a blossom value of every piece that uses it (Ramshaw, "Blossoming: A Connect-the-Dots
+/// Approach to Splines"). This takes the piece that extrapolates least, since that magnifies rounding least.
 LiftedPoint deBoorPoint(const EvenPieces& pieces, const KnotVector& knots, Index span, int k) {
     const int n = knots.degree();
     const Index count = knots.spanCount();

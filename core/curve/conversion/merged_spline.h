@@ -10,14 +10,15 @@
 
 namespace spanwise {
 
-/// The one B-spline that holds a chain's pieces, a span to a piece. Unlike `toBSpline` it takes a joint for smooth that
-/// is so but for a file's rounding, and each point depends only on the pieces near it.
+/// A chain's pieces merged into one B-spline, a span to a piece, with knots removed where joints are smooth. Unlike
+/// `toBSpline` it counts a joint as smooth that only a file's rounding has kinked. Each de Boor point is a blossom of
+/// one nearby piece, so a local edit changes few of them.
 class MergedSpline {
 public:
     /// Throws if doubles cannot hold it.
     explicit MergedSpline(const BezierChain& chain);
-    /// For a chain that differs from that of `earlier` only in these pieces' positions and degrees. With `keepKnots`,
-    /// they have moved by columns of its extraction.
+    /// A quicker way for a chain that differs from the one behind `earlier` only in the `changed` pieces. `keepKnots`
+    /// promises that those have moved by columns of the extraction matrix, so the old knots still fit.
     MergedSpline(const MergedSpline& earlier, const BezierChain& chain, const std::set<Index>& changed, bool keepKnots);
 
     const BSpline& spline() const { return spline_; }
@@ -35,10 +36,5 @@ private:
     std::vector<Joint> joints_;
     BSpline spline_;
 };
-
-/// Whether the chain's B-spline view is one B-spline, and not the uniform polygon of its one piece.
-inline bool hasMergedSpline(const BezierChain& chain) {
-    return chain.pieceCount() > 1;
-}
 
 } // namespace spanwise

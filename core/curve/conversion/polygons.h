@@ -8,11 +8,13 @@ namespace spanwise {
 
 // A curve has the polygon that it stores and one that follows from it. Handles name the points of both.
 
-/// The coarse polygon is the one from which the Bézier polygon is cut: a B-spline's, or a triangle's own net, whose
-/// Bézier net is that of its degenerate rectangle.
-/// A chain's coarse polygon is R·b of each piece. One of several pieces has a third, that of its `MergedSpline`, which
-/// the functions here do not know.
-enum class Polygon { Coarse, Bezier, Merged };
+enum class Polygon {
+    /// What the Bézier points are cut from: de Boor points, R·b of each Bézier piece, or a triangle's net.
+    Coarse,
+    Bezier,
+    /// The de Boor points of a chain's `MergedSpline`. To the functions here, that spline is a curve of its own.
+    Merged,
+};
 
 /// A row of the stored points, or of the derived ones. A derived curve polygon has n+1 rows a piece.
 struct Handle {
@@ -47,13 +49,14 @@ inline Polygon storedBy(CurveView curve) {
 /// Throws if the curve has no such point. A derived point of a rational curve may have any weight.
 WeightedPoint curvePoint(CurveView curve, Handle handle);
 
+/// The row at which a piece starts in a polygon of n+1 rows a piece, and the reverse.
 Index firstRow(CurveView curve, Index piece);
 Index pieceOfRow(CurveView curve, Index row);
 
 /// The n+1 points that a piece has in either polygon.
 Lifted polygonOfPiece(CurveView curve, Polygon polygon, Index piece);
 
-/// The canonical handle of point `k` among those.
+/// The handle of point `k` of a piece. A joint has the handle of the piece that starts there.
 Handle handleOfPiece(CurveView curve, Polygon polygon, Index piece, int k);
 
 /// Whether the piece shares its last Bézier point with the next piece.
@@ -65,14 +68,15 @@ Index twinRow(const BezierChain& chain, Index row);
 /// The pieces that dragging a handle changes, in order.
 std::vector<Index> piecesMovedBy(CurveView curve, Handle handle);
 
-/// The piece with which a handle has most to do.
+/// The middle one of the pieces on which a point acts.
 Index homePiece(CurveView curve, Handle handle);
 /// Roughly where on the curve it acts: its Greville parameter, for a B-spline's own point.
 CurvePosition placeOfPoint(CurveView curve, Handle handle);
 
+/// A row of the conversion matrix: the stored points that make a derived one.
 std::vector<Link> curveRecipe(CurveView curve, Handle derived);
 
-/// The points of the other polygon that a stored point feeds, or that a chain's de Boor point moves.
+/// A column of the conversion matrix: the points of the other polygon that a point feeds or moves.
 std::vector<Link> curveColumn(CurveView curve, Handle handle);
 
 /// A number that goes up by one from each point of a polygon to the next.

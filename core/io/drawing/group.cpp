@@ -7,7 +7,7 @@
 namespace spanwise {
 
 void Group::add(Attributes attributes, Geometry geometry) {
-    checkPointCount(points_ += static_cast<double>(distinctPointCount(geometry)));
+    checkPointCount(points_ += static_cast<double>(geometry->distinctPointCount()));
     ++shapes_;
     items_.emplace_back(makeShape(std::move(attributes), std::move(geometry)));
 }

@@ -17,7 +17,7 @@ std::vector<BezierChain> planePaths(const WriteJob& job, Index shape) {
     std::vector<BezierChain> chains;
     chains.reserve(cubics.parts.size());
     for (Geometry& part : cubics.parts)
-        chains.push_back(std::get<BezierChain>(std::move(part)));
+        chains.push_back(part.as<BezierChain>());
     return chains;
 }
 

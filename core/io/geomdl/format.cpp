@@ -6,7 +6,7 @@
 #include "core/io/native/format.h"
 #include "core/io/text/json_values.h"
 #include "core/io/text/lists.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 
 namespace spanwise {
 namespace {
@@ -37,18 +37,14 @@ void writeGeomdlKnots(TextSink& out, const KnotVector& knots, std::string_view s
 
 void writeItem(TextSink& out, const Shape& shape) {
     const auto curve = asCurve(shape.geometry);
-    const Geometry plain = curve ? Geometry(asOpenSpline(*curve)) : Geometry(asSurface(shape.geometry));
+    const Geometry plain = curve ? Geometry(asOpenSpline(*curve)) : Geometry(requirePatch(shape.geometry).asSurface());
     const ControlPoints& controls = controlsOf(plain);
     out << R"(  {"type": "spline", "rational": )" << (controls.isRational() ? "true" : "false")
         << ", \"dimension\": " << controls.dimension() << ',';
     if (!shape.name.empty())
         out << " \"name\": " << jsonQuoted(shape.name) << ',';
-    if (curve) {
-        writeGeomdlKnots(out, std::get<BSpline>(plain).knots(), "");
-    } else {
-        writeGeomdlKnots(out, std::get<BSplineSurface>(plain).knotsS(), "_u");
-        writeGeomdlKnots(out, std::get<BSplineSurface>(plain).knotsT(), "_v");
-    }
+    for (int direction = 0; const KnotVector* knots : plain->knotVectors())
+        writeGeomdlKnots(out, *knots, curve ? "" : direction++ == 0 ? "_u" : "_v");
     writePoints(out << "\n    \"control_points\": {", controls, 0, controls.size(), "    ");
     out << "}}";
 }

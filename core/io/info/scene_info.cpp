@@ -60,24 +60,27 @@ void addCurveFacts(CurveView curve, Facts& facts) {
 }
 
 void addPatchFacts(const Geometry& patch, Facts& facts) {
-    if (const auto* surface = std::get_if<BSplineSurface>(&patch)) {
-        facts.emplace_back("degree", QJsonArray{surface->knotsS().degree(), surface->knotsT().degree()});
-        facts.emplace_back("knots", QJsonArray{listOf(surface->knotsS().values()), listOf(surface->knotsT().values())});
-    } else if (const auto* rectangle = std::get_if<RectanglePatch>(&patch)) {
-        facts.emplace_back("degree", QJsonArray{rectangle->degreeS(), rectangle->degreeT()});
+    QJsonArray degrees;
+    for (const int degree : patch->degrees())
+        degrees.append(degree);
+    facts.emplace_back("degree", degrees.size() == 1 ? degrees.first() : QJsonValue(degrees));
+    QJsonArray knots;
+    for (const KnotVector* vector : patch->knotVectors())
+        knots.append(listOf(vector->values()));
+    if (!knots.isEmpty())
+        facts.emplace_back("knots", knots);
+    if (const auto* rectangle = patch.get<RectanglePatch>()) {
         const auto fit = fitTriangle(*rectangle);
         facts.emplace_back("triangle", fit && fit->deviation <= tolerance::distance(rectangle->controls().box()));
         if (fit)
             facts.emplace_back("residual", fit->deviation);
-    } else {
-        facts.emplace_back("degree", std::get<TrianglePatch>(patch).degree());
     }
     facts.emplace_back("bounds", cornersOf(controlsOf(patch).box(), controlsOf(patch).dimension()));
 }
 
 Facts factsOf(const Shape& shape, const Scene& scene) {
     const ControlPoints& controls = controlsOf(shape.geometry);
-    Facts facts{{"type", QString::fromStdString(typeName(shape.geometry))},
+    Facts facts{{"type", QString::fromStdString(shape.geometry->typeName())},
                 {"dimension", controls.dimension()},
                 {"rational", controls.isRational()},
                 {"points", qint64(controls.size())}};

@@ -163,7 +163,7 @@ Scene readShapes(const QJsonValue& shapes, Report& report, Progress& progress) {
                    QJsonObject object = jsonObject(item, "it");
                    Attributes attributes = takeAttributes(object, report, place);
                    scene.add(std::move(attributes), readGeometry(object, report, place));
-                   checkPointCount(points += distinctPointCount(scene.shapes.back()->geometry));
+                   checkPointCount(points += scene.shapes.back()->geometry->distinctPointCount());
                });
     }
     return scene;

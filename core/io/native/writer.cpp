@@ -4,7 +4,6 @@
 #include "core/io/native/attributes.h"
 #include "core/io/text/json_values.h"
 #include "core/io/text/lists.h"
-#include "core/scene/patch_nets.h"
 
 #include <utility>
 
@@ -18,14 +17,14 @@ void writeKnots(TextSink& out, const KnotVector& knots) {
         writeNumberList(out, knots.values());
 }
 
-void writeFields(TextSink& out, const BSpline& spline) {
+void writeBSpline(TextSink& out, const BSpline& spline) {
     out << "\"degree\": " << spline.degree() << (spline.knots().isPeriodic() ? ", \"periodic\": true, " : ", ");
     writePoints(out, spline.controls(), 0, spline.controls().size(), "  ");
     out << ", \"knots\": ";
     writeKnots(out, spline.knots());
 }
 
-void writeFields(TextSink& out, const BezierChain& chain) {
+void writeChain(TextSink& out, const BezierChain& chain) {
     out << (chain.isClosed() ? "\"closed\": true, " : "") << "\"pieces\": [";
     for (Index i = 0; i < chain.pieceCount(); ++i) {
         out << (i > 0 ? ",\n    {" : "\n    {");
@@ -39,26 +38,32 @@ void writeNet(TextSink& out, const Geometry& patch) {
     const ControlPoints& controls = controlsOf(patch);
     const auto writeRows = [&](const auto& writeRow) {
         Index first = 0;
-        for (const Index size : netRowSizes(patch, storedPolygon(patch))) {
+        for (const Index size : patch->storedGroups()) {
             out << (first > 0 ? ",\n    " : "[\n    ");
             writeRow(std::exchange(first, first + size), size);
         }
         out << "\n  ]";
     };
-    const auto* surface = std::get_if<BSplineSurface>(&patch);
-    if (surface)
-        out << "\"degree\": [" << surface->knotsS().degree() << ", " << surface->knotsT().degree() << "], ";
     out << "\"points\": ";
     writeRows([&](Index first, Index size) { writePointList(out, controls, first, size, "    "); });
     if (controls.isRational()) {
         out << ", \"weights\": ";
         writeRows([&](Index first, Index size) { writeNumberList(out, weightsOf(controls, first, size)); });
     }
-    if (surface) {
-        writeKnots(out << ", \"knots\": [", surface->knotsS());
-        writeKnots(out << ", ", surface->knotsT());
-        out << ']';
-    }
+}
+
+void writeFields(TextSink& out, const Geometry& geometry) {
+    match(
+        geometry, [&](const BSpline& spline) { writeBSpline(out, spline); },
+        [&](const BezierChain& chain) { writeChain(out, chain); },
+        [&](const TrianglePatch&) { writeNet(out, geometry); }, [&](const RectanglePatch&) { writeNet(out, geometry); },
+        [&](const BSplineSurface& surface) {
+            out << "\"degree\": [" << surface.knotsS().degree() << ", " << surface.knotsT().degree() << "], ";
+            writeNet(out, geometry);
+            writeKnots(out << ", \"knots\": [", surface.knotsS());
+            writeKnots(out << ", ", surface.knotsT());
+            out << ']';
+        });
 }
 
 } // namespace
@@ -76,12 +81,9 @@ void writeDocument(const WriteJob& job) {
     out << R"({"format": "spanwise", "version": )" << documentVersion;
     out << ", " << sceneAttributeKeys(job.scene) << "\"shapes\": [";
     job.forEachShape([&](Index i, const Shape& shape) {
-        out << (i > 0 ? ",\n" : "\n") << R"(  {"type": ")" << typeName(shape.geometry) << "\", ";
+        out << (i > 0 ? ",\n" : "\n") << R"(  {"type": ")" << shape.geometry->typeName() << "\", ";
         out << attributeKeys(shape, job.scene);
-        if (const auto curve = asCurve(shape.geometry))
-            curve->spline() ? writeFields(out, *curve->spline()) : writeFields(out, *curve->chain());
-        else
-            writeNet(out, shape.geometry);
+        writeFields(out, shape.geometry);
         out << '}';
     });
     out << "\n]}\n";

@@ -4,7 +4,7 @@
 #include "core/base/tolerances.h"
 #include "core/io/text/lists.h"
 #include "core/patch/mesh.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 #include "core/shaping/point_budget.h"
 
 namespace spanwise {
@@ -76,10 +76,10 @@ void writeBv(const WriteJob& job) {
     job.forEachShape([&](Index index, const Shape& shape) {
         job.out << "Group " << index + 1 << ' ' << asWord(shape.name, index) << '\n';
         const bool rational = controlsOf(shape.geometry).isRational();
-        if (const auto* triangle = std::get_if<TrianglePatch>(&shape.geometry))
+        if (const auto* triangle = shape.geometry.get<TrianglePatch>())
             return writeBvPoints(job.out << (rational ? "11\n" : "3\n") << triangle->degree() << '\n',
                                  triangle->controls());
-        for (const RectanglePatch& rectangle : rectanglesOf(shape.geometry))
+        for (const RectanglePatch& rectangle : requirePatch(shape.geometry).rectangles())
             writeBvPoints(job.out << (rational ? "8\n" : "5\n") << rectangle.degreeS() << ' ' << rectangle.degreeT()
                                   << '\n',
                           rectangle.controls());
@@ -92,7 +92,7 @@ void writeBpt(const WriteJob& job) {
         const bool weighted = needsWeights(controlsOf(shape.geometry));
         if (weighted)
             job.report.lost("weights; bicubic patches stand in for the rational one", shapePlace(index, shape.name));
-        for (const RectanglePatch& rectangle : rectanglesOf(shape.geometry)) {
+        for (const RectanglePatch& rectangle : requirePatch(shape.geometry).rectangles()) {
             const auto parts = weighted ? bicubicsFor(rectangle, toleranceFor(job, shape))
                                         : Approximation<std::vector<RectanglePatch>>{{rectangle}};
             patches.insert(patches.end(), parts.shape.begin(), parts.shape.end());
@@ -113,7 +113,7 @@ void writeObj(const WriteJob& job) {
     std::vector<std::vector<RectanglePatch>> shapes;
     double count = 0;
     job.forEachShape([&](Index, const Shape& shape) {
-        count += static_cast<double>(shapes.emplace_back(rectanglesOf(shape.geometry)).size());
+        count += static_cast<double>(shapes.emplace_back(requirePatch(shape.geometry).rectangles()).size());
     });
     double finest =
         std::max(2.0, std::floor(std::sqrt(std::min(maxPointCount / std::max(count, 1.0), mostVerticesPerPatch))) - 1);

@@ -4,7 +4,6 @@
 #include "core/curve/knots/spline_ends.h"
 #include "core/io/text/json_values.h"
 #include "core/io/text/lists.h"
-#include "core/scene/patch_nets.h"
 
 namespace spanwise {
 namespace {
@@ -78,7 +77,7 @@ void writeSource(const WriteJob& job, Language language) {
         const std::string name = "shape" + std::to_string(index);
         const auto curve = asCurve(shape.geometry);
         job.out << '\n';
-        writer.comment(typeName(shape.geometry) + (curve && curve->isClosed() ? ", closed" : "") +
+        writer.comment(shape.geometry->typeName() + (curve && curve->isClosed() ? ", closed" : "") +
                        (shape.name.empty() ? "" : ": " + jsonQuoted(shape.name)));
         if (curve && curve->spline()) {
             const BSpline open = asOpenSpline(*curve);
@@ -86,17 +85,10 @@ void writeSource(const WriteJob& job, Language language) {
             return writer.knots(name, "", open.knots());
         }
         writer.points(name, controlsOf(shape.geometry));
-        std::vector<double> sizes;
-        for (Index piece = 0; curve && piece < curve->pieceCount(); ++piece)
-            sizes.push_back(curve->degree(piece) + 1);
-        if (!curve)
-            for (const Index size : netRowSizes(shape.geometry, storedPolygon(shape.geometry)))
-                sizes.push_back(static_cast<double>(size));
-        writer.list(name + (curve ? "_piece_sizes" : "_row_sizes"), sizes);
-        if (const auto* surface = std::get_if<BSplineSurface>(&shape.geometry)) {
-            writer.knots(name, "_s", surface->knotsS());
-            writer.knots(name, "_t", surface->knotsT());
-        }
+        const std::vector<Index> groups = shape.geometry->storedGroups();
+        writer.list(name + (curve ? "_piece_sizes" : "_row_sizes"), std::vector<double>(groups.begin(), groups.end()));
+        for (int direction = 0; const KnotVector* knots : shape.geometry->knotVectors())
+            writer.knots(name, direction++ == 0 ? "_s" : "_t", *knots);
     });
 }
 

@@ -2,36 +2,13 @@
 
 #include "core/io/native/format.h"
 #include "core/io/text/lists.h"
-#include "core/scene/patch_nets.h"
 
 namespace spanwise {
 namespace {
 
-/// A shape as the table sees it: groups of points (pieces, or rows of a net), and what the first row says of it.
-struct Outline {
-    std::string type;
-    std::vector<Index> groupSizes;
-    std::vector<const KnotVector*> knots;
-};
-
-Outline outlineOf(const Geometry& geometry) {
-    Outline outline{typeName(geometry)};
-    match(
-        geometry,
-        [&](const BSpline& spline) {
-            outline.type = spline.knots().isPeriodic() ? "periodic-bspline" : "bspline";
-            outline.groupSizes = {spline.controls().size()};
-            outline.knots = {&spline.knots()};
-        },
-        [&](const BezierChain& chain) {
-            outline.type = chain.isClosed() ? "closed-bezier" : "bezier";
-            for (Index i = 0; i < chain.pieceCount(); ++i)
-                outline.groupSizes.push_back(chain.degree(i) + 1);
-        },
-        [&](const auto&) { outline.groupSizes = netRowSizes(geometry, storedPolygon(geometry)); });
-    if (const auto* surface = std::get_if<BSplineSurface>(&geometry))
-        outline.knots = {&surface->knotsS(), &surface->knotsT()};
-    return outline;
+std::string tableTypeName(const Geometry& geometry) {
+    const auto curve = asCurve(geometry);
+    return (!curve || !curve->isClosed() ? "" : curve->spline() ? "periodic-" : "closed-") + geometry->typeName();
 }
 
 /// Spreads the knots over the rows, so that no cell gets long. Each row has the last knot of its point's support, and
@@ -63,7 +40,7 @@ void writeShapeTable(const WriteJob& job, char separator) {
     std::size_t knotColumns = 0;
     for (const ShapePtr& shape : job.scene.shapes) {
         layout = layout | layoutOf(controlsOf(shape->geometry));
-        knotColumns = std::max(knotColumns, outlineOf(shape->geometry).knots.size());
+        knotColumns = std::max(knotColumns, shape->geometry->knotVectors().size());
     }
     TextSink& out = job.out;
     const auto heading = [&](bool present, std::string_view name) {
@@ -84,10 +61,11 @@ void writeShapeTable(const WriteJob& job, char separator) {
 
     job.forEachShape([&](Index index, const Shape& shape) {
         const ControlPoints& controls = controlsOf(shape.geometry);
-        const Outline outline = outlineOf(shape.geometry);
+        const std::vector<Index> groups = shape.geometry->storedGroups();
+        const std::vector<const KnotVector*> vectors = shape.geometry->knotVectors();
         Index row = 0;
-        for (Index group = 0; group < std::ssize(outline.groupSizes); ++group)
-            for (Index k = 0; k < outline.groupSizes[group]; ++k, ++row) {
+        for (Index group = 0; group < std::ssize(groups); ++group)
+            for (Index k = 0; k < groups[group]; ++k, ++row) {
                 out << index << separator << group << separator << k << separator;
                 writeNumbers(out, coordinatesOf(controls, row), {&separator, 1});
                 if (layout.dimension > controls.dimension())
@@ -96,9 +74,9 @@ void writeShapeTable(const WriteJob& job, char separator) {
                     out << separator;
                 if (controls.isRational())
                     out << controls.weight(row);
-                out << separator << (row == 0 ? outline.type : "");
+                out << separator << (row == 0 ? tableTypeName(shape.geometry) : "");
                 for (std::size_t direction = 0; direction < knotColumns; ++direction) {
-                    const KnotVector* knots = direction < outline.knots.size() ? outline.knots[direction] : nullptr;
+                    const KnotVector* knots = direction < vectors.size() ? vectors[direction] : nullptr;
                     out << separator << (knots && row == 0 ? std::to_string(knots->degree()) : "") << separator;
                     if (knots)
                         writeKnotCell(out, *knots, row);

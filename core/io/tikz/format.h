@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/job.h"
-#include "core/scene/handles.h"
+#include "core/scene/scene.h"
 
 namespace spanwise {
 

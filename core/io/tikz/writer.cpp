@@ -3,7 +3,8 @@
 #include "core/curve/conversion/polygons.h"
 #include "core/curve/types/bezier_piece.h"
 #include "core/io/drawing/plane_paths.h"
-#include "core/scene/handles.h"
+#include "core/scene/kinds/curve_kind.h"
+#include "core/scene/scene.h"
 
 #include <QString>
 
@@ -141,7 +142,7 @@ Box boxToDraw(const Scene& scene, const TikzOptions& options) {
     Box box = boxOf(scene);
     Box uniform = box;
     for (const ShapePtr& shape : scene.shapes) {
-        if (!is<BezierChain>(shape->geometry) || options.polygons.empty() ||
+        if (shape->geometry->storedPolygon() == Polygon::Coarse || options.polygons.empty() ||
             options.polygons.front() != Polygon::Coarse)
             continue;
         const CurveView curve = requireCurve(shape->geometry);

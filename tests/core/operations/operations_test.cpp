@@ -47,10 +47,10 @@ SceneState anyState(const Operation& operation, Random& random) {
             state.scene.add(marked(), geometry);
     state.selection = Selection::range(0, state.scene.size());
     const Geometry& first = state.scene[0].geometry;
-    const Polygon polygon = random.integer(0, 1) == 0 ? Polygon::Bezier : storedPolygon(first);
+    const Polygon polygon = random.integer(0, 1) == 0 ? Polygon::Bezier : first->storedPolygon();
     if (operation.target == Operation::Target::Points || random.integer(0, 1) == 0)
         state.selection.toggle(ShapeHandle{
-            0, canonical(first, {polygon, random.integer(0, static_cast<int>(rowCount(first, polygon)) - 1)})});
+            0, first->canonical({polygon, random.integer(0, static_cast<int>(first->rowCount(polygon)) - 1)})});
     return state;
 }
 

@@ -73,7 +73,7 @@ struct Applied {
     Geometry geometry;
     Outcome outcome;
 
-    const BSpline& spline() const { return std::get<BSpline>(geometry); }
+    const BSpline& spline() const { return geometry.as<BSpline>(); }
 };
 
 Applied applied(const Geometry& geometry, const char* id, const Arguments& arguments,
@@ -118,7 +118,7 @@ private slots:
             SceneState state{sceneOf({geometry}), Selection::of(0)};
             const Index row = random.integer(0, static_cast<int>(before.controls().size()) - 1);
             if (operation.target == Operation::Target::Points || id == "delete")
-                state.selection.toggle(ShapeHandle{0, canonical(geometry, {storedPolygon(geometry), row})});
+                state.selection.toggle(ShapeHandle{0, geometry->canonical({geometry->storedPolygon(), row})});
             const Arguments arguments = anyArguments(operation, before, random);
             Outcome outcome;
             if (errorOf([&] { outcome = applyOperation(operation.id, arguments, state); }) != "no error" ||
@@ -174,7 +174,7 @@ private slots:
         for (const double degree : {4.0, 2.0}) {
             const Applied changed = applied(surface, "set-degree", {{"degree", degree}, {"keep-shape", 1.0}});
             const std::vector<RectanglePatch> before = toBezier(surface);
-            const std::vector<RectanglePatch> after = toBezier(std::get<BSplineSurface>(changed.geometry));
+            const std::vector<RectanglePatch> after = toBezier(changed.geometry.as<BSplineSurface>());
             QCOMPARE(after.size(), before.size());
             double worst = 0;
             for (std::size_t i = 0; i < before.size(); ++i)

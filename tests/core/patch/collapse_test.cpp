@@ -1,7 +1,7 @@
 #include "core/explain/equations.h"
 #include "core/patch/starters.h"
 #include "core/scene/collapsed_edges.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 #include "core/scene/selection_drag.h"
 #include "tests/support/reference.h"
 
@@ -49,7 +49,7 @@ private slots:
             QCOMPARE(edges[0].border, border);
             QCOMPARE(edges[0].size(), triangle.degree() + 1);
             QCOMPARE(triangleVerdict(rectangle, border).kind, TriangleVerdict::Kind::Exactly);
-            const auto form = triangleFormOf(rectangle);
+            const auto form = findTriangleForm(rectangle);
             const double s = random.number(0, 1);
             const double t = random.number(0, 1);
             const auto [u, along] = turnedTowards(border, s, t);
@@ -72,7 +72,7 @@ private slots:
             QCOMPARE(verdict.kind, kind);
             // Row 2 must be a line, and the line keeps the row's ends.
             CHECK_BELOW(std::abs(verdict.residual.value() - lift), 1e-13);
-            QCOMPARE(rowCount(bent, Polygon::Coarse), kind == TriangleVerdict::Kind::No ? 0 : 10);
+            QCOMPARE(bent->rowCount(Polygon::Coarse), kind == TriangleVerdict::Kind::No ? 0 : 10);
         }
         // An octant of a sphere as a surface of revolution.
         const double w = std::sqrt(0.5);
@@ -86,11 +86,11 @@ private slots:
 
     void aSurfaceHasThemWhateverItsKnots() {
         const RectanglePatch rectangle = collapsedAt(newTriangle(3), Border::T1);
-        for (const Geometry surface : {asSurface(rectangle), toUniform(rectangle).shape}) {
+        for (const Geometry surface : {requirePatch(rectangle).asSurface(), toUniform(rectangle).shape}) {
             QCOMPARE(collapsedEdges(surface).at(0).border, Border::T1);
             QVERIFY(triangleVerdict(surface, Border::T1).isTriangle());
             const Geometry moved = dragged(surface, {Polygon::Bezier, rectangle.index(1, 3)}, {0, 0, 1}, {});
-            CHECK_BELOW((locate(moved, {Polygon::Bezier, 15}).position - Point(0, 4, 2.5)).norm(), 1e-12);
+            CHECK_BELOW((moved->locate({Polygon::Bezier, 15}).position - Point(0, 4, 2.5)).norm(), 1e-12);
             QCOMPARE(collapsedEdges(moved).size(), 1U);
         }
         QVERIFY(collapsedEdges(newSurface(3)).empty());
@@ -109,7 +109,7 @@ private slots:
         const RectanglePatch rectangle = collapsedAt(newTriangle(3), Border::T0);
         const NetEdge edge = collapsedEdges(rectangle).at(0);
         for (const DragRules& rules : {DragRules(), DragRules::of(false)})
-            QVERIFY(triangleFormOf(dragged(rectangle, edge.handle(1), {1, 2, 2}, rules)));
+            QVERIFY(findTriangleForm(dragged(rectangle, edge.handle(1), {1, 2, 2}, rules).as<RectanglePatch>()));
         const Geometry opened = dragged(rectangle, edge.handle(1), {1, 2, 2}, DragRules::of(true));
         QVERIFY(collapsedEdges(opened).empty());
         CHECK_BELOW(std::abs(openingOf(opened, edge) - 3), 1e-13);
@@ -123,14 +123,14 @@ private slots:
             const Handle handle{Polygon::Coarse, random.integer(0, (n + 1) * (n + 2) / 2 - 1)};
             const Point by(0.3, -0.2, 0.5);
             const Geometry moved = dragged(rectangle, handle, by, DragRules::of(false));
-            for (Index row = 0; row < rowCount(rectangle, Polygon::Coarse); ++row) {
+            for (Index row = 0; row < rectangle->rowCount(Polygon::Coarse); ++row) {
                 const Handle other{Polygon::Coarse, row};
-                CHECK_BELOW((locate(moved, other).position - locate(rectangle, other).position -
+                CHECK_BELOW((moved->locate(other).position - rectangle->locate(other).position -
                              (other == handle ? by : Point::Zero()))
                                 .norm(),
                             1e-12);
             }
-            CHECK_BELOW(std::abs(locate(reweight(rectangle, handle, 3), handle).weight - 3), 1e-12);
+            CHECK_BELOW(std::abs(reweight(rectangle, handle, 3)->locate(handle).weight - 3), 1e-12);
 
             const Equation equation = equationOf(rectangle, EquationKind::Elevation, random.integer(0, n), 0);
             QCOMPARE(equation.matrix.kind, EquationKind::Elevation);

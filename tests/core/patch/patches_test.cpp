@@ -1,6 +1,6 @@
 #include "core/patch/mesh.h"
 #include "core/scene/drag.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 #include "tests/support/reference.h"
 
 using namespace spanwise;
@@ -125,11 +125,11 @@ private slots:
         const KnotVector knots = KnotVector::clamped(2, 5);
         for (const Geometry& patch :
              {Geometry(triangle(4)), Geometry(BSplineSurface(random.controls(25, 3, true), knots, knots))})
-            for (Index row = 0; row < rowCount(patch, Polygon::Bezier); ++row) {
+            for (Index row = 0; row < patch->rowCount(Polygon::Bezier); ++row) {
                 const Handle handle{Polygon::Bezier, row};
                 const Geometry moved = Drag(patch, {handle}).movedBy({1, 2, 3});
-                CHECK_BELOW((project(netPoints(moved, Polygon::Bezier).row(row)) - locate(patch, handle).position -
-                             Point(1, 2, 3))
+                CHECK_BELOW((project(requirePatch(moved).netPoints(Polygon::Bezier).row(row)) -
+                             patch->locate(handle).position - Point(1, 2, 3))
                                 .norm(),
                             1e-13);
             }
@@ -138,7 +138,7 @@ private slots:
     void theOctantIsExactAndSoAreItsNormals() {
         const Geometry octant = loadFile(TEST_DATA "../../resources/examples/Sphere octant.spanwise").scene[0].geometry;
         Mesh mesh;
-        addGrid(rectanglesOf(octant).front(), 8, mesh);
+        addGrid(requirePatch(octant).rectangles().front(), 8, mesh);
         QCOMPARE(mesh.faces.size(), 120U);
         for (const MeshVertex& vertex : mesh.vertices) {
             CHECK_BELOW(std::abs(vertex.position.norm() - 1), 1e-15);
@@ -153,7 +153,7 @@ private slots:
             CHECK_BELOW(pointDistance(controlsOf(bv[i].geometry), controlsOf(scene[i].geometry)), 1e-15);
         Report report;
         const Scene bpt = load(written(scene, "bpt", &report), "in.bpt").scene;
-        QVERIFY(bpt[0].geometry == Geometry(toRectangle(std::get<TrianglePatch>(scene[0].geometry))));
+        QVERIFY(bpt[0].geometry == Geometry(toRectangle(scene[0].geometry.as<TrianglePatch>())));
         CHECK_CONTAINS(notesIn(report), "weights");
         CHECK_BELOW(report.deviation(), 4e-4);
         const QByteArray corners = "0 0 0\n1 0 0\n0 1 0\n1 1 5\n";

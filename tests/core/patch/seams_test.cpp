@@ -1,6 +1,6 @@
 #include "core/patch/grid.h"
 #include "core/patch/patch_join.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 #include "core/scene/seams.h"
 #include "core/scene/selection_drag.h"
 #include "tests/support/reference.h"

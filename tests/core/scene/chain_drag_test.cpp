@@ -3,6 +3,7 @@
 #include "core/curve/types/chain_builder.h"
 #include "core/operations/forms.h"
 #include "core/operations/operation.h"
+#include "core/scene/kinds/chain.h"
 #include "core/scene/kinks.h"
 #include "core/scene/selection_drag.h"
 #include "tests/support/reference.h"
@@ -26,7 +27,7 @@ Geometry path(const QByteArray& data) {
 }
 
 const BSpline& mergedOf(const Geometry& chain) {
-    return chain.merged()->spline();
+    return chain->merged()->spline();
 }
 
 /// Corners, converted B-splines, and smooth loops of lines, arcs and cubics.
@@ -67,16 +68,16 @@ private slots:
         for (int trial = 0; trial < 200; ++trial) {
             const Geometry chain = anyChain(random);
             CHECK_BELOW(shapeDistance(mergedOf(chain), requireCurve(chain)), 1e-6);
-            CHECK_BELOW(chain.merged()->deviationFrom(std::get<BezierChain>(chain)), 1e-6);
+            CHECK_BELOW(chain->merged()->deviationFrom(chain.as<BezierChain>()), 1e-6);
         }
     }
 
     void roundedJointsCountAsSmoothAndTheExportSaysByHowMuch() {
         const Geometry chain = path("M0 0C1 2 2 3 4 3C7 3.001 8 2 9 0C10 1 11 1 12 0");
         QCOMPARE(mergedOf(chain).controls().size(), 9);
-        QCOMPARE(toBSpline(std::get<BezierChain>(chain)).shape.controls().size(), 10);
+        QCOMPARE(toBSpline(chain.as<BezierChain>()).shape.controls().size(), 10);
         const Result exported = convert(chain, {Form::Polygon});
-        QVERIFY(std::get<BSpline>(exported.parts.front()) == mergedOf(chain));
+        QVERIFY(exported.parts.front().as<BSpline>() == mergedOf(chain));
         CHECK_BELOW(std::abs(*exported.deviation - 0.0004), 1e-6);
         CHECK_ERROR(convert(chain, {Form::Polygon, 1e-5}), "smooths slight kinks");
     }
@@ -88,18 +89,18 @@ private slots:
             const CurveView curve = requireCurve(chain);
             const Point delta(random.number(-0.02, 0.02), random.number(-0.02, 0.02), 0);
             const Handle handle{Polygon::Merged,
-                                random.integer(0, static_cast<int>(rowCount(chain, Polygon::Merged)) - 1)};
+                                random.integer(0, static_cast<int>(chain->rowCount(Polygon::Merged)) - 1)};
             const CurvePosition at{random.integer(0, static_cast<int>(curve.pieceCount()) - 1), random.number(0, 1)};
             const Handle bezier =
-                canonical(chain, {Polygon::Bezier, random.integer(0, static_cast<int>(curve.controls().size()) - 1)});
-            const std::array moved{Drag(chain, {handle}, together).movedBy(delta),
+                chain->canonical({Polygon::Bezier, random.integer(0, static_cast<int>(curve.controls().size()) - 1)});
+            const std::array moved{Drag(chain, {handle}, together).previewAt(delta),
                                    Drag::ofPlace(chain, at, together).movedBy(delta),
                                    Drag(chain, {bezier}, together).movedBy(delta)};
-            CHECK_BELOW((locate(moved[0], handle).position - locate(chain, handle).position - delta).norm(), 1e-9);
+            CHECK_BELOW((moved[0]->locate(handle).position - chain->locate(handle).position - delta).norm(), 1e-9);
             QVERIFY(mergedOf(moved[0]).knots() == mergedOf(chain).knots());
             CHECK_BELOW((referencePoint(requireCurve(moved[1]), at) - referencePoint(curve, at) - delta).norm(), 1e-9);
             for (const Geometry& result : moved) {
-                CHECK_BELOW(result.merged()->deviationFrom(std::get<BezierChain>(result)), 0.01);
+                CHECK_BELOW(result->merged()->deviationFrom(result.as<BezierChain>()), 0.01);
                 for (Index joint = 0; joint < jointCount(curve); ++joint)
                     if (!isKink(curve, joint, 0) && curve.degree(joint) + curve.degree(pieceAfter(curve, joint)) > 2)
                         QVERIFY2(jointAngle(requireCurve(result), joint) < 1e-5,
@@ -113,13 +114,42 @@ private slots:
 
     void aLocalUpdateIsTheWholeDerivation() {
         const Geometry chain = toBezier(BSpline(Random(4).controls(60), KnotVector::clamped(3, 60))).front();
-        QVERIFY(chain.merged());
         for (const Index row : {0, 1, 41, 100, 227}) {
-            const Geometry moved = Drag(chain, {{Polygon::Bezier, row}}, together).movedBy({0.3, 0.1, 0});
-            QVERIFY(moved.knownMerged());
-            CHECK_BELOW(pointDistance(mergedOf(moved).controls(),
-                                      MergedSpline(std::get<BezierChain>(moved)).spline().controls()),
-                        1e-9);
+            const Geometry moved = Drag(chain, {{Polygon::Bezier, row}}, together).previewAt({0.3, 0.1, 0});
+            QVERIFY(moved->isDragPreview());
+            CHECK_BELOW(
+                pointDistance(mergedOf(moved).controls(), MergedSpline(moved.as<BezierChain>()).spline().controls()),
+                1e-9);
+        }
+    }
+
+    void aChainAtRestHasForgottenItsDrag() {
+        // The drag takes the corner's first handle into line with its second, which makes the joint C1.
+        const Geometry corner = path("M0 0C0 1 2 1 3 0C4 0 5 1 7 0");
+        const Handle handle{Polygon::Merged, 2};
+        const Handle last{Polygon::Merged, 6};
+        SceneState state{sceneOf({Drag(corner, {handle}).previewAt({0, 1, 0})}), Selection::of(ShapeHandle{0, last})};
+        QCOMPARE(state.scene[0].geometry->rowCount(Polygon::Merged), 7);
+
+        bringToRest(state);
+        const Geometry& rested = state.scene[0].geometry;
+        QVERIFY(mergedOf(rested) == mergedOf(path("M0 0C0 1 2 0 3 0C4 0 5 1 7 0")));
+        QCOMPARE(rested->rowCount(Polygon::Merged), 6);
+        QVERIFY(state.selection == Selection::of(ShapeHandle{0, {Polygon::Merged, 5}}));
+    }
+
+    void aDraggedDeBoorPointStaysWhereItWasLeft() {
+        Random random(5);
+        for (int trial = 0; trial < 300; ++trial) {
+            const Geometry chain = anyChain(random);
+            const Handle handle{Polygon::Merged,
+                                random.integer(0, static_cast<int>(chain->rowCount(Polygon::Merged)) - 1)};
+            const Point delta(random.number(-0.2, 0.2), random.number(-0.2, 0.2), 0);
+            SceneState state{sceneOf({Drag(chain, {handle}, together).previewAt(delta)}),
+                             Selection::of(ShapeHandle{0, handle})};
+            bringToRest(state);
+            const Point left = state.scene[0].geometry->locate(state.selection.firstPoint()->handle).position;
+            CHECK_BELOW((left - chain->locate(handle).position - delta).norm(), 1e-9);
         }
     }
 
@@ -136,7 +166,7 @@ private slots:
     }
 
     void jointsBecomeCornersSmoothOrSymmetric() {
-        const BezierChain chain = std::get<BezierChain>(path("M0 0C0 1 1 0 3 0C3 1 5 1 6 0"));
+        const BezierChain chain = path("M0 0C0 1 1 0 3 0C3 1 5 1 6 0").as<BezierChain>();
         const BezierChain symmetric = withSymmetricJoints(chain, {0});
         QCOMPARE(continuityAt(withoutKinks(chain, {0}).shape, 0).label(), "G1");
         QCOMPARE(continuityAt(symmetric, 0).label(), "C1");
@@ -145,12 +175,11 @@ private slots:
         QVERIFY(corner.controls().point(2) == Point(3, 0, 0));
         QVERIFY(isKink(corner, 0, 0.1));
         QVERIFY(pieceEnd(withHandlesOut(corner, {pieceEnd(corner, 0, true)}), 0, true).hasHandle());
-        QVERIFY(!isKink(withoutKinks(std::get<BezierChain>(path("M0 0L1 1L2 0")), {0}).shape, 0, 0));
+        QVERIFY(!isKink(withoutKinks(path("M0 0L1 1L2 0").as<BezierChain>(), {0}).shape, 0, 0));
     }
 
     void smoothingBesideAQuadraticMakesNoOtherKink() {
-        const BezierChain smooth =
-            withoutKinks(std::get<BezierChain>(path("M0 0Q1 1 2 1Q3 1 4 0Q5 -2 7 1")), {1}).shape;
+        const BezierChain smooth = withoutKinks(path("M0 0Q1 1 2 1Q3 1 4 0Q5 -2 7 1").as<BezierChain>(), {1}).shape;
         QVERIFY(!isKink(smooth, 0, 0));
         QVERIFY(!isKink(smooth, 1, 0));
     }
@@ -166,12 +195,12 @@ private slots:
     }
 
     void aBSplineLosesItsKinkAndKeepsItsKnots() {
-        const BSpline spline = toBSpline(std::get<BezierChain>(path("M0 0C0 1 1 0 3 0C4 0.2 5 1 6 0"))).shape;
+        const BSpline spline = toBSpline(path("M0 0C0 1 1 0 3 0C4 0.2 5 1 6 0").as<BezierChain>()).shape;
         SceneState state{sceneOf({spline}), Selection::of(0)};
         CHECK_BELOW(std::abs(kinksIn(state.scene, 0.01).at(0).angle - std::atan(0.2)), 1e-14);
         applyOperation("remove-kink", {{"at", 1.0}}, state);
         QVERIFY(kinksIn(state.scene, 0).empty());
-        QVERIFY(std::get<BSpline>(state.scene[0].geometry).knots() == spline.knots());
+        QVERIFY(state.scene[0].geometry.as<BSpline>().knots() == spline.knots());
     }
 
     void touchingEndsFollowUnlessLockedOrAlone() {

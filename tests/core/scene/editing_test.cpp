@@ -14,11 +14,11 @@ using namespace spanwise::test;
 namespace {
 
 Point moveOf(const Geometry& before, const Geometry& after, Handle handle) {
-    return locate(after, handle).position - locate(before, handle).position;
+    return after->locate(handle).position - before->locate(handle).position;
 }
 
 Handle anyHandle(const Geometry& geometry, Polygon polygon, Random& random) {
-    return canonical(geometry, {polygon, random.integer(0, static_cast<int>(rowCount(geometry, polygon)) - 1)});
+    return geometry->canonical({polygon, random.integer(0, static_cast<int>(geometry->rowCount(polygon)) - 1)});
 }
 
 } // namespace
@@ -54,11 +54,11 @@ private slots:
     void anIsolatedPointMovesAlone() {
         Random random(3);
         for (int trial = 0; trial < 200; ++trial) {
-            const BSpline spline = random.spline(1 + trial % 5);
+            const Geometry spline = random.spline(1 + trial % 5);
             const Handle handle = anyHandle(spline, Polygon::Bezier, random);
             const Geometry moved = Drag(spline, {handle}, {.isolate = true}).movedBy(delta);
-            for (Index row = 0; row < rowCount(spline, Polygon::Bezier); ++row) {
-                const bool same = canonical(spline, {Polygon::Bezier, row}) == handle;
+            for (Index row = 0; row < spline->rowCount(Polygon::Bezier); ++row) {
+                const bool same = spline->canonical({Polygon::Bezier, row}) == handle;
                 CHECK_BELOW((moveOf(spline, moved, {Polygon::Bezier, row}) - (same ? delta : Point::Zero())).norm(),
                             1e-11);
             }
@@ -86,21 +86,21 @@ private slots:
 
     void linksGiveTheWeights() {
         const Geometry spline = BSpline(Random(7).controls(7), KnotVector::uniform(3, 7));
-        const std::vector<Link> links = linksOf(spline, {Polygon::Bezier, 4});
+        const std::vector<Link> links = spline->links({Polygon::Bezier, 4});
         QCOMPARE(links.size(), 3U);
         QCOMPARE(links[0].weight, 1.0 / 6);
         QCOMPARE(links[1].weight, 2.0 / 3);
-        QCOMPARE(linksOf(spline, {Polygon::Coarse, 3}).size(), 7U);
+        QCOMPARE(spline->links({Polygon::Coarse, 3}).size(), 7U);
         QCOMPARE(piecesMovedBy(requireCurve(spline), {Polygon::Coarse, 1}), (std::vector<Index>{0, 1}));
     }
 
     void typedValues() {
         const Geometry spline = BSpline(Random(8).controls(6, 3), KnotVector::uniform(3, 6));
         const Handle joint{Polygon::Bezier, 4};
-        QVERIFY(locate(place(spline, {Polygon::Coarse, 2}, {0.1, 0.2, 0.3}), {Polygon::Coarse, 2}).position ==
+        QVERIFY(place(spline, {Polygon::Coarse, 2}, {0.1, 0.2, 0.3})->locate({Polygon::Coarse, 2}).position ==
                 Point(0.1, 0.2, 0.3));
         const Geometry heavier = reweight(spline, joint, 1.5);
-        QCOMPARE(locate(heavier, joint).weight, 1.5);
+        QCOMPARE(heavier->locate(joint).weight, 1.5);
         CHECK_BELOW(moveOf(spline, heavier, joint).norm(), 1e-14);
         CHECK_ERROR(reweight(spline, joint, 0.01), "must be positive");
     }
@@ -108,13 +108,13 @@ private slots:
     void manyIsolatedPointsMoveAlone() {
         Random random(9);
         for (int trial = 0; trial < 100; ++trial) {
-            const BSpline spline = random.spline(1 + trial % 5);
+            const Geometry spline = random.spline(1 + trial % 5);
             std::set<Handle> handles;
             for (int i = 0; i < 5; ++i)
                 handles.insert(anyHandle(spline, Polygon::Bezier, random));
             const Geometry moved = Drag(spline, {handles.begin(), handles.end()}, {.isolate = true}).movedBy(delta);
-            for (Index row = 0; row < rowCount(spline, Polygon::Bezier); ++row) {
-                const bool chosen = handles.contains(canonical(spline, {Polygon::Bezier, row}));
+            for (Index row = 0; row < spline->rowCount(Polygon::Bezier); ++row) {
+                const bool chosen = handles.contains(spline->canonical({Polygon::Bezier, row}));
                 CHECK_BELOW((moveOf(spline, moved, {Polygon::Bezier, row}) - (chosen ? delta : Point::Zero())).norm(),
                             1e-8);
             }

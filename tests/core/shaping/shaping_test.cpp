@@ -312,7 +312,7 @@ private slots:
             const BezierChain chain = random.chain(degree, 1);
             SceneState state{sceneOf({chain}), Selection::of(0)};
             const Outcome outcome = applyOperation("lower-degree", {}, state);
-            const BezierChain& lower = std::get<BezierChain>(state.scene[0].geometry);
+            const BezierChain& lower = state.scene[0].geometry.as<BezierChain>();
             double truth = 0;
             for (int i = 0; i <= 200; ++i)
                 truth = std::max({truth, nearestPoint(lower, referencePoint(chain, {0, i / 200.0})).distance,

@@ -1,6 +1,6 @@
 #include "core/patch/patch_join.h"
 #include "core/patch/starters.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 #include "tests/support/editor.h"
 #include "ui/document/wording.h"
 #include "ui/panels/equation_view.h"
@@ -229,7 +229,7 @@ private slots:
     }
 
     void aSurfaceThatIsATriangleIsOneClickFromItsStory() {
-        Editor editor(sceneOf({asSurface(cubicCollapsedAt(Border::T1))}));
+        Editor editor(sceneOf({requirePatch(cubicCollapsedAt(Border::T1)).asSurface()}));
         QCoreApplication::processEvents();
         QCOMPARE(viewOf(editor).fans().size(), 1U);
         QCOMPARE(verdictIn(editor), "a triangle of degree 3");
@@ -269,7 +269,7 @@ private slots:
             QVERIFY(view.fans().empty());
             editor.trigger("edit.undo");
             QCOMPARE(view.fans().size(), 1U);
-            QVERIFY(editor.scene()[0].geometry.index() == patch.index());
+            QVERIFY(editor.scene()[0].geometry->typeName() == patch->typeName());
         }
     }
 

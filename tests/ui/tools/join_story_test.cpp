@@ -216,10 +216,11 @@ private slots:
             QVERIFY(editor.view.options().shows(Polygon::Coarse));
             const JoinOptions options{method == QString("blend") ? JoinMethod::Blend : JoinMethod::Nearest};
             const Scene before = handDrawn();
-            CHECK_BELOW(pieceDistance(spline, join(std::get<BezierChain>(before[0].geometry),
-                                                   std::get<BezierChain>(before[1].geometry), options)
-                                                  .chain),
-                        1e-12);
+            CHECK_BELOW(
+                pieceDistance(
+                    spline,
+                    join(before[0].geometry.as<BezierChain>(), before[1].geometry.as<BezierChain>(), options).chain),
+                1e-12);
             CHECK_CONTAINS(editor.notice(), "keeps the joint C²");
             QCoreApplication::processEvents();
             editor.drag(editor.pixel(Handle{Polygon::Bezier, 2}), {20, -30});

@@ -56,7 +56,7 @@ private slots:
         QTest::keyClick(tool.bar()->findChild<QSlider*>("weight"), Qt::Key_Home);
         editor.drag(editor.pixel(Handle{Polygon::Bezier, 2}), {-30, 20});
         QVERIFY(editor.shape<BezierChain>() != a);
-        const auto& joined = std::get<BezierChain>(tool.outcome()->shapes.front());
+        const auto& joined = tool.outcome()->shapes.front().as<BezierChain>();
         QVERIFY(joined.piece(0) == editor.shape<BezierChain>().controls());
         QCOMPARE(continuityAt(joined, 0).label(), "G2");
     }

@@ -1,5 +1,6 @@
 #include "core/curve/joins/joints.h"
 #include "core/io/files.h"
+#include "core/scene/kinds/chain.h"
 #include "core/scene/kinks.h"
 #include "tests/support/editor.h"
 #include "tests/support/reference.h"
@@ -54,7 +55,7 @@ private slots:
         editor.answerButton("Copy");
         editor.trigger("export.bspline");
         const Scene exported = load(QApplication::clipboard()->text().toUtf8(), "in.csv").scene;
-        QVERIFY(controlsOf(exported[0].geometry) == editor.scene()[0].geometry.merged()->spline().controls());
+        QVERIFY(controlsOf(exported[0].geometry) == editor.scene()[0].geometry->merged()->spline().controls());
         editor.trigger("view.pieces");
         QCOMPARE(editor.find<QTableView>("bsplineTable")->model()->rowCount(), 12);
     }

@@ -1,6 +1,6 @@
 #include "core/io/files.h"
 #include "core/patch/starters.h"
-#include "core/scene/patch_nets.h"
+#include "core/scene/kinds/patch_kind.h"
 #include "tests/core/io/cad/samples.h"
 #include "tests/support/reference.h"
 
@@ -91,7 +91,7 @@ private slots:
         NEED_PROGRAM();
         Random random(1);
         const BSpline curve(random.controls(6, 3, true), KnotVector(3, {0, 0, 0, 0, 1.0 / 3, 1.0 / 3, 2, 2, 2, 2}));
-        const BSplineSurface surface = asSurface(transformed(newRectangle(3), rotation(10)));
+        const BSplineSurface surface = requirePatch(transformed(newRectangle(3), rotation(10))).asSurface();
         Scene scene;
         scene.units = "in";
         scene.add({"rail, 'left'; 5Habc"}, curve);
@@ -106,10 +106,11 @@ private slots:
                 ->geometry;
         };
         for (const ShapePtr& shape : scene.shapes) {
-            const Geometry wanted = asCurve(shape->geometry) ? shape->geometry : asSurface(shape->geometry);
+            const Geometry wanted =
+                asCurve(shape->geometry) ? shape->geometry : requirePatch(shape->geometry).asSurface();
             CHECK_BELOW(pointDistance(controlsOf(named(shape->name)), controlsOf(wanted)), 1e-14);
         }
-        QVERIFY(std::get<BSpline>(named(scene[0].name)).knots() == curve.knots());
+        QVERIFY(named(scene[0].name).as<BSpline>().knots() == curve.knots());
     }
 
     void aMirroredArcStaysTheSameQuarter() {
@@ -170,7 +171,7 @@ private slots:
         const Loaded loaded = load(file, "pin.step");
         CHECK_CONTAINS(notesIn(loaded.report), "the trimming of 2 of 3 faces");
         QCOMPARE(loaded.scene.size(), 5);
-        for (const RectanglePatch& span : rectanglesOf(loaded.scene[0].geometry))
+        for (const RectanglePatch& span : requirePatch(loaded.scene[0].geometry).rectangles())
             CHECK_BELOW(std::abs((evaluate(span, 0.37, 0.6) - Point(10, 0, 0)).head<2>().norm() - 2), 1e-12);
         QCOMPARE(loaded.scene[4].layer, "boundaries");
         CHECK_BELOW(std::abs(arcLength(requireCurve(loaded.scene[4].geometry)) - 4 * std::numbers::pi), 1e-9);

@@ -60,7 +60,7 @@ private slots:
 
     void theEntityIsJudgedFromTheGeometry() {
         const Scene circle = loadEntities("0 CIRCLE 40 2").scene;
-        const auto& chain = std::get<BezierChain>(circle[0].geometry);
+        const auto& chain = circle[0].geometry.as<BezierChain>();
         QCOMPARE(typesIn(sceneOf({toBSpline(chain).shape, raiseDegree(chain), transformed(chain, scaling({2, -1, 1})),
                                   BezierChain(points({{0, 0}, {1, 1}, {3, 3}})),
                                   BezierChain(points({{0, 0}, {4, 4}, {3, 3}}))})),

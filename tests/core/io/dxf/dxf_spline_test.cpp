@@ -15,7 +15,7 @@ Loaded loadSpline(const QByteArray& groups) {
 }
 
 const BSpline& splineIn(const Loaded& loaded) {
-    return std::get<BSpline>(loaded.scene[0].geometry);
+    return loaded.scene[0].geometry.as<BSpline>();
 }
 
 } // namespace

@@ -21,7 +21,7 @@ private slots:
         const QString path = TEST_DATA "version-1.spanwise";
         const Loaded loaded = loadFile(path);
         QVERIFY(loaded.complete);
-        QVERIFY(std::get<BSpline>(loaded.scene[1].geometry).controls() ==
+        QVERIFY(loaded.scene[1].geometry.as<BSpline>().controls() ==
                 points({{0, 0, 1}, {1, 2, 2}, {3, 0, 3}}, {1, 2, 0.5}));
         QCOMPARE(loaded.scene[3].name, "lens \"ü\"");
         QCOMPARE(written(loaded.scene, "spanwise"), readBytes(path));
