@@ -144,7 +144,7 @@ int main(int argc, char* argv[]) {
         if (needsWindow)
             window.files().offerRecovery();
         if (parser.isSet("present") && parser.isSet("export"))
-            window.bench().view.set(&ViewOptions::emphasis, presentationEmphasis);
+            window.bench().view.set(&Appearance::emphasis, presentationEmphasis);
         else
             window.teaching().present(parser.isSet("present"));
         window.teaching().runner().setRecording(needsWindow);
@@ -154,7 +154,7 @@ int main(int argc, char* argv[]) {
             return 0;
         }
         if (view) {
-            window.bench().view.set(&ViewOptions::polygons, *view);
+            window.bench().view.set(&PolygonOptions::polygons, *view);
             window.bench().views.fit();
         }
         if (!parser.isSet("export"))

@@ -52,7 +52,7 @@ Canvas::Canvas(Document& document, ViewState& view, QWidget* parent)
         fit();
     });
     connect(&view, &ViewState::optionsChanged, this, [this] {
-        camera_.gridPixels = Camera().gridPixels * std::max(1.0, view_.options().emphasis / 1.5);
+        camera_.gridPixels = Camera().gridPixels * std::max(1.0, view_.appearance().emphasis / 1.5);
         refresh();
     });
     connect(&view, &ViewState::highlightChanged, this, &Canvas::refresh);
@@ -120,7 +120,7 @@ void Canvas::frame(const Box& box) {
     const QMarginsF inset = tool_ ? tool_->inset() : QMarginsF();
     const QRectF free = camera_.rect() - inset;
     next.viewport = free.size().expandedTo({1, 1});
-    next.fit(box, (inset.isNull() ? fitMargin : fitMargin / 2) * view_.options().emphasis);
+    next.fit(box, (inset.isNull() ? fitMargin : fitMargin / 2) * view_.appearance().emphasis);
     next.viewport = camera_.viewport;
     next.pan(free.center() - camera_.rect().center());
     setCamera(next);
@@ -129,7 +129,7 @@ void Canvas::frame(const Box& box) {
 
 void Canvas::fit(bool selectedOnly) {
     const Box drawn = tool_ ? tool_->box() : Box();
-    ViewOptions options = view_.options();
+    PaintOptions options = view_.paintOptions();
     options.polygons = drawn.isEmpty() ? options.polygons : PolygonView::Bezier;
     Box box = boxToFit(shown().scene, shown().selection, options, selectedOnly || !drawn.isEmpty());
     box.extend(drawn);
@@ -151,16 +151,17 @@ void Canvas::reveal(const Point& point) {
 }
 
 Point Canvas::snapped(const Point& point, const SnapTargets& targets) {
-    for (const Point& ring : view_.options().targets)
+    for (const Point& ring : view_.paintOptions().targets)
         if (lengthOf(camera_.toPixel(ring) - camera_.toPixel(point)) <= context().look.targetRadius())
             return ring;
-    caught_ = view_.options().snap ? snapTo(picker(), point, targets) : std::nullopt;
+    caught_ = view_.editOptions().snap ? snapTo(picker(), point, targets) : std::nullopt;
     return caught_ ? caught_->point : point;
 }
 
 PaintContext Canvas::context() const {
-    PaintContext result(camera_, view_.options());
+    PaintContext result(camera_, view_.paintOptions());
     result.ghosts = tool_ && tool_->ghostsSelection();
+    result.besideMatrixR = view_.panelOptions().equation == EquationKind::R;
     result.combGauge = comb_.gauge();
     result.highlight = view_.highlightIn(shown().scene);
     return result;
@@ -168,7 +169,7 @@ PaintContext Canvas::context() const {
 
 std::optional<QPointF> Canvas::markerPixel() const {
     const auto curve = document_.currentCurve();
-    if (!curve || !view_.options().marker || view_.proposal() || context().ghosts)
+    if (!curve || !view_.paintOptions().marker || view_.proposal() || context().ghosts)
         return std::nullopt;
     const QPointF pixel = camera_.toPixel(evaluate(*curve, view_.cursorOn(*curve)));
     return camera_.rect().contains(pixel) ? std::optional(pixel) : std::nullopt;
@@ -188,9 +189,9 @@ bool Canvas::coversPoint(QPointF marker) {
 std::optional<QPointF> Canvas::markerGrip() {
     const auto marker = markerPixel();
     const auto curve = document_.currentCurve();
-    if (!marker || !curve || view_.options().running || (tool_ && tool_->holdsMarker()) || !coversPoint(*marker))
+    if (!marker || !curve || view_.paintOptions().running || (tool_ && tool_->holdsMarker()) || !coversPoint(*marker))
         return marker;
-    const Look look(view_.options());
+    const Look look(view_.appearance());
     const Point along = derivatives(*curve, view_.cursorOn(*curve), 1)[1];
     const QPointF across =
         along.allFinite() && !along.head<2>().isZero(0) ? unit({along.y(), along.x()}) : QPointF(0, -1);
@@ -202,7 +203,7 @@ std::optional<QPointF> Canvas::markerGrip() {
 }
 
 void Canvas::gaugeCombs() {
-    if (!view_.options().comb)
+    if (!view_.paintOptions().comb)
         comb_.forget();
     else if (!comb_.gauge() || !document_.isPreviewing())
         comb_.update(shown().scene, shown().selection, shownIndex());

@@ -15,7 +15,7 @@ HighlightPainter::HighlightPainter(QPainter& painter, const PaintContext& contex
     handle_ = context.highlight->handle;
     // Beside the matrix R, a point's weights are those of its row, and not those by which it moves the piece.
     Highlight lit = *context.highlight;
-    if (lit.links.empty() && context.options.equation == EquationKind::R && is<BezierChain>(*geometry_) &&
+    if (lit.links.empty() && context.besideMatrixR && is<BezierChain>(*geometry_) &&
         handle_.polygon == Polygon::Coarse && !controlsOf(*geometry_).isRational())
         lit.links = (*geometry_)->recipe(handle_);
     if (!context.ghosts && context.shows(requireCurve(*geometry_), opposite(handle_.polygon)))
@@ -39,8 +39,9 @@ void HighlightPainter::paintBelow() const {
 
 void HighlightPainter::paintAbove(LabelPlacer& placer) const {
     if (geometry_)
-        drawLinks(painter_, context_.look, context_.cull(), placer, handle_, links_,
-                  [this](Handle handle) { return pixelOf(handle); });
+        drawLinks(
+            painter_, context_.look, context_.cull(), placer, handle_, links_,
+            [this](Handle handle) { return pixelOf(handle); }, context_.options.shareTags);
 }
 
 } // namespace spanwise

@@ -6,7 +6,7 @@
 namespace spanwise {
 
 /// Whether the options show that polygon of a selected curve.
-inline bool showsPolygon(const ViewOptions& options, CurveView curve, Polygon polygon) {
+inline bool showsPolygon(const PaintOptions& options, CurveView curve, Polygon polygon) {
     const bool besidePiece =
         polygon == Polygon::Coarse && options.polygons == PolygonView::Both && curve.chain() && curve.pieceCount() == 1;
     return options.shows(polygon) && (!besidePiece || options.uniformPolygons || options.showsEachPiece());
@@ -22,11 +22,11 @@ struct CombGauge {
 
 /// Everything that decides how a scene is drawn, on the screen and in a figure alike.
 struct PaintContext {
-    PaintContext(const Camera& view, const ViewOptions& shown)
+    PaintContext(const Camera& view, const PaintOptions& shown)
         : camera(view), options(shown), look(shown), clip(view.rect()) {}
 
     Camera camera;
-    ViewOptions options;
+    PaintOptions options;
     Look look;
     /// The pixels that need drawing. Layout still goes by the whole view.
     QRectF clip;
@@ -36,6 +36,8 @@ struct PaintContext {
     bool ghosts = false;
     /// Each selected curve shows the polygon that it stores, whatever the options say.
     bool storedOnly = false;
+    /// The Matrix panel shows R, so a uniform point is linked by its row of that.
+    bool besideMatrixR = false;
     /// It is for an exported figure, which has no handles to grab.
     bool isFigure = false;
     /// Left out, it is taken from the selected curves as they are.

@@ -74,7 +74,8 @@ void extendAround(Box& box, const PaintContext& context, const Geometry& geometr
 bool SceneLayer::looksLike(const PaintContext& context, const SceneState& state) const {
     const auto shapeOf = [](const auto& entry) { return entry.first; };
     return context_ && context_->options == context.options && context_->ghosts == context.ghosts &&
-           context_->combGauge == context.combGauge && context_->camera.viewport == context.camera.viewport &&
+           context_->besideMatrixR == context.besideMatrixR && context_->combGauge == context.combGauge &&
+           context_->camera.viewport == context.camera.viewport &&
            state_.selection.current == state.selection.current &&
            std::ranges::equal(state_.selection.shapes, state.selection.shapes, {}, shapeOf, shapeOf) &&
            state_.scene.size() == state.scene.size() && state_.scene.attributes() == state.scene.attributes();

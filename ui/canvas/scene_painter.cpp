@@ -239,7 +239,7 @@ ScenePicture paintShapes(QPainter& painter, const PaintContext& context, const S
     return ScenePainter(painter, context, scene, selection, index).paint();
 }
 
-Box boxToFit(const Scene& scene, const Selection& selection, const ViewOptions& options, bool selectedOnly) {
+Box boxToFit(const Scene& scene, const Selection& selection, const PaintOptions& options, bool selectedOnly) {
     Box box;
     Box uniform;
     for (Index shape = 0; shape < scene.size(); ++shape) {

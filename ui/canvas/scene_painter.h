@@ -25,6 +25,6 @@ ScenePicture paintShapes(QPainter& painter, const PaintContext& context, const S
                          SceneIndex& index);
 
 /// What a view should take in: the curves, and their shown polygons unless those lie absurdly far out.
-Box boxToFit(const Scene& scene, const Selection& selection, const ViewOptions& options, bool selectedOnly = false);
+Box boxToFit(const Scene& scene, const Selection& selection, const PaintOptions& options, bool selectedOnly = false);
 
 } // namespace spanwise

@@ -13,9 +13,9 @@ void stepPoint(const Workbench& bench, int step, bool otherPolygon) {
     const auto selected = bench.document.selection().firstPoint();
     Handle handle = selected ? selected->handle : Handle{geometry->storedPolygon(), 0};
     const auto usable = [&](Polygon polygon) {
-        return bench.view.options().shows(polygon) && geometry->rowCount(polygon) > 0;
+        return bench.view.polygonOptions().shows(polygon) && geometry->rowCount(polygon) > 0;
     };
-    const Polygon bspline = bench.view.options().bsplineOf(geometry);
+    const Polygon bspline = bench.view.polygonOptions().bsplineOf(geometry);
     const Polygon other = handle.polygon == Polygon::Bezier ? bspline : Polygon::Bezier;
     if ((otherPolygon || !usable(handle.polygon)) && usable(other)) {
         const std::vector<Link> links = geometry->links(handle, bspline);
@@ -30,8 +30,7 @@ void stepPoint(const Workbench& bench, int step, bool otherPolygon) {
     const ShapeHandle point{bench.document.selection().current, handle};
     bench.document.select(Selection::of(point));
     bench.view.setHighlight(point);
-    if (asCurve(geometry))
-        bench.view.moveCursorTo(geometry, handle);
+    bench.view.moveCursorTo(geometry, handle);
     bench.canvas.reveal(geometry->locate(handle).position);
 }
 

@@ -136,7 +136,7 @@ std::optional<Loaded> FileFlow::load(const QString& name, const std::optional<QB
         if (!runInBackground(bench_.window, tr("Reading…"), job))
             return std::nullopt;
         if (loaded.table) {
-            TableDialog dialog(*loaded.table, bench_.view.options(), &bench_.window);
+            TableDialog dialog(*loaded.table, bench_.view.appearance(), &bench_.window);
             if (dialog.exec() != QDialog::Accepted)
                 return std::nullopt;
             loaded.scene = dialog.scene();

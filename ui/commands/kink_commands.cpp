@@ -27,7 +27,7 @@ std::optional<JointOfShape> selectedJoint(const Document& document) {
 }
 
 QString describeKinks(const Workbench& bench) {
-    const std::vector<Kink> kinks = kinksIn(bench.document.scene(), bench.view.options().kinkRadians());
+    const std::vector<Kink> kinks = kinksIn(bench.document.scene(), bench.view.paintOptions().kinkRadians());
     const auto selected = selectedJoint(bench.document);
     for (std::size_t i = 0; i < kinks.size(); ++i)
         if (selected == JointOfShape(kinks[i].shape, kinks[i].joint))
@@ -52,7 +52,7 @@ void showJoint(Canvas& canvas, CurveView curve, Index joint) {
 
 void goToKink(const Workbench& bench, int direction) {
     Document& document = bench.document;
-    const std::vector<Kink> kinks = kinksIn(document.scene(), bench.view.options().kinkRadians());
+    const std::vector<Kink> kinks = kinksIn(document.scene(), bench.view.paintOptions().kinkRadians());
     if (kinks.empty())
         return;
     const JointOfShape from = selectedJoint(document).value_or(JointOfShape(document.selection().current, -1));
@@ -89,7 +89,7 @@ void Commands::addKinks(const Workbench& bench) {
         if (bar->isHidden() || bench.document.isPreviewing())
             return;
         const QSignalBlocker blocker(degrees);
-        degrees->setValue(bench.view.options().kinkDegrees);
+        degrees->setValue(bench.view.paintOptions().kinkDegrees);
         count->setText(describeKinks(bench));
     };
     const auto step = [&bench, bar, refresh](int direction) {
@@ -119,7 +119,7 @@ void Commands::addKinks(const Workbench& bench) {
     QObject::connect(bar->addButton("closeKinks", tr("Close"), tr("Put this bar away")), &QPushButton::clicked, bar,
                      &QWidget::hide);
     QObject::connect(degrees, &QDoubleSpinBox::valueChanged, bar,
-                     [&bench](double value) { bench.view.set(&ViewOptions::kinkDegrees, value); });
+                     [&bench](double value) { bench.view.set(&PaintOptions::kinkDegrees, value); });
     QObject::connect(&bench.view, &ViewState::optionsChanged, bar, refresh);
     QObject::connect(&bench.document, &Document::selectionChanged, bar, refresh);
     QObject::connect(&bench.canvas, &Canvas::toolChanged, bar, &QWidget::hide);

@@ -24,7 +24,7 @@ void runAtMarker(const Workbench& bench, const Operation& operation) {
     if (outcome && document.currentCurve())
         bench.view.setCursor(curvePosition(*document.currentCurve(), outcome->place.value_or(at)));
     const bool pointedAt = onPoints || bench.window.findChild<QMenu*>("context");
-    if (outcome && !bench.view.options().marker && !pointedAt && !document.isAside())
+    if (outcome && !bench.view.paintOptions().marker && !pointedAt && !document.isAside())
         bench.notice.tell((told + ' ' +
                            Commands::tr("The marker is hidden, at parameter %1. Click the curve to choose the place.")
                                .arg(Wording::number(at, 4)))

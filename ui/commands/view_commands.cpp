@@ -22,7 +22,7 @@ void runMarker(const Workbench& bench) {
         }
     });
     QObject::connect(&bench.view, &ViewState::optionsChanged, timer,
-                     [&bench, timer] { bench.view.options().running ? timer->start() : timer->stop(); });
+                     [&bench, timer] { bench.view.paintOptions().running ? timer->start() : timer->stop(); });
 }
 
 /// The comb's scale goes from so many halvings to so many doublings.
@@ -46,14 +46,14 @@ OptionBar* combBar(const Workbench& bench) {
     figure->setKeyboardTracking(false);
     bar->addStretch();
     QObject::connect(bar->addButton("hideComb", Commands::tr("Hide"), Commands::tr("Hide the comb (C)")),
-                     &QPushButton::clicked, &view, [&view] { view.set(&ViewOptions::comb, false); });
+                     &QPushButton::clicked, &view, [&view] { view.set(&PaintOptions::comb, false); });
     QObject::connect(slider, &QSlider::valueChanged, &view, [&view](int ticks) {
-        view.set(&ViewOptions::combScale, std::exp2(static_cast<double>(ticks) / ticksPerDoubling));
+        view.set(&PaintOptions::combScale, std::exp2(static_cast<double>(ticks) / ticksPerDoubling));
     });
     QObject::connect(figure, &QDoubleSpinBox::valueChanged, &view,
-                     [&view](double scale) { view.set(&ViewOptions::combScale, scale); });
+                     [&view](double scale) { view.set(&PaintOptions::combScale, scale); });
     const auto refresh = [&bench, bar, slider, figure] {
-        const ViewOptions& options = bench.view.options();
+        const PaintOptions& options = bench.view.paintOptions();
         const std::array blockers{QSignalBlocker(slider), QSignalBlocker(figure)};
         slider->setValue(qRound(std::log2(options.combScale) * ticksPerDoubling));
         figure->setValue(options.combScale);
@@ -98,8 +98,8 @@ void Commands::addView(const Workbench& bench) {
                     &ViewOptions::polygons, PolygonView::Bezier);
     bench.addLook(
         {"view.cycle", tr("&Cycle Polygons"), tr("Go through the B-spline, Both and Bézier views"), "V", nullptr, [&] {
-             view.set(&ViewOptions::polygons,
-                      static_cast<PolygonView>((static_cast<int>(view.options().polygons) + 1) % 3));
+             view.set(&PolygonOptions::polygons,
+                      static_cast<PolygonView>((static_cast<int>(view.polygonOptions().polygons) + 1) % 3));
          }});
 
     bench.addSwitch({"view.pieces", tr("R·b of Each Pi&ece"),

@@ -28,7 +28,7 @@ struct Workbench {
     std::function<QString()> needs(const Operation& operation) const;
 
     /// The form whose points are those of the blue polygon.
-    Form shownBSplineForm() const { return view.options().showsEachPiece() ? Form::Uniform : Form::Polygon; }
+    Form shownBSplineForm() const { return view.polygonOptions().showsEachPiece() ? Form::Uniform : Form::Polygon; }
 
     /// An action that takes up a tool, which the canvas then owns.
     void addTool(ActionSpec spec, Tool* tool) const;
@@ -41,8 +41,8 @@ struct Workbench {
     void addSwitch(ActionSpec spec, bool ViewOptions::*option) const;
 
     /// One of several actions that each give a view option a value.
-    template <class Value>
-    QAction* addChoice(ActionSpec spec, Value ViewOptions::*option, Value value) const {
+    template <class Value, class Group>
+    QAction* addChoice(ActionSpec spec, Value Group::*option, Value value) const {
         spec.run = [&state = view, option, value] { state.set(option, value); };
         spec.isOn = [&state = view, option, value] { return state.options().*option == value; };
         return addLook(std::move(spec));

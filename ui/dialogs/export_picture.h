@@ -32,7 +32,7 @@ private:
     void fit();
     Point placeOf(ShapeHandle point) const;
 
-    ViewOptions options_;
+    PaintOptions options_;
     std::shared_ptr<const ExportTrial> trial_;
     QString words_;
     /// For the plan: the shapes bare of what would hide or colour them, and all selected.

@@ -127,7 +127,7 @@ void FigurePrompt::refresh() {
                 .arg(size.width())
                 .arg(size.height());
         Canvas& canvas = views_.canvas();
-        if (options().subject == FigureSubject::View && canvas.view().options().labels &&
+        if (options().subject == FigureSubject::View && canvas.view().paintOptions().labels &&
             canvas.document().currentShape())
             text += ' ' + tr("Labels are %1 pt.").arg(qRound(proof.namePoints));
         if (proof.unnamed > 0)

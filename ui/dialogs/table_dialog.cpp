@@ -17,7 +17,7 @@ namespace spanwise {
 
 class TableDialog::Preview : public QWidget {
 public:
-    Preview(const TableDialog& dialog, const ViewOptions& look) : dialog_(dialog) {
+    Preview(const TableDialog& dialog, const Appearance& look) : dialog_(dialog) {
         options_.dark = look.dark;
         options_.labels = options_.badges = false;
         setMinimumSize(520, 280);
@@ -48,10 +48,10 @@ protected:
 
 private:
     const TableDialog& dialog_;
-    ViewOptions options_;
+    PaintOptions options_;
 };
 
-TableDialog::TableDialog(BareTable table, const ViewOptions& look, QWidget* parent)
+TableDialog::TableDialog(BareTable table, const Appearance& look, QWidget* parent)
     : QDialog(parent), table_(std::move(table)), meaning_(new QComboBox), degree_(new QSpinBox), ends_(new QComboBox),
       preview_(new Preview(*this, look)), outcome_(new QLabel) {
     setWindowTitle(tr("A Table of Points"));

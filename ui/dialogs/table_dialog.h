@@ -15,7 +15,7 @@ namespace spanwise {
 class TableDialog : public QDialog {
     Q_OBJECT
 public:
-    TableDialog(BareTable table, const ViewOptions& look, QWidget* parent);
+    TableDialog(BareTable table, const Appearance& look, QWidget* parent);
 
     /// Once the dialog is accepted.
     const Scene& scene() const { return scene_; }

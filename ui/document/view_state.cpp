@@ -27,13 +27,13 @@ std::optional<PolygonView> polygonViewNamed(const QString& name) {
     return index < std::ssize(polygonViewNames) ? std::optional(static_cast<PolygonView>(index)) : std::nullopt;
 }
 
-double ViewOptions::kinkRadians() const {
+double PaintOptions::kinkRadians() const {
     return kinkDegrees * radiansPerDegree;
 }
 
-DragRules ViewOptions::dragRules(Qt::KeyboardModifiers modifiers) const {
-    const bool alone = isolate || modifiers.testFlag(Qt::AltModifier);
-    return {alone, keepJoints && !alone, !modifiers.testFlag(Qt::ShiftModifier), kinkRadians()};
+DragRules ViewState::dragRules(Qt::KeyboardModifiers modifiers) const {
+    const bool alone = options_.isolate || modifiers.testFlag(Qt::AltModifier);
+    return {alone, options_.keepJoints && !alone, !modifiers.testFlag(Qt::ShiftModifier), options_.kinkRadians()};
 }
 
 void ViewState::setOptions(const ViewOptions& options) {
@@ -76,9 +76,11 @@ CurvePosition ViewState::cursorOn(CurveView curve) const {
 
 void ViewState::stepCursor(CurveView curve, double pieces) {
     // Rounding lets repeated steps land exactly on the knots.
+    constexpr double stepsInPiece = 20;
     const CurvePosition from = cursorOn(curve);
-    const double along = std::clamp(std::round((static_cast<double>(from.piece) + from.t + pieces) * 20) / 20, 0.0,
-                                    static_cast<double>(curve.pieceCount()));
+    const double along =
+        std::clamp(std::round((static_cast<double>(from.piece) + from.t + pieces) * stepsInPiece) / stepsInPiece, 0.0,
+                   static_cast<double>(curve.pieceCount()));
     const Index piece = std::min(static_cast<Index>(along), curve.pieceCount() - 1);
     setCursor({piece, along - static_cast<double>(piece)});
 }
@@ -91,6 +93,8 @@ void ViewState::setProposal(std::optional<SceneState> proposal, std::shared_ptr<
 }
 
 void ViewState::moveCursorTo(const Geometry& geometry, Handle point) {
+    if (!asCurve(geometry))
+        return;
     const auto [curve, handle] = onItsCurve(geometry, point);
     const Index piece = homePiece(curve, handle);
     if (handle.polygon == Polygon::Bezier && handle.row == firstRow(curve, piece) && (piece > 0 || curve.isClosed()))

@@ -20,12 +20,19 @@ struct JoinPreview {
     bool isIn(const Scene& scene) const;
 };
 
+/// Lessons are about single pieces and single points, unless they say otherwise.
+inline ViewOptions lessonOptions() {
+    ViewOptions options;
+    options.piecePolygons = true;
+    options.keepJoints = false;
+    return options;
+}
+
 /// Everything of the window that a lesson sets up, speaks of, or checks.
 struct Situation {
     Scene scene;
     Selection selection;
-    /// Lessons are about single pieces and single points, unless they say otherwise.
-    ViewOptions options{.piecePolygons = true, .keepJoints = false};
+    ViewOptions options = lessonOptions();
     CurvePosition cursor;
     std::optional<JoinPreview> join;
     /// Of "matrix", "points", "basis" and "derivative".

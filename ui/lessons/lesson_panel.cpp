@@ -146,7 +146,7 @@ void LessonPanel::refresh() {
     if (!runner_.lesson())
         return;
     const Step& step = runner_.step();
-    const Theme& theme = Theme::of(view_.options().dark);
+    const Theme& theme = Theme::of(view_.appearance().dark);
     QString ticks;
     for (int i = 0; i < std::ssize(runner_.lesson()->steps) && runner_.lesson()->steps.size() <= 12; ++i)
         ticks += runner_.solvedSteps().contains(i) ? u'✓' : u'○';
@@ -176,13 +176,13 @@ void LessonPanel::refresh() {
         task_->setAutoFillBackground(true);
         task_->setPalette(tinted);
     }
-    const bool rescaled = std::exchange(emphasis_, view_.options().emphasis) != view_.options().emphasis;
+    const bool rescaled = std::exchange(emphasis_, view_.appearance().emphasis) != view_.appearance().emphasis;
     if (reflows || rescaled)
         fitType();
 }
 
 void LessonPanel::fitType() {
-    const Look look(view_.options());
+    const Look look(view_.appearance());
     QLayout& page = *scroll_->widget()->layout();
     const int margin = qRound(10 * look.scale);
     layout()->setContentsMargins(margin, margin, margin / 2, margin / 2);

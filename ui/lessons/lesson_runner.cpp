@@ -18,8 +18,7 @@ namespace {
 
 /// The options with the theme and size of type that the user has chosen since.
 ViewOptions inPresentLook(ViewOptions options, const ViewOptions& present) {
-    options.dark = present.dark;
-    options.emphasis = present.emphasis;
+    static_cast<Appearance&>(options) = present;
     options.basisColours = present.basisColours;
     return options;
 }

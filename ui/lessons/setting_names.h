@@ -18,17 +18,17 @@ inline std::span<const std::string_view> sideNames(const Geometry& geometry) {
 }
 
 /// The settings that are true or false.
-inline constexpr std::array switchSettings{std::pair("grid", &ViewOptions::grid),
-                                           std::pair("labels", &ViewOptions::labels),
-                                           std::pair("badges", &ViewOptions::badges),
-                                           std::pair("comb", &ViewOptions::comb),
-                                           std::pair("zebra", &ViewOptions::zebra),
-                                           std::pair("hull", &ViewOptions::hull),
-                                           std::pair("velocity", &ViewOptions::velocity),
-                                           std::pair("nets", &ViewOptions::nets),
-                                           std::pair("alone", &ViewOptions::isolate),
-                                           std::pair("each-piece", &ViewOptions::piecePolygons),
-                                           std::pair("keep-joints", &ViewOptions::keepJoints),
-                                           std::pair("fractions", &ViewOptions::fractions)};
+inline constexpr std::array switchSettings{NamedSwitch("grid", &ViewOptions::grid),
+                                           NamedSwitch("labels", &ViewOptions::labels),
+                                           NamedSwitch("badges", &ViewOptions::badges),
+                                           NamedSwitch("comb", &ViewOptions::comb),
+                                           NamedSwitch("zebra", &ViewOptions::zebra),
+                                           NamedSwitch("hull", &ViewOptions::hull),
+                                           NamedSwitch("velocity", &ViewOptions::velocity),
+                                           NamedSwitch("nets", &ViewOptions::nets),
+                                           NamedSwitch("alone", &ViewOptions::isolate),
+                                           NamedSwitch("each-piece", &ViewOptions::piecePolygons),
+                                           NamedSwitch("keep-joints", &ViewOptions::keepJoints),
+                                           NamedSwitch("fractions", &ViewOptions::fractions)};
 
 } // namespace spanwise

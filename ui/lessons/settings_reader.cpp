@@ -24,15 +24,15 @@ double numberBetween(const QJsonValue& value, double low, double high) {
     return number;
 }
 
-template <class Number>
-Setter number(Number ViewOptions::*option, double low, double high) {
+template <class Number, class Group>
+Setter number(Number Group::*option, double low, double high) {
     return [=](const QJsonValue& value, Situation& situation) {
         situation.options.*option = static_cast<Number>(numberBetween(value, low, high));
     };
 }
 
-template <class Enum>
-Setter choice(Enum ViewOptions::*option, std::span<const std::string_view> names) {
+template <class Enum, class Group>
+Setter choice(Enum Group::*option, std::span<const std::string_view> names) {
     return [=](const QJsonValue& value, Situation& situation) {
         situation.options.*option = static_cast<Enum>(choiceOf(wordIn(value), names));
     };

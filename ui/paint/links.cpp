@@ -17,7 +17,7 @@ std::vector<Link> heaviestLinks(const Geometry& geometry, const Highlight& highl
 }
 
 void drawLinks(QPainter& painter, const Look& look, const QRectF& cull, LabelPlacer& placer, Handle handle,
-               const std::vector<Link>& links, const std::function<QPointF(Handle)>& pixelOf) {
+               const std::vector<Link>& links, const std::function<QPointF(Handle)>& pixelOf, bool shareTags) {
     const Theme& theme = *look.theme;
     const QPointF origin = pixelOf(handle);
     std::vector<QPointF> ends;
@@ -33,7 +33,7 @@ void drawLinks(QPainter& painter, const Look& look, const QRectF& cull, LabelPla
         drawMarker(painter, look, origin,
                    {handle.polygon, theme.colourOf(handle.polygon), true, false,
                     handle.polygon == Polygon::Bezier ? 1.4 : 1.15});
-    if (!look.shareTags)
+    if (!shareTags)
         return;
     // The eye is on the point, and the mouse pointer hangs below it.
     const QRectF hand = QRectF(origin, origin).marginsAdded(QMarginsF(16, 16, 18, 22) * look.scale);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/document/view_state.h"
 #include "ui/paint/marks.h"
 
 #include <functional>
@@ -10,8 +11,8 @@ namespace spanwise {
 std::vector<Link> heaviestLinks(const Geometry& geometry, const Highlight& highlight,
                                 Polygon bspline = Polygon::Coarse);
 
-/// Draws a point large, with a thread to each linked point and, if the look has them, that link's weight.
+/// Draws a point large, with a thread to each linked point and, with `shareTags`, that link's weight.
 void drawLinks(QPainter& painter, const Look& look, const QRectF& cull, LabelPlacer& placer, Handle handle,
-               const std::vector<Link>& links, const std::function<QPointF(Handle)>& pixelOf);
+               const std::vector<Link>& links, const std::function<QPointF(Handle)>& pixelOf, bool shareTags);
 
 } // namespace spanwise

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/view_state.h"
+#include "ui/document/view_options.h"
 #include "ui/paint/label_placer.h"
 #include "ui/paint/theme.h"
 
@@ -14,12 +14,10 @@ namespace spanwise {
 
 /// The colours and sizes in force.
 struct Look {
-    explicit Look(const ViewOptions& options)
-        : theme(&Theme::of(options.dark)), scale(options.emphasis), shareTags(options.shareTags) {}
+    explicit Look(const Appearance& appearance) : theme(&Theme::of(appearance.dark)), scale(appearance.emphasis) {}
 
     const Theme* theme;
     double scale;
-    bool shareTags;
 
     QFont font(double pixels, bool bold = false) const;
     /// Within this many pixels the mouse is on something.

@@ -8,7 +8,7 @@ namespace spanwise {
 
 /// The colour of a point of the current shape, the same in the view and in the Points panel. While its basis function
 /// is plotted, it has that function's shade.
-inline QColor colourOfPoint(const ViewOptions& options, const Geometry& geometry, Handle handle) {
+inline QColor colourOfPoint(const PaintOptions& options, const Geometry& geometry, Handle handle) {
     const Theme& theme = Theme::of(options.dark);
     const Polygon stored = geometry->storedPolygon();
     const auto curve = asCurve(geometry);

@@ -29,12 +29,12 @@ BasisPlot::BasisPlot(Document& document, ViewState& view, QWidget* parent) : Spa
 
 Polygon BasisPlot::polygon(CurveView curve) const {
     const Polygon stored = curve.spline() ? Polygon::Coarse : Polygon::Bezier;
-    return view_.options().shows(stored) || view_.proposal() ? stored : opposite(stored);
+    return view_.polygonOptions().shows(stored) || view_.proposal() ? stored : opposite(stored);
 }
 
 bool BasisPlot::plotsMerged(const Geometry& geometry) const {
-    return !view_.exhibit() && !view_.options().shows(Polygon::Bezier) &&
-           view_.options().bsplineOf(geometry) == Polygon::Merged;
+    return !view_.exhibit() && !view_.polygonOptions().shows(Polygon::Bezier) &&
+           view_.polygonOptions().bsplineOf(geometry) == Polygon::Merged;
 }
 
 bool BasisPlot::plotsAlike(CurveView first, CurveView second) const {
@@ -77,7 +77,7 @@ void BasisPlot::paintOrdinates(QPainter& painter, const Look& look, CurveView cu
 
 std::vector<BasisPlot::Graph> BasisPlot::exhibitedGraphs() const {
     const Exhibit& exhibit = *view_.exhibit();
-    const Theme& theme = Theme::of(view_.options().dark);
+    const Theme& theme = Theme::of(view_.appearance().dark);
     std::vector<Graph> graphs;
     for (const int piece : {0, 1}) {
         const Exhibit::Piece& shown = exhibit.pieces[piece];
@@ -154,12 +154,13 @@ void BasisPlot::paintPlot(QPainter& painter, const Look& look, CurveView curve) 
             mixed(look.theme->paper, look.theme->shade(kind, pointNumber(curve, handle)), lit && !strong ? 0.35 : 1);
         paintGraph(painter, look, function, strong, placer);
     }
-    if (lit && kind == Polygon::Coarse && view_.options().shows(Polygon::Bezier) && !curve.controls().isRational())
+    if (lit && kind == Polygon::Coarse && view_.polygonOptions().shows(Polygon::Bezier) &&
+        !curve.controls().isRational())
         paintOrdinates(painter, look, curve, highlight->handle);
 
     const CurvePosition cursor = view_.cursorOn(curve);
     const Eigen::VectorXd values = basisOfPiece(curve, kind, cursor);
-    for (int k = 0; view_.options().marker && k < values.size(); ++k)
+    for (int k = 0; view_.paintOptions().marker && k < values.size(); ++k)
         drawDot(painter, {pixelOf(cursor).x(), yOf(values[k])}, 3.2 * look.scale,
                 look.theme->shade(kind, pointNumber(curve, handleOfPiece(curve, kind, cursor.piece, k))));
 }

@@ -26,8 +26,9 @@ ConstructionBar::ConstructionBar(Document& document, ViewState& view) : document
     newRow();
     caption_ = addMessage("caption");
 
-    connect(close, &QToolButton::clicked, this, [this] { view_.set(&ViewOptions::construction, Construction::None); });
-    connect(player_, &Player::moved, this, [this](double rounds) { view_.set(&ViewOptions::roundsDone, rounds); });
+    connect(close, &QToolButton::clicked, this,
+            [this] { view_.set(&PolygonOptions::construction, Construction::None); });
+    connect(player_, &Player::moved, this, [this](double rounds) { view_.set(&PolygonOptions::roundsDone, rounds); });
     connect(parameter_, &QSlider::valueChanged, this, [this](int ticks) {
         const int piece = std::min(ticks, parameter_->maximum() - 1) / ticksPerPiece;
         view_.setCursor({piece, static_cast<double>(ticks - piece * ticksPerPiece) / ticksPerPiece});
@@ -40,7 +41,7 @@ ConstructionBar::ConstructionBar(Document& document, ViewState& view) : document
 QString ConstructionBar::caption(const std::vector<ConstructionStep>& steps) const {
     const int last = static_cast<int>(steps.size()) - 1;
     const int step = static_cast<int>(std::ceil(player_->position()));
-    const Construction kind = view_.options().construction;
+    const Construction kind = view_.polygonOptions().construction;
     if (kind == Construction::OneKnot && last == 0)
         return tr("Boehm: the knot at the marker already repeats as often as it can.");
     if (kind == Construction::OneKnot)
@@ -68,12 +69,12 @@ QString ConstructionBar::caption(const std::vector<ConstructionStep>& steps) con
 
 void ConstructionBar::refresh() {
     const auto curve = document_.currentCurve();
-    setVisible(curve && view_.options().construction != Construction::None);
+    setVisible(curve && view_.polygonOptions().construction != Construction::None);
     if (isHidden())
         return;
     const CurvePosition at = view_.cursorOn(*curve);
-    const std::vector<ConstructionStep> steps = construct(view_.options().construction, *curve, at);
-    const bool placed = view_.options().construction != Construction::Boehm || !insertsInWhole(*curve);
+    const std::vector<ConstructionStep> steps = construct(view_.polygonOptions().construction, *curve, at);
+    const bool placed = view_.polygonOptions().construction != Construction::Boehm || !insertsInWhole(*curve);
     parameter_->setVisible(placed);
     value_->setVisible(placed);
     const QSignalBlocker blocker(parameter_);
@@ -82,7 +83,7 @@ void ConstructionBar::refresh() {
     value_->setMinimumWidth(fontMetrics().horizontalAdvance("t = 00.00 "));
     value_->setText(tr("t = %1").arg(Wording::number(curveParameter(*curve, at), 3)));
     player_->setLastStep(static_cast<int>(steps.size()) - 1);
-    player_->setPosition(view_.options().roundsDone);
+    player_->setPosition(view_.polygonOptions().roundsDone);
     caption_->setText(caption(steps));
 }
 

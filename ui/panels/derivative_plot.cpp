@@ -65,9 +65,10 @@ QWidget* DerivativePlot::panel(Document& document, ViewState& view) {
     order->setRange(0, maxDegree);
     order->setAccessibleName(tr("Order of the derivative"));
     order->setToolTip(order->accessibleName());
-    order->setValue(view.options().derivative);
-    connect(order, &QSpinBox::valueChanged, &view, [&view](int value) { view.set(&ViewOptions::derivative, value); });
-    connect(&view, &ViewState::optionsChanged, order, [&view, order] { order->setValue(view.options().derivative); });
+    order->setValue(view.panelOptions().derivative);
+    connect(order, &QSpinBox::valueChanged, &view, [&view](int value) { view.set(&PanelOptions::derivative, value); });
+    connect(&view, &ViewState::optionsChanged, order,
+            [&view, order] { order->setValue(view.panelOptions().derivative); });
     auto* side = new QVBoxLayout;
     side->addWidget(new QLabel(tr("Order")));
     side->addWidget(order);
@@ -80,7 +81,7 @@ QWidget* DerivativePlot::panel(Document& document, ViewState& view) {
 }
 
 void DerivativePlot::paintPlot(QPainter& painter, const Look& look, CurveView curve) {
-    const int order = view_.options().derivative;
+    const int order = view_.panelOptions().derivative;
     const PieceRange range = shownPieces();
     std::vector<std::vector<std::pair<double, Point>>> pieces;
     double low = 0;

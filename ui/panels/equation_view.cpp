@@ -67,7 +67,7 @@ void EquationView::spellEntries(Grid& grid) {
     constexpr qsizetype longest = 7;
     const exact::Matrix& matrix = exactMatrix();
     const mpz_class denominator = exact::commonDenominator(matrix);
-    const bool common = !view_.options().fractions && denominator > 1 && denominator < 1'000'000;
+    const bool common = !view_.panelOptions().fractions && denominator > 1 && denominator < 1'000'000;
     grid.denominator = common ? QString::fromStdString(denominator.get_str()) : QString();
     for (int i = 0; i < matrix.rows(); ++i)
         for (int j = 0; j < matrix.columns(); ++j) {
@@ -80,7 +80,7 @@ void EquationView::spellEntries(Grid& grid) {
 
 /// Lays out "results = 1/d · matrix · operands" at a size of type, and says whether that fits.
 bool EquationView::arrange(Grid& grid, double pixels) const {
-    const Look look = sized(Look(view_.options()), pixels);
+    const Look look = sized(Look(view_.appearance()), pixels);
     const QFontMetricsF metrics(look.font(15));
     const auto rows = static_cast<double>(grid.values.rows());
     const auto columns = static_cast<double>(grid.values.cols());
@@ -114,14 +114,14 @@ const EquationView::Grid& EquationView::grid() {
     if (grid.values.cols() <= mostTypesetColumns && grid.values.rows() <= 3 * mostTypesetColumns) {
         spellEntries(grid);
         // The type is as large as fits, and above its usual size leaves the lower half to the coordinates.
-        const double emphasis = view_.options().emphasis;
+        const double emphasis = view_.appearance().emphasis;
         for (int pixels = qRound(26 * emphasis); pixels >= smallestType * std::max(1.0, emphasis / 1.5); --pixels)
             if (arrange(grid, pixels) && (pixels <= 17 * emphasis || grid.bottom <= 0.55 * height()))
                 return grid;
     }
     grid.entries.clear();
     grid.denominator.clear();
-    arrange(grid, 11 * view_.options().emphasis);
+    arrange(grid, 11 * view_.appearance().emphasis);
     return grid;
 }
 
@@ -313,7 +313,7 @@ void EquationView::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void EquationView::paintInto(QPainter& painter) {
-    const Look base(view_.options());
+    const Look base(view_.appearance());
     painter.fillRect(rect(), base.theme->paper);
     if (!equation_ || (!view_.exhibit() && !view_.shownFor(document_.state()).currentShape()))
         return;

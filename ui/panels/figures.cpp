@@ -33,13 +33,13 @@ auto withFigure(ViewStack& views, const FigureOptions& options, double usualLimi
     const double width = options.width.value_or(std::min(figure.area.width(), usualLimit));
 
     ViewState& view = views.canvas().view();
-    const double emphasis = view.options().emphasis;
-    const auto restore = qScopeGuard([&] { view.set(&ViewOptions::emphasis, emphasis); });
+    const double emphasis = view.appearance().emphasis;
+    const auto restore = qScopeGuard([&] { view.set(&Appearance::emphasis, emphasis); });
     // Larger names make a cropped figure wider, and so smaller again.
     for (int round = 0; round < 2 && options.subject == FigureSubject::View; ++round)
         if (const double needed = leastType * figure.area.width() / std::max(width, leastWidth);
-            needed > 1.02 * view.options().emphasis) {
-            view.set(&ViewOptions::emphasis, needed);
+            needed > 1.02 * view.appearance().emphasis) {
+            view.set(&Appearance::emphasis, needed);
             figure = make();
         }
     return use(figure, width);
@@ -55,7 +55,8 @@ Figure figureOf(ViewStack& views, FigureSubject subject, std::optional<double> w
                 }};
     Document& document = views.canvas().document();
     ViewState& view = views.canvas().view();
-    const ViewOptions& options = view.options();
+    const SpaceOptions& options = view.spaceOptions();
+    const PanelOptions& panels = view.panelOptions();
     const Shape* shape = view.shownFor(document.state()).currentShape();
     const auto curve = shape ? asCurve(shape->geometry) : std::nullopt;
     if (subject == FigureSubject::Matrix ? !shape && !view.exhibit() : !curve)
@@ -66,8 +67,8 @@ Figure figureOf(ViewStack& views, FigureSubject subject, std::optional<double> w
         const auto matrix = std::make_shared<EquationView>(document, view);
         matrix->resize(QSize(widthUpTo(480), 420) * options.emphasis);
         matrix->setEquation(view.exhibit() ? view.exhibit()->pieces[view.exhibitedPiece()].equation
-                                           : equationOf(shape->geometry, options.equation,
-                                                        curve ? view.cursorOn(*curve).piece : options.patchRow,
+                                           : equationOf(shape->geometry, panels.equation,
+                                                        curve ? view.cursorOn(*curve).piece : panels.patchRow,
                                                         options.domainPoint.y(), options.bsplineOf(shape->geometry)));
         return {matrix->rect(), [matrix](QPainter& painter, bool) { matrix->paintInto(painter); }};
     }
@@ -89,7 +90,7 @@ FigureProof proofOf(ViewStack& views, const FigureOptions& options, double dots)
         proof.size = sizeAt(figure, width);
         proof.image = imageOf(figure, width, dots);
         proof.namePoints =
-            letterPixels * views.canvas().view().options().emphasis * width / figure.area.width() * 72 / 96;
+            letterPixels * views.canvas().view().appearance().emphasis * width / figure.area.width() * 72 / 96;
         return proof;
     });
 }

@@ -48,11 +48,11 @@ MatrixPanel::MatrixPanel(Document& document, ViewState& view, QWidget* parent)
     layout->addWidget(note_);
 
     connect(fractions, &QToolButton::toggled, this,
-            [this](bool separate) { view_.set(&ViewOptions::fractions, separate); });
+            [this](bool separate) { view_.set(&PanelOptions::fractions, separate); });
     connect(&view, &ViewState::optionsChanged, this,
-            [this, fractions] { fractions->setChecked(view_.options().fractions); });
+            [this, fractions] { fractions->setChecked(view_.panelOptions().fractions); });
     connect(kind_, &QComboBox::activated, this,
-            [this](int index) { view_.set(&ViewOptions::equation, kinds_[index]); });
+            [this](int index) { view_.set(&PanelOptions::equation, kinds_[index]); });
     connect(part_, &QSpinBox::valueChanged, this, &MatrixPanel::choosePart);
     connect(equation_, &EquationView::entryHovered, this, [this](QString text) {
         // A long fraction has no spaces at which to wrap.
@@ -92,11 +92,11 @@ QWidget* MatrixPanel::copyButton() {
 
 void MatrixPanel::choosePart(int part) {
     // What a lesson has lit belongs to the part that it started with.
-    view_.set(&ViewOptions::pinned, {});
+    view_.set(&PaintOptions::pinned, {});
     if (view_.exhibit() || (shownShape() && asCurve(shownShape()->geometry)))
         view_.setCursor({part, 0.5});
     else
-        view_.set(&ViewOptions::patchRow, part);
+        view_.set(&PanelOptions::patchRow, part);
 }
 
 QString MatrixPanel::titleOf(EquationKind kind) {
@@ -169,11 +169,11 @@ void MatrixPanel::refresh() {
     if (!isVisible())
         return;
     const Shape* shape = shownShape();
-    const Polygon bspline = shape ? view_.options().bsplineOf(shape->geometry) : Polygon::Coarse;
-    const QFont font = Look(view_.options()).font(view_.options().emphasis > 1 ? 10 : 12);
+    const Polygon bspline = shape ? view_.polygonOptions().bsplineOf(shape->geometry) : Polygon::Coarse;
+    const QFont font = Look(view_.appearance()).font(view_.appearance().emphasis > 1 ? 10 : 12);
     if (note_->font() != font) {
         note_->setFont(font);
-        note_->setFixedHeight((view_.options().emphasis > 1 ? 4 : 5) * QFontMetrics(font).lineSpacing());
+        note_->setFixedHeight((view_.appearance().emphasis > 1 ? 4 : 5) * QFontMetrics(font).lineSpacing());
     }
     kind_->setEnabled(!view_.exhibit());
     part_->setEnabled(shape || view_.exhibit());
@@ -188,9 +188,9 @@ void MatrixPanel::refresh() {
         return note_->setText(explanation_ = tr("Select a shape to see its matrices."));
     }
     const auto curve = asCurve(shape->geometry);
-    const Index part = curve ? view_.cursorOn(*curve).piece : view_.options().patchRow;
+    const Index part = curve ? view_.cursorOn(*curve).piece : view_.panelOptions().patchRow;
     Equation equation =
-        equationOf(shape->geometry, view_.options().equation, part, view_.options().domainPoint.y(), bspline);
+        equationOf(shape->geometry, view_.panelOptions().equation, part, view_.spaceOptions().domainPoint.y(), bspline);
     offerParts(!curve            ? tr("row ")
                : curve->spline() ? tr("span ")
                                  : tr("piece "),

@@ -17,7 +17,7 @@ bool PointsModel::refresh() {
     const std::shared_ptr<const Exhibit>& exhibit = view_.exhibit();
     const ShapePtr shape = shown.currentShape() && !exhibit ? shown.scene.shapes[shown.selection.current] : nullptr;
     const Polygon polygon = bezier_ ? Polygon::Bezier
-                            : shape ? view_.options().bsplineOf(shape->geometry)
+                            : shape ? view_.polygonOptions().bsplineOf(shape->geometry)
                                     : Polygon::Coarse;
     const auto curve = shape && bezier_ ? asCurve(shape->geometry) : std::nullopt;
     const int rows = exhibit ? static_cast<int>(exhibit->listOf(polygon).points.size())
@@ -80,9 +80,9 @@ QVariant PointsModel::headerData(int section, Qt::Orientation orientation, int r
                                        : QStringLiteral("%1 (%2)").arg("xyz"[section]).arg(units.c_str());
     if (section < 0 || section >= rows_)
         return {};
-    if (const Theme& theme = Theme::of(view_.options().dark); role == Qt::ForegroundRole)
+    if (const Theme& theme = Theme::of(view_.appearance().dark); role == Qt::ForegroundRole)
         return exhibit_ ? colourIn(theme, *exhibit_, termAt(section))
-                        : colourOfPoint(view_.options(), shape_->geometry, handleAt(section));
+                        : colourOfPoint(view_.paintOptions(), shape_->geometry, handleAt(section));
     if (role != Qt::DisplayRole)
         return {};
     return exhibit_ ? Wording::pointName(termAt(section).name)

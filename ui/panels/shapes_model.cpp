@@ -162,7 +162,7 @@ QVariant ShapesModel::data(const QModelIndex& item, int role) const {
     if (!item.isValid() || node.shape >= scene.size())
         return {};
     const bool layer = node.shape < 0;
-    const Theme& theme = Theme::of(view_.options().dark);
+    const Theme& theme = Theme::of(view_.appearance().dark);
     if (role == Qt::ToolTipRole || (role == Qt::AccessibleTextRole && item.column() != Name))
         return tipOf(node, item.column());
     if (item.column() != Name) {

@@ -69,7 +69,7 @@ void SpanPlot::refresh() {
 }
 
 QRectF SpanPlot::plotArea() const {
-    const double scale = view_.options().emphasis;
+    const double scale = view_.appearance().emphasis;
     return QRectF(rect()).adjusted(46 * scale, 18 * scale, -24 * scale, -30 * scale);
 }
 
@@ -136,7 +136,7 @@ void SpanPlot::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void SpanPlot::paintInto(QPainter& painter) {
-    const Look look(view_.options());
+    const Look look(view_.appearance());
     painter.fillRect(rect(), look.theme->paper);
     painter.setRenderHint(QPainter::Antialiasing);
     const auto shown = curve();
@@ -147,7 +147,7 @@ void SpanPlot::paintInto(QPainter& painter) {
     }
     paintKnots(painter, look, *shown);
     paintPlot(painter, look, *shown);
-    if (!view_.options().marker || view_.exhibit())
+    if (!view_.paintOptions().marker || view_.exhibit())
         return;
     const QPointF foot = pixelOf(view_.cursorOn(*shown));
     painter.fillRect(QRectF(foot.x() - 0.75, plotArea().top() - 6, 1.5, plotArea().height() + 6),
@@ -161,7 +161,7 @@ std::optional<Index> SpanPlot::knotAt(QPointF pixel) const {
     const CurvePosition at = positionAtPixel(pixel.x());
     const Index span = at.piece + (at.t < 0.5 ? 0 : 1);
     const bool inner = span > 0 && span < curve()->pieceCount();
-    return inner && std::abs(pixelOf({span, 0}).x() - pixel.x()) <= grabPixels * view_.options().emphasis
+    return inner && std::abs(pixelOf({span, 0}).x() - pixel.x()) <= grabPixels * view_.appearance().emphasis
                ? std::optional(span)
                : std::nullopt;
 }
@@ -188,7 +188,7 @@ void SpanPlot::mousePressEvent(QMouseEvent* event) {
     if (!curve())
         return;
     const auto span = knotAt(event->position());
-    view_.set(&ViewOptions::marker, true);
+    view_.set(&PaintOptions::marker, true);
     view_.setCursor(span ? CurvePosition{*span, 0} : positionAtPixel(event->position().x()));
     if (span && event->button() == Qt::LeftButton) {
         document_.settle();

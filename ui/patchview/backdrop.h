@@ -13,7 +13,7 @@ class SurfaceRenderer;
 /// What a backdrop is drawn from. It holds copies, so that another thread can read it.
 struct BackdropSubject {
     SceneState state;
-    ViewOptions options;
+    SpaceOptions options;
     OrbitCamera camera;
     double pixelRatio = 1;
     /// Antialiases the silhouettes, which is slower.

@@ -35,7 +35,7 @@ void DomainDiagram::setCollapsed(std::vector<Border> sides, double folded) {
 }
 
 double DomainDiagram::scale() const {
-    return std::max(1.0, 0.82 * view_.options().emphasis);
+    return std::max(1.0, 0.82 * view_.appearance().emphasis);
 }
 
 QSize DomainDiagram::sizeHint() const {
@@ -63,8 +63,8 @@ void DomainDiagram::paintDomain(QPainter& painter, const Look& look, bool triang
         line(at(0, k / 6.0), at(1, k / 6.0), colour, k % 6 == 0 ? 1.6 : 0.8);
         line(at(k / 6.0, 0), at(k / 6.0, 1), colour, k % 6 == 0 ? 1.6 : 0.8);
     }
-    const double s = view_.options().domainPoint.x();
-    const double t = view_.options().domainPoint.y();
+    const double s = view_.spaceOptions().domainPoint.x();
+    const double t = view_.spaceOptions().domainPoint.y();
     line(at(0, t), at(1, t), theme.construction, 2);
     line(at(s, 0), at(s, 1), theme.good, 2);
     for (const Border border : collapsed_) {
@@ -90,7 +90,7 @@ void DomainDiagram::paintDomain(QPainter& painter, const Look& look, bool triang
 }
 
 void DomainDiagram::paintInto(QPainter& painter) const {
-    Look look(view_.options());
+    Look look(view_.appearance());
     look.scale = scale();
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(look.theme->gridMajor);
@@ -110,7 +110,7 @@ void DomainDiagram::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void DomainDiagram::setPoint(double s, double t) {
-    view_.set(&ViewOptions::domainPoint, QPointF(std::clamp(s, 0.0, 1.0), std::clamp(t, 0.0, 1.0)));
+    view_.set(&SpaceOptions::domainPoint, QPointF(std::clamp(s, 0.0, 1.0), std::clamp(t, 0.0, 1.0)));
 }
 
 void DomainDiagram::mousePressEvent(QMouseEvent* event) {
@@ -131,7 +131,8 @@ void DomainDiagram::mouseMoveEvent(QMouseEvent* event) {
 
 void DomainDiagram::keyPressEvent(QKeyEvent* event) {
     if (const auto arrow = arrowOf(*event))
-        setPoint(view_.options().domainPoint.x() + arrow->y() / 50, view_.options().domainPoint.y() + arrow->x() / 50);
+        setPoint(view_.spaceOptions().domainPoint.x() + arrow->y() / 50,
+                 view_.spaceOptions().domainPoint.y() + arrow->x() / 50);
     else
         QWidget::keyPressEvent(event);
 }

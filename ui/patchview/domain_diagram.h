@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/patch/borders.h"
+#include "ui/document/view_state.h"
 #include "ui/paint/marks.h"
 
 #include <QWidget>

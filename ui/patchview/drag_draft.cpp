@@ -52,7 +52,7 @@ bool needsDraft(const Backdrop& last, const BackdropSubject& wanted) {
 
 void paintDraft(QPainter& painter, const Backdrop& last, const BackdropSubject& wanted, const PatchStudy& study) {
     const SceneState& state = wanted.state;
-    const ViewOptions& options = wanted.options;
+    const SpaceOptions& options = wanted.options;
     const OrbitCamera& camera = wanted.camera;
     painter.drawImage(0, 0, last.image);
     const Look look(options);

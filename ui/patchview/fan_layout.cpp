@@ -50,7 +50,7 @@ Fan spreadOut(const Geometry& patch, const NetEdge& edge, const Projection& proj
 
 } // namespace
 
-std::vector<Fan> layOutFans(const Scene& scene, const Selection& selection, const ViewOptions& options,
+std::vector<Fan> layOutFans(const Scene& scene, const Selection& selection, const SpaceOptions& options,
                             const OrbitCamera& camera, const PatchStudy& study) {
     if (study.collapse.edges.empty())
         return {};

@@ -12,7 +12,7 @@ struct PatchStudy {
     CollapseReport collapse;
     std::optional<StoryFrame> story;
 
-    double captionHeight(const ViewOptions& options) const { return story ? captionPixels * options.emphasis : 0; }
+    double captionHeight(const SpaceOptions& options) const { return story ? captionPixels * options.emphasis : 0; }
 };
 
 /// The points of a collapsed edge, spread out beside their one place as the edge that they are. In pixels.
@@ -31,7 +31,7 @@ struct Fan {
 };
 
 /// The fans of the current patch, if its rectangular net is shown.
-std::vector<Fan> layOutFans(const Scene& scene, const Selection& selection, const ViewOptions& options,
+std::vector<Fan> layOutFans(const Scene& scene, const Selection& selection, const SpaceOptions& options,
                             const OrbitCamera& camera, const PatchStudy& study);
 
 } // namespace spanwise

@@ -29,7 +29,7 @@ ShownNet raisedSoFar(const Geometry& patch, const StoryFrame& story, const Orbit
     return net;
 }
 
-bool isNetShown(const Geometry& patch, Polygon polygon, bool current, const ViewOptions& options) {
+bool isNetShown(const Geometry& patch, Polygon polygon, bool current, const SpaceOptions& options) {
     // Only the current rectangle shows the triangle that it is. Any other has one net, which shows in every view.
     if (is<RectanglePatch>(patch) && !(current && triangleFormOf(patch)))
         return polygon == Polygon::Bezier;
@@ -49,7 +49,7 @@ ShownNet projectNet(const Lifted& points, std::vector<Index> rowSizes, const Orb
     return net;
 }
 
-std::vector<ShownNet> layOutNets(const Scene& scene, const Selection& selection, const ViewOptions& options,
+std::vector<ShownNet> layOutNets(const Scene& scene, const Selection& selection, const SpaceOptions& options,
                                  const OrbitCamera& camera, const std::optional<StoryFrame>& story) {
     std::vector<ShownNet> nets;
     Index room = mostPoints;

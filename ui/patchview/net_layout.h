@@ -32,7 +32,7 @@ ShownNet projectNet(const Lifted& points, std::vector<Index> rowSizes, const Orb
 
 /// The shown nets of the selected patches; none, if they have too many points to tell apart. In a story, the current
 /// patch shows both of its nets.
-std::vector<ShownNet> layOutNets(const Scene& scene, const Selection& selection, const ViewOptions& options,
+std::vector<ShownNet> layOutNets(const Scene& scene, const Selection& selection, const SpaceOptions& options,
                                  const OrbitCamera& camera, const std::optional<StoryFrame>& story = {});
 
 /// Of coincident points, a selected one wins, then a triangle's or a B-spline's, then the nearest to the viewer. For a

@@ -28,7 +28,7 @@ bool holdsFans(const ShownNet& net, const std::vector<Fan>& fans) {
 
 } // namespace
 
-NetPainter::NetPainter(QPainter& painter, const Scene& scene, const Selection& selection, const ViewOptions& options,
+NetPainter::NetPainter(QPainter& painter, const Scene& scene, const Selection& selection, const SpaceOptions& options,
                        const OrbitCamera& camera, const DepthMap& depths, PatchStudy study)
     : painter_(painter), scene_(scene), selection_(selection), options_(options), camera_(camera), depths_(depths),
       projection_(camera), look_(options), cull_(grown(camera.rect(), 20)), placer_(camera.rect()),
@@ -97,7 +97,7 @@ void NetPainter::paint(MeshCache& cache, const std::vector<Seam>& seams, const s
 
 void NetPainter::paintHeldNet() {
     const auto held = selection_.firstPoint();
-    ViewOptions options = options_;
+    SpaceOptions options = options_;
     options.polygons = held && held->handle.polygon == Polygon::Bezier ? PolygonView::Bezier : PolygonView::BSpline;
     for (const ShownNet& net : layOutNets(scene_, selection_, options, camera_)) {
         paintEdges(net, look_.theme->colourOf(net.polygon));
@@ -228,8 +228,9 @@ void NetPainter::paintHighlight(const Highlight& highlight, const std::vector<Sh
         std::erase_if(links, [&](const Link& link) {
             return net.shape == highlight.shape && net.polygon == link.handle.polygon && !net.isAtRest(link.handle.row);
         });
-    drawLinks(painter_, look_, cull_, placer_, highlight.handle, links,
-              [&](Handle handle) { return projection_.pixel(patch->locate(handle).position); });
+    drawLinks(
+        painter_, look_, cull_, placer_, highlight.handle, links,
+        [&](Handle handle) { return projection_.pixel(patch->locate(handle).position); }, options_.shareTags);
 }
 
 bool NetPainter::isNamed(const ShownNet& net) const {

@@ -22,7 +22,7 @@ struct ShownName {
 class NetPainter {
     Q_DECLARE_TR_FUNCTIONS(NetPainter)
 public:
-    NetPainter(QPainter& painter, const Scene& scene, const Selection& selection, const ViewOptions& options,
+    NetPainter(QPainter& painter, const Scene& scene, const Selection& selection, const SpaceOptions& options,
                const OrbitCamera& camera, const DepthMap& depths, PatchStudy study = {});
 
     /// All but the curves, which go under it.
@@ -52,7 +52,7 @@ private:
     QPainter& painter_;
     const Scene& scene_;
     const Selection& selection_;
-    const ViewOptions& options_;
+    const SpaceOptions& options_;
     const OrbitCamera& camera_;
     const DepthMap& depths_;
     Projection projection_;

@@ -31,7 +31,7 @@ PatchBar::PatchBar(Document& document, ViewState& view, TriangleStory& story)
     up_ = add(new QComboBox, "upAxis", tr("The axis that is up"),
               tr("The axis that points up, about which the view orbits"));
     up_->addItems({tr("x up"), tr("y up"), tr("z up")});
-    connect(up_, &QComboBox::activated, this, [this](int index) { view_.set(&ViewOptions::upAxis, index); });
+    connect(up_, &QComboBox::activated, this, [this](int index) { view_.set(&SpaceOptions::upAxis, index); });
 
     // They come and go in mid-drag, when the view must keep its size.
     for (QWidget* control : std::initializer_list<QWidget*>{play_, player_, toRectangle_})
@@ -63,8 +63,8 @@ PatchBar::PatchBar(Document& document, ViewState& view, TriangleStory& story)
     });
     connect(&story, &TriangleStory::changed, this, &PatchBar::refresh);
     connect(companion_, &QComboBox::activated, this,
-            [this](int index) { view_.set(&ViewOptions::companion, static_cast<Companion>(index)); });
-    connect(axis_, &QComboBox::activated, this, [this](int index) { view_.set(&ViewOptions::dragAxis, index - 1); });
+            [this](int index) { view_.set(&SpaceOptions::companion, static_cast<Companion>(index)); });
+    connect(axis_, &QComboBox::activated, this, [this](int index) { view_.set(&EditOptions::dragAxis, index - 1); });
     connect(&document, &Document::selectionChanged, this, &PatchBar::refresh);
     connect(&view, &ViewState::optionsChanged, this, &PatchBar::refresh);
 }
@@ -103,9 +103,9 @@ void PatchBar::refresh() {
     toRectangle_->setVisible(story_.canStore() ||
                              (surface && surface->knotsS().degree() == surface->knotsT().degree() &&
                               CollapseReport::of(*patch).verdict.isTriangle()));
-    companion_->setCurrentIndex(static_cast<int>(view_.options().companion));
-    axis_->setCurrentIndex(view_.options().dragAxis + 1);
-    up_->setCurrentIndex(view_.options().upAxis);
+    companion_->setCurrentIndex(static_cast<int>(view_.spaceOptions().companion));
+    axis_->setCurrentIndex(view_.editOptions().dragAxis + 1);
+    up_->setCurrentIndex(view_.spaceOptions().upAxis);
 }
 
 } // namespace spanwise

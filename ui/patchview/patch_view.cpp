@@ -44,14 +44,14 @@ PatchView::PatchView(Document& document, ViewState& view, QWidget* parent)
     });
     connect(&document, &Document::replaced, this, [this] {
         dragged_ = showsDraft_ = false;
-        view_.set(&ViewOptions::upAxis, OrbitCamera().upAxis);
+        view_.set(&SpaceOptions::upAxis, OrbitCamera().upAxis);
         lookFrom(OrbitCamera().yaw, OrbitCamera().pitch);
     });
     connect(&view, &ViewState::optionsChanged, this, [this] {
-        if (std::exchange(camera_.upAxis, view_.options().upAxis) != view_.options().upAxis)
+        if (std::exchange(camera_.upAxis, view_.spaceOptions().upAxis) != view_.spaceOptions().upAxis)
             fit();
         // The margins and the diagram grow with the type.
-        if (std::exchange(emphasis_, view_.options().emphasis) != view_.options().emphasis && fitsSelection_)
+        if (std::exchange(emphasis_, view_.appearance().emphasis) != view_.appearance().emphasis && fitsSelection_)
             fit(*fitsSelection_);
         refresh();
     });
@@ -88,14 +88,14 @@ PatchStudy PatchView::study() const {
 }
 
 std::vector<Fan> PatchView::fans() const {
-    return layOutFans(shown().scene, shown().selection, view_.options(), camera_, study());
+    return layOutFans(shown().scene, shown().selection, view_.spaceOptions(), camera_, study());
 }
 
 bool PatchView::showsDomain() const {
     if (tool_ || view_.proposal() || !document_.currentShape() || document_.currentCurve())
         return false;
     const auto frame = story_->frame();
-    return frame ? frame->stage() == StoryFrame::Stage::Domain : view_.options().domain;
+    return frame ? frame->stage() == StoryFrame::Stage::Domain : view_.spaceOptions().domain;
 }
 
 QRect PatchView::domainPlace() const {
@@ -112,7 +112,7 @@ void PatchView::refresh() {
         collapsed.push_back(edge.border);
     // The triangle that a rectangle is compared with has its apex there.
     if (collapsed.empty() && shape && is<RectanglePatch>(shape->geometry) &&
-        view_.options().companion != Companion::None)
+        view_.spaceOptions().companion != Companion::None)
         collapsed = {Border::S1};
     domain_->setCollapsed(std::move(collapsed), now.story ? now.story->folded() : 1);
     domain_->setVisible(showsDomain());
@@ -174,7 +174,7 @@ void PatchView::fit(bool selectedOnly) {
     const Scene& scene = shown().scene;
     const auto isPatch = [](const ShapePtr& shape) { return !asCurve(shape->geometry); };
     const bool needed = !isHidden() || std::any_of(scene.shapes.begin(), scene.shapes.end(), isPatch);
-    std::vector<Point> points = view_.options().targets;
+    std::vector<Point> points = view_.paintOptions().targets;
     if (tool_)
         for (const Point& point : tool_->points())
             points.push_back(point);
@@ -189,12 +189,12 @@ void PatchView::fit(bool selectedOnly) {
         pivot_ =
             std::accumulate(points.begin(), points.end(), Point(Point::Zero())) / static_cast<double>(points.size());
     // The top has room for a fan and the story's caption, and the left for the story's tags.
-    const double margin = 32 * view_.options().emphasis;
+    const double margin = 32 * view_.appearance().emphasis;
     const bool fan = !study().collapse.edges.empty();
     const bool told = study().story.has_value();
     const QRectF area = camera_.rect().adjusted((told ? 3.5 : 1) * margin, (fan ? 3.5 : 2) * margin, -margin,
                                                 -margin - (tool_ ? tool_->inset().bottom() : 0));
-    if (told || (view_.options().domain && !tool_ && shown().currentShape()))
+    if (told || (view_.spaceOptions().domain && !tool_ && shown().currentShape()))
         camera_ = fittedBeside(camera_, points, area, domainPlace().topLeft() - QPointF(margin, margin) * 0.75);
     else
         camera_.fit(points, area);
@@ -211,7 +211,7 @@ void PatchView::resizeEvent(QResizeEvent* /*event*/) {
 
 void PatchView::paintNets(QPainter& painter, const Selection& selection, const std::optional<Highlight>& highlight,
                           const DepthMap& depths, const std::vector<Seam>& seams) {
-    ViewOptions options = view_.options();
+    SpaceOptions options = view_.spaceOptions();
     options.domain = view_.proposal() ? options.domain && !tool_ : showsDomain();
     NetPainter nets(painter, shown().scene, selection, options, camera_, depths, study());
     nets.paint(meshes_, seams, highlight, domain_->isHidden() ? QRect() : domain_->geometry());
@@ -226,7 +226,7 @@ void PatchView::paintEvent(QPaintEvent* /*event*/) {
     const bool still = !gesture_ || !gesture_->moved;
     const bool hurried = hurry_.isActive() && document_.isPreviewing();
     // Curves would stray into the story, which is framed on its patch.
-    BackdropSubject wanted{shown(), view_.options(), camera_, devicePixelRatioF(), still, !study().story};
+    BackdropSubject wanted{shown(), view_.spaceOptions(), camera_, devicePixelRatioF(), still, !study().story};
     const bool behind = dragged_ || showsDraft_;
     dragged_ = showsDraft_ = false;
     const Backdrop* last = backdrops_->latest();
@@ -237,8 +237,8 @@ void PatchView::paintEvent(QPaintEvent* /*event*/) {
         return paintDraft(painter, *last, wanted, study());
     const Backdrop& backdrop = backdrops_->drawNow(std::move(wanted));
     painter.drawImage(0, 0, backdrop.image);
-    if (!renderer_.isAvailable() && !view_.options().zebra) {
-        const Look look(view_.options());
+    if (!renderer_.isAvailable() && !view_.spaceOptions().zebra) {
+        const Look look(view_.appearance());
         const QString text = tr("No OpenGL here, so surfaces show as wireframes");
         drawTag(painter, look, {90 * look.scale, height() - 26 * look.scale}, text, look.theme->faintInk);
     }
@@ -246,12 +246,12 @@ void PatchView::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void PatchView::paintFigure(QPainter& painter) {
-    const Look look(view_.options());
+    const Look look(view_.appearance());
     painter.setClipRect(rect(), Qt::IntersectClip);
     painter.fillRect(rect(), look.theme->paper);
     painter.setRenderHint(QPainter::Antialiasing);
     const Scene& scene = shown().scene;
-    const SurfaceScene surfaces = SurfaceScene::of(meshes_.of(scene), camera_, shown().selection, view_.options());
+    const SurfaceScene surfaces = SurfaceScene::of(meshes_.of(scene), camera_, shown().selection, view_.spaceOptions());
     if (painter.device()->devType() == QInternal::Image && renderer_.isAvailable())
         painter.drawImage(0, 0, renderer_.render(surfaces, painter.deviceTransform().m11(), true));
     else
@@ -260,9 +260,9 @@ void PatchView::paintFigure(QPainter& painter) {
     shapes.clearPoints();
     const DepthMap depths(surfaces.meshes, camera_);
     if (!study().story)
-        NetPainter(painter, scene, shapes, view_.options(), camera_, depths).paintCurves(meshes_);
+        NetPainter(painter, scene, shapes, view_.spaceOptions(), camera_, depths).paintCurves(meshes_);
     paintNets(painter, shapes, view_.pinnedIn(scene), depths,
-              view_.options().badges ? seams_.of(scene) : std::vector<Seam>());
+              view_.paintOptions().badges ? seams_.of(scene) : std::vector<Seam>());
     if (!domain_->isHidden()) {
         painter.translate(domain_->pos());
         domain_->paintInto(painter);
@@ -271,7 +271,7 @@ void PatchView::paintFigure(QPainter& painter) {
 
 std::optional<Fan::Blade> PatchView::bladeAt(QPointF pixel) const {
     std::optional<Fan::Blade> best;
-    double nearest = Look(view_.options()).reach();
+    double nearest = Look(view_.appearance()).reach();
     for (const Fan& fan : letsPointsDrag() ? fans() : std::vector<Fan>())
         for (const Fan::Blade& blade : fan.blades)
             if (fan.open && lengthOf(blade.pixel - pixel) <= nearest) {
@@ -286,9 +286,10 @@ std::optional<ShapeHandle> PatchView::pointAt(QPointF pixel, Qt::KeyboardModifie
         return std::nullopt;
     if (const auto blade = bladeAt(pixel))
         return ShapeHandle{document_.selection().current, document_.currentShape()->geometry->canonical(blade->handle)};
-    const auto nets = layOutNets(document_.scene(), document_.selection(), view_.options(), camera_, study().story);
-    return pickNetPoint(nets, document_.scene(), document_.selection(), pixel, Look(view_.options()).reach(),
-                        view_.options().dragRules(modifiers).isolate);
+    const auto nets =
+        layOutNets(document_.scene(), document_.selection(), view_.spaceOptions(), camera_, study().story);
+    return pickNetPoint(nets, document_.scene(), document_.selection(), pixel, Look(view_.appearance()).reach(),
+                        view_.dragRules(modifiers).isolate);
 }
 
 Point PatchView::moveFor(QPointF pixels, Qt::KeyboardModifiers modifiers) const {
@@ -296,7 +297,7 @@ Point PatchView::moveFor(QPointF pixels, Qt::KeyboardModifiers modifiers) const 
     const Eigen::Matrix3d axes = camera_.axes();
     // How much of each axis shows, squared. One that points at the viewer cannot follow the mouse.
     const Point visible = axes.topRows<2>().colwise().squaredNorm().transpose().cwiseMax(0.02);
-    Index axis = view_.options().dragAxis;
+    Index axis = view_.editOptions().dragAxis;
     if (modifiers.testFlag(Qt::ControlModifier))
         free.cwiseAbs2().cwiseQuotient(visible).maxCoeff(&axis);
     return axis < 0 ? free : Point::Unit(axis) * free[axis] / visible[axis];
@@ -349,7 +350,7 @@ void PatchView::mousePressEvent(QMouseEvent* event) {
 
 void PatchView::dragPoints(SceneState& state, const QMouseEvent& event) {
     Gesture& gesture = *gesture_;
-    const DragRules rules = view_.options().dragRules(event.modifiers());
+    const DragRules rules = view_.dragRules(event.modifiers());
     QPointF pixels = event.position() - gesture.start;
     if (gesture.blade && rules.isolate) {
         // It leaves the apex for the mouse. A triangle has no such point of its own, so its rectangle is stored.
@@ -365,9 +366,9 @@ void PatchView::dragPoints(SceneState& state, const QMouseEvent& event) {
     Point delta = moveFor(pixels, event.modifiers());
     // A ring has a depth too, which the mouse alone could not give.
     const Projection projection(camera_);
-    for (const Point& ring : view_.options().targets)
+    for (const Point& ring : view_.paintOptions().targets)
         if (lengthOf(projection.pixel(ring) - projection.pixel(gesture.grabbed + delta)) <=
-            Look(view_.options()).targetRadius())
+            Look(view_.appearance()).targetRadius())
             delta = ring - gesture.grabbed;
     gesture.drag->apply(state.scene, delta);
 }
@@ -460,7 +461,7 @@ void PatchView::keyPressEvent(QKeyEvent* event) {
     } else if (escape && story_->frame()) {
         story_->leave();
     } else if (arrow && !view_.proposal() && document_.selection().hasPoints()) {
-        nudge(document_, moveFor({arrow->x(), -arrow->y()}, {}), view_.options().dragRules(event->modifiers()));
+        nudge(document_, moveFor({arrow->x(), -arrow->y()}, {}), view_.dragRules(event->modifiers()));
     } else if (arrow) {
         camera_.orbit(QPointF(arrow->x(), -arrow->y()) * 10, pivot());
         cameraMoved();

@@ -41,7 +41,7 @@ QString seamText(const Seam& seam, double smooth, const std::string& units) {
     return Wording::continuity(continuity);
 }
 
-void paintSeams(QPainter& painter, const ViewOptions& options, const OrbitCamera& camera, const DepthMap& depths,
+void paintSeams(QPainter& painter, const SpaceOptions& options, const OrbitCamera& camera, const DepthMap& depths,
                 const std::vector<Seam>& seams, const Scene& scene, const Selection& selection, LabelPlacer& placer) {
     constexpr int mostTags = 12;
     const Look look(options);

@@ -12,7 +12,7 @@ QString seamText(const Seam& seam, double smooth, const std::string& units);
 
 /// Marks each seam in view: a cross for a gap, a triangle for a crease, a dot for a smooth join. Those of the selected
 /// patches get their figures too, and in a small model so do the others.
-void paintSeams(QPainter& painter, const ViewOptions& options, const OrbitCamera& camera, const DepthMap& depths,
+void paintSeams(QPainter& painter, const SpaceOptions& options, const OrbitCamera& camera, const DepthMap& depths,
                 const std::vector<Seam>& seams, const Scene& scene, const Selection& selection, LabelPlacer& placer);
 
 } // namespace spanwise

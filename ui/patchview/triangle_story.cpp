@@ -56,10 +56,11 @@ TriangleStory::TriangleStory(Document& document, ViewState& view, QObject* paren
 }
 
 std::optional<StoryFrame> TriangleStory::frame() const {
-    if (degree_ == 0 || (!beyondRows_ && view_.options().morph == 1))
+    if (degree_ == 0 || (!beyondRows_ && view_.spaceOptions().morph == 1))
         return std::nullopt;
     // A third of three rows is to be one row exactly.
-    return StoryFrame{degree_, std::round((view_.options().morph * degree_ + beyondRows_.value_or(0)) * 1e6) / 1e6};
+    return StoryFrame{degree_,
+                      std::round((view_.spaceOptions().morph * degree_ + beyondRows_.value_or(0)) * 1e6) / 1e6};
 }
 
 void TriangleStory::moveTo(double position) {
@@ -80,7 +81,7 @@ void TriangleStory::moveTo(double position) {
 
 void TriangleStory::leave() {
     beyondRows_.reset();
-    view_.set(&ViewOptions::morph, 1);
+    view_.set(&SpaceOptions::morph, 1);
     emit changed();
 }
 

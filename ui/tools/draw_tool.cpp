@@ -11,7 +11,7 @@ std::optional<CurveEnd> DrawTool::extendableAt(QPointF pixel) const {
     for (const bool last : {true, false}) {
         const CurveEnd end{document_.selection().current, last};
         // An unclamped polygon ends off the curve, and may not show.
-        const Point at = canvas_.view().options().shows(storedBy(*curve))
+        const Point at = canvas_.view().polygonOptions().shows(storedBy(*curve))
                              ? curve->controls().point(last ? curve->controls().size() - 1 : 0)
                              : endPoint(document_.scene(), end);
         if (pixelsBetween(at, pixel) <= canvas_.context().look.reach())
@@ -45,7 +45,7 @@ std::vector<Point> DrawTool::atHeightOfEnd(std::vector<Point> points) const {
 }
 
 std::optional<DraftTool::Request> DrawTool::requestFor(const std::vector<Node>& nodes, bool closed) const {
-    const ViewOptions& options = canvas_.view().options();
+    const EditOptions& options = canvas_.view().editOptions();
     const auto degree = static_cast<double>(options.degree);
     if (nodes.size() < (extending_ ? 1 : 2))
         return std::nullopt;

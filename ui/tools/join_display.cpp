@@ -229,7 +229,7 @@ void JoinDisplay::paintInPlan(QPainter& painter, const PaintContext& context,
     paintWords(painter, context.look, context.camera.rect());
 }
 
-void JoinDisplay::paintInSpace(QPainter& painter, const ViewOptions& options, const JoinViewport& viewport) const {
+void JoinDisplay::paintInSpace(QPainter& painter, const SpaceOptions& options, const JoinViewport& viewport) const {
     const Look look(options);
     if (hasStory() && (options.nets || position_ < lastJoinStage)) {
         const JoinPainter nets(painter, look, viewport, outcome_.lines, position_);

@@ -41,7 +41,7 @@ public:
     std::optional<CloseUp> closeUpIn(const PaintContext& context) const;
 
     void paintInPlan(QPainter& painter, const PaintContext& context, const std::optional<CloseUp>& closeUp) const;
-    void paintInSpace(QPainter& painter, const ViewOptions& options, const JoinViewport& viewport) const;
+    void paintInSpace(QPainter& painter, const SpaceOptions& options, const JoinViewport& viewport) const;
 
 private:
     bool isOfRectangles() const { return outcome_.shapes.size() == 2; }

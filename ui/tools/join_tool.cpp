@@ -311,8 +311,8 @@ void JoinTool::apply() {
     if (uniform) {
         outcome.notes.push_back(
             tr("It is now one uniform B-spline, so dragging it keeps the joint %1").arg(continuity).toStdString());
-        if (!canvas_.view().options().shows(Polygon::Coarse))
-            canvas_.view().set(&ViewOptions::polygons, PolygonView::Both);
+        if (!canvas_.view().polygonOptions().shows(Polygon::Coarse))
+            canvas_.view().set(&PolygonOptions::polygons, PolygonView::Both);
     }
     if (framed)
         canvas_.fit(true);
@@ -398,7 +398,7 @@ void JoinTool::release(const Pointer& pointer) {
 
 void JoinTool::hover(QPointF pixel) {
     const auto edge =
-        sides_ ? std::nullopt : edgeAt(space_, Look(canvas_.view().options()), document_.scene(), picks_, pixel);
+        sides_ ? std::nullopt : edgeAt(space_, Look(canvas_.view().appearance()), document_.scene(), picks_, pixel);
     if (std::exchange(picks_.hovered, edge) != edge)
         space_.update();
 }
@@ -445,7 +445,7 @@ void JoinTool::paint(QPainter& painter, const PaintContext& context) const {
 }
 
 void JoinTool::paintInSpace(QPainter& painter, const DepthMap& depths) const {
-    const ViewOptions& options = canvas_.view().options();
+    const SpaceOptions& options = canvas_.view().spaceOptions();
     const Projection projection(space_.camera());
     if (const auto shown = display())
         shown->paintInSpace(
@@ -469,7 +469,7 @@ Box JoinTool::box() const {
 
 QMarginsF JoinTool::inset() const {
     const auto shown = display();
-    return shown ? shown->inset(canvas_.view().options().emphasis) : QMarginsF();
+    return shown ? shown->inset(canvas_.view().appearance().emphasis) : QMarginsF();
 }
 
 QString JoinTool::hint() const {

@@ -66,8 +66,8 @@ void MoveGesture::prepare(const SceneState& state, const DragRules& rules, const
 
 void MoveGesture::moveTo(Canvas& canvas, const Pointer& pointer) {
     Document& document = canvas.document();
-    const ViewOptions& options = canvas.view().options();
-    const DragRules rules = options.dragRules(pointer.modifiers);
+    const EditOptions& options = canvas.view().editOptions();
+    const DragRules rules = canvas.view().dragRules(pointer.modifiers);
     const Point offset = pointer.world - start_.world;
     const char* text = joint_                             ? QT_TRANSLATE_NOOP("MoveGesture", "Pull Out Handle")
                        : place_                           ? QT_TRANSLATE_NOOP("MoveGesture", "Pull Curve")

@@ -10,7 +10,7 @@ public:
     explicit PieceTool(Canvas& canvas) : DrawTool(canvas, Kind::Bezier) {}
 
     bool isDrawing() const { return drawing_; }
-    int pointsToGo() const { return canvas_.view().options().degree + 1 - static_cast<int>(nodes_.size()); }
+    int pointsToGo() const { return canvas_.view().editOptions().degree + 1 - static_cast<int>(nodes_.size()); }
 
     void press(const Pointer& pointer) override {
         DrawTool::press(pointer);

@@ -84,7 +84,7 @@ void SelectTool::move(const Pointer& pointer) {
 
 bool SelectTool::isOnMarker(QPointF pixel) const {
     const auto grip = canvas_.markerGrip();
-    const Look look(canvas_.view().options());
+    const Look look(canvas_.view().appearance());
     // The diamond is drawn on top, so a point wins only beside it.
     return grip && lengthOf(*grip - pixel) <= look.reach() &&
            ((*grip - pixel).manhattanLength() <= look.cursorRadius() || !canvas_.picker().point(pixel));
@@ -201,9 +201,9 @@ bool SelectTool::key(const QKeyEvent& event) {
     const auto arrow = arrowOf(event);
     if (!arrow || gesture_)
         return false;
-    const double step = canvas_.view().options().snap ? canvas_.camera().gridStep() : 1 / canvas_.camera().scale;
+    const double step = canvas_.view().editOptions().snap ? canvas_.camera().gridStep() : 1 / canvas_.camera().scale;
     nudge(document_, Point(arrow->x(), arrow->y(), 0) * step,
-          canvas_.view().options().dragRules(event.modifiers() & ~Qt::ShiftModifier));
+          canvas_.view().dragRules(event.modifiers() & ~Qt::ShiftModifier));
     return true;
 }
 
@@ -223,7 +223,7 @@ QString SelectTool::pointHint(ShapeHandle point) const {
     const Geometry& geometry = document_.scene()[point.shape].geometry;
     const QString name = Wording::pointName(geometry, point.handle);
     const auto* chain = geometry.get<BezierChain>();
-    if (chain && point.handle.polygon == Polygon::Bezier && canvas_.view().options().dragRules({}).joints) {
+    if (chain && point.handle.polygon == Polygon::Bezier && canvas_.view().dragRules({}).joints) {
         if (MoveGesture::ofNewHandle({}, document_.scene(), point))
             return tr("Drag %1; with Alt it moves alone, and with Shift a handle comes out. Right-click for more.")
                 .arg(name);
@@ -242,7 +242,7 @@ QString SelectTool::pointHint(ShapeHandle point) const {
         return tr("Drag %1 of the B-spline that holds the pieces, and smooth joints stay smooth.").arg(name);
     if (point.handle.polygon == Polygon::Coarse)
         return tr("Drag %1 to move its Bézier piece by a column of S.").arg(name);
-    return canvas_.view().options().isolate
+    return canvas_.view().editOptions().isolate
                ? tr("Drag %1 alone; the joints beside it lose continuity.").arg(name)
                : tr("Drag %1 and the curve stays smooth. With Alt it moves alone.").arg(name);
 }

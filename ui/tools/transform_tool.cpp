@@ -62,7 +62,7 @@ void TransformTool::describe(const Box& box) {
 }
 
 QPointF TransformTool::pixelOf(Grip grip) const {
-    const double margin = 13 * canvas_.view().options().emphasis;
+    const double margin = 13 * canvas_.view().appearance().emphasis;
     const QPoint side(grip.x(), std::min(grip.y(), 1));
     const QPointF beside = canvas_.camera().toPixel(pointOf(box_, side)) + QPointF(side.x(), -side.y()) * margin;
     // Where there is no room above the box, the ring hangs inside it.

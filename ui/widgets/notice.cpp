@@ -101,7 +101,7 @@ void Notice::place() {
                        (testAttribute(Qt::WA_TransparentForMouseEvents) ? 32 : 66) +
                        (details_.isEmpty() ? 0 : more_->sizeHint().width() + 8);
     const int width = std::min({wanted, 57 * fontMetrics().height(), parentWidget()->width() - 24});
-    const int top = 8 + (underCaption_ ? qRound(captionPixels * view_.options().emphasis) : 0);
+    const int top = 8 + (underCaption_ ? qRound(captionPixels * view_.appearance().emphasis) : 0);
     layout()->invalidate();
     setGeometry((parentWidget()->width() - width) / 2, top, width,
                 std::min(layout()->totalHeightForWidth(width), parentWidget()->height() - top - 8));
@@ -119,7 +119,7 @@ bool Notice::eventFilter(QObject* /*watched*/, QEvent* event) {
 }
 
 void Notice::paintEvent(QPaintEvent* /*event*/) {
-    const Theme& theme = Theme::of(view_.options().dark);
+    const Theme& theme = Theme::of(view_.appearance().dark);
     const QColor accent = error_ ? theme.bad : theme.faintInk;
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);

@@ -220,7 +220,7 @@ void CommandSearch::mousePressEvent(QMouseEvent* event) {
 
 void CommandSearch::paintEvent(QPaintEvent* /*event*/) {
     constexpr double radius = 8;
-    const bool dark = bench_.view.options().dark;
+    const bool dark = bench_.view.appearance().dark;
     QPainter painter(this);
     painter.fillRect(rect(), faded(Qt::black, dark ? 0.35 : 0.12));
     painter.setRenderHint(QPainter::Antialiasing);

@@ -89,11 +89,11 @@ void CurveControls::refresh() {
     const bool patch = shape && !curve;
     degree_->setValue(patch   ? highestDegreeOf(shape->geometry)
                       : curve ? highestDegree(*curve)
-                              : bench_.view.options().degree);
+                              : bench_.view.editOptions().degree);
     const bool chain = patch || (curve && curve->chain());
     ends_->setEnabled(!chain);
     ends_->setCurrentIndex(
-        chain ? -1 : static_cast<int>(curve ? endsOf(curve->spline()->knots()) : bench_.view.options().ends));
+        chain ? -1 : static_cast<int>(curve ? endsOf(curve->spline()->knots()) : bench_.view.editOptions().ends));
     ends_->setToolTip(chain ? tr("Only a B-spline has a choice of ends")
                             : tr("How the B-spline ends. The curve keeps its shape if it can."));
 }
@@ -124,7 +124,7 @@ void CurveControls::setDegree(int degree, bool keepShape) {
         bench_.document.run("set-degree",
                             {{"degree", static_cast<double>(degree)}, {"keep-shape", keepShape ? 1.0 : 0.0}});
     else
-        bench_.view.set(&ViewOptions::degree, degree);
+        bench_.view.set(&EditOptions::degree, degree);
     refresh();
 }
 
@@ -132,7 +132,7 @@ void CurveControls::setEnds(Ends ends) {
     if (editsSelection())
         bench_.document.run("set-ends", {{"ends", static_cast<double>(ends)}});
     else
-        bench_.view.set(&ViewOptions::ends, ends);
+        bench_.view.set(&EditOptions::ends, ends);
     refresh();
 }
 

@@ -32,9 +32,9 @@ namespace spanwise {
 namespace {
 
 constexpr std::array rememberedOptions{
-    std::pair("dark", &ViewOptions::dark),     std::pair("grid", &ViewOptions::grid),
-    std::pair("fills", &ViewOptions::fills),   std::pair("labels", &ViewOptions::labels),
-    std::pair("badges", &ViewOptions::badges), std::pair("snap", &ViewOptions::snap)};
+    NamedSwitch("dark", &ViewOptions::dark),     NamedSwitch("grid", &ViewOptions::grid),
+    NamedSwitch("fills", &ViewOptions::fills),   NamedSwitch("labels", &ViewOptions::labels),
+    NamedSwitch("badges", &ViewOptions::badges), NamedSwitch("snap", &ViewOptions::snap)};
 
 /// QMainWindow's layout goes on using its tab bars and separators, and after a restore its docks, until it is
 /// destroyed.
@@ -167,11 +167,11 @@ void MainWindow::addPanels() {
     connect(this, &QMainWindow::tabifiedDockWidgetActivated, this, [this] { views_->currentWidget()->setFocus(); });
 
     connect(basis, &QDockWidget::visibilityChanged, &view_,
-            [this](bool visible) { view_.set(&ViewOptions::basisColours, visible); });
+            [this](bool visible) { view_.set(&PolygonOptions::basisColours, visible); });
 }
 
 void MainWindow::applyTheme() {
-    if (std::exchange(dark_, view_.options().dark) != view_.options().dark)
+    if (std::exchange(dark_, view_.appearance().dark) != view_.appearance().dark)
         styleApplication(*dark_);
 }
 
@@ -236,7 +236,7 @@ void MainWindow::saveSettings() {
     settings.setValue("geometry", saveGeometry());
     settings.setValue("layout", saveState());
     settings.setValue("aids", presets_->habits());
-    settings.setValue("kinkDegrees", view_.options().kinkDegrees);
+    settings.setValue("kinkDegrees", view_.paintOptions().kinkDegrees);
     for (const auto& [key, option] : rememberedOptions)
         settings.setValue(key, view_.options().*option);
 }
@@ -257,7 +257,7 @@ void MainWindow::restoreSettings() {
     restoreState(settings.value("layout").toByteArray());
     presets_->setHabits(settings.value("aids").toMap());
     if (const double degrees = settings.value("kinkDegrees", -1).toDouble(); degrees >= 0 && degrees < 180)
-        view_.set(&ViewOptions::kinkDegrees, degrees);
+        view_.set(&PaintOptions::kinkDegrees, degrees);
     for (const auto& [key, option] : rememberedOptions)
         view_.set(option, settings.value(key, view_.options().*option).toBool());
 }

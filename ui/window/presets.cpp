@@ -9,9 +9,9 @@ namespace spanwise {
 namespace {
 
 /// On in Teaching and off in Designing, each with the action that switches it alone.
-constexpr std::array teachingAids{std::pair("view.shareTags", &ViewOptions::shareTags),
-                                  std::pair("view.uniformPolygons", &ViewOptions::uniformPolygons),
-                                  std::pair("view.marker", &ViewOptions::marker)};
+constexpr std::array teachingAids{NamedSwitch("view.shareTags", &ViewOptions::shareTags),
+                                  NamedSwitch("view.uniformPolygons", &ViewOptions::uniformPolygons),
+                                  NamedSwitch("view.marker", &ViewOptions::marker)};
 
 /// These are off until asked for, also in Teaching.
 void putDemonstrationsAway(ViewOptions& options) {

@@ -37,7 +37,7 @@ QSize SearchRow::sizeHint(const QStyleOptionViewItem& option, const QModelIndex&
 }
 
 void SearchRow::paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const {
-    const Theme& theme = Theme::of(view_.options().dark);
+    const Theme& theme = Theme::of(view_.appearance().dark);
     const bool applies = index.data(Applies).toBool();
     const int line = option.fontMetrics.height();
     painter->save();

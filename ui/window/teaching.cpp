@@ -69,11 +69,11 @@ bool Teaching::eventFilter(QObject* /*watched*/, QEvent* event) {
 
 void Teaching::scaleToScreen() {
     const double growth = presenting_ ? std::max(1.0, std::min(window_.width() / 1280.0, window_.height() / 720.0)) : 1;
-    bench_.view.set(&ViewOptions::emphasis, presenting_ ? presentationEmphasis * growth : 1);
+    bench_.view.set(&Appearance::emphasis, presenting_ ? presentationEmphasis * growth : 1);
     scaleControls(growth);
     // A bar that wants more room would take it from the lesson, and never give it back.
     window_.centralWidget()->setMinimumWidth(presenting_ ? 200 : 0);
-    window_.setFont(presenting_ ? Look(bench_.view.options()).font(10) : QFont());
+    window_.setFont(presenting_ ? Look(bench_.view.appearance()).font(10) : QFont());
     if (presenting_)
         sizePanels();
 }
@@ -199,7 +199,7 @@ void Teaching::addConstructions() {
             view.setOptions(options);
         };
         bench_.actions.add({id, text, tip, "", nullptr, toggle, bench_.needsCurve(),
-                            [&view, kind] { return view.options().construction == kind; }, true});
+                            [&view, kind] { return view.polygonOptions().construction == kind; }, true});
     };
     add("view.deCasteljau", tr("De &Casteljau's Algorithm"),
         tr("Construct a point of the curve from its Bézier polygon"), Construction::DeCasteljau);
