@@ -1,10 +1,10 @@
 #include "ui/canvas/canvas.h"
 
 #include "core/curve/joins/joints.h"
-#include "ui/canvas/construction_painter.h"
-#include "ui/canvas/scene_painter.h"
-#include "ui/canvas/teaching_painter.h"
 #include "ui/paint/stroke.h"
+#include "ui/viewport/painters/construction_painter.h"
+#include "ui/viewport/painters/scene_painter.h"
+#include "ui/viewport/painters/teaching_painter.h"
 
 #include <QMouseEvent>
 #include <QPainter>

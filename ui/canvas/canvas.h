@@ -1,11 +1,11 @@
 #pragma once
 
-#include "ui/canvas/comb_painter.h"
-#include "ui/canvas/picking.h"
 #include "ui/canvas/scene_layer.h"
-#include "ui/canvas/snapping.h"
-#include "ui/canvas/tool.h"
 #include "ui/document/document.h"
+#include "ui/viewport/painters/comb_painter.h"
+#include "ui/viewport/picking.h"
+#include "ui/viewport/snapping.h"
+#include "ui/viewport/tool.h"
 
 #include <QTimer>
 #include <QWidget>

@@ -2,8 +2,8 @@
 
 #include "core/curve/conversion/polygons.h"
 #include "core/scene/kinds/chain.h"
-#include "ui/canvas/scene_painter.h"
 #include "ui/paint/stroke.h"
+#include "ui/viewport/painters/scene_painter.h"
 
 #include <QElapsedTimer>
 #include <QPainter>

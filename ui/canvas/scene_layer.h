@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ui/canvas/paint_context.h"
-#include "ui/canvas/scene_painter.h"
 #include "ui/document/document.h"
+#include "ui/viewport/paint_context.h"
+#include "ui/viewport/painters/scene_painter.h"
 
 #include <QImage>
 

@@ -1,7 +1,7 @@
 #include "ui/commands/export_check.h"
 
-#include "ui/dialogs/background_job.h"
 #include "ui/dialogs/export_dialog.h"
+#include "ui/widgets/background_job.h"
 
 #include <QIODevice>
 #include <QMessageBox>

@@ -2,11 +2,11 @@
 
 #include "core/io/file_names.h"
 #include "ui/commands/export_check.h"
-#include "ui/dialogs/background_job.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/figure_prompt.h"
 #include "ui/dialogs/file_prompts.h"
 #include "ui/document/wording.h"
+#include "ui/widgets/background_job.h"
 
 #include <QApplication>
 #include <QBuffer>

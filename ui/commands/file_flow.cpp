@@ -4,15 +4,15 @@
 #include "core/io/cad/format.h"
 #include "core/io/disk.h"
 #include "core/io/file_names.h"
-#include "ui/canvas/picture_painter.h"
 #include "ui/commands/clipboard.h"
 #include "ui/commands/export_check.h"
-#include "ui/dialogs/background_job.h"
 #include "ui/dialogs/cad_prompt.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/file_prompts.h"
 #include "ui/dialogs/table_dialog.h"
 #include "ui/document/wording.h"
+#include "ui/viewport/painters/picture_painter.h"
+#include "ui/widgets/background_job.h"
 
 #include <QApplication>
 #include <QBuffer>

@@ -1,7 +1,7 @@
 #include "ui/dialogs/export_picture.h"
 
-#include "ui/canvas/polygon_layout.h"
-#include "ui/canvas/scene_painter.h"
+#include "ui/viewport/painters/scene_painter.h"
+#include "ui/viewport/polygon_layout.h"
 
 #include <QMouseEvent>
 #include <QPainter>

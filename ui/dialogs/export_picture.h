@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/canvas/scene_index.h"
 #include "ui/dialogs/export_trial.h"
+#include "ui/viewport/scene_index.h"
 
 #include <QWidget>
 

@@ -1,8 +1,8 @@
 #include "ui/dialogs/space_sketch.h"
 
 #include "core/scene/kinds/patch_kind.h"
-#include "ui/canvas/polygon_layout.h"
 #include "ui/paint/stroke.h"
+#include "ui/viewport/polygon_layout.h"
 
 #include <spanwise/measure.h>
 

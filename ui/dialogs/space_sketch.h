@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/scene/scene.h"
-#include "ui/canvas/paint_context.h"
+#include "ui/viewport/paint_context.h"
 
 #include <Eigen/Core>
 

@@ -1,9 +1,9 @@
 #include "ui/dialogs/table_dialog.h"
 
 #include "core/io/table/format.h"
-#include "ui/canvas/scene_painter.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/document/wording.h"
+#include "ui/viewport/painters/scene_painter.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ui/canvas/scene_index.h"
 #include "ui/document/document.h"
 #include "ui/paint/marks.h"
+#include "ui/viewport/scene_index.h"
 
 #include <QWidget>
 

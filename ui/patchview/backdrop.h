@@ -2,7 +2,7 @@
 
 #include "core/scene/seams.h"
 #include "ui/document/view_state.h"
-#include "ui/patchview/depth_map.h"
+#include "ui/viewport/depth_map.h"
 
 #include <QImage>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/paint/marks.h"
-#include "ui/patchview/depth_map.h"
 #include "ui/patchview/fan_layout.h"
+#include "ui/viewport/depth_map.h"
 
 namespace spanwise {
 

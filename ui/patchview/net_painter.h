@@ -2,10 +2,10 @@
 
 #include "core/scene/seams.h"
 #include "ui/paint/marks.h"
-#include "ui/patchview/depth_map.h"
 #include "ui/patchview/fan_layout.h"
 #include "ui/patchview/mesh_cache.h"
 #include "ui/patchview/net_layout.h"
+#include "ui/viewport/depth_map.h"
 
 #include <QCoreApplication>
 

@@ -3,7 +3,7 @@
 #include "core/scene/seams.h"
 #include "core/scene/selection.h"
 #include "ui/paint/marks.h"
-#include "ui/patchview/depth_map.h"
+#include "ui/viewport/depth_map.h"
 
 namespace spanwise {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/patchview/depth_map.h"
+#include "ui/viewport/depth_map.h"
 
 #include <QMarginsF>
 

@@ -1,10 +1,10 @@
 #include "ui/tools/join_display.h"
 
 #include "core/curve/types/bezier_piece.h"
-#include "ui/canvas/outline.h"
-#include "ui/canvas/scene_painter.h"
 #include "ui/document/wording.h"
 #include "ui/paint/caption.h"
+#include "ui/viewport/outline.h"
+#include "ui/viewport/painters/scene_painter.h"
 
 #include <QPainter>
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/scene/join_sides.h"
-#include "ui/canvas/paint_context.h"
 #include "ui/tools/derivative_strip.h"
 #include "ui/tools/join_painter.h"
+#include "ui/viewport/paint_context.h"
 
 #include <QMarginsF>
 

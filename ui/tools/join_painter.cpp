@@ -1,7 +1,7 @@
 #include "ui/tools/join_painter.h"
 
 #include "ui/paint/exhibit_colours.h"
-#include "ui/patchview/depth_map.h"
+#include "ui/viewport/depth_map.h"
 
 #include <QPainter>
 

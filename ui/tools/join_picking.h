@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/scene/join_sides.h"
-#include "ui/canvas/paint_context.h"
 #include "ui/patchview/patch_view.h"
+#include "ui/viewport/paint_context.h"
 
 // Choosing the sides of a join: the ends of curves in the plan, and the edges of rectangles in space.
 namespace spanwise {

@@ -2,9 +2,9 @@
 
 #include "core/base/units.h"
 #include "core/curve/edits/curve_edits.h"
-#include "ui/canvas/outline.h"
 #include "ui/document/wording.h"
 #include "ui/paint/marks.h"
+#include "ui/viewport/outline.h"
 
 #include <spanwise/measure.h>
 

@@ -1,7 +1,7 @@
 #include "ui/tools/weight_tool.h"
 
-#include "ui/canvas/polygon_layout.h"
 #include "ui/document/wording.h"
+#include "ui/viewport/polygon_layout.h"
 
 #include <QKeyEvent>
 #include <QPainter>

@@ -3,11 +3,11 @@
 #include "core/base/message.h"
 #include "core/io/file_names.h"
 #include "core/io/files.h"
-#include "ui/dialogs/background_job.h"
 #include "ui/dialogs/file_prompts.h"
 #include "ui/lessons/handout.h"
 #include "ui/lessons/lesson_text.h"
 #include "ui/panels/figures.h"
+#include "ui/widgets/background_job.h"
 
 #include <QCoreApplication>
 #include <QFileInfo>

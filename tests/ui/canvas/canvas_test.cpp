@@ -1,8 +1,8 @@
 #include "tests/support/editor.h"
 #include "tests/support/lettering.h"
-#include "ui/canvas/outline.h"
-#include "ui/canvas/scene_painter.h"
 #include "ui/panels/derivative_plot.h"
+#include "ui/viewport/outline.h"
+#include "ui/viewport/painters/scene_painter.h"
 
 #include <spanwise/continuity.h>
 

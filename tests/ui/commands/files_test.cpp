@@ -1,6 +1,6 @@
 #include "tests/support/dxf_groups.h"
 #include "tests/support/editor.h"
-#include "ui/dialogs/background_job.h"
+#include "ui/widgets/background_job.h"
 
 #include <QCheckBox>
 #include <QClipboard>

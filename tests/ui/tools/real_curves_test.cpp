@@ -4,8 +4,8 @@
 #include "core/scene/kinks.h"
 #include "tests/support/editor.h"
 #include "tests/support/reference.h"
-#include "ui/canvas/badge_painter.h"
 #include "ui/paint/theme.h"
+#include "ui/viewport/painters/badge_painter.h"
 
 #include <spanwise/continuity.h>
 #include <spanwise/measure.h>

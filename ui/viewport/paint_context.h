@@ -1,0 +1,60 @@
+#pragma once
+
+#include "ui/paint/marks.h"
+#include "ui/viewport/camera.h"
+
+namespace spanwise {
+
+/// Whether the options show that polygon of a selected curve.
+inline bool showsPolygon(const PaintOptions& options, CurveView curve, Polygon polygon) {
+    const bool besidePiece =
+        polygon == Polygon::Coarse && options.polygons == PolygonView::Both && curve.chain() && curve.pieceCount() == 1;
+    return options.shows(polygon) && (!besidePiece || options.uniformPolygons || options.showsEachPiece());
+}
+
+/// What the combs are scaled by: a curvature, and the size of the drawing of which its spine is a tenth.
+struct CombGauge {
+    double curvature = 1;
+    double size = 1;
+
+    bool operator==(const CombGauge& other) const = default;
+};
+
+/// Everything that decides how a scene is drawn, on the screen and in a figure alike.
+struct PaintContext {
+    PaintContext(const Camera& view, const PaintOptions& shown)
+        : camera(view), options(shown), look(shown), clip(view.rect()) {}
+
+    Camera camera;
+    PaintOptions options;
+    Look look;
+    /// The pixels that need drawing. Layout still goes by the whole view.
+    QRectF clip;
+    /// How far, in pixels, a polyline may stray from its curve.
+    double flatness = 0.1;
+    /// The selected curves are pale, with only their stored polygons, because a tool draws their successor.
+    bool ghosts = false;
+    /// Each selected curve shows the polygon that it stores, whatever the options say.
+    bool storedOnly = false;
+    /// The Matrix panel shows R, so a uniform point is linked by its row of that.
+    bool besideMatrixR = false;
+    /// It is for an exported figure, which has no handles to grab.
+    bool isFigure = false;
+    /// Left out, it is taken from the selected curves as they are.
+    std::optional<CombGauge> combGauge;
+    /// The point under the mouse.
+    std::optional<Highlight> highlight;
+
+    bool shows(CurveView curve, Polygon polygon) const {
+        return ghosts || storedOnly ? polygon == storedBy(curve) : showsPolygon(options, curve, polygon);
+    }
+
+    const Theme& theme() const { return *look.theme; }
+    double curveWidth() const { return 3 * look.scale; }
+    double legWidth() const { return 1.4 * look.scale; }
+    double dash() const { return 6 * look.scale; }
+    /// `clip`, with room for the width of whatever is drawn.
+    QRectF cull() const { return clip.adjusted(-16 * look.scale, -16 * look.scale, 16 * look.scale, 16 * look.scale); }
+};
+
+} // namespace spanwise

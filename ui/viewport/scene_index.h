@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/scene/scene.h"
+#include "ui/viewport/camera.h"
+#include "ui/viewport/painters/picture_painter.h"
+
+namespace spanwise {
+
+/// Pieces `first` up to, not including, `last`.
+struct PieceRange {
+    Index first = 0;
+    Index last = 0;
+};
+
+/// Boxes around a curve and around each block of its pieces, so that drawing and picking skip what is elsewhere.
+class CurveIndex {
+public:
+    static constexpr Index blockSize = 32;
+
+    explicit CurveIndex(CurveView curve);
+
+    /// Holds the curve and its stored polygon.
+    const Box& box() const { return box_; }
+    /// Calls `visit(range, box)` for each block that reaches into `region`.
+    template <class Visit>
+    void forEachBlock(const Box& region, Visit visit) const {
+        if (!overlapInPlan(box_, region))
+            return;
+        for (Index i = 0; i < std::ssize(blocks_); ++i)
+            if (overlapInPlan(blocks_[i], region))
+                visit(PieceRange{i * blockSize, std::min(pieces_, (i + 1) * blockSize)}, blocks_[i]);
+    }
+
+private:
+    Index pieces_;
+    Box box_;
+    std::vector<Box> blocks_;
+};
+
+/// The indexes of a scene's curves. Each is built again only when its shape has changed.
+class SceneIndex {
+public:
+    /// Null for a patch, and for what is hidden.
+    const CurveIndex* of(const Scene& scene, Index shape);
+    /// That of the B-spline that holds the shape, which must be shown and have one.
+    const CurveIndex& ofMerged(const Scene& scene, Index shape);
+
+    /// It is kept here since it too holds what is slow to make from the scene.
+    PicturePainter picture;
+
+private:
+    struct Entry {
+        ShapePtr shape;
+        std::optional<CurveIndex> index;
+        std::optional<CurveIndex> merged;
+    };
+    std::vector<Entry> entries_;
+};
+
+} // namespace spanwise

@@ -1,0 +1,40 @@
+#include "ui/widgets/background_job.h"
+
+#include <spanwise/error.h>
+
+#include <QCoreApplication>
+#include <QProgressDialog>
+
+#include <future>
+
+namespace spanwise {
+
+bool runInBackground(QWidget& window, const QString& label, const std::function<void(Progress&)>& job) {
+    using namespace std::chrono_literals;
+    Progress progress;
+    std::future<void> result = std::async(std::launch::async, job, std::ref(progress));
+    if (result.wait_for(80ms) != std::future_status::ready) {
+        constexpr int steps = 1000;
+        QProgressDialog dialog(label, QCoreApplication::translate("BackgroundJob", "Cancel"), 0, steps, &window);
+        dialog.setWindowModality(Qt::WindowModal);
+        dialog.setAutoReset(false);
+        QObject::connect(&dialog, &QProgressDialog::canceled, [&] { progress.cancel(); });
+        dialog.show();
+        while (result.wait_for(15ms) != std::future_status::ready) {
+            if (!dialog.wasCanceled())
+                dialog.setValue(static_cast<int>(progress.fraction() * steps));
+            QCoreApplication::processEvents(dialog.wasCanceled() ? QEventLoop::ExcludeUserInputEvents
+                                                                 : QEventLoop::AllEvents);
+        }
+    }
+    try {
+        result.get();
+        return true;
+    } catch (const Cancelled&) {
+        return false;
+    } catch (const std::bad_alloc&) {
+        throw Error("there is not enough memory");
+    }
+}
+
+} // namespace spanwise
