@@ -75,7 +75,7 @@ void openForFigure(MainWindow& window, const QString& file) {
         // A figure has no mouse to choose whose polygons it shows.
         for (Index shape = 0; shape < loaded.scene.size() && !document.currentShape(); ++shape)
             document.select(Selection::of(shape));
-        window.bench().views.fit();
+        window.bench().views.viewport().fit();
     }
 }
 
@@ -155,7 +155,7 @@ int main(int argc, char* argv[]) {
         }
         if (view) {
             window.bench().view.set(&PolygonOptions::polygons, *view);
-            window.bench().views.fit();
+            window.bench().views.viewport().fit();
         }
         if (!parser.isSet("export"))
             return QApplication::exec();

@@ -56,7 +56,7 @@ void dragPoint(benchmark::State& state, Index points, Polygon polygon, bool zoom
     timeDrag(state, bench, bench.pixel(handle));
     if (bench.document.selection().firstPoint()->handle.polygon != polygon)
         fail("the benchmark grabbed a point of the other polygon");
-    const QSignalSpy hints(&bench.canvas, &Canvas::hintChanged);
+    const QSignalSpy hints(&bench.window.bench().toolbox, &Toolbox::hintChanged);
     bench.canvas.refresh();
     if ((zoomedIn || points == pointCounts[0]) && hints.last().first().toString().startsWith("Zoom in"))
         fail("the views that are compared must both show their polygons");

@@ -59,9 +59,8 @@ void dragInFile(benchmark::State& state, const Scene& scene) {
     ViewStack& views = bench.window.bench().views;
     // The bar above the view changes with the selection, and the camera with the room that is left.
     QTest::qWait(400);
-    const QPoint from = views.showsSpace()
-                            ? Projection(views.patches().camera()).pixel(bench.where(handle, shape)).toPoint()
-                            : bench.pixel(handle, shape);
+    const QPoint from = views.showsSpace() ? views.patches().camera().toPixel(bench.where(handle, shape)).toPoint()
+                                           : bench.pixel(handle, shape);
     double idle = 0;
     const auto rest = [&](int milliseconds) { idle = std::max(idle, slowestFrameWhileIdle(milliseconds)); };
     const auto awaitFullPicture = [&] {

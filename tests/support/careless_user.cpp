@@ -69,7 +69,7 @@ QPoint CarelessUser::inView() {
     const Point at = last < 0 ? evaluate(*curve, {random_.integer(0, -last - 1), chance(3) ? 1 : random_.number(0, 1)})
                               : geometry->locate({polygon, chance(4) ? 0 : random_.integer(0, last)}).position;
     const QPointF pixel =
-        views.showsSpace() ? Projection(views.patches().camera()).pixel(at) : editor_.canvas.camera().toPixel(at);
+        views.showsSpace() ? views.patches().camera().toPixel(at) : editor_.canvas.camera().toPixel(at);
     const bool inside = std::isfinite(pixel.x() + pixel.y()) && QRectF(views.rect()).contains(pixel);
     return inside ? views.mapTo(&window_, pixel.toPoint()) : anywhereIn(views);
 }

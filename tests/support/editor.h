@@ -70,7 +70,7 @@ public:
     MainWindow window;
     Document& document = window.bench().document;
     ViewState& view = window.bench().view;
-    Canvas& canvas = window.bench().canvas;
+    Canvas& canvas = window.bench().views.canvas();
 
 private:
     std::vector<std::function<void(QDialog&)>> replies_;

@@ -100,8 +100,8 @@ std::optional<QRectF> SceneLayer::changedPixels(const PaintContext& context, con
         std::vector<Handle> handles;
         for (const Index row : *rows)
             handles.push_back({scene[shape].geometry->storedPolygon(), row});
-        extendAround(box, context, state_.scene[shape].geometry, handles, !isCrowded());
-        extendAround(box, context, scene[shape].geometry, handles, !isCrowded());
+        extendAround(box, context, state_.scene[shape].geometry, handles, !picture_.crowded);
+        extendAround(box, context, scene[shape].geometry, handles, !picture_.crowded);
     }
     for (const auto& [shape, handles] : state.selection.shapes) {
         std::vector<Handle> toggled;
@@ -144,7 +144,7 @@ bool SceneLayer::isSlow() const {
 }
 
 bool SceneLayer::paintMoved(QPainter& painter, const PaintContext& context) const {
-    const Box old = context_->camera.toWorld(context_->camera.rect());
+    const Box old = context_->camera.toView(context_->camera.rect());
     const QRectF view = context.camera.rect();
     const QRectF moved = QRectF(context.camera.toPixel(old.min), context.camera.toPixel(old.max)).normalized();
     const QRectF kept = moved & view;
@@ -181,13 +181,13 @@ void SceneLayer::paint(QPainter& painter, const PaintContext& context, const Sce
         PaintContext part = context;
         part.clip = (interaction == Interaction::Editing && sameView ? changedPixels(context, state) : std::nullopt)
                         .value_or(context.clip);
-        const bool wasCrowded = isCrowded();
+        const bool wasCrowded = picture_.crowded;
         // What has changed may lie out of view and still show, so even this is checked at rest.
         if (part.clip.isEmpty())
             draft_ = true;
         else
             draw(part, state, index);
-        if (draft_ && isCrowded() != wasCrowded)
+        if (draft_ && picture_.crowded != wasCrowded)
             draw(context, state, index);
         context_ = context;
         state_ = state;

@@ -26,8 +26,7 @@ public:
 
     /// Whether something was put off.
     bool isDraft() const { return draft_; }
-    bool isCrowded() const { return picture_.crowded; }
-    const LabelPlacer& labels() const { return picture_.labels; }
+    const ScenePicture& picture() const { return picture_; }
 
     /// Whether the last full picture took long enough for drafts to be worth while.
     bool isSlow() const;

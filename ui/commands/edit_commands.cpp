@@ -31,7 +31,7 @@ void stepPoint(const Workbench& bench, int step, bool otherPolygon) {
     bench.document.select(Selection::of(point));
     bench.view.setHighlight(point);
     bench.view.moveCursorTo(geometry, handle);
-    bench.canvas.reveal(geometry->locate(handle).position);
+    bench.views.viewport().reveal(geometry->locate(handle).position);
 }
 
 void stepShape(Document& document, int step) {

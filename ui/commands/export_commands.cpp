@@ -64,7 +64,7 @@ std::string_view exportShapes(const Workbench& bench, std::optional<Form> form, 
         bench.notice.tell(Commands::tr("The join was not applied."));
     }
     ExportDialog dialog(bench.document, form, form ? usual : drawingFormat(bench.document, usual),
-                        bench.view.appearance().dark, bench.views.patches().camera().axes(), &bench.window);
+                        bench.view.appearance().dark, bench.views.patches().camera().axes, &bench.window);
     const int choice = dialog.exec();
     if (choice == QDialog::Rejected)
         return usual;

@@ -238,13 +238,13 @@ void FileFlow::add(const QString& name, const std::optional<QByteArray>& bytes) 
 bool FileFlow::addPicture(const QString& name, const std::optional<QByteArray>& bytes) {
     bench_.document.settle();
     bench_.views.showSpace(false);
-    const Camera& camera = bench_.canvas.camera();
+    const Camera& camera = bench_.views.canvas().camera();
     const bool replaces = bench_.document.scene().picture.has_value();
     const bool added = bench_.document.edit(tr("Add Picture"), [&](SceneState& state) {
         const QByteArray file = bytes ? *bytes : readBytes(name);
         state.scene.picture = within(
             [&] { return shownName(name).toStdString(); },
-            [&] { return pictureOf(file, camera.toWorld(grown(camera.rect(), -0.06 * camera.viewport.height()))); });
+            [&] { return pictureOf(file, camera.toView(grown(camera.rect(), -0.06 * camera.viewport.height()))); });
     });
     if (added)
         bench_.notice.tell((replaces ? tr("The picture replaces the one before.") + ' ' : QString()) +

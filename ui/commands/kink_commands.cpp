@@ -65,7 +65,7 @@ void goToKink(const Workbench& bench, int direction) {
     const Index piece = pieceAfter(curve, kink.joint);
     document.select(Selection::of(ShapeHandle{kink.shape, {Polygon::Bezier, firstRow(curve, piece)}}));
     bench.view.setCursor({piece, 0});
-    showJoint(bench.canvas, curve, kink.joint);
+    showJoint(bench.views.canvas(), curve, kink.joint);
 }
 
 } // namespace
@@ -122,8 +122,8 @@ void Commands::addKinks(const Workbench& bench) {
                      [&bench](double value) { bench.view.set(&PaintOptions::kinkDegrees, value); });
     QObject::connect(&bench.view, &ViewState::optionsChanged, bar, refresh);
     QObject::connect(&bench.document, &Document::selectionChanged, bar, refresh);
-    QObject::connect(&bench.canvas, &Canvas::toolChanged, bar, &QWidget::hide);
-    QObject::connect(&bench.canvas, &Canvas::escaped, bar, &QWidget::hide);
+    QObject::connect(&bench.toolbox, &Toolbox::toolChanged, bar, &QWidget::hide);
+    QObject::connect(&bench.toolbox, &Toolbox::escaped, bar, &QWidget::hide);
     QObject::connect(&bench.document, &Document::replaced, bar, &QWidget::hide);
     QObject::connect(&bench.views, &ViewStack::currentChanged, bar, &QWidget::hide);
 }

@@ -48,7 +48,7 @@ Tool* addOperation(const Workbench& bench, const Operation& operation) {
                     },
                     bench.needs(operation)};
     const bool variant = Variants::isVariant(spec.id);
-    Tool* tool = variant || waitsInBar(operation) ? new OperationTool(bench.canvas, operation, variant) : nullptr;
+    Tool* tool = variant || waitsInBar(operation) ? new OperationTool(bench.toolbox, operation, variant) : nullptr;
     if (tool)
         bench.adopt(tool);
     if (waitsInBar(operation)) {

@@ -9,8 +9,9 @@ namespace {
 
 void addStandardViews(const Workbench& bench) {
     const auto addView = [&](const char* id, const QString& text, const char* keys, double yaw, double pitch) {
-        bench.actions.add({id, text, Commands::tr("Look at the drawing in space from this side"), keys, nullptr,
-                           [&bench, yaw, pitch] {
+        bench.actions.add({id, text,
+                           Commands::tr("Look at the drawing in space from this side, where a curve can be given a z"),
+                           keys, nullptr, [&bench, yaw, pitch] {
                                bench.actions["tool.select"]->trigger();
                                bench.views.showSpace(true);
                                bench.views.patches().lookFrom(yaw, pitch);
@@ -36,7 +37,7 @@ void addTriangleStory(const Workbench& bench, PatchBar* bar) {
                  return;
              bench.views.showSpace(true);
              bar->playStory();
-             bench.views.fit(true);
+             bench.views.viewport().fit(true);
          }});
     QObject::connect(&story, &TriangleStory::begun, bar, [&bench] {
         auto* matrix = bench.window.findChild<QDockWidget*>("matrix");
@@ -75,7 +76,7 @@ void Commands::addSpace(const Workbench& bench) {
         bar->setVisible(bench.views.showsSpace() && !bench.actions.spec("tool.join").isOn());
     };
     QObject::connect(&bench.views, &ViewStack::currentChanged, bar, showBar);
-    QObject::connect(&bench.canvas, &Canvas::toolChanged, bar, showBar);
+    QObject::connect(&bench.toolbox, &Toolbox::toolChanged, bar, showBar);
     const auto followCaption = [&bench] {
         bench.notice.setUnderCaption(bench.view.exhibit() || bench.views.patches().story().frame());
     };

@@ -14,41 +14,41 @@ namespace spanwise {
 
 void Commands::addTools(const Workbench& bench) {
     const auto add = [&bench](ActionSpec spec, Tool* tool) {
-        spec.isOn = [&bench, tool] { return bench.canvas.tool() == tool; };
+        spec.isOn = [&bench, tool] { return bench.toolbox.tool() == tool; };
         if (!tool->worksInSpace())
             spec.whyNot = bench.needsPlan();
         bench.addTool(std::move(spec), tool);
     };
-    auto* select = new SelectTool(bench.canvas);
-    add({"tool.select", tr("&Select"), tr("Select and drag points and curves"), "S", "select"}, select);
+    auto* select = new SelectTool(bench.toolbox);
+    add({"tool.select", tr("&Select"), tr("Select and drag points and shapes"), "S", "select"}, select);
     add({"tool.transform", tr("Move, Scale and &Rotate"),
          tr("Move, scale, mirror and rotate shapes or points by handles"), "Shift+T", "transform"},
-        new TransformTool(bench.canvas));
+        new TransformTool(bench.toolbox));
     add({"tool.weights", tr("Drag &Weights"), tr("Show the weights, and change them by dragging points up and down"),
          "W"},
-        new WeightTool(bench.canvas));
+        new WeightTool(bench.toolbox));
     add({"tool.bspline", tr("Draw &B-spline"), tr("Draw a B-spline by clicking its control points"), "B", "bspline"},
-        new DrawTool(bench.canvas, DrawTool::Kind::BSpline));
+        new DrawTool(bench.toolbox, DrawTool::Kind::BSpline));
     add({"tool.pen", tr("Draw with the Bé&zier Pen"), tr("Click for a corner, and drag for a smooth joint"), "Z",
          "pen"},
-        new PenTool(bench.canvas));
+        new PenTool(bench.toolbox));
     add({"tool.bezier", tr("Bézier by &Control Points"),
          tr("Draw Bézier curves of the chosen degree by clicking their control points"), "Shift+Z", "bezier"},
-        new DrawTool(bench.canvas, DrawTool::Kind::Bezier));
+        new DrawTool(bench.toolbox, DrawTool::Kind::Bezier));
     add({"tool.freehand", tr("&Freehand"), tr("Draw a stroke, which is fitted as a B-spline"), "P", "freehand"},
-        new FreehandTool(bench.canvas));
+        new FreehandTool(bench.toolbox));
     using enum ShapeTool::Kind;
-    add({"tool.line", tr("&Line"), tr("Draw a straight line"), "I", "line"}, new ShapeTool(bench.canvas, Line));
+    add({"tool.line", tr("&Line"), tr("Draw a straight line"), "I", "line"}, new ShapeTool(bench.toolbox, Line));
     add({"tool.rectangle", tr("&Rectangle"), tr("Draw a rectangle"), "4", "box"},
-        new ShapeTool(bench.canvas, Rectangle));
+        new ShapeTool(bench.toolbox, Rectangle));
     add({"tool.circle", tr("C&ircle"), tr("Draw an exact circle from its centre"), "5", "circle"},
-        new ShapeTool(bench.canvas, Circle));
+        new ShapeTool(bench.toolbox, Circle));
     add({"tool.ellipse", tr("&Ellipse"), tr("Draw an exact ellipse in a box"), "Ctrl+5", "ellipse"},
-        new ShapeTool(bench.canvas, Ellipse));
+        new ShapeTool(bench.toolbox, Ellipse));
     add({"tool.through", tr("&Through Points"), tr("Draw a B-spline that passes through the points you click"), "T",
          "through"},
-        new DrawTool(bench.canvas, DrawTool::Kind::Through));
-    auto* join = new JoinTool(bench.canvas, bench.views.patches());
+        new DrawTool(bench.toolbox, DrawTool::Kind::Through));
+    auto* join = new JoinTool(bench.toolbox, bench.views.canvas());
     add({"tool.join", tr("&Join"), tr("Join two curves, or two rectangles, smoothly"), "J", "join"}, join);
     bench.actions.add(
         {.id = "tool.joinPatches",
@@ -61,8 +61,8 @@ void Commands::addTools(const Workbench& bench) {
         {.id = "tool.apply",
          .text = tr("&Finish"),
          .tip = tr("Finish what the tool is doing, as Enter does"),
-         .run = [&bench] { bench.canvas.tool()->key(QKeyEvent(QEvent::KeyPress, Qt::Key_Return, {})); },
-         .whyNot = [&bench, select] { return bench.canvas.tool() == select ? tr("No tool is at work") : QString(); },
+         .run = [&bench] { bench.toolbox.tool()->key(QKeyEvent(QEvent::KeyPress, Qt::Key_Return, {})); },
+         .whyNot = [&bench, select] { return bench.toolbox.tool() == select ? tr("No tool is at work") : QString(); },
          .midGesture = true});
     for (const int direction : {1, -1})
         bench.actions.add(
@@ -71,18 +71,18 @@ void Commands::addTools(const Workbench& bench) {
              direction > 0 ? "." : ",", nullptr,
              [&bench, direction] { bench.view.stepCursor(*bench.document.currentCurve(), 0.1 * direction); },
              bench.needsCurve()});
-    OptionBar* transforms = bench.canvas.findChild<TransformTool*>()->bar();
+    OptionBar* transforms = bench.toolbox.findChild<TransformTool*>()->bar();
     for (const auto& [id, text] : {std::pair("resize", tr("Set Size…")), std::pair("transform", tr("By Numbers…")),
                                    std::pair("flip-x", tr("Flip ↔")), std::pair("flip-y", tr("Flip ↕")),
                                    std::pair("mirror", tr("Mirror Half…"))})
         transforms->addActionButton(*bench.actions[id], text);
 
-    bench.canvas.setTool(select);
-    const auto putAway = [&bench, select] { bench.canvas.setTool(select); };
+    bench.toolbox.setTool(select);
+    const auto putAway = [&bench, select] { bench.toolbox.setTool(select); };
     QObject::connect(&bench.document, &Document::replaced, select, putAway);
     QObject::connect(&bench.views, &ViewStack::currentChanged, select, [&bench, join, putAway] {
-        if (bench.canvas.tool() == join ? !join->suitsView()
-                                        : bench.views.showsSpace() && !bench.canvas.tool()->worksInSpace())
+        if (bench.toolbox.tool() == join ? !join->suitsView()
+                                         : bench.views.showsSpace() && !bench.toolbox.tool()->worksInSpace())
             putAway();
     });
 }

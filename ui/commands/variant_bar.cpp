@@ -47,7 +47,7 @@ VariantBar::VariantBar(const Workbench& bench, const VariantCommand& command, co
         rows->addWidget(line_);
     }
     hide();
-    connect(&bench.canvas, &Canvas::toolChanged, this, &VariantBar::refresh);
+    connect(&bench.toolbox, &Toolbox::toolChanged, this, &VariantBar::refresh);
     connect(&bench.document, &Document::selectionChanged, this, &VariantBar::refresh);
     connect(&bench.views, &ViewStack::currentChanged, this, &VariantBar::refresh);
 }
@@ -65,7 +65,7 @@ QString VariantBar::whyNone() const {
 
 const VariantBar::Choice* VariantBar::chosen() const {
     for (const Choice& choice : choices_)
-        if (choice.preview ? bench_.canvas.tool() == choice.preview : bench_.actions.spec(choice.variant->id).isOn())
+        if (choice.preview ? bench_.toolbox.tool() == choice.preview : bench_.actions.spec(choice.variant->id).isOn())
             return &choice;
     return nullptr;
 }

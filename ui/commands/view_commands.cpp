@@ -12,7 +12,7 @@ namespace {
 
 void runMarker(const Workbench& bench) {
     constexpr int framesAPiece = 60;
-    auto* timer = new QTimer(&bench.canvas);
+    auto* timer = new QTimer(&bench.toolbox);
     timer->setInterval(2000 / framesAPiece);
     QObject::connect(timer, &QTimer::timeout, &bench.view, [&bench] {
         if (const auto curve = bench.document.currentCurve()) {
@@ -105,14 +105,14 @@ void Commands::addView(const Workbench& bench) {
     bench.addSwitch({"view.pieces", tr("R·b of Each Pi&ece"),
                      tr("Show each Bézier piece's own uniform polygon, and not the one B-spline that holds them all")},
                     &ViewOptions::piecePolygons);
-    bench.addLook(
-        {"view.zoomIn", tr("Zoom &In"), tr("Zoom in"), "+; =; Ctrl++", nullptr, [&] { bench.views.zoom(1.4); }});
-    bench.addLook(
-        {"view.zoomOut", tr("Zoom &Out"), tr("Zoom out"), "-; Ctrl+-", nullptr, [&] { bench.views.zoom(1 / 1.4); }});
-    bench.addLook(
-        {"view.fit", tr("&Fit All"), tr("Fit the whole drawing in the view"), "F", "fit", [&] { bench.views.fit(); }});
+    bench.addLook({"view.zoomIn", tr("Zoom &In"), tr("Zoom in"), "+; =; Ctrl++", nullptr,
+                   [&] { bench.views.viewport().zoom(1.4); }});
+    bench.addLook({"view.zoomOut", tr("Zoom &Out"), tr("Zoom out"), "-; Ctrl+-", nullptr,
+                   [&] { bench.views.viewport().zoom(1 / 1.4); }});
+    bench.addLook({"view.fit", tr("&Fit All"), tr("Fit the whole drawing in the view"), "F", "fit",
+                   [&] { bench.views.viewport().fit(); }});
     bench.addLook({"view.fitSelection", tr("Fit &Selection"), tr("Fit the selected shapes in the view"), "Shift+F",
-                   nullptr, [&] { bench.views.fit(true); }, bench.needsShape()});
+                   nullptr, [&] { bench.views.viewport().fit(true); }, bench.needsShape()});
 
     bench.addSwitch({"view.grid", tr("&Grid"), tr("Show the grid"), "G"}, &ViewOptions::grid);
     bench.addSwitch({"view.fills", tr("Fi&lls"), tr("Show the fills of shapes, paler than they are"), "Shift+V"},

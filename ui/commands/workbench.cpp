@@ -48,15 +48,15 @@ void Workbench::addTool(ActionSpec spec, Tool* tool) const {
 
 void Workbench::takeUp(Tool* tool) const {
     views.currentWidget()->setFocus();
-    canvas.setTool(tool);
+    toolbox.setTool(tool);
 }
 
 void Workbench::adopt(Tool* tool) const {
-    tool->setParent(&canvas);
+    tool->setParent(&toolbox);
     if (tool->bar())
         bars.addWidget(tool->bar());
     QObject::connect(tool, &Tool::finished, &actions, [this, tool] {
-        if (canvas.tool() != tool)
+        if (toolbox.tool() != tool)
             return;
         // A click on a panel may be what has finished the tool, and that panel keeps the keys.
         const QPointer<QWidget> focus = window.focusWidget();

@@ -15,7 +15,7 @@ struct Workbench {
     Document& document;
     ViewState& view;
     ViewStack& views;
-    Canvas& canvas;
+    Toolbox& toolbox;
     Notice& notice;
     Actions& actions;
     /// Above the views, for the bars of tools and options.
@@ -30,7 +30,7 @@ struct Workbench {
     /// The form whose points are those of the blue polygon.
     Form shownBSplineForm() const { return view.polygonOptions().showsEachPiece() ? Form::Uniform : Form::Polygon; }
 
-    /// An action that takes up a tool, which the canvas then owns.
+    /// An action that takes up a tool, which the toolbox then owns.
     void addTool(ActionSpec spec, Tool* tool) const;
     /// The two halves of that, for a tool that has no action of its own.
     void adopt(Tool* tool) const;

@@ -10,7 +10,7 @@ namespace spanwise {
 /// Patches and curves in space with their stored nets, seen from one side. It is coarse enough to be quick at any size.
 class SpaceSketch {
 public:
-    /// `axes` are those of an `OrbitCamera`.
+    /// `axes` are those of an `Camera`.
     SpaceSketch(const Scene& scene, const Eigen::Matrix3d& axes);
 
     /// In the plane of the picture, which is what the context's camera looks at.

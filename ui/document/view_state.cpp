@@ -41,6 +41,11 @@ void ViewState::setOptions(const ViewOptions& options) {
         emit optionsChanged();
 }
 
+void ViewState::setSpaceShown(bool shown) {
+    if (std::exchange(spaceShown_, shown) != shown)
+        emit optionsChanged();
+}
+
 void ViewState::setHighlight(std::optional<Highlight> highlight) {
     std::swap(highlight_, highlight);
     if (highlight_ != highlight)

@@ -41,6 +41,10 @@ public:
     /// What goes along with a drag, by the options and the keys that are held.
     DragRules dragRules(Qt::KeyboardModifiers modifiers) const;
 
+    /// Whether the view in space is up, in which even a flat curve has a z to edit.
+    bool isSpaceShown() const { return spaceShown_; }
+    void setSpaceShown(bool shown);
+
     /// The point under the mouse, on the canvas or in a panel. The getters give only points that the scene has.
     void setHighlight(std::optional<Highlight> highlight);
     /// Drops the highlight when an edit or a key may have moved its point from under a resting mouse. A selected point
@@ -76,6 +80,7 @@ signals:
 
 private:
     ViewOptions options_;
+    bool spaceShown_ = false;
     std::optional<Highlight> highlight_;
     CurvePosition cursor_{0, 0.5};
     std::optional<SceneState> proposal_;

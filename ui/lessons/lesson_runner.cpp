@@ -25,23 +25,23 @@ ViewOptions inPresentLook(ViewOptions options, const ViewOptions& present) {
 
 } // namespace
 
-LessonRunner::LessonRunner(Canvas& canvas, JoinTool& join, LessonHost host)
-    : canvas_(canvas), document_(canvas.document()), join_(join), host_(std::move(host)) {
+LessonRunner::LessonRunner(Toolbox& toolbox, Canvas& canvas, JoinTool& join, LessonHost host)
+    : toolbox_(toolbox), canvas_(canvas), document_(toolbox.document()), join_(join), host_(std::move(host)) {
     connect(&document_, &Document::changed, this, &LessonRunner::judge);
-    connect(&canvas.view(), &ViewState::optionsChanged, this, &LessonRunner::judge);
-    connect(&canvas.view(), &ViewState::cursorChanged, this, &LessonRunner::judge);
-    connect(&canvas.view(), &ViewState::proposalChanged, this, &LessonRunner::judge);
-    connect(&canvas, &Canvas::toolChanged, this, &LessonRunner::judge);
+    connect(&toolbox.view(), &ViewState::optionsChanged, this, &LessonRunner::judge);
+    connect(&toolbox.view(), &ViewState::cursorChanged, this, &LessonRunner::judge);
+    connect(&toolbox.view(), &ViewState::proposalChanged, this, &LessonRunner::judge);
+    connect(&toolbox, &Toolbox::toolChanged, this, &LessonRunner::judge);
     connect(&join.bar()->player(), &Player::moved, this, &LessonRunner::judge);
     // Whoever brings the user's document back ends the lesson.
     connect(&document_, &Document::replaced, this, [this] {
         if (!lesson_ || document_.isAside())
             return;
         lesson_.reset();
-        canvas_.view().setOptions(inPresentLook(ownOptions_, canvas_.view().options()));
+        toolbox_.view().setOptions(inPresentLook(ownOptions_, toolbox_.view().options()));
         ownCamera_.viewport = canvas_.camera().viewport;
         canvas_.setCamera(ownCamera_);
-        canvas_.view().setCursor(ownCursor_);
+        toolbox_.view().setCursor(ownCursor_);
         emit ended();
     });
 }
@@ -55,7 +55,7 @@ void LessonRunner::open(const QString& nameOrPath) {
                                [this](const QString& id) { return host_.command(id) != nullptr; });
     if (!lesson_) {
         host_.command("tool.select")->trigger();
-        ownOptions_ = canvas_.view().options();
+        ownOptions_ = toolbox_.view().options();
         ownCamera_ = canvas_.camera();
         ownCursor_ = situation().cursor;
         emit started();
@@ -112,9 +112,9 @@ void LessonRunner::begin(const Situation& situation, const Work& work) {
 }
 
 void LessonRunner::show(const Situation& situation) {
-    canvas_.view().setOptions(inPresentLook(situation.options, canvas_.view().options()));
-    canvas_.view().setCursor(situation.cursor);
-    canvas_.view().setHighlight({});
+    toolbox_.view().setOptions(inPresentLook(situation.options, toolbox_.view().options()));
+    toolbox_.view().setCursor(situation.cursor);
+    toolbox_.view().setHighlight({});
     if (!situation.tool.isEmpty())
         host_.command(situation.tool)->trigger();
     if (!situation.join || !situation.join->isIn(situation.scene))
@@ -149,7 +149,7 @@ void LessonRunner::judge() {
     });
     // A task stays done when its join is applied, when the marker runs on, and while its right answer stands.
     solved_ = met || applied || (solved_ && (now.options.running || step().task->wantsAnswer()));
-    stranded_ = step().start.join && !solved_ && canvas_.tool() != &join_;
+    stranded_ = step().start.join && !solved_ && toolbox_.tool() != &join_;
     if (met)
         work_.solvedText = text();
     if ((solved_ || !step().task) && solvedSteps_.insert(step_).second && recording_)
@@ -173,8 +173,8 @@ QString LessonRunner::text(bool lenient) const {
 
 Situation LessonRunner::situation() const {
     const auto curve = document_.currentCurve();
-    Situation now{document_.scene(), document_.selection(), canvas_.view().options(),
-                  curve ? canvas_.view().cursorOn(*curve) : CurvePosition()};
+    Situation now{document_.scene(), document_.selection(), toolbox_.view().options(),
+                  curve ? toolbox_.view().cursorOn(*curve) : CurvePosition()};
     if (join_.sides() && join_.outcome()) {
         JoinPreview& preview = now.join.emplace(JoinPreview{join_.bar()->options(), join_.bar()->player().position()});
         for (const int i : {0, 1})

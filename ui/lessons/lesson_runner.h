@@ -18,7 +18,7 @@ struct LessonHost {
 class LessonRunner : public QObject {
     Q_OBJECT
 public:
-    LessonRunner(Canvas& canvas, JoinTool& join, LessonHost host);
+    LessonRunner(Toolbox& toolbox, Canvas& canvas, JoinTool& join, LessonHost host);
 
     /// A bundled lesson's name, or a file. Throws `Error`, and then nothing has changed.
     void open(const QString& nameOrPath);
@@ -74,6 +74,7 @@ private:
     void begin(const Situation& situation, const Work& work);
     void judge();
 
+    Toolbox& toolbox_;
     Canvas& canvas_;
     Document& document_;
     JoinTool& join_;

@@ -49,4 +49,8 @@ inline QRectF grown(const QRectF& rect, double margin) {
     return rect.adjusted(-margin, -margin, margin, margin);
 }
 
+inline QRectF around(QPointF pixel, double reach) {
+    return grown(QRectF(pixel, pixel), reach);
+}
+
 } // namespace spanwise

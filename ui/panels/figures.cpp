@@ -32,7 +32,7 @@ auto withFigure(ViewStack& views, const FigureOptions& options, double usualLimi
     Figure figure = make();
     const double width = options.width.value_or(std::min(figure.area.width(), usualLimit));
 
-    ViewState& view = views.canvas().view();
+    ViewState& view = views.toolbox().view();
     const double emphasis = view.appearance().emphasis;
     const auto restore = qScopeGuard([&] { view.set(&Appearance::emphasis, emphasis); });
     // Larger names make a cropped figure wider, and so smaller again.
@@ -49,12 +49,10 @@ auto withFigure(ViewStack& views, const FigureOptions& options, double usualLimi
 
 Figure figureOf(ViewStack& views, FigureSubject subject, std::optional<double> width) {
     if (subject == FigureSubject::View)
-        return {views.currentWidget()->rect(), [&views](QPainter& painter, bool bare) {
-                    views.showsSpace() ? views.patches().paintFigure(painter)
-                                       : void(views.canvas().paintFigure(painter, bare));
-                }};
-    Document& document = views.canvas().document();
-    ViewState& view = views.canvas().view();
+        return {views.currentWidget()->rect(),
+                [&views](QPainter& painter, bool bare) { views.viewport().paintFigure(painter, bare); }};
+    Document& document = views.toolbox().document();
+    ViewState& view = views.toolbox().view();
     const SpaceOptions& options = view.spaceOptions();
     const PanelOptions& panels = view.panelOptions();
     const Shape* shape = view.shownFor(document.state()).currentShape();
@@ -83,14 +81,14 @@ Figure figureOf(ViewStack& views, FigureSubject subject, std::optional<double> w
 FigureProof proofOf(ViewStack& views, const FigureOptions& options, double dots) {
     return withFigure(views, options, anyWidth, [&](Figure figure, double width) {
         FigureProof proof;
-        if (options.subject == FigureSubject::View && !views.showsSpace())
+        if (options.subject == FigureSubject::View)
             figure.paint = [&](QPainter& painter, bool bare) {
-                proof.unnamed = views.canvas().paintFigure(painter, bare);
+                proof.unnamed = views.viewport().paintFigure(painter, bare);
             };
         proof.size = sizeAt(figure, width);
         proof.image = imageOf(figure, width, dots);
         proof.namePoints =
-            letterPixels * views.canvas().view().appearance().emphasis * width / figure.area.width() * 72 / 96;
+            letterPixels * views.toolbox().view().appearance().emphasis * width / figure.area.width() * 72 / 96;
         return proof;
     });
 }

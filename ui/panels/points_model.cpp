@@ -23,7 +23,10 @@ bool PointsModel::refresh() {
     const int rows = exhibit ? static_cast<int>(exhibit->listOf(polygon).points.size())
                      : shape ? static_cast<int>(shape->geometry->rowCount(polygon) - (curve ? jointCount(*curve) : 0))
                              : 0;
-    const int dimension = exhibit ? exhibit->layout.dimension : shape ? controlsOf(shape->geometry).dimension() : 2;
+    const int dimension = exhibit                ? exhibit->layout.dimension
+                          : view_.isSpaceShown() ? 3
+                          : shape                ? controlsOf(shape->geometry).dimension()
+                                                 : 2;
     const bool resized = rows != rows_ || dimension != dimension_ || polygon != polygon_;
     if (resized)
         beginResetModel();

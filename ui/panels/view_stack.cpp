@@ -3,40 +3,44 @@
 namespace spanwise {
 
 ViewStack::ViewStack(Document& document, ViewState& view, QWidget* parent)
-    : QStackedWidget(parent), canvas_(new Canvas(document, view)), patches_(new PatchView(document, view)) {
+    : QStackedWidget(parent), toolbox_(new Toolbox(document, view, this)), canvas_(new Canvas(*toolbox_)),
+      patches_(new PatchView(*toolbox_)) {
     addWidget(canvas_);
     addWidget(patches_);
-    const auto follow = [this] {
-        const SceneState& shown = canvas_->shown();
-        const auto* shape = shown.currentShape();
+    toolbox_->setViewport(*canvas_);
+    connect(&document, &Document::selectionChanged, this, &ViewStack::followSelection);
+    connect(&view, &ViewState::proposalChanged, this, &ViewStack::followSelection);
+    connect(&document, &Document::replaced, this, [this, &document] {
+        isForPatch_ = true;
+        document.currentShape() ? followSelection() : showSpace(showsPatches(document.scene()));
+    });
+}
+
+void ViewStack::followSelection() {
+    const SceneState& shown = viewport().shown();
+    const auto* shape = shown.currentShape();
+    if (shape && shape->geometry->patch()) {
+        showSpace(true);
+        isForPatch_ = true;
+    } else if (shape && showsSpace() && std::exchange(isForPatch_, false)) {
+        // Someone who works on a curve in space, or chooses among the curves of a wireframe, stays there.
         const auto isSpaceCurve = [](const ShapePtr& other) {
             return asCurve(other->geometry) && controlsOf(other->geometry).dimension() == 3;
         };
-        // Someone who looks at a wireframe in space stays there while choosing among its curves.
-        if (shape || shown.scene.shapes.empty())
-            showSpace(shape && (!asCurve(shape->geometry) ||
-                                (showsSpace() && std::ranges::any_of(shown.scene.shapes, isSpaceCurve))));
-    };
-    connect(&document, &Document::selectionChanged, this, follow);
-    connect(&view, &ViewState::proposalChanged, this, follow);
-    connect(&document, &Document::replaced, this, [this, &document] {
-        const Scene& scene = document.scene();
-        const auto isShownPatch = [&](const ShapePtr& shape) {
-            return !asCurve(shape->geometry) && !scene.isHidden(*shape);
-        };
-        if (!document.currentShape())
-            showSpace(std::any_of(scene.shapes.begin(), scene.shapes.end(), isShownPatch));
-    });
+        showSpace(patches_->isHeld() || std::ranges::any_of(shown.scene.shapes, isSpaceCurve));
+    }
 }
 
 void ViewStack::showSpace(bool space) {
     if (space == showsSpace())
         return;
-    setCurrentIndex(space ? 1 : 0);
+    isForPatch_ = false;
+    toolbox_->setViewport(space ? static_cast<Viewport&>(*patches_) : *canvas_);
+    toolbox_->view().setSpaceShown(space);
+    setCurrentWidget(&viewport());
     if (space)
         patches_->fit();
-    else
-        canvas_->refresh();
+    viewport().refresh();
 }
 
 } // namespace spanwise

@@ -18,12 +18,18 @@ public:
     bool showsSpace() const { return currentWidget() == patches_; }
     void showSpace(bool space);
 
-    void zoom(double factor) { showsSpace() ? patches_->zoom(factor) : canvas_->zoom(factor); }
-    void fit(bool selectedOnly = false) { showsSpace() ? patches_->fit(selectedOnly) : canvas_->fit(selectedOnly); }
+    Toolbox& toolbox() const { return *toolbox_; }
+    /// The one that is up.
+    Viewport& viewport() const { return toolbox_->viewport(); }
 
 private:
+    void followSelection();
+
+    Toolbox* toolbox_;
     Canvas* canvas_;
     PatchView* patches_;
+    /// The view in space has come up by itself, for a patch, and so gives way to the plan for a flat curve.
+    bool isForPatch_ = false;
 };
 
 } // namespace spanwise

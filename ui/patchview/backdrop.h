@@ -2,7 +2,8 @@
 
 #include "core/scene/seams.h"
 #include "ui/document/view_state.h"
-#include "ui/viewport/depth_map.h"
+#include "ui/patchview/mesh_cache.h"
+#include "ui/viewport/paint_context.h"
 
 #include <QImage>
 
@@ -14,7 +15,7 @@ class SurfaceRenderer;
 struct BackdropSubject {
     SceneState state;
     SpaceOptions options;
-    OrbitCamera camera;
+    Camera camera;
     double pixelRatio = 1;
     /// Antialiases the silhouettes, which is slower.
     bool smooth = true;
@@ -40,5 +41,11 @@ struct Backdrop {
     /// How long it took to draw.
     double milliseconds = 0;
 };
+
+DepthMap depthsOf(const Meshes& meshes, const Camera& camera);
+
+/// All curves of a scene with surfaces, faint where those hide them. The cache must be that scene's.
+void paintCurvesAmongSurfaces(QPainter& painter, const PaintContext& context, const Scene& scene,
+                              const Selection& selection, const MeshCache& cache);
 
 } // namespace spanwise

@@ -28,7 +28,7 @@ const Backdrop* BackdropKeeper::latest() {
             workerHasFailed_ = true;
         }
     }
-    return latest_ ? &*latest_ : nullptr;
+    return last();
 }
 
 const Backdrop& BackdropKeeper::drawNow(BackdropSubject subject) {

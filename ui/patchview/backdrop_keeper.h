@@ -17,6 +17,8 @@ public:
 
     /// Takes over what the worker has finished, if it has succeeded. Null before the first backdrop.
     const Backdrop* latest();
+    /// The same without taking anything over.
+    const Backdrop* last() const { return latest_ ? &*latest_ : nullptr; }
     /// Draws it now, unless it is the latest.
     const Backdrop& drawNow(BackdropSubject subject);
     /// Starts the worker on it, unless that is busy. False if this platform can shade on no other thread.

@@ -25,10 +25,9 @@ void paintFan(QPainter& painter, const Look& look, LabelPlacer& placer, const Fa
     drawDot(painter, fan.apex, 4.5 * look.scale, red);
 }
 
-void paintOpenedEdge(QPainter& painter, const Look& look, const OrbitCamera& camera, const Geometry& patch,
+void paintOpenedEdge(QPainter& painter, const Look& look, const Camera& camera, const Geometry& patch,
                      const NetEdge& edge) {
-    const Projection projection(camera);
-    const auto pixelOf = [&](Index j) { return projection.pixel(patch->locate(edge.handle(j)).position); };
+    const auto pixelOf = [&](Index j) { return camera.toPixel(patch->locate(edge.handle(j)).position); };
     Polylines legs;
     for (Index j = 1; j < edge.size(); ++j)
         legs.addSegment(pixelOf(j - 1), pixelOf(j), camera.rect());
@@ -65,15 +64,13 @@ void paintCollapseBadge(QPainter& painter, const Look& look, LabelPlacer& placer
                 report.spoilt);
 }
 
-void paintPoles(QPainter& painter, const Look& look, const OrbitCamera& camera, const DepthMap& depths,
+void paintPoles(QPainter& painter, const Look& look, const Camera& camera, const DepthMap& depths,
                 const Meshes& meshes) {
-    const Projection projection(camera);
     LabelPlacer dots(camera.rect());
     for (const auto& mesh : meshes)
         for (std::size_t i = 0; mesh && i < mesh->poles.size(); ++i)
-            if (const QPointF at = projection.pixel(mesh->poles[i]); camera.rect().contains(at) &&
-                                                                     !depths.hides(mesh->poles[i]) &&
-                                                                     dots.claim(grown(QRectF(at, at), 6 * look.scale)))
+            if (const QPointF at = camera.toPixel(mesh->poles[i]);
+                camera.rect().contains(at) && !depths.hides(mesh->poles[i]) && dots.claim(around(at, 6 * look.scale)))
                 drawDot(painter, at, 3.6 * look.scale, look.theme->bad, look.theme->paper);
 }
 

@@ -2,6 +2,7 @@
 
 #include "ui/paint/marks.h"
 #include "ui/patchview/fan_layout.h"
+#include "ui/patchview/mesh_cache.h"
 #include "ui/viewport/depth_map.h"
 
 namespace spanwise {
@@ -11,7 +12,7 @@ void paintFan(QPainter& painter, const Look& look, LabelPlacer& placer, const Fa
               const Selection& selection);
 
 /// Draws an edge that was collapsed and has been pulled apart.
-void paintOpenedEdge(QPainter& painter, const Look& look, const OrbitCamera& camera, const Geometry& patch,
+void paintOpenedEdge(QPainter& painter, const Look& look, const Camera& camera, const Geometry& patch,
                      const NetEdge& edge);
 
 /// The report in words, in an upper corner of `room`.
@@ -19,7 +20,7 @@ void paintCollapseBadge(QPainter& painter, const Look& look, LabelPlacer& placer
                         const CollapseReport& report, const Scene& scene, Index shape);
 
 /// A small dot on each collapsed edge in view, by which to find them in a model.
-void paintPoles(QPainter& painter, const Look& look, const OrbitCamera& camera, const DepthMap& depths,
+void paintPoles(QPainter& painter, const Look& look, const Camera& camera, const DepthMap& depths,
                 const Meshes& meshes);
 
 } // namespace spanwise

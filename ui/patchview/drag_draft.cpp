@@ -53,19 +53,18 @@ bool needsDraft(const Backdrop& last, const BackdropSubject& wanted) {
 void paintDraft(QPainter& painter, const Backdrop& last, const BackdropSubject& wanted, const PatchStudy& study) {
     const SceneState& state = wanted.state;
     const SpaceOptions& options = wanted.options;
-    const OrbitCamera& camera = wanted.camera;
+    const Camera& camera = wanted.camera;
     painter.drawImage(0, 0, last.image);
     const Look look(options);
-    const Projection projection(camera);
     Polylines lines;
     for (Index shape = 0; shape < state.scene.size(); ++shape)
         if (state.scene.shapes[shape] != last.subject.state.scene.shapes[shape])
             for (const Lifted& piece :
                  movedOutlines(last.subject.state.scene[shape].geometry, state.scene[shape].geometry))
-                addPath(lines, projection, camera.rect(), std::min(3 * degreeOf(piece) - 2, 16),
+                addPath(lines, camera, camera.rect(), std::min(3 * degreeOf(piece) - 2, 16),
                         [&](double t) { return project(pointOn(piece, t)); });
     stroke(painter, lines, look.theme->ink, 1.3 * look.scale);
-    NetPainter(painter, state.scene, state.selection, options, camera, DepthMap({}, camera), study).paintHeldNet();
+    NetPainter(painter, {camera, options}, options, state.scene, state.selection, study).paintHeldNet();
 }
 
 } // namespace spanwise

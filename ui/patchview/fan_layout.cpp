@@ -13,10 +13,9 @@ constexpr Index mostBlades = 9;
 constexpr double fanReach = 36;
 constexpr double widestFan = 150;
 
-Fan spreadOut(const Geometry& patch, const NetEdge& edge, const Projection& projection, const QRectF& room,
-              double scale) {
+Fan spreadOut(const Geometry& patch, const NetEdge& edge, const Camera& camera, const QRectF& room, double scale) {
     const auto pixelOf = [&](Index i, Index j) {
-        return projection.pixel(patch->locate({edge.polygon, edge.rows.at(i, j)}).position);
+        return camera.toPixel(patch->locate({edge.polygon, edge.rows.at(i, j)}).position);
     };
     const Index last = edge.size() - 1;
     const Index gaps = std::min(last, mostBlades - 1);
@@ -51,7 +50,7 @@ Fan spreadOut(const Geometry& patch, const NetEdge& edge, const Projection& proj
 } // namespace
 
 std::vector<Fan> layOutFans(const Scene& scene, const Selection& selection, const SpaceOptions& options,
-                            const OrbitCamera& camera, const PatchStudy& study) {
+                            const Camera& camera, const PatchStudy& study) {
     if (study.collapse.edges.empty())
         return {};
     const Geometry& patch = scene[selection.current].geometry;
@@ -65,7 +64,7 @@ std::vector<Fan> layOutFans(const Scene& scene, const Selection& selection, cons
     const QRectF room = grown(camera.rect(), -28 * options.emphasis).adjusted(0, study.captionHeight(options), 0, 0);
     std::vector<Fan> fans;
     for (const NetEdge& edge : study.collapse.edges) {
-        Fan fan = spreadOut(patch, edge, Projection(camera), room, options.emphasis);
+        Fan fan = spreadOut(patch, edge, camera, room, options.emphasis);
         fan.open = opening == 1;
         for (Fan::Blade& blade : fan.blades)
             blade.pixel = fan.apex + (blade.pixel - fan.apex) * opening;
@@ -73,6 +72,18 @@ std::vector<Fan> layOutFans(const Scene& scene, const Selection& selection, cons
             fans.push_back(std::move(fan));
     }
     return fans;
+}
+
+void addFan(PolygonLayout& layout, const Fan& fan, const Scene& scene, Index shape) {
+    // A fan is drawn over the nets, so its points win wherever they are within reach.
+    constexpr double fanFavour = 100;
+    const Geometry& patch = scene[shape].geometry;
+    for (const auto& [handle, pixel] : fan.open ? fan.blades : std::vector<Fan::Blade>())
+        layout.points.push_back({.id = {shape, patch->canonical(handle)},
+                                 .pixel = pixel,
+                                 .position = patch->locate(handle).position,
+                                 .favour = fanFavour,
+                                 .inFan = handle});
 }
 
 } // namespace spanwise

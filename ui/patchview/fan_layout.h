@@ -2,8 +2,8 @@
 
 #include "ui/paint/caption.h"
 #include "ui/patchview/collapse_watch.h"
-#include "ui/patchview/orbit_camera.h"
 #include "ui/patchview/triangle_story.h"
+#include "ui/viewport/polygon_layout.h"
 
 namespace spanwise {
 
@@ -32,6 +32,9 @@ struct Fan {
 
 /// The fans of the current patch, if its rectangular net is shown.
 std::vector<Fan> layOutFans(const Scene& scene, const Selection& selection, const SpaceOptions& options,
-                            const OrbitCamera& camera, const PatchStudy& study);
+                            const Camera& camera, const PatchStudy& study);
+
+/// Makes the points of a shape's open fan pickable.
+void addFan(PolygonLayout& layout, const Fan& fan, const Scene& scene, Index shape);
 
 } // namespace spanwise

@@ -84,8 +84,12 @@ const Meshes& MeshCache::of(const Scene& scene) {
     return meshes_;
 }
 
-std::optional<Index> patchAt(const Meshes& meshes, const OrbitCamera& camera, QPointF pixel) {
-    const Projection projection(camera);
+bool showsPatches(const Scene& scene) {
+    return std::ranges::any_of(
+        scene.shapes, [&](const ShapePtr& shape) { return shape->geometry->patch() && !scene.isHidden(*shape); });
+}
+
+std::optional<Index> nearestPatchAt(const Meshes& meshes, const Camera& camera, QPointF pixel) {
     std::optional<Index> best;
     double nearest = -std::numeric_limits<double>::infinity();
     for (Index shape = 0; shape < std::ssize(meshes); ++shape) {
@@ -93,11 +97,11 @@ std::optional<Index> patchAt(const Meshes& meshes, const OrbitCamera& camera, QP
             continue;
         const Mesh& mesh = meshes[shape]->mesh;
         for (const auto& face : mesh.faces) {
-            const auto corner = [&](int k) { return projection.pixel(mesh.vertices[face[k]].position) - pixel; };
+            const auto corner = [&](int k) { return camera.toPixel(mesh.vertices[face[k]].position) - pixel; };
             const std::array sides{cross(corner(0), corner(1)), cross(corner(1), corner(2)),
                                    cross(corner(2), corner(0))};
             const auto [low, high] = std::minmax({sides[0], sides[1], sides[2]});
-            const double depth = projection.depth(mesh.vertices[face[0]].position);
+            const double depth = camera.turned(mesh.vertices[face[0]].position).z();
             if ((low >= 0) != (high <= 0) && depth > nearest) {
                 nearest = depth;
                 best = shape;

@@ -2,7 +2,7 @@
 
 #include "core/patch/mesh.h"
 #include "core/scene/scene.h"
-#include "ui/patchview/orbit_camera.h"
+#include "ui/viewport/camera.h"
 
 #include <map>
 
@@ -40,7 +40,10 @@ private:
     Index tessellations_ = 0;
 };
 
+/// Whether the scene has a patch that is not hidden.
+bool showsPatches(const Scene& scene);
+
 /// The nearest patch under a pixel.
-std::optional<Index> patchAt(const Meshes& meshes, const OrbitCamera& camera, QPointF pixel);
+std::optional<Index> nearestPatchAt(const Meshes& meshes, const Camera& camera, QPointF pixel);
 
 } // namespace spanwise

@@ -8,9 +8,24 @@ namespace spanwise {
 namespace {
 
 constexpr Index mostPoints = 9000;
+/// A net of more points gets smaller markers.
+constexpr std::size_t denseNet = 100;
+
+// See `ShownPoint::favour`. Each outweighs all those after it.
+constexpr double aloneFavour = 4.5;
+constexpr double selectedFavour = 2;
+constexpr double coarseFavour = 1.2;
+constexpr double nearestFavour = 0.9;
+
+ShownNet projectNet(const Lifted& points, const Camera& camera) {
+    ShownNet net;
+    for (Index i = 0; i < points.rows(); ++i)
+        net.pixels.push_back(camera.toPixel(net.points.emplace_back(project(points.row(i)))));
+    return net;
+}
 
 /// Each point of the rectangle sets out from the nearest point of the triangle's row.
-ShownNet raisedSoFar(const Geometry& patch, const StoryFrame& story, const OrbitCamera& camera) {
+ShownNet raisedSoFar(const Geometry& patch, const StoryFrame& story, const Camera& camera) {
     const auto form = triangleFormOf(patch);
     const int n = story.degree;
     const Lifted triangle = lift(form->triangle.controls());
@@ -24,7 +39,7 @@ ShownNet raisedSoFar(const Geometry& patch, const StoryFrame& story, const Orbit
             points.row(row) = t * points.row(row) + (1 - t) * triangle.row(form->triangle.index(i, nearest));
             pending[row] = t < 1;
         }
-    ShownNet net = projectNet(points, requirePatch(patch).rowSizes(Polygon::Bezier), camera);
+    ShownNet net = projectNet(points, camera);
     net.pending = std::move(pending);
     return net;
 }
@@ -38,19 +53,8 @@ bool isNetShown(const Geometry& patch, Polygon polygon, bool current, const Spac
 
 } // namespace
 
-ShownNet projectNet(const Lifted& points, std::vector<Index> rowSizes, const OrbitCamera& camera) {
-    const Projection projection(camera);
-    ShownNet net{.rowSizes = std::move(rowSizes)};
-    for (Index i = 0; i < points.rows(); ++i) {
-        const Point& point = net.points.emplace_back(project(points.row(i)));
-        net.pixels.push_back(projection.pixel(point));
-        net.depths.push_back(projection.depth(point));
-    }
-    return net;
-}
-
 std::vector<ShownNet> layOutNets(const Scene& scene, const Selection& selection, const SpaceOptions& options,
-                                 const OrbitCamera& camera, const std::optional<StoryFrame>& story) {
+                                 const Camera& camera, const std::optional<StoryFrame>& story) {
     std::vector<ShownNet> nets;
     Index room = mostPoints;
     for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
@@ -65,35 +69,43 @@ std::vector<ShownNet> layOutNets(const Scene& scene, const Selection& selection,
                 continue;
             ShownNet& net = nets.emplace_back(told && polygon == Polygon::Bezier
                                                   ? raisedSoFar(patch, *story, camera)
-                                                  : projectNet(requirePatch(patch).netPoints(polygon),
-                                                               requirePatch(patch).rowSizes(polygon), camera));
+                                                  : projectNet(requirePatch(patch).netPoints(polygon), camera));
             net.shape = entry.first;
             net.polygon = polygon;
         }
     return nets;
 }
 
-std::optional<ShapeHandle> pickNetPoint(const std::vector<ShownNet>& nets, const Scene& scene,
-                                        const Selection& selection, QPointF pixel, double reach, bool alone) {
-    std::optional<ShapeHandle> best;
-    std::pair bestScore(std::numeric_limits<double>::infinity(), 0.0);
+PolygonLayout layoutOf(const std::vector<ShownNet>& nets, const Scene& scene, const Selection& selection,
+                       const Camera& camera, bool alone) {
+    Box seen;
     for (const ShownNet& net : nets)
-        for (Index row = 0; row < std::ssize(net.pixels); ++row) {
-            const double distance = lengthOf(net.pixels[row] - pixel);
-            if (!(distance <= reach) || !net.isAtRest(row))
-                continue;
-            const Geometry& patch = scene[net.shape].geometry;
-            const ShapeHandle point{net.shape, patch->canonical({net.polygon, row})};
-            const bool ofRectangle = alone && is<RectanglePatch>(patch);
-            const double favour =
-                ofRectangle ? (net.polygon == Polygon::Bezier ? 4 : 0) : (net.polygon == Polygon::Coarse ? 1.2 : 0);
-            const std::pair score(std::round(distance) - (selection.has(point) ? 2.5 : 0) - favour, -net.depths[row]);
-            if (score < bestScore) {
-                bestScore = score;
-                best = point;
-            }
+        seen.extend(camera.turned(boxAround(net.points)));
+    PolygonLayout layout;
+    for (const ShownNet& net : nets) {
+        const Geometry& patch = scene[net.shape].geometry;
+        const std::size_t first = layout.points.size();
+        const std::size_t count = net.points.size();
+        const Polygon favoured = alone ? patch->storedPolygon() : Polygon::Coarse;
+        for (std::size_t row = 0; row < count; ++row) {
+            ShownPoint point{{net.shape, patch->canonical({net.polygon, static_cast<Index>(row)})},
+                             net.pixels[row],
+                             net.points[row]};
+            point.presence = net.isAtRest(static_cast<Index>(row)) ? Presence::Clear : Presence::None;
+            point.size = count > 5 * denseNet ? 0.45 : count > denseNet ? 0.7 : 1;
+            const double nearness = (camera.turned(point.position).z() - seen.min.z()) / seen.size();
+            point.favour = (selection.has(point.id) ? selectedFavour : 0) +
+                           (net.polygon != favoured       ? 0
+                            : favoured == Polygon::Bezier ? aloneFavour
+                                                          : coarseFavour) +
+                           (std::isfinite(nearness) ? nearness * nearestFavour : 0);
+            layout.points.push_back(point);
         }
-    return best;
+        for (const auto& [from, to] : requirePatch(patch).legs(net.polygon))
+            layout.legs.push_back({first + from, first + to});
+        layout.dense = layout.dense || count > denseNet;
+    }
+    return layout;
 }
 
 } // namespace spanwise

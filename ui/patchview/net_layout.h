@@ -1,19 +1,18 @@
 #pragma once
 
 #include "ui/document/view_state.h"
-#include "ui/patchview/orbit_camera.h"
 #include "ui/patchview/triangle_story.h"
+#include "ui/viewport/polygon_layout.h"
 
 namespace spanwise {
 
-/// A control net in pixels, for drawing and picking alike.
+/// A control net as it shows.
 struct ShownNet {
     Index shape = 0;
     Polygon polygon = Polygon::Coarse;
-    std::vector<Index> rowSizes;
     /// By handle row.
     std::vector<QPointF> pixels;
-    std::vector<double> depths;
+
     std::vector<Point> points;
     /// In the triangle's story, the points that have not reached their places yet. Otherwise empty.
     std::vector<bool> pending;
@@ -28,16 +27,14 @@ struct WantedName {
     QPointF side;
 };
 
-ShownNet projectNet(const Lifted& points, std::vector<Index> rowSizes, const OrbitCamera& camera);
-
 /// The shown nets of the selected patches; none, if they have too many points to tell apart. In a story, the current
 /// patch shows both of its nets.
 std::vector<ShownNet> layOutNets(const Scene& scene, const Selection& selection, const SpaceOptions& options,
-                                 const OrbitCamera& camera, const std::optional<StoryFrame>& story = {});
+                                 const Camera& camera, const std::optional<StoryFrame>& story = {});
 
-/// Of coincident points, a selected one wins, then a triangle's or a B-spline's, then the nearest to the viewer. For a
-/// move `alone`, a rectangle's own point wins over its triangle's.
-std::optional<ShapeHandle> pickNetPoint(const std::vector<ShownNet>& nets, const Scene& scene,
-                                        const Selection& selection, QPointF pixel, double reach, bool alone = false);
+/// The nets as markers and legs. Of coincident points it favours a selected one, then a triangle's or a B-spline's,
+/// then the nearest to the viewer. For a move `alone`, a rectangle's own point wins over its triangle's.
+PolygonLayout layoutOf(const std::vector<ShownNet>& nets, const Scene& scene, const Selection& selection,
+                       const Camera& camera, bool alone = false);
 
 } // namespace spanwise

@@ -6,6 +6,7 @@
 #include "ui/paint/links.h"
 #include "ui/paint/stroke.h"
 #include "ui/patchview/collapse_painter.h"
+#include "ui/patchview/ground_painter.h"
 #include "ui/patchview/projected_path.h"
 #include "ui/patchview/seam_painter.h"
 #include "ui/patchview/story_painter.h"
@@ -16,7 +17,6 @@ namespace spanwise {
 namespace {
 
 constexpr std::size_t labelLimit = 40;
-constexpr double farOpacity = 0.33;
 
 QPointF centreOf(const ShownNet& net) {
     return std::accumulate(net.pixels.begin(), net.pixels.end(), QPointF()) / static_cast<double>(net.pixels.size());
@@ -28,18 +28,18 @@ bool holdsFans(const ShownNet& net, const std::vector<Fan>& fans) {
 
 } // namespace
 
-NetPainter::NetPainter(QPainter& painter, const Scene& scene, const Selection& selection, const SpaceOptions& options,
-                       const OrbitCamera& camera, const DepthMap& depths, PatchStudy study)
-    : painter_(painter), scene_(scene), selection_(selection), options_(options), camera_(camera), depths_(depths),
-      projection_(camera), look_(options), cull_(grown(camera.rect(), 20)), placer_(camera.rect()),
-      study_(std::move(study)) {}
+NetPainter::NetPainter(QPainter& painter, const PaintContext& context, const SpaceOptions& options, const Scene& scene,
+                       const Selection& selection, PatchStudy study)
+    : painter_(painter), scene_(scene), selection_(selection), options_(options), context_(context),
+      study_(std::move(study)) {
+    // Constructions are of curves, so nets need not make way for one.
+    context_.options.construction = Construction::None;
+}
 
-void NetPainter::paint(MeshCache& cache, const std::vector<Seam>& seams, const std::optional<Highlight>& highlight,
-                       const QRectF& reserved) {
-    const Meshes& meshes = cache.of(scene_);
+void NetPainter::paint(const Meshes& meshes, const std::vector<Seam>& seams, const QRectF& reserved) {
     placer_.reserve(reserved);
     for (const Point& target : options_.targets)
-        placer_.reserveRing(projection_.pixel(target), look_.targetRadius());
+        placer_.reserveRing(camera_.toPixel(target), look_.targetRadius());
     const std::vector<ShownNet> nets = layOutNets(scene_, selection_, options_, camera_, study_.story);
     const Geometry* current =
         selection_.current >= 0 && meshes[selection_.current] ? &scene_[selection_.current].geometry : nullptr;
@@ -47,50 +47,49 @@ void NetPainter::paint(MeshCache& cache, const std::vector<Seam>& seams, const s
     if (current && options_.domain)
         paintParameterLines(*meshes[selection_.current], *current);
     if (options_.badges)
-        paintPoles(painter_, look_, camera_, depths_, meshes);
+        paintPoles(painter_, look_, camera_, *context_.depths, meshes);
 
-    std::vector<const ShownNet*> plain;
-    std::vector<const ShownNet*> told;
+    std::vector<ShownNet> plain;
+    std::vector<ShownNet> told;
     for (const ShownNet& net : nets)
-        (study_.story && net.shape == selection_.current ? told : plain).push_back(&net);
+        (study_.story && net.shape == selection_.current ? told : plain).push_back(net);
+    layout_ = layoutOf(plain, scene_, selection_, camera_);
     const auto form = study_.story ? triangleFormOf(scene_[selection_.current].geometry) : nullptr;
     std::optional<StoryPainter> story;
     if (study_.story) {
-        story.emplace(painter_, look_, camera_.rect(), *study_.story, *form, *told.front(), *told.back());
+        story.emplace(painter_, look_, camera_.rect(), *study_.story, *form, told.front(), told.back());
         placer_.reserve(QRectF(0, 0, camera_.viewport.width(), study_.captionHeight(options_)));
         story->paintLines(placer_);
     }
-    for (const ShownNet* net : plain)
-        paintEdges(*net, look_.theme->colourOf(net->polygon));
+    polygons_.paintLegs();
+    if (!layout_.dense)
+        polygons_.keepLabelsOffLegs(LabelPlacer::Line::Curve);
     if (study_.collapse.opened)
         paintOpenedEdge(painter_, look_, camera_, scene_[selection_.current].geometry, *study_.collapse.opened);
     if (const auto* rectangle = (current ? current->get<RectanglePatch>() : nullptr);
         rectangle && options_.companion != Companion::None && !story)
         paintCompanion(*rectangle);
-    for (const ShownNet* net : plain)
-        paintPoints(*net);
+    polygons_.paintMarkers(Presence::Clear);
     if (story)
         story->paintPoints(selection_, placer_);
     // The axes give way to a point.
-    if (placer_.claim(grown(QRectF(axesOrigin(), axesOrigin()), 34 * look_.scale)))
-        paintAxes();
-    const auto namesFans = [&](const ShownNet* net) { return isNamed(*net) && holdsFans(*net, fans); };
+    if (placer_.claim(around(axesOrigin(), 34 * look_.scale)))
+        paintAxes(painter_, context_, axesOrigin());
+    const auto namesFans = [&](const ShownNet& net) { return isNamed(net) && holdsFans(net, fans); };
     if (story ? options_.labels : std::ranges::any_of(plain, namesFans))
         paintFanNames(fans);
     paintCollapse(fans);
     if (story)
         story->paintRowTags(placer_);
-    if (highlight && meshes[highlight->shape])
-        paintHighlight(*highlight, nets);
+    if (context_.highlight && meshes[context_.highlight->shape])
+        paintHighlight(*context_.highlight, nets);
     if (story && options_.labels)
         for (const WantedName& name : story->names())
-            paintName(name, look_.theme->colourOf(name.handle.polygon));
-    paintSeams(painter_, options_, camera_, depths_, seams, scene_, selection_, placer_);
-    for (const ShownNet* net : plain)
-        if (isNamed(*net))
-            paintNames(*net, fans);
-    for (const Point& target : options_.targets)
-        drawTarget(painter_, look_, projection_.pixel(target));
+            paintName(name);
+    paintSeams(painter_, options_, camera_, *context_.depths, seams, scene_, selection_, placer_);
+    for (const ShownNet& net : plain)
+        if (isNamed(net))
+            paintNames(net, fans);
     if (story)
         story->paintCaption();
 }
@@ -99,31 +98,11 @@ void NetPainter::paintHeldNet() {
     const auto held = selection_.firstPoint();
     SpaceOptions options = options_;
     options.polygons = held && held->handle.polygon == Polygon::Bezier ? PolygonView::Bezier : PolygonView::BSpline;
-    for (const ShownNet& net : layOutNets(scene_, selection_, options, camera_)) {
-        paintEdges(net, look_.theme->colourOf(net.polygon));
-        paintPoints(net);
-    }
+    layout_ = layoutOf(layOutNets(scene_, selection_, options, camera_), scene_, selection_, camera_);
+    polygons_.paintLegs();
+    polygons_.paintMarkers(Presence::Clear);
     paintCollapse(layOutFans(scene_, selection_, options, camera_, study_));
-    paintAxes();
-}
-
-void NetPainter::paintCurves(const MeshCache& cache) {
-    std::map<Colour, std::array<Polylines, 2>> lines;
-    std::array<Polylines, 2> selected;
-    for (Index shape = 0; shape < scene_.size(); ++shape)
-        if (asCurve(scene_[shape].geometry) && !scene_.isHidden(scene_[shape])) {
-            const std::vector<Point>& path = cache.pathOf(shape);
-            std::array<Polylines, 2>& own = lines[scene_.strokeOf(scene_[shape])];
-            for (std::size_t i = 1; i < path.size(); ++i)
-                depths_.addSegment(selection_.has(shape) ? selected : own, path[i - 1], path[i]);
-        }
-    stroke(painter_, selected[0], faded(look_.theme->construction, 0.5), 3 * look_.scale);
-    stroke(painter_, selected[1], look_.theme->construction, 4 * look_.scale);
-    const double width = (scene_.size() > 12 ? 1.3 : 2) * look_.scale;
-    for (const auto& [colour, outlines] : lines) {
-        stroke(painter_, outlines[0], faded(look_.theme->legible(colour), farOpacity / 2), look_.scale);
-        stroke(painter_, outlines[1], look_.theme->legible(colour), width);
-    }
+    paintAxes(painter_, context_, axesOrigin());
 }
 
 void NetPainter::paintParameterLines(const PatchMesh& mesh, const Geometry& patch) {
@@ -131,11 +110,11 @@ void NetPainter::paintParameterLines(const PatchMesh& mesh, const Geometry& patc
     const double t = options_.domainPoint.y();
     for (const bool alongS : {true, false}) {
         Polylines line;
-        addPath(line, projection_, cull_, 48,
+        addPath(line, camera_, cull_, 48,
                 [&](double x) { return requirePatch(patch).pointAt(mesh.rectangles, alongS ? x : s, alongS ? t : x); });
         stroke(painter_, line, alongS ? look_.theme->construction : look_.theme->good, 2.4 * look_.scale);
     }
-    if (const QPointF at = projection_.pixel(requirePatch(patch).pointAt(mesh.rectangles, s, t)); cull_.contains(at))
+    if (const QPointF at = camera_.toPixel(requirePatch(patch).pointAt(mesh.rectangles, s, t)); cull_.contains(at))
         drawCursor(painter_, look_, at);
 }
 
@@ -148,16 +127,13 @@ void NetPainter::paintCompanion(const RectanglePatch& rectangle) {
         const Net surface = netOf(toRectangle(fit->shape));
         Polylines lines;
         for (int k = 0; k <= 6; ++k) {
-            addPath(lines, projection_, cull_, 24,
+            addPath(lines, camera_, cull_, 24,
                     [&, line = lineAt(surface, k / 6.0)](double s) { return project(pointOn(line, s)); });
-            addPath(lines, projection_, cull_, 24,
-                    [&](double t) { return project(pointOn(lineAt(surface, t), k / 6.0)); });
+            addPath(lines, camera_, cull_, 24, [&](double t) { return project(pointOn(lineAt(surface, t), k / 6.0)); });
         }
         stroke(painter_, lines, faded(look_.theme->bspline, 0.55), 1.3 * look_.scale);
-        const ShownNet net =
-            projectNet(lift(fit->shape.controls()), requirePatch(fit->shape).rowSizes(Polygon::Coarse), camera_);
-        for (const QPointF at : net.pixels)
-            if (cull_.contains(at))
+        for (Index row = 0; row < fit->shape.controls().size(); ++row)
+            if (const QPointF at = camera_.toPixel(fit->shape.controls().point(row)); cull_.contains(at))
                 drawMarker(painter_, look_, at,
                            {.polygon = Polygon::Coarse, .colour = look_.theme->bspline, .size = 0.85});
         const bool exact = fit->deviation <= tolerance::distance(rectangle.controls().box());
@@ -168,46 +144,6 @@ void NetPainter::paintCompanion(const RectanglePatch& rectangle) {
     const QRectF box(QPointF(10, 10), tagSize(look_, text));
     drawTag(painter_, look_, box.topLeft(), text, look_.theme->bspline);
     placer_.reserve(box);
-}
-
-void NetPainter::paintEdges(const ShownNet& net, const QColor& colour) {
-    const double dash = net.polygon == Polygon::Coarse ? 6 * look_.scale : 0;
-    std::array<Polylines, 2> lines;
-    Index first = 0;
-    for (std::size_t i = 0; i < net.rowSizes.size(); first += net.rowSizes[i++]) {
-        const Index size = net.rowSizes[i];
-        const Index nextSize = i + 1 < net.rowSizes.size() ? net.rowSizes[i + 1] : 0;
-        for (Index j = 0; j < size; ++j) {
-            const auto edge = [&](bool exists, Index to) {
-                if (exists)
-                    depths_.addSegment(lines, net.points[first + j], net.points[to], dash);
-            };
-            edge(j + 1 < size, first + j + 1);
-            edge(j < nextSize, first + size + j);
-            edge(j > 0 && nextSize == size - 1, first + size + j - 1);
-        }
-    }
-    const double width = (net.pixels.size() > 100 ? 1 : 1.5) * look_.scale;
-    stroke(painter_, lines[0], faded(colour, farOpacity), width);
-    stroke(painter_, lines[1], colour, width);
-    for (const Polylines& edges : lines)
-        if (net.shape == selection_.current && net.pixels.size() <= labelLimit)
-            placer_.avoid(edges);
-}
-
-void NetPainter::paintPoints(const ShownNet& net) {
-    const double size = net.pixels.size() > 500 ? 0.45 : net.pixels.size() > 100 ? 0.7 : 1;
-    for (Index row = 0; row < std::ssize(net.pixels); ++row) {
-        if (!cull_.contains(net.pixels[row]))
-            continue;
-        const bool selected = selection_.has({net.shape, {net.polygon, row}});
-        painter_.setOpacity(depths_.hides(net.points[row]) && !selected ? farOpacity : 1);
-        drawMarker(painter_, look_, net.pixels[row],
-                   {net.polygon, look_.theme->colourOf(net.polygon), false, selected, size});
-        painter_.setOpacity(1);
-        if (net.shape == selection_.current && size == 1)
-            placer_.reserve(net.pixels[row], 6 * look_.scale);
-    }
 }
 
 void NetPainter::paintCollapse(const std::vector<Fan>& fans) {
@@ -230,7 +166,7 @@ void NetPainter::paintHighlight(const Highlight& highlight, const std::vector<Sh
         });
     drawLinks(
         painter_, look_, cull_, placer_, highlight.handle, links,
-        [&](Handle handle) { return projection_.pixel(patch->locate(handle).position); }, options_.shareTags);
+        [&](Handle handle) { return camera_.toPixel(patch->locate(handle).position); }, options_.shareTags);
 }
 
 bool NetPainter::isNamed(const ShownNet& net) const {
@@ -249,7 +185,7 @@ void NetPainter::paintNames(const ShownNet& net, const std::vector<Fan>& fans) {
         // Of several points in one place, the later names would stray to other points.
         const bool repeated = std::count(net.points.begin(), net.points.begin() + row, net.points[row]) > 0;
         if (patch->canonical(handle) == handle && !repeated && !(namesFans && std::ranges::any_of(fans, isApex)))
-            paintName({handle, net.pixels[row], net.pixels[row] - centreOf(net)}, look_.theme->colourOf(net.polygon));
+            paintName({handle, net.pixels[row], net.pixels[row] - centreOf(net)});
     }
 }
 
@@ -270,39 +206,16 @@ void NetPainter::paintFanNames(const std::vector<Fan>& fans) {
         }
 }
 
-void NetPainter::paintName(const WantedName& wanted, const QColor& colour) {
-    const HandleName name = scene_[selection_.current].geometry->nameOf(wanted.handle);
-    const auto box = camera_.rect().contains(wanted.pixel)
-                         ? placer_.place(wanted.pixel, nameSize(look_, name), wanted.side, 8 * look_.scale)
-                         : std::nullopt;
-    if (!box)
-        return;
-    painter_.setPen(Qt::NoPen);
-    painter_.setBrush(faded(look_.theme->paper, 0.7));
-    painter_.drawRoundedRect(grown(*box, 1), 4, 4);
-    drawName(painter_, look_, box->topLeft(), name, colour);
-    names_.push_back({name, wanted.pixel});
+void NetPainter::paintName(const WantedName& wanted) {
+    if (camera_.rect().contains(wanted.pixel) &&
+        polygons_.paintName({.id = {selection_.current, wanted.handle}, .pixel = wanted.pixel, .outward = wanted.side}))
+        names_.push_back({scene_[selection_.current].geometry->nameOf(wanted.handle), wanted.pixel});
 }
 
 QPointF NetPainter::axesOrigin() const {
     // The domain diagram has first call on the right corner.
     return options_.domain || study_.story ? camera_.rect().bottomLeft() + QPointF(40, -44) * look_.scale
                                            : camera_.rect().bottomRight() - QPointF(44, 44) * look_.scale;
-}
-
-void NetPainter::paintAxes() {
-    const QPointF origin = axesOrigin();
-    painter_.setFont(look_.font(11));
-    for (int axis = 0; axis < 3; ++axis) {
-        const Point seen = projection_.turned(Point::Unit(axis));
-        const QPointF direction = QPointF(seen.x(), -seen.y()) * look_.scale;
-        painter_.setPen(QPen(look_.theme->faintInk, 1.3 * look_.scale));
-        painter_.drawLine(origin, origin + direction * 24);
-        if (lengthOf(direction) > 0.2)
-            painter_.drawText(origin + direction * 24 + unit(direction) * 8 * look_.scale +
-                                  QPointF(-3, 4) * look_.scale,
-                              QString(QLatin1Char("xyz"[axis])));
-    }
 }
 
 } // namespace spanwise

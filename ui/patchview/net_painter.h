@@ -5,7 +5,7 @@
 #include "ui/patchview/fan_layout.h"
 #include "ui/patchview/mesh_cache.h"
 #include "ui/patchview/net_layout.h"
-#include "ui/viewport/depth_map.h"
+#include "ui/viewport/painters/polygon_painter.h"
 
 #include <QCoreApplication>
 
@@ -18,18 +18,15 @@ struct ShownName {
     QPointF pixel;
 };
 
-/// Everything that the patch view draws over its surfaces.
+/// What the patch view draws of its patches over their surfaces: nets, fans, seams and the story.
 class NetPainter {
     Q_DECLARE_TR_FUNCTIONS(NetPainter)
 public:
-    NetPainter(QPainter& painter, const Scene& scene, const Selection& selection, const SpaceOptions& options,
-               const OrbitCamera& camera, const DepthMap& depths, PatchStudy study = {});
+    NetPainter(QPainter& painter, const PaintContext& context, const SpaceOptions& options, const Scene& scene,
+               const Selection& selection, PatchStudy study = {});
 
-    /// All but the curves, which go under it.
-    void paint(MeshCache& cache, const std::vector<Seam>& seams, const std::optional<Highlight>& highlight,
-               const QRectF& reserved);
-
-    void paintCurves(const MeshCache& cache);
+    /// Labels keep out of `reserved`.
+    void paint(const Meshes& meshes, const std::vector<Seam>& seams, const QRectF& reserved);
     /// Only the net that the selected points belong to.
     void paintHeldNet();
 
@@ -38,27 +35,27 @@ public:
 private:
     void paintParameterLines(const PatchMesh& mesh, const Geometry& patch);
     void paintCompanion(const RectanglePatch& rectangle);
-    void paintEdges(const ShownNet& net, const QColor& colour);
-    void paintPoints(const ShownNet& net);
+
     void paintCollapse(const std::vector<Fan>& fans);
     void paintHighlight(const Highlight& highlight, const std::vector<ShownNet>& nets);
     bool isNamed(const ShownNet& net) const;
     void paintNames(const ShownNet& net, const std::vector<Fan>& fans);
     void paintFanNames(const std::vector<Fan>& fans);
-    void paintName(const WantedName& wanted, const QColor& colour);
+    void paintName(const WantedName& wanted);
     QPointF axesOrigin() const;
-    void paintAxes();
 
     QPainter& painter_;
     const Scene& scene_;
     const Selection& selection_;
     const SpaceOptions& options_;
-    const OrbitCamera& camera_;
-    const DepthMap& depths_;
-    Projection projection_;
-    Look look_;
-    QRectF cull_;
-    LabelPlacer placer_;
+    PaintContext context_;
+    const Camera& camera_ = context_.camera;
+    const Look& look_ = context_.look;
+    QRectF cull_ = context_.cull();
+    LabelPlacer placer_{camera_.rect()};
+    /// Of the nets that no story is drawing.
+    PolygonLayout layout_;
+    PolygonPainter polygons_{painter_, context_, scene_, selection_, layout_, placer_};
     PatchStudy study_;
     std::vector<ShownName> names_;
 };

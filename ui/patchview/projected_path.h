@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/paint/stroke.h"
-#include "ui/patchview/orbit_camera.h"
+#include "ui/viewport/camera.h"
 
 #include <utility>
 
@@ -9,10 +9,10 @@ namespace spanwise {
 
 /// The image of the unit interval under `at`.
 template <class At>
-void addPath(Polylines& lines, const Projection& projection, const QRectF& cull, int steps, At at) {
-    QPointF previous = projection.pixel(at(0.0));
+void addPath(Polylines& lines, const Camera& camera, const QRectF& cull, int steps, At at) {
+    QPointF previous = camera.toPixel(at(0.0));
     for (int step = 1; step <= steps; ++step) {
-        const QPointF next = projection.pixel(at(static_cast<double>(step) / steps));
+        const QPointF next = camera.toPixel(at(static_cast<double>(step) / steps));
         lines.addSegment(std::exchange(previous, next), next, cull);
     }
 }

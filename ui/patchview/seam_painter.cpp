@@ -41,23 +41,22 @@ QString seamText(const Seam& seam, double smooth, const std::string& units) {
     return Wording::continuity(continuity);
 }
 
-void paintSeams(QPainter& painter, const SpaceOptions& options, const OrbitCamera& camera, const DepthMap& depths,
+void paintSeams(QPainter& painter, const SpaceOptions& options, const Camera& camera, const DepthMap& depths,
                 const std::vector<Seam>& seams, const Scene& scene, const Selection& selection, LabelPlacer& placer) {
     constexpr int mostTags = 12;
     const Look look(options);
     // A superscript must be legible on a projector.
     Look large = look;
     large.scale *= 1.25;
-    const Projection projection(camera);
     const double size = (seams.size() > 40 ? 3.2 : 4.5) * look.scale;
     LabelPlacer marks(camera.rect());
     int tags = 0;
     for (const Seam::Kind kind : {Seam::Kind::Gap, Seam::Kind::Crease, Seam::Kind::Smooth})
         for (const Seam& seam : seams) {
-            const QPointF at = projection.pixel(seam.middle);
+            const QPointF at = camera.toPixel(seam.middle);
             // Where marks would pile up, the worse one stays.
             if (seam.kind(options.kinkRadians()) != kind || !camera.rect().contains(at) || depths.hides(seam.middle) ||
-                !marks.claim(grown(QRectF(at, at), 1.6 * size)))
+                !marks.claim(around(at, 1.6 * size)))
                 continue;
             const QColor colour = kind == Seam::Kind::Gap      ? look.theme->bad
                                   : kind == Seam::Kind::Crease ? look.theme->construction

@@ -2,6 +2,7 @@
 
 #include "core/scene/seams.h"
 #include "core/scene/selection.h"
+#include "ui/document/view_options.h"
 #include "ui/paint/marks.h"
 #include "ui/viewport/depth_map.h"
 
@@ -12,7 +13,7 @@ QString seamText(const Seam& seam, double smooth, const std::string& units);
 
 /// Marks each seam in view: a cross for a gap, a triangle for a crease, a dot for a smooth join. Those of the selected
 /// patches get their figures too, and in a small model so do the others.
-void paintSeams(QPainter& painter, const SpaceOptions& options, const OrbitCamera& camera, const DepthMap& depths,
+void paintSeams(QPainter& painter, const SpaceOptions& options, const Camera& camera, const DepthMap& depths,
                 const std::vector<Seam>& seams, const Scene& scene, const Selection& selection, LabelPlacer& placer);
 
 } // namespace spanwise

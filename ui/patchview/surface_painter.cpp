@@ -46,7 +46,7 @@ int lineSpacing(const SurfaceScene& scene, const PatchMesh& patch) {
 } // namespace
 
 void paintWireframe(QPainter& painter, const Look& look, const SurfaceScene& scene) {
-    const Projection projection(scene.camera);
+    const Camera& camera = scene.camera;
     std::array<Polylines, 2> lines;
     for (const auto& patch : scene.meshes) {
         const int size = patch ? patch->steps + 1 : 0;
@@ -55,8 +55,8 @@ void paintWireframe(QPainter& painter, const Look& look, const SurfaceScene& sce
                 for (const auto& [start, stride] : {std::pair(first + line * size, 1), std::pair(first + line, size)})
                     for (int k = 1; k < size; ++k)
                         lines[line % patch->steps == 0 ? 1 : 0].addSegment(
-                            projection.pixel(patch->mesh.vertices[start + (k - 1) * stride].position),
-                            projection.pixel(patch->mesh.vertices[start + k * stride].position),
+                            camera.toPixel(patch->mesh.vertices[start + (k - 1) * stride].position),
+                            camera.toPixel(patch->mesh.vertices[start + k * stride].position),
                             grown(scene.camera.rect(), 4));
     }
     stroke(painter, lines[0], scene.theme.axis, look.scale);
@@ -75,7 +75,7 @@ void paintFacets(QPainter& painter, const Look& look, const SurfaceScene& fine) 
             mesh = std::make_shared<const PatchMesh>(std::move(coarse));
         }
     const SurfaceScene scene{meshes, fine.camera, fine.selection, fine.theme, fine.zebra};
-    const Projection projection(scene.camera);
+    const Camera& camera = scene.camera;
     std::vector<Cell> cells;
     for (Index shape = 0; shape < std::ssize(scene.meshes); ++shape) {
         const auto& patch = scene.meshes[shape];
@@ -83,7 +83,7 @@ void paintFacets(QPainter& painter, const Look& look, const SurfaceScene& fine) 
             if (const MeshVertex& vertex = patch->mesh.vertices[corner]; vertex.s < 1 && vertex.t < 1)
                 cells.push_back(
                     {shape, corner,
-                     projection.depth(vertex.position + patch->mesh.vertices[corner + patch->steps + 2].position)});
+                     camera.turned(vertex.position + patch->mesh.vertices[corner + patch->steps + 2].position).z()});
     }
     std::erase_if(cells, [](const Cell& cell) { return !std::isfinite(cell.depth); });
     std::sort(cells.begin(), cells.end(), [](const Cell& a, const Cell& b) { return a.depth < b.depth; });
@@ -93,12 +93,12 @@ void paintFacets(QPainter& painter, const Look& look, const SurfaceScene& fine) 
         QPolygonF outline;
         Point normal = Point::Zero();
         for (const int offset : {0, 1, size + 1, size}) {
-            outline.append(projection.pixel(patch.mesh.vertices[cell.corner + offset].position));
+            outline.append(camera.toPixel(patch.mesh.vertices[cell.corner + offset].position));
             normal += patch.mesh.vertices[cell.corner + offset].normal;
         }
         if (!grown(outline.boundingRect(), 1).intersects(scene.camera.rect()))
             continue;
-        normal = projection.turned(normal.normalized());
+        normal = camera.turned(normal.normalized());
         normal *= normal.z() < 0 ? -1 : 1;
         const double lit = 0.56 + 0.3 * std::max(normal.dot(lightDirection()), 0.0) + 0.16 * normal.z();
         const QColor colour = mixed(Qt::black, scene.colourOf(cell.shape), std::min(lit, 1.0));
@@ -108,7 +108,7 @@ void paintFacets(QPainter& painter, const Look& look, const SurfaceScene& fine) 
         painter.drawPolygon(outline);
         if (scene.zebra) {
             const auto countAt = [&](int offset) {
-                const Point seen = projection.turned(patch.mesh.vertices[cell.corner + offset].normal);
+                const Point seen = camera.turned(patch.mesh.vertices[cell.corner + offset].normal);
                 return seen.dot(zebraDirection()) * (seen.dot(normal) < 0 ? -1 : 1);
             };
             QPainterPath stripes;

@@ -85,16 +85,17 @@ MeshBuffers upload(const PatchMesh& patch) {
 }
 
 /// From a mesh's offsets to clip space. y is turned over, so that the rows read back in an image's order.
-QMatrix4x4 clipMatrix(const OrbitCamera& camera, const Box& all, const Point& origin) {
-    const Eigen::Matrix3d axes = camera.axes();
+QMatrix4x4 clipMatrix(const Camera& camera, const Box& all, const Point& origin) {
+    const Eigen::Matrix3d axes = camera.axes;
     const Point scales(2 * camera.scale / camera.viewport.width(), -2 * camera.scale / camera.viewport.height(),
                        -1.8 / std::max(all.size(), 1e-300));
+    const Point centre(camera.centre.x(), camera.centre.y(), axes.row(2).dot(all.min / 2 + all.max / 2));
     QMatrix4x4 matrix;
     for (int row = 0; row < 3; ++row) {
-        const Point centre = row < 2 ? camera.target : (all.min + all.max) / 2;
+
         for (int column = 0; column < 3; ++column)
             matrix(row, column) = static_cast<float>(scales[row] * axes(row, column));
-        matrix(row, 3) = static_cast<float>(scales[row] * axes.row(row).dot(origin - centre));
+        matrix(row, 3) = static_cast<float>(scales[row] * (axes.row(row).dot(origin) - centre[row]));
     }
     return matrix;
 }
@@ -203,7 +204,7 @@ QImage SurfaceRenderer::render(const SurfaceScene& scene, double pixelRatio, boo
     functions.glClearColor(scene.theme.paper.redF(), scene.theme.paper.greenF(), scene.theme.paper.blueF(), 1);
     functions.glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     functions.glEnable(GL_DEPTH_TEST);
-    const Eigen::Matrix<float, 3, 3, Eigen::RowMajor> turn = scene.camera.axes().cast<float>();
+    const Eigen::Matrix<float, 3, 3, Eigen::RowMajor> turn = scene.camera.axes.cast<float>();
     const Eigen::Vector3f light = lightDirection().cast<float>();
     gl_->program.bind();
     gl_->program.setUniformValue("turn", QMatrix3x3(turn.data()));

@@ -9,14 +9,14 @@ namespace spanwise {
 
 /// What a surface is drawn from, by OpenGL and by the painter alike.
 struct SurfaceScene {
-    static SurfaceScene of(const Meshes& meshes, const OrbitCamera& camera, const Selection& selection,
+    static SurfaceScene of(const Meshes& meshes, const Camera& camera, const Selection& selection,
                            const SpaceOptions& options) {
         return {
             meshes, camera, selection, Theme::of(options.dark), options.zebra, std::max(1.0, options.emphasis / 1.5)};
     }
 
     const Meshes& meshes;
-    const OrbitCamera& camera;
+    const Camera& camera;
     const Selection& selection;
     const Theme& theme;
     bool zebra = false;

@@ -19,8 +19,8 @@ bool isOfNumber(const QKeyEvent& event) {
 
 } // namespace
 
-DraftTool::DraftTool(Canvas& canvas) : canvas_(canvas), document_(canvas.document()) {
-    connect(&canvas.view(), &ViewState::optionsChanged, this, [this] {
+DraftTool::DraftTool(Toolbox& toolbox) : Tool(toolbox) {
+    connect(&view_, &ViewState::optionsChanged, this, [this] {
         if (drawing_)
             update();
     });
@@ -39,11 +39,30 @@ Point DraftTool::snapped(const Pointer& pointer) const {
     targets.points = placesOf(nodes_);
     if (holding_ && !targets.points.empty())
         targets.points.pop_back();
-    return canvas_.snapped(pointer.world, targets);
+    return viewport().snapped(placeUnder(pointer.pixel), targets);
+}
+
+Point DraftTool::placeUnder(QPointF pixel) const {
+    if (!extending_)
+        return viewport().camera().onWorkPlane(pixel);
+    const ControlPoints& controls = controlsOf(document_.scene()[extending_->shape].geometry);
+    return viewport().camera().onWorkPlane(pixel, controls.point(extending_->last ? controls.size() - 1 : 0));
+}
+
+Point DraftTool::heldToAxis(const Point& point, const Point& from, const Pointer& pointer) const {
+    if (!pointer.has(Qt::ControlModifier))
+        return point;
+    int axis = 0;
+    (point - from).cwiseAbs().maxCoeff(&axis);
+    Point held = from;
+    held[axis] = point[axis];
+    if (held != point)
+        viewport().forgetSnap();
+    return held;
 }
 
 double DraftTool::pixelsBetween(const Point& point, QPointF pixel) const {
-    return lengthOf(canvas_.camera().toPixel(point) - pixel);
+    return lengthOf(viewport().camera().toPixel(point) - pixel);
 }
 
 SceneState DraftTool::stateWith(const std::vector<Node>& nodes, bool closed) const {
@@ -68,10 +87,13 @@ void DraftTool::propose() {
     std::vector<Node> nodes = nodes_;
     if (hovered_ && !closing_ && !holding_ && (nodes.empty() || *hovered_ != nodes.back().at))
         nodes.emplace_back(*hovered_);
-    canvas_.view().setProposal(stateWith(nodes, closing_));
+    view_.setProposal(stateWith(nodes, closing_));
 }
 
 void DraftTool::begin(std::optional<CurveEnd> extended) {
+    // The view in space would otherwise fit itself to the drawing as that grows.
+    if (viewport().camera().inSpace)
+        viewport().setCamera(viewport().camera());
     // With nothing else selected, no command can reach past the drawing to an older curve.
     selectedBefore_ = document_.selection();
     document_.select(extended ? Selection::of(extended->shape) : Selection());
@@ -91,7 +113,7 @@ void DraftTool::finish(bool keep, bool closed) {
     extending_.reset();
     kept_ = {};
     closing_ = holding_ = false;
-    canvas_.view().setProposal({});
+    view_.setProposal({});
     if (drawn)
         document_.select(selectedBefore_);
     if (request)
@@ -155,8 +177,8 @@ bool DraftTool::key(const QKeyEvent& event) {
 }
 
 void DraftTool::start() {
-    // A selected patch would bring the patch view back up.
-    if (!document_.currentCurve())
+    // In the plan, a selected patch would bring the view in space back up.
+    if (!document_.currentCurve() && !viewport().camera().inSpace)
         document_.select({});
 }
 

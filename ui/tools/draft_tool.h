@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/canvas/canvas.h"
 #include "ui/document/activity.h"
+#include "ui/viewport/viewport.h"
 
 namespace spanwise {
 
@@ -10,8 +10,9 @@ class DraftTool : public Tool, Activity {
     Q_OBJECT
 
 public:
-    explicit DraftTool(Canvas& canvas);
+    explicit DraftTool(Toolbox& toolbox);
 
+    bool grabs(const Pointer& /*pointer*/) const override { return true; }
     bool key(const QKeyEvent& event) override;
     bool claims(const QKeyEvent& event) const override;
     void start() override;
@@ -41,13 +42,15 @@ protected:
     /// Proposes the nodes, and with them the one under the mouse.
     void propose();
     void finish(bool keep, bool closed);
+    /// On the work plane, through the end of a curve that is being extended.
+    Point placeUnder(QPointF pixel) const;
     /// Snaps to the nodes too.
     Point snapped(const Pointer& pointer) const;
+    /// With Ctrl, `point` keeps only its greatest change from `from`.
+    Point heldToAxis(const Point& point, const Point& from, const Pointer& pointer) const;
     double pixelsBetween(const Point& point, QPointF pixel) const;
     static std::vector<Point> placesOf(const std::vector<Node>& nodes);
 
-    Canvas& canvas_;
-    Document& document_;
     bool drawing_ = false;
     /// The button has been down since the last node was placed.
     bool holding_ = false;

@@ -11,10 +11,10 @@ std::optional<CurveEnd> DrawTool::extendableAt(QPointF pixel) const {
     for (const bool last : {true, false}) {
         const CurveEnd end{document_.selection().current, last};
         // An unclamped polygon ends off the curve, and may not show.
-        const Point at = canvas_.view().polygonOptions().shows(storedBy(*curve))
+        const Point at = view_.polygonOptions().shows(storedBy(*curve))
                              ? curve->controls().point(last ? curve->controls().size() - 1 : 0)
                              : endPoint(document_.scene(), end);
-        if (pixelsBetween(at, pixel) <= canvas_.context().look.reach())
+        if (pixelsBetween(at, pixel) <= viewport().context().look.reach())
             return end;
     }
     return std::nullopt;
@@ -22,37 +22,21 @@ std::optional<CurveEnd> DrawTool::extendableAt(QPointF pixel) const {
 
 bool DrawTool::closesAt(QPointF pixel) const {
     return !extending_ && nodes_.size() >= 3 &&
-           pixelsBetween(nodes_.front().at, pixel) <= canvas_.context().look.reach();
+           pixelsBetween(nodes_.front().at, pixel) <= viewport().context().look.reach();
 }
 
 Point DrawTool::placed(const Pointer& pointer) const {
-    Point point = snapped(pointer);
-    if (pointer.has(Qt::ControlModifier) && !nodes_.empty()) {
-        const Point change = (point - nodes_.back().at).cwiseAbs();
-        const int held = change.x() < change.y() ? 0 : 1;
-        if (change[held] != 0)
-            canvas_.forgetSnap();
-        point[held] = nodes_.back().at[held];
-    }
-    return point;
-}
-
-std::vector<Point> DrawTool::atHeightOfEnd(std::vector<Point> points) const {
-    const ControlPoints& controls = controlsOf(document_.scene()[extending_->shape].geometry);
-    for (Point& point : points)
-        point.z() = controls.point(extending_->last ? controls.size() - 1 : 0).z();
-    return points;
+    return nodes_.empty() ? snapped(pointer) : heldToAxis(snapped(pointer), nodes_.back().at, pointer);
 }
 
 std::optional<DraftTool::Request> DrawTool::requestFor(const std::vector<Node>& nodes, bool closed) const {
-    const EditOptions& options = canvas_.view().editOptions();
+    const EditOptions& options = view_.editOptions();
     const auto degree = static_cast<double>(options.degree);
     if (nodes.size() < (extending_ ? 1 : 2))
         return std::nullopt;
     if (extending_)
-        return Request{
-            "extend",
-            {{"degree", degree}, {"end", extending_->last ? 1.0 : 0.0}, {"path", atHeightOfEnd(placesOf(nodes))}}};
+        return Request{"extend",
+                       {{"degree", degree}, {"end", extending_->last ? 1.0 : 0.0}, {"path", placesOf(nodes)}}};
     return Request{"draw",
                    {{"degree", degree},
                     {"kind", static_cast<double>(kind_)},
@@ -71,7 +55,7 @@ void DrawTool::press(const Pointer& pointer) {
     const Point point = placed(pointer);
     if (!drawing_)
         begin({});
-    if (nodes_.empty() || pixelsBetween(nodes_.back().at, canvas_.camera().toPixel(point)) > 2) {
+    if (nodes_.empty() || pixelsBetween(nodes_.back().at, viewport().camera().toPixel(point)) > 2) {
         nodes_.emplace_back(point);
         takenBack_.clear();
         hovered_ = point;

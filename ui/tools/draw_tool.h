@@ -11,7 +11,7 @@ class DrawTool : public DraftTool {
 public:
     /// In the order of the choices of the operation "draw".
     enum class Kind { BSpline, Bezier, Through };
-    DrawTool(Canvas& canvas, Kind kind) : DraftTool(canvas), kind_(kind) {}
+    DrawTool(Toolbox& toolbox, Kind kind) : DraftTool(toolbox), kind_(kind) {}
 
     void press(const Pointer& pointer) override;
     void move(const Pointer& pointer) override;
@@ -23,8 +23,6 @@ protected:
     std::optional<Request> requestFor(const std::vector<Node>& nodes, bool closed) const override;
     virtual std::optional<CurveEnd> extendableAt(QPointF pixel) const;
     virtual bool closesAt(QPointF pixel) const;
-    /// Drawing is done in plan, so new points of a 3D curve take the height of its end.
-    std::vector<Point> atHeightOfEnd(std::vector<Point> points) const;
 
     bool overEnd_ = false;
 

@@ -20,7 +20,7 @@ std::optional<DraftTool::Request> FreehandTool::requestFor(const std::vector<Nod
         return std::nullopt;
     return Request{"freehand",
                    {{"path", placesOf(nodes)},
-                    {"tolerance", tremorPixels / canvas_.camera().scale},
+                    {"tolerance", tremorPixels / viewport().camera().scale},
                     {"closed", closed ? 1.0 : 0.0}}};
 }
 
@@ -37,7 +37,7 @@ void FreehandTool::move(const Pointer& pointer) {
     if (!drawing_)
         return void(snapped(pointer));
     if (pixelsBetween(nodes_.back().at, pointer.pixel) >= spacingPixels)
-        nodes_.emplace_back(pointer.world);
+        nodes_.emplace_back(placeUnder(pointer.pixel));
     const auto isFar = [&](const Node& node) { return pixelsBetween(node.at, pointer.pixel) > 4 * closingPixels; };
     closing_ = pixelsBetween(nodes_.front().at, pointer.pixel) <= closingPixels &&
                std::any_of(nodes_.begin(), nodes_.end(), isFar);
@@ -47,12 +47,12 @@ void FreehandTool::release(const Pointer& pointer) {
     if (!drawing_)
         return;
     // A loop's last points would run over its first, and an open stroke ends where the button came up.
-    const QPointF end = closing_ ? canvas_.camera().toPixel(nodes_.front().at) : pointer.pixel;
+    const QPointF end = closing_ ? viewport().camera().toPixel(nodes_.front().at) : pointer.pixel;
     const bool drawn = nodes_.size() > 1;
     while (nodes_.size() > 1 && pixelsBetween(nodes_.back().at, end) < (closing_ ? closingPixels : spacingPixels))
         nodes_.pop_back();
     if (drawn && !closing_)
-        nodes_.emplace_back(canvas_.snapped(pointer.world));
+        nodes_.emplace_back(viewport().snapped(placeUnder(pointer.pixel)));
     finish(true, closing_ && nodes_.size() >= 3);
 }
 

@@ -31,7 +31,7 @@ JoinBar::JoinBar() {
     sample_ =
         addButton("sample", tr("Use a Sample Pair"), tr("Add two shapes that are worth joining, and play their join"));
     player_ = add(new Player, "blendPlayer", tr("The join, stage by stage"),
-                  tr("Step through the construction; in the plan, Left and Right do so too"), 2);
+                  tr("Step through the construction; Left and Right do so too"), 2);
     player_->setLastStep(lastJoinStage);
     player_->setSecondsPerStep(1.4);
     const Parameter& keep = join.parameter("keep-joints");

@@ -113,10 +113,10 @@ QMarginsF JoinDisplay::inset(double scale) const {
     return QMarginsF(0, hasStory() ? captionPixels : 0, 0, stripShown() * DerivativeStrip::pixels) * scale;
 }
 
-void JoinDisplay::paintBadge(QPainter& painter, const Look& look, const JoinViewport& viewport,
-                             LabelPlacer& placer) const {
-    const QPointF joint = viewport.pixel(project(outcome_.pieces[1].row(0)));
-    if (joinStageAt(position_) < JoinStage::OneSpline || !viewport.rect.contains(joint))
+void JoinDisplay::paintBadge(QPainter& painter, const PaintContext& context, LabelPlacer& placer) const {
+    const Look& look = context.look;
+    const QPointF joint = context.camera.toPixel(project(outcome_.pieces[1].row(0)));
+    if (joinStageAt(position_) < JoinStage::OneSpline || !context.camera.rect().contains(joint))
         return;
     const QString text = Wording::continuity(outcome_.continuity);
     if (const auto box = placer.place(joint, tagSize(look, text), {0, -1}, 12 * look.scale))
@@ -135,6 +135,7 @@ void JoinDisplay::paintCurves(QPainter& painter, const PaintContext& context, co
     PaintContext shown = context;
     shown.ghosts = false;
     shown.highlight.reset();
+    shown.depths = nullptr;
     if (!hasStory()) {
         shown.options.polygons = PolygonView::Bezier;
         shown.options.labels = shown.options.basisColours = false;
@@ -143,9 +144,7 @@ void JoinDisplay::paintCurves(QPainter& painter, const PaintContext& context, co
         paintShapes(painter, shown, proposal().scene, Selection::of(0), index);
         return;
     }
-    const JoinViewport viewport{context.camera.rect(),
-                                [&](const Point& point) { return context.camera.toPixel(point); }};
-    const JoinPainter polygons(painter, context.look, viewport, outcome_.lines, position_);
+    const JoinPainter polygons(painter, context, outcome_.lines, position_);
     LabelPlacer placer(labelRoom);
     polygons.paintLines(placer);
     for (const Lifted& piece : polygons.namedFrame().pieces) {
@@ -157,7 +156,7 @@ void JoinDisplay::paintCurves(QPainter& painter, const PaintContext& context, co
     }
     polygons.paintPoints(placer);
     if (context.options.badges)
-        paintBadge(painter, context.look, viewport, placer);
+        paintBadge(painter, context, placer);
     for (const Polygon polygon : named)
         if (context.options.labels)
             polygons.paintNames(polygon, placer);
@@ -168,7 +167,7 @@ std::optional<JoinDisplay::CloseUp> JoinDisplay::closeUpIn(const PaintContext& c
     const QRectF blob = QRectF(context.camera.toPixel(curves.min), context.camera.toPixel(curves.max)).normalized();
     const QRectF view = context.camera.rect() - inset(context.look.scale);
     const bool small = blob.width() < 0.2 * view.width() && blob.height() < 0.2 * view.height();
-    if (!small || !view.contains(blob.center()))
+    if (!small || context.camera.inSpace || !view.contains(blob.center()))
         return std::nullopt;
     const double margin = 8 * context.look.scale;
     // It takes the corner in which it hides least. The left ones keep clear of the axis's numbers.
@@ -217,8 +216,8 @@ void JoinDisplay::paintCloseUp(QPainter& painter, const PaintContext& context, c
     painter.drawRects(QList{closeUp.frame, grown(closeUp.blob, margin)});
 }
 
-void JoinDisplay::paintInPlan(QPainter& painter, const PaintContext& context,
-                              const std::optional<CloseUp>& closeUp) const {
+void JoinDisplay::paintCurveJoin(QPainter& painter, const PaintContext& context,
+                                 const std::optional<CloseUp>& closeUp) const {
     const QRectF room = context.camera.rect() - inset(context.look.scale);
     if (closeUp) {
         paintCurves(painter, context, room, {Polygon::Coarse});
@@ -229,20 +228,19 @@ void JoinDisplay::paintInPlan(QPainter& painter, const PaintContext& context,
     paintWords(painter, context.look, context.camera.rect());
 }
 
-void JoinDisplay::paintInSpace(QPainter& painter, const SpaceOptions& options, const JoinViewport& viewport) const {
-    const Look look(options);
-    if (hasStory() && (options.nets || position_ < lastJoinStage)) {
-        const JoinPainter nets(painter, look, viewport, outcome_.lines, position_);
-        LabelPlacer placer(viewport.rect - inset(look.scale));
+void JoinDisplay::paintRectangleJoin(QPainter& painter, const PaintContext& context, bool withNets) const {
+    if (hasStory() && (withNets || position_ < lastJoinStage)) {
+        const JoinPainter nets(painter, context, outcome_.lines, position_);
+        LabelPlacer placer(context.camera.rect() - inset(context.look.scale));
         for (const JoinSide side : sides_)
             nets.paintInputs(netOf(inputs_.scene[side.shape].geometry.as<RectanglePatch>()));
         nets.paintLines(placer);
         nets.paintPoints(placer);
         for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
-            if (options.labels)
+            if (context.options.labels)
                 nets.paintNames(polygon, placer);
     }
-    paintWords(painter, look, viewport.rect);
+    paintWords(painter, context.look, context.camera.rect());
 }
 
 } // namespace spanwise

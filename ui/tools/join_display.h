@@ -40,8 +40,9 @@ public:
     };
     std::optional<CloseUp> closeUpIn(const PaintContext& context) const;
 
-    void paintInPlan(QPainter& painter, const PaintContext& context, const std::optional<CloseUp>& closeUp) const;
-    void paintInSpace(QPainter& painter, const SpaceOptions& options, const JoinViewport& viewport) const;
+    void paintCurveJoin(QPainter& painter, const PaintContext& context, const std::optional<CloseUp>& closeUp) const;
+    /// At the last stage the nets show only `withNets`.
+    void paintRectangleJoin(QPainter& painter, const PaintContext& context, bool withNets) const;
 
 private:
     bool isOfRectangles() const { return outcome_.shapes.size() == 2; }
@@ -57,7 +58,7 @@ private:
     void paintCurves(QPainter& painter, const PaintContext& context, const QRectF& labelRoom,
                      std::initializer_list<Polygon> named) const;
     void paintCloseUp(QPainter& painter, const PaintContext& context, const CloseUp& closeUp) const;
-    void paintBadge(QPainter& painter, const Look& look, const JoinViewport& viewport, LabelPlacer& placer) const;
+    void paintBadge(QPainter& painter, const PaintContext& context, LabelPlacer& placer) const;
     void paintWords(QPainter& painter, const Look& look, const QRectF& view) const;
 
     const SceneState& inputs_;

@@ -1,15 +1,14 @@
 #include "ui/tools/join_painter.h"
 
 #include "ui/paint/exhibit_colours.h"
-#include "ui/viewport/depth_map.h"
 
 #include <QPainter>
 
 namespace spanwise {
 
-JoinPainter::JoinPainter(QPainter& painter, const Look& look, JoinViewport viewport,
-                         const std::vector<BlendStages>& lines, double position)
-    : painter_(painter), look_(look), viewport_(std::move(viewport)), named_(namedLine(lines)) {
+JoinPainter::JoinPainter(QPainter& painter, const PaintContext& context, const std::vector<BlendStages>& lines,
+                         double position)
+    : painter_(painter), context_(context), look_(context.look), named_(namedLine(lines)) {
     for (const BlendStages& line : lines)
         frames_.push_back(joinFrame(line, position));
     exhibit_ = exhibitOf(namedFrame(), {});
@@ -27,20 +26,11 @@ QColor JoinPainter::colourOf(Polygon polygon, int side) const {
     return colourIn(*look_.theme, exhibit_, {namedFrame().nameOf(polygon, side, 0), polygon});
 }
 
-void JoinPainter::addLeg(std::array<Polylines, 2>& legs, const LiftedPoint& from, const LiftedPoint& to,
-                         double dash) const {
-    if (viewport_.depths)
-        viewport_.depths->addSegment(legs, project(from), project(to), dash);
-    else
-        legs[1].addSegment(viewport_.pixel(project(from)), viewport_.pixel(project(to)), grown(viewport_.rect, 20),
-                           dash);
-}
-
 void JoinPainter::paintInputs(const std::vector<Lifted>& rows) const {
     const QColor pale = mixed(look_.theme->paper, look_.theme->bezier, 0.45);
     for (const Lifted& row : rows)
         for (Index i = 0; i < row.rows(); ++i)
-            if (const QPointF at = pixelOf(row, i); viewport_.rect.contains(at))
+            if (const QPointF at = pixelOf(row, i); context_.camera.rect().contains(at))
                 drawMarker(painter_, look_, at, {.polygon = Polygon::Bezier, .colour = pale, .size = 0.7});
 }
 
@@ -51,7 +41,7 @@ void JoinPainter::paintLinks() const {
         const Lifted& second = pointsOf(line, Polygon::Coarse, 1);
         Polylines links;
         for (Index i = 0; i + 1 < first.rows(); ++i)
-            links.addSegment(pixelOf(first, i + 1), pixelOf(second, i), grown(viewport_.rect, 20));
+            links.addSegment(pixelOf(first, i + 1), pixelOf(second, i), context_.cull());
         stroke(painter_, links, faded(look_.theme->construction, (line == named_ ? 0.7 : 0.3) * opacity),
                (line == named_ ? 4 : 2) * look_.scale);
     }
@@ -62,26 +52,25 @@ void JoinPainter::paintLines(LabelPlacer& placer) const {
     for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
         for (int side = 0; side < 2 && opacityOf(polygon) > 0; ++side) {
             const double dash = polygon == Polygon::Coarse ? 6 * look_.scale : 0;
-            std::array<Polylines, 2> named;
-            std::array<Polylines, 2> others;
+            SplitLines named;
+            SplitLines others;
             for (std::size_t line = 0; line < frames_.size(); ++line) {
                 const Lifted& points = pointsOf(line, polygon, side);
                 // Once the two polygons are one, the second adds only its last leg.
                 const bool shared = polygon == Polygon::Coarse && side == 1 && namedFrame().slide == 1;
                 for (Index i = shared ? points.rows() - 1 : 0; i < points.rows(); ++i) {
                     if (i > 0)
-                        addLeg(line == named_ ? named : others, points.row(i - 1), points.row(i), dash);
+                        context_.addSegment(line == named_ ? named : others, project(points.row(i - 1)),
+                                            project(points.row(i)), dash);
                     if (line > 0)
-                        addLeg(others, pointsOf(line - 1, polygon, side).row(i), points.row(i), dash);
+                        context_.addSegment(others, project(pointsOf(line - 1, polygon, side).row(i)),
+                                            project(points.row(i)), dash);
                 }
             }
             const QColor colour = colourOf(polygon, side);
-            for (const int seen : {0, 1}) {
-                const double opacity = opacityOf(polygon) * (seen == 1 ? 1 : 0.35);
-                stroke(painter_, others[seen], faded(colour, 0.55 * opacity), look_.scale);
-                stroke(painter_, named[seen], faded(colour, opacity), (frames_.size() > 1 ? 2.4 : 1.6) * look_.scale);
-            }
-            placer.avoid(named[1], LabelPlacer::Line::Leg);
+            stroke(painter_, others, faded(colour, 0.55 * opacityOf(polygon)), look_.scale);
+            stroke(painter_, named, faded(colour, opacityOf(polygon)), (frames_.size() > 1 ? 2.4 : 1.6) * look_.scale);
+            placer.avoid(named.visible, LabelPlacer::Line::Leg);
         }
 }
 
@@ -93,7 +82,7 @@ void JoinPainter::paintPoints(LabelPlacer& placer) const {
                 const Lifted& points = pointsOf(line, polygon, side);
                 for (Index i = 0; i < points.rows(); ++i) {
                     const QPointF at = pixelOf(points, i);
-                    if (!grown(viewport_.rect, 10).contains(at))
+                    if (!context_.cull().contains(at))
                         continue;
                     const bool onCurve = polygon == Polygon::Bezier && i % (points.rows() - 1) == 0;
                     drawMarker(painter_, look_, at,
@@ -114,7 +103,7 @@ void JoinPainter::paintNames(Polygon polygon, LabelPlacer& placer) const {
         for (Index i = shared ? last : 0; i <= last; ++i) {
             const Term term{namedFrame().nameOf(polygon, side, i), polygon};
             const QPointF at = pixelOf(points, i);
-            if (!exhibit_.shows(term) || !viewport_.rect.contains(at))
+            if (!exhibit_.shows(term) || !context_.camera.rect().contains(at))
                 continue;
             // The outside of a corner is free of its legs.
             QPointF away = unit(at - pixelOf(points, std::max<Index>(i - 1, 0))) +

@@ -33,12 +33,11 @@ void paintEnds(QPainter& painter, const PaintContext& context, const Scene& scen
         }
 }
 
-std::optional<JoinSide> edgeAt(PatchView& space, const Look& look, const Scene& scene, const SidePicks& picks,
-                               QPointF pixel) {
-    const Projection projection(space.camera());
-    const auto under = space.patchUnder(pixel);
+std::optional<JoinSide> edgeAt(Viewport& viewport, const Scene& scene, const SidePicks& picks, QPointF pixel) {
+    const Camera& camera = viewport.camera();
+    const auto under = viewport.patchAt(pixel);
     std::optional<JoinSide> best;
-    double nearest = 5 * look.reach();
+    double nearest = 5 * viewport.context().look.reach();
     for (const Index shape : joinableShapes(scene, Joinable::Rectangles)) {
         if (picks.first && picks.first->shape == shape)
             continue;
@@ -49,8 +48,7 @@ std::optional<JoinSide> edgeAt(PatchView& space, const Look& look, const Scene& 
             const std::vector<Point> path = pathOfEdge(scene, edge);
             for (std::size_t i = 1; i < path.size(); ++i)
                 if (const double distance =
-                        distanceToSegment(pixel, projection.pixel(path[i - 1]), projection.pixel(path[i])).first +
-                        penalty;
+                        distanceToSegment(pixel, camera.toPixel(path[i - 1]), camera.toPixel(path[i])).first + penalty;
                     distance < nearest) {
                     nearest = distance;
                     best = edge;
@@ -60,16 +58,15 @@ std::optional<JoinSide> edgeAt(PatchView& space, const Look& look, const Scene& 
     return best;
 }
 
-void paintEdges(QPainter& painter, const Look& look, const DepthMap& depths, const Scene& scene,
-                const SidePicks& picks) {
+void paintEdges(QPainter& painter, const PaintContext& context, const Scene& scene, const SidePicks& picks) {
+    const Look& look = context.look;
     for (const auto& [edge, colour] :
          {std::pair(picks.first, look.theme->construction), std::pair(picks.hovered, look.theme->glow)}) {
         const std::vector<Point> path = edge ? pathOfEdge(scene, *edge) : std::vector<Point>();
-        std::array<Polylines, 2> lines;
+        SplitLines lines;
         for (std::size_t i = 1; i < path.size(); ++i)
-            depths.addSegment(lines, path[i - 1], path[i]);
-        stroke(painter, lines[0], faded(colour, 0.4), 3 * look.scale);
-        stroke(painter, lines[1], colour, 5 * look.scale);
+            context.addSegment(lines, path[i - 1], path[i]);
+        stroke(painter, lines, colour, 5 * look.scale);
     }
 }
 

@@ -1,10 +1,9 @@
 #pragma once
 
 #include "core/scene/join_sides.h"
-#include "ui/patchview/patch_view.h"
 #include "ui/viewport/paint_context.h"
 
-// Choosing the sides of a join: the ends of curves in the plan, and the edges of rectangles in space.
+// Choosing the sides of a join: the ends of curves, and the edges of rectangles.
 namespace spanwise {
 
 struct SidePicks {
@@ -16,9 +15,7 @@ struct SidePicks {
 void paintEnds(QPainter& painter, const PaintContext& context, const Scene& scene, const SidePicks& picks);
 
 /// The edge of a rectangle that is under a pixel, other than those of the rectangle that is picked already.
-std::optional<JoinSide> edgeAt(PatchView& space, const Look& look, const Scene& scene, const SidePicks& picks,
-                               QPointF pixel);
-void paintEdges(QPainter& painter, const Look& look, const DepthMap& depths, const Scene& scene,
-                const SidePicks& picks);
+std::optional<JoinSide> edgeAt(Viewport& viewport, const Scene& scene, const SidePicks& picks, QPointF pixel);
+void paintEdges(QPainter& painter, const PaintContext& context, const Scene& scene, const SidePicks& picks);
 
 } // namespace spanwise

@@ -23,19 +23,18 @@ bool isUntouched(const Document& document) {
 
 } // namespace
 
-JoinTool::JoinTool(Canvas& canvas, PatchView& space)
-    : canvas_(canvas), space_(space), document_(canvas.document()), bar_(new JoinBar), dragger_(canvas),
-      drawer_(canvas) {
+JoinTool::JoinTool(Toolbox& toolbox, Canvas& plan)
+    : Tool(toolbox), plan_(plan), bar_(new JoinBar), dragger_(toolbox), drawer_(toolbox) {
     connect(&document_, &Document::changed, this, &JoinTool::followDocument);
     connect(&document_, &Document::settled, this, [this] { closeDrag_.reset(); });
     connect(&document_, &Document::replaced, this, [this] { cameraBefore_.reset(); });
     connect(bar_, &JoinBar::optionsChanged, this, [this] {
-        const double before = box().size();
+        const double before = boxAround(points()).size();
         recompute();
         // Without a story, only a view that was zoomed out for a wild result closes in on a tame one.
-        if (outcome_ &&
-            (display()->hasStory() || (before > 3 * box().size() &&
-                                       4 * box().size() < canvas_.camera().toWorld(canvas_.camera().rect()).size())))
+        if (outcome_ && (display()->hasStory() || (before > 3 * boxAround(points()).size() &&
+                                                   4 * boxAround(points()).size() <
+                                                       viewport().camera().toView(viewport().camera().rect()).size())))
             fitView();
     });
     connect(bar_, &JoinBar::applied, this, &JoinTool::apply);
@@ -62,11 +61,17 @@ std::optional<JoinDisplay> JoinTool::display() const {
     return JoinDisplay(document_.state(), *sides_, bar_->options(), *outcome_, bar_->player().position());
 }
 
+Joinable JoinTool::kindInView() const {
+    const auto isPatch = [](const ShapePtr& shape) { return shape->geometry->patch() != nullptr; };
+    const bool patches =
+        document_.currentShape() ? !document_.currentCurve() : std::ranges::any_of(document_.scene().shapes, isPatch);
+    return viewport().camera().inSpace && patches ? Joinable::Rectangles : Joinable::Curves;
+}
+
 void JoinTool::start() {
     active_ = true;
     kind_ = kindInView();
-    if (kind_ == Joinable::Rectangles)
-        space_.setTool(this);
+
     recompute();
     pickIfPlain();
 }
@@ -78,7 +83,6 @@ void JoinTool::stop() {
     sides_.reset();
     recompute();
     active_ = false;
-    space_.setTool(nullptr);
 }
 
 /// Two shapes that are selected, or else the only two that there are, need no picking.
@@ -116,7 +120,7 @@ void JoinTool::addSample() {
     if (!added)
         return;
     if (kind_ == Joinable::Curves)
-        canvas_.fit(true);
+        viewport().fit(true);
     pickIfPlain();
 }
 
@@ -153,11 +157,11 @@ void JoinTool::pick(const JoinSides& sides) {
 void JoinTool::play(const JoinSides& sides) {
     pick(sides);
     if (outcome_ && display()->hasStory()) {
-        canvas_.view().setCursor({0, 0.5});
+        view_.setCursor({0, 0.5});
         return bar_->player().play();
     }
-    const Box view = canvas_.camera().toWorld(canvas_.camera().rect());
-    const Box wanted = box();
+    const Box view = viewport().camera().toView(viewport().camera().rect());
+    const Box wanted = viewport().camera().turned(boxAround(points()));
     const bool inView =
         (wanted.min - view.min).head<2>().minCoeff() >= 0 && (view.max - wanted.max).head<2>().minCoeff() >= 0;
     if (outcome_ && !inView && wanted.size() < 3 * view.size())
@@ -174,13 +178,13 @@ void JoinTool::showStage(double position) {
 void JoinTool::fitView() {
     if (!outcome_ || document_.isPreviewing())
         return;
-    if (kind_ == Joinable::Rectangles)
-        return space_.fit(true);
+    if (viewport().camera().inSpace)
+        return viewport().fit(true);
     if (!cameraBefore_) {
-        cameraBefore_ = canvas_.camera();
-        framedBefore_ = canvas_.framed();
+        cameraBefore_ = viewport().camera();
+        framedBefore_ = plan_.framed();
     }
-    canvas_.fit();
+    viewport().fit();
 }
 
 void JoinTool::followDocument() {
@@ -228,8 +232,8 @@ void JoinTool::recompute() {
     else
         comparison_.start();
     if (auto camera = sides_ ? std::nullopt : std::exchange(cameraBefore_, std::nullopt)) {
-        camera->viewport = canvas_.camera().viewport;
-        framedBefore_ ? canvas_.frame(*framedBefore_) : canvas_.setCamera(*camera);
+        camera->viewport = plan_.camera().viewport;
+        framedBefore_ ? plan_.frame(*framedBefore_) : plan_.setCamera(*camera);
     }
     publish();
 }
@@ -255,9 +259,8 @@ void JoinTool::publish() {
                                           : refusal_,
                      shown.has_value(), shown && shown->hasStory());
     if (!drawer_.isDrawing())
-        canvas_.view().setProposal(shown ? std::optional(shown->proposal()) : std::nullopt,
-                                   shown ? shown->exhibit() : nullptr);
-    kind_ == Joinable::Curves ? canvas_.refresh() : space_.refresh();
+        view_.setProposal(shown ? std::optional(shown->proposal()) : std::nullopt, shown ? shown->exhibit() : nullptr);
+    viewport().refresh();
 }
 
 QString JoinTool::outcomeText() const {
@@ -311,17 +314,19 @@ void JoinTool::apply() {
     if (uniform) {
         outcome.notes.push_back(
             tr("It is now one uniform B-spline, so dragging it keeps the joint %1").arg(continuity).toStdString());
-        if (!canvas_.view().polygonOptions().shows(Polygon::Coarse))
-            canvas_.view().set(&PolygonOptions::polygons, PolygonView::Both);
+        if (!view_.polygonOptions().shows(Polygon::Coarse))
+            view_.set(&PolygonOptions::polygons, PolygonView::Both);
     }
     if (framed)
-        canvas_.fit(true);
+        viewport().fit(true);
     document_.tell(outcome);
 }
 
-std::optional<JoinSide> JoinTool::endAt(QPointF pixel) const {
+std::optional<JoinSide> JoinTool::sideAt(QPointF pixel) const {
+    if (kind_ == Joinable::Rectangles)
+        return edgeAt(viewport(), document_.scene(), picks_, pixel);
     const auto end =
-        canvas_.picker().end(pixel, [this](CurveEnd other) { return picks_.first && other == picks_.first->end(); });
+        viewport().picker().end(pixel, [this](CurveEnd other) { return picks_.first && other == picks_.first->end(); });
     return end ? std::optional(JoinSide{end->shape, end->last ? 1 : 0}) : std::nullopt;
 }
 
@@ -331,7 +336,7 @@ std::optional<JoinDisplay::CloseUp> JoinTool::closeUp(const PaintContext& contex
 }
 
 void JoinTool::grabPoint(const Pointer& pointer) {
-    Picker picker = canvas_.picker();
+    Picker picker = viewport().picker();
     const auto inset = closeUp(picker.context);
     const bool close = inset && inset->frame.contains(pointer.pixel);
     if (close) {
@@ -340,9 +345,9 @@ void JoinTool::grabPoint(const Pointer& pointer) {
     }
     const auto point = picker.point(close ? pointer.pixel - inset->frame.topLeft() : pointer.pixel);
     if (point && close)
-        closeDrag_ = {
-            *inset, canvas_.camera().toPixel(document_.scene()[point->shape].geometry->locate(point->handle).position) -
-                        pointer.pixel};
+        closeDrag_ = {*inset, viewport().camera().toPixel(
+                                  document_.scene()[point->shape].geometry->locate(point->handle).position) -
+                                  pointer.pixel};
     // Its first step is to settle, which must not end this drag.
     if (const auto held = closeDrag_; point) {
         dragger_.press(inDraggersView(pointer));
@@ -358,18 +363,23 @@ Pointer JoinTool::inDraggersView(Pointer pointer) const {
     return pointer;
 }
 
+bool JoinTool::grabs(const Pointer& pointer) const {
+    return sides_ ? dragger_.grabs(pointer) : drawer_.isDrawing();
+}
+
 void JoinTool::press(const Pointer& pointer) {
     if (!drawer_.isDrawing())
         document_.settle();
-    const auto end = sides_ || drawer_.isDrawing() ? std::nullopt : endAt(pointer.pixel);
+    const auto end = sides_ || drawer_.isDrawing() ? std::nullopt : sideAt(pointer.pixel);
     // The two ends of one piece cannot be joined, so a click on one starts the missing curve there.
-    const bool startsThere = end && lacking_ && requireCurve(document_.scene()[end->shape].geometry).pieceCount() == 1;
+    const bool draws = lacking_ && kind_ == Joinable::Curves;
+    const bool startsThere = end && draws && requireCurve(document_.scene()[end->shape].geometry).pieceCount() == 1;
     if (sides_) {
         bar_->player().pause();
         grabPoint(pointer);
     } else if (end && !startsThere) {
         choose(*end);
-    } else if (lacking_) {
+    } else if (draws) {
         picks_ = {};
         if (!drawer_.isDrawing())
             drawer_.start();
@@ -380,8 +390,10 @@ void JoinTool::press(const Pointer& pointer) {
 void JoinTool::move(const Pointer& pointer) {
     if (sides_)
         return dragger_.move(inDraggersView(pointer));
-    picks_.hovered = drawer_.isDrawing() ? std::nullopt : endAt(pointer.pixel);
-    if (lacking_)
+    const auto side = drawer_.isDrawing() ? std::nullopt : sideAt(pointer.pixel);
+    if (std::exchange(picks_.hovered, side) != side)
+        viewport().update();
+    if (lacking_ && kind_ == Joinable::Curves)
         drawer_.move(pointer);
 }
 
@@ -394,19 +406,6 @@ void JoinTool::release(const Pointer& pointer) {
         selection.clearPoints();
         document_.select(std::move(selection));
     }
-}
-
-void JoinTool::hover(QPointF pixel) {
-    const auto edge =
-        sides_ ? std::nullopt : edgeAt(space_, Look(canvas_.view().appearance()), document_.scene(), picks_, pixel);
-    if (std::exchange(picks_.hovered, edge) != edge)
-        space_.update();
-}
-
-void JoinTool::click(QPointF pixel) {
-    hover(pixel);
-    if (picks_.hovered)
-        choose(*picks_.hovered);
 }
 
 bool JoinTool::claims(const QKeyEvent& event) const {
@@ -434,25 +433,16 @@ bool JoinTool::key(const QKeyEvent& event) {
 }
 
 void JoinTool::paint(QPainter& painter, const PaintContext& context) const {
-    if (kind_ != Joinable::Curves)
-        return;
-    if (const auto shown = display())
-        shown->paintInPlan(painter, context, closeUp(context));
+    const auto shown = display();
+    if (kind_ == Joinable::Rectangles)
+        shown ? shown->paintRectangleJoin(painter, context, view_.spaceOptions().nets)
+              : paintEdges(painter, context, document_.scene(), picks_);
+    else if (shown)
+        shown->paintCurveJoin(painter, context, closeUp(context));
     else if (drawer_.isDrawing())
         drawer_.paint(painter, context);
     else if (!sides_)
         paintEnds(painter, context, document_.scene(), picks_);
-}
-
-void JoinTool::paintInSpace(QPainter& painter, const DepthMap& depths) const {
-    const SpaceOptions& options = canvas_.view().spaceOptions();
-    const Projection projection(space_.camera());
-    if (const auto shown = display())
-        shown->paintInSpace(
-            painter, options,
-            {space_.camera().rect(), [&](const Point& point) { return projection.pixel(point); }, &depths});
-    else
-        paintEdges(painter, Look(options), depths, document_.scene(), picks_);
 }
 
 std::vector<Point> JoinTool::points() const {
@@ -460,16 +450,9 @@ std::vector<Point> JoinTool::points() const {
     return shown ? shown->extent() : std::vector<Point>();
 }
 
-Box JoinTool::box() const {
-    Box box;
-    for (const Point& point : points())
-        box.extend(point);
-    return box;
-}
-
 QMarginsF JoinTool::inset() const {
     const auto shown = display();
-    return shown ? shown->inset(canvas_.view().appearance().emphasis) : QMarginsF();
+    return shown ? shown->inset(view_.appearance().emphasis) : QMarginsF();
 }
 
 QString JoinTool::hint() const {
@@ -495,9 +478,9 @@ QString JoinTool::hint() const {
 }
 
 Qt::CursorShape JoinTool::cursor() const {
-    return picks_.hovered || canvas_.view().hoveredIn(document_.scene()) ? Qt::PointingHandCursor
-           : lacking_                                                    ? Qt::CrossCursor
-                                                                         : Qt::ArrowCursor;
+    return picks_.hovered || view_.hoveredIn(document_.scene()) ? Qt::PointingHandCursor
+           : lacking_ && kind_ == Joinable::Curves              ? Qt::CrossCursor
+                                                                : Qt::ArrowCursor;
 }
 
 } // namespace spanwise

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/canvas/canvas.h"
 #include "ui/tools/join_bar.h"
 #include "ui/tools/join_display.h"
 #include "ui/tools/join_picking.h"
@@ -8,12 +9,12 @@
 
 namespace spanwise {
 
-/// Joins two curves in the plan, or two rectangles in space. It picks their sides, plays the construction, and previews
+/// Joins two curves, or two rectangles. It picks their sides, plays the construction, and previews
 /// the result over ghosts of the originals, whose points can still be dragged.
-class JoinTool : public Tool, SpaceTool {
+class JoinTool : public Tool {
     Q_OBJECT
 public:
-    JoinTool(Canvas& canvas, PatchView& space);
+    JoinTool(Toolbox& toolbox, Canvas& plan);
 
     JoinBar* bar() const override { return bar_; }
     /// Shows the result of joining these, with the options that suit them.
@@ -26,6 +27,7 @@ public:
     /// Whether it was taken up for the view that is shown now.
     bool suitsView() const { return kind_ == kindInView(); }
 
+    bool grabs(const Pointer& pointer) const override;
     void press(const Pointer& pointer) override;
     void move(const Pointer& pointer) override;
     void release(const Pointer& pointer) override;
@@ -34,22 +36,17 @@ public:
     void start() override;
     void stop() override;
     void paint(QPainter& painter, const PaintContext& context) const override;
-    bool worksInSpace() const override { return true; }
-    bool ghostsSelection() const override { return sides_.has_value(); }
-    Box box() const override;
+    bool ghostsSelection() const override { return sides_ && kind_ == Joinable::Curves; }
+    bool demonstrates() const override { return true; }
+    std::vector<Point> points() const override;
     QMarginsF inset() const override;
     QString hint() const override;
     Qt::CursorShape cursor() const override;
 
 private:
-    void click(QPointF pixel) override;
-    void hover(QPointF pixel) override;
-    void paintInSpace(QPainter& painter, const DepthMap& depths) const override;
-    std::vector<Point> points() const override;
-    bool letsPointsDrag() const override { return sides_.has_value(); }
-
-    Joinable kindInView() const { return space_.isHidden() ? Joinable::Curves : Joinable::Rectangles; }
-    std::optional<JoinSide> endAt(QPointF pixel) const;
+    Joinable kindInView() const;
+    /// The end of a curve, or the edge of a rectangle, that a click would pick.
+    std::optional<JoinSide> sideAt(QPointF pixel) const;
     std::optional<JoinDisplay::CloseUp> closeUp(const PaintContext& context) const;
     void grabPoint(const Pointer& pointer);
     /// During a drag in the close-up, the pointer as the dragger must see it.
@@ -67,9 +64,7 @@ private:
     QString outcomeText() const;
     void apply();
 
-    Canvas& canvas_;
-    PatchView& space_;
-    Document& document_;
+    Canvas& plan_;
     JoinBar* bar_;
     SelectTool dragger_;
     PieceTool drawer_;

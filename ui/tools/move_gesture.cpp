@@ -25,6 +25,12 @@ std::vector<PieceEnd> endsWithoutHandle(const Geometry& geometry, Handle point) 
 
 } // namespace
 
+MoveGesture MoveGesture::ofMarker(const Pointer& start, const ShownPoint& marker) {
+    MoveGesture gesture(start, marker.position);
+    gesture.marker_ = marker;
+    return gesture;
+}
+
 MoveGesture MoveGesture::ofPlace(const Pointer& start, const Scene& scene, CurveHit hit) {
     MoveGesture gesture(start, evaluate(requireCurve(scene[hit.shape].geometry), hit.position));
     gesture.place_ = hit;
@@ -64,24 +70,33 @@ void MoveGesture::prepare(const SceneState& state, const DragRules& rules, const
     targets_ = snaps ? SnapTargets(state.scene, drag_->trial(state.scene)) : SnapTargets();
 }
 
-void MoveGesture::moveTo(Canvas& canvas, const Pointer& pointer) {
-    Document& document = canvas.document();
-    const EditOptions& options = canvas.view().editOptions();
-    const DragRules rules = canvas.view().dragRules(pointer.modifiers);
-    const Point offset = pointer.world - start_.world;
+Point MoveGesture::leaveApex(SceneState& state, const Camera& camera) const {
+    // A triangle has no such point of its own, so its rectangle is stored.
+    const Index shape = marker_->id.shape;
+    if (const auto* triangle = state.scene[shape].geometry.get<TrianglePatch>())
+        state.scene.replace(shape, toRectangle(*triangle));
+    state.selection.clearPoints();
+    state.selection.toggle(ShapeHandle{shape, *marker_->inFan});
+    return camera.inViewPlane(marker_->pixel - camera.toPixel(marker_->position));
+}
+
+void MoveGesture::moveTo(const Toolbox& toolbox, const Pointer& pointer) {
+    Document& document = toolbox.document();
+    Viewport& viewport = toolbox.viewport();
+    const bool snaps = toolbox.view().editOptions().snap && !viewport.camera().inSpace;
+    const DragRules rules = toolbox.view().dragRules(pointer.modifiers);
+
     const char* text = joint_                             ? QT_TRANSLATE_NOOP("MoveGesture", "Pull Out Handle")
                        : place_                           ? QT_TRANSLATE_NOOP("MoveGesture", "Pull Curve")
                        : document.selection().hasPoints() ? QT_TRANSLATE_NOOP("MoveGesture", "Move Points")
                                                           : QT_TRANSLATE_NOOP("MoveGesture", "Move Shapes");
     document.preview(QCoreApplication::translate("MoveGesture", text), [&](SceneState& state) {
-        if (!drag_ || rules != rules_ || (options.snap && targets_.moving.empty()))
-            prepare(state, rules, offset, options.snap);
-        Point delta = canvas.snapped(grabbed_ + offset, targets_) - grabbed_;
-        if (const int held = std::abs(delta.x()) < std::abs(delta.y()) ? 0 : 1;
-            pointer.has(Qt::ControlModifier) && delta[held] != 0) {
-            delta[held] = 0;
-            canvas.forgetSnap();
-        }
+        Point move = pointer.world - start_.world;
+        if (marker_ && marker_->inFan && rules.isolate)
+            move += leaveApex(state, viewport.camera());
+        if (!drag_ || rules != rules_ || (snaps && targets_.moving.empty()))
+            prepare(state, rules, move, snaps);
+        const Point delta = viewport.dragged(grabbed_, move, pointer.modifiers, targets_);
         drag_->apply(state.scene, delta);
         if (newHandle_ && !delta.isZero(0))
             state.selection = Selection::of(*newHandle_);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/scene/selection_drag.h"
-#include "ui/canvas/canvas.h"
+#include "ui/viewport/viewport.h"
 
 namespace spanwise {
 
@@ -10,20 +10,24 @@ class MoveGesture {
 public:
     /// Each takes the point that is to follow the mouse, and to be snapped.
     static MoveGesture ofSelection(const Pointer& start, const Point& grabbed) { return {start, grabbed}; }
+    static MoveGesture ofMarker(const Pointer& start, const ShownPoint& marker);
     static MoveGesture ofPlace(const Pointer& start, const Scene& scene, CurveHit hit);
     /// Nothing, unless the point is a chain's joint or end that lacks a handle.
     static std::optional<MoveGesture> ofNewHandle(const Pointer& start, const Scene& scene, ShapeHandle point);
 
     /// Previews it in the document.
-    void moveTo(Canvas& canvas, const Pointer& pointer);
+    void moveTo(const Toolbox& toolbox, const Pointer& pointer);
     bool isOfNewHandle() const { return joint_.has_value(); }
 
 private:
     MoveGesture(Pointer start, Point grabbed) : start_(std::move(start)), grabbed_(std::move(grabbed)) {}
+    /// Selects the one point of the fan that was grabbed, and returns the move from the apex to where that is drawn.
+    Point leaveApex(SceneState& state, const Camera& camera) const;
     void prepare(const SceneState& state, const DragRules& rules, const Point& towards, bool snaps);
 
     Pointer start_;
     Point grabbed_;
+    std::optional<ShownPoint> marker_;
     std::optional<CurveHit> place_;
     std::optional<ShapeHandle> joint_;
     std::optional<ShapeHandle> newHandle_;

@@ -14,16 +14,15 @@
 
 namespace spanwise {
 
-OperationTool::OperationTool(Canvas& canvas, const Operation& operation, bool isVariant)
-    : canvas_(canvas), document_(canvas.document()), operation_(operation), isVariant_(isVariant),
-      bar_(new ParameterBar(operation, !isVariant)) {
+OperationTool::OperationTool(Toolbox& toolbox, const Operation& operation, bool isVariant)
+    : Tool(toolbox), operation_(operation), isVariant_(isVariant), bar_(new ParameterBar(operation, !isVariant)) {
     connect(bar_, &ParameterBar::edited, this, &OperationTool::propose);
     connect(bar_, &ParameterBar::applied, this, &OperationTool::apply);
     connect(bar_, &ParameterBar::cancelled, this, &OperationTool::cancel);
 }
 
 void OperationTool::start() {
-    bar_->reset(document_.state(), document_.takesWindowPresets());
+    bar_->reset(document_.state(), document_.takesWindowPresets(), viewport().camera().inSpace);
     shownBox_ = boxOf(document_.state().selected());
     document_.begin(*this);
     propose();
@@ -31,7 +30,7 @@ void OperationTool::start() {
 }
 
 void OperationTool::stop() {
-    canvas_.view().setProposal({});
+    view_.setProposal({});
 }
 
 void OperationTool::settle() {
@@ -47,7 +46,7 @@ void OperationTool::cancel() {
 }
 
 bool OperationTool::propose() {
-    if (canvas_.tool() != this)
+    if (toolbox_.tool() != this)
         return false;
     SceneState result = document_.state();
     outcome_ = {};
@@ -57,20 +56,20 @@ bool OperationTool::propose() {
     try {
         Arguments arguments = bar_->arguments();
         if (const auto curve = document_.currentCurve(); curve && operation_.place())
-            arguments.set(operation_.place()->id, curveParameter(*curve, canvas_.view().cursorOn(*curve)));
+            arguments.set(operation_.place()->id, curveParameter(*curve, view_.cursorOn(*curve)));
         outcome_ = applyOperation(operation_.id, arguments, result);
         if (!bar_->typedUnits().empty()) {
             result.scene.units = bar_->typedUnits();
             outcome_.notes.push_back("the drawing had no units, and is now in " + unitInWords(result.scene.units));
         }
     } catch (const Error& error) {
-        canvas_.view().setProposal({});
+        view_.setProposal({});
         bar_->setOutcome(Wording::sentence(QString::fromUtf8(error.what())), false);
         return false;
     }
     bar_->setOutcome(describe(result), true);
     bar_->offerTable(outcome_.table);
-    canvas_.view().setProposal(result);
+    view_.setProposal(result);
     keepInView(result);
     return true;
 }
@@ -101,21 +100,22 @@ QString OperationTool::describe(const SceneState& result) const {
 void OperationTool::keepInView(const SceneState& result) {
     const Box after = boxOf(result.selected());
     const Box before = std::exchange(shownBox_, after);
-    const Box view = canvas_.camera().toWorld(canvas_.camera().rect());
+    const Box view = viewport().camera().toView(viewport().camera().rect());
     const auto isInView = [&](const Box& box) {
         return (box.min - view.min).head<2>().minCoeff() >= 0 && (view.max - box.max).head<2>().minCoeff() >= 0;
     };
     // Someone who has zoomed in on a detail wants to stay there.
     const bool rescaled = !operation_.accepts.holds && result.scene.units != document_.scene().units;
     const bool lost = !isInView(after) || after.size() < 0.2 * before.size();
-    if (!canvas_.isHidden() && (rescaled || ((!outcome_.deviation || operation_.reshapes) && isInView(before) && lost)))
-        canvas_.fit();
+    if (!viewport().camera().inSpace &&
+        (rescaled || ((!outcome_.deviation || operation_.reshapes) && isInView(before) && lost)))
+        viewport().fit();
 }
 
 void OperationTool::apply() {
     if (!propose())
         return;
-    const SceneState result = *canvas_.view().proposal();
+    const SceneState result = *view_.proposal();
     document_.end(*this);
     const bool done = document_.edit(Wording::withRaisedOrders(Wording::title(operation_)),
                                      [&](SceneState& state) { state = result; });
@@ -147,7 +147,7 @@ bool OperationTool::showsOriginal() const {
 }
 
 void OperationTool::paint(QPainter& painter, const PaintContext& context) const {
-    if (!showsOriginal() || !canvas_.view().proposal())
+    if (!showsOriginal() || !view_.proposal())
         return;
     const QColor& colour = context.theme().construction;
     Polylines lines;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/canvas/canvas.h"
 #include "ui/tools/parameter_bar.h"
+#include "ui/viewport/viewport.h"
 
 namespace spanwise {
 
@@ -10,16 +10,14 @@ class OperationTool : public Tool, Activity {
     Q_OBJECT
 public:
     /// A variant has a row above its bar that names it and says what it does, so its bar does neither.
-    OperationTool(Canvas& canvas, const Operation& operation, bool isVariant = false);
+    OperationTool(Toolbox& toolbox, const Operation& operation, bool isVariant = false);
 
     ParameterBar* bar() const override { return bar_; }
-    void press(const Pointer& /*pointer*/) override {}
-    void move(const Pointer& /*pointer*/) override {}
+
     bool key(const QKeyEvent& event) override;
     bool claims(const QKeyEvent& event) const override;
     void start() override;
     void stop() override;
-    bool worksInSpace() const override { return true; }
     void paint(QPainter& painter, const PaintContext& context) const override;
     QString hint() const override;
 
@@ -34,8 +32,6 @@ private:
     void keepInView(const SceneState& result);
     void apply();
 
-    Canvas& canvas_;
-    Document& document_;
     const Operation& operation_;
     bool isVariant_;
     ParameterBar* bar_;

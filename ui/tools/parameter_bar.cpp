@@ -266,7 +266,7 @@ ParameterBar::Field ParameterBar::addLayer(const Parameter& parameter) {
             }};
 }
 
-void ParameterBar::reset(const SceneState& state, bool windowPresets) {
+void ParameterBar::reset(const SceneState& state, bool windowPresets, bool inSpace) {
     const Scene selected = state.selected();
     box_ = boxOf(selected);
     size_ = box_.size() > 0 && std::isfinite(box_.size()) ? box_.size() : 1;
@@ -274,8 +274,9 @@ void ParameterBar::reset(const SceneState& state, bool windowPresets) {
     if (std::any_of(fields_.begin(), fields_.end(),
                     [](const Field& field) { return field.parameter->kind == Parameter::Kind::Pivot; }))
         box_ = state.extent();
-    inSpace_ = std::any_of(selected.shapes.begin(), selected.shapes.end(),
-                           [](const ShapePtr& shape) { return controlsOf(shape->geometry).dimension() == 3; });
+    inSpace_ = inSpace || std::any_of(selected.shapes.begin(), selected.shapes.end(), [](const ShapePtr& shape) {
+                   return controlsOf(shape->geometry).dimension() == 3;
+               });
     std::set<std::string> layers{"0"};
     for (const auto& entry : state.scene.layers)
         layers.insert(entry.first);

@@ -18,8 +18,8 @@ public:
     /// Whether the window asks for any of the operation's parameters.
     static bool isNeeded(const Operation& operation);
 
-    /// Puts every field to its start, for this selection.
-    void reset(const SceneState& state, bool windowPresets);
+    /// Puts every field to its start, for this selection. A vector has a z `inSpace`, and if the shapes have one.
+    void reset(const SceneState& state, bool windowPresets, bool inSpace);
     /// Throws, and names the field, if one cannot be read.
     Arguments arguments() const;
     /// The unit in which `arguments` has found a length typed, if the drawing had none.

@@ -11,7 +11,7 @@ std::optional<CurveEnd> PenTool::extendableAt(QPointF pixel) const {
     const auto skip = [&](CurveEnd end) {
         return !is<BezierChain>(scene[end.shape].geometry) || !scene.isEditable(end.shape);
     };
-    return drawing_ ? std::nullopt : canvas_.picker().end(pixel, skip);
+    return drawing_ ? std::nullopt : viewport().picker().end(pixel, skip);
 }
 
 bool PenTool::closesAt(QPointF pixel) const {
@@ -20,7 +20,8 @@ bool PenTool::closesAt(QPointF pixel) const {
     const Point start =
         extending_ ? endPoint(document_.scene(), {extending_->shape, !extending_->last}) : nodes_.front().at;
     const bool bent = nodes_.size() == 2 && (nodes_[0].out != nodes_[0].at || nodes_[1].out != nodes_[1].at);
-    return (extending_ || nodes_.size() >= 3 || bent) && pixelsBetween(start, pixel) <= canvas_.context().look.reach();
+    return (extending_ || nodes_.size() >= 3 || bent) &&
+           pixelsBetween(start, pixel) <= viewport().context().look.reach();
 }
 
 std::optional<DraftTool::Request> PenTool::requestFor(const std::vector<Node>& nodes, bool closed) const {
@@ -32,9 +33,8 @@ std::optional<DraftTool::Request> PenTool::requestFor(const std::vector<Node>& n
     if (!extending_)
         return Request{"pen", {{"path", path}, {"closed", closed ? 1.0 : 0.0}}};
     path.erase(path.begin(), path.begin() + 2);
-    return Request{
-        "pen-onward",
-        {{"path", atHeightOfEnd(path)}, {"closed", closed ? 1.0 : 0.0}, {"end", extending_->last ? 1.0 : 0.0}}};
+    return Request{"pen-onward",
+                   {{"path", path}, {"closed", closed ? 1.0 : 0.0}, {"end", extending_->last ? 1.0 : 0.0}}};
 }
 
 bool PenTool::takeBack() {
@@ -58,12 +58,7 @@ void PenTool::move(const Pointer& pointer) {
     Node& node = nodes_.back();
     if (node.out == node.at && lengthOf(pointer.pixel - pressed_) < 4)
         return;
-    node.out = snapped(pointer);
-    if (const Point change = (node.out - node.at).cwiseAbs(); pointer.has(Qt::ControlModifier)) {
-        const int held = change.x() < change.y() ? 0 : 1;
-        node.out[held] = node.at[held];
-        canvas_.forgetSnap();
-    }
+    node.out = heldToAxis(snapped(pointer), node.at, pointer);
     if (!pointer.has(Qt::AltModifier) && !pointer.has(Qt::ShiftModifier) && !(extending_ && nodes_.size() == 1))
         node.in = node.at - (node.out - node.at);
     hovered_.reset();

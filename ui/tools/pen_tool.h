@@ -9,7 +9,7 @@ class PenTool : public DrawTool {
     Q_OBJECT
 
 public:
-    explicit PenTool(Canvas& canvas) : DrawTool(canvas, Kind::Bezier) {}
+    explicit PenTool(Toolbox& toolbox) : DrawTool(toolbox, Kind::Bezier) {}
 
     void press(const Pointer& pointer) override;
     void move(const Pointer& pointer) override;

@@ -7,10 +7,10 @@ namespace spanwise {
 /// Draws one Bézier piece, and finishes by itself with its last point.
 class PieceTool : public DrawTool {
 public:
-    explicit PieceTool(Canvas& canvas) : DrawTool(canvas, Kind::Bezier) {}
+    explicit PieceTool(Toolbox& toolbox) : DrawTool(toolbox, Kind::Bezier) {}
 
     bool isDrawing() const { return drawing_; }
-    int pointsToGo() const { return canvas_.view().editOptions().degree + 1 - static_cast<int>(nodes_.size()); }
+    int pointsToGo() const { return view_.editOptions().degree + 1 - static_cast<int>(nodes_.size()); }
 
     void press(const Pointer& pointer) override {
         DrawTool::press(pointer);

@@ -4,8 +4,8 @@
 #include "core/curve/joins/joints.h"
 #include "core/curve/measures/plan_measure.h"
 #include "ui/document/nudge.h"
-#include "ui/document/wording.h"
 #include "ui/paint/stroke.h"
+#include "ui/tools/point_hint.h"
 
 #include <spanwise/continuity.h>
 
@@ -13,15 +13,14 @@
 #include <QPainter>
 
 namespace spanwise {
-namespace {
 
-constexpr double dragThreshold = 3;
-
-} // namespace
-
-SelectTool::SelectTool(Canvas& canvas) : canvas_(canvas), document_(canvas.document()) {
+SelectTool::SelectTool(Toolbox& toolbox) : Tool(toolbox) {
     connect(&document_, &Document::settled, this, [this] { gesture_.reset(); });
     connect(&document_, &Document::committed, this, [this] { hoveredShape_.reset(); });
+}
+
+bool SelectTool::grabs(const Pointer& pointer) const {
+    return isOnMarker(pointer.pixel) || viewport().picker(pointer.modifiers).point(pointer.pixel);
 }
 
 void SelectTool::press(const Pointer& pointer) {
@@ -30,31 +29,37 @@ void SelectTool::press(const Pointer& pointer) {
     Selection selection = document_.selection();
     Gesture gesture{pointer, pointer.pixel};
     const Scene& scene = document_.scene();
-    if (isOnMarker(pointer.pixel)) {
-        gesture.marker = canvas_.view().cursorOn(*document_.currentCurve());
-        gesture.toMarker = canvas_.markerPixel().value_or(pointer.pixel) - pointer.pixel;
-    } else if (const auto point = canvas_.picker().point(pointer.pixel)) {
-        gesture.point = point;
-        gesture.wasSelected = selection.has(*point);
-        if (!add && !gesture.wasSelected)
-            selection.clearPoints();
-        selection.shapes[selection.current = point->shape].insert(point->handle);
-        gesture.move = add ? MoveGesture::ofNewHandle(pointer, scene, *point) : std::nullopt;
-        if (!gesture.move)
-            gesture.move =
-                MoveGesture::ofSelection(pointer, scene[point->shape].geometry->locate(point->handle).position);
-    } else if (const auto hit = canvas_.picker().curve(pointer.pixel)) {
-        gesture.shape = hit->shape;
-        gesture.wasSelected = selection.has(hit->shape);
+    const Picker picker = viewport().picker(pointer.modifiers);
+    const auto selectShape = [&](Index shape) {
+        gesture.shape = shape;
+        gesture.wasSelected = selection.has(shape);
         if (!add && !gesture.wasSelected)
             selection = {};
         selection.clearPoints();
-        selection.shapes[selection.current = hit->shape];
+        selection.shapes[selection.current = shape];
+    };
+    if (isOnMarker(pointer.pixel)) {
+        gesture.marker = view_.cursorOn(*document_.currentCurve());
+        gesture.toMarker = viewport().markerPixel().value_or(pointer.pixel) - pointer.pixel;
+    } else if (const auto marker = picker.marker(pointer.pixel)) {
+        const ShapeHandle point = marker->id;
+        gesture.point = point;
+        gesture.wasSelected = selection.has(point);
+        if (!add && !gesture.wasSelected)
+            selection.clearPoints();
+        selection.shapes[selection.current = point.shape].insert(point.handle);
+        gesture.move = add ? MoveGesture::ofNewHandle(pointer, scene, point) : std::nullopt;
+        if (!gesture.move)
+            gesture.move = MoveGesture::ofMarker(pointer, *marker);
+    } else if (const auto hit = picker.curve(pointer.pixel)) {
+        selectShape(hit->shape);
         gesture.move =
             selection.shapes.size() == 1
                 ? MoveGesture::ofPlace(pointer, scene, *hit)
                 : MoveGesture::ofSelection(pointer, nearestJointOf({scene, Selection::of(hit->shape)}, pointer.world));
         gesture.place = hit->position;
+    } else if (const auto patch = viewport().patchAt(pointer.pixel)) {
+        selectShape(*patch);
     }
     document_.select(std::move(selection));
     gesture_ = std::move(gesture);
@@ -63,10 +68,11 @@ void SelectTool::press(const Pointer& pointer) {
 void SelectTool::move(const Pointer& pointer) {
     if (!gesture_) {
         hoversMarker_ = isOnMarker(pointer.pixel);
-        const auto point = hoversMarker_ ? std::nullopt : canvas_.picker().point(pointer.pixel);
-        const auto hit = point || hoversMarker_ ? std::nullopt : canvas_.picker().curve(pointer.pixel);
+        const Picker picker = viewport().picker(pointer.modifiers);
+        const auto point = hoversMarker_ ? std::nullopt : picker.point(pointer.pixel);
+        const auto hit = point || hoversMarker_ ? std::nullopt : picker.curve(pointer.pixel);
         hoveredShape_ = hit ? std::optional(hit->shape) : std::nullopt;
-        canvas_.view().setHighlight(point);
+        view_.setHighlight(point);
         return;
     }
     Gesture& gesture = *gesture_;
@@ -78,29 +84,30 @@ void SelectTool::move(const Pointer& pointer) {
         return slideMarker(pointer.pixel + gesture.toMarker);
     const auto lit = gesture.move && !gesture.move->isOfNewHandle() ? gesture.point : std::nullopt;
     if (gesture.move)
-        gesture.move->moveTo(canvas_, pointer);
-    canvas_.view().setHighlight(lit);
+        gesture.move->moveTo(toolbox_, pointer);
+    view_.setHighlight(lit);
 }
 
 bool SelectTool::isOnMarker(QPointF pixel) const {
-    const auto grip = canvas_.markerGrip();
-    const Look look(canvas_.view().appearance());
+    const auto grip = viewport().markerGrip();
+    const Look look(view_.appearance());
     // The diamond is drawn on top, so a point wins only beside it.
     return grip && lengthOf(*grip - pixel) <= look.reach() &&
-           ((*grip - pixel).manhattanLength() <= look.cursorRadius() || !canvas_.picker().point(pixel));
+           ((*grip - pixel).manhattanLength() <= look.cursorRadius() || !viewport().picker().point(pixel));
 }
 
 void SelectTool::slideMarker(QPointF pixel) {
     // Looking only nearby keeps the marker on its own branch where the curve crosses itself.
     const CurveView curve = *document_.currentCurve();
     const Index count = curve.pieceCount();
-    const Index from = canvas_.view().cursorOn(curve).piece;
+    const Index from = view_.cursorOn(curve).piece;
+    const Camera& camera = viewport().camera();
     NearestPoint best;
     for (Index near = from - 2; near <= from + 2; ++near) {
         const Index index = curve.isClosed() ? (near + 2 * count) % count : std::clamp<Index>(near, 0, count - 1);
-        approachInPlan(curve, index, canvas_.camera().toWorld(pixel), best);
+        approachInPlan(curve, index, camera.toView(pixel), best, camera.axesIfTurned());
     }
-    canvas_.view().setCursor(best.position);
+    view_.setCursor(best.position);
 }
 
 void SelectTool::release(const Pointer& pointer) {
@@ -128,11 +135,12 @@ void SelectTool::finishClick(const Gesture& gesture) {
         selection.clearPoints();
         selection.toggle(*gesture.point);
         document_.select(selection);
-        canvas_.view().moveCursorTo(document_.currentShape()->geometry, gesture.point->handle);
+        view_.moveCursorTo(document_.currentShape()->geometry, gesture.point->handle);
     } else if (gesture.shape) {
         document_.select(Selection::of(*gesture.shape));
-        canvas_.view().setCursor(gesture.place);
-    } else if (!canvas_.picker().leg(gesture.start.pixel)) {
+        if (document_.currentCurve())
+            view_.setCursor(gesture.place);
+    } else if (!viewport().picker().leg(gesture.start.pixel)) {
         // A stray click takes away the selected points first, and never the only curve's polygons.
         const bool keepShapes = selection.hasPoints() || document_.scene().size() == 1;
         selection.clearPoints();
@@ -141,7 +149,7 @@ void SelectTool::finishClick(const Gesture& gesture) {
 }
 
 void SelectTool::finishBand(const QRectF& band, bool add) {
-    const Picker picker = canvas_.picker();
+    const Picker picker = viewport().picker();
     Selection selection = document_.selection();
     const std::vector<ShapeHandle> points = picker.pointsIn(band);
     const std::vector<Index> shapes = picker.shapesIn(band);
@@ -168,17 +176,18 @@ void SelectTool::finishBand(const QRectF& band, bool add) {
 
 void SelectTool::doubleClick(const Pointer& pointer) {
     document_.settle();
-    const Picker picker = canvas_.picker();
-    if (picker.point(pointer.pixel))
+    const Picker picker = viewport().picker();
+    if (picker.point(pointer.pixel) || picker.context.depths)
         return press(pointer);
     const auto hit = picker.curve(pointer.pixel);
-    const auto leg = picker.leg(pointer.pixel);
+    // In space, the mouse does not say how deep a new point should lie.
+    const auto leg = viewport().camera().inSpace ? std::nullopt : picker.leg(pointer.pixel);
     if (hit && (!leg || hit->pixels <= leg->pixels + 1)) {
         const double at = curveParameter(requireCurve(document_.scene()[hit->shape].geometry), hit->position);
         document_.run("insert-knot", {{"at", at}}, Selection::of(hit->shape));
     } else if (leg) {
         Point position = document_.scene()[leg->from.shape].geometry->locate(leg->from.handle).position;
-        position.head<2>() = canvas_.snapped(pointer.world).head<2>();
+        position.head<2>() = viewport().snapped(pointer.world).head<2>();
         document_.run("insert-point", {{"to", position}}, Selection::of(leg->from));
     }
 }
@@ -193,17 +202,19 @@ bool SelectTool::key(const QKeyEvent& event) {
         if (!gesture_)
             selection.clearPoints();
         else if (gesture_->marker)
-            canvas_.view().setCursor(*gesture_->marker);
+            view_.setCursor(*gesture_->marker);
         document_.abandon();
         document_.select(selection);
         return true;
     }
     const auto arrow = arrowOf(event);
-    if (!arrow || gesture_)
+    const Camera& camera = viewport().camera();
+    // In space, the arrows orbit unless points are selected.
+    if (!arrow || gesture_ || (camera.inSpace && !document_.selection().hasPoints()))
         return false;
-    const double step = canvas_.view().editOptions().snap ? canvas_.camera().gridStep() : 1 / canvas_.camera().scale;
-    nudge(document_, Point(arrow->x(), arrow->y(), 0) * step,
-          canvas_.view().dragRules(event.modifiers() & ~Qt::ShiftModifier));
+    const double step = view_.editOptions().snap && !camera.inSpace ? camera.gridStep() : 1 / camera.scale;
+    nudge(document_, viewport().constrained(camera.axes.transpose() * Point(arrow->x(), arrow->y(), 0) * step, {}),
+          view_.dragRules(event.modifiers() & ~Qt::ShiftModifier));
     return true;
 }
 
@@ -219,67 +230,37 @@ void SelectTool::paint(QPainter& painter, const PaintContext& context) const {
     painter.drawRect(QRectF(gesture_->start.pixel, gesture_->now).normalized());
 }
 
-QString SelectTool::pointHint(ShapeHandle point) const {
-    const Geometry& geometry = document_.scene()[point.shape].geometry;
-    const QString name = Wording::pointName(geometry, point.handle);
-    const auto* chain = geometry.get<BezierChain>();
-    if (chain && point.handle.polygon == Polygon::Bezier && canvas_.view().dragRules({}).joints) {
-        if (MoveGesture::ofNewHandle({}, document_.scene(), point))
-            return tr("Drag %1; with Alt it moves alone, and with Shift a handle comes out. Right-click for more.")
-                .arg(name);
-        if (jointAtRow(*chain, point.handle.row))
-            return tr("Drag %1 with its handles; with Alt it moves alone. Right-click for corner, smooth or symmetric.")
-                .arg(name);
-        if (jointCount(*chain) > 0)
-            return tr("Drag %1, and a smooth joint stays smooth. Alt breaks it; Shift frees the other handle's length.")
-                .arg(name);
-    }
-    if (point.handle.polygon == geometry->storedPolygon())
-        return document_.selection().has(point)
-                   ? tr("Drag %1, and the other polygon follows. Arrows nudge, Delete removes.").arg(name)
-                   : tr("Drag %1, and the other polygon follows. Select it to nudge or delete it.").arg(name);
-    if (point.handle.polygon == Polygon::Merged)
-        return tr("Drag %1 of the B-spline that holds the pieces, and smooth joints stay smooth.").arg(name);
-    if (point.handle.polygon == Polygon::Coarse)
-        return tr("Drag %1 to move its Bézier piece by a column of S.").arg(name);
-    return canvas_.view().editOptions().isolate
-               ? tr("Drag %1 alone; the joints beside it lose continuity.").arg(name)
-               : tr("Drag %1 and the curve stays smooth. With Alt it moves alone.").arg(name);
-}
-
 QString SelectTool::hint() const {
     if (holdsMarker())
         return tr("The marker slides along the curve, which stays as it is. Escape puts it back.");
     if (gesture_ && gesture_->moved)
         return gesture_->move ? tr("Ctrl keeps to one axis, and Alt moves it alone. Escape cancels.")
                               : tr("Release to select what is inside. Shift adds.");
-    if (const auto point = canvas_.view().hoveredIn(document_.scene()))
-        return pointHint(*point);
+    if (const auto point = view_.hoveredIn(document_.scene()))
+        return pointHint(document_.state(), *point, view_.dragRules({}));
     if (hoversMarker_)
         return tr("Drag the marker to slide it along the curve. K inserts a knot there, and X splits the curve.");
-    if (hoveredShape_)
+    if (hoveredShape_ && !viewport().camera().inSpace)
         return document_.selection().shapes.size() > 1 && document_.selection().has(*hoveredShape_)
                    ? tr("Drag to move the selected shapes. Shift+T gives handles to scale and rotate them.")
                    : tr("Click to select, drag to bend, double-click to insert a joint. To move it whole, press "
                         "Shift+T.");
     if (document_.scene().shapes.empty())
         return tr("Choose a drawing tool, or drop a file here.");
-    return document_.selection().shapes.empty()
-               ? tr("Click a curve to see its polygons.")
-               : tr("Drag a square or a circle. The wheel zooms; Space or the middle button pans.");
+    return viewport().navigationHint();
 }
 
 Qt::CursorShape SelectTool::cursor() const {
     if (const auto curve = document_.currentCurve();
         curve && (gesture_ ? gesture_->marker.has_value() : hoversMarker_)) {
         // A double arrow along the curve.
-        const Point along = derivatives(*curve, canvas_.view().cursorOn(*curve), 1)[1];
+        const QPointF along = viewport().camera().onScreen(derivatives(*curve, view_.cursorOn(*curve), 1)[1]);
         return std::abs(along.x()) > 2.4 * std::abs(along.y())   ? Qt::SizeHorCursor
                : std::abs(along.y()) > 2.4 * std::abs(along.x()) ? Qt::SizeVerCursor
-               : (along.x() > 0) == (along.y() > 0)              ? Qt::SizeBDiagCursor
+               : (along.x() > 0) == (along.y() < 0)              ? Qt::SizeBDiagCursor
                                                                  : Qt::SizeFDiagCursor;
     }
-    return hoveredShape_ || canvas_.view().hoveredIn(document_.scene()) ? Qt::PointingHandCursor : Qt::ArrowCursor;
+    return hoveredShape_ || view_.hoveredIn(document_.scene()) ? Qt::PointingHandCursor : Qt::ArrowCursor;
 }
 
 } // namespace spanwise

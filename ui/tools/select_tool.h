@@ -1,23 +1,23 @@
 #pragma once
 
-#include "ui/canvas/canvas.h"
 #include "ui/tools/move_gesture.h"
+#include "ui/viewport/viewport.h"
 
 namespace spanwise {
 
-/// Selects, drags and nudges points and curves, and inserts points on a double click.
+/// Selects, drags and nudges points and shapes, and inserts points on a double click.
 class SelectTool : public Tool {
     Q_OBJECT
 public:
-    explicit SelectTool(Canvas& canvas);
+    explicit SelectTool(Toolbox& toolbox);
 
+    bool grabs(const Pointer& pointer) const override;
     void press(const Pointer& pointer) override;
     void move(const Pointer& pointer) override;
     void release(const Pointer& pointer) override;
     void doubleClick(const Pointer& pointer) override;
     bool key(const QKeyEvent& event) override;
     void stop() override;
-    bool worksInSpace() const override { return true; }
     bool holdsMarker() const override { return gesture_ && gesture_->marker && gesture_->moved; }
     bool claims(const QKeyEvent& event) const override;
     void paint(QPainter& painter, const PaintContext& context) const override;
@@ -49,10 +49,7 @@ private:
     void finishBand(const QRectF& band, bool add);
     bool isOnMarker(QPointF pixel) const;
     void slideMarker(QPointF pixel);
-    QString pointHint(ShapeHandle point) const;
 
-    Canvas& canvas_;
-    Document& document_;
     std::optional<Gesture> gesture_;
     std::optional<Index> hoveredShape_;
     bool hoversMarker_ = false;

@@ -23,7 +23,7 @@ Point ShapeTool::secondPoint(const Pointer& pointer) const {
     Point to = snapped(pointer);
     if (!pointer.has(Qt::ControlModifier) || kind_ == Kind::Circle)
         return to;
-    canvas_.forgetSnap();
+    viewport().forgetSnap();
     const Point change = to - from;
     if (kind_ != Kind::Line)
         return from + Point(change.x() < 0 ? -1 : 1, change.y() < 0 ? -1 : 1, 0) * change.cwiseAbs().maxCoeff();
@@ -47,7 +47,7 @@ void ShapeTool::move(const Pointer& pointer) {
     if (!drawing_)
         return;
     nodes_.erase(nodes_.begin() + 1, nodes_.end());
-    if (holding_ && pixelsBetween(nodes_.front().at, canvas_.camera().toPixel(*hovered_)) > 3)
+    if (holding_ && pixelsBetween(nodes_.front().at, viewport().camera().toPixel(*hovered_)) > 3)
         nodes_.emplace_back(*hovered_);
     update();
 }

@@ -10,8 +10,9 @@ class ShapeTool : public DraftTool {
 
 public:
     enum class Kind { Line, Rectangle, Circle, Ellipse };
-    ShapeTool(Canvas& canvas, Kind kind) : DraftTool(canvas), kind_(kind) {}
+    ShapeTool(Toolbox& toolbox, Kind kind) : DraftTool(toolbox), kind_(kind) {}
 
+    bool worksInSpace() const override { return false; }
     void press(const Pointer& pointer) override;
     void move(const Pointer& pointer) override;
     void release(const Pointer& pointer) override;

@@ -23,9 +23,8 @@ Point pointOf(const Box& box, TransformTool::Grip grip) {
 
 } // namespace
 
-TransformTool::TransformTool(Canvas& canvas)
-    : canvas_(canvas), document_(canvas.document()), selector_(canvas), bar_(new OptionBar),
-      size_(bar_->addMessage("size")) {
+TransformTool::TransformTool(Toolbox& toolbox)
+    : Tool(toolbox), selector_(toolbox), bar_(new OptionBar), size_(bar_->addMessage("size")) {
     size_->setWordWrap(false);
     size_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     connect(&document_, &Document::settled, this, [this] { gesture_.reset(); });
@@ -44,7 +43,7 @@ void TransformTool::stop() {
 }
 
 void TransformTool::measure() {
-    if (canvas_.tool() != this)
+    if (toolbox_.tool() != this)
         return;
     box_ = isOfPicture() ? document_.scene().picture->box() : document_.state().extent();
     if (!std::isfinite(box_.size()))
@@ -62,9 +61,9 @@ void TransformTool::describe(const Box& box) {
 }
 
 QPointF TransformTool::pixelOf(Grip grip) const {
-    const double margin = 13 * canvas_.view().appearance().emphasis;
+    const double margin = 13 * view_.appearance().emphasis;
     const QPoint side(grip.x(), std::min(grip.y(), 1));
-    const QPointF beside = canvas_.camera().toPixel(pointOf(box_, side)) + QPointF(side.x(), -side.y()) * margin;
+    const QPointF beside = viewport().camera().toPixel(pointOf(box_, side)) + QPointF(side.x(), -side.y()) * margin;
     // Where there is no room above the box, the ring hangs inside it.
     return grip == rotor ? beside + QPointF(0, beside.y() < 2.6 * margin ? 1.8 : -1.8) * margin : beside;
 }
@@ -84,7 +83,7 @@ std::optional<TransformTool::Grip> TransformTool::gripAt(QPointF pixel) const {
     std::optional<Grip> best;
     for (const Grip grip : grips())
         if (lengthOf(pixelOf(grip) - pixel) <=
-            (best ? lengthOf(pixelOf(*best) - pixel) : canvas_.context().look.reach()))
+            (best ? lengthOf(pixelOf(*best) - pixel) : viewport().context().look.reach()))
             best = grip;
     const bool inside = !box_.isEmpty() && QRectF(pixelOf({-1, 1}), pixelOf({1, -1})).contains(pixel);
     return best || !inside ? best : Grip();
@@ -93,7 +92,7 @@ std::optional<TransformTool::Grip> TransformTool::gripAt(QPointF pixel) const {
 void TransformTool::press(const Pointer& pointer) {
     document_.settle();
     auto grip = gripAt(pointer.pixel);
-    const auto hit = grip && !grip->isNull() ? std::nullopt : canvas_.picker().curve(pointer.pixel);
+    const auto hit = grip && !grip->isNull() ? std::nullopt : viewport().picker().curve(pointer.pixel);
     if (hit && pointer.has(Qt::ShiftModifier)) {
         Selection selection = document_.selection();
         selection.clearPoints();
@@ -124,7 +123,7 @@ void TransformTool::scale(const Pointer& pointer) {
     const Gesture gesture = *gesture_;
     const Point held = pointOf(gesture.box, pointer.has(Qt::ShiftModifier) ? Grip() : -gesture.grip);
     const Point from = pointOf(gesture.box, gesture.grip);
-    const Point to = canvas_.snapped(from + pointer.world - gesture.start.world, gesture.targets);
+    const Point to = viewport().snapped(from + pointer.world - gesture.start.world, gesture.targets);
     Point factors = Point::Ones();
     std::optional<double> greatest;
     for (const int axis : {0, 1})
@@ -168,7 +167,7 @@ void TransformTool::move(const Pointer& pointer) {
         hovered_ = gripAt(pointer.pixel);
         return;
     }
-    gesture_->moved = gesture_->moved || lengthOf(pointer.pixel - gesture_->start.pixel) >= 3;
+    gesture_->moved = gesture_->moved || lengthOf(pointer.pixel - gesture_->start.pixel) >= dragThreshold;
     if (!gesture_->moved)
         return;
     if (gesture_->grip == rotor)
@@ -176,7 +175,7 @@ void TransformTool::move(const Pointer& pointer) {
     else if (!gesture_->grip.isNull())
         scale(pointer);
     else if (gesture_->move)
-        gesture_->move->moveTo(canvas_, pointer);
+        gesture_->move->moveTo(toolbox_, pointer);
     else
         document_.preview(tr("Move Picture"), [&](SceneState& state) {
             state.scene.picture = state.scene.picture->scaled(1, Point::Zero(), pointer.world - gesture_->start.world);
@@ -231,7 +230,7 @@ void TransformTool::paint(QPainter& painter, const PaintContext& context) const 
         if (grip == rotor)
             drawDot(painter, at, 5.5 * scale, context.theme().paper, colour);
         else
-            painter.fillRect(grown(QRectF(at, at), (grip == hovered_ ? 5 : 4) * scale), colour);
+            painter.fillRect(around(at, (grip == hovered_ ? 5 : 4) * scale), colour);
     }
 }
 

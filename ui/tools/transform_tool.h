@@ -11,10 +11,11 @@ class TransformTool : public Tool {
     Q_OBJECT
 
 public:
-    explicit TransformTool(Canvas& canvas);
+    explicit TransformTool(Toolbox& toolbox);
 
     /// It says the size. Whoever has the commands adds their buttons.
     OptionBar* bar() const override { return bar_; }
+    bool worksInSpace() const override { return false; }
     void press(const Pointer& pointer) override;
     void move(const Pointer& pointer) override;
     void release(const Pointer& pointer) override;
@@ -48,8 +49,6 @@ private:
     void rotate(const Pointer& pointer);
     void preview(const QString& text, const Arguments& arguments);
 
-    Canvas& canvas_;
-    Document& document_;
     /// It takes what the box does not: bands, and clicks beside it.
     SelectTool selector_;
     bool selecting_ = false;

@@ -8,16 +8,16 @@
 
 namespace spanwise {
 
-WeightTool::WeightTool(Canvas& canvas) : canvas_(canvas), document_(canvas.document()) {
+WeightTool::WeightTool(Toolbox& toolbox) : Tool(toolbox) {
     connect(&document_, &Document::settled, this, [this] { gesture_.reset(); });
 }
 
 void WeightTool::press(const Pointer& pointer) {
     document_.settle();
-    if (const auto point = canvas_.picker().point(pointer.pixel)) {
+    if (const auto point = viewport().picker().point(pointer.pixel)) {
         document_.select(Selection::of(*point));
         gesture_ = {*point, document_.currentShape()->geometry->locate(point->handle).weight, pointer.pixel.y()};
-    } else if (const auto hit = canvas_.picker().curve(pointer.pixel)) {
+    } else if (const auto hit = viewport().picker().curve(pointer.pixel)) {
         document_.select(Selection::of(hit->shape));
     }
 }
@@ -25,13 +25,13 @@ void WeightTool::press(const Pointer& pointer) {
 void WeightTool::move(const Pointer& pointer) {
     constexpr double pixelsToDouble = 60;
     if (!gesture_)
-        return canvas_.view().setHighlight(canvas_.picker().point(pointer.pixel));
-    canvas_.view().setHighlight({});
+        return view_.setHighlight(viewport().picker().point(pointer.pixel));
+    view_.setHighlight({});
     const double rise = gesture_->y - pointer.pixel.y();
     const double exact = gesture_->weight * std::exp2(rise / pixelsToDouble);
     // Three digits are all that a hand can set, and 1 should be easy to find again.
     const double weight = std::abs(exact - 1) < 0.04 ? 1 : QString::number(exact, 'g', 3).toDouble();
-    const bool changes = std::abs(rise) >= 3 && weight != gesture_->weight;
+    const bool changes = std::abs(rise) >= dragThreshold && weight != gesture_->weight;
     document_.preview(tr("Set Weight"), [&](SceneState& state) {
         if (changes)
             applyOperation("set-weight", {{"weight", weight}}, state);
@@ -53,9 +53,12 @@ bool WeightTool::key(const QKeyEvent& event) {
 }
 
 void WeightTool::paint(QPainter& painter, const PaintContext& context) const {
-    const Picker picker = canvas_.picker();
-    const PolygonLayout layout =
+    const Picker picker = viewport().picker();
+    PolygonLayout layout =
         layOutPolygons(context, picker.scene, picker.selection, picker.index, context.camera.rect(), shownPointLimit);
+    // A net's points have no measure of their room, so only the selected ones get a tag.
+    std::ranges::copy_if(picker.nets.points, std::back_inserter(layout.points),
+                         [&](const ShownPoint& point) { return picker.selection.has(point.id); });
     LabelPlacer placer(context.camera.rect());
     for (const ShownPoint& point : layout.points)
         if (context.camera.rect().contains(point.pixel))
@@ -81,7 +84,7 @@ QString WeightTool::hint() const {
 }
 
 Qt::CursorShape WeightTool::cursor() const {
-    return gesture_ || canvas_.view().hoveredIn(document_.scene()) ? Qt::SizeVerCursor : Qt::ArrowCursor;
+    return gesture_ || view_.hoveredIn(document_.scene()) ? Qt::SizeVerCursor : Qt::ArrowCursor;
 }
 
 } // namespace spanwise

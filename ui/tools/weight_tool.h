@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/canvas/canvas.h"
+#include "ui/viewport/viewport.h"
 
 namespace spanwise {
 
@@ -9,8 +9,9 @@ class WeightTool : public Tool {
     Q_OBJECT
 
 public:
-    explicit WeightTool(Canvas& canvas);
+    explicit WeightTool(Toolbox& toolbox);
 
+    bool grabs(const Pointer& pointer) const override { return viewport().picker().point(pointer.pixel).has_value(); }
     void press(const Pointer& pointer) override;
     void move(const Pointer& pointer) override;
     void release(const Pointer& /*pointer*/) override { document_.settle(); }
@@ -26,8 +27,6 @@ private:
         double weight = 1;
         double y = 0;
     };
-    Canvas& canvas_;
-    Document& document_;
     std::optional<Gesture> gesture_;
 };
 

@@ -1,34 +1,46 @@
 #include "ui/viewport/depth_map.h"
 
+#include "ui/paint/theme.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace spanwise {
 namespace {
 
+/// In pixels.
 constexpr double depthCell = 4;
+/// Of the model's size: about how far a coarse mesh stands out from its surface.
+constexpr double meshError = 0.004;
+/// A segment is tried at no more places, however far it reaches out of the view.
+constexpr double mostSteps = 400;
 
 } // namespace
 
-DepthMap::DepthMap(const Meshes& meshes, const OrbitCamera& camera)
-    : projection_(camera), view_(camera.rect()), columns_(static_cast<int>(view_.width() / depthCell) + 1),
-      rows_(static_cast<int>(view_.height() / depthCell) + 1), scale_(camera.scale),
-      depths_(static_cast<std::size_t>(columns_) * rows_, -std::numeric_limits<float>::infinity()) {
-    Box all;
+void stroke(QPainter& painter, const SplitLines& lines, const QColor& colour, double width) {
+    stroke(painter, lines.hidden, faded(colour, colour.alphaF() * hiddenOpacity), width);
+    stroke(painter, lines.visible, colour, width);
+}
+
+DepthMap::DepthMap(const Camera& camera)
+    : camera_(camera), columns_(static_cast<int>(camera.viewport.width() / depthCell) + 1),
+      rows_(static_cast<int>(camera.viewport.height() / depthCell) + 1),
+      depths_(static_cast<std::size_t>(columns_) * rows_, -std::numeric_limits<float>::infinity()) {}
+
+void DepthMap::add(const Mesh& mesh, const Box& box) {
+    if (all_.isEmpty())
+        origin_ = camera_.turned(box.min).z();
+    all_.extend(box);
+    slack_ = 1 + meshError * all_.size() * camera_.scale;
     std::vector<Point> seen;
-    for (const auto& patch : meshes) {
-        if (!patch)
-            continue;
-        all.extend(patch->box);
-        seen.clear();
-        for (const MeshVertex& vertex : patch->mesh.vertices) {
-            const QPointF cell = projection_.pixel(vertex.position) / depthCell;
-            seen.emplace_back(cell.x(), cell.y(), scale_ * projection_.depth(vertex.position));
-        }
-        for (const auto& face : patch->mesh.faces)
-            addFace({seen[face[0]], seen[face[1]], seen[face[2]]});
+    seen.reserve(mesh.vertices.size());
+    for (const MeshVertex& vertex : mesh.vertices) {
+        const Point turned = camera_.turned(vertex.position);
+        const QPointF cell = camera_.toPixel(turned.x(), turned.y()) / depthCell;
+        seen.emplace_back(cell.x(), cell.y(), camera_.scale * (turned.z() - origin_));
     }
-    slack_ = 1 + 0.004 * all.size() * scale_;
+    for (const auto& face : mesh.faces)
+        addFace({seen[face[0]], seen[face[1]], seen[face[2]]});
 }
 
 void DepthMap::addFace(const std::array<Point, 3>& corners) {
@@ -57,28 +69,27 @@ void DepthMap::addFace(const std::array<Point, 3>& corners) {
 }
 
 bool DepthMap::hides(const Point& point) const {
-    const QPointF cell = projection_.pixel(point) / depthCell;
+    const QPointF cell = camera_.toPixel(point) / depthCell;
     if (!(cell.x() >= 0 && cell.y() >= 0 && cell.x() < columns_ - 1 && cell.y() < rows_ - 1))
         return false;
     // Of the four grid points around a point on a surface, one at least has that surface farther away.
     const float* first = &depths_[static_cast<int>(cell.y()) * columns_ + static_cast<int>(cell.x())];
-    return std::min({first[0], first[1], first[columns_], first[columns_ + 1]}) >
-           scale_ * projection_.depth(point) + slack_;
+    return std::min({first[0], first[1], first[columns_], first[columns_ + 1]}) > depthOf(point) + slack_;
 }
 
-void DepthMap::addSegment(std::array<Polylines, 2>& lines, const Point& from, const Point& to, double dash) const {
-    const QPointF start = projection_.pixel(from);
-    const QPointF leg = projection_.pixel(to) - start;
+void DepthMap::addSegment(SplitLines& lines, const Point& from, const Point& to, double dash) const {
+    const QPointF start = camera_.toPixel(from);
+    const QPointF leg = camera_.toPixel(to) - start;
     if (!std::isfinite(lengthOf(leg)))
         return;
-    const int steps = static_cast<int>(std::min(lengthOf(leg) / depthCell, 400.0)) + 1;
+    const int steps = static_cast<int>(std::min(lengthOf(leg) / depthCell, mostSteps)) + 1;
     const auto isHidden = [&](int step) { return hides(from + (to - from) * (step + 0.5) / steps); };
     for (int first = 0, last = 1; first < steps; first = last++) {
         const bool hidden = isHidden(first);
         while (last < steps && isHidden(last) == hidden)
             ++last;
-        lines[hidden ? 0 : 1].addSegment(start + leg * first / steps, start + leg * last / steps, grown(view_, 20),
-                                         dash);
+        (hidden ? lines.hidden : lines.visible)
+            .addSegment(start + leg * first / steps, start + leg * last / steps, grown(camera_.rect(), 20), dash);
     }
 }
 

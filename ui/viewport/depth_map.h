@@ -1,28 +1,43 @@
 #pragma once
 
 #include "ui/paint/stroke.h"
-#include "ui/patchview/mesh_cache.h"
+#include "ui/viewport/camera.h"
+
+#include <spanwise/mesh.h>
 
 namespace spanwise {
+
+/// How much shows of what a surface hides.
+inline constexpr double hiddenOpacity = 0.33;
+
+/// Lines in two parts: where a surface hides them, and where none does.
+struct SplitLines {
+    Polylines hidden;
+    Polylines visible;
+};
+void stroke(QPainter& painter, const SplitLines& lines, const QColor& colour, double width);
 
 /// How near the surfaces come to the viewer, on a coarse grid. It needs no OpenGL, so figures have it too.
 class DepthMap {
 public:
-    DepthMap(const Meshes& meshes, const OrbitCamera& camera);
+    explicit DepthMap(const Camera& camera);
+    /// `box` holds the mesh.
+    void add(const Mesh& mesh, const Box& box);
 
     /// Whether a surface lies clearly in front. What lies on a surface is not hidden by it.
     bool hides(const Point& point) const;
-    /// Adds the parts of a segment to `lines[0]` where they are hidden, and to `lines[1]` where not.
-    void addSegment(std::array<Polylines, 2>& lines, const Point& from, const Point& to, double dash = 0) const;
+    void addSegment(SplitLines& lines, const Point& from, const Point& to, double dash = 0) const;
 
 private:
+    double depthOf(const Point& point) const { return camera_.scale * (camera_.turned(point).z() - origin_); }
     void addFace(const std::array<Point, 3>& corners);
 
-    Projection projection_;
-    QRectF view_;
+    Camera camera_;
     int columns_;
     int rows_;
-    double scale_;
+    Box all_;
+    /// Depths are measured from the first mesh, since floats cannot hold a small part far from the origin.
+    double origin_ = 0;
     /// How far a mesh may stand out from its surface. This and the depths are in pixels.
     double slack_ = 0;
     std::vector<float> depths_;

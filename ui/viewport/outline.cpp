@@ -2,7 +2,7 @@
 
 namespace spanwise {
 
-PlanView planViewOf(const PaintContext& context) {
+PixelView pixelViewOf(const PaintContext& context) {
     const Camera& camera = context.camera;
     const auto pixelOf = [](QPointF point) { return Pixel(point.x(), point.y()); };
     return {pixelOf(camera.centre),
@@ -10,14 +10,16 @@ PlanView planViewOf(const PaintContext& context) {
             camera.scale,
             pixelOf(context.cull().topLeft()),
             pixelOf(context.cull().bottomRight()),
-            context.flatness};
+            context.flatness,
+            false,
+            camera.axesIfTurned()};
 }
 
 void addOutline(Polylines& lines, const PaintContext& context, CurveView curve, PieceRange range) {
     thread_local FlatLines flat;
     flat.points.clear();
     flat.starts.clear();
-    flatten(curve, range.first, range.last, planViewOf(context), flat);
+    flatten(curve, range.first, range.last, pixelViewOf(context), flat);
     for (std::size_t i = 0, line = 0; i < flat.points.size(); ++i) {
         const QPointF point(flat.points[i].x(), flat.points[i].y());
         const bool starts = line < flat.starts.size() && flat.starts[line] == i;
@@ -27,7 +29,7 @@ void addOutline(Polylines& lines, const PaintContext& context, CurveView curve, 
 }
 
 void addOutline(Polylines& lines, const PaintContext& context, CurveView curve, const CurveIndex& index) {
-    index.forEachBlock(context.camera.toWorld(context.cull()),
+    index.forEachBlock(context.region(),
                        [&](PieceRange range, const Box&) { addOutline(lines, context, curve, range); });
 }
 

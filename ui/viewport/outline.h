@@ -7,7 +7,7 @@
 
 namespace spanwise {
 
-PlanView planViewOf(const PaintContext& context);
+PixelView pixelViewOf(const PaintContext& context);
 
 /// Appends the visible parts of some pieces, flattened for the context's zoom.
 void addOutline(Polylines& lines, const PaintContext& context, CurveView curve, PieceRange range);

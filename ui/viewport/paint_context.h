@@ -1,12 +1,13 @@
 #pragma once
 
+#include "ui/document/view_state.h"
 #include "ui/paint/marks.h"
-#include "ui/viewport/camera.h"
+#include "ui/viewport/depth_map.h"
 
 namespace spanwise {
 
 /// Whether the options show that polygon of a selected curve.
-inline bool showsPolygon(const PaintOptions& options, CurveView curve, Polygon polygon) {
+inline bool showsPolygon(const PolygonOptions& options, CurveView curve, Polygon polygon) {
     const bool besidePiece =
         polygon == Polygon::Coarse && options.polygons == PolygonView::Both && curve.chain() && curve.pieceCount() == 1;
     return options.shows(polygon) && (!besidePiece || options.uniformPolygons || options.showsEachPiece());
@@ -44,6 +45,18 @@ struct PaintContext {
     std::optional<CombGauge> combGauge;
     /// The point under the mouse.
     std::optional<Highlight> highlight;
+    /// Null unless there are surfaces in the picture.
+    const DepthMap* depths = nullptr;
+
+    bool hides(const Point& point) const { return depths && depths->hides(point); }
+    void addSegment(SplitLines& lines, const Point& from, const Point& to, double dashLength = 0) const {
+        depths ? depths->addSegment(lines, from, to, dashLength)
+               : lines.visible.addSegment(camera.toPixel(from), camera.toPixel(to), cull(), dashLength);
+    }
+    /// The part of the drawing that needs painting.
+    Region region() const { return {camera, cull()}; }
+    /// Whether the polygons are pale, because a tool or a construction draws over them.
+    bool recedes() const { return ghosts || options.construction != Construction::None; }
 
     bool shows(CurveView curve, Polygon polygon) const {
         return ghosts || storedOnly ? polygon == storedBy(curve) : showsPolygon(options, curve, polygon);

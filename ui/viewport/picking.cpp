@@ -6,10 +6,6 @@
 namespace spanwise {
 namespace {
 
-QRectF around(QPointF pixel, double reach) {
-    return grown(QRectF(pixel, pixel), reach);
-}
-
 /// Whether a pixel lies so far inside a point's marker.
 bool isInside(const Picker& picker, const ShownPoint& point, QPointF pixel, double depth) {
     const Polygon polygon = point.id.handle.polygon;
@@ -18,7 +14,7 @@ bool isInside(const Picker& picker, const ShownPoint& point, QPointF pixel, doub
            markerRadius(picker.context.look, polygon, point.size, picker.selection.has(point.id));
 }
 
-/// Both are of one layout, whose order is that of drawing.
+/// Whether one marker covers another under the mouse. Both are in one list, in the order of drawing.
 bool hides(const Picker& picker, const ShownPoint& upper, const ShownPoint& lower, QPointF mouse) {
     if (upper.presence != lower.presence)
         return upper.presence > lower.presence && isInside(picker, upper, mouse, -2 * picker.context.look.scale);
@@ -31,55 +27,67 @@ bool hides(const Picker& picker, const ShownPoint& upper, const ShownPoint& lowe
 
 } // namespace
 
-std::optional<ShapeHandle> Picker::point(QPointF pixel) const {
-    std::vector<ShownPoint> near = layOutView(context, scene, selection, index).points;
-    std::erase_if(near, [&](const ShownPoint& point) {
-        const double reach = context.look.reach() * (point.presence == Presence::Clear ? 1 : 0.7);
-        return point.presence == Presence::None || lengthOf(point.pixel - pixel) > reach;
-    });
-    std::optional<ShapeHandle> best;
+std::optional<ShownPoint> Picker::marker(QPointF pixel) const {
+    std::vector<ShownPoint> near;
+    const auto addNear = [&](const PolygonLayout& layout) {
+        std::ranges::copy_if(layout.points, std::back_inserter(near), [&](const ShownPoint& point) {
+            const double reach = context.look.reach() * (point.presence == Presence::Clear ? 1 : 0.7);
+            return point.presence != Presence::None && lengthOf(point.pixel - pixel) <= reach;
+        });
+    };
+    addNear(nets);
+    addNear(layOutView(context, scene, selection, index));
+    std::optional<ShownPoint> best;
     double nearest = std::numeric_limits<double>::infinity();
     for (const ShownPoint& point : near) {
-        const bool stored = point.id.handle.polygon == scene[point.id.shape].geometry->storedPolygon();
-        const double score = lengthOf(point.pixel - pixel) - (selection.has(point.id) ? 0.5 : 0) - (stored ? 0.25 : 0) -
-                             (point.onCurve ? 0.1 : 0);
-        if (score < nearest && std::none_of(near.begin(), near.end(), [&](const ShownPoint& other) {
-                return hides(*this, other, point, pixel);
-            })) {
+        const double score = lengthOf(point.pixel - pixel) - (selection.has(point.id) ? 0.5 : 0) - point.favour;
+        if (score < nearest &&
+            std::ranges::none_of(near, [&](const ShownPoint& other) { return hides(*this, other, point, pixel); })) {
             nearest = score;
-            best = point.id;
+            best = point;
         }
     }
     return best;
 }
 
+std::optional<ShapeHandle> Picker::point(QPointF pixel) const {
+    const auto found = marker(pixel);
+    return found ? std::optional(found->id) : std::nullopt;
+}
+
 std::optional<LegHit> Picker::leg(QPointF pixel) const {
     std::optional<LegHit> best;
-    for (const ShownLeg& leg : layOutView(context, scene, selection, index).legs) {
-        const double distance = distanceToSegment(pixel, leg.start, leg.end).first;
-        if (leg.from.handle.polygon == scene[leg.from.shape].geometry->storedPolygon() &&
+    const PolygonLayout layout = layOutView(context, scene, selection, index);
+    for (const ShownLeg& leg : layout.legs) {
+        const ShownPoint& from = layout.points[leg.from];
+        const double distance = distanceToSegment(pixel, from.pixel, layout.points[leg.to].pixel).first;
+        if (from.id.handle.polygon == scene[from.id.shape].geometry->storedPolygon() &&
             distance < (best ? best->pixels : context.look.reach()))
-            best = {leg.from, distance};
+            best = {from.id, distance};
     }
     return best;
 }
 
 std::optional<CurveHit> Picker::curve(QPointF pixel) const {
-    const Point target = context.camera.toWorld(pixel);
-    const Box region = context.camera.toWorld(around(pixel, context.look.reach()));
+    // In a model, most clicks near an edge are meant for a face.
+    const double reach = context.look.reach() * (context.depths ? 0.4 : 1);
+    const Camera& camera = context.camera;
     std::optional<CurveHit> hit;
-    NearestPoint best{.distance = context.look.reach() / context.camera.scale};
+    NearestPoint best{.distance = reach / camera.scale};
     const auto search = [&](Index shape) {
         const CurveIndex* boxes = index.of(scene, shape);
         if (!boxes || scene.isLocked(scene[shape]))
             return;
-        const double before = best.distance;
-        boxes->forEachBlock(region, [&](PieceRange range, const Box&) {
+        const CurveView own = requireCurve(scene[shape].geometry);
+        NearestPoint found = best;
+        boxes->forEachBlock(Region(camera, around(pixel, reach)), [&](PieceRange range, const Box&) {
             for (Index i = range.first; i < range.last; ++i)
-                approachInPlan(requireCurve(scene[shape].geometry), i, target, best);
+                approachInPlan(own, i, camera.toView(pixel), found, camera.axesIfTurned());
         });
-        if (best.distance < before)
-            hit = {shape, best.position, best.distance * context.camera.scale};
+        if (found.distance < best.distance && !context.hides(evaluate(own, found.position))) {
+            best = found;
+            hit = {shape, best.position, best.distance * camera.scale};
+        }
     };
     // Where curves overlap, the current one is meant.
     if (selection.current >= 0)
@@ -93,11 +101,11 @@ std::optional<CurveHit> Picker::curve(QPointF pixel) const {
 
 std::optional<CurveEnd> Picker::end(QPointF pixel, const std::function<bool(CurveEnd)>& skip) const {
     double nearest = 1.5 * context.look.reach();
-    const Box region = context.camera.toWorld(around(pixel, nearest));
+    const Region region(context.camera, around(pixel, nearest));
     std::optional<CurveEnd> best;
     for (Index shape = 0; shape < scene.size(); ++shape) {
         const CurveIndex* boxes = index.of(scene, shape);
-        if (!boxes || !overlapInPlan(boxes->box(), region) || requireCurve(scene[shape].geometry).isClosed())
+        if (!boxes || !region.meets(boxes->box()) || requireCurve(scene[shape].geometry).isClosed())
             continue;
         for (const CurveEnd end : {CurveEnd{shape, true}, CurveEnd{shape, false}})
             if (const double distance = lengthOf(context.camera.toPixel(endPoint(scene, end)) - pixel);
@@ -138,7 +146,7 @@ std::vector<Index> Picker::shapesIn(const QRectF& pixels) const {
     coarse.flatness = 1;
     for (Index shape = 0; shape < scene.size(); ++shape) {
         const CurveIndex* boxes = index.of(scene, shape);
-        if (!boxes || !overlapInPlan(boxes->box(), context.camera.toWorld(pixels)) || scene.isLocked(scene[shape]))
+        if (!boxes || !Region(context.camera, pixels).meets(boxes->box()) || scene.isLocked(scene[shape]))
             continue;
         Polylines lines;
         addOutline(lines, coarse, requireCurve(scene[shape].geometry), *boxes);

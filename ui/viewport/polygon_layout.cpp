@@ -1,5 +1,6 @@
 #include "ui/viewport/polygon_layout.h"
 
+#include "core/base/tolerances.h"
 #include "core/curve/conversion/polygons.h"
 #include "core/curve/joins/joints.h"
 #include "core/scene/kinds/chain.h"
@@ -18,26 +19,29 @@ QPointF outwardFrom(QPointF before, QPointF at, QPointF after) {
 }
 
 /// Adds consecutive points of one polygon, and the legs between them.
-class Strand {
+class PolygonRun {
 public:
-    Strand(PolygonLayout& layout, bool faint) : layout_(layout), faint_(faint) {}
+    PolygonRun(PolygonLayout& layout, const Camera& camera, bool faint)
+        : layout_(layout), camera_(camera), faint_(faint) {}
 
-    void add(ShapeHandle id, QPointF pixel, bool onCurve) {
+    void add(ShapeHandle id, const Point& position, bool onCurve) {
+        const QPointF pixel = camera_.toPixel(position);
         if (!std::isfinite(pixel.x() + pixel.y()))
             return;
+        const bool closes = previous_ && layout_.points[first_].id == id;
         double room = 0;
         if (previous_) {
             ShownPoint& last = layout_.points[*previous_];
             room = lengthOf(pixel - last.pixel);
             last.room = std::max(last.room, room);
-            layout_.legs.push_back({last.id, last.pixel, pixel, faint_, contrasted});
+            layout_.legs.push_back({*previous_, closes ? first_ : layout_.points.size(), faint_, contrasted});
             last.outward = outwardFrom(beforePrevious_, last.pixel, pixel);
             beforePrevious_ = last.pixel;
         } else {
             first_ = layout_.points.size();
             beforePrevious_ = pixel;
         }
-        if (previous_ && layout_.points[first_].id == id) {
+        if (closes) {
             layout_.points[first_].outward =
                 outwardFrom(beforePrevious_, pixel, layout_.points[std::min(first_ + 1, *previous_)].pixel);
             previous_ = first_;
@@ -45,7 +49,7 @@ public:
         }
         previous_ = layout_.points.size();
         layout_.points.push_back(
-            {id, pixel, outwardFrom(beforePrevious_, pixel, pixel), onCurve, faint_, room, contrasted});
+            {id, pixel, position, outwardFrom(beforePrevious_, pixel, pixel), onCurve, faint_, room, contrasted});
     }
 
     void end() { previous_.reset(); }
@@ -54,6 +58,7 @@ public:
 
 private:
     PolygonLayout& layout_;
+    const Camera& camera_;
     bool faint_;
     std::size_t first_ = 0;
     std::optional<std::size_t> previous_;
@@ -63,48 +68,47 @@ private:
 void addOwnPolygon(PolygonLayout& layout, const PaintContext& context, Index shape, const BSpline& spline,
                    Polygon polygon, const std::vector<Index>& spans) {
     const Index m = spline.controls().size();
-    Strand strand(layout, false);
+    PolygonRun run(layout, context.camera, false);
     Index next = 0;
     for (const Index span : spans) {
         const Index first = spline.knots().firstPoint(span);
         if (first > next)
-            strand.end();
+            run.end();
         // A closed polygon stops where it meets the points that its first span has added.
         const Index last = std::min(first + spline.degree(), m + spline.knots().firstPoint(spans.front()));
         for (next = std::max(next, first); next <= last; ++next)
-            strand.add({shape, {polygon, next % m}}, context.camera.toPixel(spline.controls().point(next % m)), false);
+            run.add({shape, {polygon, next % m}}, spline.controls().point(next % m), false);
     }
 }
 
 void addPiecePolygons(PolygonLayout& layout, const PaintContext& context, Index shape, CurveView curve, Polygon polygon,
                       const std::vector<Index>& pieces) {
     const bool bezier = polygon == Polygon::Bezier;
-    Strand strand(layout, !bezier && curve.pieceCount() > shortChain);
+    PolygonRun run(layout, context.camera, !bezier && curve.pieceCount() > shortChain);
     Index previous = -2;
     for (const Index piece : pieces) {
         const bool continues = bezier && std::exchange(previous, piece) == piece - 1 && joinsNext(curve, piece - 1);
         if (!continues)
-            strand.end();
+            run.end();
         const Lifted points = polygonOfPiece(curve, polygon, piece);
         const int n = curve.degree(piece);
         if (!bezier && piece > 0) {
             const Lifted before = polygonOfPiece(curve, polygon, piece - 1);
-            const bool agrees = before.rows() == n + 1 &&
-                                (before.bottomRows(n) - points.topRows(n)).norm() <= 1e-6 * boxOf(points).size();
-            strand.contrasted = strand.contrasted == agrees;
+            const bool agrees = before.rows() == n + 1 && (before.bottomRows(n) - points.topRows(n)).norm() <=
+                                                              tolerance::touching * boxOf(points).size();
+            run.contrasted = run.contrasted == agrees;
         }
         for (int k = continues ? 1 : 0; k <= n; ++k) {
             const Point point =
                 curve.controls().isRational() ? project(points.row(k)) : points.row(k).head<3>().transpose();
-            strand.add({shape, handleOfPiece(curve, polygon, piece, k)}, context.camera.toPixel(point),
-                       bezier && k % n == 0);
+            run.add({shape, handleOfPiece(curve, polygon, piece, k)}, point, bezier && k % n == 0);
         }
     }
 }
 
 /// Its points may lie outside the chain's own polygon, so it has its own list of what is in view.
 void addMergedPolygon(PolygonLayout& layout, const PaintContext& context, const Scene& scene, Index shape,
-                      SceneIndex& index, const Box& world) {
+                      SceneIndex& index, const Region& world) {
     std::vector<Index> spans;
     index.ofMerged(scene, shape).forEachBlock(world, [&](PieceRange range, const Box&) {
         for (Index span = range.first; span < range.last; ++span)
@@ -114,8 +118,8 @@ void addMergedPolygon(PolygonLayout& layout, const PaintContext& context, const 
 }
 
 /// Deriving the B-spline of every selected chain would be slow, and one that is far from the view has no point in it.
-bool isNear(const Box& box, const Box& world) {
-    return overlapInPlan({box.min - Point::Constant(box.size()), box.max + Point::Constant(box.size())}, world);
+bool isNear(const Box& box, const Region& world) {
+    return world.meets({box.min - Point::Constant(box.size()), box.max + Point::Constant(box.size())});
 }
 
 /// Shrinks the markers where they crowd, and leaves out those that would lie on the one before.
@@ -149,6 +153,10 @@ PolygonLayout layOutView(const PaintContext& context, const Scene& scene, const 
     if (layout.crowded)
         layout.points = layOutSelectedPoints(context, scene, selection);
     sizeMarkers(layout.points, context, selection);
+    // Of coincident points, a stored one wins, and then a joint.
+    for (ShownPoint& point : layout.points)
+        point.favour = (point.id.handle.polygon == scene[point.id.shape].geometry->storedPolygon() ? 0.25 : 0) +
+                       (point.onCurve ? 0.1 : 0);
     return layout;
 }
 
@@ -169,9 +177,9 @@ std::vector<ShownPoint> layOutSelectedPoints(const PaintContext& context, const 
             if (!curve || !context.shows(*curve, bezier ? Polygon::Bezier : Polygon::Coarse) ||
                 (!bezier && handle.polygon != context.options.bsplineOf(geometry)))
                 continue;
-            if (const QPointF pixel = context.camera.toPixel(geometry->locate(handle).position);
-                std::isfinite(pixel.x() + pixel.y()))
-                points.push_back({{shape, handle}, pixel, {}, bezier && jointAtRow(*curve, handle.row)});
+            const Point position = geometry->locate(handle).position;
+            if (const QPointF pixel = context.camera.toPixel(position); std::isfinite(pixel.x() + pixel.y()))
+                points.push_back({{shape, handle}, pixel, position, {}, bezier && jointAtRow(*curve, handle.row)});
         }
     }
     return points;
@@ -179,7 +187,7 @@ std::vector<ShownPoint> layOutSelectedPoints(const PaintContext& context, const 
 
 PolygonLayout layOutPolygons(const PaintContext& context, const Scene& scene, const Selection& selection,
                              SceneIndex& index, const QRectF& region, Index limit) {
-    const Box world = context.camera.toWorld(region);
+    const Region world(context.camera, region);
     std::vector<std::pair<Index, std::vector<Index>>> visible;
     Index points = 0;
     for (const auto& entry : selection.shapes) {

@@ -18,6 +18,7 @@ enum class Presence {
 struct ShownPoint {
     ShapeHandle id;
     QPointF pixel;
+    Point position = Point::Zero();
     /// Away from the polygon, where a label is out of the way.
     QPointF outward;
     /// A Bézier point that lies on the curve.
@@ -31,12 +32,16 @@ struct ShownPoint {
     /// These two are set by `layOutView`. The size is that of `Marker`.
     Presence presence = Presence::Clear;
     double size = 1;
+    /// In pixels: how much nearer to the mouse it counts, which decides among points in one place.
+    double favour = 0;
+    /// A point of a fan is drawn away from its position. This is its own handle, where `id` may be the whole apex's.
+    std::optional<Handle> inFan;
 };
 
 struct ShownLeg {
-    ShapeHandle from;
-    QPointF start;
-    QPointF end;
+    /// Among the layout's points.
+    std::size_t from = 0;
+    std::size_t to = 0;
     bool faint = false;
     bool contrasted = false;
 };
@@ -46,13 +51,15 @@ struct ShownPiece {
     Index piece = 0;
 };
 
-/// The polygons of the selected curves in pixels, for drawing and picking alike.
+/// The polygons of curves, or the nets of patches, in pixels, for drawing and picking alike.
 struct PolygonLayout {
     std::vector<ShownPiece> pieces;
     std::vector<ShownPoint> points;
     std::vector<ShownLeg> legs;
     /// There were more points than the limit, and the polygons are left out.
     bool crowded = false;
+    /// The nets have so many points that their legs are thinner, and labels may cover them.
+    bool dense = false;
 };
 
 /// A chain of up to this many pieces shows its uniform polygons at full strength, however far out they lie.

@@ -4,7 +4,7 @@
 namespace spanwise {
 namespace {
 
-/// The plan of the stored points that the pieces use.
+/// The box of the stored points that the pieces use.
 Box blockBox(CurveView curve, PieceRange range) {
     const Points& points = curve.controls().positions();
     const BSpline* spline = curve.spline();
@@ -18,7 +18,13 @@ Box blockBox(CurveView curve, PieceRange range) {
         low = low.min(point);
         high = high.max(point);
     }
-    return {{low.x(), low.y(), 0}, {high.x(), high.y(), 0}};
+    Box box{{low.x(), low.y(), 0}, {high.x(), high.y(), 0}};
+    if (points.cols() == 3) {
+        box.min.z() = box.max.z() = points(first, 2);
+        for (Index i = first; i < last; ++i)
+            box.extend(curve.controls().point(i < points.rows() ? i : i % points.rows()));
+    }
+    return box;
 }
 
 } // namespace

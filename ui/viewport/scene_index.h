@@ -23,11 +23,11 @@ public:
     const Box& box() const { return box_; }
     /// Calls `visit(range, box)` for each block that reaches into `region`.
     template <class Visit>
-    void forEachBlock(const Box& region, Visit visit) const {
-        if (!overlapInPlan(box_, region))
+    void forEachBlock(const Region& region, Visit visit) const {
+        if (!region.meets(box_))
             return;
         for (Index i = 0; i < std::ssize(blocks_); ++i)
-            if (overlapInPlan(blocks_[i], region))
+            if (region.meets(blocks_[i]))
                 visit(PieceRange{i * blockSize, std::min(pieces_, (i + 1) * blockSize)}, blocks_[i]);
     }
 
@@ -42,10 +42,10 @@ class SceneIndex {
 public:
     /// Null for a patch, and for what is hidden.
     const CurveIndex* of(const Scene& scene, Index shape);
-    /// That of the B-spline that holds the shape, which must be shown and have one.
+    /// That of a chain's merged spline. The chain must be shown, and have one.
     const CurveIndex& ofMerged(const Scene& scene, Index shape);
 
-    /// It is kept here since it too holds what is slow to make from the scene.
+    /// Its decoded image is slow to make from the scene too, so it is kept with the indexes.
     PicturePainter picture;
 
 private:

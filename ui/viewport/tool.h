@@ -1,9 +1,9 @@
 #pragma once
 
 #include "ui/viewport/paint_context.h"
+#include "ui/viewport/toolbox.h"
 
 #include <QMarginsF>
-#include <QObject>
 
 class QKeyEvent;
 class QWidget;
@@ -12,40 +12,52 @@ namespace spanwise {
 
 struct Pointer {
     QPointF pixel;
+    /// `Camera::toWorld` of the pixel, so the difference of two is a move in the view plane.
     Point world;
     Qt::KeyboardModifiers modifiers;
 
     bool has(Qt::KeyboardModifier modifier) const { return modifiers.testFlag(modifier); }
 };
 
-/// What the left button does on the canvas. A tool draws its own preview.
+/// The mouse must go this far from a press, in pixels, for that to be a drag and no click.
+inline constexpr double dragThreshold = 3;
+
+/// What the left button does, in the plan and in space alike. A tool draws its own preview.
 class Tool : public QObject {
     Q_OBJECT
+
 public:
-    virtual void press(const Pointer& pointer) = 0;
+    explicit Tool(Toolbox& toolbox) : toolbox_(toolbox), document_(toolbox.document()), view_(toolbox.view()) {}
+
+    /// The tool is taken up, or put away.
+    virtual void start() {}
+    virtual void stop() {}
+    virtual bool worksInSpace() const { return true; }
+
+    /// Whether a drag from here is the tool's. In space any other drag orbits, and the tool gets only clicks.
+    virtual bool grabs(const Pointer& /*pointer*/) const { return false; }
+    virtual void press(const Pointer& /*pointer*/) {}
     /// With or without the button held.
-    virtual void move(const Pointer& pointer) = 0;
+    virtual void move(const Pointer& /*pointer*/) {}
     virtual void release(const Pointer& /*pointer*/) {}
     virtual void doubleClick(const Pointer& pointer) { press(pointer); }
     /// Returns whether it used the key.
     virtual bool key(const QKeyEvent& /*event*/) { return false; }
-    /// The tool is taken up, or put away.
-    virtual void start() {}
-    virtual void stop() {}
-
-    virtual void paint(QPainter& /*painter*/, const PaintContext& /*context*/) const {}
-    /// Whether it can stay up while the view in space is.
-    virtual bool worksInSpace() const { return false; }
     /// Whether it takes a key that would otherwise be a shortcut.
     virtual bool claims(const QKeyEvent& /*event*/) const { return false; }
+
+    virtual void paint(QPainter& /*painter*/, const PaintContext& /*context*/) const {}
     /// See `PaintContext::ghosts`.
     virtual bool ghostsSelection() const { return false; }
+    /// Whether it shows a construction of its own, for which the view puts its captions and diagrams away.
+    virtual bool demonstrates() const { return false; }
     /// Whether it is sliding the marker, which then stays on the curve.
     virtual bool holdsMarker() const { return false; }
-    /// What it draws, for a view to take in.
-    virtual Box box() const { return {}; }
+    /// The points that it draws, for a fit to take in.
+    virtual std::vector<Point> points() const { return {}; }
     /// The edges of the view that it covers, which a fit leaves free.
     virtual QMarginsF inset() const { return {}; }
+
     /// Controls that show while the tool is up. Whoever lays them out owns them.
     virtual QWidget* bar() const { return nullptr; }
     /// What a click or drag would do now.
@@ -55,6 +67,13 @@ public:
 signals:
     /// Its job is done, and the select tool should take over.
     void finished();
+
+protected:
+    Viewport& viewport() const { return toolbox_.viewport(); }
+
+    Toolbox& toolbox_;
+    Document& document_;
+    ViewState& view_;
 };
 
 } // namespace spanwise

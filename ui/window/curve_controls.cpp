@@ -71,7 +71,7 @@ CurveControls::CurveControls(const Workbench& bench)
     connect(degree_, &QSpinBox::valueChanged, this, [this](int degree) { setDegree(degree, true); });
     connect(ends_, &QComboBox::activated, this, [this](int index) { setEnds(static_cast<Ends>(index)); });
     connect(&bench.document, &Document::selectionChanged, this, &CurveControls::refresh);
-    connect(&bench.canvas, &Canvas::toolChanged, this, &CurveControls::refresh);
+    connect(&bench.toolbox, &Toolbox::toolChanged, this, &CurveControls::refresh);
     connect(&bench.view, &ViewState::proposalChanged, this, [this] {
         if (!degree_->hasFocus())
             refresh();
@@ -79,7 +79,7 @@ CurveControls::CurveControls(const Workbench& bench)
 }
 
 bool CurveControls::editsSelection() const {
-    return !qobject_cast<DraftTool*>(bench_.canvas.tool()) && bench_.document.currentShape();
+    return !qobject_cast<DraftTool*>(bench_.toolbox.tool()) && bench_.document.currentShape();
 }
 
 void CurveControls::refresh() {

@@ -46,7 +46,7 @@ bool belongsToDockLayout(const QWidget& child) {
 
 MainWindow::MainWindow()
     : actions_(*this, document_), views_(new ViewStack(document_, view_, this)),
-      bench_{*this,    document_,       view_, *views_, views_->canvas(), *new Notice(view_, views_),
+      bench_{*this,    document_,       view_, *views_, views_->toolbox(), *new Notice(view_, views_),
              actions_, *new QVBoxLayout},
       files_(bench_) {
 
@@ -82,12 +82,12 @@ MainWindow::MainWindow()
 
     connect(&document_, &Document::selectionChanged, &actions_, &Actions::refresh);
     connect(&document_, &Document::busyChanged, &actions_, &Actions::refresh);
-    connect(&bench_.canvas, &Canvas::toolChanged, &actions_, &Actions::refresh);
+    connect(&bench_.toolbox, &Toolbox::toolChanged, &actions_, &Actions::refresh);
     connect(views_, &ViewStack::currentChanged, &actions_, &Actions::refresh);
     connect(&view_, &ViewState::optionsChanged, &actions_, &Actions::refresh);
     connect(&view_, &ViewState::optionsChanged, this, &MainWindow::applyTheme);
     connect(&document_, &Document::committed, &bench_.notice, &Notice::dropOutdated);
-    connect(&bench_.canvas, &Canvas::toolChanged, &bench_.notice, &Notice::dropOutdated);
+    connect(&bench_.toolbox, &Toolbox::toolChanged, &bench_.notice, &Notice::dropOutdated);
     connect(&document_, &Document::refused, this,
             [this](const QString& reason) { bench_.notice.complain(Wording::sentence(reason)); });
     connect(&document_, &Document::faulted, this, &MainWindow::reportFault);
@@ -99,11 +99,11 @@ MainWindow::MainWindow()
         setWindowTitle(tr("%1[*] – Spanwise").arg(document_.title()));
         setWindowModified(document_.isModified());
     });
-    const auto showMenu = [this](const QPoint& at, Canvas::Subject subject) {
+    const auto showMenu = [this](const QPoint& at, Viewport::Subject subject) {
         Menus::showContextMenu(bench_, at, subject);
     };
-    connect(&views_->canvas(), &Canvas::menuRequested, this, showMenu);
-    connect(&views_->patches(), &PatchView::menuRequested, this, [showMenu](const QPoint& at) { showMenu(at, {}); });
+    connect(&views_->canvas(), &Viewport::menuRequested, this, showMenu);
+    connect(&views_->patches(), &Viewport::menuRequested, this, showMenu);
     connect(views_, &ViewStack::currentChanged, this, [this] {
         // A lesson chooses the panels for itself.
         if (!document_.isAside())
@@ -194,7 +194,7 @@ bool MainWindow::event(QEvent* event) {
 }
 
 void MainWindow::keyPressEvent(QKeyEvent* event) {
-    // What a bar or the view in space leaves of Enter and Escape is for the tool. Either gives the keys back to the
+    // What a bar or a panel leaves of Enter and Escape is for the tool. Either gives the keys back to the
     // view.
     const bool enter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
     const bool inCell = qobject_cast<QAbstractItemView*>(focusWidget()) ||
@@ -204,7 +204,7 @@ void MainWindow::keyPressEvent(QKeyEvent* event) {
         return QMainWindow::keyPressEvent(event);
     if (auto* button = qobject_cast<QPushButton*>(focusWidget()); button && enter)
         return button->click();
-    Tool* tool = bench_.canvas.tool();
+    Tool* tool = bench_.toolbox.tool();
     if (tool->bar() && (!enter || centralWidget()->isAncestorOf(focusWidget())))
         tool->key(*event);
     if (!enter || !tool->bar())

@@ -196,7 +196,7 @@ void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* c
     }
 }
 
-void Menus::showContextMenu(const Workbench& bench, const QPoint& globalPosition, Canvas::Subject subject) {
+void Menus::showContextMenu(const Workbench& bench, const QPoint& globalPosition, Viewport::Subject subject) {
     QMenu menu(&bench.window);
     menu.setObjectName("context");
     menu.setToolTipsVisible(true);
@@ -211,18 +211,18 @@ void Menus::showContextMenu(const Workbench& bench, const QPoint& globalPosition
         if (submenu->isEmpty())
             delete submenu;
     };
-    if (bench.views.showsSpace()) {
+    if (bench.views.showsSpace() && subject == Viewport::Subject::Other) {
         addEnabled(menu, "patch.story to-rectangle to-quads next-corner convert.rectangle to-bezier-rectangles "
                          "tool.joinPatches - transform resize duplicate delete -");
         addSubmenu(tr("&View"), sideIds);
         addSubmenu(tr("Sho&w"), "view.zebra view.nets view.domain");
         addEnabled(menu, "view.fit");
-    } else if (subject == Canvas::Subject::Joint) {
+    } else if (subject == Viewport::Subject::Joint) {
         addEnabled(menu, QString(jointIds) + " - " + knotIds + " split - tool.weights tool.transform delete");
-    } else if (subject == Canvas::Subject::Point) {
+    } else if (subject == Viewport::Subject::Point) {
         addEnabled(
             menu, "insert-point pull-handles - select.points select.otherPolygon - tool.weights tool.transform delete");
-    } else if (subject == Canvas::Subject::Curve) {
+    } else if (subject == Viewport::Subject::Curve) {
         if (bench.document.selection().shapes.size() > 1) {
             addEnabled(menu, "tool.join combine split-at-crossings -");
         } else {

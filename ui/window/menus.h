@@ -12,7 +12,7 @@ class Menus {
 public:
     static void buildMenuBar(QMainWindow& window, const Workbench& bench, FileFlow& files);
     static void buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* curveControls);
-    static void showContextMenu(const Workbench& bench, const QPoint& globalPosition, Canvas::Subject subject);
+    static void showContextMenu(const Workbench& bench, const QPoint& globalPosition, Viewport::Subject subject);
 };
 
 } // namespace spanwise

@@ -13,6 +13,7 @@ namespace spanwise {
 StatusLine::StatusLine(ViewStack& views, Notice& notice, QWidget* parent)
     : QStatusBar(parent), hint_(new QLabel(this)) {
     Canvas& canvas = views.canvas();
+    Document& document = views.toolbox().document();
     setSizeGripEnabled(false);
     hint_->setObjectName("hint");
     hint_->setTextFormat(Qt::PlainText);
@@ -29,7 +30,7 @@ StatusLine::StatusLine(ViewStack& views, Notice& notice, QWidget* parent)
     recall->hide();
     connect(&notice, &Notice::recallable, recall, &QWidget::setVisible);
     connect(recall, &QToolButton::clicked, &notice, &Notice::recall);
-    connect(&canvas.document(), &Document::replaced, recall, &QWidget::hide);
+    connect(&document, &Document::replaced, recall, &QWidget::hide);
     // A fixed size keeps a new number from laying the window out again.
     const auto addReadout = [&](const QString& name, const QString& widest) {
         auto* label = new QLabel(this);
@@ -43,26 +44,22 @@ StatusLine::StatusLine(ViewStack& views, Notice& notice, QWidget* parent)
     };
     QLabel* position = addReadout(tr("Where the mouse is, in drawing units"), "−0000.000, −0000.000 mm");
     QLabel* zoom = addReadout(tr("Zoom, in pixels to a drawing unit"), "0.000e00 px/unit ");
-    connect(&canvas, &Canvas::hintChanged, this, [this, &canvas](const QString& hint) {
-        if (!canvas.isHidden())
-            hint_->setText(hint);
-    });
-    connect(&views.patches(), &PatchView::hintChanged, hint_, &QLabel::setText);
+    connect(&views.toolbox(), &Toolbox::hintChanged, hint_, &QLabel::setText);
     connect(&views, &ViewStack::currentChanged, this, [&views, position, zoom] {
         for (QLabel* readout : {position, zoom})
             readout->setVisible(!views.showsSpace());
     });
-    connect(&canvas, &Canvas::pointerMoved, this, [position, &canvas](double x, double y) {
-        position->setText(Wording::number(x, 5) + ", " + Wording::length(y, canvas.document().scene().units, 5));
+    connect(&canvas, &Canvas::pointerMoved, this, [position, &document](double x, double y) {
+        position->setText(Wording::number(x, 5) + ", " + Wording::length(y, document.scene().units, 5));
     });
-    const auto showZoom = [zoom, &canvas] {
-        const std::string& units = canvas.document().scene().units;
+    const auto showZoom = [zoom, &canvas, &document] {
+        const std::string& units = document.scene().units;
         zoom->setText(tr("%1 px/%2 ")
                           .arg(Wording::number(canvas.camera().scale, 3),
                                units.empty() ? tr("unit") : QString::fromStdString(units)));
     };
     connect(&canvas, &Canvas::cameraChanged, this, showZoom);
-    connect(&canvas.document(), &Document::committed, this, showZoom);
+    connect(&document, &Document::committed, this, showZoom);
 }
 
 void StatusLine::addSwitch(const QList<QAction*>& choices) {

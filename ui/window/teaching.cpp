@@ -22,11 +22,11 @@ namespace spanwise {
 
 Teaching::Teaching(QMainWindow& window, const Workbench& bench)
     : QObject(&window), window_(window), bench_(bench),
-      runner_(bench.canvas, *bench.canvas.findChild<JoinTool*>(),
+      runner_(bench.toolbox, bench.views.canvas(), *bench.toolbox.findChild<JoinTool*>(),
               {[&bench](const QString& id) { return bench.actions[id]; },
                [this](const QStringList& names) { showPanels(names); },
                [&bench](std::optional<QPointF> look) {
-                   look ? bench.views.patches().lookFrom(look->x(), look->y()) : bench.views.fit();
+                   look ? bench.views.patches().lookFrom(look->x(), look->y()) : bench.views.viewport().fit();
                }}) {
     auto* dock = new QDockWidget(tr("Lesson"), &window);
     dock->setObjectName("lesson");
@@ -119,12 +119,12 @@ void Teaching::addViewAsStep() {
         if (const auto* dock = window_.findChild<QDockWidget*>(name.data());
             dock->isVisible() && (dock->isFloating() || window_.rect().intersects(dock->geometry())))
             now.panels.append(name.data());
-    const OrbitCamera& space = bench_.views.patches().camera();
-    const Camera& plan = bench_.canvas.camera();
+    const Viewpoint& space = bench_.views.patches().camera().viewpoint;
+    const Camera& plan = bench_.views.canvas().camera();
     if (bench_.views.showsSpace())
         now.look = {space.yaw, space.pitch};
     else
-        now.frame = plan.toWorld(grown(plan.rect(), -0.1 * plan.viewport.height()));
+        now.frame = plan.toView(grown(plan.rect(), -0.1 * plan.viewport.height()));
     askForStep(window_, [&](const QString& path, const QString& title, const QString& text) {
         const int count = appendStep(path, stepFor(now, title, text),
                                      [this](const QString& id) { return bench_.actions[id] != nullptr; });
@@ -287,7 +287,7 @@ void Teaching::present(bool on) {
         presentOwnPanels();
     restoreLayout();
     if (!runner_.lesson() || !runner_.step().start.frame)
-        bench_.views.fit(bench_.views.showsSpace() && bench_.views.patches().study().story);
+        bench_.views.viewport().fit(bench_.views.showsSpace() && bench_.views.patches().study().story);
     bench_.views.currentWidget()->setFocus();
     bench_.actions.refresh();
 }

@@ -24,7 +24,7 @@ using PixelPiece = std::array<LiftedPixel, maxDegree + 1>;
 
 class Flattener {
 public:
-    Flattener(FlatLines& lines, const PlanView& view, bool rational)
+    Flattener(FlatLines& lines, const PixelView& view, bool rational)
         : lines_(lines), view_(view), rational_(rational) {}
 
     void add(const PixelPiece& piece, int n, int depth = 0) {
@@ -111,14 +111,14 @@ private:
     }
 
     FlatLines& lines_;
-    PlanView view_;
+    PixelView view_;
     bool rational_;
     int budget_ = 0;
 };
 
 /// Seen from afar, the polyline through the joints of a uniform B-spline of high degree is often flat enough. A joint
 /// takes only one row of the matrix S. Returns false, and adds nothing, if that polyline is too coarse.
-bool addJoints(FlatLines& lines, const PlanView& view, const BSpline& spline, Index firstSpan, Index count) {
+bool addJoints(FlatLines& lines, const PixelView& view, const BSpline& spline, Index firstSpan, Index count) {
     const int n = spline.degree();
     const Points& points = spline.controls().positions();
     const auto run = detail::Access::table(spline.knots()).runOf(firstSpan);
@@ -145,8 +145,8 @@ bool addJoints(FlatLines& lines, const PlanView& view, const BSpline& spline, In
 
 } // namespace
 
-void flatten(CurveView curve, Index first, Index last, const PlanView& view, FlatLines& lines) {
-    if (curve.spline() && addJoints(lines, view, *curve.spline(), first, last - first))
+void flatten(CurveView curve, Index first, Index last, const PixelView& view, FlatLines& lines) {
+    if (curve.spline() && !view.axes && addJoints(lines, view, *curve.spline(), first, last - first))
         return;
     const ControlPoints& controls = curve.controls();
     const Index offset = firstRow(curve, first);
@@ -174,8 +174,10 @@ void flatten(CurveView curve, Index first, Index last, const PlanView& view, Fla
         n = curve.chain() ? curve.degree(i) : n;
         for (int k = 0; k <= n; ++k, source += width) {
             const double w = rational ? source[3] : 1;
-            const Pixel pixel =
-                rational ? view.toPixel(source[0] / w, source[1] / w) : view.toPixel(source[0], source[1]);
+            Eigen::Vector2d seen(source[0], source[1]);
+            if (view.axes)
+                seen = view.axes->topRows<2>() * Point(source[0], source[1], width > 2 ? source[2] : 0);
+            const Pixel pixel = rational ? view.toPixel(seen.x() / w, seen.y() / w) : view.toPixel(seen.x(), seen.y());
             piece[k] = {pixel.x() * w, pixel.y() * w, w};
         }
         flattener.startPiece();

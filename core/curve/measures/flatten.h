@@ -6,8 +6,8 @@ namespace spanwise {
 
 using Pixel = Eigen::Vector2d;
 
-/// A view of the xy plane in pixels, with y down.
-struct PlanView {
+/// A parallel view in pixels, with y down.
+struct PixelView {
     /// The point `centre` of the drawing is at pixel `middle`.
     Eigen::Vector2d centre;
     Pixel middle;
@@ -19,6 +19,8 @@ struct PlanView {
     double flatness = 0.1;
     /// Draws the parts outside the view as chords instead of dropping them, so that the outline can be filled.
     bool unbroken = false;
+    /// Rows: the directions to the right, up and towards the viewer. Null for the plan.
+    const Eigen::Matrix3d* axes = nullptr;
 
     Pixel toPixel(double x, double y) const {
         return {middle.x() + (x - centre.x()) * scale, middle.y() - (y - centre.y()) * scale};
@@ -40,6 +42,6 @@ struct FlatLines {
 };
 
 /// Appends the visible parts of pieces `first` up to, not including, `last`.
-void flatten(CurveView curve, Index first, Index last, const PlanView& view, FlatLines& lines);
+void flatten(CurveView curve, Index first, Index last, const PixelView& view, FlatLines& lines);
 
 } // namespace spanwise

@@ -120,8 +120,11 @@ NearestPoint nearestPoint(CurveView curve, const Point& target) {
     return best;
 }
 
-void approachInPlan(CurveView curve, Index piece, const Point& target, NearestPoint& best) {
+void approachInPlan(CurveView curve, Index piece, const Point& target, NearestPoint& best,
+                    const Eigen::Matrix3d* axes) {
     Lifted points = liftedPiece(curve, piece);
+    if (axes)
+        points.leftCols<3>() = points.leftCols<3>().lazyProduct(axes->transpose()).eval();
     points.col(2).setZero();
     approach(points, piece, target, best);
 }

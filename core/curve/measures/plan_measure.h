@@ -8,8 +8,10 @@ namespace spanwise {
 
 // Measures of a curve's plan view, its projection onto the xy plane, which is what the canvas shows.
 
-/// Replaces `best` if the plan of a piece comes closer to `target`, whose z is 0.
-void approachInPlan(CurveView curve, Index piece, const Point& target, NearestPoint& best);
+/// Replaces `best` if the plan of a piece comes closer to `target`, whose z is 0. With `axes`, the piece is first
+/// turned by them, which gives any other parallel view.
+void approachInPlan(CurveView curve, Index piece, const Point& target, NearestPoint& best,
+                    const Eigen::Matrix3d* axes = nullptr);
 
 struct PlanCurvature {
     Point at;

@@ -81,7 +81,7 @@ private slots:
         {
             MainWindow second;
             second.files().offerRecovery();
-            QTest::keyClick(&second.bench().canvas, Qt::Key_Down);
+            QTest::keyClick(&second.bench().views.canvas(), Qt::Key_Down);
             QTRY_COMPARE(count(), 2);
         }
         QCOMPARE(count(), 1);

@@ -39,7 +39,7 @@ void solve(Editor& editor, LessonRunner& runner) {
     const ShapeHandle point = pointNamed(goal[u"point"].toString(), runner.situation());
     ViewStack& views = editor.window.bench().views;
     const auto pixel = [&](const Point& at) {
-        return views.showsSpace() ? Projection(views.patches().camera()).pixel(at).toPoint() : editor.pixel(at);
+        return views.showsSpace() ? views.patches().camera().toPixel(at).toPoint() : editor.pixel(at);
     };
     const QPoint from = pixel(editor.where(point.handle, point.shape));
     const QPoint to = pixel(pointIn(goal[u"at"]));

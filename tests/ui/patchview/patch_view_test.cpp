@@ -16,7 +16,7 @@ namespace {
 constexpr int patience = 120'000;
 
 QPoint pixelOf(const Editor& editor, Handle handle) {
-    return Projection(editor.window.bench().views.patches().camera()).pixel(editor.where(handle)).toPoint();
+    return editor.window.bench().views.patches().camera().toPixel(editor.where(handle)).toPoint();
 }
 
 /// Enough points for drafts, a neighbour that shares an edge, and a curve that passes through both.
@@ -81,19 +81,20 @@ private slots:
         const BSplineSurface surface(Random(1).controls(225, 3), knots, knots);
         const SceneState before{sceneOf({surface}), {}};
         const SceneState after{sceneOf({transformed(surface, translation(Point(2, 0, 0)))}), {}};
-        const OrbitCamera camera{.scale = 40, .viewport = {400, 300}};
+        Camera camera{.scale = 40, .viewport = {400, 300}};
+        camera.lookFrom({});
         QImage shaded(400, 300, QImage::Format_RGB32);
         shaded.fill(Qt::yellow);
-        Backdrop last{{before, {}, camera}, shaded, DepthMap({}, camera), {}, 5};
+        Backdrop last{{before, {}, camera}, shaded, DepthMap(camera), {}, 5};
         QVERIFY(!needsDraft(last, {after, {}, camera}));
         last.milliseconds = 50;
         QVERIFY(needsDraft(last, {after, {}, camera}));
-        QVERIFY(!needsDraft(last, {after, {}, OrbitCamera()}));
+        QVERIFY(!needsDraft(last, {after, {}, Camera()}));
         const auto isDrawnOn = [&](const SceneState& state, const Point& point) {
             QImage image = shaded;
             QPainter painter(&image);
             paintDraft(painter, last, {state, {}, camera});
-            return image.pixelColor(Projection(camera).pixel(point).toPoint()) != Qt::yellow;
+            return image.pixelColor(camera.toPixel(point).toPoint()) != Qt::yellow;
         };
         QVERIFY(!isDrawnOn(before, {2, 0, 0}));
         QVERIFY(isDrawnOn(after, {2, 0, 0}));
@@ -209,7 +210,7 @@ private slots:
         QVERIFY(editor.where(derived).head<2>() == before.head<2>());
         QCOMPARE(pixelOf(editor, derived).y(), from.y() + by.y());
         Editor::dragOn(view, {view.width() - 60, 40}, by);
-        QVERIFY(view.camera().yaw != OrbitCamera().yaw);
+        QVERIFY(view.camera().viewpoint.yaw != Viewpoint().yaw);
         QCOMPARE(editor.document.history().activeStack()->count(), 1);
     }
 
@@ -218,8 +219,7 @@ private slots:
         QCoreApplication::processEvents();
         PatchView& view = editor.window.bench().views.patches();
         QCOMPARE(view.usesOpenGl(), QGuiApplication::platformName() != "offscreen");
-        const QPoint inside =
-            Projection(view.camera()).pixel(evaluate(editor.shape<TrianglePatch>(), 0.08, 0.23)).toPoint();
+        const QPoint inside = view.camera().toPixel(evaluate(editor.shape<TrianglePatch>(), 0.08, 0.23)).toPoint();
         editor.document.select({});
         QCOMPARE(view.grab().toImage().pixelColor(inside) != Theme::of(false).paper, view.usesOpenGl());
         QTest::mouseClick(&view, Qt::LeftButton, {}, inside);

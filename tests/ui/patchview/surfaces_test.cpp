@@ -33,7 +33,7 @@ PatchView& space(const Editor& editor) {
 }
 
 QPoint pixelOf(const Editor& editor, const Point& point) {
-    return Projection(space(editor).camera()).pixel(point).toPoint();
+    return space(editor).camera().toPixel(point).toPoint();
 }
 
 } // namespace
@@ -66,12 +66,12 @@ private slots:
     void aDragWithTheRightButtonOrbits() {
         Editor editor(pair(0));
         QCoreApplication::processEvents();
-        const double yaw = space(editor).camera().yaw;
+        const double yaw = space(editor).camera().viewpoint.yaw;
         const QPoint at = pixelOf(editor, editor.where({Polygon::Bezier, 13}));
         QTest::mousePress(&space(editor), Qt::RightButton, {}, at);
         QTest::mouseMove(&space(editor), at + QPoint(60, 0));
         QTest::mouseRelease(&space(editor), Qt::RightButton, {}, at + QPoint(60, 0));
-        QVERIFY(space(editor).camera().yaw != yaw);
+        QVERIFY(space(editor).camera().viewpoint.yaw != yaw);
         QVERIFY(!editor.document.isModified());
     }
 
@@ -99,7 +99,7 @@ private slots:
     void whatIsBehindASurfaceIsHiddenAndWhatIsOnItIsNot() {
         Editor editor(pair(0));
         MeshCache meshes;
-        const OrbitCamera camera = space(editor).camera();
+        const Camera camera = space(editor).camera();
         const DepthMap depths(meshes.of(editor.scene()), camera);
         const Point on = evaluate(editor.shape<RectanglePatch>(), 0.4, 0.6);
         const Point towards = camera.axes().row(2);
@@ -115,11 +115,11 @@ private slots:
         editor.document.select(Selection::of(ShapeHandle{0, corner}));
         const QPoint before = pixelOf(editor, editor.where(corner));
         Editor::dragOn(space(editor), {600, 20}, {60, 30});
-        QVERIFY(space(editor).camera().yaw != OrbitCamera().yaw);
+        QVERIFY(space(editor).camera().viewpoint.yaw != Viewpoint().yaw);
         QVERIFY(pixelOf(editor, editor.where(corner)) == before);
         QTest::keyClick(editor.find<QComboBox>("upAxis"), Qt::Key_Up);
         editor.key(Qt::Key_8);
-        QVERIFY(space(editor).camera().axes().isIdentity(0));
+        QVERIFY(space(editor).camera().axes.isIdentity(0));
     }
 
     void zebraStripesDarkenAboutHalfOfASurface() {

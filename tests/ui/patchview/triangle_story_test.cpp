@@ -26,7 +26,7 @@ PatchView& viewOf(const Editor& editor) {
 }
 
 QPointF seenAt(const Editor& editor, const Point& point) {
-    return Projection(viewOf(editor).camera()).pixel(point);
+    return viewOf(editor).camera().toPixel(point);
 }
 
 QPoint seenAt(const Editor& editor, const char* name) {
@@ -254,7 +254,7 @@ private slots:
             QCOMPARE(verdictIn(editor), "a triangle of degree 3");
             QVERIFY(editor.notice().isEmpty());
 
-            const OrbitCamera camera = view.camera();
+            const Camera camera = view.camera();
             const QPoint to = blade() + QPoint(-40, 0);
             QTest::mousePress(&view, Qt::LeftButton, Qt::AltModifier, blade());
             Editor::moveOn(view, to, Qt::LeftButton, Qt::AltModifier);

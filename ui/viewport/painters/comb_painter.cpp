@@ -23,7 +23,8 @@ CombGauge gaugeOf(const Scene& scene, const std::vector<Index>& shapes, SceneInd
     Box box;
     for (const Index shape : shapes)
         box.extend(index.of(scene, shape)->box());
-    if (box.isEmpty() || !(box.size() > 0))
+    box.min.z() = box.max.z() = 0;
+    if (shapes.empty() || !(box.size() > 0))
         return {};
     // Straight lines have no say, and one tight fillet must not flatten the other combs.
     const double least = 0.3 / box.size();
@@ -41,7 +42,7 @@ void paintComb(QPainter& painter, const PaintContext& context, CurveView curve, 
     constexpr double spacing = 7;
     const Camera& camera = context.camera;
     std::vector<Index> pieces;
-    index.forEachBlock(camera.toWorld(camera.rect()), [&](PieceRange range, const Box&) {
+    index.forEachBlock(Region(camera, camera.rect()), [&](PieceRange range, const Box&) {
         for (Index piece = range.first; piece < range.last && std::ssize(pieces) <= mostPieces; ++piece)
             pieces.push_back(piece);
     });

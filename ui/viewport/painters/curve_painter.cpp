@@ -11,7 +11,7 @@ namespace {
 void addClosedOutline(QPainterPath& path, const PaintContext& context, CurveView curve) {
     // Qt fills wrongly, or not at all, beyond this many pixels.
     constexpr double farthest = 1e7;
-    PlanView view = planViewOf(context);
+    PixelView view = pixelViewOf(context);
     view.unbroken = true;
     FlatLines flat;
     flatten(curve, 0, curve.pieceCount(), view, flat);
@@ -42,12 +42,12 @@ void paintPage(QPainter& painter, const PaintContext& context, const Scene& scen
 
 void paintFills(QPainter& painter, const PaintContext& context, const Scene& scene, SceneIndex& index) {
     constexpr double strength = 0.35;
-    const Box view = context.camera.toWorld(context.cull());
+    const Region view = context.region();
     std::vector<std::pair<Index, QPainterPath>> fills;
     std::map<Index, std::size_t> compounds;
     for (Index i = 0; i < scene.size(); ++i) {
         const CurveIndex* boxes = scene[i].style.fill ? index.of(scene, i) : nullptr;
-        if (!boxes || !overlapInPlan(boxes->box(), view))
+        if (!boxes || !view.meets(boxes->box()))
             continue;
         const std::size_t at = scene[i].compound == 0
                                    ? fills.size()
@@ -70,7 +70,7 @@ void paintOutlines(QPainter& painter, const PaintContext& context, const Scene& 
     std::map<Colour, Polylines> lines;
     for (Index i = 0; i < scene.size(); ++i)
         if (const CurveIndex* boxes = selection.has(i) == selected ? index.of(scene, i) : nullptr;
-            boxes && overlapInPlan(boxes->box(), context.camera.toWorld(context.cull()))) {
+            boxes && context.region().meets(boxes->box())) {
             const Style& style = scene[i].style;
             addOutline(lines[style.stroked || !style.fill ? scene.strokeOf(scene[i]) : *style.fill], context,
                        requireCurve(scene[i].geometry), *boxes);

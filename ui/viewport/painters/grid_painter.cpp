@@ -13,7 +13,7 @@ enum class GridRank : std::uint8_t { Minor, Major, Axis };
 template <class Visit>
 void forEachGridLine(const Camera& camera, int axis, Visit visit) {
     const double step = camera.gridStep();
-    const Box view = camera.toWorld(camera.rect());
+    const Box view = camera.toView(camera.rect());
     if (!(view.min.cwiseAbs().cwiseMax(view.max.cwiseAbs()).maxCoeff() / step < 1e15))
         return;
     const bool halves = std::abs(step / std::pow(10.0, std::floor(std::log10(step) + 1e-9)) - 5) < 0.1;

@@ -3,13 +3,13 @@
 #include "core/curve/conversion/polygons.h"
 #include "core/curve/measures/parts.h"
 #include "core/scene/kinds/chain.h"
-#include "ui/paint/point_colour.h"
 #include "ui/viewport/outline.h"
 #include "ui/viewport/painters/badge_painter.h"
 #include "ui/viewport/painters/comb_painter.h"
 #include "ui/viewport/painters/curve_painter.h"
 #include "ui/viewport/painters/grid_painter.h"
 #include "ui/viewport/painters/highlight_painter.h"
+#include "ui/viewport/painters/polygon_painter.h"
 #include "ui/viewport/painters/teaching_painter.h"
 
 #include <spanwise/measure.h>
@@ -18,8 +18,6 @@
 
 namespace spanwise {
 namespace {
-
-constexpr double faintOpacity = 0.3;
 
 class ScenePainter {
 public:
@@ -30,7 +28,7 @@ public:
         for (const ShownPoint& point : layout_.points)
             if (context.camera.rect().contains(point.pixel))
                 inView_.push_back(&point);
-        if (context.options.grid && !context.isFigure)
+        if (context.options.grid && !context.isFigure && !context.camera.inSpace)
             for (const GridNumber& number : gridNumbers(context, context.camera.rect()))
                 placer_.reserve(number.box);
     }
@@ -43,25 +41,26 @@ public:
 private:
     void paintAll() {
         painter_.setRenderHint(QPainter::Antialiasing);
-        if (context_.options.fills)
+        const bool inPlan = !context_.camera.inSpace;
+        if (context_.options.fills && inPlan)
             paintFills(painter_, context_, scene_, index_);
         const HighlightPainter highlight(painter_, context_, scene_);
         for (const auto& entry : selection_.shapes)
             if (const auto curve = context_.options.hull ? asCurve(geometry(entry.first)) : std::nullopt)
                 paintHulls(painter_, context_, *curve);
         highlight.paintBelow();
-        paintOutlines(painter_, context_, scene_, selection_, index_, false);
-        if (context_.options.comb && !context_.ghosts)
+        // Among surfaces the curves are drawn already, with their hidden parts faint.
+        if (!context_.depths)
+            paintOutlines(painter_, context_, scene_, selection_, index_, false);
+        if (context_.options.comb && !context_.ghosts && inPlan)
             paintCombs(painter_, context_, scene_, selection_, index_);
-        for (const Polygon polygon : {Polygon::Coarse, Polygon::Bezier})
-            for (const bool faint : {true, false})
-                for (const bool contrasted : {false, true})
-                    paintLegs(polygon, faint, contrasted);
+        polygons_.paintLegs();
         // Where markers crowd, the curve runs over them.
-        paintMarkers(Presence::UnderCurve);
-        paintOutlines(painter_, context_, scene_, selection_, index_, true);
+        polygons_.paintMarkers(Presence::UnderCurve);
+        if (!context_.depths || selection_.shapes.size() <= shortChain)
+            paintOutlines(painter_, context_, scene_, selection_, index_, true);
         paintJointMarks();
-        paintMarkers(Presence::Clear);
+        polygons_.paintMarkers(Presence::Clear);
         if (!layout_.crowded)
             keepLabelsClear();
         highlight.paintAbove(placer_);
@@ -72,54 +71,17 @@ private:
         if (context_.options.construction == Construction::Boehm ||
             context_.options.construction == Construction::OneKnot)
             return;
-        if (context_.options.badges && !recedes())
+        if (context_.options.badges && !context_.recedes())
             paintBadges(painter_, context_, scene_, selection_, index_, layout_, placer_);
         if (context_.options.labels)
             paintNames();
     }
 
     const Geometry& geometry(Index shape) const { return scene_[shape].geometry; }
-    bool recedes() const { return context_.ghosts || context_.options.construction != Construction::None; }
-
-    QColor colourOf(const ShownPoint& shown) const {
-        if (shown.contrasted)
-            return context_.theme().good;
-        const ShapeHandle& point = shown.id;
-        return point.shape == selection_.current ? colourOfPoint(context_.options, geometry(point.shape), point.handle)
-                                                 : context_.theme().colourOf(point.handle.polygon);
-    }
-
-    void paintLegs(Polygon polygon, bool faint, bool contrasted) {
-        Polylines lines;
-        for (const ShownLeg& leg : layout_.legs)
-            if (opposite(leg.from.handle.polygon) == opposite(polygon) && leg.faint == faint &&
-                leg.contrasted == contrasted)
-                lines.addSegment(leg.start, leg.end, context_.cull(), polygon == Polygon::Coarse ? context_.dash() : 0);
-        stroke(painter_, lines,
-               mixed(context_.theme().paper, contrasted ? context_.theme().good : context_.theme().colourOf(polygon),
-                     faint || recedes() ? faintOpacity : 0.9),
-               context_.legWidth() * (faint ? 0.8 : 1));
-    }
-
-    void paintMarkers(Presence presence) {
-        for (const ShownPoint& point : layout_.points) {
-            if (point.presence != presence)
-                continue;
-            if (context_.camera.rect().contains(point.pixel) && presence == Presence::Clear)
-                placer_.reserve(point.pixel, 6 * look_.scale * point.size);
-            if (!context_.cull().contains(point.pixel))
-                continue;
-            const QColor colour = colourOf(point);
-            drawMarker(painter_, look_, point.pixel,
-                       {point.id.handle.polygon,
-                        point.faint || recedes() ? mixed(context_.theme().paper, colour, 0.45) : colour, point.onCurve,
-                        selection_.has(point.id), point.size});
-        }
-    }
 
     /// Without the Bézier polygon, nothing else would show where the spans meet.
     void paintJointMarks() {
-        if (context_.options.shows(Polygon::Bezier) || recedes())
+        if (context_.options.shows(Polygon::Bezier) || context_.recedes())
             return;
         Polylines ticks;
         std::optional<QPointF> last;
@@ -129,8 +91,8 @@ private:
             const QPointF at = context_.camera.toPixel(project(points.bottomRows(1)));
             if (piece >= jointCount(curve) || (last && !(lengthOf(at - *last) > 14 * look_.scale)))
                 continue;
-            const Point along = endTangent(points, true);
-            const QPointF across = unit({along.y(), along.x()}) * 6 * look_.scale;
+            const QPointF along = context_.camera.onScreen(endTangent(points, true));
+            const QPointF across = unit({-along.y(), along.x()}) * 6 * look_.scale;
             ticks.addSegment(at - across, at + across, context_.cull());
             last = at;
         }
@@ -160,7 +122,7 @@ private:
             painter_.setPen(Qt::NoPen);
             painter_.setBrush(context_.theme().bspline);
             painter_.drawPolygon(QPolygonF{tip, back + side, back - side});
-            arrows.push_back({point.id, (tip + back) / 2, -direction});
+            arrows.push_back({point.id, (tip + back) / 2, point.position, -direction});
         }
         for (const ShownPoint& arrow : arrows)
             if (context_.options.labels)
@@ -176,24 +138,13 @@ private:
             if (const CurveIndex* boxes = index_.of(scene_, entry.first))
                 addOutline(lines, whole, requireCurve(geometry(entry.first)), *boxes);
         placer_.avoid(lines);
-        Polylines legs;
-        for (const ShownLeg& leg : layout_.legs)
-            if (!leg.faint && inView_.size() <= namedPointLimit)
-                legs.addSegment(leg.start, leg.end, whole.clip);
-        placer_.avoid(legs, LabelPlacer::Line::Leg);
+        if (inView_.size() <= namedPointLimit)
+            polygons_.keepLabelsOffLegs(LabelPlacer::Line::Leg);
         for (const Point& target : context_.options.targets)
             placer_.reserveRing(context_.camera.toPixel(target), look_.targetRadius());
     }
 
-    /// Returns whether there was room.
-    bool paintName(const ShownPoint& point) {
-        const HandleName name = geometry(point.id.shape)->nameOf(point.id.handle);
-        const auto box = placer_.place(point.pixel, nameSize(look_, name), point.outward, 8 * look_.scale,
-                                       inView_.size() > namedPointLimit / 4);
-        if (box && box->intersects(context_.cull()))
-            drawName(painter_, look_, box->topLeft(), name, colourOf(point));
-        return box.has_value();
-    }
+    bool paintName(const ShownPoint& point) { return polygons_.paintName(point, inView_.size() > namedPointLimit / 4); }
 
     void paintNames() {
         for (const ShownPoint* point : inView_)
@@ -210,6 +161,7 @@ private:
     SceneIndex& index_;
     PolygonLayout layout_;
     LabelPlacer placer_;
+    PolygonPainter polygons_{painter_, context_, scene_, selection_, layout_, placer_};
     std::vector<const ShownPoint*> inView_;
     int unnamed_ = 0;
 };
@@ -258,7 +210,7 @@ Box boxToFit(const Scene& scene, const Selection& selection, const PaintOptions&
     }
     if (scene.picture && !selectedOnly)
         box.extend(scene.picture->box());
-    uniform.min.z() = uniform.max.z() = 0;
+
     if (uniform.size() < (options.polygons == PolygonView::BSpline ? 8 : 1.9) * box.size())
         box.extend(uniform);
     return box;
