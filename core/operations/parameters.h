@@ -94,6 +94,8 @@ public:
     /// With the window's own defaults for the values that are missing.
     Arguments withWindowPresets(std::span<const Parameter> parameters) const;
 
+    bool operator==(const Arguments& other) const = default;
+
 private:
     template <class Type>
     const Type& get(std::string_view id) const;

@@ -1,5 +1,7 @@
 #include "tests/support/editor.h"
 
+#include "ui/tools/operation_tool.h"
+
 #include <QAbstractButton>
 #include <QFileDialog>
 #include <QLineEdit>
@@ -57,6 +59,7 @@ Editor::~Editor() {
 void Editor::type(const QString& text) {
     for (const QChar character : text)
         QTest::keyClick(window.focusWidget(), character.toLatin1());
+    finishPreview();
 }
 
 void Editor::clickCell(QAbstractItemView& list, int row, int column) {
@@ -90,6 +93,7 @@ void Editor::key(Qt::Key key, Qt::KeyboardModifiers modifiers) {
         QVERIFY(QTest::qWaitForWindowActive(&window));
     }
     QTest::keyClick(window.focusWidget() ? window.focusWidget() : &window, key, modifiers);
+    finishPreview();
 }
 
 void Editor::trigger(const char* id) {
@@ -97,6 +101,13 @@ void Editor::trigger(const char* id) {
     QVERIFY2(action, id);
     QVERIFY2(action->isEnabled(), id);
     action->trigger();
+    finishPreview();
+}
+
+void Editor::finishPreview() const {
+    constexpr int patienceMilliseconds = 600'000;
+    if (const auto* tool = qobject_cast<OperationTool*>(window.bench().toolbox.tool()); tool && tool->isWorking())
+        QVERIFY(QTest::qWaitFor([tool] { return !tool->isWorking(); }, patienceMilliseconds));
 }
 
 void Editor::answer(const std::function<void(QDialog&)>& reply) {

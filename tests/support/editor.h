@@ -51,6 +51,8 @@ public:
     void clickCell(QAbstractItemView& list, int row, int column = 0);
     /// Fails the test if the action is disabled.
     void trigger(const char* id);
+    /// Waits until the operation that is being previewed, if any, shows what its bar says. Keys and actions do so too.
+    void finishPreview() const;
     QString notice() const { return window.bench().notice.text(); }
 
     static void moveOn(QWidget& widget, QPoint to, Qt::MouseButtons held = {}, Qt::KeyboardModifiers modifiers = {});

@@ -12,7 +12,6 @@
 #include <QLineEdit>
 #include <QPushButton>
 #include <QScrollArea>
-#include <QThreadPool>
 
 namespace spanwise {
 namespace {
@@ -143,7 +142,7 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
     for (QComboBox* choice : {which_, form_, format_})
         connect(choice, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
     connect(tolerance_, &QLineEdit::textChanged, this, &ExportDialog::refresh);
-    connect(&watch_, &QTimer::timeout, this, &ExportDialog::collectTrial);
+
     form_->setFocus();
     resize(980, 620);
     refresh();
@@ -151,15 +150,8 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
 
 void ExportDialog::done(int result) {
     // What a trial found after this would count as listed, though no one has seen it.
-    watch_.stop();
-    if (progress_)
-        progress_->cancel();
+    slowTrial_.cancel();
     QDialog::done(result);
-}
-
-ExportDialog::~ExportDialog() {
-    if (progress_)
-        progress_->cancel();
 }
 
 Scene ExportDialog::shapes() const {
@@ -196,9 +188,7 @@ void ExportDialog::refresh() {
                                    : approximates() ? tr("1e-4 of each shape's size")
                                                     : tr("1e-9 of each shape's size"));
     listed_.reset();
-    outdated_ = running_.valid();
-    if (outdated_)
-        progress_->cancel();
+    slowTrial_.cancel();
     for (QPushButton* button : buttons_)
         button->setEnabled(true);
     try {
@@ -212,7 +202,10 @@ void ExportDialog::refresh() {
             preview_->clear(tr("This tolerance is too fine to preview."));
             outcome_->setText(tr("The deviation and any losses are listed before the file is written."));
         } else if (pointCount(scene) > quickTrialLimit || share < 1e-5 || byOtherProgram) {
-            startTrial(scene, chosen);
+            preview_->clear(tr("Converting…"));
+            outcome_->clear();
+            slowTrial_.request(
+                [scene, chosen, axes = axes_](Progress& progress) { return tryExport(scene, chosen, axes, progress); });
         } else {
             Progress progress;
             showTrial(tryExport(scene, chosen, axes_, progress));
@@ -222,29 +215,9 @@ void ExportDialog::refresh() {
     }
 }
 
-void ExportDialog::startTrial(const Scene& scene, const ExportOptions& chosen) {
-    preview_->clear(tr("Converting…"));
-    outcome_->clear();
-    if (running_.valid())
-        return;
-    // The job owns all that it uses, so closing the dialog need not wait for it.
-    progress_ = std::make_shared<Progress>();
-    const auto job = std::make_shared<std::packaged_task<ExportTrial()>>(
-        [scene, chosen, axes = axes_, progress = progress_] { return tryExport(scene, chosen, axes, *progress); });
-    running_ = job->get_future();
-    QThreadPool::globalInstance()->start([job] { (*job)(); });
-    watch_.start(20);
-}
-
-void ExportDialog::collectTrial() {
-    if (running_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
-        return;
-    watch_.stop();
-    std::future<ExportTrial> done = std::move(running_);
-    if (outdated_)
-        return refresh();
+void ExportDialog::collectTrial(const std::shared_future<ExportTrial>& finished) {
     try {
-        showTrial(done.get());
+        showTrial(finished.get());
     } catch (const Error& error) {
         refuse(QString::fromUtf8(error.what()));
     } catch (const std::bad_alloc&) {

@@ -3,11 +3,9 @@
 #include "core/io/files.h"
 #include "ui/dialogs/export_trial.h"
 #include "ui/document/document.h"
+#include "ui/widgets/latest_job.h"
 
 #include <QDialog>
-#include <QTimer>
-
-#include <future>
 
 class QComboBox;
 class QFormLayout;
@@ -28,7 +26,6 @@ public:
     /// Shapes in space are pictured along `axes`, which are those of an `Camera`.
     ExportDialog(const Document& document, std::optional<Form> form, std::string_view format, bool dark,
                  Eigen::Matrix3d axes, QWidget* parent);
-    ~ExportDialog() override;
 
     void done(int result) override;
     Scene shapes() const;
@@ -41,8 +38,7 @@ public:
 private:
     bool approximates() const;
     void refresh();
-    void startTrial(const Scene& scene, const ExportOptions& chosen);
-    void collectTrial();
+    void collectTrial(const std::shared_future<ExportTrial>& finished);
     void showTrial(ExportTrial result);
     void refuse(const QString& why);
 
@@ -57,11 +53,7 @@ private:
     std::vector<QPushButton*> buttons_;
     std::optional<QStringList> listed_;
 
-    /// A slow trial runs on another thread. Changing a choice cancels it, and the next starts once it has ended.
-    std::future<ExportTrial> running_;
-    std::shared_ptr<Progress> progress_;
-    bool outdated_ = false;
-    QTimer watch_;
+    LatestJob<ExportTrial> slowTrial_{[this](const auto& finished) { collectTrial(finished); }};
 };
 
 /// A line for each of the report's notes.

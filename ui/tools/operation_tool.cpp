@@ -8,14 +8,14 @@
 
 #include <spanwise/measure.h>
 
-#include <QGuiApplication>
 #include <QKeyEvent>
 #include <QScopeGuard>
 
 namespace spanwise {
 
 OperationTool::OperationTool(Toolbox& toolbox, const Operation& operation, bool isVariant)
-    : Tool(toolbox), operation_(operation), isVariant_(isVariant), bar_(new ParameterBar(operation, !isVariant)) {
+    : Tool(toolbox), operation_(operation), isVariant_(isVariant), bar_(new ParameterBar(operation, !isVariant)),
+      job_([this](const auto& finished) { show(finished); }, [this](double done) { bar_->showProgress(done); }) {
     connect(bar_, &ParameterBar::edited, this, &OperationTool::propose);
     connect(bar_, &ParameterBar::applied, this, &OperationTool::apply);
     connect(bar_, &ParameterBar::cancelled, this, &OperationTool::cancel);
@@ -25,11 +25,14 @@ void OperationTool::start() {
     bar_->reset(document_.state(), document_.takesWindowPresets(), viewport().camera().inSpace);
     shownBox_ = boxOf(document_.state().selected());
     document_.begin(*this);
+    bar_->setOutcome({}, true);
     propose();
     bar_->focusFirstField();
 }
 
 void OperationTool::stop() {
+    job_.cancel();
+    requested_.reset();
     view_.setProposal({});
 }
 
@@ -45,33 +48,53 @@ void OperationTool::cancel() {
     keepInView(document_.state());
 }
 
-bool OperationTool::propose() {
+void OperationTool::propose() {
     if (toolbox_.tool() != this)
-        return false;
-    SceneState result = document_.state();
-    outcome_ = {};
-    QGuiApplication::setOverrideCursor(Qt::WaitCursor);
-    const auto restore = qScopeGuard([] { QGuiApplication::restoreOverrideCursor(); });
-    bar_->offerTable({});
+        return;
+    Request request;
     try {
-        Arguments arguments = bar_->arguments();
-        if (const auto curve = document_.currentCurve(); curve && operation_.place())
-            arguments.set(operation_.place()->id, curveParameter(*curve, view_.cursorOn(*curve)));
-        outcome_ = applyOperation(operation_.id, arguments, result);
-        if (!bar_->typedUnits().empty()) {
-            result.scene.units = bar_->typedUnits();
-            outcome_.notes.push_back("the drawing had no units, and is now in " + unitInWords(result.scene.units));
-        }
+        request = {bar_->arguments(), bar_->typedUnits()};
     } catch (const Error& error) {
-        view_.setProposal({});
-        bar_->setOutcome(Wording::sentence(QString::fromUtf8(error.what())), false);
-        return false;
+        requested_.reset();
+        job_.cancel();
+        return refuse(error);
     }
-    bar_->setOutcome(describe(result), true);
-    bar_->offerTable(outcome_.table);
-    view_.setProposal(result);
-    keepInView(result);
-    return true;
+    if (const auto curve = document_.currentCurve(); curve && operation_.place())
+        request.arguments.set(operation_.place()->id, curveParameter(*curve, view_.cursorOn(*curve)));
+    if (std::exchange(requested_, request) == request)
+        return;
+    job_.request([&operation = operation_, request, state = document_.state()](Progress& progress) {
+        Preview preview{state};
+        preview.outcome = applyOperation(operation, request.arguments, preview.state, progress);
+        if (!request.units.empty()) {
+            preview.state.scene.units = request.units;
+            preview.outcome.notes.push_back("the drawing had no units, and is now in " + unitInWords(request.units));
+        }
+        return preview;
+    });
+}
+
+void OperationTool::show(const std::shared_future<Preview>& finished) {
+    // Until the result is known to be good, Apply must not find the one before.
+    auto withdraw = qScopeGuard([this] { view_.setProposal({}); });
+    try {
+        const Preview& preview = finished.get();
+        withdraw.dismiss();
+        outcome_ = preview.outcome;
+        bar_->setOutcome(describe(preview.state), true);
+        bar_->offerTable(outcome_.table);
+        view_.setProposal(preview.state);
+        keepInView(preview.state);
+    } catch (const Error& error) {
+        refuse(error);
+    }
+}
+
+void OperationTool::refuse(const Error& error) {
+    outcome_ = {};
+    view_.setProposal({});
+    bar_->offerTable({});
+    bar_->setOutcome(Wording::sentence(QString::fromUtf8(error.what())), false);
 }
 
 QString OperationTool::describe(const SceneState& result) const {
@@ -113,12 +136,15 @@ void OperationTool::keepInView(const SceneState& result) {
 }
 
 void OperationTool::apply() {
-    if (!propose())
+    const QString title = Wording::withRaisedOrders(Wording::title(operation_));
+    propose();
+    if (!job_.wait(*viewport().window(), title))
+        return cancel();
+    if (toolbox_.tool() != this || !view_.proposal())
         return;
     const SceneState result = *view_.proposal();
     document_.end(*this);
-    const bool done = document_.edit(Wording::withRaisedOrders(Wording::title(operation_)),
-                                     [&](SceneState& state) { state = result; });
+    const bool done = document_.edit(title, [&](SceneState& state) { state = result; });
     emit finished();
     if (done && (outcome_.deviation || !outcome_.notes.empty()))
         emit document_.told(bar_->outcome());

@@ -13,6 +13,7 @@
 #include <QGuiApplication>
 #include <QLabel>
 #include <QLineEdit>
+#include <QProgressBar>
 #include <QPushButton>
 #include <QRegularExpression>
 #include <QSlider>
@@ -75,6 +76,8 @@ ParameterBar::ParameterBar(const Operation& operation, bool titled) {
     addStretch();
     newRow();
     outcome_ = addMessage("outcome");
+    progress_ = add(new QProgressBar, "progress", tr("Progress"), tr("How much of the preview is done"), 2);
+    progress_->hide();
     copy_ = addButton("copyTable", tr("Copy Table"), tr("Put the figures on the clipboard, for a spreadsheet"));
     copy_->hide();
     connect(copy_, &QPushButton::clicked, this,
@@ -314,6 +317,14 @@ Arguments ParameterBar::arguments() const {
 void ParameterBar::setOutcome(const QString& text, bool applicable) {
     outcome_->setText(text);
     apply_->setEnabled(applicable);
+    progress_->hide();
+}
+
+void ParameterBar::showProgress(double done) {
+    outcome_->setText(tr("Working out the preview. Escape cancels."));
+    apply_->setEnabled(true);
+    progress_->setValue(qRound(done * progress_->maximum()));
+    progress_->show();
 }
 
 void ParameterBar::offerTable(std::string table) {

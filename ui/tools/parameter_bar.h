@@ -6,6 +6,7 @@
 #include <QTimer>
 
 class QLineEdit;
+class QProgressBar;
 
 namespace spanwise {
 
@@ -25,6 +26,8 @@ public:
     /// The unit in which `arguments` has found a length typed, if the drawing had none.
     const std::string& typedUnits() const { return typedUnits_; }
     void setOutcome(const QString& text, bool applicable);
+    /// Until the next outcome. `done` is from 0 to 1.
+    void showProgress(double done);
     QString outcome() const;
     /// Shows a button that copies this CSV, unless it is empty.
     void offerTable(std::string table);
@@ -64,6 +67,7 @@ private:
     QWidget* first_ = nullptr;
     QSlider* looseness_ = nullptr;
     QLabel* outcome_;
+    QProgressBar* progress_;
     QPushButton* apply_;
     QPushButton* copy_;
     std::string table_;

@@ -2,6 +2,7 @@
 #include "tests/support/editor.h"
 #include "ui/tools/join_bar.h"
 #include "ui/tools/join_tool.h"
+#include "ui/tools/operation_tool.h"
 
 #include <spanwise/continuity.h>
 #include <spanwise/measure.h>
@@ -9,10 +10,48 @@
 #include <QClipboard>
 #include <QComboBox>
 #include <QLabel>
+#include <QProgressBar>
 #include <QPushButton>
+#include <QScopeGuard>
 
 using namespace spanwise;
 using namespace spanwise::test;
+
+namespace {
+
+/// Moves a curve up by the number that is typed. For 0, it works on until it is cancelled.
+struct Lift {
+    explicit Lift(Editor& editor) : tool(new OperationTool(editor.window.bench().toolbox, operation)) {
+        editor.window.bench().adopt(tool);
+        editor.window.bench().takeUp(tool);
+    }
+    Lift(const Lift&) = delete;
+    ~Lift() { QThreadPool::globalInstance()->waitForDone(); }
+
+    Result run(const Input& input, double by) {
+        ++runs;
+        ranOnWindowsThread = ranOnWindowsThread || QThread::currentThread() == qApp->thread();
+        const auto countEnd = qScopeGuard([this] { ++ended; });
+        for (; by == 0; QThread::msleep(1))
+            input.progress.reach(1, 2);
+        return transformed(input.geometry, translation({0, by, 0}));
+    }
+
+    std::atomic<int> runs = 0;
+    std::atomic<int> ended = 0;
+    std::atomic<bool> ranOnWindowsThread = false;
+    const Operation operation{
+        .id = "lift",
+        .title = "Lift",
+        .accepts = {is<BezierChain>, "a curve"},
+        .parameters = {{.id = "by", .label = "By", .preset = "0"}},
+        .run = [this](const Input& input, const Arguments& arguments) { return run(input, arguments.number("by")); }};
+    OperationTool* tool;
+};
+
+constexpr int patience = 60'000;
+
+} // namespace
 
 class ShapingToolsTest : public QObject {
     Q_OBJECT
@@ -26,6 +65,41 @@ private slots:
         editor.type("2\r");
         CHECK_BELOW(std::abs(arcLength(editor.shape<BezierChain>(1)) - 24 * std::numbers::pi), 1e-8);
         CHECK_CONTAINS(editor.notice(), "Pieces: 4");
+    }
+
+    void aNewerPreviewCancelsASlowOneAndApplyReusesIt() {
+        Editor editor(sceneOf({ellipse(10, 10)}));
+        const Lift lift(editor);
+        const auto* progress = lift.tool->bar()->findChild<QProgressBar*>();
+        QTRY_VERIFY_WITH_TIMEOUT(progress->isVisible(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(progress->value() > 0, patience);
+        QVERIFY(!editor.view.proposal());
+
+        QTest::keyClicks(editor.window.focusWidget(), "3");
+        QTRY_VERIFY_WITH_TIMEOUT(editor.view.proposal(), patience);
+        QVERIFY(!progress->isVisible());
+        QTRY_COMPARE_WITH_TIMEOUT(lift.ended.load(), 2, patience);
+        editor.key(Qt::Key_Return);
+        QVERIFY(editor.shape<BezierChain>() == transformed(ellipse(10, 10), translation({0, 3, 0})));
+        QCOMPARE(lift.runs.load(), 2);
+        QVERIFY(!lift.ranOnWindowsThread);
+    }
+
+    void escapeCancelsASlowPreview() {
+        Editor editor(sceneOf({ellipse(10, 10)}));
+        const Lift lift(editor);
+        QTRY_COMPARE_WITH_TIMEOUT(lift.runs.load(), 1, patience);
+        editor.key(Qt::Key_Escape);
+        QTRY_COMPARE_WITH_TIMEOUT(lift.ended.load(), 1, patience);
+        QVERIFY(!editor.view.proposal());
+        QVERIFY(!editor.document.canUndo());
+    }
+
+    void applyWaitsForTheNewestPreview() {
+        Editor editor(sceneOf({ellipse(10, 10)}));
+        const Lift lift(editor);
+        QTest::keyClicks(editor.window.focusWidget(), "5\r");
+        QVERIFY(editor.shape<BezierChain>() == transformed(ellipse(10, 10), translation({0, 5, 0})));
     }
 
     void aLoopInsideAnotherIsOffsetAsAHole() {
@@ -46,6 +120,7 @@ private slots:
         QVERIFY(editor.view.proposal());
         QCOMPARE(editor.view.proposal()->scene.size(), 1);
         QTest::keyClick(editor.find<QWidget>("combine-bar")->findChild<QComboBox*>(), Qt::Key_Down);
+        editor.finishPreview();
         QCOMPARE(editor.view.proposal()->scene.size(), 2);
         QCOMPARE(editor.scene()[1].compound, 0);
         editor.key(Qt::Key_Return);
