@@ -17,7 +17,7 @@ void addStandardViews(const Workbench& bench) {
                                bench.views.patches().lookFrom(yaw, pitch);
                            }});
     };
-    addView("space.oblique", Commands::tr("&Oblique"), "0", OrbitCamera().yaw, OrbitCamera().pitch);
+    addView("space.oblique", Commands::tr("&Oblique"), "0", Viewpoint().yaw, Viewpoint().pitch);
     addView("space.top", Commands::tr("&Top"), "7", 0, 90);
     addView("space.front", Commands::tr("&Front"), "8", 0, 0);
     addView("space.right", Commands::tr("&Right"), "9", 90, 0);

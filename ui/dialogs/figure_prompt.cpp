@@ -126,9 +126,9 @@ void FigurePrompt::refresh() {
             (known ? tr("%1 × %2 mm, shown at its printed size.") : tr("%1 × %2 mm, shown at 96 dots to the inch."))
                 .arg(size.width())
                 .arg(size.height());
-        Canvas& canvas = views_.canvas();
-        if (options().subject == FigureSubject::View && canvas.view().paintOptions().labels &&
-            canvas.document().currentShape())
+        Toolbox& toolbox = views_.toolbox();
+        if (options().subject == FigureSubject::View && toolbox.view().paintOptions().labels &&
+            toolbox.document().currentShape())
             text += ' ' + tr("Labels are %1 pt.").arg(qRound(proof.namePoints));
         if (proof.unnamed > 0)
             text +=
