@@ -97,9 +97,9 @@ inline Box boxAround(const std::vector<Point>& points) {
 }
 
 /// What lies behind a rectangle of pixels, at any depth.
-class Region {
+class ViewRegion {
 public:
-    Region(const Camera& camera, const QRectF& pixels) : camera_(camera), seen_(camera.toView(pixels)) {}
+    ViewRegion(const Camera& camera, const QRectF& pixels) : camera_(camera), seen_(camera.toView(pixels)) {}
 
     /// False only if no point of the box is in the region.
     bool meets(const Box& box) const { return camera_.inSpace ? overlaps(camera_.turned(box)) : overlaps(box); }

@@ -54,7 +54,7 @@ struct PaintContext {
                : lines.visible.addSegment(camera.toPixel(from), camera.toPixel(to), cull(), dashLength);
     }
     /// The part of the drawing that needs painting.
-    Region region() const { return {camera, cull()}; }
+    ViewRegion region() const { return {camera, cull()}; }
     /// Whether the polygons are pale, because a tool or a construction draws over them.
     bool recedes() const { return ghosts || options.construction != Construction::None; }
 

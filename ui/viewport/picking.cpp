@@ -80,7 +80,7 @@ std::optional<CurveHit> Picker::curve(QPointF pixel) const {
             return;
         const CurveView own = requireCurve(scene[shape].geometry);
         NearestPoint found = best;
-        boxes->forEachBlock(Region(camera, around(pixel, reach)), [&](PieceRange range, const Box&) {
+        boxes->forEachBlock(ViewRegion(camera, around(pixel, reach)), [&](PieceRange range, const Box&) {
             for (Index i = range.first; i < range.last; ++i)
                 approachInPlan(own, i, camera.toView(pixel), found, camera.axesIfTurned());
         });
@@ -101,7 +101,7 @@ std::optional<CurveHit> Picker::curve(QPointF pixel) const {
 
 std::optional<CurveEnd> Picker::end(QPointF pixel, const std::function<bool(CurveEnd)>& skip) const {
     double nearest = 1.5 * context.look.reach();
-    const Region region(context.camera, around(pixel, nearest));
+    const ViewRegion region(context.camera, around(pixel, nearest));
     std::optional<CurveEnd> best;
     for (Index shape = 0; shape < scene.size(); ++shape) {
         const CurveIndex* boxes = index.of(scene, shape);
@@ -146,7 +146,7 @@ std::vector<Index> Picker::shapesIn(const QRectF& pixels) const {
     coarse.flatness = 1;
     for (Index shape = 0; shape < scene.size(); ++shape) {
         const CurveIndex* boxes = index.of(scene, shape);
-        if (!boxes || !Region(context.camera, pixels).meets(boxes->box()) || scene.isLocked(scene[shape]))
+        if (!boxes || !ViewRegion(context.camera, pixels).meets(boxes->box()) || scene.isLocked(scene[shape]))
             continue;
         Polylines lines;
         addOutline(lines, coarse, requireCurve(scene[shape].geometry), *boxes);

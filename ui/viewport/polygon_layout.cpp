@@ -108,7 +108,7 @@ void addPiecePolygons(PolygonLayout& layout, const PaintContext& context, Index 
 
 /// Its points may lie outside the chain's own polygon, so it has its own list of what is in view.
 void addMergedPolygon(PolygonLayout& layout, const PaintContext& context, const Scene& scene, Index shape,
-                      SceneIndex& index, const Region& world) {
+                      SceneIndex& index, const ViewRegion& world) {
     std::vector<Index> spans;
     index.ofMerged(scene, shape).forEachBlock(world, [&](PieceRange range, const Box&) {
         for (Index span = range.first; span < range.last; ++span)
@@ -118,7 +118,7 @@ void addMergedPolygon(PolygonLayout& layout, const PaintContext& context, const 
 }
 
 /// Deriving the B-spline of every selected chain would be slow, and one that is far from the view has no point in it.
-bool isNear(const Box& box, const Region& world) {
+bool isNear(const Box& box, const ViewRegion& world) {
     return world.meets({box.min - Point::Constant(box.size()), box.max + Point::Constant(box.size())});
 }
 
@@ -187,7 +187,7 @@ std::vector<ShownPoint> layOutSelectedPoints(const PaintContext& context, const 
 
 PolygonLayout layOutPolygons(const PaintContext& context, const Scene& scene, const Selection& selection,
                              SceneIndex& index, const QRectF& region, Index limit) {
-    const Region world(context.camera, region);
+    const ViewRegion world(context.camera, region);
     std::vector<std::pair<Index, std::vector<Index>>> visible;
     Index points = 0;
     for (const auto& entry : selection.shapes) {

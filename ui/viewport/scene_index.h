@@ -23,7 +23,7 @@ public:
     const Box& box() const { return box_; }
     /// Calls `visit(range, box)` for each block that reaches into `region`.
     template <class Visit>
-    void forEachBlock(const Region& region, Visit visit) const {
+    void forEachBlock(const ViewRegion& region, Visit visit) const {
         if (!region.meets(box_))
             return;
         for (Index i = 0; i < std::ssize(blocks_); ++i)

@@ -85,7 +85,7 @@ std::optional<Snap> snapTo(const Picker& picker, const Point& wanted, const Snap
             for (const bool last : {false, true})
                 if (const Point end = endOf(*curve, last); end == endOf(requireCurve(trial.second->geometry), last))
                     catcher.offer(Snap::Kind::End, end);
-    const Region region(camera, around(camera.toPixel(wanted), picker.context.look.reach()));
+    const ViewRegion region(camera, around(camera.toPixel(wanted), picker.context.look.reach()));
     for (Index shape = 0; shape < picker.scene.size(); ++shape)
         if (const CurveIndex* boxes = targets.moving.contains(shape) ? nullptr : picker.index.of(picker.scene, shape))
             boxes->forEachBlock(region, [&](PieceRange range, const Box&) {

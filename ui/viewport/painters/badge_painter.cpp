@@ -61,7 +61,7 @@ std::vector<BadgedJoint> fewKinks(const PaintContext& context, const Scene& scen
     for (const auto& entry : selection.shapes)
         if (const CurveIndex* boxes = context.clip == context.camera.rect() ? index.of(scene, entry.first) : nullptr) {
             const CurveView curve = requireCurve(scene[entry.first].geometry);
-            boxes->forEachBlock(Region(context.camera, context.clip), [&](PieceRange range, const Box&) {
+            boxes->forEachBlock(ViewRegion(context.camera, context.clip), [&](PieceRange range, const Box&) {
                 for (Index joint = range.first;
                      joint < std::min(range.last, jointCount(curve)) && joints.size() <= most && --left > 0; ++joint)
                     if (isKink(curve, joint, context.options.kinkRadians()))

@@ -42,7 +42,7 @@ void paintComb(QPainter& painter, const PaintContext& context, CurveView curve, 
     constexpr double spacing = 7;
     const Camera& camera = context.camera;
     std::vector<Index> pieces;
-    index.forEachBlock(Region(camera, camera.rect()), [&](PieceRange range, const Box&) {
+    index.forEachBlock(ViewRegion(camera, camera.rect()), [&](PieceRange range, const Box&) {
         for (Index piece = range.first; piece < range.last && std::ssize(pieces) <= mostPieces; ++piece)
             pieces.push_back(piece);
     });

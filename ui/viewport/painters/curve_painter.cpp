@@ -42,7 +42,7 @@ void paintPage(QPainter& painter, const PaintContext& context, const Scene& scen
 
 void paintFills(QPainter& painter, const PaintContext& context, const Scene& scene, SceneIndex& index) {
     constexpr double strength = 0.35;
-    const Region view = context.region();
+    const ViewRegion view = context.region();
     std::vector<std::pair<Index, QPainterPath>> fills;
     std::map<Index, std::size_t> compounds;
     for (Index i = 0; i < scene.size(); ++i) {
