@@ -161,7 +161,7 @@ private slots:
 
     void theHintOffersDeleteOnlyForASelectedPoint() {
         Editor editor(wave());
-        const QSignalSpy hints(&editor.canvas, &Canvas::hintChanged);
+        const QSignalSpy hints(&editor.window.bench().toolbox, &Toolbox::hintChanged);
         Editor::moveOn(editor.canvas, editor.pixel(deBoor2));
         CHECK_CONTAINS(hints.last().first().toString(), "Select it to");
         editor.click(editor.pixel(deBoor2));
@@ -250,7 +250,7 @@ private slots:
             editor.canvas.grab();
         }
         QCOMPARE(editor.pixel(Handle{Polygon::Coarse, 20}), from + by * 5);
-        Canvas fresh(editor.document, editor.view);
+        Canvas fresh(editor.window.bench().toolbox);
         fresh.resize(editor.canvas.size());
         fresh.setCamera(editor.canvas.camera());
         QTRY_COMPARE(editor.canvas.grab().toImage(), fresh.grab().toImage());

@@ -30,25 +30,25 @@ private slots:
         SceneState state{sceneOf({BSpline(wave, KnotVector::clamped(3, wave.rows()))}), Selection::of(0)};
         const PaintContext context({.centre = {200, 0}, .scale = 30, .viewport = {900, 200}},
                                    {.labels = false, .badges = false});
-        const auto picture = [&](SceneLayer& layer, SceneLayer::Haste haste) {
+        const auto picture = [&](SceneLayer& layer, SceneLayer::Interaction interaction) {
             QImage image(900, 200, QImage::Format_RGB32);
             QPainter painter(&image);
             SceneIndex index;
-            layer.paint(painter, context, state, index, haste);
+            layer.paint(painter, context, state, index, interaction);
             return image;
         };
         SceneLayer kept;
-        QImage last = picture(kept, SceneLayer::Haste::None);
+        QImage last = picture(kept, SceneLayer::Interaction::Idle);
         for (int step = 0; step < 6; ++step) {
             if (step % 2 == 0)
                 state.selection = Selection::of(ShapeHandle{0, {Polygon::Coarse, 196 + step}});
             else
                 applyOperation("move", {{"by", Point(0, 0.5, 0)}}, state);
             SceneLayer fresh;
-            const QImage partial = picture(kept, SceneLayer::Haste::Editing);
+            const QImage partial = picture(kept, SceneLayer::Interaction::Editing);
             QVERIFY(kept.isDraft());
             QVERIFY(std::exchange(last, partial) != partial);
-            CHECK_BELOW(greatestDifference(partial, picture(fresh, SceneLayer::Haste::None)), 8);
+            CHECK_BELOW(greatestDifference(partial, picture(fresh, SceneLayer::Interaction::Idle)), 8);
         }
     }
 };

@@ -101,8 +101,9 @@ private slots:
     }
 
     void theWorkerDrawsWhatTheWindowWould() {
-        const BackdropSubject before{
-            {largeModel(), {}}, {}, {.target = {14, 7, 0}, .scale = 12, .viewport = {400, 300}}};
+        Camera camera{.centre = {11, 7}, .scale = 12, .viewport = {400, 300}};
+        camera.lookFrom({});
+        const BackdropSubject before{{largeModel(), {}}, {}, camera};
         BackdropSubject after = before;
         after.state.scene.replace(0, transformed(before.state.scene[0].geometry, translation(Point(0, 0, 9))));
         MeshCache meshes;

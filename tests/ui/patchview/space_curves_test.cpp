@@ -2,6 +2,8 @@
 #include "tests/support/reference.h"
 #include "ui/tools/join_tool.h"
 
+#include <spanwise/convert.h>
+
 #include <QTableView>
 #include <QTest>
 
@@ -47,14 +49,14 @@ private slots:
     }
 
     void aDragAlongZLiftsAFlatChainAndKeepsItsPlan() {
-        SpaceEditor editor(sceneOf({toBezier(arch).front()}));
+        SpaceEditor editor(sceneOf({singleChain(arch)}));
         editor.view.set(&EditOptions::dragAxis, 2);
         const Handle middle{Polygon::Merged, 2};
         const Point before = editor.where(middle);
         Editor::dragOn(editor.space, editor.at(before), {25, -60});
         const ControlPoints& lifted = editor.shape<BezierChain>().controls();
         QCOMPARE(lifted.dimension(), 3);
-        QVERIFY(lifted.positions().leftCols(2) == toBezier(arch).front().controls().positions());
+        QVERIFY(lifted.positions().leftCols(2) == singleChain(arch).controls().positions());
         // Seen from 42° above, a unit of height is cos 42° of a unit on the screen.
         const double height = 60 / editor.space.camera().scale / std::cos(42 * std::numbers::pi / 180);
         CHECK_BELOW((editor.where(middle) - before - Point(0, 0, height)).norm(), 1e-9);

@@ -100,9 +100,9 @@ private slots:
         Editor editor(pair(0));
         MeshCache meshes;
         const Camera camera = space(editor).camera();
-        const DepthMap depths(meshes.of(editor.scene()), camera);
+        const DepthMap depths = depthsOf(meshes.of(editor.scene()), camera);
         const Point on = evaluate(editor.shape<RectanglePatch>(), 0.4, 0.6);
-        const Point towards = camera.axes().row(2);
+        const Point towards = camera.axes.row(2);
         QVERIFY(depths.hides(on - towards));
         QVERIFY(!depths.hides(on));
         QVERIFY(!depths.hides(on + towards));

@@ -237,7 +237,7 @@ private slots:
         editor.trigger("new-triangle");
         editor.key(Qt::Key_Return);
         QTRY_VERIFY(!editor.find<QToolButton>("tool.pen-tool")->isVisible());
-        QVERIFY(!editor.window.bench().actions["tool.pen"]->isEnabled());
+        QVERIFY(!editor.window.bench().actions["tool.circle"]->isEnabled());
         editor.key(Qt::Key_6);
         QTRY_VERIFY(editor.find<QToolButton>("tool.pen-tool")->isVisible());
         editor.trigger("tool.pen");

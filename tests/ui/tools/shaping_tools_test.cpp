@@ -32,9 +32,10 @@ struct Lift {
         ++runs;
         ranOnWindowsThread = ranOnWindowsThread || QThread::currentThread() == qApp->thread();
         const auto countEnd = qScopeGuard([this] { ++ended; });
-        for (; by == 0; QThread::msleep(1))
+        if (by != 0)
+            return transformed(input.geometry, translation({0, by, 0}));
+        for (;; QThread::msleep(1))
             input.progress.reach(1, 2);
-        return transformed(input.geometry, translation({0, by, 0}));
     }
 
     std::atomic<int> runs = 0;

@@ -111,7 +111,7 @@ private slots:
             walk(*editor.find<QMenu>("context"), inSpace);
             editor.find<QMenu>("context")->close();
         });
-        emit editor.window.bench().views.patches().menuRequested({100, 100});
+        emit editor.window.bench().views.patches().menuRequested({100, 100}, Viewport::Subject::Other);
         QVERIFY(inSpace.contains("next-corner"));
         QVERIFY(inSpace.contains("space.top"));
         QVERIFY(inSpace.contains("view.nets"));

@@ -21,6 +21,7 @@ QString lineOf(const Editor& editor, const char* variant) {
 void choose(const Editor& editor, const char* variant) {
     QVERIFY2(buttonOf(editor, variant)->isVisible(), variant);
     QTest::mouseClick(buttonOf(editor, variant), Qt::LeftButton);
+    editor.finishPreview();
 }
 
 } // namespace
