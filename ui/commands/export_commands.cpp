@@ -1,7 +1,6 @@
 #include "ui/commands/commands.h"
 
 #include "core/io/file_names.h"
-#include "ui/commands/export_check.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/figure_prompt.h"
 #include "ui/dialogs/file_prompts.h"

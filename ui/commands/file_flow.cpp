@@ -5,8 +5,6 @@
 #include "core/io/disk.h"
 #include "core/io/file_names.h"
 #include "ui/commands/clipboard.h"
-#include "ui/commands/export_check.h"
-#include "ui/dialogs/cad_prompt.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/file_prompts.h"
 #include "ui/dialogs/table_dialog.h"

@@ -4,12 +4,14 @@
 #include "core/io/text/encoding.h"
 #include "ui/dialogs/export_preview.h"
 #include "ui/document/wording.h"
+#include "ui/widgets/background_job.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMessageBox>
 #include <QPushButton>
 #include <QScrollArea>
 
@@ -30,12 +32,13 @@ bool deviates(const Report& report, const Scene& scene) {
     return report.deviation() > tolerance::negligible * boxOf(scene).size();
 }
 
-} // namespace
-
+/// The report's notes, after the deviation if there is one.
 QStringList consequencesOf(const Report& report, const Scene& scene) {
     return (deviates(report, scene) ? QStringList{Wording::deviation(report, scene.units)} : QStringList()) +
            notesOf(report);
 }
+
+} // namespace
 
 QStringList notesOf(const Report& report) {
     QStringList lines;
@@ -244,6 +247,31 @@ void ExportDialog::refuse(const QString& why) {
     outcome_->setText(Wording::sentence(why));
     for (QPushButton* button : buttons_)
         button->setEnabled(false);
+}
+
+bool confirmLosses(QWidget& window, const Scene& scene, const ExportOptions& options) {
+    constexpr qsizetype mostLines = 16;
+    Report report;
+    const auto job = [&](Progress& progress) {
+        ExportTrial unseen;
+        report = writeTrial(unseen, scene, options, progress);
+    };
+    if (options.format->write != nativeFormat().write && !runInBackground(window, ExportDialog::tr("Checking…"), job))
+        return false;
+    const QStringList lines = consequencesOf(report, scene);
+    if (lines.isEmpty())
+        return true;
+    QMessageBox box(QMessageBox::Information, ExportDialog::tr("Export"),
+                    ExportDialog::tr("As %1:").arg(labelOf(*options.format)) + "\n\n" +
+                        lines.mid(0, mostLines).join('\n'),
+                    QMessageBox::Cancel, &window);
+    box.setTextFormat(Qt::PlainText);
+    if (lines.size() > mostLines)
+        box.setDetailedText(lines.join('\n'));
+    QPushButton* write = box.addButton(ExportDialog::tr("&Write"), QMessageBox::AcceptRole);
+    box.setDefaultButton(write);
+    box.exec();
+    return box.clickedButton() == write;
 }
 
 } // namespace spanwise

@@ -59,12 +59,12 @@ private:
 /// A line for each of the report's notes.
 QStringList notesOf(const Report& report);
 
-/// The same, after the deviation if there is one.
-QStringList consequencesOf(const Report& report, const Scene& scene);
-
 QString labelOf(const Format& format);
 
 /// Adds a row to a form, and gives the field its object name, accessible name and tooltip.
 void addField(QFormLayout& form, QWidget* field, const char* name, const QString& label, const QString& tip);
+
+/// Tries an export out, and lists its deviation and losses if it has any. Returns whether the user wants it written.
+bool confirmLosses(QWidget& window, const Scene& scene, const ExportOptions& options);
 
 } // namespace spanwise

@@ -27,6 +27,12 @@ private:
 
 } // namespace
 
+Report writeTrial(ExportTrial& trial, const Scene& scene, const ExportOptions& options, Progress& progress) {
+    TrialFile file(trial);
+    file.open(QIODevice::WriteOnly);
+    return exportTo(file, scene, options, progress);
+}
+
 ExportTrial tryExport(const Scene& scene, const ExportOptions& options, const Eigen::Matrix3d& axes,
                       Progress& progress) {
     // The conversion is done apart from the writing, so that its result can be shown.
@@ -37,10 +43,8 @@ ExportTrial tryExport(const Scene& scene, const ExportOptions& options, const Ei
                            conversion, progress)
             : scene;
     ExportTrial trial;
-    TrialFile file(trial);
-    file.open(QIODevice::WriteOnly);
-    trial.report = exportTo(file, converted,
-                            {options.format, {}, options.tolerance, options.spent + conversion.deviation()}, progress);
+    trial.report = writeTrial(
+        trial, converted, {options.format, {}, options.tolerance, options.spent + conversion.deviation()}, progress);
     if (conversion.isSampled())
         trial.report.deviatedAbout(trial.report.deviation());
     Report repeated;

@@ -17,6 +17,9 @@ struct ExportTrial {
     Report report;
 };
 
+/// Exports without a file, and keeps only the trial's `start` and `bytes`.
+Report writeTrial(ExportTrial& trial, const Scene& scene, const ExportOptions& options, Progress& progress);
+
 /// It may run on any thread, and throws what the export would. `axes` are for the sketch.
 ExportTrial tryExport(const Scene& scene, const ExportOptions& options, const Eigen::Matrix3d& axes,
                       Progress& progress);

@@ -6,10 +6,15 @@
 #include <QCoreApplication>
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QSettings>
 
 namespace spanwise {
 namespace {
+
+struct FilePrompts {
+    Q_DECLARE_TR_FUNCTIONS(FilePrompts)
+};
 
 QString lastFolder() {
     return QSettings().value("folder", QDir::currentPath()).toString();
@@ -21,7 +26,7 @@ QString extensionOf(const QString& filter) {
 
 bool confirmReplacing(const QFileDialog& dialog, const QString& path) {
     QMessageBox box(QMessageBox::Warning, dialog.windowTitle(),
-                    QCoreApplication::translate("FilePrompts", "“%1” already exists. Replace it?").arg(fileTitle(path)),
+                    FilePrompts::tr("“%1” already exists. Replace it?").arg(fileTitle(path)),
                     QMessageBox::Yes | QMessageBox::No, dialog.parentWidget());
     box.setTextFormat(Qt::PlainText);
     box.setDefaultButton(QMessageBox::No);
@@ -75,6 +80,26 @@ QString askFileToWrite(QWidget& window, const QString& title, const QString& ste
     const QString completed = path + '.' + dialog.defaultSuffix();
     return QFileInfo::exists(completed) ? askFileToWrite(window, title, QFileInfo(path).fileName(), filters)
                                         : completed;
+}
+
+std::optional<CadContent> askCadContent(QWidget& window, const Scene& model) {
+    const auto curves = std::count_if(model.shapes.begin(), model.shapes.end(),
+                                      [](const ShapePtr& shape) { return asCurve(shape->geometry).has_value(); });
+    if (curves == 0 || curves == model.size())
+        return CadContent::Both;
+    QMessageBox box(QMessageBox::Question, FilePrompts::tr("Curves or Surfaces"),
+                    FilePrompts::tr("Which do you want of this model?"), QMessageBox::Cancel, &window);
+    box.setInformativeText(
+        FilePrompts::tr("Surfaces: its faces (%1), untrimmed.\nCurves: its free curves, and the edges of every face.\n"
+                        "Both: the faces, the free curves, and the edges that trim.")
+            .arg(model.size() - curves));
+    const std::array buttons{box.addButton(FilePrompts::tr("&Both"), QMessageBox::AcceptRole),
+                             box.addButton(FilePrompts::tr("C&urves"), QMessageBox::AcceptRole),
+                             box.addButton(FilePrompts::tr("&Surfaces"), QMessageBox::AcceptRole)};
+    box.setDefaultButton(buttons[0]);
+    box.exec();
+    const auto chosen = std::find(buttons.begin(), buttons.end(), box.clickedButton());
+    return chosen == buttons.end() ? std::nullopt : std::optional(static_cast<CadContent>(chosen - buttons.begin()));
 }
 
 } // namespace spanwise

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "core/io/job.h"
+
 #include <QString>
 
 class QWidget;
 
-// Qt's file dialogs, starting in the folder that was last used.
+// The questions of opening and writing files. File dialogs start in the folder that was last used.
 namespace spanwise {
 
 /// Empty if the user cancels.
@@ -14,5 +16,8 @@ QString askFileToOpen(QWidget& window, const QString& title, const QStringList& 
 QString askFileToWrite(QWidget& window, const QString& title, const QString& stem, const QStringList& filters);
 
 void rememberFolderOf(const QString& path);
+
+/// Asks only if the model has both curves and surfaces. Nothing, if the user cancels.
+std::optional<CadContent> askCadContent(QWidget& window, const Scene& model);
 
 } // namespace spanwise

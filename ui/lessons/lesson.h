@@ -5,6 +5,7 @@
 #include <spanwise/join.h>
 
 #include <QJsonObject>
+#include <QString>
 
 namespace spanwise {
 
@@ -88,5 +89,8 @@ Lesson loadLesson(const QString& path, const std::function<bool(const QString&)>
 Lesson readLesson(const QJsonObject& root, const std::function<bool(const QString&)>& isCommand);
 /// Only the title, without the cost of the rest.
 QString lessonTitle(const QString& path);
+
+/// The id of the command that a lesson means. Lessons written for release 1.0 have other names for the operations.
+QString commandMeantBy(const QString& name);
 
 } // namespace spanwise

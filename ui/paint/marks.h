@@ -9,7 +9,7 @@
 
 class QPainter;
 
-// The small things drawn on top of curves and surfaces: markers, labels and tags.
+// The small things drawn on top of curves and surfaces: markers, labels, tags and captions.
 namespace spanwise {
 
 /// The colours and sizes in force.
@@ -61,5 +61,12 @@ void drawName(QPainter& painter, const Look& look, QPointF topLeft, const Handle
 QSizeF tagSize(const Look& look, const QString& text);
 void drawTag(QPainter& painter, const Look& look, QPointF topLeft, const QString& text, const QColor& colour,
              bool solid = false);
+
+/// The height of a story's caption, before the look's scale.
+inline constexpr double captionPixels = 36;
+
+/// The line across the top of a view that tells a stage of a story. Stages count from 0.
+void drawCaption(QPainter& painter, const Look& look, const QRectF& view, int stage, int stageCount,
+                 const QString& text);
 
 } // namespace spanwise

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/curve/conversion/polygons.h"
+#include "core/explain/exhibit.h"
 #include "ui/document/view_state.h"
 #include "ui/paint/theme.h"
 
@@ -14,6 +15,11 @@ inline QColor colourOfPoint(const PaintOptions& options, const Geometry& geometr
     const auto curve = asCurve(geometry);
     const bool plotted = curve && options.basisColours && (handle.polygon == stored || !options.shows(stored));
     return plotted ? theme.shade(handle.polygon, pointNumber(*curve, handle)) : theme.colourOf(handle.polygon);
+}
+
+/// The colour of a point of a demonstration, the same in the view and in every panel.
+inline QColor colourIn(const Theme& theme, const Exhibit& exhibit, const Term& term) {
+    return term.name.letter == exhibit.contrasted ? theme.good : theme.colourOf(term.polygon);
 }
 
 } // namespace spanwise

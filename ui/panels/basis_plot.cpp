@@ -3,7 +3,7 @@
 #include "core/curve/conversion/polygons.h"
 #include "core/scene/kinds/curve_kind.h"
 #include "core/scene/scene.h"
-#include "ui/paint/exhibit_colours.h"
+#include "ui/paint/point_colour.h"
 #include "ui/paint/stroke.h"
 
 #include <QMouseEvent>

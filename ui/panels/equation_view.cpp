@@ -2,7 +2,7 @@
 
 #include "core/matrix/fractions.h"
 #include "ui/document/wording.h"
-#include "ui/paint/exhibit_colours.h"
+#include "ui/paint/point_colour.h"
 
 #include <QMouseEvent>
 #include <QPainter>

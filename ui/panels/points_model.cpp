@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 #include "ui/document/wording.h"
-#include "ui/paint/exhibit_colours.h"
 #include "ui/paint/point_colour.h"
 
 #include <spanwise/continuity.h>

@@ -3,7 +3,7 @@
 #include "core/patch/borders.h"
 #include "core/scene/kinds/patch_kind.h"
 #include "ui/patchview/net_painter.h"
-#include "ui/patchview/projected_path.h"
+#include "ui/viewport/outline.h"
 
 #include <QPainter>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/paint/caption.h"
+#include "ui/paint/marks.h"
 #include "ui/patchview/collapse_watch.h"
 #include "ui/patchview/triangle_story.h"
 #include "ui/viewport/polygon_layout.h"

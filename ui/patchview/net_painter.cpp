@@ -7,9 +7,9 @@
 #include "ui/paint/stroke.h"
 #include "ui/patchview/collapse_painter.h"
 #include "ui/patchview/ground_painter.h"
-#include "ui/patchview/projected_path.h"
 #include "ui/patchview/seam_painter.h"
 #include "ui/patchview/story_painter.h"
+#include "ui/viewport/outline.h"
 
 #include <QPainter>
 

@@ -2,7 +2,7 @@
 
 #include "core/curve/types/bezier_piece.h"
 #include "ui/document/wording.h"
-#include "ui/paint/caption.h"
+#include "ui/paint/marks.h"
 #include "ui/viewport/outline.h"
 #include "ui/viewport/painters/scene_painter.h"
 

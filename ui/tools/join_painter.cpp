@@ -1,6 +1,6 @@
 #include "ui/tools/join_painter.h"
 
-#include "ui/paint/exhibit_colours.h"
+#include "ui/paint/point_colour.h"
 
 #include <QPainter>
 

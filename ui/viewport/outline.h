@@ -2,8 +2,11 @@
 
 #include "core/curve/measures/flatten.h"
 #include "ui/paint/stroke.h"
+#include "ui/viewport/camera.h"
 #include "ui/viewport/paint_context.h"
 #include "ui/viewport/scene_index.h"
+
+#include <utility>
 
 namespace spanwise {
 
@@ -18,5 +21,15 @@ Polylines outlineOf(const PaintContext& context, CurveView curve);
 
 /// The legs of a polygon through lifted points.
 void addLegs(Polylines& lines, const PaintContext& context, const Lifted& points, double dash = 0);
+
+/// The image of the unit interval under `at`.
+template <class At>
+void addPath(Polylines& lines, const Camera& camera, const QRectF& cull, int steps, At at) {
+    QPointF previous = camera.toPixel(at(0.0));
+    for (int step = 1; step <= steps; ++step) {
+        const QPointF next = camera.toPixel(at(static_cast<double>(step) / steps));
+        lines.addSegment(std::exchange(previous, next), next, cull);
+    }
+}
 
 } // namespace spanwise

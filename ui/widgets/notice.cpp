@@ -1,6 +1,6 @@
 #include "ui/widgets/notice.h"
 
-#include "ui/paint/caption.h"
+#include "ui/paint/marks.h"
 
 #include <QBoxLayout>
 #include <QEvent>

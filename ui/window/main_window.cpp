@@ -15,14 +15,16 @@
 #include "ui/window/menus.h"
 #include "ui/window/presets.h"
 #include "ui/window/status_line.h"
-#include "ui/window/typing.h"
 
 #include <QAbstractItemView>
+#include <QAbstractSpinBox>
 #include <QApplication>
 #include <QBoxLayout>
 #include <QCloseEvent>
+#include <QComboBox>
 #include <QDockWidget>
 #include <QKeyEvent>
+#include <QLineEdit>
 #include <QMimeData>
 #include <QPushButton>
 #include <QScreen>
@@ -35,6 +37,18 @@ constexpr std::array rememberedOptions{
     NamedSwitch("dark", &ViewOptions::dark),     NamedSwitch("grid", &ViewOptions::grid),
     NamedSwitch("fills", &ViewOptions::fills),   NamedSwitch("labels", &ViewOptions::labels),
     NamedSwitch("badges", &ViewOptions::badges), NamedSwitch("snap", &ViewOptions::snap)};
+
+/// Whether a key is meant for the focused field or list, and not for one of the views' one-key shortcuts.
+bool isTypedInto(const QWidget* focus, const QKeyEvent& event) {
+    const bool field = qobject_cast<const QLineEdit*>(focus) || qobject_cast<const QAbstractSpinBox*>(focus);
+    const bool list = qobject_cast<const QAbstractItemView*>(focus) || qobject_cast<const QComboBox*>(focus);
+    if (!(field || list) || event.modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier | Qt::MetaModifier))
+        return false;
+    const bool character = event.key() < Qt::Key_Escape;
+    const bool arrow = event.key() >= Qt::Key_Left && event.key() <= Qt::Key_Down;
+    return character || arrow ||
+           (field && (event.key() == Qt::Key_Delete || event.key() == Qt::Key_Insert || event.key() == Qt::Key_Escape));
+}
 
 /// QMainWindow's layout goes on using its tab bars and separators, and after a restore its docks, until it is
 /// destroyed.
