@@ -23,7 +23,7 @@ public:
     /// The dialog's result, besides `Rejected`.
     enum Choice { ToFile = Accepted, ToClipboard };
 
-    /// Shapes in space are pictured along `axes`, which are those of an `Camera`.
+    /// Shapes in space are pictured along `axes`, which are those of a `Camera`.
     ExportDialog(const Document& document, std::optional<Form> form, std::string_view format, bool dark,
                  Eigen::Matrix3d axes, QWidget* parent);
 

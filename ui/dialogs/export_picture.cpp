@@ -30,6 +30,8 @@ void ExportPicture::setTrial(std::shared_ptr<const ExportTrial> trial, const QSt
     words_ = words;
     marked_.reset();
     plan_ = {};
+    camera_.inSpace = trial_ && trial_->sketch;
+    camera_.axes = camera_.inSpace ? trial_->sketch->axes() : Camera().axes;
     if (trial_ && !trial_->sketch) {
         for (const ShapePtr& shape : trial_->shapes.shapes)
             plan_.scene.add({}, shape->geometry);
@@ -47,8 +49,7 @@ void ExportPicture::fit() {
 }
 
 Point ExportPicture::placeOf(ShapeHandle point) const {
-    return trial_->sketch ? trial_->sketch->placeOf(point)
-                          : controlsOf(plan_.scene[point.shape].geometry).point(point.handle.row);
+    return camera_.turned(controlsOf(trial_->shapes[point.shape].geometry).point(point.handle.row));
 }
 
 void ExportPicture::mark(ShapeHandle point) {
@@ -64,7 +65,7 @@ void ExportPicture::mark(ShapeHandle point) {
             near.extend(placeOf({point.shape, {point.handle.polygon, row}}));
         camera_.fit(near, 60);
     }
-    if (const Point at = placeOf(point); !camera_.rect().contains(camera_.toPixel(at)))
+    if (const Point at = placeOf(point); !camera_.rect().contains(camera_.toPixel(at.x(), at.y())))
         camera_.centre = {at.x(), at.y()};
     update();
 }

@@ -30,6 +30,7 @@ protected:
 
 private:
     void fit();
+    /// In view coordinates.
     Point placeOf(ShapeHandle point) const;
 
     PaintOptions options_;

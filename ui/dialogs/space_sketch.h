@@ -10,30 +10,25 @@ namespace spanwise {
 /// Patches and curves in space with their stored nets, seen from one side. It is coarse enough to be quick at any size.
 class SpaceSketch {
 public:
-    /// `axes` are those of an `Camera`.
+    /// `axes` are those of a `Camera`.
     SpaceSketch(const Scene& scene, const Eigen::Matrix3d& axes);
 
-    /// In the plane of the picture, which is what the context's camera looks at.
+    const Eigen::Matrix3d& axes() const { return axes_; }
+    /// Around the stored points, in view coordinates.
     const Box& box() const { return box_; }
-    Point placeOf(ShapeHandle point) const { return nets_[point.shape].points[point.handle.row]; }
-    /// Returns false if the nets in view were too many to show, other than that of the marked point.
+    /// The context's camera must have `axes`. Returns false if the nets in view were too many, and were left out.
     bool paint(QPainter& painter, const PaintContext& context, const std::optional<ShapeHandle>& marked) const;
 
 private:
     using Facet = std::array<Point, 4>;
-    struct StoredNet {
-        Polygon polygon = Polygon::Bezier;
-        std::vector<Point> points;
-        std::vector<std::pair<Index, Index>> legs;
-    };
-    void addPatch(const Geometry& patch, const Eigen::Matrix3d& axes, int steps);
-    void addCurve(CurveView curve, const Eigen::Matrix3d& axes, Index mostSteps);
+
+    void addPatch(const PatchKind& patch, int steps);
     void paintShapes(QPainter& painter, const PaintContext& context) const;
 
-    /// The farthest first.
+    Scene scene_;
+    Eigen::Matrix3d axes_;
+    /// In view coordinates, the farthest first.
     std::vector<Facet> facets_;
-    std::vector<std::vector<Point>> paths_;
-    std::vector<StoredNet> nets_;
     Box box_;
 };
 

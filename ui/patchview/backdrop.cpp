@@ -44,7 +44,7 @@ void paintCurvesAmongSurfaces(QPainter& painter, const PaintContext& context, co
                 context.addSegment(own, path[i - 1], path[i]);
         }
     stroke(painter, selected, look.theme->construction, 4 * look.scale);
-    const double width = (scene.size() > 12 ? 1.3 : 2) * look.scale;
+    const double width = (scene.size() > manyCurves ? 1.3 : 2) * look.scale;
     for (const auto& [colour, outlines] : lines) {
         stroke(painter, outlines.hidden, faded(look.theme->legible(colour), hiddenOpacity / 2), look.scale);
         stroke(painter, outlines.visible, look.theme->legible(colour), width);

@@ -6,6 +6,9 @@
 
 namespace spanwise {
 
+/// Among more curves than this, lines are drawn thinner.
+inline constexpr Index manyCurves = 12;
+
 /// Whether the options show that polygon of a selected curve.
 inline bool showsPolygon(const PolygonOptions& options, CurveView curve, Polygon polygon) {
     const bool besidePiece =

@@ -77,7 +77,7 @@ void paintOutlines(QPainter& painter, const PaintContext& context, const Scene& 
         }
     const bool pale = selected && context.ghosts;
     const double width =
-        selected && !pale ? context.curveWidth() : (scene.size() > 12 ? 1.1 : 1.6) * context.look.scale;
+        selected && !pale ? context.curveWidth() : (scene.size() > manyCurves ? 1.1 : 1.6) * context.look.scale;
     for (const auto& [colour, outlines] : lines)
         stroke(painter, outlines, mixed(context.theme().paper, context.theme().legible(colour), pale ? 0.3 : 1), width);
 }
