@@ -1,6 +1,7 @@
 #include "ui/commands/variant_bar.h"
 
 #include "ui/widgets/segment_button.h"
+#include "ui/widgets/setup.h"
 
 #include <QEvent>
 #include <QLabel>
@@ -8,11 +9,9 @@
 namespace spanwise {
 
 VariantBar::VariantBar(const Workbench& bench, const VariantCommand& command, const std::map<QString, Tool*>& previews)
-    : bench_(bench), line_(new QLabel) {
+    : bench_(bench), line_(plainLabel("variantLine", false)) {
     setObjectName(command.id + QString("-variants"));
-    auto* rows = new QVBoxLayout(this);
-    rows->setContentsMargins(8, 3, 8, 0);
-    rows->setSpacing(3);
+    auto* rows = layOut<QVBoxLayout>(this, {8, 3, 8, 0}, 3);
     auto* row = new QHBoxLayout;
     row->setSpacing(0);
     rows->addLayout(row);
@@ -35,8 +34,6 @@ VariantBar::VariantBar(const Workbench& bench, const VariantCommand& command, co
         connect(button, &QToolButton::clicked, this, [this, index = choices_.size()] { open(choices_[index]); });
         choices_.push_back({&variant, preview == previews.end() ? nullptr : preview->second, button});
     }
-    line_->setObjectName("variantLine");
-    line_->setTextFormat(Qt::PlainText);
     // The line changes under the mouse, which must not move the buttons or the canvas.
     line_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     if (command.isItsFirstVariant()) {

@@ -5,6 +5,7 @@
 #include "ui/dialogs/export_preview.h"
 #include "ui/document/wording.h"
 #include "ui/widgets/background_job.h"
+#include "ui/widgets/setup.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -48,9 +49,7 @@ QStringList notesOf(const Report& report) {
 }
 
 void addField(QFormLayout& form, QWidget* field, const char* name, const QString& label, const QString& tip) {
-    field->setObjectName(name);
-    field->setToolTip(tip);
-    field->setAccessibleName(QString(label).remove('&'));
+    identify(field, name, QString(label).remove('&'), tip);
     form.addRow(label, field);
 }
 
@@ -61,7 +60,8 @@ QString labelOf(const Format& format) {
 ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, std::string_view format, bool dark,
                            Eigen::Matrix3d axes, QWidget* parent)
     : QDialog(parent), document_(document), axes_(std::move(axes)), which_(new QComboBox), form_(new QComboBox),
-      format_(new QComboBox), tolerance_(new QLineEdit), preview_(new ExportPreview(dark, this)), outcome_(new QLabel) {
+      format_(new QComboBox), tolerance_(new QLineEdit), preview_(new ExportPreview(dark, this)),
+      outcome_(plainLabel("outcome")) {
     setWindowTitle(tr("Export"));
     const Scene& scene = document.scene();
     const auto selected = static_cast<Index>(document.selection().shapes.size());
@@ -111,9 +111,6 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
              tr("How far the result may be from the shapes, in drawing units"));
     // A shape's name may be of any length.
     which_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    outcome_->setObjectName("outcome");
-    outcome_->setTextFormat(Qt::PlainText);
-    outcome_->setWordWrap(true);
 
     auto* box = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons_ = {box->addButton(tr("&Export…"), QDialogButtonBox::AcceptRole),

@@ -2,6 +2,8 @@
 
 #include "ui/dialogs/export_picture.h"
 #include "ui/dialogs/export_table.h"
+#include "ui/panels/number_table.h"
+#include "ui/widgets/setup.h"
 
 #include <QFontDatabase>
 #include <QGridLayout>
@@ -14,34 +16,21 @@
 namespace spanwise {
 
 ExportPreview::ExportPreview(bool dark, QWidget* parent)
-    : QWidget(parent), summary_(new QLabel), detail_(new QLabel), picture_(new ExportPicture(dark, this)),
-      points_(new ExportTable(Theme::of(dark), this)), table_(new QTableView), text_(new QPlainTextEdit) {
+    : QWidget(parent), summary_(plainLabel("summary", false)), detail_(plainLabel("detail")),
+      picture_(new ExportPicture(dark, this)), points_(new ExportTable(Theme::of(dark), this)), table_(new QTableView),
+      text_(new QPlainTextEdit) {
     QFont bold = font();
     bold.setBold(true);
     summary_->setFont(bold);
-    summary_->setObjectName("summary");
-    detail_->setObjectName("detail");
     detail_->setForegroundRole(QPalette::PlaceholderText);
-    detail_->setWordWrap(true);
 
     // Cut at its end, a number would lose its exponent.
     table_->setTextElideMode(Qt::ElideMiddle);
-    table_->setObjectName("exportedPoints");
-    table_->setAccessibleName(tr("The points of the result"));
+    identify(table_, "exportedPoints", tr("The points of the result"));
     table_->setModel(points_);
-    table_->setFrameShape(QFrame::NoFrame);
-    table_->setShowGrid(false);
-    table_->setWordWrap(false);
-    table_->setAlternatingRowColors(true);
-    table_->setSelectionBehavior(QAbstractItemView::SelectRows);
+    styleNumberTable(*table_);
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
-    table_->setTabKeyNavigation(false);
     table_->verticalHeader()->hide();
-    table_->verticalHeader()->setMinimumSectionSize(0);
-    table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 5);
-    table_->horizontalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    table_->horizontalHeader()->setSectionsClickable(false);
-    table_->horizontalHeader()->setHighlightSections(false);
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this](const QItemSelection& rows) {
         if (rows.isEmpty())
             return;

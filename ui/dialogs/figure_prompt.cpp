@@ -4,6 +4,7 @@
 #include "core/operations/parameters.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/document/wording.h"
+#include "ui/widgets/setup.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -39,7 +40,7 @@ private:
     QComboBox* width_ = new QComboBox;
     QCheckBox* crop_ = new QCheckBox(tr("&Crop to what is drawn"));
     QLabel* proof_ = new QLabel;
-    QLabel* outcome_ = new QLabel;
+    QLabel* outcome_ = plainLabel("outcome");
     QDialogButtonBox* buttons_ = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
 };
 
@@ -68,17 +69,13 @@ FigurePrompt::FigurePrompt(QWidget& window, ViewStack& views) : QDialog(&window)
     fields->addWidget(crop_);
     fields->addStretch();
 
-    proof_->setObjectName("proof");
-    proof_->setAccessibleName(tr("The figure at its printed size"));
+    identify(proof_, "proof", tr("The figure at its printed size"));
     proof_->setAlignment(Qt::AlignCenter);
     auto* desk = new QScrollArea;
     desk->setWidget(proof_);
     desk->setWidgetResizable(true);
     desk->setBackgroundRole(QPalette::Mid);
     desk->setFocusPolicy(Qt::NoFocus);
-    outcome_->setObjectName("outcome");
-    outcome_->setTextFormat(Qt::PlainText);
-    outcome_->setWordWrap(true);
     buttons_->button(QDialogButtonBox::Ok)->setText(tr("&Export…"));
     auto* foot = new QHBoxLayout;
     foot->addWidget(outcome_, 1);

@@ -2,6 +2,7 @@
 
 #include "core/io/file_names.h"
 #include "ui/dialogs/export_dialog.h"
+#include "ui/widgets/setup.h"
 
 #include <spanwise/error.h>
 
@@ -33,11 +34,9 @@ void askForStep(QWidget& window,
     auto* title = new QLineEdit;
     auto* text = new QPlainTextEdit;
     auto* file = new QLineEdit(QSettings().value("ownLesson", QDir::home().filePath("lesson.json")).toString());
-    auto* complaint = new QLabel;
+    auto* complaint = plainLabel("complaint");
     text->setTabChangesFocus(true);
     text->setPlaceholderText(StepPrompt::tr("**bold**, lists, $b_i^r$ and facts such as {{degree}} work here."));
-    complaint->setTextFormat(Qt::PlainText);
-    complaint->setWordWrap(true);
     addField(*form, title, "title", StepPrompt::tr("&Title"), StepPrompt::tr("The step's title"));
     addField(*form, text, "text", StepPrompt::tr("Te&xt"), StepPrompt::tr("What the step says"));
     addField(*form, file, "file", StepPrompt::tr("&Lesson file"),

@@ -4,6 +4,7 @@
 #include "ui/dialogs/export_dialog.h"
 #include "ui/document/wording.h"
 #include "ui/viewport/painters/scene_painter.h"
+#include "ui/widgets/setup.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -53,7 +54,7 @@ private:
 
 TableDialog::TableDialog(BareTable table, const Appearance& look, QWidget* parent)
     : QDialog(parent), table_(std::move(table)), meaning_(new QComboBox), degree_(new QSpinBox), ends_(new QComboBox),
-      preview_(new Preview(*this, look)), outcome_(new QLabel) {
+      preview_(new Preview(*this, look)), outcome_(plainLabel("outcome")) {
     setWindowTitle(tr("A Table of Points"));
     meaning_->addItems({tr("Control points of a B-spline"), tr("Control points of Bézier pieces"),
                         tr("Points on the curve"), tr("Points on the curve, centripetal")});
@@ -65,9 +66,6 @@ TableDialog::TableDialog(BareTable table, const Appearance& look, QWidget* paren
     degree_->setRange(1, static_cast<int>(std::min<Index>(maxDegree, longest - 1)));
     degree_->setValue(3);
     ends_->addItems({tr("Clamped"), tr("Uniform"), tr("Periodic (closed)")});
-    outcome_->setObjectName("outcome");
-    outcome_->setTextFormat(Qt::PlainText);
-    outcome_->setWordWrap(true);
 
     auto* fields = new QFormLayout;
     addField(*fields, meaning_, "meaning", tr("The &rows are"),

@@ -2,6 +2,7 @@
 
 #include "ui/document/wording.h"
 #include "ui/lessons/lesson_text.h"
+#include "ui/widgets/setup.h"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -15,14 +16,6 @@
 namespace spanwise {
 namespace {
 
-QLabel* paragraph(const char* name, Qt::TextFormat format) {
-    auto* label = new QLabel;
-    label->setObjectName(name);
-    label->setTextFormat(format);
-    label->setWordWrap(true);
-    return label;
-}
-
 QPushButton* button(const char* name, const QString& text, const QString& tip) {
     auto* result = new QPushButton(text);
     result->setObjectName(name);
@@ -35,13 +28,12 @@ QPushButton* button(const char* name, const QString& text, const QString& tip) {
 } // namespace
 
 LessonPanel::LessonPanel(LessonRunner& runner, ViewState& view, QWidget* parent)
-    : QWidget(parent), runner_(runner), view_(view), scroll_(new QScrollArea),
-      heading_(paragraph("lessonHeading", Qt::PlainText)), title_(paragraph("lessonTitle", Qt::PlainText)),
-      text_(paragraph("lessonText", Qt::RichText)), buttons_(new QVBoxLayout) {
+    : QWidget(parent), runner_(runner), view_(view), scroll_(new QScrollArea), heading_(plainLabel("lessonHeading")),
+      title_(plainLabel("lessonTitle")), text_(plainLabel("lessonText")), buttons_(new QVBoxLayout) {
+    text_->setTextFormat(Qt::RichText);
     heading_->setForegroundRole(QPalette::PlaceholderText);
     auto* page = new QWidget;
-    auto* column = new QVBoxLayout(page);
-    column->setContentsMargins(0, 0, 0, 0);
+    auto* column = layOut<QVBoxLayout>(page, {});
     for (QLabel* part : {heading_, title_, text_})
         column->addWidget(part);
     column->addStretch();
@@ -62,12 +54,11 @@ LessonPanel::LessonPanel(LessonRunner& runner, ViewState& view, QWidget* parent)
 QWidget* LessonPanel::taskBox() {
     task_ = new QWidget;
     task_->setObjectName("task");
-    taskText_ = paragraph("taskText", Qt::RichText);
+    taskText_ = plainLabel("taskText");
+    taskText_->setTextFormat(Qt::RichText);
     answer_ = new QLineEdit;
-    answer_->setObjectName("answer");
+    identify(answer_, "answer", tr("Your answer"), tr("A number or a fraction"));
     answer_->setPlaceholderText(tr("Your answer"));
-    answer_->setAccessibleName(answer_->placeholderText());
-    answer_->setToolTip(tr("A number or a fraction"));
     showMe_ = button("showMe", tr("Show me"), tr("Start the step again and solve its task"));
     auto* row = new QHBoxLayout;
     QSizePolicy keepsRoom(QSizePolicy::Ignored, QSizePolicy::Fixed);

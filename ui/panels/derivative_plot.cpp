@@ -2,6 +2,7 @@
 
 #include "ui/document/wording.h"
 #include "ui/paint/stroke.h"
+#include "ui/widgets/setup.h"
 
 #include <spanwise/continuity.h>
 #include <spanwise/measure.h>
@@ -61,10 +62,8 @@ DerivativePlot::DerivativePlot(Document& document, ViewState& view, QWidget* par
 QWidget* DerivativePlot::panel(Document& document, ViewState& view) {
     auto* panel = new QWidget;
     auto* order = new QSpinBox;
-    order->setObjectName("derivativeOrder");
+    identify(order, "derivativeOrder", tr("Order of the derivative"), tr("Order of the derivative"));
     order->setRange(0, maxDegree);
-    order->setAccessibleName(tr("Order of the derivative"));
-    order->setToolTip(order->accessibleName());
     order->setValue(view.panelOptions().derivative);
     connect(order, &QSpinBox::valueChanged, &view, [&view](int value) { view.set(&PanelOptions::derivative, value); });
     connect(&view, &ViewState::optionsChanged, order,
@@ -73,8 +72,7 @@ QWidget* DerivativePlot::panel(Document& document, ViewState& view) {
     side->addWidget(new QLabel(tr("Order")));
     side->addWidget(order);
     side->addStretch();
-    auto* layout = new QHBoxLayout(panel);
-    layout->setContentsMargins(6, 0, 0, 0);
+    auto* layout = layOut<QHBoxLayout>(panel, {6, 0, 0, 0});
     layout->addLayout(side);
     layout->addWidget(new DerivativePlot(document, view), 1);
     return panel;

@@ -5,6 +5,7 @@
 #include "core/scene/kinds/chain.h"
 #include "ui/document/wording.h"
 #include "ui/panels/number_table.h"
+#include "ui/widgets/setup.h"
 
 #include <spanwise/knots.h>
 
@@ -152,8 +153,7 @@ KnotsPanel::KnotsPanel(Document& document, ViewState& view, QWidget* parent) : Q
     auto* note = new QLabel;
     note->setContentsMargins(8, 5, 8, 4);
     note->setWordWrap(true);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 4, 0);
+    auto* layout = layOut<QVBoxLayout>(this, {0, 0, 4, 0});
     layout->addWidget(note);
     layout->addWidget(new KnotsTable(document, view, *note), 1);
 }

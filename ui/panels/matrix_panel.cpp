@@ -4,6 +4,7 @@
 #include "core/io/source/matrix_text.h"
 #include "core/scene/kinds/patch_kind.h"
 #include "ui/document/wording.h"
+#include "ui/widgets/setup.h"
 
 #include <QApplication>
 #include <QBoxLayout>
@@ -18,10 +19,8 @@ namespace spanwise {
 
 MatrixPanel::MatrixPanel(Document& document, ViewState& view, QWidget* parent)
     : QWidget(parent), document_(document), view_(view), kind_(new QComboBox), part_(new QSpinBox),
-      equation_(new EquationView(document, view)), note_(new QLabel) {
-    kind_->setObjectName("equationKind");
-    kind_->setAccessibleName(tr("Which matrix"));
-    kind_->setToolTip(kind_->accessibleName());
+      equation_(new EquationView(document, view)), note_(plainLabel("matrixNote")) {
+    identify(kind_, "equationKind", tr("Which matrix"), tr("Which matrix"));
     kind_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     part_->setAccessibleName(tr("Which span or row"));
     part_->setToolTip(tr("Which span or row. A click on the curve or on a point chooses it too."));
@@ -30,9 +29,6 @@ MatrixPanel::MatrixPanel(Document& document, ViewState& view, QWidget* parent)
     fractions->setText(tr("Fractions"));
     fractions->setToolTip(tr("Show each entry as its own fraction, not over a common denominator"));
     fractions->setCheckable(true);
-    note_->setObjectName("matrixNote");
-    note_->setTextFormat(Qt::PlainText);
-    note_->setWordWrap(true);
     note_->setAlignment(Qt::AlignTop);
     note_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
 
@@ -40,8 +36,7 @@ MatrixPanel::MatrixPanel(Document& document, ViewState& view, QWidget* parent)
     row->addWidget(part_, 1);
     row->addWidget(fractions);
     row->addWidget(copyButton());
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(4, 6, 6, 4);
+    auto* layout = layOut<QVBoxLayout>(this, {4, 6, 6, 4});
     layout->addWidget(kind_);
     layout->addLayout(row);
     layout->addWidget(equation_, 1);

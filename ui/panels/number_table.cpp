@@ -10,15 +10,24 @@
 
 namespace spanwise {
 
+void styleNumberTable(QTableView& table) {
+    table.setFrameShape(QFrame::NoFrame);
+    table.setShowGrid(false);
+    table.setWordWrap(false);
+    table.setAlternatingRowColors(true);
+    table.setSelectionBehavior(QTableView::SelectRows);
+    table.setTabKeyNavigation(false);
+    table.horizontalHeader()->setSectionsClickable(false);
+    table.horizontalHeader()->setHighlightSections(false);
+    table.horizontalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    table.verticalHeader()->setMinimumSectionSize(0);
+    table.verticalHeader()->setDefaultSectionSize(table.fontMetrics().height() + 5);
+}
+
 NumberTable::NumberTable(Document& document, QWidget* parent) : QTableView(parent) {
     new CellEditing(document, *this);
-    setFrameShape(NoFrame);
-    setShowGrid(false);
-    setWordWrap(false);
+    styleNumberTable(*this);
     setTextElideMode(Qt::ElideNone);
-    setAlternatingRowColors(true);
-    setSelectionBehavior(SelectRows);
-    setTabKeyNavigation(false);
     setCornerButtonEnabled(false);
     setHorizontalScrollMode(ScrollPerPixel);
     for (QHeaderView* header : {horizontalHeader(), verticalHeader()}) {
@@ -26,9 +35,6 @@ NumberTable::NumberTable(Document& document, QWidget* parent) : QTableView(paren
         header->setHighlightSections(false);
         header->setMinimumSectionSize(0);
     }
-    horizontalHeader()->setSectionsClickable(false);
-    horizontalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 5);
     verticalHeader()->setMinimumWidth(fontMetrics().horizontalAdvance("c₀₀,₀") + 8);
     connect(verticalScrollBar(), &QScrollBar::valueChanged, this, &NumberTable::fitColumns);
 }

@@ -6,6 +6,9 @@
 
 namespace spanwise {
 
+/// The look that all tables of numbers share: striped rows, without a frame or a grid.
+void styleNumberTable(QTableView& table);
+
 /// A table of numbers that can be typed in. Its columns are as wide as the numbers in view, so none is ever cut short.
 class NumberTable : public QTableView {
     Q_OBJECT

@@ -4,18 +4,16 @@
 #include "ui/document/wording.h"
 #include "ui/paint/theme.h"
 #include "ui/panels/points_table.h"
+#include "ui/widgets/setup.h"
 
 #include <spanwise/measure.h>
 
-#include <QBoxLayout>
 #include <QLabel>
 
 namespace spanwise {
 
 PointsPanel::PointsPanel(Document& document, ViewState& view, QWidget* parent) : QWidget(parent) {
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 4, 0);
-    layout->setSpacing(0);
+    auto* layout = layOut<QVBoxLayout>(this, {0, 0, 4, 0}, 0);
     const auto addLabel = [&](const auto& text) {
         auto* label = new QLabel(this);
         label->setContentsMargins(8, 5, 8, 4);
@@ -62,8 +60,8 @@ PointsPanel::PointsPanel(Document& document, ViewState& view, QWidget* parent) :
                                                                    : tr("derived"));
         });
         auto* table = new PointsTable(document, view, polygon == Polygon::Bezier, this);
-        table->setObjectName(polygon == Polygon::Coarse ? "bsplineTable" : "bezierTable");
-        table->setAccessibleName(polygon == Polygon::Coarse ? tr("B-spline points") : tr("Bézier points"));
+        identify(table, polygon == Polygon::Coarse ? "bsplineTable" : "bezierTable",
+                 polygon == Polygon::Coarse ? tr("B-spline points") : tr("Bézier points"));
         layout->addWidget(table, 1);
         const auto showIfAny = [&view, shown, table, polygon] {
             table->setVisible(view.exhibit() || !shown() || shown()->geometry->rowCount(polygon) > 0);

@@ -1,6 +1,7 @@
 #include "ui/panels/shapes_panel.h"
 
 #include "ui/panels/cell_editing.h"
+#include "ui/widgets/setup.h"
 
 #include <QColorDialog>
 #include <QContextMenuEvent>
@@ -179,15 +180,11 @@ void ShapesTree::passSelection() {
 ShapesPanel::ShapesPanel(Document& document, ViewState& view, QWidget* parent) : QWidget(parent) {
     auto* filter = new QLineEdit;
     auto* tree = new ShapesTree(document, view);
-    filter->setObjectName("filter");
+    identify(filter, "filter", tr("Filter the shapes"), tr("List only the shapes whose name or layer has this in it"));
     filter->setPlaceholderText(tr("Filter"));
-    filter->setAccessibleName(tr("Filter the shapes"));
-    filter->setToolTip(tr("List only the shapes whose name or layer has this in it"));
     connect(filter, &QLineEdit::textChanged, tree, &ShapesTree::setFilter);
     connect(&document, &Document::replaced, filter, &QLineEdit::clear);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(3, 0, 0, 0);
-    layout->setSpacing(3);
+    auto* layout = layOut<QVBoxLayout>(this, {3, 0, 0, 0}, 3);
     layout->addWidget(filter);
     layout->addWidget(tree, 1);
 }

@@ -5,8 +5,8 @@
 #include "ui/document/wording.h"
 #include "ui/widgets/player.h"
 #include "ui/widgets/segment_button.h"
+#include "ui/widgets/setup.h"
 
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QEvent>
@@ -65,9 +65,7 @@ JoinBar::JoinBar() {
 }
 
 void JoinBar::addMethods() {
-    auto* row = new QHBoxLayout(add(new QWidget, "method", tr("Method"), {}));
-    row->setContentsMargins(0, 0, 0, 0);
-    row->setSpacing(0);
+    auto* row = layOut<QHBoxLayout>(add(new QWidget, "method", tr("Method"), {}), {}, 0);
     const std::array tips{
         tr("Romani and Sabin's method: the inner points of the two uniform polygons meet part way"),
         tr("Both sides take the same mix of their derivatives, and only the points near the joint move"),

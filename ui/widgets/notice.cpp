@@ -1,8 +1,8 @@
 #include "ui/widgets/notice.h"
 
 #include "ui/paint/marks.h"
+#include "ui/widgets/setup.h"
 
-#include <QBoxLayout>
 #include <QEvent>
 #include <QLabel>
 #include <QPainter>
@@ -12,9 +12,7 @@
 namespace spanwise {
 
 Notice::Notice(ViewState& view, QWidget* parent)
-    : QFrame(parent), view_(view), label_(new QLabel(this)), more_(new QPushButton(tr("Details"), this)) {
-    label_->setTextFormat(Qt::PlainText);
-    label_->setWordWrap(true);
+    : QFrame(parent), view_(view), label_(plainLabel("")), more_(new QPushButton(tr("Details"), this)) {
     label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     label_->setFocusPolicy(Qt::NoFocus);
     more_->setToolTip(tr("List everything that was skipped, repaired or assumed"));
@@ -23,8 +21,7 @@ Notice::Notice(ViewState& view, QWidget* parent)
     close->setAutoRaise(true);
     close->setToolTip(tr("Close this message"));
     close->setAccessibleName(close->toolTip());
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(14, 6, 6, 6);
+    auto* layout = layOut<QHBoxLayout>(this, {14, 6, 6, 6});
     layout->addWidget(label_, 1);
     layout->addWidget(more_, 0, Qt::AlignTop);
     layout->addWidget(close, 0, Qt::AlignTop);

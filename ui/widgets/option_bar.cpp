@@ -1,5 +1,7 @@
 #include "ui/widgets/option_bar.h"
 
+#include "ui/widgets/setup.h"
+
 #include <QAction>
 #include <QBoxLayout>
 #include <QLabel>
@@ -8,9 +10,7 @@
 
 namespace spanwise {
 
-OptionBar::OptionBar(QWidget* parent) : QWidget(parent), rows_(new QVBoxLayout(this)) {
-    rows_->setContentsMargins(8, 4, 8, 4);
-    rows_->setSpacing(3);
+OptionBar::OptionBar(QWidget* parent) : QWidget(parent), rows_(layOut<QVBoxLayout>(this, {8, 4, 8, 4}, 3)) {
     newRow();
     hide();
 }
@@ -25,9 +25,7 @@ void OptionBar::place(QWidget* control, const char* id, const QString& name, con
     // A click leaves the keys with the view, unless the control is one to type in.
     if (!control->testAttribute(Qt::WA_InputMethodEnabled) && control->focusPolicy() != Qt::NoFocus)
         control->setFocusPolicy(Qt::TabFocus);
-    control->setObjectName(id);
-    control->setAccessibleName(name);
-    control->setToolTip(tip);
+    identify(control, id, name, tip);
     row_->addWidget(control, stretch);
 }
 
@@ -39,10 +37,8 @@ QLabel* OptionBar::addLabel(const QString& text) {
 }
 
 QLabel* OptionBar::addMessage(const char* id) {
-    QLabel* label = addLabel({});
-    label->setObjectName(id);
-    label->setWordWrap(true);
-    row_->setStretchFactor(label, 4);
+    QLabel* label = plainLabel(id);
+    row_->addWidget(label, 4);
     return label;
 }
 

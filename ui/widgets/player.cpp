@@ -1,8 +1,8 @@
 #include "ui/widgets/player.h"
 
 #include "ui/paint/theme.h"
+#include "ui/widgets/setup.h"
 
-#include <QBoxLayout>
 #include <QSlider>
 #include <QToolButton>
 
@@ -20,16 +20,12 @@ double dwelling(double position) {
 } // namespace
 
 Player::Player(QWidget* parent) : QWidget(parent), slider_(new QSlider(Qt::Horizontal, this)) {
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(2);
+    auto* layout = layOut<QHBoxLayout>(this, {}, 2);
     const auto addButton = [&](const char* icon, const QString& name, const auto& run) {
         auto* button = new QToolButton(this);
-        button->setObjectName(icon);
+        identify(button, icon, name, name);
         button->setIcon(iconNamed(icon));
         button->setAutoRaise(true);
-        button->setToolTip(name);
-        button->setAccessibleName(name);
         connect(button, &QToolButton::clicked, this, run);
         layout->addWidget(button);
         return button;
@@ -37,8 +33,7 @@ Player::Player(QWidget* parent) : QWidget(parent), slider_(new QSlider(Qt::Horiz
     addButton("back", tr("One step back"), [this] { step(-1); });
     play_ = addButton("play", tr("Play or pause the construction"), [this] { togglePlay(); });
     addButton("forward", tr("One step forward"), [this] { step(1); });
-    slider_->setAccessibleName(tr("Step of the construction"));
-    slider_->setToolTip(slider_->accessibleName());
+    identify(slider_, "", tr("Step of the construction"), tr("Step of the construction"));
     slider_->setSingleStep(ticksPerStep / 10);
     slider_->setPageStep(ticksPerStep);
     slider_->setMinimumWidth(70);

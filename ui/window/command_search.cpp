@@ -1,6 +1,7 @@
 #include "ui/window/command_search.h"
 
 #include "ui/paint/theme.h"
+#include "ui/widgets/setup.h"
 #include "ui/window/search_row.h"
 #include "ui/window/synonyms.h"
 
@@ -21,33 +22,27 @@ constexpr int searchRowsShown = 9;
 
 CommandSearch::CommandSearch(const Workbench& bench)
     : QWidget(&bench.window), bench_(bench), card_(new QWidget(this)), field_(new QLineEdit), results_(new QListWidget),
-      footer_(new QLabel) {
+      footer_(plainLabel("searchFooter", false)) {
     setObjectName("commandSearch");
     hide();
-    field_->setObjectName("searchField");
-    field_->setAccessibleName(tr("Search the commands"));
+    identify(field_, "searchField", tr("Search the commands"));
     field_->setPlaceholderText(tr("Search commands, lessons, examples and panels"));
     field_->setFrame(false);
     field_->setTextMargins(8, 6, 8, 6);
     field_->setMaxLength(100);
     field_->setContextMenuPolicy(Qt::NoContextMenu);
     field_->installEventFilter(this);
-    results_->setObjectName("searchResults");
-    results_->setAccessibleName(tr("Commands found"));
+    identify(results_, "searchResults", tr("Commands found"));
     results_->setItemDelegate(new SearchRow(bench.view, this));
     results_->setFrameShape(QFrame::NoFrame);
     results_->setFocusPolicy(Qt::NoFocus);
     results_->setUniformItemSizes(true);
     results_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     results_->viewport()->setAttribute(Qt::WA_Hover);
-    footer_->setObjectName("searchFooter");
-    footer_->setTextFormat(Qt::PlainText);
     footer_->setForegroundRole(QPalette::PlaceholderText);
     footer_->setIndent(10);
     footer_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    auto* layout = new QVBoxLayout(card_);
-    layout->setContentsMargins(6, 6, 6, 8);
-    layout->setSpacing(8);
+    auto* layout = layOut<QVBoxLayout>(card_, {6, 6, 6, 8}, 8);
     layout->addWidget(field_);
     layout->addWidget(results_);
     layout->addWidget(footer_);

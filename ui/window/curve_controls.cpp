@@ -3,8 +3,8 @@
 #include "core/curve/types/chain_builder.h"
 #include "core/scene/kinds/patch_kind.h"
 #include "ui/tools/draft_tool.h"
+#include "ui/widgets/setup.h"
 
-#include <QBoxLayout>
 #include <QComboBox>
 #include <QKeyEvent>
 #include <QLabel>
@@ -14,18 +14,16 @@ namespace spanwise {
 
 CurveControls::CurveControls(const Workbench& bench)
     : QWidget(&bench.window), bench_(bench), degree_(new QSpinBox(this)), ends_(new QComboBox(this)) {
-    degree_->setObjectName("curveDegree");
+    identify(degree_, "curveDegree", tr("Degree"),
+             tr("The degree of the same shape: raising it is exact, and lowering it finds the nearest. With "
+                "nothing selected, the degree for new curves."));
     // Wider than the limit, so that 99 is refused and not cut short to 9.
     degree_->setRange(1, 999);
     degree_->setKeyboardTracking(false);
-    degree_->setAccessibleName(tr("Degree"));
-    degree_->setToolTip(tr("The degree of the same shape: raising it is exact, and lowering it finds the nearest. With "
-                           "nothing selected, the degree for new curves."));
     // The wheel does not take the keys.
     degree_->setFocusPolicy(Qt::StrongFocus);
     degree_->installEventFilter(this);
-    ends_->setObjectName("ends");
-    ends_->setAccessibleName(tr("Ends"));
+    identify(ends_, "ends", tr("Ends"));
     ends_->setFocusPolicy(Qt::TabFocus);
     const auto needsSpline = bench.needs(operationNamed("set-ends"));
     const auto addEnds = [&](const char* id, Ends ends, const QString& text, const QString& tip) {
@@ -55,8 +53,7 @@ CurveControls::CurveControls(const Workbench& bench)
     addStep("degree.down", tr("Same Polygon, Degree Do&wn"),
             tr("One degree less. A B-spline keeps its polygon and gets even knots, so the curve moves"), "Shift+D", -1);
 
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(6, 0, 6, 0);
+    auto* layout = layOut<QHBoxLayout>(this, {6, 0, 6, 0});
     for (QWidget* control : std::initializer_list<QWidget*>{degree_, ends_}) {
         auto* label = new QLabel(control->accessibleName(), this);
         label->setBuddy(control);

@@ -9,6 +9,7 @@
 #include "ui/panels/matrix_panel.h"
 #include "ui/panels/points_panel.h"
 #include "ui/panels/shapes_panel.h"
+#include "ui/widgets/setup.h"
 #include "ui/window/application.h"
 #include "ui/window/command_search.h"
 #include "ui/window/curve_controls.h"
@@ -69,9 +70,7 @@ MainWindow::MainWindow()
     setAcceptDrops(true);
 
     setCentralWidget(new QWidget);
-    auto* layout = new QVBoxLayout(centralWidget());
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(0);
+    auto* layout = layOut<QVBoxLayout>(centralWidget(), {}, 0);
     layout->addLayout(&bench_.bars);
     layout->addWidget(views_, 1);
     auto* status = new StatusLine(*views_, bench_.notice, this);

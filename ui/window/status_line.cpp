@@ -2,21 +2,19 @@
 
 #include "ui/document/wording.h"
 #include "ui/widgets/segment_button.h"
+#include "ui/widgets/setup.h"
 
 #include <QAction>
-#include <QBoxLayout>
 #include <QLabel>
 #include <QToolButton>
 
 namespace spanwise {
 
 StatusLine::StatusLine(ViewStack& views, Notice& notice, QWidget* parent)
-    : QStatusBar(parent), hint_(new QLabel(this)) {
+    : QStatusBar(parent), hint_(plainLabel("hint", false)) {
     Canvas& canvas = views.canvas();
     Document& document = views.toolbox().document();
     setSizeGripEnabled(false);
-    hint_->setObjectName("hint");
-    hint_->setTextFormat(Qt::PlainText);
     hint_->setIndent(6);
     hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     addWidget(hint_, 1);
@@ -33,8 +31,7 @@ StatusLine::StatusLine(ViewStack& views, Notice& notice, QWidget* parent)
     connect(&document, &Document::replaced, recall, &QWidget::hide);
     // A fixed size keeps a new number from laying the window out again.
     const auto addReadout = [&](const QString& name, const QString& widest) {
-        auto* label = new QLabel(this);
-        label->setTextFormat(Qt::PlainText);
+        auto* label = plainLabel("", false);
         label->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
         label->setFixedSize(fontMetrics().horizontalAdvance(widest), fontMetrics().height() + 4);
         label->setAccessibleName(name);
@@ -64,9 +61,7 @@ StatusLine::StatusLine(ViewStack& views, Notice& notice, QWidget* parent)
 
 void StatusLine::addSwitch(const QList<QAction*>& choices) {
     auto* buttons = new QWidget;
-    auto* row = new QHBoxLayout(buttons);
-    row->setContentsMargins(0, 0, 4, 0);
-    row->setSpacing(0);
+    auto* row = layOut<QHBoxLayout>(buttons, {0, 0, 4, 0}, 0);
     for (QAction* choice : choices) {
         auto* button = new SegmentButton(choice == choices.front(), choice == choices.back());
         button->setObjectName(choice->objectName() + "-switch");
