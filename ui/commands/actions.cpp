@@ -25,16 +25,10 @@ QAction* Actions::add(ActionSpec spec) {
 void Actions::trigger(const ActionSpec& spec) {
     if (!spec.midGesture)
         document_.settle();
-    try {
-        if (const QString whyNot = spec.whyNot ? spec.whyNot() : QString(); !whyNot.isEmpty())
-            emit document_.refused(whyNot);
-        else
-            spec.run();
-    } catch (const Error& error) {
-        emit document_.refused(QString::fromUtf8(error.what()));
-    } catch (const std::exception& fault) {
-        emit document_.faulted(QString::fromUtf8(fault.what()));
-    }
+    if (const QString whyNot = spec.obstacle(); !whyNot.isEmpty())
+        emit document_.refused(whyNot);
+    else
+        document_.attempt(spec.run);
     refresh();
 }
 
@@ -68,7 +62,7 @@ QStringList Actions::ids() const {
 
 void Actions::refresh() {
     for (const auto& [id, entry] : entries_) {
-        const QString whyNot = entry.spec.whyNot ? entry.spec.whyNot() : QString();
+        const QString whyNot = entry.spec.obstacle();
         const QString keys = entry.action->shortcut().toString(QKeySequence::NativeText);
         entry.action->setEnabled(whyNot.isEmpty());
         entry.action->setToolTip(!whyNot.isEmpty() ? whyNot
@@ -81,6 +75,13 @@ void Actions::refresh() {
 
 QString plainTitle(const QAction& action) {
     return action.text().section('\t', 0, 0).remove('&').remove(u'…');
+}
+
+QStringList keysOf(const QAction& action) {
+    QStringList keys;
+    for (const QKeySequence& sequence : action.shortcuts())
+        keys.append(sequence.toString(QKeySequence::NativeText));
+    return keys;
 }
 
 } // namespace spanwise

@@ -24,6 +24,8 @@ struct ActionSpec {
     std::function<bool()> isOn;
     /// It leaves a gesture or a drawing under way, because it changes only the view or steers that very gesture.
     bool midGesture = false;
+
+    QString obstacle() const { return whyNot ? whyNot() : QString(); }
 };
 
 /// Where a command can be found, for the search and the sheet of shortcuts.
@@ -75,5 +77,8 @@ private:
 
 /// An action's text without the marks that only a menu needs.
 QString plainTitle(const QAction& action);
+
+/// Its shortcuts, as this platform writes them.
+QStringList keysOf(const QAction& action);
 
 } // namespace spanwise

@@ -13,9 +13,7 @@ QString row(const QString& keys, const QString& what) {
 }
 
 QString rowOf(const QAction& action) {
-    QStringList keys;
-    for (const QKeySequence& sequence : action.shortcuts())
-        keys.append(sequence.toString(QKeySequence::NativeText));
+    const QStringList keys = keysOf(action);
     return keys.isEmpty() ? QString() : row(keys.join(Commands::tr(" or ")), plainTitle(action));
 }
 

@@ -39,7 +39,7 @@ bool waitsInBar(const Operation& operation) {
 /// Returns the tool that previews it, if it has one.
 Tool* addOperation(const Workbench& bench, const Operation& operation) {
     ActionSpec spec{operation.id.data(),
-                    Wording::withRaisedOrders(Wording::menuTitle(operation)),
+                    Wording::withRaisedOrders(Wording::fromTable(operation.title)),
                     Wording::withRaisedOrders(Wording::fromTable(operation.tip)),
                     operation.keys,
                     operation.icon,

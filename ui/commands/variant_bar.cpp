@@ -49,11 +49,6 @@ VariantBar::VariantBar(const Workbench& bench, const VariantCommand& command, co
     connect(&bench.views, &ViewStack::currentChanged, this, &VariantBar::refresh);
 }
 
-QString VariantBar::whyNot(const Choice& choice) const {
-    const ActionSpec& spec = bench_.actions.spec(choice.variant->id);
-    return spec.whyNot ? spec.whyNot() : QString();
-}
-
 QString VariantBar::whyNone() const {
     const auto applies = [this](const Choice& choice) { return whyNot(choice).isEmpty(); };
     // The last variant is the least choosy.

@@ -31,7 +31,7 @@ private:
         QToolButton* button = nullptr;
     };
 
-    QString whyNot(const Choice& choice) const;
+    QString whyNot(const Choice& choice) const { return bench_.actions.spec(choice.variant->id).obstacle(); }
     const Choice* chosen() const;
     void open(const Choice& choice);
     void describe(const Choice* choice);

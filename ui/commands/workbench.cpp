@@ -14,8 +14,7 @@ std::function<QString()> Workbench::needsShape() const {
 
 std::function<QString()> Workbench::needsCurve() const {
     return [&open = document] {
-        const Shape* shape = open.upcoming().currentShape();
-        return shape && asCurve(shape->geometry) ? QString() : Actions::tr("Select a curve first");
+        return asCurve(open.upcoming().currentShape()) ? QString() : Actions::tr("Select a curve first");
     };
 }
 

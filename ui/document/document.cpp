@@ -68,10 +68,6 @@ Document::~Document() {
     history_.disconnect();
 }
 
-std::optional<CurveView> Document::currentCurve() const {
-    return currentShape() ? asCurve(currentShape()->geometry) : std::nullopt;
-}
-
 void Document::settle() {
     if (Activity* activity = std::exchange(activity_, nullptr)) {
         activity->settle();

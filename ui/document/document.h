@@ -11,6 +11,10 @@
 
 namespace spanwise {
 
+inline std::optional<CurveView> asCurve(const Shape* shape) {
+    return shape ? asCurve(shape->geometry) : std::nullopt;
+}
+
 /// The open drawing, its selection and its history. Every change comes in by `settle` first, so it never meets a
 /// gesture half done.
 class Document : public QObject {
@@ -26,7 +30,7 @@ public:
     const Scene& scene() const { return state().scene; }
     const Selection& selection() const { return state().selection; }
     const Shape* currentShape() const { return state().currentShape(); }
-    std::optional<CurveView> currentCurve() const;
+    std::optional<CurveView> currentCurve() const { return asCurve(currentShape()); }
 
     /// Ends whatever is under way. A drag stays where it is, and an activity keeps what it should.
     void settle();
@@ -51,6 +55,8 @@ public:
     std::optional<Outcome> run(std::string_view operation, const Arguments& arguments = {},
                                const std::optional<Selection>& target = {});
     void tell(const Outcome& outcome);
+    /// Runs `work`. If that throws, it emits `refused` or `faulted`, and returns false.
+    bool attempt(const std::function<void()>& work);
     /// A lesson keeps the command line's defaults, which are those that its tasks were written for.
     bool takesWindowPresets() const { return !isAside(); }
 
@@ -115,7 +121,6 @@ private:
     };
 
     const Session& own() const { return aside_ ? *aside_ : *session_; }
-    bool attempt(const std::function<void()>& work);
     void commit();
     void activate(std::unique_ptr<Session> session);
     void announceCommit();

@@ -49,12 +49,8 @@ QStringList Wording::choices(const Parameter& parameter) {
     return titles;
 }
 
-QString Wording::menuTitle(const Operation& operation) {
-    return fromTable(operation.title);
-}
-
 QString Wording::title(const Operation& operation) {
-    return menuTitle(operation).remove('&');
+    return fromTable(operation.title).remove('&');
 }
 
 QString Wording::kind(const Geometry& geometry) {

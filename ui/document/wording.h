@@ -16,8 +16,7 @@ class Wording {
 public:
     /// The shape's name, or one made from its number.
     static QString title(const Scene& scene, Index shape);
-    /// An operation's title in a menu, with its & mark, and anywhere else.
-    static QString menuTitle(const Operation& operation);
+    /// An operation's title without the & that a menu needs.
     static QString title(const Operation& operation);
     /// A text of the table of operations, translated.
     static QString fromTable(const char* text);

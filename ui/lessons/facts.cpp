@@ -37,6 +37,9 @@ struct Question {
         return situation.scene[std::max<Index>(situation.selection.current, 0)].geometry;
     }
     CurveView curve() const { return requireCurve(geometry()); }
+    CurvePosition cursor() const {
+        return {std::min(situation.cursor.piece, curve().pieceCount() - 1), situation.cursor.t};
+    }
     int degree() const { return highestDegreeOf(geometry()); }
     Handle point(int word) const { return pointNamed(words.value(word), situation).handle; }
 
@@ -130,9 +133,7 @@ Fact missFact(const Question& q) {
 }
 
 Fact stepsLeft(const Question& q) {
-    const auto steps =
-        construct(q.situation.options.construction, q.curve(),
-                  {std::min(q.situation.cursor.piece, q.curve().pieceCount() - 1), q.situation.cursor.t});
+    const auto steps = construct(q.situation.options.construction, q.curve(), q.cursor());
     return amount(std::max(0.0, std::ceil(static_cast<double>(steps.size()) - 1 - q.situation.options.roundsDone)));
 }
 
@@ -149,7 +150,7 @@ Fact joinContinuity(const Question& q) {
                                : continuityAt(q.joined().chain, q.joined().joint));
 }
 
-/// Of the first piece, which must be a quadratic.
+/// The lowest degree that holds the first piece exactly.
 Fact leastDegreeFact(const Question& q) {
     const Lifted piece = liftedPiece(q.curve(), 0);
     int degree = 1;
@@ -160,6 +161,7 @@ Fact leastDegreeFact(const Question& q) {
     return amount(degree);
 }
 
+/// Of the first piece, which must be a quadratic.
 Fact conicFact(const Question& q) {
     const Lifted piece = liftedPiece(q.curve(), 0);
     if (piece.rows() != 3)
@@ -186,7 +188,7 @@ Fact speedFact(const Question& q) {
 
 /// How much a point counts at the marker.
 Fact basisFact(const Question& q) {
-    const CurvePosition at{std::min(q.situation.cursor.piece, q.curve().pieceCount() - 1), q.situation.cursor.t};
+    const CurvePosition at = q.cursor();
     const auto [curve, point] = onItsCurve(q.geometry(), q.point(1));
     const Eigen::VectorXd values = basisOfPiece(curve, point.polygon, at);
     double sum = 0;
@@ -220,15 +222,8 @@ const std::map<QString, Fact (*)(const Question&)>& facts() {
         {"recipe", recipeFact},
         {"share", shareFact},
         {"moved", [](Q q) { return amount(piecesMovedBy(q.curve(), q.point(1)).size()); }},
-        {"marker",
-         [](Q q) {
-             return amount(curveParameter(
-                 q.curve(), {std::min(q.situation.cursor.piece, q.curve().pieceCount() - 1), q.situation.cursor.t}));
-         }},
-        {"polygons",
-         [](Q q) {
-             return Fact{QStringList{"bspline", "both", "bezier"}[static_cast<int>(q.situation.options.polygons)]};
-         }},
+        {"marker", [](Q q) { return amount(curveParameter(q.curve(), q.cursor())); }},
+        {"polygons", [](Q q) { return Fact{polygonViewNames[static_cast<int>(q.situation.options.polygons)].data()}; }},
         {"steps-left", stepsLeft},
         {"join-stage", [](Q q) { return amount(q.preview().stage); }},
         {"join-weight", [](Q q) { return amount(q.preview().options.weight); }},

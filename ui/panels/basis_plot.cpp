@@ -28,7 +28,7 @@ BasisPlot::BasisPlot(Document& document, ViewState& view, QWidget* parent) : Spa
 }
 
 Polygon BasisPlot::polygon(CurveView curve) const {
-    const Polygon stored = curve.spline() ? Polygon::Coarse : Polygon::Bezier;
+    const Polygon stored = storedBy(curve);
     return view_.polygonOptions().shows(stored) || view_.proposal() ? stored : opposite(stored);
 }
 

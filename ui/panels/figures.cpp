@@ -56,7 +56,7 @@ Figure figureOf(ViewStack& views, FigureSubject subject, std::optional<double> w
     const SpaceOptions& options = view.spaceOptions();
     const PanelOptions& panels = view.panelOptions();
     const Shape* shape = view.shownFor(document.state()).currentShape();
-    const auto curve = shape ? asCurve(shape->geometry) : std::nullopt;
+    const auto curve = asCurve(shape);
     if (subject == FigureSubject::Matrix ? !shape && !view.exhibit() : !curve)
         fail("select ", subject == FigureSubject::Matrix ? "a shape" : "a curve", " first");
     // Widgets of their own give the same figure whether the panel shows or not, and at whatever size.

@@ -88,7 +88,7 @@ QWidget* MatrixPanel::copyButton() {
 void MatrixPanel::choosePart(int part) {
     // What a lesson has lit belongs to the part that it started with.
     view_.set(&PaintOptions::pinned, {});
-    if (view_.exhibit() || (shownShape() && asCurve(shownShape()->geometry)))
+    if (view_.exhibit() || asCurve(shownShape()))
         view_.setCursor({part, 0.5});
     else
         view_.set(&PanelOptions::patchRow, part);

@@ -47,10 +47,6 @@ bool PointsModel::refresh() {
     return resized;
 }
 
-std::optional<CurveView> PointsModel::curveWithJoints() const {
-    return bezier_ && shape_ ? asCurve(shape_->geometry) : std::nullopt;
-}
-
 int PointsModel::rowOf(Index row) const {
     const auto curve = curveWithJoints();
     return static_cast<int>(curve ? row - pieceOfRow(*curve, row) : row);

@@ -33,7 +33,7 @@ public:
 
 private:
     const Term& termAt(int row) const { return exhibit_->listOf(polygon_).points[row]; }
-    std::optional<CurveView> curveWithJoints() const;
+    std::optional<CurveView> curveWithJoints() const { return asCurve(bezier_ ? shape_.get() : nullptr); }
     QString shownCoordinate(double value) const;
 
     Document& document_;

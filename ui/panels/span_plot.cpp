@@ -44,7 +44,7 @@ void SpanPlot::showEvent(QShowEvent* /*event*/) {
 std::optional<CurveView> SpanPlot::curveOf(const ShapePtr& shape) const {
     if (shape && plotsMerged(shape->geometry))
         return shape->geometry->merged()->spline();
-    return shape ? asCurve(shape->geometry) : std::nullopt;
+    return asCurve(shape.get());
 }
 
 void SpanPlot::refresh() {

@@ -1,6 +1,7 @@
 #include "ui/patchview/ground_painter.h"
 
 #include "ui/viewport/outline.h"
+#include "ui/viewport/painters/grid_painter.h"
 
 #include <QPainter>
 
@@ -9,26 +10,21 @@ namespace spanwise {
 void paintWorkPlane(QPainter& painter, const PaintContext& context) {
     // Foreshortening crowds the lines, so they start farther apart than the plan's.
     constexpr double coarser = 3;
-    // Beyond this many steps from the origin, doubles no longer count the lines.
-    constexpr double farthestLine = 1e15;
     Camera camera = context.camera;
     camera.gridPixels *= coarser;
     const double step = camera.gridStep();
     Box seen;
     for (const QPointF corner : QPolygonF(camera.rect()))
         seen.extend(camera.onWorkPlane(corner));
-    if (!(seen.min.cwiseAbs().cwiseMax(seen.max.cwiseAbs()).maxCoeff() / step < farthestLine))
-        return;
     Polylines lines;
     Polylines axes;
     for (const int axis : {(camera.workPlaneNormal() + 1) % 3, (camera.workPlaneNormal() + 2) % 3})
-        for (auto k = static_cast<long long>(std::ceil(seen.min[axis] / step));
-             static_cast<double>(k) * step <= seen.max[axis]; ++k) {
+        forEachMultiple(step, seen, axis, [&](long long k, double value) {
             Point from = seen.min;
             Point to = seen.max;
-            from[axis] = to[axis] = static_cast<double>(k) * step;
+            from[axis] = to[axis] = value;
             (k == 0 ? axes : lines).addSegment(camera.toPixel(from), camera.toPixel(to), context.cull());
-        }
+        });
     stroke(painter, lines, context.theme().gridMajor, 0.8 * context.look.scale);
     stroke(painter, axes, context.theme().axis, context.look.scale);
 }

@@ -41,21 +41,20 @@ JoinBar::JoinBar() {
     apply_ = addButton("apply", tr("Apply"), tr("Keep this join (Enter)"));
     QPushButton* cancel = addButton("cancel", tr("Cancel"), tr("Leave the shapes as they are (Escape)"));
 
-    const auto change = [this](const auto& edit) {
-        JoinOptions options = options_;
-        edit(options);
-        setOptions(options);
-    };
-    connect(weight_, &QSlider::valueChanged, this,
-            [=](int percent) { change([=](JoinOptions& options) { options.weight = percent / 100.0; }); });
-    connect(continuity_, &QComboBox::activated, this, [=, this] {
-        change([name = continuity_->currentData().toString()](JoinOptions& options) {
-            options.order = name.mid(1).toInt();
-            options.geometric = name.startsWith('G');
-        });
+    connect(weight_, &QSlider::valueChanged, this, [this](int percent) {
+        options_.weight = percent / 100.0;
+        setOptions(options_);
     });
-    connect(keep_, &QCheckBox::clicked, this,
-            [=](bool on) { change([=](JoinOptions& options) { options.keepNeighbours = on; }); });
+    connect(continuity_, &QComboBox::activated, this, [this] {
+        const QString name = continuity_->currentData().toString();
+        options_.order = name.mid(1).toInt();
+        options_.geometric = name.startsWith('G');
+        setOptions(options_);
+    });
+    connect(keep_, &QCheckBox::clicked, this, [this](bool on) {
+        options_.keepNeighbours = on;
+        setOptions(options_);
+    });
     connect(apply_, &QPushButton::clicked, this, &JoinBar::applied);
     connect(cancel, &QPushButton::clicked, this, &JoinBar::cancelled);
     connect(sample_, &QPushButton::clicked, this, &JoinBar::sampleWanted);

@@ -184,14 +184,13 @@ ParameterBar::Field ParameterBar::addTolerance(const Parameter& parameter) {
 ParameterBar::Field ParameterBar::addVector(const Parameter& parameter) {
     const std::array axes{addText(parameter, "x"), addText(parameter, "y"), addText(parameter, "z")};
     const auto reset = [this, &parameter, axes](const std::string& text) {
-        const Box& box = box_;
         Point start = text.empty() ? Point::Zero() : std::get<Point>(parseValue(parameter, text));
-        if (parameter.kind == Parameter::Kind::Pivot && !box.isEmpty()) {
+        if (parameter.kind == Parameter::Kind::Pivot && !box_.isEmpty()) {
             // Few enough digits to read, and near enough to the middle not to show.
-            const double steps = box.size() > 0 ? std::pow(10.0, 4 - std::floor(std::log10(box.size()))) : 1;
-            const Point middle = box.min / 2 + box.max / 2;
+            const double steps = box_.size() > 0 ? std::pow(10.0, 4 - std::floor(std::log10(box_.size()))) : 1;
+            const Point middle = box_.min / 2 + box_.max / 2;
             const Point rounded = (middle * steps).array().round() / steps;
-            start = steps >= 1 && box.size() > 0 && rounded.allFinite() ? rounded : middle;
+            start = steps >= 1 && box_.size() > 0 && rounded.allFinite() ? rounded : middle;
         }
         for (int axis = 0; axis < 3; ++axis) {
             axes[axis]->setText(QString::fromStdString(numberText(start[axis])));

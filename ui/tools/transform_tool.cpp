@@ -194,10 +194,6 @@ void TransformTool::release(const Pointer& pointer) {
         document_.select({});
 }
 
-bool TransformTool::claims(const QKeyEvent& event) const {
-    return event.key() == Qt::Key_Escape;
-}
-
 bool TransformTool::key(const QKeyEvent& event) {
     const bool escape = event.key() == Qt::Key_Escape;
     if (escape && gesture_)

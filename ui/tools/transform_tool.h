@@ -20,7 +20,6 @@ public:
     void move(const Pointer& pointer) override;
     void release(const Pointer& pointer) override;
     bool key(const QKeyEvent& event) override;
-    bool claims(const QKeyEvent& event) const override;
     void start() override;
     void stop() override;
     void paint(QPainter& painter, const PaintContext& context) const override;

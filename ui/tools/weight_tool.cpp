@@ -38,10 +38,6 @@ void WeightTool::move(const Pointer& pointer) {
     });
 }
 
-bool WeightTool::claims(const QKeyEvent& event) const {
-    return event.key() == Qt::Key_Escape;
-}
-
 bool WeightTool::key(const QKeyEvent& event) {
     if (event.key() == Qt::Key_Escape && gesture_)
         document_.abandon();

@@ -16,7 +16,6 @@ public:
     void move(const Pointer& pointer) override;
     void release(const Pointer& /*pointer*/) override { document_.settle(); }
     bool key(const QKeyEvent& event) override;
-    bool claims(const QKeyEvent& event) const override;
     void paint(QPainter& painter, const PaintContext& context) const override;
     QString hint() const override;
     Qt::CursorShape cursor() const override;

@@ -3,9 +3,9 @@
 #include "ui/viewport/paint_context.h"
 #include "ui/viewport/toolbox.h"
 
+#include <QKeyEvent>
 #include <QMarginsF>
 
-class QKeyEvent;
 class QWidget;
 
 namespace spanwise {
@@ -44,7 +44,7 @@ public:
     /// Returns whether it used the key.
     virtual bool key(const QKeyEvent& /*event*/) { return false; }
     /// Whether it takes a key that would otherwise be a shortcut.
-    virtual bool claims(const QKeyEvent& /*event*/) const { return false; }
+    virtual bool claims(const QKeyEvent& event) const { return event.key() == Qt::Key_Escape; }
 
     virtual void paint(QPainter& /*painter*/, const PaintContext& /*context*/) const {}
     /// See `PaintContext::ghosts`.

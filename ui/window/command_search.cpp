@@ -94,12 +94,8 @@ void CommandSearch::gather() {
         if (!home.inMenuBar && home.route.contains(" ▸ " + plainTitle(*action) + " ▸ ") &&
             action->shortcuts().isEmpty())
             continue;
-        QStringList keys;
-        for (const QKeySequence& sequence : action->shortcuts())
-            keys.append(sequence.toString(QKeySequence::NativeText));
-        add({plainTitle(*action), {}, keys, home.route, spec.tip, home.inMenuBar ? 6 : 0},
-            {id, action->icon(), spec.whyNot ? spec.whyNot() : QString(), action->isChecked(),
-             [action] { action->trigger(); }});
+        add({plainTitle(*action), {}, keysOf(*action), home.route, spec.tip, home.inMenuBar ? 6 : 0},
+            {id, action->icon(), spec.obstacle(), action->isChecked(), [action] { action->trigger(); }});
     }
     for (QAction* example : bench_.window.findChild<QMenu*>("examples")->actions())
         add({example->text(), {}, {}, tr("File ▸ Open Example"), tr("Open this example")},

@@ -81,7 +81,7 @@ bool CurveControls::editsSelection() const {
 
 void CurveControls::refresh() {
     const Shape* shape = editsSelection() ? bench_.view.shownFor(bench_.document.state()).currentShape() : nullptr;
-    const auto curve = shape ? asCurve(shape->geometry) : std::nullopt;
+    const auto curve = asCurve(shape);
     const QSignalBlocker blocker(degree_);
     const bool patch = shape && !curve;
     degree_->setValue(patch   ? highestDegreeOf(shape->geometry)

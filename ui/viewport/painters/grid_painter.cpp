@@ -14,17 +14,13 @@ template <class Visit>
 void forEachGridLine(const Camera& camera, int axis, Visit visit) {
     const double step = camera.gridStep();
     const Box view = camera.toView(camera.rect());
-    if (!(view.min.cwiseAbs().cwiseMax(view.max.cwiseAbs()).maxCoeff() / step < 1e15))
-        return;
     const bool halves = std::abs(step / std::pow(10.0, std::floor(std::log10(step) + 1e-9)) - 5) < 0.1;
     const long long major = halves ? 4 : 5;
-    for (auto k = static_cast<long long>(std::ceil(view.min[axis] / step));
-         static_cast<double>(k) * step <= view.max[axis]; ++k) {
-        const double value = static_cast<double>(k) * step;
+    forEachMultiple(step, view, axis, [&](long long k, double value) {
         const QPointF pixel = camera.toPixel(value, value);
         const GridRank rank = k % major == 0 ? GridRank::Major : GridRank::Minor;
         visit(k == 0 ? GridRank::Axis : rank, value, axis == 0 ? pixel.x() : pixel.y());
-    }
+    });
 }
 
 } // namespace

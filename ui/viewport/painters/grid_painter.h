@@ -16,4 +16,15 @@ void paintGrid(QPainter& painter, const PaintContext& context);
 std::vector<GridNumber> gridNumbers(const PaintContext& context, const QRectF& frame);
 void paintGridNumber(QPainter& painter, const PaintContext& context, const GridNumber& number);
 
+/// Calls `visit(k, k * step)` for each multiple of `step` that the box holds along an axis.
+template <class Visit>
+void forEachMultiple(double step, const Box& box, int axis, Visit visit) {
+    // Beyond this many steps from the origin, doubles no longer count the lines.
+    constexpr double farthestLine = 1e15;
+    if (box.min.cwiseAbs().cwiseMax(box.max.cwiseAbs()).maxCoeff() / step < farthestLine)
+        for (auto k = std::llround(std::ceil(box.min[axis] / step)); static_cast<double>(k) * step <= box.max[axis];
+             ++k)
+            visit(k, static_cast<double>(k) * step);
+}
+
 } // namespace spanwise
