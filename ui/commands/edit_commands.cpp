@@ -19,8 +19,8 @@ void stepPoint(const Workbench& bench, int step, bool otherPolygon) {
     const Polygon other = handle.polygon == Polygon::Bezier ? bspline : Polygon::Bezier;
     if ((otherPolygon || !usable(handle.polygon)) && usable(other)) {
         const std::vector<Link> links = geometry->links(handle, bspline);
-        const auto heaviest = std::max_element(links.begin(), links.end(),
-                                               [](const Link& a, const Link& b) { return a.weight < b.weight; });
+        const auto heaviest =
+            std::ranges::max_element(links, [](const Link& a, const Link& b) { return a.weight < b.weight; });
         handle = heaviest == links.end() ? Handle{other, 0} : heaviest->handle;
     } else if (selected) {
         const Index count = geometry->rowCount(handle.polygon);

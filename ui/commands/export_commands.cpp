@@ -24,9 +24,7 @@ std::string_view drawingFormat(const Document& document, std::string_view usual)
     // A saved document shows where it came from: only SVG has a page, and only DXF names shapes after their layers.
     const Scene& scene = document.scene();
     const auto isFromCad = [](const ShapePtr& shape) { return !shape->layer.empty() && shape->name == shape->layer; };
-    const char* origin = scene.page                                                         ? "svg"
-                         : std::any_of(scene.shapes.begin(), scene.shapes.end(), isFromCad) ? "dxf"
-                                                                                            : "";
+    const char* origin = scene.page ? "svg" : std::ranges::any_of(scene.shapes, isFromCad) ? "dxf" : "";
     const Format* source =
         formatNamed(document.ties().format.isEmpty() ? origin : document.ties().format.toStdString());
     const bool patch = document.currentShape() && !document.currentCurve();

@@ -161,7 +161,7 @@ void FileFlow::summarise(const Loaded& loaded, const QString& more) {
     if (!more.isEmpty())
         sentences.append(more);
     const auto isHidden = [&](const ShapePtr& shape) { return scene.isHidden(*shape); };
-    if (const auto hidden = std::count_if(scene.shapes.begin(), scene.shapes.end(), isHidden); hidden > 0)
+    if (const auto hidden = std::ranges::count_if(scene.shapes, isHidden); hidden > 0)
         sentences.append(hidden == 1 ? tr("One is hidden.") : tr("%1 are hidden.").arg(hidden));
     const std::vector<Report::Note>& notes = loaded.report.notes();
     if (!notes.empty())

@@ -49,7 +49,7 @@ void showShortcuts(QWidget& window, const Actions& actions) {
     std::array<QString, 3> columns{mouseSection()};
     const auto shorter = [](const QString& a, const QString& b) { return a.count("<tr>") < b.count("<tr>"); };
     for (const QString& topic : topics)
-        *std::min_element(columns.begin(), columns.end(), shorter) += section(topic, rows[topic]);
+        *std::ranges::min_element(columns, shorter) += section(topic, rows[topic]);
     auto* dialog = new QDialog(&window);
     dialog->setObjectName("shortcuts");
     dialog->setWindowTitle(Commands::tr("Shortcuts"));

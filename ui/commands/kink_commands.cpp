@@ -56,7 +56,7 @@ void goToKink(const Workbench& bench, int direction) {
     if (kinks.empty())
         return;
     const JointOfShape from = selectedJoint(document).value_or(JointOfShape(document.selection().current, -1));
-    const auto before = std::count_if(kinks.begin(), kinks.end(), [&](const Kink& kink) {
+    const auto before = std::ranges::count_if(kinks, [&](const Kink& kink) {
         return direction > 0 ? JointOfShape(kink.shape, kink.joint) <= from
                              : JointOfShape(kink.shape, kink.joint) < from;
     });

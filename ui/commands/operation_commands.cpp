@@ -78,7 +78,7 @@ void Commands::addOperations(const Workbench& bench) {
                                [bar] { return bar->whyNone(); }});
     }
     const auto openBar = [bars] {
-        const auto found = std::find_if(bars.begin(), bars.end(), [](const QWidget* bar) { return !bar->isHidden(); });
+        const auto found = std::ranges::find_if(bars, [](const QWidget* bar) { return !bar->isHidden(); });
         return found == bars.end() ? nullptr : *found;
     };
     bench.addLook({"tool.nextVariant", tr("Next Variant"), tr("Choose the next variant of the command that is open"),

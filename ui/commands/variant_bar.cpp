@@ -52,7 +52,7 @@ VariantBar::VariantBar(const Workbench& bench, const VariantCommand& command, co
 QString VariantBar::whyNone() const {
     const auto applies = [this](const Choice& choice) { return whyNot(choice).isEmpty(); };
     // The last variant is the least choosy.
-    return std::any_of(choices_.begin(), choices_.end(), applies) ? QString() : whyNot(choices_.back());
+    return std::ranges::any_of(choices_, applies) ? QString() : whyNot(choices_.back());
 }
 
 const VariantBar::Choice* VariantBar::chosen() const {

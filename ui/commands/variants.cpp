@@ -59,9 +59,9 @@ const std::vector<VariantCommand>& Variants::commands() {
 }
 
 bool Variants::isVariant(const QString& id) {
-    return std::any_of(commands().begin(), commands().end(), [&](const VariantCommand& command) {
-        return std::any_of(command.variants.begin(), command.variants.end(),
-                           [&](const Variant& variant) { return id == QLatin1String(variant.id); });
+    return std::ranges::any_of(commands(), [&](const VariantCommand& command) {
+        return std::ranges::any_of(command.variants,
+                                   [&](const Variant& variant) { return id == QLatin1String(variant.id); });
     });
 }
 

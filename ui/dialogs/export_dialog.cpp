@@ -65,8 +65,8 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
     setWindowTitle(tr("Export"));
     const Scene& scene = document.scene();
     const auto selected = static_cast<Index>(document.selection().shapes.size());
-    const auto hidden = std::count_if(scene.shapes.begin(), scene.shapes.end(),
-                                      [&](const ShapePtr& shape) { return scene.isHidden(*shape); });
+    const auto hidden =
+        std::ranges::count_if(scene.shapes, [&](const ShapePtr& shape) { return scene.isHidden(*shape); });
     which_->addItem(scene.size() == 1 ? Wording::title(scene, 0)
                     : hidden > 0      ? tr("All %1 shapes, %2 of them hidden").arg(scene.size()).arg(hidden)
                                       : tr("All %1 shapes").arg(scene.size()));
@@ -84,8 +84,7 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
     addForm(Form::Quadratic, tr("Quadratic Bézier pieces"));
     addForm(Form::Arcs, tr("Arcs and lines; in DXF, polylines with bulges"));
     addForm(Form::Lines, tr("Lines only"));
-    if (std::any_of(scene.shapes.begin(), scene.shapes.end(),
-                    [](const ShapePtr& shape) { return !asCurve(shape->geometry); })) {
+    if (std::ranges::any_of(scene.shapes, [](const ShapePtr& shape) { return !asCurve(shape->geometry); })) {
         addForm(Form::Rectangles, tr("Each triangle as a degenerate rectangle"));
         addForm(Form::Quads, tr("Each triangle as three rectangles"));
         addForm(Form::Triangles, tr("Each rectangle as one or two triangles"));

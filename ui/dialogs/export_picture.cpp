@@ -10,8 +10,8 @@ namespace spanwise {
 namespace {
 
 bool hidesMostPoints(const PolygonLayout& layout) {
-    const auto clear = std::count_if(layout.points.begin(), layout.points.end(),
-                                     [](const ShownPoint& point) { return point.presence == Presence::Clear; });
+    const auto clear =
+        std::ranges::count_if(layout.points, [](const ShownPoint& point) { return point.presence == Presence::Clear; });
     return layout.crowded || 2 * clear < std::ssize(layout.points);
 }
 

@@ -50,7 +50,7 @@ void ExportTable::setShapes(const Scene& shapes) {
 }
 
 ShapeHandle ExportTable::pointAt(int row) const {
-    const Index shape = std::upper_bound(starts_.begin(), starts_.end(), row) - starts_.begin() - 1;
+    const Index shape = std::ranges::upper_bound(starts_, row) - starts_.begin() - 1;
     return {shape, {shapes_[shape].geometry->storedPolygon(), row - starts_[shape]}};
 }
 

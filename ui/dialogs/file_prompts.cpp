@@ -74,7 +74,7 @@ QString askFileToWrite(QWidget& window, const QString& title, const QString& ste
     const auto fits = [&](const QString& filter) {
         return path.endsWith('.' + extensionOf(filter), Qt::CaseInsensitive);
     };
-    if (path.isEmpty() || formatForFile(path) || std::any_of(filters.begin(), filters.end(), fits))
+    if (path.isEmpty() || formatForFile(path) || std::ranges::any_of(filters, fits))
         return path;
     // The dialog has asked about replacing another name than the one that will be written, so it must ask again.
     const QString completed = path + '.' + dialog.defaultSuffix();
@@ -83,8 +83,8 @@ QString askFileToWrite(QWidget& window, const QString& title, const QString& ste
 }
 
 std::optional<CadContent> askCadContent(QWidget& window, const Scene& model) {
-    const auto curves = std::count_if(model.shapes.begin(), model.shapes.end(),
-                                      [](const ShapePtr& shape) { return asCurve(shape->geometry).has_value(); });
+    const auto curves =
+        std::ranges::count_if(model.shapes, [](const ShapePtr& shape) { return asCurve(shape->geometry).has_value(); });
     if (curves == 0 || curves == model.size())
         return CadContent::Both;
     QMessageBox box(QMessageBox::Question, FilePrompts::tr("Curves or Surfaces"),
@@ -98,7 +98,7 @@ std::optional<CadContent> askCadContent(QWidget& window, const Scene& model) {
                              box.addButton(FilePrompts::tr("&Surfaces"), QMessageBox::AcceptRole)};
     box.setDefaultButton(buttons[0]);
     box.exec();
-    const auto chosen = std::find(buttons.begin(), buttons.end(), box.clickedButton());
+    const auto chosen = std::ranges::find(buttons, box.clickedButton());
     return chosen == buttons.end() ? std::nullopt : std::optional(static_cast<CadContent>(chosen - buttons.begin()));
 }
 

@@ -31,7 +31,7 @@ std::vector<std::pair<Index, Index>> storedLegs(const Geometry& geometry) {
 } // namespace
 
 bool needsSpace(const Scene& scene) {
-    return std::any_of(scene.shapes.begin(), scene.shapes.end(), [](const ShapePtr& shape) {
+    return std::ranges::any_of(scene.shapes, [](const ShapePtr& shape) {
         const Box box = controlsOf(shape->geometry).box();
         return !asCurve(shape->geometry) || box.max.z() - box.min.z() > tolerance::touching * box.size();
     });
@@ -39,8 +39,8 @@ bool needsSpace(const Scene& scene) {
 
 SpaceSketch::SpaceSketch(const Scene& scene, const Eigen::Matrix3d& axes) : scene_(scene), axes_(axes) {
     constexpr double mostFacets = 4000;
-    const auto patches = std::count_if(scene.shapes.begin(), scene.shapes.end(),
-                                       [](const ShapePtr& shape) { return !asCurve(shape->geometry); });
+    const auto patches =
+        std::ranges::count_if(scene.shapes, [](const ShapePtr& shape) { return !asCurve(shape->geometry); });
     for (const ShapePtr& shape : scene.shapes) {
         const Geometry& geometry = shape->geometry;
         if (const PatchKind* patch = geometry->patch())
@@ -49,8 +49,8 @@ SpaceSketch::SpaceSketch(const Scene& scene, const Eigen::Matrix3d& axes) : scen
         for (Index row = 0; row < controlsOf(geometry).size(); ++row)
             box_.extend(Point(axes * controlsOf(geometry).point(row)));
     }
-    std::sort(facets_.begin(), facets_.end(),
-              [](const Facet& a, const Facet& b) { return a[0].z() + a[2].z() < b[0].z() + b[2].z(); });
+    std::ranges::sort(facets_,
+                      [](const Facet& a, const Facet& b) { return a[0].z() + a[2].z() < b[0].z() + b[2].z(); });
 }
 
 void SpaceSketch::addPatch(const PatchKind& patch, int steps) {

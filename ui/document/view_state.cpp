@@ -15,8 +15,7 @@ std::optional<Highlight> existingIn(const Scene& scene, const std::optional<High
     const auto exists = [&](Handle handle) {
         return handle.row < scene[highlight->shape].geometry->rowCount(handle.polygon);
     };
-    const bool linked = std::all_of(highlight->links.begin(), highlight->links.end(),
-                                    [&](const Link& link) { return exists(link.handle); });
+    const bool linked = std::ranges::all_of(highlight->links, [&](const Link& link) { return exists(link.handle); });
     return linked && exists(highlight->handle) ? highlight : std::nullopt;
 }
 

@@ -98,12 +98,12 @@ Step readStep(const QJsonObject& object, const QJsonObject& scenes, int version,
 } // namespace
 
 bool Task::wantsAnswer() const {
-    return std::any_of(goals.begin(), goals.end(), [](const QJsonObject& goal) { return goal.contains(u"answer"); });
+    return std::ranges::any_of(goals, [](const QJsonObject& goal) { return goal.contains(u"answer"); });
 }
 
 bool Task::canBeShown() const {
     return !solution.empty() ||
-           std::any_of(goals.begin(), goals.end(), [](const QJsonObject& goal) { return !goal.contains(u"fact"); });
+           std::ranges::any_of(goals, [](const QJsonObject& goal) { return !goal.contains(u"fact"); });
 }
 
 bool JoinPreview::isIn(const Scene& scene) const {

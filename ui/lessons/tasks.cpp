@@ -85,8 +85,7 @@ bool isMet(const QJsonObject& goal, const Situation& situation, const QString& a
 
 bool isSolved(const Task& task, const Situation& situation, const QString& answer) {
     try {
-        return std::all_of(task.goals.begin(), task.goals.end(),
-                           [&](const QJsonObject& goal) { return isMet(goal, situation, answer); });
+        return std::ranges::all_of(task.goals, [&](const QJsonObject& goal) { return isMet(goal, situation, answer); });
     } catch (const Error&) {
         return false;
     }

@@ -28,7 +28,7 @@ bool LabelPlacer::claim(const QRectF& box) {
 }
 
 bool LabelPlacer::isFree(const QRectF& box) const {
-    return std::none_of(taken_.begin(), taken_.end(), [&](const QRectF& other) {
+    return std::ranges::none_of(taken_, [&](const QRectF& other) {
         return box.left() < other.right() && other.left() < box.right() && box.top() < other.bottom() &&
                other.top() < box.bottom();
     });

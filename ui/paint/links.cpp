@@ -10,8 +10,8 @@ namespace spanwise {
 std::vector<Link> heaviestLinks(const Geometry& geometry, const Highlight& highlight, Polygon bspline) {
     constexpr std::size_t mostLinks = 24;
     std::vector<Link> links = highlight.links.empty() ? geometry->links(highlight.handle, bspline) : highlight.links;
-    std::stable_sort(links.begin(), links.end(),
-                     [](const Link& a, const Link& b) { return std::abs(a.weight) > std::abs(b.weight); });
+    std::ranges::stable_sort(links,
+                             [](const Link& a, const Link& b) { return std::abs(a.weight) > std::abs(b.weight); });
     links.resize(std::min(links.size(), mostLinks));
     return links;
 }

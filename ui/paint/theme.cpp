@@ -72,7 +72,7 @@ public:
                                     PM_SliderLength,    PM_SliderControlThickness, PM_IndicatorWidth,
                                     PM_IndicatorHeight, PM_ScrollBarExtent,        PM_ButtonMargin};
         const int plain = QProxyStyle::pixelMetric(metric, option, widget);
-        return std::find(scaled.begin(), scaled.end(), metric) == scaled.end() ? plain : qRound(plain * factor);
+        return std::ranges::find(scaled, metric) == scaled.end() ? plain : qRound(plain * factor);
     }
 
     double factor = 1;

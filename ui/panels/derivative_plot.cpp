@@ -39,7 +39,7 @@ struct GraphEnd {
 /// Right of `area`, each as near to its graph's end as the others let it be.
 void paintEndNames(QPainter& painter, const Look& look, std::vector<GraphEnd> ends, const QRectF& area) {
     const double line = 15 * look.scale;
-    std::stable_sort(ends.begin(), ends.end(), [](const GraphEnd& a, const GraphEnd& b) { return a.y < b.y; });
+    std::ranges::stable_sort(ends, [](const GraphEnd& a, const GraphEnd& b) { return a.y < b.y; });
     for (std::size_t i = 1; i < ends.size(); ++i)
         ends[i].y = std::max(ends[i].y, ends[i - 1].y + line);
     double lowest = area.bottom();

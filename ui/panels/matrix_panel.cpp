@@ -190,8 +190,7 @@ void MatrixPanel::refresh() {
                : curve->spline() ? tr("span ")
                                  : tr("piece "),
                static_cast<int>(equationParts(shape->geometry)), static_cast<int>(part));
-    kind_->setCurrentIndex(
-        static_cast<int>(std::find(kinds.begin(), kinds.end(), equation.matrix.kind) - kinds.begin()));
+    kind_->setCurrentIndex(static_cast<int>(std::ranges::find(kinds, equation.matrix.kind) - kinds.begin()));
     explainBy(explain(equation));
     equation_->setEquation(std::move(equation));
 }

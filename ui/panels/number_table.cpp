@@ -68,7 +68,7 @@ void NumberTable::fitColumns() {
     // Equal widths keep the columns from shifting with every edit.
     const int count = static_cast<int>(widths.size());
     const int room = viewport()->width();
-    const bool even = *std::max_element(widths.begin(), widths.end()) * count <= room;
+    const bool even = *std::ranges::max_element(widths) * count <= room;
     const int spare = std::max(0, room - std::accumulate(widths.begin(), widths.end(), 0));
     for (int column = 0; column < count; ++column)
         setColumnWidth(column, even ? room / count : widths[column] + spare / count);

@@ -36,7 +36,7 @@ std::vector<ShapesModel::Node> ShapesModel::build() const {
     const auto passes = [&](Index shape) {
         const std::vector<std::string> path = scene.pathTo(scene[shape].layer);
         return Wording::title(scene, shape).contains(filter_, Qt::CaseInsensitive) ||
-               std::any_of(path.begin(), path.end(), matches);
+               std::ranges::any_of(path, matches);
     };
     for (Index shape = 0; shape < scene.size(); ++shape)
         if (filter_.isEmpty() || passes(shape))
@@ -62,7 +62,7 @@ void ShapesModel::refresh() {
     const auto same = [](const Node& a, const Node& b) {
         return a.shape == b.shape && a.parent == b.parent && a.layer == b.layer;
     };
-    if (!std::equal(nodes.begin(), nodes.end(), nodes_.begin(), nodes_.end(), same))
+    if (!std::ranges::equal(nodes, nodes_, same))
         rebuild(std::move(nodes));
 }
 

@@ -86,7 +86,7 @@ void paintFacets(QPainter& painter, const Look& look, const SurfaceScene& fine) 
                      camera.turned(vertex.position + patch->mesh.vertices[corner + patch->steps + 2].position).z()});
     }
     std::erase_if(cells, [](const Cell& cell) { return !std::isfinite(cell.depth); });
-    std::sort(cells.begin(), cells.end(), [](const Cell& a, const Cell& b) { return a.depth < b.depth; });
+    std::ranges::sort(cells, [](const Cell& a, const Cell& b) { return a.depth < b.depth; });
     for (const Cell& cell : cells) {
         const PatchMesh& patch = *scene.meshes[cell.shape];
         const int size = patch.steps + 1;

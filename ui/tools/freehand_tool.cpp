@@ -39,8 +39,7 @@ void FreehandTool::move(const Pointer& pointer) {
     if (pixelsBetween(nodes_.back().at, pointer.pixel) >= spacingPixels)
         nodes_.emplace_back(placeUnder(pointer.pixel));
     const auto isFar = [&](const Node& node) { return pixelsBetween(node.at, pointer.pixel) > 4 * closingPixels; };
-    closing_ = pixelsBetween(nodes_.front().at, pointer.pixel) <= closingPixels &&
-               std::any_of(nodes_.begin(), nodes_.end(), isFar);
+    closing_ = pixelsBetween(nodes_.front().at, pointer.pixel) <= closingPixels && std::ranges::any_of(nodes_, isFar);
 }
 
 void FreehandTool::release(const Pointer& pointer) {

@@ -38,7 +38,7 @@ QString tipOf(const Parameter& parameter) {
 } // namespace
 
 bool ParameterBar::isNeeded(const Operation& operation) {
-    return std::any_of(operation.parameters.begin(), operation.parameters.end(), isAsked);
+    return std::ranges::any_of(operation.parameters, isAsked);
 }
 
 ParameterBar::ParameterBar(const Operation& operation, bool titled) {
@@ -212,7 +212,7 @@ ParameterBar::Field ParameterBar::addChoice(const Parameter& parameter) {
     connect(field, &QComboBox::activated, this, &ParameterBar::edited);
     first_ = first_ ? first_ : field;
     const auto reset = [&parameter, field](const std::string& start) {
-        const auto found = std::find(parameter.choices.begin(), parameter.choices.end(), start);
+        const auto found = std::ranges::find(parameter.choices, start);
         field->setCurrentIndex(found == parameter.choices.end() ? 0
                                                                 : static_cast<int>(found - parameter.choices.begin()));
     };
@@ -273,10 +273,10 @@ void ParameterBar::reset(const SceneState& state, bool windowPresets, bool inSpa
     box_ = boxOf(selected);
     size_ = box_.size() > 0 && std::isfinite(box_.size()) ? box_.size() : 1;
     units_ = state.scene.units;
-    if (std::any_of(fields_.begin(), fields_.end(),
-                    [](const Field& field) { return field.parameter->kind == Parameter::Kind::Pivot; }))
+    if (std::ranges::any_of(fields_,
+                            [](const Field& field) { return field.parameter->kind == Parameter::Kind::Pivot; }))
         box_ = state.extent();
-    inSpace_ = inSpace || std::any_of(selected.shapes.begin(), selected.shapes.end(), [](const ShapePtr& shape) {
+    inSpace_ = inSpace || std::ranges::any_of(selected.shapes, [](const ShapePtr& shape) {
                    return controlsOf(shape->geometry).dimension() == 3;
                });
     std::set<std::string> layers{"0"};

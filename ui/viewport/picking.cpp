@@ -151,8 +151,7 @@ std::vector<Index> Picker::shapesIn(const QRectF& pixels) const {
         Polylines lines;
         addOutline(lines, coarse, requireCurve(scene[shape].geometry), *boxes);
         const auto& points = lines.points();
-        if (!points.empty() &&
-            std::all_of(points.begin(), points.end(), [&](QPointF point) { return pixels.contains(point); }))
+        if (!points.empty() && std::ranges::all_of(points, [&](QPointF point) { return pixels.contains(point); }))
             found.push_back(shape);
     }
     return found;

@@ -127,10 +127,8 @@ void sizeMarkers(std::vector<ShownPoint>& points, const PaintContext& context, c
     // A marker has its full size with legs of this many pixels, and shrinks with them to the least.
     const double fullRoom = 26 * context.look.scale;
     constexpr double leastSize = 0.5;
-    const auto inView =
-        static_cast<std::size_t>(std::count_if(points.begin(), points.end(), [&](const ShownPoint& point) {
-            return context.camera.rect().contains(point.pixel);
-        }));
+    const auto inView = static_cast<std::size_t>(std::ranges::count_if(
+        points, [&](const ShownPoint& point) { return context.camera.rect().contains(point.pixel); }));
     const double most = inView > 3 * namedPointLimit ? 0.55 : inView > namedPointLimit ? 0.72 : 1;
     std::optional<QPointF> last;
     for (ShownPoint& point : points) {

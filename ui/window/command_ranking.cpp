@@ -62,8 +62,8 @@ int commandScore(const Findable& command, const QString& query, bool forgiving) 
     }
     if (sum == 0)
         return 0;
-    const bool named = std::any_of(command.synonyms.begin(), command.synonyms.end(),
-                                   [&](const QString& synonym) { return searchWords(synonym) == typed; });
+    const bool named =
+        std::ranges::any_of(command.synonyms, [&](const QString& synonym) { return searchWords(synonym) == typed; });
     const int phrase = title == typed ? 70 : named ? 50 : title.join(' ').startsWith(typed.join(' ')) ? 20 : 0;
     return std::max(1, sum / static_cast<int>(typed.size()) + phrase - static_cast<int>(title.size()));
 }
@@ -82,7 +82,7 @@ std::vector<std::size_t> rankCommands(const std::vector<Findable>& commands, con
         if (!found.empty())
             break;
     }
-    std::stable_sort(found.begin(), found.end(), [&](std::size_t a, std::size_t b) { return scores[a] > scores[b]; });
+    std::ranges::stable_sort(found, [&](std::size_t a, std::size_t b) { return scores[a] > scores[b]; });
     return found;
 }
 

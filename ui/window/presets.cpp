@@ -43,7 +43,7 @@ Presets::Presets(const Workbench& bench) : QObject(&bench.window), bench_(bench)
 /// When aids have been switched one by one, the nearer preset counts.
 bool Presets::isTeaching() const {
     const auto isOn = [this](const auto& aid) { return bench_.view.options().*aid.second; };
-    return 2 * std::count_if(teachingAids.begin(), teachingAids.end(), isOn) > std::ssize(teachingAids);
+    return 2 * std::ranges::count_if(teachingAids, isOn) > std::ssize(teachingAids);
 }
 
 void Presets::choose(bool teaching) {

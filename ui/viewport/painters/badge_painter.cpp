@@ -103,15 +103,14 @@ void paintBadges(QPainter& painter, const PaintContext& context, const Scene& sc
     for (const BadgedJoint& joint : joints)
         ++counts[joint.kind];
     const auto rank = [&](const BadgedJoint& joint) { return std::pair(joint.kind != slightKink, counts[joint.kind]); };
-    std::stable_sort(joints.begin(), joints.end(), [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
+    std::ranges::stable_sort(joints, [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
 
     const QSizeF plain = tagSize(look, QStringLiteral("C²"));
     std::vector<QPointF> badged;
     for (const BadgedJoint& joint : joints) {
         // What many joints share is said only now and then.
         const double apart = counts[joint.kind] > fewAlike ? (joint.kind == slightKink ? 40 : 110) * look.scale : 0;
-        if (std::any_of(badged.begin(), badged.end(),
-                        [&](QPointF other) { return lengthOf(other - joint.pixel) < apart; }))
+        if (std::ranges::any_of(badged, [&](QPointF other) { return lengthOf(other - joint.pixel) < apart; }))
             continue;
         const CurveView curve = requireCurve(scene[joint.shape].geometry);
         const QSizeF size =

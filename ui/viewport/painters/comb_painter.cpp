@@ -32,7 +32,7 @@ CombGauge gaugeOf(const Scene& scene, const std::vector<Index>& shapes, SceneInd
     for (const Index shape : shapes)
         if (const double bend = typicalCurvature(requireCurve(scene[shape].geometry)); bend > least)
             bends.push_back(bend);
-    std::sort(bends.begin(), bends.end());
+    std::ranges::sort(bends);
     return {bends.empty() ? least : bends[bends.size() / 2], box.size()};
 }
 

@@ -15,10 +15,9 @@ constexpr Index mostTaughtPieces = 40;
 
 /// By Andrew's monotone chain.
 QPolygonF convexHull(QPolygonF points) {
-    std::sort(points.begin(), points.end(),
-              [](QPointF a, QPointF b) { return std::pair(a.x(), a.y()) < std::pair(b.x(), b.y()); });
+    std::ranges::sort(points, [](QPointF a, QPointF b) { return std::pair(a.x(), a.y()) < std::pair(b.x(), b.y()); });
     QPolygonF hull;
-    for (int half = 0; half < 2; ++half, std::reverse(points.begin(), points.end())) {
+    for (int half = 0; half < 2; ++half, std::ranges::reverse(points)) {
         const qsizetype base = hull.size();
         for (const QPointF point : points) {
             const auto turnsBack = [&] {
@@ -56,7 +55,7 @@ void paintHulls(QPainter& painter, const PaintContext& context, CurveView curve)
         QPolygonF pixels;
         for (Index i = 0; i < points.rows(); ++i)
             pixels.append(context.camera.toPixel(project(points.row(i))));
-        if (std::all_of(pixels.begin(), pixels.end(), [](QPointF pixel) { return pixel.manhattanLength() < 1e6; }))
+        if (std::ranges::all_of(pixels, [](QPointF pixel) { return pixel.manhattanLength() < 1e6; }))
             painter.drawPolygon(convexHull(pixels));
     }
 }
