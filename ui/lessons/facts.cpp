@@ -13,7 +13,6 @@
 #include "core/scene/kinds/patch_kind.h"
 #include "core/scene/seams.h"
 #include "ui/document/wording.h"
-#include "ui/lessons/matrix_facts.h"
 #include "ui/lessons/settings_reader.h"
 #include "ui/paint/theme.h"
 

@@ -1,4 +1,4 @@
-#include "ui/lessons/matrix_facts.h"
+#include "ui/lessons/facts.h"
 
 #include "core/base/message.h"
 #include "core/curve/types/knot_windows.h"

@@ -1,6 +1,5 @@
 #include "ui/viewport/viewport.h"
 
-#include "ui/viewport/painters/construction_painter.h"
 #include "ui/viewport/painters/teaching_painter.h"
 
 #include <QPainter>

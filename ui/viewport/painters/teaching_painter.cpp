@@ -1,7 +1,9 @@
 #include "ui/viewport/painters/teaching_painter.h"
 
 #include "core/curve/joins/joints.h"
+#include "ui/document/wording.h"
 #include "ui/paint/stroke.h"
+#include "ui/viewport/outline.h"
 
 #include <spanwise/continuity.h>
 #include <spanwise/measure.h>
@@ -67,6 +69,60 @@ void paintVelocities(QPainter& painter, const PaintContext& context, CurveView c
         paintVelocity(painter, context, curve, {pieceAfter(curve, joint), 0}, theme.good, 2.5);
     }
     paintVelocity(painter, context, curve, at, theme.construction, 3);
+}
+
+void paintConstruction(QPainter& painter, const PaintContext& context, CurveView curve, CurvePosition at) {
+    const Construction kind = context.options.construction;
+    const std::vector<ConstructionStep> steps = construct(kind, curve, at);
+    if (steps.empty())
+        return;
+    const Theme& theme = context.theme();
+    const int last = static_cast<int>(steps.size()) - 1;
+    const double position = std::clamp(context.options.roundsDone, 0.0, static_cast<double>(last));
+    const int current = static_cast<int>(std::ceil(position));
+    const bool boehm = kind == Construction::Boehm || kind == Construction::OneKnot;
+    LabelPlacer placer(context.camera.rect());
+    placer.avoid(outlineOf(context, curve));
+    const Polygon start = kind == Construction::DeCasteljau ? Polygon::Bezier : Polygon::Coarse;
+    // Boehm's polygons replace each other, while the other two stack up to a point.
+    for (int level = boehm ? std::max(current - 1, 0) : 0; level <= current; ++level) {
+        const ConstructionStep& step = steps[level];
+        const double slid = std::min(position - level + 1, 1.0);
+        const Lifted points = step.origins + slid * (step.points - step.origins);
+        const bool arrived = kind == Construction::Boehm && level == last && slid == 1;
+        const double share = last > 0 ? static_cast<double>(level) / last : 0;
+        QColor colour = arrived               ? theme.bezier
+                        : boehm || level == 0 ? theme.colourOf(start)
+                                              : mixed(theme.good, theme.construction, share);
+        if (boehm && level < current)
+            colour = theme.faintInk;
+        const Polygon polygon = arrived ? Polygon::Bezier : start;
+        Polylines legs;
+        addLegs(legs, context, points, polygon == Polygon::Coarse && (boehm || level == 0) ? context.dash() : 0);
+        stroke(painter, legs, colour, (last > 8 && !boehm ? 1 : 1.8) * context.look.scale);
+        for (Index i = 0; i < points.rows(); ++i) {
+            const QPointF pixel = context.camera.toPixel(project(points.row(i)));
+            if (!context.cull().contains(pixel) || (last > 12 && !boehm && level > 0 && level < current))
+                continue;
+            const bool fresh = boehm && level == current && !arrived && step.points.row(i) != step.origins.row(i);
+            if (boehm || level == 0)
+                drawMarker(painter, context.look, pixel,
+                           {polygon, fresh ? theme.construction : colour, fresh, false,
+                            level < current && boehm ? 0.7 : 0.95});
+            else
+                drawDot(painter, pixel, 4.5 * context.look.scale, colour, theme.paper);
+            if (fresh && step.shares[i] > 0 && step.shares[i] < 1) {
+                QString ratio = Wording::weight(step.shares[i]) + " : " + Wording::weight(1 - step.shares[i]);
+                if (ratio.size() > QStringView(u"11/12 : 1/12").size())
+                    ratio = Wording::number(step.shares[i], 2) + " : " + Wording::number(1 - step.shares[i], 2);
+                const QPointF leg = context.camera.toPixel(project(step.points.row(i))) -
+                                    context.camera.toPixel(project(step.origins.row(i)));
+                if (const auto box =
+                        placer.place(pixel, tagSize(context.look, ratio), {leg.y(), -leg.x()}, 10 * context.look.scale))
+                    drawTag(painter, context.look, box->topLeft(), ratio, theme.construction);
+            }
+        }
+    }
 }
 
 } // namespace spanwise
