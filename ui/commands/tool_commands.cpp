@@ -17,7 +17,9 @@ void Commands::addTools(const Workbench& bench) {
         spec.isOn = [&bench, tool] { return bench.toolbox.tool() == tool; };
         if (!tool->worksInSpace())
             spec.whyNot = bench.needsPlan();
-        bench.addTool(std::move(spec), tool);
+        bench.adopt(tool);
+        spec.run = [&bench, tool] { bench.takeUp(tool); };
+        bench.actions.add(std::move(spec));
     };
     auto* select = new SelectTool(bench.toolbox);
     add({"tool.select", tr("&Select"), tr("Select and drag points and shapes"), "S", "select"}, select);

@@ -39,12 +39,6 @@ std::function<QString()> Workbench::needs(const Operation& operation) const {
     };
 }
 
-void Workbench::addTool(ActionSpec spec, Tool* tool) const {
-    adopt(tool);
-    spec.run = [this, tool] { takeUp(tool); };
-    actions.add(std::move(spec));
-}
-
 void Workbench::takeUp(Tool* tool) const {
     views.currentWidget()->setFocus();
     toolbox.setTool(tool);

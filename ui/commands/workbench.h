@@ -30,9 +30,7 @@ struct Workbench {
     /// The form whose points are those of the blue polygon.
     Form shownBSplineForm() const { return view.polygonOptions().showsEachPiece() ? Form::Uniform : Form::Polygon; }
 
-    /// An action that takes up a tool, which the toolbox then owns.
-    void addTool(ActionSpec spec, Tool* tool) const;
-    /// The two halves of that, for a tool that has no action of its own.
+    /// Gives a tool to the toolbox, and its bar to the window.
     void adopt(Tool* tool) const;
     void takeUp(Tool* tool) const;
     /// An action that only changes what is seen.

@@ -4,6 +4,7 @@
 #include "core/io/text/encoding.h"
 #include "ui/dialogs/export_preview.h"
 #include "ui/document/wording.h"
+#include "ui/viewport/scene_index.h"
 #include "ui/widgets/background_job.h"
 #include "ui/widgets/setup.h"
 
@@ -21,13 +22,6 @@ namespace {
 
 /// Past this many points a trial on the window's thread would make the dialog lag.
 constexpr Index quickTrialLimit = 1000;
-
-Index pointCount(const Scene& scene) {
-    Index count = 0;
-    for (const ShapePtr& shape : scene.shapes)
-        count += controlsOf(shape->geometry).size();
-    return count;
-}
 
 bool deviates(const Report& report, const Scene& scene) {
     return report.deviation() > tolerance::negligible * boxOf(scene).size();
@@ -84,7 +78,7 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
     addForm(Form::Quadratic, tr("Quadratic Bézier pieces"));
     addForm(Form::Arcs, tr("Arcs and lines; in DXF, polylines with bulges"));
     addForm(Form::Lines, tr("Lines only"));
-    if (std::ranges::any_of(scene.shapes, [](const ShapePtr& shape) { return !asCurve(shape->geometry); })) {
+    if (std::ranges::any_of(scene.shapes, [](const ShapePtr& shape) { return shape->geometry->patch() != nullptr; })) {
         addForm(Form::Rectangles, tr("Each triangle as a degenerate rectangle"));
         addForm(Form::Quads, tr("Each triangle as three rectangles"));
         addForm(Form::Triangles, tr("Each rectangle as one or two triangles"));

@@ -12,7 +12,7 @@ constexpr double cellPixels = 3;
 } // namespace
 
 void LabelPlacer::reserve(QPointF at, double radius) {
-    taken_.push_back(around(at, radius));
+    reserve(around(at, radius));
 }
 
 void LabelPlacer::reserveRing(QPointF at, double radius) {

@@ -4,6 +4,7 @@
 #include "core/scene/kinds/patch_kind.h"
 #include "ui/patchview/net_painter.h"
 #include "ui/viewport/outline.h"
+#include "ui/viewport/scene_index.h"
 
 #include <QPainter>
 
@@ -44,10 +45,8 @@ bool needsDraft(const Backdrop& last, const BackdropSubject& wanted) {
     constexpr double slowMilliseconds = 12;
     // In a small study, it is the shading that the user watches.
     constexpr Index fewPoints = 200;
-    Index points = 0;
-    for (const ShapePtr& shape : wanted.state.scene.shapes)
-        points += controlsOf(shape->geometry).size();
-    return last.milliseconds > slowMilliseconds && points > fewPoints && last.subject.isSeenLike(wanted);
+    return last.milliseconds > slowMilliseconds && pointCount(wanted.state.scene) > fewPoints &&
+           last.subject.isSeenLike(wanted);
 }
 
 void paintDraft(QPainter& painter, const Backdrop& last, const BackdropSubject& wanted, const PatchStudy& study) {

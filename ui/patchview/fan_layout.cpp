@@ -56,7 +56,7 @@ std::vector<Fan> layOutFans(const Scene& scene, const Selection& selection, cons
     const Geometry& patch = scene[selection.current].geometry;
     // In a model of many, a triangle is one tile, and not under study.
     constexpr std::ptrdiff_t fewPatches = 8;
-    const auto isPatch = [](const ShapePtr& shape) { return !asCurve(shape->geometry); };
+    const auto isPatch = [](const ShapePtr& shape) { return shape->geometry->patch() != nullptr; };
     const bool tile = is<TrianglePatch>(patch) &&
                       (selection.shapes.size() > 1 || std::ranges::count_if(scene.shapes, isPatch) > fewPatches);
     const bool shown = options.nets && !tile && (options.shows(Polygon::Bezier) || !triangleFormOf(patch));

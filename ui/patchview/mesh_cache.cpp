@@ -62,7 +62,7 @@ const Meshes& MeshCache::of(const Scene& scene) {
                                      ? paths_.at(shape.get())
                                      : std::make_shared<const std::vector<Point>>(pathAlong(*curve));
         auto& mesh = known[shape.get()];
-        if (shape && !mesh && !asCurve(shape->geometry)) {
+        if (shape && !mesh && shape->geometry->patch()) {
             PatchMesh made{requirePatch(shape->geometry).rectangles(),
                            scene.size() > 8 && isFacet(shape->geometry) ? 1 : steps,
                            {},

@@ -43,10 +43,12 @@ Point DraftTool::snapped(const Pointer& pointer) const {
 }
 
 Point DraftTool::placeUnder(QPointF pixel) const {
-    if (!extending_)
-        return viewport().camera().onWorkPlane(pixel);
-    const ControlPoints& controls = controlsOf(document_.scene()[extending_->shape].geometry);
-    return viewport().camera().onWorkPlane(pixel, controls.point(extending_->last ? controls.size() - 1 : 0));
+    return viewport().camera().onWorkPlane(pixel, extending_ ? controlPointAt(*extending_) : Point::Zero());
+}
+
+Point DraftTool::controlPointAt(CurveEnd end) const {
+    const ControlPoints& controls = controlsOf(document_.scene()[end.shape].geometry);
+    return controls.point(end.last ? controls.size() - 1 : 0);
 }
 
 Point DraftTool::heldToAxis(const Point& point, const Point& from, const Pointer& pointer) const {

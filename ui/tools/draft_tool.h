@@ -44,6 +44,7 @@ protected:
     void finish(bool keep, bool closed);
     /// On the work plane, through the end of a curve that is being extended.
     Point placeUnder(QPointF pixel) const;
+    Point controlPointAt(CurveEnd end) const;
     /// Snaps to the nodes too.
     Point snapped(const Pointer& pointer) const;
     /// With Ctrl, `point` keeps only its greatest change from `from`.

@@ -11,9 +11,8 @@ std::optional<CurveEnd> DrawTool::extendableAt(QPointF pixel) const {
     for (const bool last : {true, false}) {
         const CurveEnd end{document_.selection().current, last};
         // An unclamped polygon ends off the curve, and may not show.
-        const Point at = view_.polygonOptions().shows(storedBy(*curve))
-                             ? curve->controls().point(last ? curve->controls().size() - 1 : 0)
-                             : endPoint(document_.scene(), end);
+        const Point at =
+            view_.polygonOptions().shows(storedBy(*curve)) ? controlPointAt(end) : endPoint(document_.scene(), end);
         if (pixelsBetween(at, pixel) <= viewport().context().look.reach())
             return end;
     }

@@ -44,10 +44,8 @@ bool PenTool::takeBack() {
 void PenTool::press(const Pointer& pointer) {
     const std::size_t before = nodes_.size();
     DrawTool::press(pointer);
-    if (extending_ && nodes_.empty()) {
-        const ControlPoints& controls = controlsOf(document_.scene()[extending_->shape].geometry);
-        nodes_.emplace_back(controls.point(extending_->last ? controls.size() - 1 : 0));
-    }
+    if (extending_ && nodes_.empty())
+        nodes_.emplace_back(controlPointAt(*extending_));
     holding_ = nodes_.size() > before;
     pressed_ = pointer.pixel;
 }

@@ -39,10 +39,4 @@ Polylines outlineOf(const PaintContext& context, CurveView curve) {
     return lines;
 }
 
-void addLegs(Polylines& lines, const PaintContext& context, const Lifted& points, double dash) {
-    for (Index i = 1; i < points.rows(); ++i)
-        lines.addSegment(context.camera.toPixel(project(points.row(i - 1))),
-                         context.camera.toPixel(project(points.row(i))), context.cull(), dash);
-}
-
 } // namespace spanwise

@@ -19,9 +19,6 @@ void addOutline(Polylines& lines, const PaintContext& context, CurveView curve, 
 void addOutline(Polylines& lines, const PaintContext& context, CurveView curve, const CurveIndex& index);
 Polylines outlineOf(const PaintContext& context, CurveView curve);
 
-/// The legs of a polygon through lifted points.
-void addLegs(Polylines& lines, const PaintContext& context, const Lifted& points, double dash = 0);
-
 /// The image of the unit interval under `at`.
 template <class At>
 void addPath(Polylines& lines, const Camera& camera, const QRectF& cull, int steps, At at) {

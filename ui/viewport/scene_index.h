@@ -57,4 +57,11 @@ private:
     std::vector<Entry> entries_;
 };
 
+inline Index pointCount(const Scene& scene) {
+    Index count = 0;
+    for (const ShapePtr& shape : scene.shapes)
+        count += controlsOf(shape->geometry).size();
+    return count;
+}
+
 } // namespace spanwise

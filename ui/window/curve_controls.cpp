@@ -83,11 +83,8 @@ void CurveControls::refresh() {
     const Shape* shape = editsSelection() ? bench_.view.shownFor(bench_.document.state()).currentShape() : nullptr;
     const auto curve = asCurve(shape);
     const QSignalBlocker blocker(degree_);
-    const bool patch = shape && !curve;
-    degree_->setValue(patch   ? highestDegreeOf(shape->geometry)
-                      : curve ? highestDegree(*curve)
-                              : bench_.view.editOptions().degree);
-    const bool chain = patch || (curve && curve->chain());
+    degree_->setValue(shape ? highestDegreeOf(shape->geometry) : bench_.view.editOptions().degree);
+    const bool chain = shape && !(curve && curve->spline());
     ends_->setEnabled(!chain);
     ends_->setCurrentIndex(
         chain ? -1 : static_cast<int>(curve ? endsOf(curve->spline()->knots()) : bench_.view.editOptions().ends));

@@ -13,12 +13,6 @@ constexpr std::array teachingAids{NamedSwitch("view.shareTags", &ViewOptions::sh
                                   NamedSwitch("view.uniformPolygons", &ViewOptions::uniformPolygons),
                                   NamedSwitch("view.marker", &ViewOptions::marker)};
 
-/// These are off until asked for, also in Teaching.
-void putDemonstrationsAway(ViewOptions& options) {
-    options.piecePolygons = options.hull = options.velocity = options.running = false;
-    options.construction = Construction::None;
-}
-
 } // namespace
 
 Presets::Presets(const Workbench& bench) : QObject(&bench.window), bench_(bench) {
@@ -52,8 +46,11 @@ void Presets::choose(bool teaching) {
         options.*aid = teaching;
         noteChoice(id, teaching);
     }
-    if (!teaching)
-        putDemonstrationsAway(options);
+    // Demonstrations stay off until asked for, so Teaching does not bring them back.
+    if (!teaching) {
+        options.piecePolygons = options.hull = options.velocity = options.running = false;
+        options.construction = Construction::None;
+    }
     bench_.view.setOptions(options);
 }
 

@@ -57,7 +57,6 @@ Teaching::Teaching(QMainWindow& window, const Workbench& bench)
     });
     window.installEventFilter(this);
     addLessonActions();
-    addAuthorActions();
     addConstructions();
 }
 
@@ -90,26 +89,6 @@ void Teaching::showProgress() {
                                                            : solved > 0     ? tr("%1 done").arg(solved)
                                                                             : QString()));
     }
-}
-
-void Teaching::addAuthorActions() {
-    Actions& actions = bench_.actions;
-    actions.add({.id = "lesson.handout",
-                 .text = tr("Write &Handout…"),
-                 .tip = tr("Write the whole lesson as PDF or as one web page, with the answers at the end"),
-                 .run = [this] { Handouts::offer(bench_, runner_); },
-                 .whyNot = [this] { return runner_.lesson() ? QString() : tr("Start a lesson first"); },
-                 .midGesture = true});
-    actions.add({.id = "lesson.addStep",
-                 .text = tr("&Add This View as a Step…"),
-                 .tip = tr("Add the shapes, as they are shown now, to a lesson file of your own"),
-                 .run = [this] { addViewAsStep(); },
-                 .whyNot = bench_.needsShape(),
-                 .midGesture = true});
-    actions.add({"lesson.forget", tr("&Forget My Progress"), tr("Take the ticks off all lessons"), "", nullptr, [this] {
-                     forgetProgress();
-                     showProgress();
-                 }});
 }
 
 void Teaching::addViewAsStep() {
@@ -187,6 +166,22 @@ void Teaching::addLessonActions() {
                  {},
                  [this] { return presenting_; },
                  true});
+    actions.add({.id = "lesson.handout",
+                 .text = tr("Write &Handout…"),
+                 .tip = tr("Write the whole lesson as PDF or as one web page, with the answers at the end"),
+                 .run = [this] { Handouts::offer(bench_, runner_); },
+                 .whyNot = needsLesson,
+                 .midGesture = true});
+    actions.add({.id = "lesson.addStep",
+                 .text = tr("&Add This View as a Step…"),
+                 .tip = tr("Add the shapes, as they are shown now, to a lesson file of your own"),
+                 .run = [this] { addViewAsStep(); },
+                 .whyNot = bench_.needsShape(),
+                 .midGesture = true});
+    actions.add({"lesson.forget", tr("&Forget My Progress"), tr("Take the ticks off all lessons"), "", nullptr, [this] {
+                     forgetProgress();
+                     showProgress();
+                 }});
 }
 
 void Teaching::addConstructions() {

@@ -30,7 +30,6 @@ protected:
 
 private:
     void addLessonActions();
-    void addAuthorActions();
     void showProgress();
     void addViewAsStep();
     void scaleToScreen();

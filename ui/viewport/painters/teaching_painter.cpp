@@ -81,6 +81,9 @@ void paintConstruction(QPainter& painter, const PaintContext& context, CurveView
     const double position = std::clamp(context.options.roundsDone, 0.0, static_cast<double>(last));
     const int current = static_cast<int>(std::ceil(position));
     const bool boehm = kind == Construction::Boehm || kind == Construction::OneKnot;
+    const auto pixelOf = [&](const Lifted& points, Index row) {
+        return context.camera.toPixel(project(points.row(row)));
+    };
     LabelPlacer placer(context.camera.rect());
     placer.avoid(outlineOf(context, curve));
     const Polygon start = kind == Construction::DeCasteljau ? Polygon::Bezier : Polygon::Coarse;
@@ -98,10 +101,12 @@ void paintConstruction(QPainter& painter, const PaintContext& context, CurveView
             colour = theme.faintInk;
         const Polygon polygon = arrived ? Polygon::Bezier : start;
         Polylines legs;
-        addLegs(legs, context, points, polygon == Polygon::Coarse && (boehm || level == 0) ? context.dash() : 0);
+        for (Index i = 1; i < points.rows(); ++i)
+            legs.addSegment(pixelOf(points, i - 1), pixelOf(points, i), context.cull(),
+                            polygon == Polygon::Coarse && (boehm || level == 0) ? context.dash() : 0);
         stroke(painter, legs, colour, (last > 8 && !boehm ? 1 : 1.8) * context.look.scale);
         for (Index i = 0; i < points.rows(); ++i) {
-            const QPointF pixel = context.camera.toPixel(project(points.row(i)));
+            const QPointF pixel = pixelOf(points, i);
             if (!context.cull().contains(pixel) || (last > 12 && !boehm && level > 0 && level < current))
                 continue;
             const bool fresh = boehm && level == current && !arrived && step.points.row(i) != step.origins.row(i);
@@ -115,8 +120,7 @@ void paintConstruction(QPainter& painter, const PaintContext& context, CurveView
                 QString ratio = Wording::weight(step.shares[i]) + " : " + Wording::weight(1 - step.shares[i]);
                 if (ratio.size() > QStringView(u"11/12 : 1/12").size())
                     ratio = Wording::number(step.shares[i], 2) + " : " + Wording::number(1 - step.shares[i], 2);
-                const QPointF leg = context.camera.toPixel(project(step.points.row(i))) -
-                                    context.camera.toPixel(project(step.origins.row(i)));
+                const QPointF leg = pixelOf(step.points, i) - pixelOf(step.origins, i);
                 if (const auto box =
                         placer.place(pixel, tagSize(context.look, ratio), {leg.y(), -leg.x()}, 10 * context.look.scale))
                     drawTag(painter, context.look, box->topLeft(), ratio, theme.construction);
