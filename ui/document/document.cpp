@@ -273,10 +273,6 @@ void Document::restoreOwn() {
         activate(std::move(aside_));
 }
 
-const Scene& Document::ownScene() const {
-    return own().committed ? own().committed->scene : own().shown.scene;
-}
-
 void Document::addSource(const QString& path, const QString& format) {
     if (session_->ties.format.isEmpty())
         session_->ties.format = format;

@@ -76,7 +76,7 @@ public:
     void restoreOwn();
     bool isAside() const { return aside_ != nullptr; }
     /// The user's own drawing as last committed, also while it is set aside, and whether it has unsaved changes.
-    const Scene& ownScene() const;
+    const Scene& ownScene() const { return own().committed ? own().committed->scene : own().shown.scene; }
     bool isOwnModified() const { return !own().stack.isClean(); }
     const FileTies& ownTies() const { return own().ties; }
 

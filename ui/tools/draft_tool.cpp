@@ -123,14 +123,6 @@ void DraftTool::finish(bool keep, bool closed) {
     emit finished();
 }
 
-void DraftTool::settle() {
-    finish(true, false);
-}
-
-void DraftTool::cancel() {
-    finish(false, false);
-}
-
 void DraftTool::dismiss() {
     // Made and undone at once, so that a slip of the finger costs nothing.
     const std::vector<ShapePtr> before = document_.scene().shapes;
@@ -182,10 +174,6 @@ void DraftTool::start() {
     // In the plan, a selected patch would bring the view in space back up.
     if (!document_.currentCurve() && !viewport().camera().inSpace)
         document_.select({});
-}
-
-void DraftTool::stop() {
-    hovered_.reset();
 }
 
 } // namespace spanwise

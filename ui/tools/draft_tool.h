@@ -16,7 +16,7 @@ public:
     bool key(const QKeyEvent& event) override;
     bool claims(const QKeyEvent& event) const override;
     void start() override;
-    void stop() override;
+    void stop() override { hovered_.reset(); }
     Qt::CursorShape cursor() const override { return Qt::CrossCursor; }
 
 protected:
@@ -34,7 +34,7 @@ protected:
     /// The operation that makes the curve; nothing, if the nodes are too few.
     virtual std::optional<Request> requestFor(const std::vector<Node>& nodes, bool closed) const = 0;
 
-    void settle() override;
+    void settle() override { finish(true, false); }
     bool takeBack() override;
     void begin(std::optional<CurveEnd> extended);
     /// After the nodes have changed.
@@ -63,7 +63,7 @@ protected:
     std::optional<CurveEnd> extending_;
 
 private:
-    void cancel() override;
+    void cancel() override { finish(false, false); }
     bool putBack() override;
     bool canPutBack() const override { return !takenBack_.empty(); }
     const SceneState* upcoming() const override { return &kept_; }

@@ -31,10 +31,6 @@ TransformTool::TransformTool(Toolbox& toolbox)
     connect(&document_, &Document::selectionChanged, this, &TransformTool::measure);
 }
 
-void TransformTool::start() {
-    measure();
-}
-
 void TransformTool::stop() {
     selector_.stop();
     selecting_ = false;

@@ -20,7 +20,7 @@ public:
     void move(const Pointer& pointer) override;
     void release(const Pointer& pointer) override;
     bool key(const QKeyEvent& event) override;
-    void start() override;
+    void start() override { measure(); }
     void stop() override;
     void paint(QPainter& painter, const PaintContext& context) const override;
     QString hint() const override;

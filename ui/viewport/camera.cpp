@@ -68,10 +68,6 @@ Box Camera::toView(const QRectF& pixels) const {
     return {toView(pixels.bottomLeft()), toView(pixels.topRight())};
 }
 
-Point Camera::inViewPlane(QPointF pixels) const {
-    return axes.transpose() * Point(pixels.x(), -pixels.y(), 0) / scale;
-}
-
 int Camera::workPlaneNormal() const {
     int normal = viewpoint.upAxis;
     if (std::abs(axes(2, normal)) < flattestGround)
@@ -95,10 +91,6 @@ int Camera::nearestAxis(const Point& move) const {
     int axis = 0;
     move.cwiseAbs().cwiseQuotient(shownOfAxes(*this).cwiseSqrt()).maxCoeff(&axis);
     return axis;
-}
-
-void Camera::pan(QPointF pixels) {
-    centre += QPointF(-pixels.x(), pixels.y()) / scale;
 }
 
 void Camera::zoom(double factor, QPointF pixel) {

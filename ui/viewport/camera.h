@@ -60,7 +60,7 @@ struct Camera {
     /// The point under a pixel, in the view plane through the origin.
     Point toWorld(QPointF pixel) const { return inSpace ? Point(axes.transpose() * toView(pixel)) : toView(pixel); }
     /// What a move of so many pixels is in the drawing.
-    Point inViewPlane(QPointF pixels) const;
+    Point inViewPlane(QPointF pixels) const { return axes.transpose() * Point(pixels.x(), -pixels.y(), 0) / scale; }
 
     /// The axis at right angles to the plane in which new points are put: the ground or, where that is seen nearly
     /// edge on, the upright plane that faces the viewer most.
@@ -71,7 +71,7 @@ struct Camera {
     Point alongAxis(const Point& move, int axis) const;
     int nearestAxis(const Point& move) const;
 
-    void pan(QPointF pixels);
+    void pan(QPointF pixels) { centre += QPointF(-pixels.x(), pixels.y()) / scale; }
     /// The point under `pixel` stays there.
     void zoom(double factor, QPointF pixel);
     /// `pivot` stays where it is in the view.

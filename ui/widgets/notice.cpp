@@ -45,10 +45,6 @@ void Notice::tell(const QString& text, const QStringList& details) {
     present(text, details, false);
 }
 
-void Notice::complain(const QString& text) {
-    present(text, {}, true);
-}
-
 void Notice::expire() {
     if (isHidden())
         return;

@@ -19,7 +19,7 @@ public:
     /// Each goes away by itself, but not from under the mouse. `recall` brings back a complaint, or one with details.
     void tell(const QString& text, const QStringList& details = {});
 
-    void complain(const QString& text);
+    void complain(const QString& text) { present(text, {}, true); }
     /// A complaint, or a word on an edit, is out of date once something else has succeeded.
     void dropOutdated();
 

@@ -61,10 +61,6 @@ void Presets::noteChoice(const char* id, bool on) {
     habits_[habitKey(id)] = on;
 }
 
-QString Presets::habitKey(const char* id) const {
-    return QString(imported_ ? "imported." : "own.") + id;
-}
-
 void Presets::setHabits(const QVariantMap& habits) {
     habits_ = habits;
     apply();

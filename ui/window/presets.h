@@ -23,7 +23,7 @@ private:
     bool isTeaching() const;
     void choose(bool teaching);
     void noteChoice(const char* id, bool on);
-    QString habitKey(const char* id) const;
+    QString habitKey(const char* id) const { return QString(imported_ ? "imported." : "own.") + id; }
     void followDocument();
     void apply();
 
