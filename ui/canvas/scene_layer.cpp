@@ -3,7 +3,6 @@
 #include "core/curve/conversion/polygons.h"
 #include "core/scene/kinds/chain.h"
 #include "ui/paint/stroke.h"
-#include "ui/viewport/painters/scene_painter.h"
 
 #include <QElapsedTimer>
 #include <QPainter>

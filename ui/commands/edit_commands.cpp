@@ -2,8 +2,6 @@
 
 #include "ui/commands/clipboard.h"
 
-#include <QMimeData>
-
 namespace spanwise {
 namespace {
 

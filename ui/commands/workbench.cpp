@@ -2,7 +2,6 @@
 
 #include "ui/document/wording.h"
 
-#include <QBoxLayout>
 #include <QPointer>
 
 namespace spanwise {

@@ -1,7 +1,6 @@
 #include "ui/dialogs/export_dialog.h"
 
 #include "core/base/tolerances.h"
-#include "core/io/text/encoding.h"
 #include "ui/dialogs/export_preview.h"
 #include "ui/document/wording.h"
 #include "ui/viewport/scene_index.h"
@@ -11,7 +10,6 @@
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFormLayout>
-#include <QLabel>
 #include <QLineEdit>
 #include <QMessageBox>
 #include <QPushButton>

@@ -8,7 +8,6 @@
 #include <QFontDatabase>
 #include <QGridLayout>
 #include <QHeaderView>
-#include <QLabel>
 #include <QPlainTextEdit>
 #include <QTabWidget>
 #include <QTableView>

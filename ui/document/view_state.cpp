@@ -4,8 +4,6 @@
 #include "core/curve/measures/parts.h"
 #include "core/scene/kinds/chain.h"
 
-#include <QStringList>
-
 namespace spanwise {
 namespace {
 

@@ -4,7 +4,6 @@
 #include "core/io/file_names.h"
 #include "ui/document/wording.h"
 #include "ui/lessons/facts.h"
-#include "ui/lessons/lesson.h"
 #include "ui/lessons/lesson_text.h"
 #include "ui/lessons/progress_record.h"
 #include "ui/lessons/tasks.h"

@@ -1,7 +1,6 @@
 #include "ui/lessons/facts.h"
 
 #include "core/base/message.h"
-#include "core/curve/types/knot_windows.h"
 #include "core/matrix/fractions.h"
 #include "core/scene/joining.h"
 #include "ui/document/wording.h"

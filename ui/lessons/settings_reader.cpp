@@ -2,7 +2,6 @@
 
 #include "core/base/message.h"
 #include "core/curve/edits/curve_edits.h"
-#include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
 #include "core/scene/joining.h"
 #include "ui/lessons/facts.h"

@@ -1,7 +1,6 @@
 #include "ui/lessons/tasks.h"
 
 #include "core/base/message.h"
-#include "core/io/text/encoding.h"
 #include "core/io/text/json_values.h"
 #include "core/operations/operation.h"
 #include "ui/document/wording.h"

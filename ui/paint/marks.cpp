@@ -1,15 +1,11 @@
 #include "ui/paint/marks.h"
 
 #include "ui/paint/coverage_mask.h"
-#include "ui/paint/stroke.h"
 
 #include <QApplication>
 #include <QFontMetricsF>
 #include <QPainter>
 #include <QtMath>
-
-#include <algorithm>
-#include <numbers>
 
 namespace spanwise {
 namespace {

@@ -2,7 +2,6 @@
 
 #include "core/curve/conversion/polygons.h"
 #include "core/scene/kinds/curve_kind.h"
-#include "core/scene/scene.h"
 #include "ui/paint/point_colour.h"
 #include "ui/paint/stroke.h"
 

@@ -2,8 +2,6 @@
 
 #include "ui/panels/span_plot.h"
 
-class QSpinBox;
-
 namespace spanwise {
 
 /// The coordinates of one derivative along the curve, with its jumps at the joints marked.

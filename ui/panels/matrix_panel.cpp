@@ -3,14 +3,12 @@
 #include "core/explain/exhibit.h"
 #include "core/io/source/matrix_text.h"
 #include "core/scene/kinds/patch_kind.h"
-#include "ui/document/wording.h"
 #include "ui/widgets/setup.h"
 
 #include <QApplication>
 #include <QBoxLayout>
 #include <QClipboard>
 #include <QComboBox>
-#include <QLabel>
 #include <QMenu>
 #include <QSpinBox>
 #include <QToolButton>

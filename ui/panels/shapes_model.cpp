@@ -3,7 +3,6 @@
 #include "ui/document/wording.h"
 #include "ui/paint/theme.h"
 
-#include <QFont>
 #include <QIcon>
 
 namespace spanwise {

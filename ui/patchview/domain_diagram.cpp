@@ -2,7 +2,6 @@
 
 #include "core/patch/collapse.h"
 #include "ui/document/nudge.h"
-#include "ui/document/wording.h"
 #include "ui/paint/stroke.h"
 
 #include <QMouseEvent>

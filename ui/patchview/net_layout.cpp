@@ -2,7 +2,6 @@
 
 #include "core/scene/collapsed_edges.h"
 #include "core/scene/kinds/patch_kind.h"
-#include "ui/paint/stroke.h"
 
 namespace spanwise {
 namespace {

@@ -1,4 +1,5 @@
 #include "ui/viewport/scene_index.h"
+
 #include "core/scene/kinds/chain.h"
 
 namespace spanwise {

@@ -4,7 +4,6 @@
 #include "ui/widgets/setup.h"
 
 #include <QEvent>
-#include <QLabel>
 #include <QPainter>
 #include <QPushButton>
 #include <QToolButton>

@@ -7,7 +7,6 @@
 
 #include <QDockWidget>
 #include <QKeyEvent>
-#include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMenu>

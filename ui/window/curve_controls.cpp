@@ -1,7 +1,5 @@
 #include "ui/window/curve_controls.h"
 
-#include "core/curve/types/chain_builder.h"
-#include "core/scene/kinds/patch_kind.h"
 #include "ui/tools/draft_tool.h"
 #include "ui/widgets/setup.h"
 
