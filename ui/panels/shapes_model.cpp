@@ -46,7 +46,13 @@ std::vector<ShapesModel::Node> ShapesModel::build() const {
     return nodes;
 }
 
-void ShapesModel::rebuild(std::vector<Node> nodes) {
+void ShapesModel::refresh() {
+    std::vector<Node> nodes = build();
+    const auto same = [](const Node& a, const Node& b) {
+        return a.shape == b.shape && a.parent == b.parent && a.layer == b.layer;
+    };
+    if (std::ranges::equal(nodes, nodes_, same))
+        return;
     beginResetModel();
     nodes_ = std::move(nodes);
     nodeOfShape_.assign(document_.scene().size(), 0);
@@ -54,15 +60,6 @@ void ShapesModel::rebuild(std::vector<Node> nodes) {
         if (nodes_[node].shape >= 0)
             nodeOfShape_[nodes_[node].shape] = node;
     endResetModel();
-}
-
-void ShapesModel::refresh() {
-    std::vector<Node> nodes = build();
-    const auto same = [](const Node& a, const Node& b) {
-        return a.shape == b.shape && a.parent == b.parent && a.layer == b.layer;
-    };
-    if (!std::ranges::equal(nodes, nodes_, same))
-        rebuild(std::move(nodes));
 }
 
 void ShapesModel::setFilter(const QString& filter) {

@@ -50,7 +50,6 @@ private:
     bool isOn(const Node& node, int column) const;
     QString titleOf(const Node& node) const;
     QString tipOf(const Node& node, int column) const;
-    void rebuild(std::vector<Node> nodes);
 
     Document& document_;
     ViewState& view_;

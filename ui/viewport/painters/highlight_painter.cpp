@@ -7,41 +7,32 @@
 
 namespace spanwise {
 
-HighlightPainter::HighlightPainter(QPainter& painter, const PaintContext& context, const Scene& scene)
-    : painter_(painter), context_(context) {
-    if (!context.highlight || !asCurve(scene[context.highlight->shape].geometry))
+void paintSupport(QPainter& painter, const PaintContext& context, const Scene& scene) {
+    const auto curve = context.highlight ? asCurve(scene[context.highlight->shape].geometry) : std::nullopt;
+    if (!curve || context.ghosts)
         return;
-    geometry_ = &scene[context.highlight->shape].geometry;
-    handle_ = context.highlight->handle;
-    // Beside the matrix R, a point's weights are those of its row, and not those by which it moves the piece.
-    Highlight lit = *context.highlight;
-    if (lit.links.empty() && context.besideMatrixR && is<BezierChain>(*geometry_) &&
-        handle_.polygon == Polygon::Coarse && !controlsOf(*geometry_).isRational())
-        lit.links = (*geometry_)->recipe(handle_);
-    if (!context.ghosts && context.shows(requireCurve(*geometry_), opposite(handle_.polygon)))
-        links_ = heaviestLinks(*geometry_, lit, context.options.bsplineOf(*geometry_));
-}
-
-QPointF HighlightPainter::pixelOf(Handle handle) const {
-    return context_.camera.toPixel((*geometry_)->locate(handle).position);
-}
-
-void HighlightPainter::paintBelow() const {
-    if (!geometry_ || context_.ghosts)
-        return;
-    const CurveView curve = requireCurve(*geometry_);
     Polylines stretch;
-    const auto [own, handle] = onItsCurve(*geometry_, handle_);
+    const auto [own, handle] = onItsCurve(scene[context.highlight->shape].geometry, context.highlight->handle);
     for (const Index piece : piecesMovedBy(own, handle))
-        addOutline(stretch, context_, curve, {piece, piece + 1});
-    stroke(painter_, stretch, mixed(context_.theme().paper, context_.theme().glow, 0.55), 12 * context_.look.scale);
+        addOutline(stretch, context, *curve, {piece, piece + 1});
+    stroke(painter, stretch, mixed(context.theme().paper, context.theme().glow, 0.55), 12 * context.look.scale);
 }
 
-void HighlightPainter::paintAbove(LabelPlacer& placer) const {
-    if (geometry_)
-        drawLinks(
-            painter_, context_.look, context_.cull(), placer, handle_, links_,
-            [this](Handle handle) { return pixelOf(handle); }, context_.options.shareTags);
+void paintLinks(QPainter& painter, const PaintContext& context, const Scene& scene, LabelPlacer& placer) {
+    const auto curve = context.highlight ? asCurve(scene[context.highlight->shape].geometry) : std::nullopt;
+    if (!curve)
+        return;
+    Highlight lit = *context.highlight;
+    const Geometry& geometry = scene[lit.shape].geometry;
+    // Beside the matrix R, a point's weights are those of its row, and not those by which it moves the piece.
+    if (lit.links.empty() && context.besideMatrixR && curve->chain() && lit.handle.polygon == Polygon::Coarse &&
+        !curve->controls().isRational())
+        lit.links = geometry->recipe(lit.handle);
+    std::vector<Link> links;
+    if (!context.ghosts && context.shows(*curve, opposite(lit.handle.polygon)))
+        links = heaviestLinks(geometry, lit, context.options.bsplineOf(geometry));
+    const auto pixelOf = [&](Handle handle) { return context.camera.toPixel(geometry->locate(handle).position); };
+    drawLinks(painter, context.look, context.cull(), placer, lit.handle, links, pixelOf, context.options.shareTags);
 }
 
 } // namespace spanwise

@@ -4,24 +4,10 @@
 
 namespace spanwise {
 
-/// Lights the stretch of curve that the context's highlighted point moves, and the points of the other polygon that it
-/// is linked to, with their weights.
-class HighlightPainter {
-public:
-    HighlightPainter(QPainter& painter, const PaintContext& context, const Scene& scene);
+/// Lights the stretch of curve that the context's highlighted point moves. It goes under the curves and polygons.
+void paintSupport(QPainter& painter, const PaintContext& context, const Scene& scene);
 
-    /// What goes under the curves and polygons, and what goes over them.
-    void paintBelow() const;
-    void paintAbove(LabelPlacer& placer) const;
-
-private:
-    QPointF pixelOf(Handle handle) const;
-
-    QPainter& painter_;
-    const PaintContext& context_;
-    const Geometry* geometry_ = nullptr;
-    Handle handle_;
-    std::vector<Link> links_;
-};
+/// Links that point to those of the other polygon, with their weights. It goes over the curves and polygons.
+void paintLinks(QPainter& painter, const PaintContext& context, const Scene& scene, LabelPlacer& placer);
 
 } // namespace spanwise

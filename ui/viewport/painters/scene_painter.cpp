@@ -44,11 +44,10 @@ private:
         const bool inPlan = !context_.camera.inSpace;
         if (context_.options.fills && inPlan)
             paintFills(painter_, context_, scene_, index_);
-        const HighlightPainter highlight(painter_, context_, scene_);
         for (const auto& entry : selection_.shapes)
             if (const auto curve = context_.options.hull ? asCurve(geometry(entry.first)) : std::nullopt)
                 paintHulls(painter_, context_, *curve);
-        highlight.paintBelow();
+        paintSupport(painter_, context_, scene_);
         // Among surfaces the curves are drawn already, with their hidden parts faint.
         if (!context_.depths)
             paintOutlines(painter_, context_, scene_, selection_, index_, false);
@@ -63,7 +62,7 @@ private:
         polygons_.paintMarkers(Presence::Clear);
         if (!layout_.crowded)
             keepLabelsClear();
-        highlight.paintAbove(placer_);
+        paintLinks(painter_, context_, scene_, placer_);
         if (context_.ghosts)
             return;
         paintFarPoints();
