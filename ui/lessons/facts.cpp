@@ -59,17 +59,17 @@ struct Question {
     }
     std::optional<JoinedRectangles> joinedRectangles() const {
         const auto [from, to] = preview().sides;
-        const auto* first = situation.scene[from.first].geometry.get<RectanglePatch>();
-        const auto* second = situation.scene[to.first].geometry.get<RectanglePatch>();
+        const auto* first = situation.scene[from.shape].geometry.get<RectanglePatch>();
+        const auto* second = situation.scene[to.shape].geometry.get<RectanglePatch>();
         if (!first || !second)
             return std::nullopt;
-        BorderPair borders{static_cast<Border>(from.second), static_cast<Border>(to.second)};
+        BorderPair borders{from.border(), to.border()};
         orientBorders(*first, *second, borders);
         return join(*first, *second, borders, preview().options);
     }
     Joined joined() const {
         const auto [from, to] = preview().sides;
-        return joinAt(situation.scene, {from.first, from.second == 1}, {to.first, to.second == 1}, preview().options);
+        return joinAt(situation.scene, from.end(), to.end(), preview().options);
     }
 
     QString coloured(Handle handle) const {

@@ -107,12 +107,12 @@ bool Task::canBeShown() const {
 bool JoinPreview::isIn(const Scene& scene) const {
     const auto both = [&](const auto& test) {
         return std::ranges::all_of(sides, [&](const auto& side) {
-            return side.first < scene.size() && scene.isEditable(side.first) && test(scene[side.first].geometry);
+            return side.shape < scene.size() && scene.isEditable(side.shape) && test(scene[side.shape].geometry);
         });
     };
     return (sides[0] != sides[1] &&
             both([](const Geometry& shape) { return asCurve(shape) && !asCurve(shape)->isClosed(); })) ||
-           (sides[0].first != sides[1].first && both([](const Geometry& shape) { return is<RectanglePatch>(shape); }));
+           (sides[0].shape != sides[1].shape && both([](const Geometry& shape) { return is<RectanglePatch>(shape); }));
 }
 
 QStringList bundledLessons() {

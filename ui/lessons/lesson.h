@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/scene/join_sides.h"
 #include "ui/document/view_state.h"
 
 #include <spanwise/join.h>
@@ -13,9 +14,7 @@ namespace spanwise {
 struct JoinPreview {
     JoinOptions options;
     double stage = 4;
-    /// Each shape, with its `Border`; or with 1 for a curve's end and 0 for its start.
-    using Sides = std::array<std::pair<Index, int>, 2>;
-    Sides sides{{{0, 1}, {1, 0}}};
+    JoinSides sides{{{0, 1}, {1, 0}}};
 
     /// Whether its sides are two ends of open curves, or the edges of two rectangles, that can be edited.
     bool isIn(const Scene& scene) const;

@@ -120,11 +120,11 @@ void LessonRunner::show(const Situation& situation) {
         return;
     const auto [first, second] = situation.join->sides;
     // The tool joins what the view shows: selecting rectangles brings up space, and curves need the plan.
-    document_.select({{{first.first, {}}, {second.first, {}}}, first.first});
-    if (asCurve(situation.scene[first.first].geometry))
+    document_.select({{{first.shape, {}}, {second.shape, {}}}, first.shape});
+    if (asCurve(situation.scene[first.shape].geometry))
         host_.command("space.plan")->trigger();
     host_.command("tool.join")->trigger();
-    join_.pick({{{first.first, first.second}, {second.first, second.second}}});
+    join_.pick(situation.join->sides);
     join_.bar()->setOptions(situation.join->options);
     join_.showStage(situation.join->stage);
     judge();
@@ -174,11 +174,8 @@ Situation LessonRunner::situation() const {
     const auto curve = document_.currentCurve();
     Situation now{document_.scene(), document_.selection(), toolbox_.view().options(),
                   curve ? toolbox_.view().cursorOn(*curve) : CurvePosition()};
-    if (join_.sides() && join_.outcome()) {
-        JoinPreview& preview = now.join.emplace(JoinPreview{join_.bar()->options(), join_.bar()->player().position()});
-        for (const int i : {0, 1})
-            preview.sides[i] = {(*join_.sides())[i].shape, (*join_.sides())[i].side};
-    }
+    if (join_.sides() && join_.outcome())
+        now.join = {join_.bar()->options(), join_.bar()->player().position(), *join_.sides()};
     return now;
 }
 

@@ -57,7 +57,7 @@ void setPanels(const QJsonValue& value, Situation& situation) {
         situation.panels.append(panelNames[choiceOf(wordIn(item), panelNames)].data());
 }
 
-JoinPreview::Sides sidesIn(const QJsonValue& value, const Scene& scene) {
+JoinSides sidesIn(const QJsonValue& value, const Scene& scene) {
     const QJsonArray list = jsonArray(value, "\"between\"");
     if (list.size() != 2)
         fail("\"between\" lists two sides, not ", list.size());
@@ -65,7 +65,7 @@ JoinPreview::Sides sidesIn(const QJsonValue& value, const Scene& scene) {
         const Index shape = jsonInteger(side[0], "a side's shape");
         if (shape < 0 || shape >= scene.size())
             fail("there is no shape ", shape);
-        return std::pair(shape, choiceOf(wordIn(side[1]), sideNames(scene[shape].geometry)));
+        return JoinSide{shape, choiceOf(wordIn(side[1]), sideNames(scene[shape].geometry))};
     };
     return {sideIn(list[0]), sideIn(list[1])};
 }
