@@ -148,7 +148,9 @@ bool SceneLayer::paintMoved(QPainter& painter, const PaintContext& context) cons
     const QRectF moved = QRectF(context.camera.toPixel(old.min), context.camera.toPixel(old.max)).normalized();
     const QRectF kept = moved & view;
     const double zoom = context.camera.scale / context_->camera.scale;
-    const bool stale = zoom > 1.5 || kept.width() * kept.height() < 0.7 * view.width() * view.height();
+    constexpr double blurredZoom = 1.5; // Enlarged more, the old picture looks blurred.
+    constexpr double leastCover = 0.7;  // Of the view. With less, the bare paper is a distraction.
+    const bool stale = zoom > blurredZoom || kept.width() * kept.height() < leastCover * view.width() * view.height();
     if (!isSlow() || (stale && milliseconds_ < slowMilliseconds) || !(zoom < 64))
         return false;
     for (const QRect& bare : QRegion(view.toAlignedRect()) - grown(kept, -1).toRect())

@@ -188,11 +188,13 @@ void ExportDialog::refresh() {
         const double size = boxOf(scene).size();
         const double share = approximates() && chosen.tolerance ? *chosen.tolerance / size : 1;
         const bool byOtherProgram = chosen.format->id == "step" || chosen.format->id == "iges";
+        constexpr double finestQuickTrial = 1e-5;
+        constexpr double finestTrial = 1e-9; // Both are tolerances over the size of the shapes.
         // On the way to typing 0.001 or 1e-12, a tolerance can ask for millions of pieces.
-        if (share < 1e-9) {
+        if (share < finestTrial) {
             preview_->clear(tr("This tolerance is too fine to preview."));
             outcome_->setText(tr("The deviation and any losses are listed before the file is written."));
-        } else if (pointCount(scene) > quickTrialLimit || share < 1e-5 || byOtherProgram) {
+        } else if (pointCount(scene) > quickTrialLimit || share < finestQuickTrial || byOtherProgram) {
             preview_->clear(tr("Converting…"));
             outcome_->clear();
             slowTrial_.request(

@@ -1,6 +1,7 @@
 #include "ui/dialogs/export_table.h"
 
 #include "core/base/text.h"
+#include "core/base/tolerances.h"
 #include "ui/document/wording.h"
 #include "ui/paint/theme.h"
 
@@ -96,7 +97,7 @@ QString ExportTable::textOf(ShapeHandle point, Column column, bool inFull) const
     const auto* chain = geometry.get<BezierChain>();
     const auto number = [&](double value) {
         // A speck of rounding needs few digits, which leaves room for its exponent.
-        const bool speck = std::abs(value) < 1e-9 * controls.point(point.handle.row).norm();
+        const bool speck = std::abs(value) < tolerance::same * controls.point(point.handle.row).norm();
         return inFull ? QString::fromStdString(numberText(value)) : Wording::number(value, speck ? 2 : 6);
     };
     switch (column) {

@@ -110,9 +110,11 @@ void FigurePrompt::remember() const {
 }
 
 void FigurePrompt::refresh() {
+    constexpr double leastDpi = 60;
+    constexpr double mostDpi = 300;
     // Projectors and virtual screens report sizes that no screen has.
     const double reported = screen()->physicalDotsPerInchX();
-    const bool known = reported >= 60 && reported <= 300;
+    const bool known = reported >= leastDpi && reported <= mostDpi;
     bool possible = true;
     try {
         FigureProof proof = proofOf(views_, options(), (known ? reported / 96 : 1) * devicePixelRatioF());

@@ -228,6 +228,7 @@ std::optional<Outcome> Document::run(std::string_view operation, const Arguments
 }
 
 void Document::tell(const Outcome& outcome) {
+    constexpr int mostSentences = 6; // More would not be read before the notice goes.
     QStringList sentences;
     if (outcome.deviation || outcome.movement) {
         const QString distance = Wording::movement(outcome, state());
@@ -237,7 +238,7 @@ void Document::tell(const Outcome& outcome) {
     for (const std::string& note : outcome.notes)
         sentences.append(Wording::note(note));
     if (!sentences.isEmpty())
-        emit told(sentences.mid(0, 6).join(' '));
+        emit told(sentences.mid(0, mostSentences).join(' '));
 }
 
 void Document::undo() {

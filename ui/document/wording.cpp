@@ -24,8 +24,9 @@ QString withDigits(QString text, QStringView digits) {
 QString Wording::title(const Scene& scene, Index shape) {
     if (scene[shape].isNamed())
         return QString::fromStdString(scene[shape].name).simplified();
+    constexpr Index mostArcPoints = 12; // A circle is four quadratic pieces.
     const auto* chain = scene[shape].geometry.get<BezierChain>();
-    const auto segments = chain && chain->controls().size() <= 12 ? asSegments(*chain) : std::nullopt;
+    const auto segments = chain && chain->controls().size() <= mostArcPoints ? asSegments(*chain) : std::nullopt;
     const double sweep = segments && segments->size() == 1 ? std::abs(segments->front().sweep) : -1;
     return (sweep == 0 && chain->controls().size() == 2 ? tr("Line %1")
             : sweep > 0                                 ? (chain->isClosed() ? tr("Circle %1") : tr("Arc %1"))
@@ -88,9 +89,10 @@ QString Wording::number(double value, int digits) {
 
 QString Wording::weight(double value) {
     constexpr int largestDenominator = 720;
+    constexpr double fractionTolerance = 1e-11; // Well above the rounding of a conversion matrix.
     for (int denominator = 1; denominator <= largestDenominator && std::abs(value) < 1e6; ++denominator) {
         const double numerator = std::round(value * denominator);
-        if (numerator != 0 && std::abs(value * denominator - numerator) < 1e-11 * denominator)
+        if (numerator != 0 && std::abs(value * denominator - numerator) < fractionTolerance * denominator)
             return denominator == 1 ? number(numerator) : number(numerator, 9) + '/' + QString::number(denominator);
     }
     return number(value, 3);

@@ -72,7 +72,8 @@ QWidget* LessonPanel::taskBox() {
     typing_.setSingleShot(true);
     connect(&typing_, &QTimer::timeout, this, &LessonPanel::refresh);
     connect(answer_, &QLineEdit::textChanged, this, [this](const QString& text) {
-        typing_.start(1500);
+        constexpr int answerPauseMilliseconds = 1500; // An answer that is still being typed is not called wrong.
+        typing_.start(answerPauseMilliseconds);
         if (text != runner_.answer())
             runner_.setAnswer(text);
     });

@@ -64,8 +64,9 @@ bool isMet(const QJsonObject& goal, const Situation& situation, const QString& a
     if (goal.contains(u"point")) {
         const ShapeHandle point = pointNamed(goal[u"point"].toString(), situation);
         const Geometry& geometry = situation.scene[point.shape].geometry;
+        constexpr double usualReach = 0.025; // Of the shape's size, which is about the radius of the ring.
         const double within = goal.contains(u"within") ? jsonNumber(goal[u"within"], "\"within\"")
-                                                       : 0.025 * controlsOf(geometry).box().size();
+                                                       : usualReach * controlsOf(geometry).box().size();
         return (geometry->locate(point.handle).position - pointIn(goal[u"at"])).norm() <= within;
     }
     if (goal.contains(u"answer"))

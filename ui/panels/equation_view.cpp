@@ -1,5 +1,6 @@
 #include "ui/panels/equation_view.h"
 
+#include "core/base/tolerances.h"
 #include "core/matrix/fractions.h"
 #include "ui/document/wording.h"
 #include "ui/paint/point_colour.h"
@@ -259,7 +260,8 @@ void EquationView::paintCoordinates(QPainter& painter, const Look& base) const {
         axes.push_back(3);
     const auto columns = static_cast<double>(axes.size());
     const auto textOf = [](const Term& term, int axis) {
-        return Wording::number(std::abs(term.point[axis]) < 1e-12 * term.point.norm() ? 0 : term.point[axis], 3);
+        return Wording::number(
+            std::abs(term.point[axis]) < tolerance::negligible * term.point.norm() ? 0 : term.point[axis], 3);
     };
     // In sizes of the type. The least is such that a drag seldom changes it.
     double wide = 3.5;

@@ -1,5 +1,6 @@
 #include "ui/patchview/mesh_cache.h"
 
+#include "core/base/tolerances.h"
 #include "core/curve/types/bezier_piece.h"
 #include "core/scene/collapsed_edges.h"
 #include "core/scene/kinds/patch_kind.h"
@@ -33,7 +34,7 @@ std::vector<Point> pathAlong(CurveView curve) {
 bool isFacet(const Geometry& patch) {
     const ControlPoints& net = controlsOf(patch);
     return is<BSplineSurface>(patch) && net.size() == 4 && !net.isRational() &&
-           (net.point(0) + net.point(3) - net.point(1) - net.point(2)).norm() < 1e-6 * net.box().size();
+           (net.point(0) + net.point(3) - net.point(1) - net.point(2)).norm() < tolerance::touching * net.box().size();
 }
 
 double cross(QPointF a, QPointF b) {

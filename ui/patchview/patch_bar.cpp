@@ -37,8 +37,9 @@ PatchBar::PatchBar(Document& document, ViewState& view, TriangleStory& story)
     for (QWidget* control : std::initializer_list<QWidget*>{play_, player_, toRectangle_})
         control->setSizePolicy(control->sizePolicy().horizontalPolicy(), QSizePolicy::Ignored);
 
+    constexpr int leadInMilliseconds = 1200; // Time to read the first caption.
     leadIn_.setSingleShot(true);
-    leadIn_.setInterval(1200);
+    leadIn_.setInterval(leadInMilliseconds);
     connect(&leadIn_, &QTimer::timeout, player_, &Player::play);
     connect(play_, &QPushButton::clicked, this, &PatchBar::playStory);
     connect(player_, &Player::moved, this, [this](double position) {

@@ -54,7 +54,8 @@ void DrawTool::press(const Pointer& pointer) {
     const Point point = placed(pointer);
     if (!drawing_)
         begin({});
-    if (nodes_.empty() || pixelsBetween(nodes_.back().at, viewport().camera().toPixel(point)) > 2) {
+    constexpr double repeatPixels = 2; // A click this near to the last point is half of a double click.
+    if (nodes_.empty() || pixelsBetween(nodes_.back().at, viewport().camera().toPixel(point)) > repeatPixels) {
         nodes_.emplace_back(point);
         takenBack_.clear();
         hovered_ = point;

@@ -166,7 +166,8 @@ std::optional<JoinDisplay::CloseUp> JoinDisplay::closeUpIn(const PaintContext& c
     const Box curves = boxOf(inputs_.selected());
     const QRectF blob = QRectF(context.camera.toPixel(curves.min), context.camera.toPixel(curves.max)).normalized();
     const QRectF view = context.camera.rect() - inset(context.look.scale);
-    const bool small = blob.width() < 0.2 * view.width() && blob.height() < 0.2 * view.height();
+    constexpr double tooSmall = 0.2; // Of the view. In less, the points of the curves cannot be told apart.
+    const bool small = blob.width() < tooSmall * view.width() && blob.height() < tooSmall * view.height();
     if (!small || context.camera.inSpace || !view.contains(blob.center()))
         return std::nullopt;
     const double margin = 8 * context.look.scale;

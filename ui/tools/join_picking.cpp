@@ -41,8 +41,9 @@ std::optional<JoinSide> edgeAt(Viewport& viewport, const Scene& scene, const Sid
     for (const Index shape : joinableShapes(scene, Joinable::Rectangles)) {
         if (picks.first && picks.first->shape == shape)
             continue;
+        constexpr double elsewherePixels = 6;
         // Where two patches share an edge, or one lies behind another, the one under the mouse is meant.
-        const double penalty = shape == under ? 0 : 6;
+        const double penalty = shape == under ? 0 : elsewherePixels;
         for (const Border border : allBorders) {
             const JoinSide edge{shape, static_cast<int>(border)};
             const std::vector<Point> path = pathOfEdge(scene, edge);

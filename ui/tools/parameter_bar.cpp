@@ -86,8 +86,9 @@ ParameterBar::ParameterBar(const Operation& operation, bool titled) {
     connect(apply_, &QPushButton::clicked, this, &ParameterBar::applied);
     connect(addButton("cancel", tr("Cancel"), tr("Leave the shapes as they were (Escape)")), &QPushButton::clicked,
             this, &ParameterBar::cancelled);
+    constexpr int typingPauseMilliseconds = 200; // About the time between two keys of one number.
     typing_.setSingleShot(true);
-    typing_.setInterval(200);
+    typing_.setInterval(typingPauseMilliseconds);
     connect(&typing_, &QTimer::timeout, this, &ParameterBar::edited);
 }
 

@@ -54,7 +54,8 @@ void PenTool::move(const Pointer& pointer) {
     if (!holding_)
         return DrawTool::move(pointer);
     Node& node = nodes_.back();
-    if (node.out == node.at && lengthOf(pointer.pixel - pressed_) < 4)
+    constexpr double leastHandlePixels = 4; // A shorter drag is a shaky click, and makes a corner.
+    if (node.out == node.at && lengthOf(pointer.pixel - pressed_) < leastHandlePixels)
         return;
     node.out = heldToAxis(snapped(pointer), node.at, pointer);
     if (!pointer.has(Qt::AltModifier) && !pointer.has(Qt::ShiftModifier) && !(extending_ && nodes_.size() == 1))

@@ -47,7 +47,7 @@ void ShapeTool::move(const Pointer& pointer) {
     if (!drawing_)
         return;
     nodes_.erase(nodes_.begin() + 1, nodes_.end());
-    if (holding_ && pixelsBetween(nodes_.front().at, viewport().camera().toPixel(*hovered_)) > 3)
+    if (holding_ && pixelsBetween(nodes_.front().at, viewport().camera().toPixel(*hovered_)) > dragThreshold)
         nodes_.emplace_back(*hovered_);
     update();
 }

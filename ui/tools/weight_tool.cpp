@@ -29,8 +29,9 @@ void WeightTool::move(const Pointer& pointer) {
     view_.setHighlight({});
     const double rise = gesture_->y - pointer.pixel.y();
     const double exact = gesture_->weight * std::exp2(rise / pixelsToDouble);
+    constexpr double snapToOne = 0.04;
     // Three digits are all that a hand can set, and 1 should be easy to find again.
-    const double weight = std::abs(exact - 1) < 0.04 ? 1 : QString::number(exact, 'g', 3).toDouble();
+    const double weight = std::abs(exact - 1) < snapToOne ? 1 : QString::number(exact, 'g', 3).toDouble();
     const bool changes = std::abs(rise) >= dragThreshold && weight != gesture_->weight;
     document_.preview(tr("Set Weight"), [&](SceneState& state) {
         if (changes)

@@ -69,8 +69,9 @@ std::optional<LegHit> Picker::leg(QPointF pixel) const {
 }
 
 std::optional<CurveHit> Picker::curve(QPointF pixel) const {
+    constexpr double reachAmongSurfaces = 0.4;
     // In a model, most clicks near an edge are meant for a face.
-    const double reach = context.look.reach() * (context.depths ? 0.4 : 1);
+    const double reach = context.look.reach() * (context.depths ? reachAmongSurfaces : 1);
     const Camera& camera = context.camera;
     std::optional<CurveHit> hit;
     NearestPoint best{.distance = reach / camera.scale};

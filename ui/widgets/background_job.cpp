@@ -13,7 +13,8 @@ bool runInBackground(QWidget& window, const QString& label, const std::function<
     using namespace std::chrono_literals;
     Progress progress;
     std::future<void> result = std::async(std::launch::async, job, std::ref(progress));
-    if (result.wait_for(80ms) != std::future_status::ready) {
+    constexpr auto dialogDelay = 80ms; // A dialog for a shorter job would only flash.
+    if (result.wait_for(dialogDelay) != std::future_status::ready) {
         constexpr int steps = 1000;
         QProgressDialog dialog(label, QCoreApplication::translate("BackgroundJob", "Cancel"), 0, steps, &window);
         dialog.setWindowModality(Qt::WindowModal);

@@ -69,7 +69,12 @@ QString Notice::text() const {
 
 void Notice::present(const QString& text, const QStringList& details, bool error) {
     constexpr qsizetype longest = 3000;
-    timer_.start((error ? 6000 : 3500) + 35 * static_cast<int>(std::min<qsizetype>(text.size(), 150)));
+    constexpr int errorMilliseconds = 6000; // Time to notice the message, before the time to read it.
+    constexpr int newsMilliseconds = 3500;
+    constexpr int millisecondsPerLetter = 35;
+    constexpr qsizetype mostLettersRead = 150;
+    timer_.start((error ? errorMilliseconds : newsMilliseconds) +
+                 millisecondsPerLetter * static_cast<int>(std::min(text.size(), mostLettersRead)));
     emit recallable(false);
     fresh_ = true;
     QTimer::singleShot(0, this, [this] { fresh_ = false; });

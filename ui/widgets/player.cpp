@@ -85,7 +85,11 @@ void Player::glide(double to, bool playing) {
     animation_.setStartValue(position_);
     animation_.setEndValue(to);
     animation_.setEasingCurve(playing ? QEasingCurve::Linear : QEasingCurve::InOutSine);
-    animation_.setDuration(playing ? std::min(qRound(1000 * secondsPerStep_ * std::abs(to - position_)), 20000) : 450);
+    constexpr int stepMilliseconds = 450;
+    constexpr int longestPlayMilliseconds = 20000; // A construction of many steps plays faster.
+    animation_.setDuration(
+        playing ? std::min(qRound(1000 * secondsPerStep_ * std::abs(to - position_)), longestPlayMilliseconds)
+                : stepMilliseconds);
     animation_.start();
 }
 

@@ -85,7 +85,8 @@ void paintCombs(QPainter& painter, const PaintContext& context, const Scene& sce
 }
 
 void SteadyGauge::update(const Scene& scene, const Selection& selection, SceneIndex& index) {
-    const auto alike = [](double a, double b) { return std::max(a / b, b / a) < 4; };
+    constexpr double mostDrift = 4; // Beyond this factor, spines would be too long or too short to read.
+    const auto alike = [](double a, double b) { return std::max(a / b, b / a) < mostDrift; };
     std::vector<Index> shapes = combedShapes(scene, selection, index);
     const CombGauge fresh = gaugeOf(scene, shapes, index);
     if (!gauge_ || shapes != shapes_ || !alike(fresh.curvature, gauge_->curvature) || !alike(fresh.size, gauge_->size))

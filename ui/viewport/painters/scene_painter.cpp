@@ -210,7 +210,9 @@ Box boxToFit(const Scene& scene, const Selection& selection, const PaintOptions&
     if (scene.picture && !selectedOnly)
         box.extend(scene.picture->box());
 
-    if (uniform.size() < (options.polygons == PolygonView::BSpline ? 8 : 1.9) * box.size())
+    constexpr double mostAlone = 8;    // Times the curves' size. Fitting a larger polygon would shrink them to a blob.
+    constexpr double mostBeside = 1.9; // The same while the Bézier polygon shows too.
+    if (uniform.size() < (options.polygons == PolygonView::BSpline ? mostAlone : mostBeside) * box.size())
         box.extend(uniform);
     return box;
 }
