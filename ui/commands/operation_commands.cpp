@@ -31,7 +31,8 @@ void runAtMarker(const Workbench& bench, const Operation& operation) {
                               .trimmed());
 }
 
-/// Whether its action waits for its parameters. Delete and Close are run by a key or a lesson, so they take defaults.
+/// Whether the operation opens a bar for parameters. Delete and Close are run by a key or a lesson, so they take
+/// defaults.
 bool waitsInBar(const Operation& operation) {
     return ParameterBar::isNeeded(operation) && operation.id != "delete" && operation.id != "close";
 }

@@ -51,7 +51,7 @@ VariantBar::VariantBar(const Workbench& bench, const VariantCommand& command, co
 
 QString VariantBar::whyNone() const {
     const auto applies = [this](const Choice& choice) { return whyNot(choice).isEmpty(); };
-    // The last variant is the least choosy.
+    // The last variant applies most widely, so its reason is given.
     return std::ranges::any_of(choices_, applies) ? QString() : whyNot(choices_.back());
 }
 

@@ -27,7 +27,7 @@ struct Workbench {
     std::function<QString()> needsPlan() const;
     std::function<QString()> needs(const Operation& operation) const;
 
-    /// The form whose points are those of the blue polygon.
+    /// The form whose points are those of the B-spline polygon that is shown.
     Form shownBSplineForm() const { return view.polygonOptions().showsEachPiece() ? Form::Uniform : Form::Polygon; }
 
     /// Gives a tool to the toolbox, and its bar to the window.

@@ -140,7 +140,7 @@ ExportDialog::ExportDialog(const Document& document, std::optional<Form> form, s
 }
 
 void ExportDialog::done(int result) {
-    // What a trial found after this would count as listed, though no one has seen it.
+    // Losses that a trial found after closing would count as shown to the user.
     slowTrial_.cancel();
     QDialog::done(result);
 }

@@ -4,16 +4,16 @@
 
 namespace spanwise {
 
-/// Work under way that the document does not hold yet: a drawing, a previewed operation, a cell being typed in. The
-/// document has one at most, and settles it before anything else changes. It forgets an activity before it calls
+/// An unfinished edit that the document does not hold yet: a drawing, a previewed operation, a cell being typed in. The
+/// document has at most one, and settles it before any other change. The document drops its pointer before it calls
 /// `settle` or `cancel`, so those may edit.
 class Activity {
 public:
     virtual ~Activity() = default;
 
-    /// Ends it, and keeps whatever the user would miss.
+    /// Ends the activity, and commits what the user has done so far.
     virtual void settle() = 0;
-    /// Ends it without a trace.
+    /// Ends the activity, and discards its work.
     virtual void cancel() = 0;
 
     /// Undo and Redo within it. Each returns false if it has no step to take, and Undo then cancels it.

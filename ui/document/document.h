@@ -15,8 +15,8 @@ inline std::optional<CurveView> asCurve(const Shape* shape) {
     return shape ? asCurve(shape->geometry) : std::nullopt;
 }
 
-/// The open drawing, its selection and its history. Every change comes in by `settle` first, so it never meets a
-/// gesture half done.
+/// The open drawing, its selection and its history. Every change calls `settle` first, so none happens in the middle
+/// of a gesture.
 class Document : public QObject {
     Q_OBJECT
 public:
@@ -64,7 +64,7 @@ public:
     bool preview(const QString& text, const Change& change);
     bool isPreviewing() const { return session_->committed.has_value(); }
 
-    /// While something is under way, that is what these act on.
+    /// During a drag or an activity, these act on that and not on the history.
     void undo();
     void redo();
     bool canUndo() const { return isBusy() || history_.canUndo(); }
@@ -101,7 +101,7 @@ signals:
     void busyChanged();
     /// Another drawing is shown.
     void replaced();
-    /// The ties or the modified mark.
+    /// `ties` or `isModified` has changed.
     void fileChanged();
     void refused(const QString& reason);
     /// A change threw something other than an `Error`, which is a fault of the program's. It was refused too.

@@ -42,7 +42,7 @@ struct PolygonOptions {
         return polygons != (polygon == Polygon::Bezier ? PolygonView::BSpline : PolygonView::Bezier);
     }
     bool showsEachPiece() const { return piecePolygons || construction != Construction::None; }
-    /// The shape's blue polygon.
+    /// Which of the shape's B-spline polygons is shown.
     Polygon bsplineOf(const Geometry& geometry) const { return bsplinePolygon(geometry, showsEachPiece()); }
 
     bool operator==(const PolygonOptions& other) const = default;

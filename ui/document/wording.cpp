@@ -42,7 +42,7 @@ QString Wording::fromTable(const char* text) {
 QStringList Wording::choices(const Parameter& parameter) {
     QStringList titles;
     for (const std::string_view choice : parameter.choices)
-        // To CAD's users a blend is a bridge.
+        // In CAD, "blend" means a bridging curve, so the word would mislead.
         titles.append(choice == "blend" ? tr("Uniform B-spline")
                                         : sentence(parameter.id == "units" ? QString::fromStdString(unitInWords(choice))
                                                                            : fromTable(choice.data()))
@@ -128,7 +128,7 @@ QString Wording::movement(const Outcome& outcome, const SceneState& result) {
         return {};
     if (!outcome.deviation || outcome.sampled)
         return tr("about %1").arg(length(distance, result.scene.units, digits));
-    // Rounded up, a bound stays one.
+    // A bound is rounded up, so that it is still a bound.
     const double unit = std::pow(10.0, std::floor(std::log10(distance)) + 1 - digits);
     return tr("at most %1")
         .arg(length(std::isnormal(unit) ? std::ceil(distance / unit) * unit : distance, result.scene.units, digits));

@@ -65,7 +65,7 @@ QString fillIn(const QString& text, int version, const Situation& situation, con
                                                      facts.patternOptions());
     QString rich;
     for (const QString& paragraph : text.split("\n\n")) {
-        // What is computed stands aside while the markup is set, so that no star in it counts.
+        // Placeholders stand for facts and formulas meanwhile, so that a * in them is not taken for markup.
         QStringList values;
         QString plain;
         qsizetype done = 0;

@@ -35,7 +35,7 @@ void drawLinks(QPainter& painter, const Look& look, const QRectF& cull, LabelPla
                     handle.polygon == Polygon::Bezier ? 1.4 : 1.15});
     if (!shareTags)
         return;
-    // The eye is on the point, and the mouse pointer hangs below it.
+    // Tags keep off the point, and off the mouse pointer below it.
     const QRectF hand = QRectF(origin, origin).marginsAdded(QMarginsF(16, 16, 18, 22) * look.scale);
     placer.reserve(hand);
     for (std::size_t i = 0; i < links.size(); ++i) {
@@ -45,7 +45,7 @@ void drawLinks(QPainter& painter, const Look& look, const QRectF& cull, LabelPla
             return placer.place(ends[i], tagSize(look, text), lengthOf(away) > 1 ? away : QPointF(), gap * look.scale);
         };
         auto box = place(9);
-        // The heaviest weight is most often the one among other points, and the last to do without.
+        // The largest weight matters most and is often crowded, so it also tries a place farther out.
         const bool heaviest = std::ranges::all_of(
             links, [&](const Link& link) { return std::abs(link.weight) <= std::abs(links[i].weight); });
         if (!box && (heaviest || hand.contains(ends[i])))

@@ -16,7 +16,7 @@ class Polylines {
 public:
     void moveTo(QPointF point);
     void lineTo(QPointF point) { points_.push_back(point); }
-    /// Goes on from the last point if that is `point`, and otherwise starts a new line there.
+    /// Continues the last line if it ends at `point`, and otherwise starts a new line there.
     void continueFrom(QPointF point);
     /// The part of a segment that lies within `clip`; with `dash`, as dashes of about that length.
     void addSegment(QPointF from, QPointF to, const QRectF& clip, double dash = 0);

@@ -46,7 +46,7 @@ void CellEditing::cancel() {
 }
 
 bool CellEditing::eventFilter(QObject* watched, QEvent* event) {
-    // The viewport is told by its parent, since events still come while the view is being destroyed.
+    // The viewport is recognised by its parent, since events still come while the view is being destroyed.
     if (watched != &view_ && watched->parent() != &view_)
         return QStyledItemDelegate::eventFilter(watched, event);
     const bool typed = event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->text() > " ";

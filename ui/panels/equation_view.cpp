@@ -263,7 +263,7 @@ void EquationView::paintCoordinates(QPainter& painter, const Look& base) const {
         return Wording::number(
             std::abs(term.point[axis]) < tolerance::negligible * term.point.norm() ? 0 : term.point[axis], 3);
     };
-    // In sizes of the type. The least is such that a drag seldom changes it.
+    // A column's width, in font sizes. It starts wide enough that a drag seldom changes it.
     double wide = 3.5;
     for (const auto* terms : {&equation_->results, &equation_->operands})
         for (const Term& term : *terms)

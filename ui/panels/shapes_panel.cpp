@@ -98,7 +98,7 @@ void ShapesTree::mouseDoubleClickEvent(QMouseEvent* event) {
 }
 
 void ShapesTree::mouseMoveEvent(QMouseEvent* event) {
-    // Qt would take a slip after a click on a switch for the start of a selection.
+    // Qt would take a small move after a click on an eye or a lock for the start of a selection.
     if (!toggled_ || event->buttons() == Qt::NoButton)
         QTreeView::mouseMoveEvent(event);
 }

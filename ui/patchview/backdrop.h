@@ -26,8 +26,8 @@ struct BackdropSubject {
     bool givesSameBackdrop(const BackdropSubject& other) const;
 };
 
-/// The part of the patch view's picture whose cost grows with the model: all that lies under the nets and marks, and
-/// what those need to know of it.
+/// The part of the patch view's picture whose cost grows with the model: the surfaces and curves, and the
+/// depths and seams that the nets and marks over them need.
 struct Backdrop {
     /// Without a renderer, surfaces are wireframes or facets.
     static Backdrop draw(BackdropSubject subject, MeshCache& meshes, SeamFinder& seams, SurfaceRenderer* renderer);

@@ -40,7 +40,7 @@ private:
     std::function<void()> onReady_;
     std::optional<Backdrop> latest_;
     std::future<Result> coming_;
-    /// Then all is drawn on the window's thread, which reports a fault if there really is one.
+    /// After a failure all is drawn on the window's thread, which reports a fault if there really is one.
     bool workerHasFailed_ = false;
     /// Last, since its destructor waits for the work.
     QThreadPool worker_;

@@ -39,7 +39,7 @@ void paintCollapseBadge(QPainter& painter, const Look& look, LabelPlacer& placer
     Look large = look;
     large.scale *= 1.18;
     const QString edge = report.edgeText(scene.units);
-    // Of a stored triangle, that goes without saying.
+    // A stored triangle needs no verdict on whether it is a triangle.
     const QString verdict = is<TrianglePatch>(scene[shape].geometry) ? QString() : report.verdictText(scene.units);
     const double line = tagSize(large, edge).height() + 3 * look.scale;
     const QSizeF size(std::max(tagSize(large, edge).width(), tagSize(large, verdict).width()),

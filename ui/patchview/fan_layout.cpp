@@ -54,7 +54,7 @@ std::vector<Fan> layOutFans(const Scene& scene, const Selection& selection, cons
     if (study.collapse.edges.empty())
         return {};
     const Geometry& patch = scene[selection.current].geometry;
-    // In a model of many, a triangle is one tile, and not under study.
+    // Among many patches, a triangle is only a part of the model, and gets no fan.
     constexpr std::ptrdiff_t fewPatches = 8;
     const auto isPatch = [](const ShapePtr& shape) { return shape->geometry->patch() != nullptr; };
     const bool tile = is<TrianglePatch>(patch) &&

@@ -15,7 +15,7 @@ struct PatchStudy {
     double captionHeight(const SpaceOptions& options) const { return story ? captionPixels * options.emphasis : 0; }
 };
 
-/// The points of a collapsed edge, spread out beside their one place as the edge that they are. In pixels.
+/// The coincident points of a collapsed edge, drawn spread out in a row beside their position. In pixels.
 struct Fan {
     struct Blade {
         Handle handle;
@@ -26,7 +26,7 @@ struct Fan {
     QPointF away;
     /// In order along the edge. Of a long edge, only some.
     std::vector<Blade> blades;
-    /// It is not still opening.
+    /// False while the story is still spreading it.
     bool open = true;
 };
 

@@ -44,7 +44,7 @@ ShownNet raisedSoFar(const Geometry& patch, const StoryFrame& story, const Camer
 }
 
 bool isNetShown(const Geometry& patch, Polygon polygon, bool current, const SpaceOptions& options) {
-    // Only the current rectangle shows the triangle that it is. Any other has one net, which shows in every view.
+    // Only the current rectangle, if degenerate, also shows its triangle's net. Any other always shows its own.
     if (is<RectanglePatch>(patch) && !(current && triangleFormOf(patch)))
         return polygon == Polygon::Bezier;
     return !asCurve(patch) && options.shows(polygon);

@@ -33,7 +33,7 @@ PatchBar::PatchBar(Document& document, ViewState& view, TriangleStory& story)
     up_->addItems({tr("x up"), tr("y up"), tr("z up")});
     connect(up_, &QComboBox::activated, this, [this](int index) { view_.set(&SpaceOptions::upAxis, index); });
 
-    // They come and go in mid-drag, when the view must keep its size.
+    // These controls come and go in mid-drag, when the view must keep its size.
     for (QWidget* control : std::initializer_list<QWidget*>{play_, player_, toRectangle_})
         control->setSizePolicy(control->sizePolicy().horizontalPolicy(), QSizePolicy::Ignored);
 

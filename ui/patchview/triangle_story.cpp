@@ -58,7 +58,7 @@ TriangleStory::TriangleStory(Document& document, ViewState& view, QObject* paren
 std::optional<StoryFrame> TriangleStory::frame() const {
     if (degree_ == 0 || (!beyondRows_ && view_.spaceOptions().morph == 1))
         return std::nullopt;
-    // A third of three rows is to be one row exactly.
+    // Rounding makes a morph of 1/3 at degree 3 exactly one row.
     return StoryFrame{degree_,
                       std::round((view_.spaceOptions().morph * degree_ + beyondRows_.value_or(0)) * 1e6) / 1e6};
 }

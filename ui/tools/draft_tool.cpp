@@ -124,7 +124,7 @@ void DraftTool::finish(bool keep, bool closed) {
 }
 
 void DraftTool::dismiss() {
-    // Made and undone at once, so that a slip of the finger costs nothing.
+    // The curve is committed and undone at once, so that Redo can bring it back after a stray Escape.
     const std::vector<ShapePtr> before = document_.scene().shapes;
     settle();
     if (document_.scene().shapes == before)

@@ -185,7 +185,7 @@ void TransformTool::release(const Pointer& pointer) {
     }
     const bool click = !selector_.hasMoved() && !pointer.has(Qt::ShiftModifier) && !document_.selection().hasPoints();
     selector_.release(pointer);
-    // Also the only curve must let go, or the picture could not be reached.
+    // A click beside the box deselects even a drawing's only curve, or the picture could not be reached.
     if (click)
         document_.select({});
 }

@@ -13,7 +13,7 @@ class TransformTool : public Tool {
 public:
     explicit TransformTool(Toolbox& toolbox);
 
-    /// It says the size. Whoever has the commands adds their buttons.
+    /// Shows the box's size. The window adds the commands' buttons to it.
     OptionBar* bar() const override { return bar_; }
     bool worksInSpace() const override { return false; }
     void press(const Pointer& pointer) override;
@@ -48,7 +48,7 @@ private:
     void rotate(const Pointer& pointer);
     void preview(const QString& text, const Arguments& arguments);
 
-    /// It takes what the box does not: bands, and clicks beside it.
+    /// Handles rubber bands, and clicks outside the box.
     SelectTool selector_;
     bool selecting_ = false;
     OptionBar* bar_;

@@ -12,7 +12,7 @@ namespace {
 constexpr double depthCell = 4;
 /// Of the model's size: about how far a coarse mesh stands out from its surface.
 constexpr double meshError = 0.004;
-/// A segment is tried at no more places, however far it reaches out of the view.
+/// The most samples at which a segment is tested, however far it reaches out of the view.
 constexpr double mostSteps = 400;
 
 } // namespace

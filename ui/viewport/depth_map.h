@@ -7,7 +7,7 @@
 
 namespace spanwise {
 
-/// How much shows of what a surface hides.
+/// The opacity of lines and points that lie behind a surface.
 inline constexpr double hiddenOpacity = 0.33;
 
 /// Lines in two parts: where a surface hides them, and where none does.
@@ -17,7 +17,7 @@ struct SplitLines {
 };
 void stroke(QPainter& painter, const SplitLines& lines, const QColor& colour, double width);
 
-/// How near the surfaces come to the viewer, on a coarse grid. It needs no OpenGL, so figures have it too.
+/// A coarse depth buffer of the surfaces, for hidden lines. It needs no OpenGL, so figures have it too.
 class DepthMap {
 public:
     explicit DepthMap(const Camera& camera);

@@ -16,7 +16,7 @@ inline bool showsPolygon(const PolygonOptions& options, CurveView curve, Polygon
     return options.shows(polygon) && (!besidePiece || options.uniformPolygons || options.showsEachPiece());
 }
 
-/// What the combs are scaled by: a curvature, and the size of the drawing of which its spine is a tenth.
+/// The scale of curvature combs: a spine at `curvature` is a tenth of `size` long.
 struct CombGauge {
     double curvature = 1;
     double size = 1;

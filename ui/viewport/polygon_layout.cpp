@@ -106,7 +106,7 @@ void addPiecePolygons(PolygonLayout& layout, const PaintContext& context, Index 
     }
 }
 
-/// Its points may lie outside the chain's own polygon, so it has its own list of what is in view.
+/// The merged spline's points may lie outside the chain's polygon, so its spans are culled by their own boxes.
 void addMergedPolygon(PolygonLayout& layout, const PaintContext& context, const Scene& scene, Index shape,
                       SceneIndex& index, const ViewRegion& world) {
     std::vector<Index> spans;

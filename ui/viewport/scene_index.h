@@ -45,7 +45,7 @@ public:
     /// That of a chain's merged spline. The chain must be shown, and have one.
     const CurveIndex& ofMerged(const Scene& scene, Index shape);
 
-    /// Its decoded image is slow to make from the scene too, so it is kept with the indexes.
+    /// Caches the decoded picture for tracing, which like the indexes is slow to derive from the scene.
     PicturePainter picture;
 
 private:

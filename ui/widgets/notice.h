@@ -47,7 +47,7 @@ private:
     QTimer timer_{this};
     bool error_ = false;
     bool underCaption_ = false;
-    /// It comes from the very key or click that is being handled.
+    /// The message comes from the event that is being handled, so it is not out of date yet.
     bool fresh_ = false;
 };
 

@@ -18,7 +18,7 @@ CurveControls::CurveControls(const Workbench& bench)
     // Wider than the limit, so that 99 is refused and not cut short to 9.
     degree_->setRange(1, 999);
     degree_->setKeyboardTracking(false);
-    // The wheel does not take the keys.
+    // Turning the wheel over it does not take the focus.
     degree_->setFocusPolicy(Qt::StrongFocus);
     degree_->installEventFilter(this);
     identify(ends_, "ends", tr("Ends"));

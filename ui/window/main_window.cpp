@@ -122,7 +122,7 @@ MainWindow::MainWindow()
             setPlotsAside(views_->showsSpace());
         bench_.notice.raise();
     });
-    // The layout that is kept has its plots, since the view may be another when it comes back.
+    // The saved layout must include the plots, since the plan may be shown when it is restored.
     connect(teaching_, &Teaching::aboutToSwapLayout, this, [this] { setPlotsAside(false); });
     connect(teaching_, &Teaching::layoutSwapped, this, [this] { setPlotsAside(views_->showsSpace()); });
 

@@ -23,7 +23,7 @@ struct BadgedJoint {
     Index shape = 0;
     Index joint = 0;
     QPointF pixel;
-    /// One of the two above, or else the multiplicity of its knot. That is far quicker to tell than its continuity.
+    /// `slightKink`, `clearCorner`, or the multiplicity of its knot, which is far cheaper than its continuity.
     int kind = 0;
 };
 
@@ -71,7 +71,7 @@ std::vector<BadgedJoint> fewKinks(const PaintContext& context, const Scene& scen
     return joints.size() <= most ? joints : std::vector<BadgedJoint>();
 }
 
-/// That side is free, since both polygons lie outside it.
+/// The inside of a bend is free for a badge, since both polygons lie outside.
 QPointF insideOfBend(const PaintContext& context, CurveView curve, const BadgedJoint& joint) {
     const QPointF before = unit(context.camera.toPixel(evaluate(curve, {joint.joint, 0.8})) - joint.pixel);
     const QPointF after =
@@ -108,7 +108,7 @@ void paintBadges(QPainter& painter, const PaintContext& context, const Scene& sc
     const QSizeF plain = tagSize(look, QStringLiteral("C²"));
     std::vector<QPointF> badged;
     for (const BadgedJoint& joint : joints) {
-        // What many joints share is said only now and then.
+        // A badge that many joints share is repeated only at a distance.
         const double apart = counts[joint.kind] > fewAlike ? (joint.kind == slightKink ? 40 : 110) * look.scale : 0;
         if (std::ranges::any_of(badged, [&](QPointF other) { return lengthOf(other - joint.pixel) < apart; }))
             continue;

@@ -26,7 +26,7 @@ CombGauge gaugeOf(const Scene& scene, const std::vector<Index>& shapes, SceneInd
     box.min.z() = box.max.z() = 0;
     if (shapes.empty() || !(box.size() > 0))
         return {};
-    // Straight lines have no say, and one tight fillet must not flatten the other combs.
+    // The median ignores straight lines, and one tight fillet must not flatten the other combs.
     const double least = 0.3 / box.size();
     std::vector<double> bends;
     for (const Index shape : shapes)

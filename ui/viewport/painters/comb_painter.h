@@ -14,7 +14,7 @@ void paintCombs(QPainter& painter, const PaintContext& context, const Scene& sce
 /// Keeps the combs' scale through edits, so that a longer spine means more curvature than before.
 class SteadyGauge {
 public:
-    /// Gauges anew for other curves, and for ones that have outgrown the scale. Not for the middle of a drag.
+    /// Takes a new scale if other curves are selected, or the old scale is far off. Not to be called in a drag.
     void update(const Scene& scene, const Selection& selection, SceneIndex& index);
     void forget() { gauge_.reset(); }
     const std::optional<CombGauge>& gauge() const { return gauge_; }
