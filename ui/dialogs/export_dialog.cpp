@@ -1,5 +1,6 @@
 #include "ui/dialogs/export_dialog.h"
 
+#include "core/base/text.h"
 #include "core/base/tolerances.h"
 #include "ui/dialogs/export_preview.h"
 #include "ui/document/wording.h"

@@ -1,6 +1,7 @@
 #include "ui/lessons/facts.h"
 
 #include "core/base/message.h"
+#include "core/base/text.h"
 #include "core/base/tolerances.h"
 #include "core/curve/conversion/polygons.h"
 #include "core/curve/edits/curve_edits.h"

@@ -1,5 +1,6 @@
 #include "ui/lessons/lesson.h"
 
+#include "core/base/text.h"
 #include "core/io/file_names.h"
 #include "core/io/files.h"
 #include "core/io/native/format.h"

@@ -1,6 +1,7 @@
 #include "ui/lessons/settings_reader.h"
 
 #include "core/base/message.h"
+#include "core/base/text.h"
 #include "core/curve/edits/curve_edits.h"
 #include "core/io/text/json_values.h"
 #include "core/scene/joining.h"

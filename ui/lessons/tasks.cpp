@@ -1,6 +1,7 @@
 #include "ui/lessons/tasks.h"
 
 #include "core/base/message.h"
+#include "core/base/text.h"
 #include "core/io/text/json_values.h"
 #include "core/operations/operation.h"
 #include "ui/document/wording.h"
