@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/document/view_state.h"
 #include "ui/paint/marks.h"
 
 #include <QWidget>

@@ -1,6 +1,7 @@
 #include "ui/tools/join_picking.h"
 
 #include "core/curve/types/bezier_piece.h"
+#include "ui/viewport/viewport.h"
 
 namespace spanwise {
 namespace {

@@ -3,6 +3,8 @@
 #include "core/scene/join_sides.h"
 #include "ui/viewport/paint_context.h"
 
+class Viewport;
+
 // Choosing the sides of a join: the ends of curves, and the edges of rectangles.
 namespace spanwise {
 
