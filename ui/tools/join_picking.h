@@ -3,10 +3,10 @@
 #include "core/scene/join_sides.h"
 #include "ui/viewport/paint_context.h"
 
-class Viewport;
-
 // Choosing the sides of a join: the ends of curves, and the edges of rectangles.
 namespace spanwise {
+
+class Viewport;
 
 struct SidePicks {
     std::optional<JoinSide> first;
