@@ -49,7 +49,7 @@ void bezierPoints(const BSplineSurface& surface, Points& out) {
     writeRectangles(surface, {out, weights});
 }
 
-void bezierPoints(const BSplineSurface& surface, Points& out, Eigen::VectorXd& weights) {
+void weightedBezierPoints(const BSplineSurface& surface, Points& out, Eigen::VectorXd& weights) {
     writeRectangles(surface, {out, weights});
     if (!surface.controls().isRational())
         weights.resize(0);

@@ -24,7 +24,7 @@ void bezierPoints(const BSpline& spline, Points& out) {
     writeBezier(spline, {out, weights});
 }
 
-void bezierPoints(const BSpline& spline, Points& out, Eigen::VectorXd& weights) {
+void weightedBezierPoints(const BSpline& spline, Points& out, Eigen::VectorXd& weights) {
     writeBezier(spline, {out, weights});
     if (!spline.controls().isRational())
         weights.resize(0);

@@ -4,7 +4,7 @@
 
 #include <numbers>
 
-// InsertionRatios pieces into parts on which sampling and quadrature can be trusted.
+// Cuts pieces into parts on which sampling and quadrature can be trusted.
 namespace spanwise {
 
 /// A part of a Bézier piece, reparametrised so that both its ends have the weight 1.

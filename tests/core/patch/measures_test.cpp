@@ -214,7 +214,7 @@ private slots:
         const BSpline spline(controls, KnotVector::uniform(3, 6));
         Points positions;
         Eigen::VectorXd weights;
-        bezierPoints(spline, positions, weights);
+        weightedBezierPoints(spline, positions, weights);
         CHECK_BELOW(pieceDistance(spline, BezierChain({positions, weights}, {3, 3, 3})), 1e-14);
         CHECK_BELOW(pieceDistance(spline, singleChain(spline)), 1e-14);
         bezierPoints(BSpline(controls.positions(), spline.knots()), positions, weights);
@@ -222,7 +222,7 @@ private slots:
 
         const BSplineSurface surface(random.controls(12, 3, true), KnotVector::uniform(2, 3),
                                      KnotVector::uniform(3, 4));
-        bezierPoints(surface, positions, weights);
+        weightedBezierPoints(surface, positions, weights);
         CHECK_BELOW(miss(evaluate(RectanglePatch({positions, weights}, 2, 3), 0.3, 0.8), bySums(surface, 0.3, 0.8)),
                     1e-14);
         bezierPoints(BSplineSurface(surface.controls().positions(), surface.knotsS(), surface.knotsT()), positions,

@@ -16,8 +16,8 @@ BezierChain singleChain(CurveView curve);
 
 /// The positions of the same pieces, n+1 rows a span. `out` is allocated only if its dimensions change.
 void bezierPoints(const BSpline& spline, Points& out);
-/// Also writes the weight of each row, by which `out` is not multiplied. Without weights, `weights` is left empty.
-void bezierPoints(const BSpline& spline, Points& out, Eigen::VectorXd& weights);
+/// The same, with the weight of each row, by which `out` is not multiplied. Without weights, `weights` is left empty.
+void weightedBezierPoints(const BSpline& spline, Points& out, Eigen::VectorXd& weights);
 
 /// The uniform B-spline of one span, R·b, for a piece with Bézier points b. The deviation is a bound. Throws if doubles
 /// cannot hold the result within the tolerance.

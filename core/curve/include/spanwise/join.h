@@ -25,7 +25,7 @@ struct JoinOptions {
     std::optional<int> order;
     /// G1 or G2 instead, keeping the length of each handle, if it has one. For `Match` only.
     bool geometric = false;
-    /// InsertionRatios the two end pieces into as many as it takes to leave the neighbouring joints as smooth as they
+    /// Cuts the two end pieces into as many as it takes to leave the neighbouring joints as smooth as they
     /// are.
     bool keepNeighbours = false;
 };

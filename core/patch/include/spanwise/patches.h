@@ -98,8 +98,8 @@ std::vector<RectanglePatch> toBezier(const BSplineSurface& surface);
 
 /// The positions of the same rectangles, one after another. `out` is allocated only if its dimensions change.
 void bezierPoints(const BSplineSurface& surface, Points& out);
-/// Also writes the weight of each row, by which `out` is not multiplied. Without weights, `weights` is left empty.
-void bezierPoints(const BSplineSurface& surface, Points& out, Eigen::VectorXd& weights);
+/// The same, with the weight of each row, by which `out` is not multiplied. Without weights, `weights` is left empty.
+void weightedBezierPoints(const BSplineSurface& surface, Points& out, Eigen::VectorXd& weights);
 
 /// The uniform surface R·P·Rᵀ. The deviation is a bound. Throws if doubles cannot hold the result within the tolerance,
 /// by default 1e-9 of its size.
