@@ -1,5 +1,7 @@
 #include "ui/panels/view_stack.h"
 
+#include "ui/tools/draft_tool.h"
+
 namespace spanwise {
 
 ViewStack::ViewStack(Document& document, ViewState& view, QWidget* parent)
@@ -27,7 +29,10 @@ void ViewStack::followSelection() {
         const auto isSpaceCurve = [](const ShapePtr& other) {
             return asCurve(other->geometry) && controlsOf(other->geometry).dimension() == 3;
         };
-        showSpace(patches_->isHeld() || std::ranges::any_of(shown.scene.shapes, isSpaceCurve));
+        const bool atWork = patches_->isHeld() || qobject_cast<DraftTool*>(toolbox_->tool());
+        showSpace(atWork || std::ranges::any_of(shown.scene.shapes, isSpaceCurve));
+    } else if (shown.scene.shapes.empty() && isForPatch_) {
+        showSpace(false);
     }
 }
 

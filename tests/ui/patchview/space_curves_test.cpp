@@ -103,6 +103,26 @@ private slots:
         }
     }
 
+    void drawingBesideAPatchStaysInSpace() {
+        SpaceEditor editor({}, Qt::Key_2);
+        editor.document.run("new-rectangle");
+        editor.key(Qt::Key_B);
+        for (const Point& point : {Point(1, 0, 0), Point(2, 1, 0), Point(3, 0, 0)}) {
+            editor.clickAt(point);
+            QVERIFY(editor.showsSpace());
+        }
+        editor.key(Qt::Key_Return);
+        QCOMPARE(editor.shape<BSpline>(1).controls().size(), 3);
+        QVERIFY(editor.showsSpace());
+    }
+
+    void thePlanComesBackWhenTheLastPatchGoes() {
+        SpaceEditor editor({}, Qt::Key_2);
+        editor.document.run("new-rectangle");
+        editor.trigger("edit.undo");
+        QVERIFY(!editor.showsSpace());
+    }
+
     void twoCurvesAreJoinedInSpace() {
         const BezierChain first(points({{0, 0}, {1, 2}, {3, 3}, {4, 2}}));
         SpaceEditor editor(sceneOf({first, transformed(first, translation({5, 1, 1}))}));
