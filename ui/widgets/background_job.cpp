@@ -3,7 +3,9 @@
 #include <spanwise/error.h>
 
 #include <QCoreApplication>
+#include <QPointer>
 #include <QProgressDialog>
+#include <QThreadPool>
 
 #include <future>
 
@@ -36,6 +38,17 @@ bool runInBackground(QWidget& window, const QString& label, const std::function<
     } catch (const std::bad_alloc&) {
         throw Error("there is not enough memory");
     }
+}
+
+QThreadPool& previewThreads() {
+    // Enough that a new job need not wait for cancelled ones to notice, even on one core.
+    constexpr int threads = 4;
+    static QPointer<QThreadPool> pool;
+    if (!pool) {
+        pool = new QThreadPool(QCoreApplication::instance());
+        pool->setMaxThreadCount(threads);
+    }
+    return *pool;
 }
 
 } // namespace spanwise

@@ -30,7 +30,7 @@ public:
             [job = std::move(job), progress = progress_]() mutable { return job(progress); });
         result_ = task->get_future();
         started_ = std::chrono::steady_clock::now();
-        QThreadPool::globalInstance()->start([task] { (*task)(); });
+        previewThreads().start([task] { (*task)(); });
         poll_.start(pollMilliseconds);
     }
 

@@ -26,7 +26,7 @@ struct Lift {
         editor.window.bench().takeUp(tool);
     }
     Lift(const Lift&) = delete;
-    ~Lift() { QThreadPool::globalInstance()->waitForDone(); }
+    ~Lift() { previewThreads().waitForDone(); }
 
     Result run(const Input& input, double by) {
         ++runs;
