@@ -341,6 +341,10 @@ Outcome applyOperation(const Operation& operation, const Arguments& arguments, S
     SceneState next = application.newState();
     if (operation.drags && (state.selection.hasPoints() || operation.place()))
         Ties(state.scene, next.scene, DragRules::of(arguments.flag("alone"))).pull(next.scene);
+    for (const auto& entry : state.selection.shapes)
+        if (next.scene.size() == state.scene.size())
+            next.selection.followMergedPoints(entry.first, state.scene[entry.first].geometry,
+                                              next.scene[entry.first].geometry);
     Outcome outcome = application.outcome();
     if (const Index opened = operation.opensSeams ? seamsOpened(state.scene, next.scene) : 0; opened > 0)
         outcome.notes.push_back(message("this has opened ", counted(opened, "seam"), " with other patches"));

@@ -1,6 +1,7 @@
 #include "core/scene/selection.h"
 
 #include "core/base/units.h"
+#include "core/curve/conversion/merged_spline.h"
 
 #include <spanwise/measure.h>
 
@@ -45,6 +46,26 @@ void Selection::toggle(ShapeHandle point) {
 void Selection::clearPoints() {
     for (auto& entry : shapes)
         entry.second.clear();
+}
+
+void Selection::followMergedPoints(Index shape, const Geometry& before, const Geometry& after) {
+    const auto isMerged = [](Handle handle) { return handle.polygon == Polygon::Merged; };
+    if (!has(shape) || std::ranges::none_of(shapes[shape], isMerged) || !before->merged() || !after->merged())
+        return;
+    const BSpline& old = before->merged()->spline();
+    const BSpline& now = after->merged()->spline();
+    const Index count = old.controls().size();
+    if (old.degree() != now.degree() || old.knots().spanCount() != now.knots().spanCount())
+        return;
+    // The spans stay, so a point is known by the middle span that it acts on, and its place among that span's points.
+    for (Handle handle : std::exchange(shapes[shape], {})) {
+        if (isMerged(handle) && handle.row < count) {
+            const Index span = homePiece(old, {Polygon::Coarse, handle.row});
+            const auto k = static_cast<int>((handle.row - old.knots().firstPoint(span) + count) % count);
+            handle.row = handleOfPiece(now, Polygon::Coarse, span, k).row;
+        }
+        shapes[shape].insert(handle);
+    }
 }
 
 void Selection::limitTo(const Scene& scene) {

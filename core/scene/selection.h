@@ -36,6 +36,9 @@ struct Selection {
     void clearPoints();
     /// Drops what the scene does not have, and makes sure that `current` is selected.
     void limitTo(const Scene& scene);
+    /// An edit that smooths or kinks a joint of a chain renumbers the points of its merged spline. This gives the
+    /// selected ones their new numbers.
+    void followMergedPoints(Index shape, const Geometry& before, const Geometry& after);
 
     bool operator==(const Selection& other) const = default;
 };

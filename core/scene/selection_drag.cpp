@@ -10,13 +10,6 @@ namespace {
 const Point trialDirection(0.6, 0.8, 0);
 constexpr double trialFraction = 0.01;
 
-Handle nearestMergedPoint(const Geometry& chain, const Point& position) {
-    const Points& points = chain->merged()->spline().controls().positions();
-    Index row = 0;
-    (points.rowwise() - position.head(points.cols()).transpose()).rowwise().squaredNorm().minCoeff(&row);
-    return {Polygon::Merged, row};
-}
-
 } // namespace
 
 SelectionDrag::SelectionDrag(const SceneState& state, const DragRules& rules) {
@@ -57,17 +50,8 @@ void bringToRest(SceneState& state) {
         if (!state.scene[shape].geometry->isDragPreview())
             continue;
         const Geometry dragged = state.scene[shape].geometry;
-        const Geometry rested = dragged.as<BezierChain>();
-        state.scene.replace(shape, rested);
-        if (!state.selection.has(shape))
-            continue;
-        std::set<Handle>& selected = state.selection.shapes[shape];
-        for (const Handle& handle : std::exchange(selected, {}))
-            if (handle.polygon != Polygon::Merged ||
-                dragged->rowCount(Polygon::Merged) == rested->rowCount(Polygon::Merged))
-                selected.insert(handle);
-            else if (rested->merged())
-                selected.insert(nearestMergedPoint(rested, dragged->locate(handle).position));
+        state.scene.replace(shape, dragged.as<BezierChain>());
+        state.selection.followMergedPoints(shape, dragged, state.scene[shape].geometry);
     }
 }
 

@@ -23,8 +23,7 @@ private:
     Ties ties_;
 };
 
-/// Ends a drag: each previewed chain becomes a plain one, whose merged spline follows from its points alone. If a joint
-/// has become smooth or kinked, that spline has other points, and the selection moves to the nearest of them.
+/// Ends a drag: each previewed chain becomes a plain one, whose merged spline follows from its points alone.
 void bringToRest(SceneState& state);
 
 } // namespace spanwise

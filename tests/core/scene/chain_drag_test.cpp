@@ -138,6 +138,16 @@ private slots:
         QVERIFY(state.selection == Selection::of(ShapeHandle{0, {Polygon::Merged, 5}}));
     }
 
+    void aTypedDeBoorPointStaysSelectedWhenItsJointBecomesSmooth() {
+        SceneState state{sceneOf({path("M0 0C0 1 2 1 3 0C4 0 5 1 7 0")}),
+                         Selection::of(ShapeHandle{0, {Polygon::Merged, 4}})};
+        applyOperation("place-point", {{"to", Point(4, 1, 0)}}, state);
+        QCOMPARE(state.scene[0].geometry->rowCount(Polygon::Merged), 6);
+        CHECK_BELOW(
+            (state.scene[0].geometry->locate(state.selection.firstPoint()->handle).position - Point(4, 1, 0)).norm(),
+            1e-12);
+    }
+
     void aDraggedDeBoorPointStaysWhereItWasLeft() {
         Random random(5);
         for (int trial = 0; trial < 300; ++trial) {
