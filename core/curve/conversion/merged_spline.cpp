@@ -33,7 +33,9 @@ struct EvenPieces {
             rational = commonPieces(chain, chain.isClosed());
     }
     Lifted operator[](Index i) const {
-        return rational.empty() ? elevatePiece(liftedPiece(chain, i), degree) : rational[i];
+        if (!rational.empty())
+            return rational[i];
+        return chain.degree(i) == degree ? liftedPiece(chain, i) : elevatePiece(liftedPiece(chain, i), degree);
     }
 
     const BezierChain& chain;
@@ -103,7 +105,8 @@ LiftedPoint deBoorPoint(const EvenPieces& pieces, const KnotVector& knots, Index
     const int n = knots.degree();
     const Index count = knots.spanCount();
     const Index point = knots.firstPoint(span) + k;
-    Eigen::VectorXd best;
+    using Arguments = Eigen::Array<double, Eigen::Dynamic, 1, 0, maxDegree, 1>;
+    Arguments best;
     Index bestSpan = span;
     double least = std::numeric_limits<double>::infinity();
     for (Index near = span - n; near <= span + n; ++near) {
@@ -113,10 +116,8 @@ LiftedPoint deBoorPoint(const EvenPieces& pieces, const KnotVector& knots, Index
         if ((turns != 0 && !knots.isPeriodic()) || place < 0 || place > n)
             continue;
         const double* window = knotWindow(knots, other);
-        const Eigen::VectorXd at =
-            (Eigen::ArrayXd::Map(window + place + 1, n) - window[n]) / (window[n + 1] - window[n]);
-        if (const double growth = (at.array().abs() + (1 - at.array()).abs()).prod();
-            growth < least || best.size() == 0) {
+        const Arguments at = (Eigen::ArrayXd::Map(window + place + 1, n) - window[n]) / (window[n + 1] - window[n]);
+        if (const double growth = (at.abs() + (1 - at).abs()).prod(); growth < least || best.size() == 0) {
             least = growth;
             best = at;
             bestSpan = other;
