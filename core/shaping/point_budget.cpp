@@ -3,7 +3,7 @@
 #include "core/base/message.h"
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
-#include "core/shaping/detail/smooth_stretches.h"
+#include "core/shaping/approximate/smooth_stretches.h"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/shaping/detail/fit_data.h"
+#include "core/shaping/fit/fit_data.h"
 
 namespace spanwise {
 

@@ -1,8 +1,8 @@
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
 #include "core/curve/types/chain_builder.h"
-#include "core/shaping/detail/march.h"
-#include "core/shaping/detail/smooth_stretches.h"
+#include "core/shaping/approximate/segmentation.h"
+#include "core/shaping/approximate/smooth_stretches.h"
 #include "core/shaping/point_budget.h"
 
 #include <spanwise/cancellable.h>

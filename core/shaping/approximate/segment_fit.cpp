@@ -1,4 +1,4 @@
-#include "core/shaping/detail/stride.h"
+#include "core/shaping/approximate/segment_fit.h"
 
 #include "core/base/tolerances.h"
 #include "core/shaping/proximity.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/shaping/detail/trial_spline.h"
+#include "core/shaping/fit/spline_fitter.h"
 
 #include <optional>
 

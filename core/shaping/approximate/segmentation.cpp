@@ -1,4 +1,4 @@
-#include "core/shaping/detail/march.h"
+#include "core/shaping/approximate/segmentation.h"
 
 #include "core/base/message.h"
 #include "core/base/size_limits.h"

@@ -5,8 +5,8 @@
 #include "core/curve/edits/point_edits.h"
 #include "core/curve/joins/joints.h"
 #include "core/curve/types/chain_builder.h"
-#include "core/shaping/detail/sliding_fit.h"
 #include "core/shaping/proximity.h"
+#include "core/shaping/refit/orthogonal_fit.h"
 
 #include <spanwise/continuity.h>
 #include <spanwise/measure.h>

@@ -1,4 +1,4 @@
-#include "core/shaping/detail/sliding_fit.h"
+#include "core/shaping/refit/orthogonal_fit.h"
 
 #include "core/curve/types/blossom.h"
 #include "core/curve/types/knot_windows.h"

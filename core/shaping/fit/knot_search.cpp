@@ -1,6 +1,6 @@
-#include "core/shaping/detail/knot_search.h"
+#include "core/shaping/fit/knot_search.h"
 
-#include "core/shaping/detail/excursion.h"
+#include "core/shaping/fit/overshoot.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,7 +1,7 @@
-#include "core/shaping/detail/trial_spline.h"
+#include "core/shaping/fit/spline_fitter.h"
 
 #include "core/curve/types/chain_builder.h"
-#include "core/shaping/detail/skyline_system.h"
+#include "core/shaping/fit/skyline_system.h"
 
 #include <spanwise/approximate.h>
 

@@ -1,4 +1,4 @@
-#include "core/shaping/detail/excursion.h"
+#include "core/shaping/fit/overshoot.h"
 
 #include "core/shaping/planar/bezier.h"
 

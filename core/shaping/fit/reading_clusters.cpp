@@ -1,4 +1,4 @@
-#include "core/shaping/detail/reading_clusters.h"
+#include "core/shaping/fit/reading_clusters.h"
 
 #include <algorithm>
 #include <optional>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/shaping/detail/course.h"
+#include "core/shaping/approximate/regular_curve.h"
 
 #include <optional>
 

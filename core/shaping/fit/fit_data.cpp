@@ -1,10 +1,10 @@
-#include "core/shaping/detail/fit_data.h"
+#include "core/shaping/fit/fit_data.h"
 
 #include "core/base/message.h"
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
-#include "core/shaping/detail/course.h"
-#include "core/shaping/detail/reading_clusters.h"
+#include "core/shaping/approximate/regular_curve.h"
+#include "core/shaping/fit/reading_clusters.h"
 
 #include <algorithm>
 #include <functional>

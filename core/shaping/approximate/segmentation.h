@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/shaping/detail/stride.h"
+#include "core/shaping/approximate/segment_fit.h"
 
 namespace spanwise {
 

@@ -1,4 +1,4 @@
-#include "core/shaping/detail/smooth_stretches.h"
+#include "core/shaping/approximate/smooth_stretches.h"
 
 #include "core/curve/measures/conics.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/shaping/detail/stride.h"
+#include "core/shaping/approximate/segment_fit.h"
 #include "core/shaping/point_budget.h"
 
 // What of a chain has to be approximated, and in which portions.

@@ -2,8 +2,8 @@
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
 #include "core/curve/types/chain_builder.h"
-#include "core/shaping/detail/excursion.h"
-#include "core/shaping/detail/knot_search.h"
+#include "core/shaping/fit/knot_search.h"
+#include "core/shaping/fit/overshoot.h"
 #include "core/shaping/proximity.h"
 
 #include <spanwise/affine.h>

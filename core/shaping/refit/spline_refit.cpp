@@ -5,8 +5,8 @@
 #include "core/curve/edits/point_edits.h"
 #include "core/curve/knots/spline_ends.h"
 #include "core/curve/types/knot_windows.h"
-#include "core/shaping/detail/sliding_fit.h"
 #include "core/shaping/movement.h"
+#include "core/shaping/refit/orthogonal_fit.h"
 
 #include <spanwise/measure.h>
 

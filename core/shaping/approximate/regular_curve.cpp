@@ -1,4 +1,4 @@
-#include "core/shaping/detail/course.h"
+#include "core/shaping/approximate/regular_curve.h"
 
 #include "core/base/tolerances.h"
 #include "core/shaping/proximity.h"
