@@ -105,14 +105,14 @@ std::vector<Operation> curveOperations() {
                  return onCurve(input.geometry,
                                 [&](const auto& curve) { return Result(split(curve, placeOn(input, arguments))); });
              },
-         .group = Menu::Course,
+         .group = Menu::Topology,
          .keys = "X"},
         {.id = "reverse",
          .title = "&Reverse",
          .tip = "Run the curve the other way",
          .accepts = anyCurve,
          .run = eachCurve([](const auto& curve) { return reversed(curve); }),
-         .group = Menu::Course,
+         .group = Menu::Topology,
          .keys = "R"},
         {.id = "close",
          .title = "Close",
@@ -127,14 +127,14 @@ std::vector<Operation> curveOperations() {
                          .choices = closingNames,
                          .windowPreset = "curve"}},
          .run = closeInput,
-         .group = Menu::Course,
+         .group = Menu::Topology,
          .reshapes = true},
         {.id = "open",
          .title = "&Open",
          .tip = "Cut the loop at its start, keeping the shape",
          .accepts = closedCurve,
          .run = eachCurve([](const auto& curve) { return split(curve, {}); }),
-         .group = Menu::Course},
+         .group = Menu::Topology},
     };
 }
 

@@ -38,7 +38,7 @@ bool encloses(const Loop& outer, const Loop& inner, const Progress& progress) {
 bool isLoop(const Geometry& geometry, std::optional<double> tolerance) {
     const auto curve = asCurve(geometry);
     return curve &&
-           planar::comesRound(*curve, tolerance::distance(curve->controls().box(), tolerance, tolerance::touching));
+           planar::endsCoincide(*curve, tolerance::distance(curve->controls().box(), tolerance, tolerance::touching));
 }
 
 void groupNestedLoops(const Scene& scene, std::vector<std::vector<Index>>& groups, const Progress& progress) {

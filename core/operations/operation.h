@@ -64,7 +64,7 @@ struct Operation {
         Convert,
         Knots,
         Degree,
-        Course,
+        Topology,
         NewPatch,
         Triangle,
         Rectangle,

@@ -10,7 +10,7 @@ namespace spanwise {
 namespace {
 
 using planar::Arrangement;
-using planar::Step;
+using planar::EdgeUse;
 
 /// A curve's coming to a vertex.
 struct Visit {
@@ -35,14 +35,14 @@ Arrangement arrangementOf(const std::vector<CurveView>& curves, std::optional<do
 /// For each curve, in order along it.
 std::vector<std::vector<Visit>> visitsIn(const Arrangement& arrangement, const std::vector<CurveView>& curves) {
     std::vector<std::vector<Visit>> visits(curves.size());
-    for (const Step& step : arrangement.steps()) {
-        std::vector<Visit>& own = visits[step.path];
-        const Visit start{arrangement.origin(step.along), {step.piece, step.from}, true};
+    for (const EdgeUse& use : arrangement.uses()) {
+        std::vector<Visit>& own = visits[use.path];
+        const Visit start{arrangement.origin(use.along), {use.piece, use.from}, true};
         if (own.empty() || own.back().vertex != start.vertex)
             own.push_back(start);
         else
             own.back() = {start.vertex, start.position, false};
-        own.push_back({arrangement.target(step.along), {step.piece, step.to}, true});
+        own.push_back({arrangement.target(use.along), {use.piece, use.to}, true});
     }
     for (std::size_t i = 0; i < curves.size(); ++i)
         if (curves[i].isClosed() && !visits[i].empty() && visits[i].front().vertex == visits[i].back().vertex) {
@@ -53,10 +53,10 @@ std::vector<std::vector<Visit>> visitsIn(const Arrangement& arrangement, const s
 }
 
 /// How many times the curve `path` runs along the edge, or all curves together if that is left out.
-int stepsAlong(const Arrangement& arrangement, planar::HalfEdge half, std::optional<int> path = {}) {
+int usesOf(const Arrangement& arrangement, planar::HalfEdge half, std::optional<int> path = {}) {
     int count = 0;
-    arrangement.forEachStep(planar::edgeOf(half),
-                            [&](int step) { count += !path || arrangement.steps()[step].path == path ? 1 : 0; });
+    arrangement.forEachUse(planar::edgeOf(half),
+                           [&](int use) { count += !path || arrangement.uses()[use].path == path ? 1 : 0; });
     return count;
 }
 
@@ -82,7 +82,7 @@ std::vector<Intersection> intersections(CurveView first, CurveView second) {
     for (auto visit = visits[1].rbegin(); visit != visits[1].rend(); ++visit)
         partners[visit->vertex] = &*visit;
     const auto isShared = [&](planar::HalfEdge half) {
-        return stepsAlong(arrangement, half, 0) > 0 && stepsAlong(arrangement, half, 1) > 0;
+        return usesOf(arrangement, half, 0) > 0 && usesOf(arrangement, half, 1) > 0;
     };
     std::vector<Intersection> found;
     for (const Visit& visit : visits[0])
@@ -103,8 +103,8 @@ std::vector<std::vector<CurvePosition>> cancellable::crossings(const std::vector
     std::vector<bool> isCut(arrangement.vertices().size());
     for (int vertex = 0; vertex < std::ssize(isCut); ++vertex) {
         const std::span<const planar::HalfEdge> edges = arrangement.leaving(vertex);
-        isCut[vertex] = edges.size() > 2 ||
-                        (edges.size() == 2 && stepsAlong(arrangement, edges[0]) != stepsAlong(arrangement, edges[1]));
+        isCut[vertex] =
+            edges.size() > 2 || (edges.size() == 2 && usesOf(arrangement, edges[0]) != usesOf(arrangement, edges[1]));
     }
     for (const std::vector<Visit>& own : visits)
         for (const Visit& visit : own)

@@ -10,10 +10,10 @@
 namespace spanwise {
 namespace {
 
-constexpr Index noTwin = -1;
+constexpr Index unmatched = -1;
 
 /// For each piece of either curve, the same piece in the other.
-std::array<std::vector<Index>, 2> twinPieces(CurveView before, CurveView after, const Progress& progress) {
+std::array<std::vector<Index>, 2> matchingPieces(CurveView before, CurveView after, const Progress& progress) {
     const double noise = tolerance::noise(before.controls().box());
     // Pieces are looked up by where they start, along a direction that drawings do not favour.
     const auto keyOf = [](const Lifted& piece) { return project(piece.row(0)).dot(Point(0.53, 0.31, 0.16)); };
@@ -23,32 +23,32 @@ std::array<std::vector<Index>, 2> twinPieces(CurveView before, CurveView after, 
         keys[piece] = {keyOf(liftedPiece(after, piece)), piece};
     }
     std::sort(keys.begin(), keys.end());
-    std::array twins{std::vector(before.pieceCount(), noTwin), std::vector(after.pieceCount(), noTwin)};
+    std::array matches{std::vector(before.pieceCount(), unmatched), std::vector(after.pieceCount(), unmatched)};
     for (Index piece = 0; piece < before.pieceCount(); ++piece) {
         progress.check();
         const Lifted points = liftedPiece(before, piece);
-        auto other = std::lower_bound(keys.begin(), keys.end(), std::pair(keyOf(points) - noise, noTwin));
+        auto other = std::lower_bound(keys.begin(), keys.end(), std::pair(keyOf(points) - noise, unmatched));
         for (int tries = 0; tries < 8 && other != keys.end() && other->first <= keyOf(points) + noise; ++tries, ++other)
             if (after.degree(other->second) == before.degree(piece) &&
                 deviationBound(points, liftedPiece(after, other->second)) <= noise) {
-                twins[0][piece] = other->second;
-                twins[1][other->second] = piece;
+                matches[0][piece] = other->second;
+                matches[1][other->second] = piece;
             }
     }
-    return twins;
+    return matches;
 }
 
 /// The pieces of one curve that have changed, and those that border on a change of the other.
-std::vector<Index> piecesInQuestion(const std::vector<Index>& ownTwins, const std::vector<Index>& otherTwins) {
+std::vector<Index> piecesInQuestion(const std::vector<Index>& ownMatches, const std::vector<Index>& otherMatches) {
     std::vector<Index> pieces;
-    for (Index piece = 0; piece < std::ssize(ownTwins); ++piece)
-        if (ownTwins[piece] == noTwin)
+    for (Index piece = 0; piece < std::ssize(ownMatches); ++piece)
+        if (ownMatches[piece] == unmatched)
             pieces.push_back(piece);
-    const Index count = std::ssize(otherTwins);
+    const Index count = std::ssize(otherMatches);
     for (Index piece = 0; piece < count; ++piece)
-        if (otherTwins[piece] != noTwin &&
-            (otherTwins[(piece + 1) % count] == noTwin || otherTwins[(piece + count - 1) % count] == noTwin))
-            pieces.push_back(otherTwins[piece]);
+        if (otherMatches[piece] != unmatched &&
+            (otherMatches[(piece + 1) % count] == unmatched || otherMatches[(piece + count - 1) % count] == unmatched))
+            pieces.push_back(otherMatches[piece]);
     return pieces;
 }
 
@@ -78,8 +78,8 @@ std::set<Index> piecesAtSharpestBends(const BSpline& spline, Index bends) {
 
 Farthest movementBetween(CurveView before, CurveView after, const Progress& progress) {
     const Point origin = before.controls().point(0);
-    const auto twins = twinPieces(before, after, progress);
-    const std::array pieces{piecesInQuestion(twins[0], twins[1]), piecesInQuestion(twins[1], twins[0])};
+    const auto matches = matchingPieces(before, after, progress);
+    const std::array pieces{piecesInQuestion(matches[0], matches[1]), piecesInQuestion(matches[1], matches[0])};
     if (pieces[0].empty() || pieces[1].empty())
         return {0, origin};
     const std::array sides{Proximity(before, pieces[0], origin, progress),
@@ -89,7 +89,7 @@ Farthest movementBetween(CurveView before, CurveView after, const Progress& prog
         progress.reach(1 + side, 3);
         std::vector<const Part*> changed;
         for (const Part& part : sides[side].parts())
-            if (twins[side][part.position(0.5).piece] == noTwin)
+            if (matches[side][part.position(0.5).piece] == unmatched)
                 changed.push_back(&part);
         if (const Farthest found = farthestFrom(changed, sides[1 - side]); found.distance > farthest.distance)
             farthest = found;

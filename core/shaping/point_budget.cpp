@@ -15,7 +15,7 @@ namespace spanwise {
 namespace {
 
 struct FormTraits {
-    /// The deviation falls with this power of a stride's length, or faster.
+    /// The deviation falls with this power of a segment's length, or faster.
     double order;
     const char* noun;
 };
@@ -26,10 +26,10 @@ constexpr std::array<FormTraits, 4> formTraits{{{2, "lines"}, {3, "arcs"}, {3, "
 /// With less effort than this the limit is out of reach, and an estimate not worth its time.
 constexpr double leastEffort = maxPointCount / 20.0;
 
-/// What `march` counts against the limit for each stride of a smooth stretch, whatever its pieces.
-constexpr double pointsPerStride = 4;
+/// What `segmentGreedily` counts against the limit for each segment of a smooth stretch, whatever its pieces.
+constexpr double pointsPerSegment = 4;
 
-/// A rough measure of the strides that a length needs. It only says where to look.
+/// A rough measure of the segments that a length needs. It only says where to look.
 double effortOf(double length, double allowed, const FormTraits& form) {
     const double effort = std::pow(length / allowed, 1 / form.order);
     return std::isfinite(effort) ? effort : 0;
@@ -47,16 +47,16 @@ bool isWorthEstimating(std::span<const ChainToFollow> chains, const FormTraits& 
     return effort > leastEffort;
 }
 
-struct Demand {
-    double strides = 0;
+struct Estimate {
+    double segments = 0;
     double points = 0;
     /// With each joint counted once.
     double distinctPoints = 0;
 };
 
-/// A part of a course that has to be approximated.
-struct Leg {
-    const Course* course = nullptr;
+/// A part of a source that has to be approximated.
+struct PendingPart {
+    const RegularCurve* source = nullptr;
     Index part = 0;
     double allowed = 0;
     double effort = 0;
@@ -65,17 +65,17 @@ struct Leg {
     std::size_t stretch = 0;
 };
 
-/// What the whole part would need if all its strides were like the longest around `t`. Nothing, if one would do.
-Demand demandAround(const Leg& leg, double t, PieceKind kind, double allowed) {
-    const auto strideOf = [&](double length) {
-        const double from = static_cast<double>(leg.part) + t * (1 - length);
-        return strideOver(*leg.course, from, std::min(from + length, static_cast<double>(leg.part + 1)), kind, allowed,
-                          allowed);
+/// What the whole part would need if all its segments were like the longest around `t`. Nothing, if one would do.
+Estimate estimateAround(const PendingPart& pending, double t, PieceKind kind, double allowed) {
+    const auto segmentOf = [&](double length) {
+        const double from = static_cast<double>(pending.part) + t * (1 - length);
+        return fitSegment(*pending.source, from, std::min(from + length, static_cast<double>(pending.part + 1)), kind,
+                          allowed, allowed);
     };
-    std::optional<Stride> best;
+    std::optional<FittedSegment> best;
     double passed = 1;
-    while (!(best = strideOf(passed)))
-        if (passed /= 2; passed < tolerance::rounding * static_cast<double>(1 + leg.part))
+    while (!(best = segmentOf(passed)))
+        if (passed /= 2; passed < tolerance::rounding * static_cast<double>(1 + pending.part))
             return {};
     if (passed == 1)
         return {};
@@ -83,80 +83,82 @@ Demand demandAround(const Leg& leg, double t, PieceKind kind, double allowed) {
     constexpr int halvings = 5;
     for (int i = 0; i < halvings; ++i) {
         const double middle = (passed + failed) / 2;
-        auto stride = strideOf(middle);
-        (stride ? passed : failed) = middle;
-        if (stride)
-            best = std::move(stride);
+        auto segment = segmentOf(middle);
+        (segment ? passed : failed) = middle;
+        if (segment)
+            best = std::move(segment);
     }
-    Demand demand{1 / failed};
+    Estimate estimate{1 / failed};
     for (const Lifted& piece : best->pieces) {
-        demand.points += static_cast<double>(piece.rows()) / failed;
-        demand.distinctPoints += static_cast<double>(piece.rows() - 1) / failed;
+        estimate.points += static_cast<double>(piece.rows()) / failed;
+        estimate.distinctPoints += static_cast<double>(piece.rows() - 1) / failed;
     }
-    return demand;
+    return estimate;
 }
 
-/// From trial strides at places that are spread by effort. No tolerance is below `least`. It errs low: a few places
-/// that need far more than the others count for no more than those, and a margin covers the chance of the places.
-Demand lowDemand(std::span<const Leg> legs, PieceKind kind, const Progress& progress, double least = 0) {
+/// From candidate segments at places that are spread by effort. No tolerance is below `least`. It errs low: a few
+/// places that need far more than the others count for no more than those, and a margin covers the chance of the
+/// places.
+Estimate lowEstimate(std::span<const PendingPart> parts, PieceKind kind, const Progress& progress, double least = 0) {
     constexpr std::size_t places = 200;
     constexpr std::size_t outliers = 4;
     constexpr double margin = 0.85;
-    const double total =
-        std::accumulate(legs.begin(), legs.end(), 0.0, [](double sum, const Leg& leg) { return sum + leg.effort; });
-    std::vector<Demand> found;
+    const double total = std::accumulate(parts.begin(), parts.end(), 0.0,
+                                         [](double sum, const PendingPart& pending) { return sum + pending.effort; });
+    std::vector<Estimate> found;
     double before = 0;
-    for (const Leg& leg : legs) {
+    for (const PendingPart& pending : parts) {
         while (found.size() < places) {
             // Steps of the golden ratio keep the places from falling in step with a pattern that repeats.
             const auto count = static_cast<double>(found.size());
             const double at = total * (count + std::fmod(0.5 + count * std::numbers::phi, 1)) / places - before;
-            if (!(at < leg.effort))
+            if (!(at < pending.effort))
                 break;
             progress.check();
-            const Demand own = demandAround(leg, std::max(at, 0.0) / leg.effort, kind, std::max(leg.allowed, least));
-            const double share = margin * total / places / leg.effort;
-            found.push_back({share * own.strides, share * own.points, share * own.distinctPoints});
+            const Estimate own =
+                estimateAround(pending, std::max(at, 0.0) / pending.effort, kind, std::max(pending.allowed, least));
+            const double share = margin * total / places / pending.effort;
+            found.push_back({share * own.segments, share * own.points, share * own.distinctPoints});
         }
-        before += leg.effort;
+        before += pending.effort;
     }
-    std::sort(found.begin(), found.end(), [](const Demand& a, const Demand& b) { return a.strides > b.strides; });
-    Demand sum;
+    std::sort(found.begin(), found.end(), [](const Estimate& a, const Estimate& b) { return a.segments > b.segments; });
+    Estimate sum;
     for (std::size_t i = 0; i < found.size() && found.size() > outliers; ++i) {
-        const Demand& own = found[std::max(i, outliers)];
-        sum = {sum.strides + own.strides, sum.points + own.points, sum.distinctPoints + own.distinctPoints};
+        const Estimate& own = found[std::max(i, outliers)];
+        sum = {sum.segments + own.segments, sum.points + own.points, sum.distinctPoints + own.distinctPoints};
     }
     return sum;
 }
 
-/// The legs of the chain or the stretch with the most effort.
-std::span<const Leg> hardest(std::span<const Leg> legs, std::size_t Leg::*group) {
-    std::span<const Leg> best;
+/// The parts of the chain or the stretch with the most effort.
+std::span<const PendingPart> hardest(std::span<const PendingPart> parts, std::size_t PendingPart::*group) {
+    std::span<const PendingPart> best;
     double most = 0;
-    for (std::size_t first = 0, last = 0; first < legs.size(); first = last) {
+    for (std::size_t first = 0, last = 0; first < parts.size(); first = last) {
         double effort = 0;
-        for (; last < legs.size() && legs[last].*group == legs[first].*group; ++last)
-            effort += legs[last].effort;
+        for (; last < parts.size() && parts[last].*group == parts[first].*group; ++last)
+            effort += parts[last].effort;
         if (effort > most)
-            best = legs.subspan(first, last - first);
+            best = parts.subspan(first, last - first);
         most = std::max(most, effort);
     }
     return best;
 }
 
-double loadOf(const Demand& demand) {
-    return std::max(demand.points, pointsPerStride * demand.strides);
+double loadOf(const Estimate& estimate) {
+    return std::max(estimate.points, pointsPerSegment * estimate.segments);
 }
 
-double toleranceThatWouldDo(std::span<const Leg> legs, PieceKind kind, const Progress& progress) {
+double toleranceThatWouldDo(std::span<const PendingPart> parts, PieceKind kind, const Progress& progress) {
     // The estimate is low, and a format that approximates again leaves only half the tolerance for this step.
     constexpr double room = 0.6;
-    const auto finer = [](const Leg& a, const Leg& b) { return a.allowed < b.allowed; };
-    double tolerance = roundTolerance(2 * std::min_element(legs.begin(), legs.end(), finer)->allowed);
-    while (std::isfinite(tolerance) && loadOf(lowDemand(legs, kind, progress, tolerance / 2)) > room * maxPointCount)
+    const auto finer = [](const PendingPart& a, const PendingPart& b) { return a.allowed < b.allowed; };
+    double tolerance = roundTolerance(2 * std::min_element(parts.begin(), parts.end(), finer)->allowed);
+    while (std::isfinite(tolerance) && loadOf(lowEstimate(parts, kind, progress, tolerance / 2)) > room * maxPointCount)
         tolerance *= 10;
     // Nor can any tolerance be kept that is below the rounding of one of the chains.
-    return std::max(tolerance, roundTolerance(2 * std::max_element(legs.begin(), legs.end(), finer)->allowed));
+    return std::max(tolerance, roundTolerance(2 * std::max_element(parts.begin(), parts.end(), finer)->allowed));
 }
 
 } // namespace
@@ -170,8 +172,8 @@ void checkPointBudget(std::span<const ChainToFollow> chains, SimpleForm form, Bu
     if (!isWorthEstimating(chains, traits))
         return;
     const PieceKind kind = pieceKindOf(form);
-    std::deque<Course> courses;
-    std::vector<Leg> legs;
+    std::deque<RegularCurve> courses;
+    std::vector<PendingPart> parts;
     std::size_t stretches = 0;
     for (std::size_t i = 0; i < chains.size(); ++i) {
         const auto& [chain, allowed] = chains[i];
@@ -179,23 +181,23 @@ void checkPointBudget(std::span<const ChainToFollow> chains, SimpleForm form, Bu
             last = nextOfKind(*chain, first, kind);
             if (last == first)
                 continue;
-            const Course& course =
+            const RegularCurve& source =
                 courses.emplace_back(*chain, first, last, chain->controls().point(chain->firstPoint(first)), progress);
-            for (Index part = 0; part < course.size(); ++stretches)
-                for (const Index kink = nextKink(course, part); part < kink; ++part)
-                    legs.push_back({&course, part, allowed,
-                                    effortOf(course.part(part).polygonLength(), allowed, traits), i, stretches});
+            for (Index part = 0; part < source.size(); ++stretches)
+                for (const Index kink = nextKink(source, part); part < kink; ++part)
+                    parts.push_back({&source, part, allowed,
+                                     effortOf(source.part(part).polygonLength(), allowed, traits), i, stretches});
         }
     }
-    const Demand all = lowDemand(legs, kind, progress);
+    const Estimate all = lowEstimate(parts, kind, progress);
     if (loadOf(all) <= maxPointCount)
         return;
     if ((budget == Budget::Shared && all.distinctPoints > maxPointCount) ||
-        lowDemand(hardest(legs, &Leg::chain), kind, progress).points > maxPointCount ||
-        pointsPerStride * lowDemand(hardest(legs, &Leg::stretch), kind, progress).strides > maxPointCount)
+        lowEstimate(hardest(parts, &PendingPart::chain), kind, progress).points > maxPointCount ||
+        pointsPerSegment * lowEstimate(hardest(parts, &PendingPart::stretch), kind, progress).segments > maxPointCount)
         throw LimitError(message(traits.noun, " within this tolerance need more than the limit of five million (",
                                  maxPointCount, ") control points; a tolerance of ",
-                                 toleranceThatWouldDo(legs, kind, progress), " would do"));
+                                 toleranceThatWouldDo(parts, kind, progress), " would do"));
 }
 
 } // namespace spanwise

@@ -38,7 +38,7 @@ double slopeOfDistance(const Part& part, const Point& target, double t) {
 }
 
 /// Where the slope of the distance passes zero on its way up, by the Illinois method.
-double dipBetween(const Part& part, const Point& target, std::array<double, 2> ends, std::array<double, 2> slopes) {
+double minimumBetween(const Part& part, const Point& target, std::array<double, 2> ends, std::array<double, 2> slopes) {
     double t = ends[0];
     for (int step = 0, last = -1; step < 60; ++step) {
         const double before =
@@ -121,7 +121,7 @@ void Proximity::approach(std::size_t node, const Point& target, NearestPoint& be
     if (node >= boxes_.size() / 2) {
         const Part& part = parts_[node - boxes_.size() / 2];
         work_ += part.points().rows();
-        const double t = footOn(part, target);
+        const double t = nearestParameter(part, target);
         if (const Point point = part.point(t); (point - target).norm() < best.distance)
             best = {part.position(t), point, (point - target).norm()};
         return;
@@ -141,7 +141,7 @@ NearestPoint Proximity::nearest(const Point& target) const {
     return best;
 }
 
-double footOn(const Part& part, const Point& target) {
+double nearestParameter(const Part& part, const Point& target) {
     const Point start = project(part.points().row(0));
     const Point end = project(part.points().row(part.points().rows() - 1));
     double best = (start - target).norm() <= (end - target).norm() ? 0 : 1;
@@ -154,7 +154,7 @@ double footOn(const Part& part, const Point& target) {
         const double to = i == steps ? 1 - edge : static_cast<double>(i) / steps;
         const double after = slopeOfDistance(part, target, to);
         if (before < 0 && after >= 0)
-            if (const double t = dipBetween(part, target, {from, to}, {before, after}),
+            if (const double t = minimumBetween(part, target, {from, to}, {before, after}),
                 distance = (part.point(t) - target).norm();
                 distance < least) {
                 best = t;
@@ -214,15 +214,15 @@ std::optional<Farthest> farthestApart(const std::vector<CurveView>& first, const
 
 Farthest farthestFrom(const std::vector<const Part*>& parts, const Proximity& curve) {
     // A glance at the middle of every part puts the likeliest first, in case there is no time to search them all.
-    std::vector<std::pair<double, std::size_t>> glances(parts.size());
+    std::vector<std::pair<double, std::size_t>> midpoints(parts.size());
     for (std::size_t i = 0; i < parts.size(); ++i)
-        glances[i] = {curve.nearest(parts[i]->point(0.5)).distance, i};
-    std::sort(glances.rbegin(), glances.rend());
+        midpoints[i] = {curve.nearest(parts[i]->point(0.5)).distance, i};
+    std::sort(midpoints.rbegin(), midpoints.rend());
     // About a tenth of a second.
     const Index limit = curve.work() + 400'000;
     Farthest farthest;
-    for (std::size_t i = 0; i < glances.size() && curve.work() < limit; ++i)
-        extendFarthest(*parts[glances[i].second], {&curve, 1}, farthest);
+    for (std::size_t i = 0; i < midpoints.size() && curve.work() < limit; ++i)
+        extendFarthest(*parts[midpoints[i].second], {&curve, 1}, farthest);
     return farthest;
 }
 

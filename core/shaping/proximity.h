@@ -35,7 +35,7 @@ private:
 };
 
 /// The t at which a nearly straight part comes nearest to a point.
-double footOn(const Part& part, const Point& target);
+double nearestParameter(const Part& part, const Point& target);
 
 /// Where a function with one peak between `from` and `to` has it, and its height.
 std::pair<double, double> peakOf(const std::function<double(double)>& height, double from, double to, int steps);

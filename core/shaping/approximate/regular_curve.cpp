@@ -7,8 +7,8 @@ namespace spanwise {
 namespace {
 
 /// The inner parameters at which the part comes to a stop, in order.
-std::vector<double> stopsOf(const Part& part) {
-    std::vector<double> stops;
+std::vector<double> cuspsOf(const Part& part) {
+    std::vector<double> cusps;
     const int steps = 8 * degreeOf(part.points());
     const auto slowness = [&](double t) { return -part.velocity(t).norm(); };
     const auto at = [=](int i) { return std::clamp(static_cast<double>(i) / steps, 0.0, 1.0); };
@@ -17,16 +17,17 @@ std::vector<double> stopsOf(const Part& part) {
             continue;
         const auto [t, peak] = peakOf(slowness, at(i - 1), at(i + 1), 60);
         constexpr double apart = 1e-3;
-        if (-peak < tolerance::smooth * part.polygonLength() && t > (stops.empty() ? 0 : stops.back()) + apart &&
+        if (-peak < tolerance::smooth * part.polygonLength() && t > (cusps.empty() ? 0 : cusps.back()) + apart &&
             t < 1 - apart)
-            stops.push_back(t);
+            cusps.push_back(t);
     }
-    return stops;
+    return cusps;
 }
 
 } // namespace
 
-Course::Course(const BezierChain& chain, Index first, Index last, const Point& origin, const Progress& progress) {
+RegularCurve::RegularCurve(const BezierChain& chain, Index first, Index last, const Point& origin,
+                           const Progress& progress) {
     std::vector<Part> even;
     for (Index piece = first; piece < last; ++piece) {
         progress.check();
@@ -39,7 +40,7 @@ Course::Course(const BezierChain& chain, Index first, Index last, const Point& o
     }
 }
 
-void Course::addBetweenCusps(const Part& part, double noise) {
+void RegularCurve::addBetweenCusps(const Part& part, double noise) {
     const auto add = [&](const Part& stretch) {
         if (boxOf(stretch.points()).size() > noise && !endTangent(stretch.points(), false).isZero() &&
             !endTangent(stretch.points(), true).isZero())
@@ -47,7 +48,7 @@ void Course::addBetweenCusps(const Part& part, double noise) {
     };
     Part rest = part;
     double done = 0;
-    for (const double t : part.isStraight(0.1, noise) ? std::vector<double>() : stopsOf(part)) {
+    for (const double t : part.isStraight(0.1, noise) ? std::vector<double>() : cuspsOf(part)) {
         auto [before, after] = rest.split((t - done) / (1 - done));
         add(before);
         rest = std::move(after);
@@ -56,7 +57,7 @@ void Course::addBetweenCusps(const Part& part, double noise) {
     add(rest);
 }
 
-Station Course::at(Index part, double t) const {
+HermitePoint RegularCurve::at(Index part, double t) const {
     const Part& on = parts_[part];
     Point tangent = t > 0 && t < 1 ? on.velocity(t).normalized() : Point::Zero();
     if (tangent.isZero())
@@ -64,12 +65,12 @@ Station Course::at(Index part, double t) const {
     return {on.point(t), tangent};
 }
 
-Station Course::at(double u, bool arriving) const {
+HermitePoint RegularCurve::at(double u, bool arriving) const {
     const Index part = std::clamp<Index>(static_cast<Index>(arriving ? std::ceil(u) - 1 : u), 0, size() - 1);
     return at(part, u - static_cast<double>(part));
 }
 
-double Course::kinkBefore(Index part) const {
+double RegularCurve::kinkBefore(Index part) const {
     return kinkBetween(parts_[(part + size() - 1) % size()].points(), parts_[part].points());
 }
 

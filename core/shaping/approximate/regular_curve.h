@@ -9,23 +9,23 @@ namespace spanwise {
 /// In radians: a smaller kink is approximated as if it were smooth.
 inline constexpr double leastKink = 1e-3;
 
-struct Station {
+struct HermitePoint {
     Point point;
     /// Of length 1.
     Point tangent;
 };
 
 /// A curve to follow, as even parts without cusps. Part i has the parameters from i to i+1.
-class Course {
+class RegularCurve {
 public:
     /// Pieces `first` up to, not including, `last`, as seen from `origin`. Those without extent are left out.
-    Course(const BezierChain& chain, Index first, Index last, const Point& origin, const Progress& progress);
+    RegularCurve(const BezierChain& chain, Index first, Index last, const Point& origin, const Progress& progress);
 
     Index size() const { return std::ssize(parts_); }
     const Part& part(Index i) const { return parts_[i]; }
-    Station at(Index part, double t) const;
+    HermitePoint at(Index part, double t) const;
     /// At a joint, the part that arrives there or the one that leaves.
-    Station at(double u, bool arriving) const;
+    HermitePoint at(double u, bool arriving) const;
     /// The angle by which the tangent jumps where a part starts. The first one follows the last.
     double kinkBefore(Index part) const;
 

@@ -16,9 +16,9 @@ Lifted plainPiece(std::initializer_list<Point> points) {
 }
 
 /// Pieces as one curve from s = 0 to 1.
-class Trial {
+class Candidate {
 public:
-    explicit Trial(std::vector<Lifted> pieces) : pieces_(std::move(pieces)) {
+    explicit Candidate(std::vector<Lifted> pieces) : pieces_(std::move(pieces)) {
         for (const Lifted& piece : pieces_)
             slopes_.push_back(hodograph(piece));
     }
@@ -35,7 +35,7 @@ public:
     }
 
     /// Moves `s` towards the point nearest to `target`, not below `least`, and gives the distance there.
-    double approach(const Point& target, double& s, double least) const {
+    double footOf(const Point& target, double& s, double least) const {
         s = std::clamp(s, least, 1.0);
         for (int step = 0;; ++step) {
             const auto [point, velocity] = at(s);
@@ -53,8 +53,8 @@ private:
     std::vector<Lifted> slopes_;
 };
 
-/// A point of the course, and its partner on the trial.
-struct Probe {
+/// A point of the source, and its partner on the candidate.
+struct Correspondence {
     double u = 0;
     Point point;
     double s = 0;
@@ -62,19 +62,19 @@ struct Probe {
     double weight = 1;
 };
 
-/// Up to the parameter u, with more on the way if the course swings round between the two stations.
-void addProbes(const Course& course, const Station& from, const Station& to, double u, int halvingsLeft,
-               std::vector<Probe>& probes) {
+/// Up to the parameter u, with more on the way if the source swings round between the two stations.
+void addMatches(const RegularCurve& source, const HermitePoint& from, const HermitePoint& to, double u,
+                int halvingsLeft, std::vector<Correspondence>& matches) {
     if (halvingsLeft == 0 || !(from.tangent.dot(to.tangent) < 0.99))
-        return probes.push_back({u, to.point, probes.back().s + (to.point - from.point).norm()});
-    const double halfway = (probes.back().u + u) / 2;
-    const Station middle = course.at(halfway, false);
-    addProbes(course, from, middle, halfway, halvingsLeft - 1, probes);
-    addProbes(course, middle, to, u, halvingsLeft - 1, probes);
+        return matches.push_back({u, to.point, matches.back().s + (to.point - from.point).norm()});
+    const double halfway = (matches.back().u + u) / 2;
+    const HermitePoint middle = source.at(halfway, false);
+    addMatches(source, from, middle, halfway, halvingsLeft - 1, matches);
+    addMatches(source, middle, to, u, halvingsLeft - 1, matches);
 }
 
 /// Enough of them for each part's degree, and for its share of the length. Their `s` starts as that share.
-std::pair<std::vector<Probe>, double> probesOn(const Course& course, double from, double to) {
+std::pair<std::vector<Correspondence>, double> matchesOn(const RegularCurve& source, double from, double to) {
     const auto first = static_cast<Index>(from);
     const auto rangeOf = [=](Index part) {
         return std::pair(std::max(from - static_cast<double>(part), 0.0),
@@ -84,75 +84,77 @@ std::pair<std::vector<Probe>, double> probesOn(const Course& course, double from
     double total = 0;
     for (Index part = first; static_cast<double>(part) < to; ++part) {
         const auto [start, end] = rangeOf(part);
-        total += lengths.emplace_back((end - start) * course.part(part).polygonLength());
+        total += lengths.emplace_back((end - start) * source.part(part).polygonLength());
     }
-    Station last = course.at(from, false);
-    std::vector<Probe> probes{{from, last.point}};
+    HermitePoint last = source.at(from, false);
+    std::vector<Correspondence> matches{{from, last.point}};
     for (Index part = first; static_cast<double>(part) < to; ++part) {
         const auto [start, end] = rangeOf(part);
         const double share = total > 0 && std::isfinite(total) ? lengths[part - first] / total : 1;
         const int count =
-            1 + static_cast<int>(std::max(3 * (degreeOf(course.part(part).points()) + 1) * (end - start), 24 * share));
+            1 + static_cast<int>(std::max(3 * (degreeOf(source.part(part).points()) + 1) * (end - start), 24 * share));
         for (int i = 1; i <= count; ++i) {
             const double t = i == count ? end : start + (end - start) * i / count;
-            const Station next = course.at(part, t);
-            addProbes(course, std::exchange(last, next), next, static_cast<double>(part) + t, 8, probes);
+            const HermitePoint next = source.at(part, t);
+            addMatches(source, std::exchange(last, next), next, static_cast<double>(part) + t, 8, matches);
         }
     }
-    const double length = probes.back().s;
-    for (Probe& probe : probes)
-        probe.s = length > 0 && std::isfinite(length) ? probe.s / length : 0;
-    return {std::move(probes), length};
+    const double length = matches.back().s;
+    for (Correspondence& match : matches)
+        match.s = length > 0 && std::isfinite(length) ? match.s / length : 0;
+    return {std::move(matches), length};
 }
 
 /// Partners keep their order, so that a curve that doubles back is not taken for one that does not.
-double pairUp(const Trial& trial, std::vector<Probe>& probes) {
+double projectAll(const Candidate& candidate, std::vector<Correspondence>& matches) {
     double worst = 0;
     double least = 0;
-    for (Probe& probe : probes) {
-        probe.distance = trial.approach(probe.point, probe.s, least);
-        worst = probe.distance <= worst ? worst : probe.distance;
-        least = probe.s;
+    for (Correspondence& match : matches) {
+        match.distance = candidate.footOf(match.point, match.s, least);
+        worst = match.distance <= worst ? worst : match.distance;
+        least = match.s;
     }
     return worst;
 }
 
-/// The greatest distance, also between the probes. It stops early once that is past `allowed`.
-double deviationOf(const Trial& trial, const Course& course, std::vector<Probe>& probes, double allowed) {
-    double worst = pairUp(trial, probes);
+/// The greatest distance, also between the matches. It stops early once that is past `allowed`.
+double deviationOf(const Candidate& candidate, const RegularCurve& source, std::vector<Correspondence>& matches,
+                   double allowed) {
+    double worst = projectAll(candidate, matches);
     const double sampled = worst;
-    for (std::size_t i = 1; i < probes.size() && worst <= allowed; ++i) {
-        const Probe& before = probes[i - 1];
-        const Probe& probe = probes[i];
-        // Where partners leap, the trial may make an excursion that no probe sees.
-        if (probe.s - before.s > 0.1) {
-            const Point middle = trial.at((before.s + probe.s) / 2).first;
-            worst = std::max(worst, (middle - (before.point + probe.point) / 2).norm() -
-                                        0.3 * (probe.point - before.point).norm());
+    for (std::size_t i = 1; i < matches.size() && worst <= allowed; ++i) {
+        const Correspondence& before = matches[i - 1];
+        const Correspondence& match = matches[i];
+        // Where partners leap, the candidate may make an overshoot that no match sees.
+        if (match.s - before.s > 0.1) {
+            const Point middle = candidate.at((before.s + match.s) / 2).first;
+            worst = std::max(worst, (middle - (before.point + match.point) / 2).norm() -
+                                        0.3 * (match.point - before.point).norm());
         }
-        if (i + 1 == probes.size() ||
-            probe.distance < std::max({0.7 * sampled, before.distance, probes[i + 1].distance}))
+        if (i + 1 == matches.size() ||
+            match.distance < std::max({0.7 * sampled, before.distance, matches[i + 1].distance}))
             continue;
-        double s = probe.s;
-        const auto distanceAt = [&](double u) { return trial.approach(course.at(u, false).point, s, before.s); };
-        worst = std::max(worst, peakOf(distanceAt, before.u, probes[i + 1].u, 7).second);
+        double s = match.s;
+        const auto distanceAt = [&](double u) { return candidate.footOf(source.at(u, false).point, s, before.s); };
+        worst = std::max(worst, peakOf(distanceAt, before.u, matches[i + 1].u, 7).second);
     }
     // For the tip of the peak, which the search only nears.
     return 1.005 * worst;
 }
 
 /// One cubic, or two quadratics that meet smoothly halfway between the handles.
-Trial withHandles(const Station& start, const Station& end, const Eigen::Vector2d& lengths, PieceKind kind) {
+Candidate withHandles(const HermitePoint& start, const HermitePoint& end, const Eigen::Vector2d& lengths,
+                      PieceKind kind) {
     const Point first = start.point + lengths[0] * start.tangent;
     const Point second = end.point - lengths[1] * end.tangent;
     if (kind == PieceKind::Cubic)
-        return Trial({plainPiece({start.point, first, second, end.point})});
+        return Candidate({plainPiece({start.point, first, second, end.point})});
     const Point middle = (first + second) / 2;
-    return Trial({plainPiece({start.point, first, middle}), plainPiece({middle, second, end.point})});
+    return Candidate({plainPiece({start.point, first, middle}), plainPiece({middle, second, end.point})});
 }
 
 /// Where the two tangents meet, if they do ahead.
-std::optional<Point> apexOf(const Station& start, const Station& end) {
+std::optional<Point> apexOf(const HermitePoint& start, const HermitePoint& end) {
     const Point across = start.tangent - end.tangent * end.tangent.dot(start.tangent);
     const Point apex = start.point + (end.point - start.point).dot(across) / across.squaredNorm() * start.tangent;
     const double miss = ((apex - start.point).normalized() - start.tangent).norm() +
@@ -161,16 +163,16 @@ std::optional<Point> apexOf(const Station& start, const Station& end) {
 }
 
 /// The weight of the first handle at s.
-double pullOfHandle(double s, PieceKind kind) {
+double basisOfHandle(double s, PieceKind kind) {
     return kind == PieceKind::Cubic ? 3 * s * (1 - s) * (1 - s) : s < 0.5 ? 4 * s - 6 * s * s : 2 * (1 - s) * (1 - s);
 }
 
 /// Gauss–Newton on the distances across the curve. Lawson's reweighting then turns least squares into least maximum.
-Trial bestHandles(const Station& start, const Station& end, const std::vector<Probe>& all, double length,
-                  PieceKind kind, double allowed, double enough) {
-    std::vector<Probe> probes;
+Candidate bestHandles(const HermitePoint& start, const HermitePoint& end, const std::vector<Correspondence>& all,
+                      double length, PieceKind kind, double allowed, double enough) {
+    std::vector<Correspondence> matches;
     for (std::size_t i = 0; i < all.size(); i += 1 + all.size() / 64)
-        probes.push_back(all[i]);
+        matches.push_back(all[i]);
     Eigen::Vector2d lengths = Eigen::Vector2d::Constant(length / (kind == PieceKind::Cubic ? 3 : 4));
     // The parabola under the same tangents is a better start, for a stretch that bends one way.
     if (const auto apex = apexOf(start, end);
@@ -183,8 +185,8 @@ Trial bestHandles(const Station& start, const Station& end, const std::vector<Pr
     double damping = 1e-4;
     double least = std::numeric_limits<double>::infinity();
     for (int round = 0; round < 14; ++round) {
-        const Trial trial = withHandles(start, end, lengths, kind);
-        const double worst = pairUp(trial, probes);
+        const Candidate candidate = withHandles(start, end, lengths, kind);
+        const double worst = projectAll(candidate, matches);
         const bool stalled = worst > 0.8 * least;
         // Lengthening one handle and shortening the other hardly shows, so a bold step that way can overshoot.
         damping = worst < least ? damping / 10 : std::min(damping * 100, 1e-2);
@@ -195,15 +197,15 @@ Trial bestHandles(const Station& start, const Station& end, const std::vector<Pr
             break;
         Eigen::Matrix2d normal = Eigen::Matrix2d::Zero();
         Eigen::Vector2d right = Eigen::Vector2d::Zero();
-        for (Probe& probe : probes) {
-            probe.weight *= round >= 4 ? 0.05 + probe.distance / worst : 1;
-            const auto [point, velocity] = trial.at(probe.s);
+        for (Correspondence& match : matches) {
+            match.weight *= round >= 4 ? 0.05 + match.distance / worst : 1;
+            const auto [point, velocity] = candidate.at(match.s);
             const Point along = velocity.normalized();
-            const Point first = pullOfHandle(probe.s, kind) * (start.tangent - along * along.dot(start.tangent));
-            const Point second = -pullOfHandle(1 - probe.s, kind) * (end.tangent - along * along.dot(end.tangent));
-            normal += probe.weight *
+            const Point first = basisOfHandle(match.s, kind) * (start.tangent - along * along.dot(start.tangent));
+            const Point second = -basisOfHandle(1 - match.s, kind) * (end.tangent - along * along.dot(end.tangent));
+            normal += match.weight *
                       Eigen::Matrix2d{{first.dot(first), first.dot(second)}, {first.dot(second), second.dot(second)}};
-            right += probe.weight * Eigen::Vector2d(first.dot(probe.point - point), second.dot(probe.point - point));
+            right += match.weight * Eigen::Vector2d(first.dot(match.point - point), second.dot(match.point - point));
         }
         normal.diagonal().array() += damping * normal.trace();
         const Eigen::Vector2d step = Eigen::Vector2d(normal(1, 1) * right[0] - normal(0, 1) * right[1],
@@ -231,13 +233,13 @@ std::optional<Lifted> arcUnder(const Point& start, const Point& apex, const Poin
 }
 
 /// One arc if the ends mirror each other, and otherwise two whose four legs are equally long.
-std::optional<Trial> biarc(const Station& start, const Station& end) {
+std::optional<Candidate> biarc(const HermitePoint& start, const HermitePoint& end) {
     const Point chord = end.point - start.point;
     const Point along = chord.normalized();
     const double cosine = along.dot(start.tangent);
     if (cosine > 0 && (2 * cosine * along - start.tangent - end.tangent).norm() < tolerance::same)
         if (auto arc = arcUnder(start.point, start.point + chord.norm() / (2 * cosine) * start.tangent, end.point))
-            return Trial({std::move(*arc)});
+            return Candidate({std::move(*arc)});
     const double ahead = chord.dot(start.tangent + end.tangent);
     const double leg =
         chord.squaredNorm() /
@@ -246,32 +248,33 @@ std::optional<Trial> biarc(const Station& start, const Station& end) {
     const Point second = end.point - leg * end.tangent;
     auto before = arcUnder(start.point, first, (first + second) / 2);
     auto after = arcUnder((first + second) / 2, second, end.point);
-    return before && after ? std::optional(Trial({std::move(*before), std::move(*after)})) : std::nullopt;
+    return before && after ? std::optional(Candidate({std::move(*before), std::move(*after)})) : std::nullopt;
 }
 
 } // namespace
 
-std::optional<Stride> strideOver(const Course& course, double from, double to, PieceKind kind, double allowed,
-                                 double enough) {
-    const Station start = course.at(from, false);
-    const Station end = course.at(to, true);
-    const auto [probes, length] = probesOn(course, from, to);
-    const auto judged = [&, &fresh = probes](const std::optional<Trial>& trial) -> std::optional<Stride> {
-        if (!trial)
+std::optional<FittedSegment> fitSegment(const RegularCurve& source, double from, double to, PieceKind kind,
+                                        double allowed, double enough) {
+    const HermitePoint start = source.at(from, false);
+    const HermitePoint end = source.at(to, true);
+    const auto [matches, length] = matchesOn(source, from, to);
+    const auto checked = [&,
+                          &fresh = matches](const std::optional<Candidate>& candidate) -> std::optional<FittedSegment> {
+        if (!candidate)
             return std::nullopt;
-        std::vector<Probe> own = fresh;
-        const double deviation = deviationOf(*trial, course, own, allowed);
-        return deviation <= allowed ? std::optional(Stride{trial->pieces(), deviation}) : std::nullopt;
+        std::vector<Correspondence> own = fresh;
+        const double deviation = deviationOf(*candidate, source, own, allowed);
+        return deviation <= allowed ? std::optional(FittedSegment{candidate->pieces(), deviation}) : std::nullopt;
     };
     // Far below the tolerance no direction can be told, or matters.
     if (kind == PieceKind::Line || length < 1e-3 * allowed)
-        return judged(Trial({plainPiece({start.point, end.point})}));
+        return checked(Candidate({plainPiece({start.point, end.point})}));
     if (kind == PieceKind::Arc)
-        return judged(biarc(start, end));
+        return checked(biarc(start, end));
     if (const auto apex = kind == PieceKind::Quadratic ? apexOf(start, end) : std::nullopt)
-        if (auto single = judged(Trial({plainPiece({start.point, *apex, end.point})})))
+        if (auto single = checked(Candidate({plainPiece({start.point, *apex, end.point})})))
             return single;
-    return judged(bestHandles(start, end, probes, length, kind, allowed, enough));
+    return checked(bestHandles(start, end, matches, length, kind, allowed, enough));
 }
 
 } // namespace spanwise

@@ -7,94 +7,96 @@
 namespace spanwise {
 namespace {
 
-class March {
+class GreedySegmentation {
 public:
-    March(const Course& course, double from, double to, PieceKind kind, double allowed, const Progress& progress)
-        : course_(course), from_(from), to_(to), kind_(kind), allowed_(allowed), progress_(progress) {}
+    GreedySegmentation(const RegularCurve& source, double from, double to, PieceKind kind, double allowed,
+                       const Progress& progress)
+        : source_(source), from_(from), to_(to), kind_(kind), allowed_(allowed), progress_(progress) {}
 
-    std::vector<Stride> run() const {
+    std::vector<FittedSegment> run() const {
         std::vector<double> joints{from_};
         while (joints.back() < to_)
             joints.push_back(std::min(std::floor(joints.back()) + 1, to_));
         // The usual case in a drawing, and worth a short cut: a circle or an ellipse, in quarters.
         if (kind_ == PieceKind::Cubic && joints.size() <= 5 &&
-            degreeOf(course_.part(static_cast<Index>(from_)).points()) == 2)
-            if (auto strides = between(joints); !strides.empty() && !anyTwoMerge(joints))
-                return strides;
-        std::vector<double> stops{from_};
-        std::vector<Stride> longest;
-        for (double guess = 64; stops.back() < to_;) {
-            auto [stop, stride] = longestFrom(stops.back(), guess);
-            progress_.reach(stop - from_, 2 * (to_ - from_));
-            guess = stop - stops.back();
-            stops.push_back(stop);
-            longest.push_back(std::move(stride));
+            degreeOf(source_.part(static_cast<Index>(from_)).points()) == 2)
+            if (auto segments = between(joints); !segments.empty() && !anyTwoMerge(joints))
+                return segments;
+        std::vector<double> breaks{from_};
+        std::vector<FittedSegment> longest;
+        for (double guess = 64; breaks.back() < to_;) {
+            auto [next, segment] = longestFrom(breaks.back(), guess);
+            progress_.reach(next - from_, 2 * (to_ - from_));
+            guess = next - breaks.back();
+            breaks.push_back(next);
+            longest.push_back(std::move(segment));
             checkPointCount(4.0 * static_cast<double>(longest.size()));
         }
-        // With no more pieces, the curve's own joints or even strides look better.
-        for (const std::vector<double>& choice : {joints, evened(stops), stops})
-            if (auto strides = choice.size() <= stops.size() ? between(choice) : std::vector<Stride>();
-                !strides.empty() && pieceCount(strides) <= pieceCount(longest))
-                return strides;
+        // With no more pieces, the curve's own joints or even segments look better.
+        for (const std::vector<double>& choice : {joints, evened(breaks), breaks})
+            if (auto segments = choice.size() <= breaks.size() ? between(choice) : std::vector<FittedSegment>();
+                !segments.empty() && pieceCount(segments) <= pieceCount(longest))
+                return segments;
         return longest;
     }
 
 private:
-    static std::size_t pieceCount(const std::vector<Stride>& strides) {
+    static std::size_t pieceCount(const std::vector<FittedSegment>& segments) {
         std::size_t count = 0;
-        for (const Stride& stride : strides)
-            count += stride.pieces.size();
+        for (const FittedSegment& segment : segments)
+            count += segment.pieces.size();
         return count;
     }
 
-    std::optional<Stride> passable(double from, double to) const {
+    std::optional<FittedSegment> attempt(double from, double to) const {
         progress_.check();
-        return strideOver(course_, from, to, kind_, allowed_, allowed_);
+        return fitSegment(source_, from, to, kind_, allowed_, allowed_);
     }
 
-    bool anyTwoMerge(const std::vector<double>& stops) const {
-        for (std::size_t i = 2; i < stops.size(); ++i)
-            if (passable(stops[i - 2], stops[i]))
+    bool anyTwoMerge(const std::vector<double>& breaks) const {
+        for (std::size_t i = 2; i < breaks.size(); ++i)
+            if (attempt(breaks[i - 2], breaks[i]))
                 return true;
         return false;
     }
 
-    /// The best strides between the stops. None, if one of them is out of reach.
-    std::vector<Stride> between(const std::vector<double>& stops) const {
-        std::vector<Stride> strides;
-        for (std::size_t i = 1; i < stops.size(); ++i) {
-            progress_.reach(to_ + stops[i] - 2 * from_, 2 * (to_ - from_));
-            auto stride = strideOver(course_, stops[i - 1], stops[i], kind_, allowed_, 1e-9 * allowed_);
-            if (!stride)
+    /// The best segments between the breaks. None, if one of them is out of reach.
+    std::vector<FittedSegment> between(const std::vector<double>& breaks) const {
+        std::vector<FittedSegment> segments;
+        for (std::size_t i = 1; i < breaks.size(); ++i) {
+            progress_.reach(to_ + breaks[i] - 2 * from_, 2 * (to_ - from_));
+            auto segment = fitSegment(source_, breaks[i - 1], breaks[i], kind_, allowed_, 1e-9 * allowed_);
+            if (!segment)
                 return {};
-            strides.push_back(std::move(*stride));
+            segments.push_back(std::move(*segment));
         }
-        return strides;
+        return segments;
     }
 
-    /// As many stops, with what the last stride lacks shared among all.
-    static std::vector<double> evened(const std::vector<double>& stops) {
-        const std::size_t count = stops.size() - 1;
+    /// As many breaks, with what the last segment lacks shared among all.
+    static std::vector<double> evened(const std::vector<double>& breaks) {
+        const std::size_t count = breaks.size() - 1;
         if (count < 2)
-            return stops;
-        const double last = std::min(1.0, (stops[count] - stops[count - 1]) / (stops[count - 1] - stops[count - 2]));
-        std::vector<double> even = stops;
+            return breaks;
+        const double last =
+            std::min(1.0, (breaks[count] - breaks[count - 1]) / (breaks[count - 1] - breaks[count - 2]));
+        std::vector<double> even = breaks;
         for (std::size_t i = 1; i < count; ++i)
-            even[i] -= (stops[i] - stops[i - 1]) * (1 - last) * static_cast<double>(i) / static_cast<double>(count);
+            even[i] -= (breaks[i] - breaks[i - 1]) * (1 - last) * static_cast<double>(i) / static_cast<double>(count);
         return even;
     }
 
-    /// Gallops from the guess until a stride fails or passes, and then halves the difference.
-    std::pair<double, Stride> longestFrom(double start, double guess) const {
-        std::optional<Stride> best;
+    /// Gallops from the guess until a segment fails or passes, and then halves the difference.
+    std::pair<double, FittedSegment> longestFrom(double start, double guess) const {
+        std::optional<FittedSegment> best;
         double passed = 0;
         double failed = 0;
         const double rest = to_ - start;
         double growth = 0.1;
         for (double step = std::min(guess, rest);
              !(best && (passed == rest || (failed > 0 && failed - passed < 0.015 * passed)));) {
-            if (auto stride = passable(start, step == rest ? to_ : start + step)) {
-                best = std::move(stride);
+            if (auto segment = attempt(start, step == rest ? to_ : start + step)) {
+                best = std::move(segment);
                 passed = step;
             } else if (step < tolerance::rounding * (1 + start)) {
                 fail("the curve cannot be followed to a tolerance of ", allowed_);
@@ -109,7 +111,7 @@ private:
         return {passed == rest ? to_ : start + passed, std::move(*best)};
     }
 
-    const Course& course_;
+    const RegularCurve& source_;
     double from_;
     double to_;
     PieceKind kind_;
@@ -119,9 +121,9 @@ private:
 
 } // namespace
 
-std::vector<Stride> march(const Course& course, double from, double to, PieceKind kind, double allowed,
-                          const Progress& progress) {
-    return March(course, from, to, kind, allowed, progress).run();
+std::vector<FittedSegment> segmentGreedily(const RegularCurve& source, double from, double to, PieceKind kind,
+                                           double allowed, const Progress& progress) {
+    return GreedySegmentation(source, from, to, kind, allowed, progress).run();
 }
 
 } // namespace spanwise

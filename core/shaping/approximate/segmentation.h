@@ -4,8 +4,8 @@
 
 namespace spanwise {
 
-/// Covers a smooth stretch of a course with as few strides as it can, each within `allowed`.
-std::vector<Stride> march(const Course& course, double from, double to, PieceKind kind, double allowed,
-                          const Progress& progress);
+/// Covers a smooth stretch of a source with as few segments as it can, each within `allowed`.
+std::vector<FittedSegment> segmentGreedily(const RegularCurve& source, double from, double to, PieceKind kind,
+                                           double allowed, const Progress& progress);
 
 } // namespace spanwise

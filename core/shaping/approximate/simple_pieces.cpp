@@ -15,16 +15,17 @@ double addApproximated(const BezierChain& chain, Index first, Index last, PieceK
                        ChainBuilder& builder, const Progress& progress) {
     const Point start = chain.controls().point(chain.firstPoint(first));
     const Point end = chain.controls().point(chain.firstPoint(last) - 1);
-    const Course course(chain, first, last, start, progress);
+    const RegularCurve source(chain, first, last, start, progress);
     std::vector<Lifted> pieces;
     double deviation = 0;
-    for (Index from = 0, to = 0; from < course.size(); from = to) {
-        to = nextKink(course, from);
+    for (Index from = 0, to = 0; from < source.size(); from = to) {
+        to = nextKink(source, from);
         const auto low = static_cast<double>(from);
         const auto high = static_cast<double>(to);
-        for (const Stride& stride : march(course, low, high, kind, allowed, progress.items(from, to, course.size()))) {
-            pieces.insert(pieces.end(), stride.pieces.begin(), stride.pieces.end());
-            deviation = std::max(deviation, stride.deviation);
+        for (const FittedSegment& segment :
+             segmentGreedily(source, low, high, kind, allowed, progress.items(from, to, source.size()))) {
+            pieces.insert(pieces.end(), segment.pieces.begin(), segment.pieces.end());
+            deviation = std::max(deviation, segment.deviation);
         }
     }
     if (pieces.empty())

@@ -26,9 +26,9 @@ Index nextOfKind(const BezierChain& chain, Index first, PieceKind kind) {
     return first;
 }
 
-Index nextKink(const Course& course, Index from) {
+Index nextKink(const RegularCurve& source, Index from) {
     Index to = from + 1;
-    while (to < course.size() && course.kinkBefore(to) < leastKink)
+    while (to < source.size() && source.kinkBefore(to) < leastKink)
         ++to;
     return to;
 }

@@ -14,6 +14,6 @@ bool isOfKind(const ControlPoints& piece, PieceKind kind);
 Index nextOfKind(const BezierChain& chain, Index first, PieceKind kind);
 
 /// The first part after `from` that starts with a kink, or else the number of parts.
-Index nextKink(const Course& course, Index from);
+Index nextKink(const RegularCurve& source, Index from);
 
 } // namespace spanwise

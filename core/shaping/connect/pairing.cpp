@@ -13,9 +13,9 @@ namespace spanwise::planar {
 namespace {
 
 /// Curves that may still be part of a closed contour.
-class Network {
+class TwoCore {
 public:
-    Network(const Junctions& junctions, std::vector<bool> members)
+    TwoCore(const Junctions& junctions, std::vector<bool> members)
         : junctions_(junctions), members_(std::move(members)), degrees_(junctions.ends.size()) {
         for (int end = 0; end < std::ssize(junctions.junctionOf); ++end)
             degrees_[junctions.junctionOf[end]] += has(end / 2) ? 1 : 0;
@@ -42,16 +42,16 @@ public:
 
     /// With all that then leads nowhere.
     void remove(int first) {
-        for (std::vector<int> stubs{first}; !stubs.empty();) {
-            const int curve = stubs.back();
-            stubs.pop_back();
+        for (std::vector<int> dangles{first}; !dangles.empty();) {
+            const int curve = dangles.back();
+            dangles.pop_back();
             if (!has(curve))
                 continue;
             members_[curve] = false;
             for (const int end : {2 * curve, 2 * curve + 1})
                 if (--degrees_[junctions_.junctionOf[end]] == 1)
                     for (const int last : endsAt(junctions_.junctionOf[end]))
-                        stubs.push_back(last / 2);
+                        dangles.push_back(last / 2);
         }
     }
 
@@ -68,13 +68,13 @@ public:
     Pairing(const std::vector<BezierChain>& curves, const Junctions& junctions, double tolerance,
             const Progress& progress)
         : curves_(curves), junctions_(junctions), partners_(2 * curves.size(), -1), free_(curves.size()),
-          routes_(curves.size()), sweeps_(curves.size()), progress_(progress) {
+          routes_(curves.size()), sweptAreas_(curves.size()), progress_(progress) {
         for (int curve = 0; curve < std::ssize(curves); ++curve) {
             free_[curve] = !curves[curve].isClosed();
             if (free_[curve] && junctionOf(2 * curve) == junctionOf(2 * curve + 1))
                 close({2 * curve});
         }
-        if (const std::vector<int> core = Network(junctions, free_).curves(); !core.empty()) {
+        if (const std::vector<int> core = TwoCore(junctions, free_).curves(); !core.empty()) {
             arrange(core, tolerance);
             while (closeOutermost()) {
             }
@@ -106,7 +106,7 @@ private:
         for (const int curve : core) {
             progress_.check();
             Path& path = paths[curve] = frame.toLocal(pathOf(curves_[curve]));
-            sweeps_[curve] = signedArea(path) + crossZ(path.pieces.front().start(), path.pieces.back().end()) / 2;
+            sweptAreas_[curve] = signedArea(path) + crossZ(path.pieces.front().start(), path.pieces.back().end()) / 2;
             for (const Bezier& piece : path.pieces)
                 lengths.push_back(piece.box().size());
         }
@@ -121,8 +121,8 @@ private:
             groups[curve] = components.find(junctionOf(2 * curve));
         withFinerSnapping(frame, snapping,
                           [&](double finer) { arrangement_.emplace(paths, finer, progress_, groups); });
-        for (const Step& step : arrangement_->steps())
-            routes_[step.path].push_back(step.along);
+        for (const EdgeUse& use : arrangement_->uses())
+            routes_[use.path].push_back(use.along);
     }
 
     /// The half-edge by which the curve leaves this end; −1 if it has none.
@@ -131,25 +131,25 @@ private:
         return route.empty() ? -1 : end % 2 == 0 ? route.front() : twinOf(route.back());
     }
 
-    bool isCovered(int curve, const Network& network) const {
+    bool isCovered(int curve, const TwoCore& graph) const {
         progress_.check();
         return !routes_[curve].empty() && std::ranges::all_of(routes_[curve], [&](HalfEdge half) {
             bool shared = false;
-            arrangement_->forEachStep(edgeOf(half), [&](int step) {
-                const int other = arrangement_->steps()[step].path;
-                shared = shared || (other != curve && network.has(other));
+            arrangement_->forEachUse(edgeOf(half), [&](int use) {
+                const int other = arrangement_->uses()[use].path;
+                shared = shared || (other != curve && graph.has(other));
             });
             return shared;
         });
     }
 
-    /// Leaves one curve wherever several lie on each other, and gives the exact doubles of those that stay.
-    std::map<int, std::vector<int>> setDoublesAside(Network& network) const {
-        std::map<int, std::vector<int>> doubles;
+    /// Leaves one curve wherever several lie on each other, and gives the exact duplicates of those that stay.
+    std::map<int, std::vector<int>> setDuplicatesAside(TwoCore& graph) const {
+        std::map<int, std::vector<int>> duplicates;
         std::map<std::vector<int>, int> firsts;
         std::vector<int> covered;
-        for (const int curve : network.curves())
-            if (isCovered(curve, network))
+        for (const int curve : graph.curves())
+            if (isCovered(curve, graph))
                 covered.push_back(curve);
         for (const int curve : covered) {
             std::vector<int> key;
@@ -158,23 +158,23 @@ private:
             key.push_back(std::min(junctionOf(2 * curve), junctionOf(2 * curve + 1)));
             key.push_back(std::max(junctionOf(2 * curve), junctionOf(2 * curve + 1)));
             if (const int first = firsts.try_emplace(std::move(key), curve).first->second; first != curve) {
-                doubles[first].push_back(curve);
-                network.remove(curve);
+                duplicates[first].push_back(curve);
+                graph.remove(curve);
             }
         }
         std::ranges::stable_sort(covered, {}, [&](int curve) { return routes_[curve].size(); });
         for (const int curve : covered)
-            if (network.has(curve) && isCovered(curve, network))
-                network.remove(curve);
-        return doubles;
+            if (graph.has(curve) && isCovered(curve, graph))
+                graph.remove(curve);
+        return duplicates;
     }
 
     /// For each end, the next one clockwise at its junction.
-    std::vector<int> rotationOf(const Network& network) const {
+    std::vector<int> rotationOf(const TwoCore& graph) const {
         std::vector<int> clockwise(partners_.size(), -1);
         for (int junction = 0; junction < std::ssize(junctions_.ends); ++junction) {
             progress_.check();
-            std::vector<int> ends = network.endsAt(junction);
+            std::vector<int> ends = graph.endsAt(junction);
             if (ends.size() > 2) {
                 std::vector<HalfEdge> exits;
                 for (const int end : ends)
@@ -192,7 +192,7 @@ private:
     /// The face on the left of each end's curve, or −1 for the outside of its component. Faces on both sides of a curve
     /// are one, unless a double of it can bound the second.
     std::vector<int> facesOf(const std::vector<int>& members, const std::vector<int>& clockwise,
-                             const std::map<int, std::vector<int>>& doubles) const {
+                             const std::map<int, std::vector<int>>& duplicates) const {
         DisjointSets components = componentsOf(members);
         std::vector<int> faces(partners_.size(), -1);
         // The face of least area in each component, which runs clockwise around all the others.
@@ -203,7 +203,7 @@ private:
             double area = 0;
             for (int end = first; faces[end] < 0; end = clockwise[end ^ 1]) {
                 faces[end] = first;
-                area += end % 2 == 0 ? sweeps_[end / 2] : -sweeps_[end / 2];
+                area += end % 2 == 0 ? sweptAreas_[end / 2] : -sweptAreas_[end / 2];
             }
             auto& least = outer.try_emplace(components.find(junctionOf(first)), area, first).first->second;
             least = std::min(least, std::pair(area, first));
@@ -213,7 +213,7 @@ private:
             const int outside = outer.at(components.find(junctionOf(2 * curve))).second;
             for (const int end : {2 * curve, 2 * curve + 1})
                 faces[end] = faces[end] == outside ? -1 : faces[end];
-            if (faces[2 * curve] >= 0 && faces[2 * curve + 1] >= 0 && !doubles.contains(curve))
+            if (faces[2 * curve] >= 0 && faces[2 * curve + 1] >= 0 && !duplicates.contains(curve))
                 merged.unite(faces[2 * curve], faces[2 * curve + 1]);
         }
         for (int& face : faces)
@@ -223,13 +223,13 @@ private:
 
     /// Whether there was anything to close.
     bool closeOutermost() {
-        Network network(junctions_, free_);
-        std::map<int, std::vector<int>> doubles = setDoublesAside(network);
-        const std::vector<int> members = network.curves();
+        TwoCore graph(junctions_, free_);
+        std::map<int, std::vector<int>> duplicates = setDuplicatesAside(graph);
+        const std::vector<int> members = graph.curves();
         if (members.empty())
             return false;
-        const std::vector<int> clockwise = rotationOf(network);
-        std::vector<int> faces = facesOf(members, clockwise, doubles);
+        const std::vector<int> clockwise = rotationOf(graph);
+        std::vector<int> faces = facesOf(members, clockwise, duplicates);
         std::vector<bool> bounds(faces.size());
         for (std::size_t end = 0; end < faces.size(); ++end)
             bounds[end] = faces[end] >= 0 && faces[end] != faces[end ^ 1];
@@ -247,7 +247,7 @@ private:
             }
             for (int& end : walk)
                 if (!free_[end / 2]) {
-                    const int other = doubles.at(end / 2).front();
+                    const int other = duplicates.at(end / 2).front();
                     end = junctionOf(2 * other) == junctionOf(end) ? 2 * other : 2 * other + 1;
                 }
             found = found || !walk.empty();
@@ -335,7 +335,7 @@ private:
     /// Each curve's half-edges in that, if it lies on some way round.
     std::vector<std::vector<HalfEdge>> routes_;
     /// Each curve's share in the area of a loop.
-    std::vector<double> sweeps_;
+    std::vector<double> sweptAreas_;
     const Progress& progress_;
 };
 

@@ -36,10 +36,10 @@ std::optional<BSpline> soundInterpolant(const std::vector<Point>& points, const 
                                         int dimension, double allowed, const Progress& progress) {
     try {
         BSpline spline = interpolate(controlsFrom(points, dimension), {.degree = degree, .periodic = stretch.loop});
-        if (excursionOf(spline, stretch, 2 * allowed, progress))
+        if (overshootOf(spline, stretch, 2 * allowed, progress))
             return std::nullopt;
         const Proximity proximity(spline, Point::Zero(), progress);
-        const auto isMet = [&](const Datum& datum) {
+        const auto isMet = [&](const DataPoint& datum) {
             return datum.slack > 0 || proximity.nearest(datum.point).distance <= allowed;
         };
         return std::ranges::all_of(stretch.data, isMet) ? std::optional(std::move(spline)) : std::nullopt;
@@ -74,7 +74,7 @@ struct StretchFits {
     /// One of those is joined by straight lines.
     bool straight = false;
     /// Where a fit with a given number of points swings out.
-    std::optional<Point> excursion;
+    std::optional<Point> overshoot;
     double length = 0;
 
     /// `shares` tells how far along the spline each datum of the stretch is, from 0 to 1.
@@ -89,19 +89,19 @@ struct StretchFits {
         splines.push_back(std::move(spline));
     }
 
-    void add(const TrialSpline& trial, const Stretch& stretch) {
+    void add(const SplineFitter& fitter, const Stretch& stretch) {
         std::vector<double> shares;
-        shares.reserve(trial.feet().size());
-        for (const TrialSpline::Foot& foot : trial.feet())
+        shares.reserve(fitter.feet().size());
+        for (const SplineFitter::Foot& foot : fitter.feet())
             shares.push_back(foot.u);
-        add(trial.spline(), stretch, shares);
+        add(fitter.spline(), stretch, shares);
     }
 
     void addInterpolation(const Stretch& stretch, int degree, int dimension, double allowed, const Progress& progress) {
         std::vector<Point> points;
         std::vector<double> shares;
         double chords = 0;
-        for (const Datum& datum : stretch.data) {
+        for (const DataPoint& datum : stretch.data) {
             const double chord = points.empty() ? 0 : (datum.point - points.back()).norm();
             const bool isEnd = points.empty() || (&datum == &stretch.data.back() && chord > 0);
             if (datum.slack == 0 && (isEnd || chord > repeatShare * allowed)) {
@@ -137,8 +137,8 @@ StretchFits splinesWithin(const FitData& data, int degree, int dimension, double
     StretchFits fits;
     for (const Stretch& stretch : data.stretches) {
         const Progress stage = progress.item(fits.splines.size(), data.stretches.size());
-        if (const auto trial = fitWithin(stretch, degree, dimension, allowed, search, stage))
-            fits.add(*trial, stretch);
+        if (const auto fitter = fitWithin(stretch, degree, dimension, allowed, search, stage))
+            fits.add(*fitter, stretch);
         else
             fits.addInterpolation(stretch, degree, dimension, allowed, stage);
     }
@@ -147,46 +147,46 @@ StretchFits splinesWithin(const FitData& data, int degree, int dimension, double
 
 /// Each further span goes to the stretch that is worst off.
 StretchFits splinesWith(const FitData& data, int degree, int dimension, Index pointCount, const Progress& progress) {
-    std::vector<TrialSpline> trials;
+    std::vector<SplineFitter> fitters;
     Index used = data.closed ? 0 : 1;
     Index dataCount = 0;
     for (const Stretch& stretch : data.stretches) {
-        trials.emplace_back(stretch, degree, dimension, fewestSpans(stretch, degree), progress).settle(4, 0);
-        used += trials.back().spanCount() + (stretch.loop ? 0 : degree - 1);
+        fitters.emplace_back(stretch, degree, dimension, fewestSpans(stretch, degree), progress).optimise(4, 0);
+        used += fitters.back().spanCount() + (stretch.loop ? 0 : degree - 1);
         dataCount += std::ssize(stretch.data);
     }
     if (pointCount < used)
         fail("at degree ", degree, " this takes at least ", used, " points",
-             trials.size() > 1 ? ", to keep its corners" : "");
+             fitters.size() > 1 ? ", to keep its corners" : "");
     if (pointCount > std::max<Index>(used, 2 * dataCount))
         fail(pointCount, " points are more than there is data for");
     while (used < pointCount) {
         progress.reach(used, 2 * pointCount);
-        TrialSpline& worst =
-            *std::max_element(trials.begin(), trials.end(),
-                              [](const TrialSpline& a, const TrialSpline& b) { return a.error() < b.error(); });
-        const Index more = std::clamp<Index>(worst.spanCount() / (trials.size() == 1 ? 2 : 8), 1, pointCount - used);
-        respan(worst, worst.spanCount() + more, 1);
+        SplineFitter& worst =
+            *std::max_element(fitters.begin(), fitters.end(),
+                              [](const SplineFitter& a, const SplineFitter& b) { return a.error() < b.error(); });
+        const Index more = std::clamp<Index>(worst.spanCount() / (fitters.size() == 1 ? 2 : 8), 1, pointCount - used);
+        redistributeKnots(worst, worst.spanCount() + more, 1);
         used += more;
     }
     StretchFits fits;
-    for (std::size_t i = 0; i < trials.size(); ++i) {
-        progress.reach(trials.size() + i, 2 * trials.size());
-        respan(trials[i], trials[i].spanCount(), dataCount > 20000 ? 3 : 10);
+    for (std::size_t i = 0; i < fitters.size(); ++i) {
+        progress.reach(fitters.size() + i, 2 * fitters.size());
+        redistributeKnots(fitters[i], fitters[i].spanCount(), dataCount > 20000 ? 3 : 10);
         const Stretch& stretch = data.stretches[i];
-        const auto swingOf = [&](const TrialSpline& trial) {
-            return excursionOf(trial.spline(), stretch, 2 * trial.error(), progress);
+        const auto overshootIn = [&](const SplineFitter& fitter) {
+            return overshootOf(fitter.spline(), stretch, 2 * fitter.error(), progress);
         };
-        if (const std::optional<Point> swing = swingOf(trials[i])) {
+        if (const std::optional<Point> place = overshootIn(fitters[i])) {
             // Plain least squares at parameters that go by arc length are less exact, and steadier.
-            TrialSpline plain(stretch, degree, dimension, trials[i].spanCount(), progress);
-            plain.settle(1, 0);
-            if (swingOf(plain))
-                fits.excursion = swing;
+            SplineFitter plain(stretch, degree, dimension, fitters[i].spanCount(), progress);
+            plain.optimise(1, 0);
+            if (overshootIn(plain))
+                fits.overshoot = place;
             else
-                trials[i] = std::move(plain);
+                fitters[i] = std::move(plain);
         }
-        fits.add(trials[i], stretch);
+        fits.add(fitters[i], stretch);
     }
     return fits;
 }
@@ -233,9 +233,9 @@ BSpline wholeOf(const StretchFits& fits, const FitData& data, const FitOptions& 
 
 std::vector<std::string> interpolationNotes(const StretchFits& fits, const FitData& data, int dimension,
                                             const char* what) {
-    if (fits.excursion)
+    if (fits.overshoot)
         return {message("the curve swings out between ", what, ", to ",
-                        placeText(data.origin + *fits.excursion, dimension),
+                        placeText(data.origin + *fits.overshoot, dimension),
                         "; ask for fewer points, or give a tolerance")};
     if (fits.interpolated.empty())
         return {};
@@ -246,7 +246,7 @@ std::vector<std::string> interpolationNotes(const StretchFits& fits, const FitDa
                                : message(" from ", placeText(data.origin + first.data.front().point, dimension), " to ",
                                          placeText(data.origin + first.data.back().point, dimension)),
                     others > 0 ? message(", and between ", counted(others, "more pair"), " of corners") : "",
-                    fits.straight ? ", with straight lines where a smooth curve would swing out" : "")};
+                    fits.straight ? ", with straight lines where a smooth curve would place out" : "")};
 }
 
 /// Says so if a fit to measured points has smoothed little or nothing.

@@ -16,7 +16,7 @@ namespace {
 /// In standard deviations of the noise: the radius of a cluster of readings, the length over which a direction is
 /// measured, and the gap from which guides are needed.
 constexpr double clusterDeviations = 6;
-constexpr double armDeviations = 32;
+constexpr double supportDeviations = 32;
 constexpr double guideDeviations = 24;
 
 constexpr double radiansPerDegree = std::numbers::pi / 180;
@@ -30,11 +30,11 @@ bool standsOut(double turn, double beside) {
 
 /// The polygon through the clusters of readings, a ring if they are closed. Corners, lengths and headings come from
 /// it, since the direction from one reading to the next may be mere noise.
-class Trail {
+class ClusterPolygon {
 public:
     /// The readings must outlive it.
-    Trail(const std::vector<Point>& readings, std::vector<ReadingCluster> clusters, bool closed, double noise,
-          double allowed, const Progress& progress)
+    ClusterPolygon(const std::vector<Point>& readings, std::vector<ReadingCluster> clusters, bool closed, double noise,
+                   double allowed, const Progress& progress)
         : readings_(readings), clusters_(std::move(clusters)), closed_(closed), noise_(noise), allowed_(allowed),
           progress_(progress) {
         for (const ReadingCluster& cluster : clusters_)
@@ -61,9 +61,9 @@ public:
         for (Index i = first; i < last; ++i)
             length += (at(i + 1) - at(i)).norm();
         Stretch result{{{at(first), tangent(first), 0, endSlack}}, loop};
-        std::vector<Datum>& data = result.data;
+        std::vector<DataPoint>& data = result.data;
         data.reserve(endReading - firstReading + 2);
-        const auto add = [&](Datum datum) {
+        const auto add = [&](DataPoint datum) {
             datum.along = std::clamp(datum.along, data.back().along, length);
             data.push_back(datum);
         };
@@ -108,7 +108,7 @@ private:
     Index lapOf(Index i) const { return (i - wrapped(i, size())) / size() * std::ssize(readings_); }
     Index firstOf(Index i) const { return clusters_[wrapped(i, size())].first + lapOf(i); }
     Index cutAt(Index i) const { return vertices_[wrapped(i, size())].cut + lapOf(i); }
-    double armLength() const { return armDeviations * noise_; }
+    double supportLength() const { return supportDeviations * noise_; }
 
     int guideCount(double gap, double meanGap, Index legs) const {
         constexpr Index sparse = 60;
@@ -136,7 +136,7 @@ private:
     Point endAt(Index i, Index chosen, Index otherEnd) const {
         constexpr double reachable = 0.9;
         Point end = anchorAt(i, chosen);
-        const Point outward = (at(i) - at(armEnd(i, otherEnd))).normalized();
+        const Point outward = (at(i) - at(supportEnd(i, otherEnd))).normalized();
         for (Index k = clusters_[i].first; k < clusters_[i].first + clusters_[i].count; ++k)
             if (const Point gap = reading(k) - end; gap.dot(outward) > 0 && gap.norm() > reachable * allowed_)
                 end += gap.dot(outward) * outward;
@@ -144,20 +144,20 @@ private:
     }
 
     /// The nearest vertex towards `limit` whose direction from vertex i the noise cannot turn much.
-    Index armEnd(Index i, Index limit) const {
-        constexpr Index longestArm = 200;
+    Index supportEnd(Index i, Index limit) const {
+        constexpr Index longestSupport = 200;
         const Index step = limit < i ? -1 : 1;
-        const Index most = std::min({std::abs(limit - i), closed_ ? size() / 2 : size(), longestArm});
+        const Index most = std::min({std::abs(limit - i), closed_ ? size() / 2 : size(), longestSupport});
         Index count = std::min<Index>(1, most);
-        while (count < most && (at(i + step * count) - at(i)).squaredNorm() <= armLength() * armLength())
+        while (count < most && (at(i + step * count) - at(i)).squaredNorm() <= supportLength() * supportLength())
             ++count;
         return i + step * count;
     }
 
-    /// That of the parabola through the ends of the arms (Bessel's).
+    /// That of the parabola through the ends of the supports (Bessel's).
     Point tangentAt(Index i, Index first, Index last) const {
-        const Point in = at(i) - at(armEnd(i, first));
-        const Point out = at(armEnd(i, last)) - at(i);
+        const Point in = at(i) - at(supportEnd(i, first));
+        const Point out = at(supportEnd(i, last)) - at(i);
         if (i == first || i == last)
             return (in + out).normalized();
         return (in.normalized() * out.norm() + out.normalized() * in.norm()).normalized();
@@ -179,18 +179,18 @@ private:
         for (const Vertex& vertex : vertices_)
             box.extend(vertex.point);
         // In so much noise, a corner cannot be told from a bend.
-        if (armLength() > box.size() / 15)
+        if (supportLength() > box.size() / 15)
             return;
         std::vector<double> turns(size());
-        std::vector<std::pair<Index, Index>> arms(size());
+        std::vector<std::pair<Index, Index>> supports(size());
         const auto measure = [&](Index i) {
             progress_.check();
-            const auto [before, after] =
-                arms[i] = {armEnd(i, closed_ ? i - size() : 0), armEnd(i, closed_ ? i + size() : size() - 1)};
+            const auto [before, after] = supports[i] = {supportEnd(i, closed_ ? i - size() : 0),
+                                                        supportEnd(i, closed_ ? i + size() : size() - 1)};
             const Point in = at(i) - at(before);
             const Point out = at(after) - at(i);
             turns[i] =
-                std::min(in.norm(), out.norm()) > armLength() ? angleBetween(in.normalized(), out.normalized()) : 0;
+                std::min(in.norm(), out.norm()) > supportLength() ? angleBetween(in.normalized(), out.normalized()) : 0;
         };
         const auto turnAt = [&](Index i) { return turns[wrapped(i, size())]; };
         for (Index i = 0; i < size(); ++i)
@@ -198,21 +198,21 @@ private:
         std::vector<Index> peaks;
         for (Index i = 0; i < size(); ++i) {
             bool peak = turns[i] > leastCornerTurn / 2;
-            for (Index j = arms[i].first + 1; peak && j < arms[i].second; ++j)
+            for (Index j = supports[i].first + 1; peak && j < supports[i].second; ++j)
                 peak = j < i ? turnAt(j) < turns[i] : turnAt(j) <= turns[i];
             if (peak)
                 peaks.push_back(i);
         }
         // A cluster's centre cuts the corner, so the turn is judged at a reading.
         for (Index& i : peaks) {
-            const auto [apex, near] = apexNear(i, arms[i].first, arms[i].second);
+            const auto [apex, near] = apexNear(i, supports[i].first, supports[i].second);
             i = wrapped(near, size());
             vertices_[i] = {anchorAt(i, apex), apex - lapOf(near)};
         }
         for (Index i = 0; i < size() && !peaks.empty(); ++i)
             measure(i);
         for (const Index i : peaks) {
-            const auto [before, after] = arms[i];
+            const auto [before, after] = supports[i];
             const auto [lesser, greater] = std::minmax({turnAt(before), turnAt(after)});
             // The corner of a chamfer has another as its neighbour, and a straight run on its other side.
             const bool inside = turns[i] > 1 || closed_ || (before > 0 && after + 1 < size());
@@ -252,32 +252,32 @@ std::vector<Stretch> stretchesBetween(std::vector<Index> corners, Index count, b
     return stretches;
 }
 
-bool isCorner(const Course& course, Index part, bool closed, double allowed, bool everyKink) {
-    const Part& before = course.part((part + course.size() - 1) % course.size());
-    const Part& after = course.part(part);
-    const double turn = course.kinkBefore(part);
+bool isCorner(const RegularCurve& source, Index part, bool closed, double allowed, bool everyKink) {
+    const Part& before = source.part((part + source.size() - 1) % source.size());
+    const Part& after = source.part(part);
+    const double turn = source.kinkBefore(part);
     // Rounding it would take a bulge, or a crowd of knots.
     const bool costly = turn * std::min(before.polygonLength(), after.polygonLength()) > 12 * allowed;
     if (everyKink || degreeOf(before.points()) > 1 || degreeOf(after.points()) > 1)
         return turn > tolerance::corner || (costly && turn > leastKink);
     const auto turnAt = [&](Index i) {
-        return closed || (i > 0 && i < course.size()) ? course.kinkBefore((i + course.size()) % course.size()) : 0;
+        return closed || (i > 0 && i < source.size()) ? source.kinkBefore((i + source.size()) % source.size()) : 0;
     };
     return costly || (standsOut(turn, std::max(turnAt(part - 1), turnAt(part + 1))) &&
                       std::min(before.polygonLength(), after.polygonLength()) > allowed);
 }
 
-void addSamples(const Course& course, Index part, double from, double to, double flatness, int halvingsLeft,
-                std::vector<Datum>& data) {
+void addSamples(const RegularCurve& source, Index part, double from, double to, double flatness, int halvingsLeft,
+                std::vector<DataPoint>& data) {
     const double middle = (from + to) / 2;
-    const Station end = course.at(part, to);
+    const HermitePoint end = source.at(part, to);
     const Point chord = end.point - data.back().point;
     const double bulge =
         chord.norm() *
-        ((course.at(part, from).tangent - chord.normalized()).norm() + (end.tangent - chord.normalized()).norm()) / 8;
+        ((source.at(part, from).tangent - chord.normalized()).norm() + (end.tangent - chord.normalized()).norm()) / 8;
     if (halvingsLeft > 0 && bulge > flatness) {
-        addSamples(course, part, from, middle, flatness, halvingsLeft - 1, data);
-        addSamples(course, part, middle, to, flatness, halvingsLeft - 1, data);
+        addSamples(source, part, from, middle, flatness, halvingsLeft - 1, data);
+        addSamples(source, part, middle, to, flatness, halvingsLeft - 1, data);
     } else {
         data.push_back({end.point, end.tangent, data.back().along + chord.norm()});
     }
@@ -311,7 +311,7 @@ FitData dataOfPoints(const ControlPoints& points, bool closed, std::optional<dou
     }
     const double noise = std::min(scatter.deviation, allowed.value_or(box.size()));
 
-    const auto trailOf = [&](bool ring) {
+    const auto polygonOf = [&](bool ring) {
         // A pause may jitter where all else is exact, so what is near beside both tolerance and spacing is one place.
         double radius = std::max(clusterDeviations * noise, std::min(fine, gap / 4));
         radius = std::max(same, std::min(radius, box.size() / 20));
@@ -321,51 +321,51 @@ FitData dataOfPoints(const ControlPoints& points, bool closed, std::optional<dou
             clusters = clustersOf(readings, tolerance::distance(box), ring);
         if (clusters.size() < (ring ? 3U : 2U))
             fail("a fit needs at least ", ring ? 3 : 2, " different points, but there are ", clusters.size());
-        return Trail(readings, std::move(clusters), ring, noise, fine, progress);
+        return ClusterPolygon(readings, std::move(clusters), ring, noise, fine, progress);
     };
     if (closed || (distinct.size() > 3 && readings.back().norm() <= same)) {
-        const Trail ring = trailOf(true);
+        const ClusterPolygon ring = polygonOf(true);
         data.closed = closed || ring.corners().empty() || ring.corners().front() != 0;
         if (data.closed) {
             data.stretches =
-                stretchesBetween(ring.corners(), ring.size(), true, std::bind_front(&Trail::stretch, &ring));
+                stretchesBetween(ring.corners(), ring.size(), true, std::bind_front(&ClusterPolygon::stretch, &ring));
             return data;
         }
     }
-    const Trail trail = trailOf(false);
-    data.stretches =
-        stretchesBetween(trail.corners(), trail.size() - 1, false, std::bind_front(&Trail::stretch, &trail));
+    const ClusterPolygon polygon = polygonOf(false);
+    data.stretches = stretchesBetween(polygon.corners(), polygon.size() - 1, false,
+                                      std::bind_front(&ClusterPolygon::stretch, &polygon));
     return data;
 }
 
 FitData dataOfCurve(const BezierChain& chain, double allowed, int density, bool everyKink, const Progress& progress) {
     const Point origin = chain.controls().point(0);
-    const Course course(chain, 0, chain.pieceCount(), origin, progress);
-    if (course.size() == 0)
+    const RegularCurve source(chain, 0, chain.pieceCount(), origin, progress);
+    if (source.size() == 0)
         fail("the curve is a single point");
     std::vector<Index> corners;
-    for (Index part = chain.isClosed() ? 0 : 1; part < course.size(); ++part)
-        if (isCorner(course, part, chain.isClosed(), allowed, everyKink))
+    for (Index part = chain.isClosed() ? 0 : 1; part < source.size(); ++part)
+        if (isCorner(source, part, chain.isClosed(), allowed, everyKink))
             corners.push_back(part);
     const auto sampled = [&](Index first, Index last, bool loop) {
-        const Station start = course.at(first, 0);
+        const HermitePoint start = source.at(first, 0);
         Stretch stretch{{{start.point, start.tangent}}, loop};
         double length = 0;
         for (Index i = first; i < last; ++i)
-            length += course.part(i % course.size()).polygonLength();
+            length += source.part(i % source.size()).polygonLength();
         for (Index i = first; i < last; ++i) {
             progress.check();
-            const Part& part = course.part(i % course.size());
+            const Part& part = source.part(i % source.size());
             const int steps =
                 density * (degreeOf(part.points()) + static_cast<int>(40 * part.polygonLength() / length));
             for (int step = 0; step < steps; ++step)
-                addSamples(course, i % course.size(), static_cast<double>(step) / steps, (step + 1.0) / steps,
+                addSamples(source, i % source.size(), static_cast<double>(step) / steps, (step + 1.0) / steps,
                            allowed / (2 * density * density), 4, stretch.data);
             checkPointCount(std::ssize(stretch.data));
         }
         return stretch;
     };
-    return {origin, stretchesBetween(corners, course.size(), chain.isClosed(), sampled), chain.isClosed()};
+    return {origin, stretchesBetween(corners, source.size(), chain.isClosed(), sampled), chain.isClosed()};
 }
 
 } // namespace spanwise

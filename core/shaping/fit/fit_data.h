@@ -8,7 +8,7 @@
 // What a fit is fitted to: points in smooth stretches between corners.
 namespace spanwise {
 
-struct Datum {
+struct DataPoint {
     Point point;
     /// Roughly the direction of travel, of length 1.
     Point heading;
@@ -22,7 +22,7 @@ struct Datum {
 
 struct Stretch {
     /// The first and the last are its ends, which in a loop are one point.
-    std::vector<Datum> data;
+    std::vector<DataPoint> data;
     bool loop = false;
 };
 

@@ -8,21 +8,21 @@
 namespace spanwise {
 namespace {
 
-constexpr int settlingRounds = 10;
+constexpr int optimisingRounds = 10;
 constexpr int mostGrowths = 60;
 /// The number of growth steps is not known in advance. After this many, the progress shows half.
 constexpr int usualGrowths = 4;
 
-/// How fast a trial gains spans.
-struct Pace {
+/// How fast a fitter gains spans.
+struct GrowthSchedule {
     /// The most spans that one becomes in a step, since an estimate from a gross error is not to be trusted.
     double growth;
     /// Of settling after each step: far from the tolerance, and near it.
     int farRounds;
     int nearRounds;
 };
-constexpr Pace briskPace{2.5, 3, 7};
-constexpr Pace slowPace{1.5, 10, 14};
+constexpr GrowthSchedule fastGrowth{2.5, 3, 7};
+constexpr GrowthSchedule slowGrowth{1.5, 10, 14};
 
 /// The error grows as about the fifth power of a span's length, so this is how many spans it should become.
 double spansNeeded(double error, double level) {
@@ -30,13 +30,13 @@ double spansNeeded(double error, double level) {
 }
 
 /// De Boor's rule (NEWNOT, in A Practical Guide to Splines): breaks between which the errors would be equal.
-std::vector<double> levelledBreaks(const TrialSpline& trial, Index spans) {
-    const std::vector<double>& errors = trial.spanErrors();
-    const std::vector<double>& old = trial.breaks();
+std::vector<double> equidistributedBreaks(const SplineFitter& fitter, Index spans) {
+    const std::vector<double>& errors = fitter.spanErrors();
+    const std::vector<double>& old = fitter.breaks();
     std::vector<double> sums{0};
     for (const double error : errors)
         sums.push_back(sums.back() +
-                       (trial.error() > 0 && std::isfinite(trial.error()) ? spansNeeded(error, trial.error()) : 1));
+                       (fitter.error() > 0 && std::isfinite(fitter.error()) ? spansNeeded(error, fitter.error()) : 1));
     std::vector<double> breaks{0};
     for (Index i = 1, span = 0; i < spans; ++i) {
         const double wanted = sums.back() * static_cast<double>(i) / static_cast<double>(spans);
@@ -50,15 +50,15 @@ std::vector<double> levelledBreaks(const TrialSpline& trial, Index spans) {
     return breaks;
 }
 
-std::vector<double> withFailingSpansHalved(const TrialSpline& trial, double allowed) {
-    const std::vector<double>& old = trial.breaks();
-    const std::vector<double>& errors = trial.spanErrors();
+std::vector<double> withFailingSpansHalved(const SplineFitter& fitter, double allowed) {
+    const std::vector<double>& old = fitter.breaks();
+    const std::vector<double>& errors = fitter.spanErrors();
     const auto length = [&](Index span) { return old[span + 1] - old[span]; };
     std::vector<double> breaks{0};
-    for (Index span = 0; span < trial.spanCount(); ++span) {
+    for (Index span = 0; span < fitter.spanCount(); ++span) {
         // A span much shorter than its neighbour is held back by that one.
         const auto holdsBack = [&](Index other) {
-            return other >= 0 && other < trial.spanCount() && errors[other] > allowed &&
+            return other >= 0 && other < fitter.spanCount() && errors[other] > allowed &&
                    length(span) > 3 * length(other);
         };
         if ((errors[span] > allowed || holdsBack(span - 1) || holdsBack(span + 1)) && length(span) > 1e-9)
@@ -69,95 +69,98 @@ std::vector<double> withFailingSpansHalved(const TrialSpline& trial, double allo
 }
 
 /// Breaks for more spans: all anew if most spans fail, and else more where they do.
-std::vector<double> finerBreaks(const TrialSpline& trial, double allowed, Pace pace) {
-    const Index spans = trial.spanCount();
+std::vector<double> finerBreaks(const SplineFitter& fitter, double allowed, GrowthSchedule schedule) {
+    const Index spans = fitter.spanCount();
     double needed = 0;
     Index failing = 0;
-    for (const double error : trial.spanErrors()) {
-        needed += std::min(spansNeeded(error, allowed), pace.growth);
+    for (const double error : fitter.spanErrors()) {
+        needed += std::min(spansNeeded(error, allowed), schedule.growth);
         failing += error > allowed ? 1 : 0;
     }
-    return 2 * failing > spans ? levelledBreaks(trial, std::max(spans + 1 + spans / 4, static_cast<Index>(needed)))
-                               : withFailingSpansHalved(trial, allowed);
+    return 2 * failing > spans
+               ? equidistributedBreaks(fitter, std::max(spans + 1 + spans / 4, static_cast<Index>(needed)))
+               : withFailingSpansHalved(fitter, allowed);
 }
 
 /// Adds spans, with plain least squares at parameters that go by arc length. That takes many, but cannot go astray.
-bool growByArcLength(TrialSpline& trial, double allowed, Index mostSpans, Pace pace, const Progress& progress) {
-    trial.settle(1, allowed);
-    for (int growth = 0; !(trial.error() <= allowed); ++growth) {
-        if (trial.spanCount() > mostSpans || growth == mostGrowths)
+bool growByArcLength(SplineFitter& fitter, double allowed, Index mostSpans, GrowthSchedule schedule,
+                     const Progress& progress) {
+    fitter.optimise(1, allowed);
+    for (int growth = 0; !(fitter.error() <= allowed); ++growth) {
+        if (fitter.spanCount() > mostSpans || growth == mostGrowths)
             return false;
         progress.reach(growth, growth + usualGrowths);
-        trial.setBreaks(finerBreaks(trial, allowed, pace), TrialSpline::distrustAll);
-        trial.settle(1, allowed);
+        fitter.setBreaks(finerBreaks(fitter, allowed, schedule), SplineFitter::resetAll);
+        fitter.optimise(1, allowed);
     }
     return true;
 }
 
 /// Adds spans while the data slide along the curve. That takes few, but the parameters may end in a tangle.
-bool growSliding(TrialSpline& trial, double allowed, Index mostSpans, Pace pace, const Progress& progress) {
+bool growWithProjection(SplineFitter& fitter, double allowed, Index mostSpans, GrowthSchedule schedule,
+                        const Progress& progress) {
     constexpr double leastGain = 0.7;
     constexpr int mostStalls = 4;
     double leastError = std::numeric_limits<double>::infinity();
-    trial.settle(settlingRounds, allowed);
-    for (int growth = 0, stalls = 0; !(trial.error() <= allowed); ++growth) {
-        const bool stuck = trial.error() > leastGain * leastError;
-        leastError = std::min(leastError, trial.error());
+    fitter.optimise(optimisingRounds, allowed);
+    for (int growth = 0, stalls = 0; !(fitter.error() <= allowed); ++growth) {
+        const bool stuck = fitter.error() > leastGain * leastError;
+        leastError = std::min(leastError, fitter.error());
         // Near the tolerance it may be noise, which yields slowly.
-        stalls = stuck && trial.error() > 2 * allowed ? stalls + 1 : 0;
-        if (trial.spanCount() > mostSpans || growth == mostGrowths || stalls == mostStalls)
+        stalls = stuck && fitter.error() > 2 * allowed ? stalls + 1 : 0;
+        if (fitter.spanCount() > mostSpans || growth == mostGrowths || stalls == mostStalls)
             return false;
         progress.reach(growth, growth + usualGrowths);
-        trial.setBreaks(finerBreaks(trial, allowed, pace),
-                        stalls > 0 ? std::max(allowed, trial.error() / 4) : std::numeric_limits<double>::infinity());
-        trial.settle(trial.error() > 4 * allowed ? pace.farRounds : pace.nearRounds, allowed);
+        fitter.setBreaks(finerBreaks(fitter, allowed, schedule),
+                         stalls > 0 ? std::max(allowed, fitter.error() / 4) : std::numeric_limits<double>::infinity());
+        fitter.optimise(fitter.error() > 4 * allowed ? schedule.farRounds : schedule.nearRounds, allowed);
     }
     return true;
 }
 
-/// Settles a trial on thinned data, and checks a success on all. Those that it misses join the working set, as in
-/// Remez's exchange. It returns the trial with all data if that holds, and lessens `effort` by its work.
-std::optional<TrialSpline> settledOnAll(TrialSpline& thinned, double allowed, double& effort) {
+/// Settles a fitter on thinned data, and checks a success on all. Those that it misses join the working set, as in
+/// Remez's exchange. It returns the fitter with all data if that holds, and lessens `effort` by its work.
+std::optional<SplineFitter> optimisedOnAll(SplineFitter& thinned, double allowed, double& effort) {
     constexpr int mostExchanges = 3;
     constexpr int thinnedRounds = 14;
     // It leaves some room for the data that are left out.
     constexpr double aim = 0.95;
     for (int exchange = 0; exchange <= mostExchanges; ++exchange) {
-        effort -= thinned.settle(thinnedRounds, aim * allowed);
+        effort -= thinned.optimise(thinnedRounds, aim * allowed);
         if (!(thinned.error() <= allowed))
             break;
-        TrialSpline whole = thinned.withAllData();
+        SplineFitter whole = thinned.withAllData();
         effort -= static_cast<double>(whole.feet().size());
         if (whole.error() <= allowed)
             return whole;
-        thinned.admitPeaks(whole, allowed);
+        thinned.addWorstMisses(whole, allowed);
     }
     return std::nullopt;
 }
 
 /// Takes spans away while the fit holds, in steps that shrink as they fail.
-TrialSpline withFewerSpans(TrialSpline best, Index fewest, double allowed, const Progress& progress) {
+SplineFitter withFewerSpans(SplineFitter best, Index fewest, double allowed, const Progress& progress) {
     // In data times rounds. More effort saves few points.
     constexpr double effortPerDatum = 30;
     constexpr double leastEffort = 10'000;
     constexpr Index dataPerSpan = 6;
     constexpr Index fewestData = 60;
     // After the sure attempts, it goes on only while the error is promising, as a multiple of the tolerance.
-    constexpr int sureAttempts = 2;
+    constexpr int leastAttempts = 2;
     constexpr int mostAttempts = 4;
     constexpr double promising = 1.5;
     const double budget = leastEffort + effortPerDatum * static_cast<double>(best.feet().size());
     double effort = budget;
     for (Index step = std::max<Index>(1, best.spanCount() / 8); step > 0 && best.spanCount() > fewest && effort > 0;) {
         const Index spans = std::max(fewest, best.spanCount() - step);
-        TrialSpline fewer = best;
+        SplineFitter fewer = best;
         fewer.thin(std::max(dataPerSpan, fewestData / best.spanCount()));
-        std::optional<TrialSpline> found;
+        std::optional<SplineFitter> found;
         for (int attempt = 0;
-             !found && effort > 0 && attempt < (fewer.error() < promising * allowed ? mostAttempts : sureAttempts);
+             !found && effort > 0 && attempt < (fewer.error() < promising * allowed ? mostAttempts : leastAttempts);
              ++attempt) {
-            fewer.setBreaks(levelledBreaks(fewer, spans));
-            found = settledOnAll(fewer, allowed, effort);
+            fewer.setBreaks(equidistributedBreaks(fewer, spans));
+            found = optimisedOnAll(fewer, allowed, effort);
             progress.reach(budget - effort, budget);
         }
         if (found)
@@ -174,22 +177,22 @@ Index fewestSpans(const Stretch& stretch, int degree) {
     return stretch.loop ? std::max(3, degree + 1) : 1;
 }
 
-void respan(TrialSpline& trial, Index spans, int tries) {
-    std::optional<TrialSpline> best;
-    if (trial.spanCount() == spans)
-        best = trial;
+void redistributeKnots(SplineFitter& fitter, Index spans, int tries) {
+    std::optional<SplineFitter> best;
+    if (fitter.spanCount() == spans)
+        best = fitter;
     for (int attempt = 0; attempt < tries && !(best && best->error() == 0); ++attempt) {
-        trial.setBreaks(levelledBreaks(trial, spans));
-        trial.settle(settlingRounds, 0);
-        if (!best || trial.error() < best->error())
-            best = trial;
+        fitter.setBreaks(equidistributedBreaks(fitter, spans));
+        fitter.optimise(optimisingRounds, 0);
+        if (!best || fitter.error() < best->error())
+            best = fitter;
     }
     if (best)
-        trial = std::move(*best);
+        fitter = std::move(*best);
 }
 
-std::optional<TrialSpline> fitWithin(const Stretch& stretch, int degree, int dimension, double allowed, Search search,
-                                     const Progress& progress) {
+std::optional<SplineFitter> fitWithin(const Stretch& stretch, int degree, int dimension, double allowed, Search search,
+                                      const Progress& progress) {
     const Index fewest = fewestSpans(stretch, degree);
     const Index count = std::ssize(stretch.data);
     double turning = 0;
@@ -197,25 +200,26 @@ std::optional<TrialSpline> fitWithin(const Stretch& stretch, int degree, int dim
         turning += (stretch.data[i + step].heading - stretch.data[i].heading).norm();
     // A start that is too coarse would pair the data with the wrong stretches of the curve.
     const Index start = std::max(fewest, std::min(static_cast<Index>(turning / 3), count / 50));
-    const auto searched = [&](auto grow, Pace pace, const Progress& stage) -> std::optional<TrialSpline> {
-        TrialSpline trial(stretch, degree, dimension, start, stage);
-        if (!grow(trial, allowed, count + degree, pace, stage.item(0, 2)))
+    const auto searched = [&](auto grow, GrowthSchedule schedule,
+                              const Progress& stage) -> std::optional<SplineFitter> {
+        SplineFitter fitter(stretch, degree, dimension, start, stage);
+        if (!grow(fitter, allowed, count + degree, schedule, stage.item(0, 2)))
             return std::nullopt;
-        // The last with few spans may swing out where the first did not.
-        for (const TrialSpline& found : {withFewerSpans(trial, fewest, allowed, stage.item(1, 2)), trial})
-            if (!excursionOf(found.spline(), stretch, 2 * allowed, stage))
+        // The last with few spans may place out where the first did not.
+        for (const SplineFitter& found : {withFewerSpans(fitter, fewest, allowed, stage.item(1, 2)), fitter})
+            if (!overshootOf(found.spline(), stretch, 2 * allowed, stage))
                 return found;
         return std::nullopt;
     };
     const int searches = search == Search::Thorough ? 2 : 1;
-    std::optional<TrialSpline> best = searched(growSliding, briskPace, progress.item(0, searches));
+    std::optional<SplineFitter> best = searched(growWithProjection, fastGrowth, progress.item(0, searches));
     // The search ends in a local optimum, and slower growth often leads to another.
     if (search == Search::Thorough && !(best && best->spanCount() == fewest))
-        if (auto other = searched(growSliding, slowPace, progress.item(1, searches));
+        if (auto other = searched(growWithProjection, slowGrowth, progress.item(1, searches));
             other && (!best || other->spanCount() < best->spanCount()))
             best = std::move(other);
     if (!best)
-        best = searched(growByArcLength, briskPace, progress);
+        best = searched(growByArcLength, fastGrowth, progress);
     return best;
 }
 

@@ -13,10 +13,10 @@ Index fewestSpans(const Stretch& stretch, int degree);
 enum class Search { Quick, Thorough };
 
 /// The fewest spans found that come within `allowed`. Nothing, if it would take more than interpolation does.
-std::optional<TrialSpline> fitWithin(const Stretch& stretch, int degree, int dimension, double allowed, Search search,
-                                     const Progress& progress);
+std::optional<SplineFitter> fitWithin(const Stretch& stretch, int degree, int dimension, double allowed, Search search,
+                                      const Progress& progress);
 
 /// Changes the number of spans, and moves the knots towards the errors for some tries. It keeps the best.
-void respan(TrialSpline& trial, Index spans, int tries);
+void redistributeKnots(SplineFitter& fitter, Index spans, int tries);
 
 } // namespace spanwise

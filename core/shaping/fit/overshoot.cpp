@@ -6,12 +6,12 @@
 
 namespace spanwise {
 
-std::optional<Point> excursionOf(const BSpline& spline, const Stretch& stretch, double allowed,
+std::optional<Point> overshootOf(const BSpline& spline, const Stretch& stretch, double allowed,
                                  const Progress& progress) {
     // Of a leg: a half circle over it stays within this.
     constexpr double bulge = 0.6;
     constexpr int samplesPerSpan = 4;
-    const std::vector<Datum>& data = stretch.data;
+    const std::vector<DataPoint>& data = stretch.data;
     const auto isNear = [&](Index leg, const Point& point) {
         if (leg < 0 || leg + 1 >= std::ssize(data))
             return false;

@@ -10,7 +10,7 @@ namespace spanwise {
 struct Scatter {
     /// The standard deviation of a reading across the curve. Of sparse exact points, it is only their unevenness.
     double deviation = 0;
-    /// The readings zigzag about their course, as noise does.
+    /// The readings zigzag about their source, as noise does.
     bool zigzags = false;
 };
 

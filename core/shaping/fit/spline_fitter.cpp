@@ -13,7 +13,7 @@
 namespace spanwise {
 
 template <int Dimension, int Order>
-struct TrialSpline::Kernel {
+struct SplineFitter::Kernel {
     static constexpr int mostOrder = Order == Eigen::Dynamic ? maxFitDegree + 1 : Order;
     /// Of a squared velocity, below which dividing by it could overflow.
     static constexpr double leastSpeed = 1e-290;
@@ -26,18 +26,18 @@ struct TrialSpline::Kernel {
 
     /// One span at a time, since the data come in order.
     struct Cursor {
-        explicit Cursor(const TrialSpline& spline) : trial(spline) { enter(0); }
+        explicit Cursor(const SplineFitter& spline) : fitter(spline) { enter(0); }
 
         void enter(Index next) {
             span = next;
-            start = trial.breaks_[span];
-            end = trial.breaks_[span + 1];
+            start = fitter.breaks_[span];
+            end = fitter.breaks_[span + 1];
             scale = 2 / (end - start);
-            coefficients = trial.state_.polynomials.data() + span * order() * Dimension;
+            coefficients = fitter.state_.polynomials.data() + span * order() * Dimension;
         }
         bool holds(double u) const { return u >= start && u < end; }
         double local(double u) const { return (u - start) * scale - 1; }
-        int order() const { return Order == Eigen::Dynamic ? trial.degree_ + 1 : Order; }
+        int order() const { return Order == Eigen::Dynamic ? fitter.degree_ + 1 : Order; }
 
         /// By Horner's rule. The velocity is by the local parameter.
         EIGEN_ALWAYS_INLINE void evaluate(double t, Vector& point, Vector& velocity) const {
@@ -50,7 +50,7 @@ struct TrialSpline::Kernel {
             }
         }
 
-        const TrialSpline& trial;
+        const SplineFitter& fitter;
         Index span = 0;
         double start = 0;
         double end = 0;
@@ -58,25 +58,25 @@ struct TrialSpline::Kernel {
         const double* coefficients = nullptr;
     };
 
-    static void setPolynomials(TrialSpline& trial) {
-        const int order = trial.degree_ + 1;
-        const Index count = std::ssize(trial.state_.controls);
-        trial.state_.polynomials.resize(trial.spanCount() * order * Dimension);
+    static void setPolynomials(SplineFitter& fitter) {
+        const int order = fitter.degree_ + 1;
+        const Index count = std::ssize(fitter.state_.controls);
+        fitter.state_.polynomials.resize(fitter.spanCount() * order * Dimension);
         Columns controls(Dimension, order);
-        for (Index span = 0; span < trial.spanCount(); ++span) {
+        for (Index span = 0; span < fitter.spanCount(); ++span) {
             for (int j = 0; j < order; ++j)
                 controls.col(j) =
-                    trial.state_.controls[span + j - (span + j < count ? 0 : count)].template head<Dimension>();
-            Eigen::Map<Columns>(&trial.state_.polynomials[span * order * Dimension], Dimension, order) =
-                controls.lazyProduct(Eigen::Map<const Square>(&trial.bases_[span * order * order], order, order));
+                    fitter.state_.controls[span + j - (span + j < count ? 0 : count)].template head<Dimension>();
+            Eigen::Map<Columns>(&fitter.state_.polynomials[span * order * Dimension], Dimension, order) =
+                controls.lazyProduct(Eigen::Map<const Square>(&fitter.bases_[span * order * order], order, order));
         }
     }
 
-    static void addSpan(Index span, Index pointCount, const Blocks& blocks, const Columns& pulls,
+    static void addSpan(Index span, Index pointCount, const Blocks& blocks, const Columns& rightSides,
                         SkylineSystem& system) {
         const auto unknown = [&](Index j) { return Dimension * (span + j - (span + j < pointCount ? 0 : pointCount)); };
-        for (Index a = 0; a < pulls.cols(); ++a) {
-            Eigen::Map<Vector>(&system.right()[unknown(a)]) += pulls.col(a);
+        for (Index a = 0; a < rightSides.cols(); ++a) {
+            Eigen::Map<Vector>(&system.right()[unknown(a)]) += rightSides.col(a);
             for (Index b = 0; b <= a; ++b) {
                 const auto [column, row] = std::minmax({unknown(a), unknown(b)});
                 const auto add = [&, row = row, column = column](int x, int y, int block) {
@@ -97,24 +97,24 @@ struct TrialSpline::Kernel {
     }
 
     /// The normal equations of tangent distance minimisation (Blake and Isard, 1998; Wang, Pottmann and Liu, 2006): a
-    /// datum resists a move across the curve fully, and one along it only by `drag`.
-    static void assemble(const TrialSpline& trial, double drag, const std::vector<double>& weights,
+    /// datum resists a move across the curve fully, and one along it only by `tangentWeight`.
+    static void assemble(const SplineFitter& fitter, double tangentWeight, const std::vector<double>& weights,
                          SkylineSystem& system) {
-        const std::vector<Foot>& feet = trial.state_.feet;
-        const Index count = std::ssize(trial.state_.controls);
-        Cursor cursor(trial);
+        const std::vector<Foot>& feet = fitter.state_.feet;
+        const Index count = std::ssize(fitter.state_.controls);
+        Cursor cursor(fitter);
         const int order = cursor.order();
         for (std::size_t i = 0; i < feet.size();) {
-            cursor.enter(trial.spanAt(feet[i].u, cursor.span));
-            const Eigen::Map<const Square> basis(&trial.bases_[cursor.span * order * order], order, order);
-            trial.progress_.check();
+            cursor.enter(fitter.spanAt(feet[i].u, cursor.span));
+            const Eigen::Map<const Square> basis(&fitter.bases_[cursor.span * order * order], order, order);
+            fitter.progress_.check();
             Blocks blocks;
             for (Square& block : blocks)
                 block.setZero(order, order);
-            Columns pulls = Columns::Zero(Dimension, order);
+            Columns rightSides = Columns::Zero(Dimension, order);
             do {
                 if constexpr (Order == Eigen::Dynamic)
-                    trial.progress_.check();
+                    fitter.progress_.check();
                 const double t = cursor.local(feet[i].u);
                 Vector point;
                 Vector velocity;
@@ -123,44 +123,45 @@ struct TrialSpline::Kernel {
                 for (int k = order - 2; k >= 0; --k)
                     values = t * values + basis.col(k);
                 const double speed = velocity.squaredNorm();
-                const Vector relief = (speed > leastSpeed ? weights[i] * (1 - drag) / speed : 0) * velocity;
-                const Vector gap = trial.stretch_->data[feet[i].datum].point.template head<Dimension>() - point;
-                const Vector pull = weights[i] * gap - velocity.dot(gap) * relief;
-                pulls += pull.lazyProduct(values.transpose());
+                const Vector tangential =
+                    (speed > leastSpeed ? weights[i] * (1 - tangentWeight) / speed : 0) * velocity;
+                const Vector gap = fitter.stretch_->data[feet[i].datum].point.template head<Dimension>() - point;
+                const Vector residual = weights[i] * gap - velocity.dot(gap) * tangential;
+                rightSides += residual.lazyProduct(values.transpose());
                 const Square products = values.lazyProduct(values.transpose());
-                blocks[0] += (weights[i] - relief[0] * velocity[0]) * products;
-                blocks[1] -= relief[1] * velocity[0] * products;
-                blocks[2] += (weights[i] - relief[1] * velocity[1]) * products;
+                blocks[0] += (weights[i] - tangential[0] * velocity[0]) * products;
+                blocks[1] -= tangential[1] * velocity[0] * products;
+                blocks[2] += (weights[i] - tangential[1] * velocity[1]) * products;
                 if constexpr (Dimension == 3) {
-                    blocks[3] -= relief[2] * velocity[0] * products;
-                    blocks[4] -= relief[2] * velocity[1] * products;
-                    blocks[5] += (weights[i] - relief[2] * velocity[2]) * products;
+                    blocks[3] -= tangential[2] * velocity[0] * products;
+                    blocks[4] -= tangential[2] * velocity[1] * products;
+                    blocks[5] += (weights[i] - tangential[2] * velocity[2]) * products;
                 }
             } while (++i < feet.size() && cursor.holds(feet[i].u));
-            addSpan(cursor.span, count, blocks, pulls, system);
+            addSpan(cursor.span, count, blocks, rightSides, system);
         }
     }
 
     /// Hoschek's parameter correction (1988), repeated until each gap is all but square to the curve.
-    static void findFeet(TrialSpline& trial) {
-        constexpr int sureSteps = 2;
+    static void findFeet(SplineFitter& fitter) {
+        constexpr int firstSteps = 2;
         constexpr int mostFurtherSteps = 3;
         constexpr double squareEnough = 1e-3;
         // The cosine of the angle to the data's heading past which the curve runs backwards.
         constexpr double backwardCosine = 0.2;
         // In spans.
-        constexpr double longestLeap = 0.3;
-        const Stretch& stretch = *trial.stretch_;
-        std::vector<Foot>& feet = trial.state_.feet;
-        std::vector<double>& errors = trial.state_.spanErrors;
-        errors.assign(trial.spanCount(), 0);
-        Cursor cursor(trial);
+        constexpr double widestGap = 0.3;
+        const Stretch& stretch = *fitter.stretch_;
+        std::vector<Foot>& feet = fitter.state_.feet;
+        std::vector<double>& errors = fitter.state_.spanErrors;
+        errors.assign(fitter.spanCount(), 0);
+        Cursor cursor(fitter);
         Vector gap;
         Vector velocity;
         const auto measure = [&](Foot& foot) {
             if (!cursor.holds(foot.u)) {
-                foot.u = trial.inRange(foot.u);
-                cursor.enter(trial.spanAt(foot.u, cursor.span));
+                foot.u = fitter.inRange(foot.u);
+                cursor.enter(fitter.spanAt(foot.u, cursor.span));
             }
             cursor.evaluate(cursor.local(foot.u), gap, velocity);
             gap = stretch.data[foot.datum].point.template head<Dimension>() - gap;
@@ -171,17 +172,17 @@ struct TrialSpline::Kernel {
         };
         // The first steps are taken for all feet in turn, since the processor can then overlap them.
         const std::size_t fixed = stretch.loop ? 0 : 1;
-        for (int step = 0; step < sureSteps; ++step) {
-            trial.progress_.check();
+        for (int step = 0; step < firstSteps; ++step) {
+            fitter.progress_.check();
             for (std::size_t i = fixed; i + fixed < feet.size(); ++i) {
                 measure(feet[i]);
                 correct(feet[i]);
             }
         }
-        trial.progress_.check();
+        fitter.progress_.check();
         for (std::size_t i = 0; i < feet.size(); ++i) {
             Foot& foot = feet[i];
-            const Datum& datum = stretch.data[foot.datum];
+            const DataPoint& datum = stretch.data[foot.datum];
             const bool isEnd = i < fixed || i + fixed == feet.size();
             for (int step = 0;; ++step) {
                 measure(foot);
@@ -198,10 +199,10 @@ struct TrialSpline::Kernel {
                 forward < 0 && -forward > backwardCosine * velocity.norm())
                 error += (cursor.end - cursor.start) / 2 * stretch.data.back().along;
             errors[cursor.span] = std::max(errors[cursor.span], error);
-            if (i > 0 && std::abs(foot.u - feet[i - 1].u) > longestLeap * (cursor.end - cursor.start))
-                trial.checkBetween(feet[i - 1], foot, cursor.span);
+            if (i > 0 && std::abs(foot.u - feet[i - 1].u) > widestGap * (cursor.end - cursor.start))
+                fitter.checkBetween(feet[i - 1], foot, cursor.span);
         }
-        trial.state_.error = *std::max_element(errors.begin(), errors.end());
+        fitter.state_.error = *std::max_element(errors.begin(), errors.end());
     }
 };
 
@@ -225,17 +226,17 @@ int kernelDimension(int dimension, int degree) {
 
 } // namespace
 
-TrialSpline::TrialSpline(const Stretch& stretch, int degree, int dimension, Index spans, Progress progress)
+SplineFitter::SplineFitter(const Stretch& stretch, int degree, int dimension, Index spans, Progress progress)
     : stretch_(&stretch), degree_(degree), dimension_(dimension), progress_(std::move(progress)) {
     std::vector<Foot>& feet = state_.feet;
     feet.reserve(stretch.data.size());
-    for (const Datum& datum : stretch.data)
+    for (const DataPoint& datum : stretch.data)
         feet.push_back({std::ssize(feet), datum.along / stretch.data.back().along});
     for (Index i = 0; i <= spans; ++i)
         breaks_.push_back(static_cast<double>(i) / static_cast<double>(spans));
     setKnots();
     for (Index i = 0; i < spans + (stretch.loop ? 0 : degree); ++i) {
-        const double u = abscissa(i);
+        const double u = grevilleAbscissa(i);
         const auto after =
             std::partition_point(feet.begin() + 1, feet.end() - 1, [u](const Foot& foot) { return foot.u < u; });
         const auto before = after - 1;
@@ -246,7 +247,7 @@ TrialSpline::TrialSpline(const Stretch& stretch, int degree, int dimension, Inde
     setPolynomials();
 }
 
-void TrialSpline::setKnots() {
+void SplineFitter::setKnots() {
     const Index spans = spanCount();
     knots_.clear();
     for (Index i = -degree_; i <= spans + degree_; ++i) {
@@ -276,22 +277,22 @@ void TrialSpline::setKnots() {
     }
 }
 
-double TrialSpline::inRange(double u) const {
+double SplineFitter::inRange(double u) const {
     return stretch_->loop ? u - std::floor(u) : std::clamp(u, 0.0, 1.0);
 }
 
-double TrialSpline::abscissa(Index point) const {
+double SplineFitter::grevilleAbscissa(Index point) const {
     return inRange(std::accumulate(knots_.begin() + point + 1, knots_.begin() + point + 1 + degree_, 0.0) / degree_);
 }
 
-Index TrialSpline::spanAt(double u, Index guess) const {
+Index SplineFitter::spanAt(double u, Index guess) const {
     for (Index span = guess; span < std::min(guess + 2, spanCount()); ++span)
         if (u >= breaks_[span] && u < breaks_[span + 1])
             return span;
     return std::upper_bound(breaks_.begin() + 1, breaks_.end() - 1, u) - breaks_.begin() - 1;
 }
 
-Point TrialSpline::pointAt(double u, Index guess) const {
+Point SplineFitter::pointAt(double u, Index guess) const {
     const Index span = spanAt(u, guess);
     const double t = 2 * (u - breaks_[span]) / (breaks_[span + 1] - breaks_[span]) - 1;
     const int axes = kernelDimension(dimension_, degree_);
@@ -303,38 +304,38 @@ Point TrialSpline::pointAt(double u, Index guess) const {
     return point;
 }
 
-double TrialSpline::leadOf(const Foot& foot) const {
-    const double lead = foot.u - stretch_->data[foot.datum].along / stretch_->data.back().along;
-    return stretch_->loop ? std::remainder(lead, 1) : lead;
+double SplineFitter::parameterShift(const Foot& foot) const {
+    const double shift = foot.u - stretch_->data[foot.datum].along / stretch_->data.back().along;
+    return stretch_->loop ? std::remainder(shift, 1) : shift;
 }
 
-void TrialSpline::untangle(double level) {
-    const std::vector<Datum>& data = stretch_->data;
+void SplineFitter::resetParameters(double level) {
+    const std::vector<DataPoint>& data = stretch_->data;
     std::vector<Foot>& feet = state_.feet;
     const double length = data.back().along;
-    std::vector<bool> tangled(spanCount());
+    std::vector<bool> suspect(spanCount());
     for (Index span = 0; span < spanCount(); ++span)
         if (state_.spanErrors[span] > std::min(level, 0.1 * (breaks_[span + 1] - breaks_[span]) * length))
             for (const Index near : {span - 1, span, span + 1})
-                tangled[stretch_->loop ? (near + spanCount()) % spanCount()
+                suspect[stretch_->loop ? (near + spanCount()) % spanCount()
                                        : std::clamp<Index>(near, 0, spanCount() - 1)] = true;
-    if (std::find(tangled.begin(), tangled.end(), true) == tangled.end())
+    if (std::find(suspect.begin(), suspect.end(), true) == suspect.end())
         return;
     const auto along = [&](Index i) { return data[feet[i].datum].along; };
     for (Index first = 0, last = 0, span = 0; first < std::ssize(feet); first = ++last) {
         for (; last < std::ssize(feet); ++last) {
             span = spanAt(feet[last].u, span);
-            if (!tangled[span])
+            if (!suspect[span])
                 break;
         }
         if (last == first)
             continue;
-        const double leadBefore = first > 0 ? leadOf(feet[first - 1]) : 0;
-        const double leadAfter = last < std::ssize(feet) ? leadOf(feet[last]) : 0;
+        const double shiftBefore = first > 0 ? parameterShift(feet[first - 1]) : 0;
+        const double shiftAfter = last < std::ssize(feet) ? parameterShift(feet[last]) : 0;
         const double run = along(last - 1) - along(first);
         for (Index i = first; i < last; ++i)
             feet[i].u = inRange(along(i) / length +
-                                std::lerp(leadBefore, leadAfter, run > 0 ? (along(i) - along(first)) / run : 0));
+                                std::lerp(shiftBefore, shiftAfter, run > 0 ? (along(i) - along(first)) / run : 0));
     }
     if (!stretch_->loop) {
         feet.front().u = 0;
@@ -342,18 +343,18 @@ void TrialSpline::untangle(double level) {
     }
 }
 
-void TrialSpline::setBreaks(std::vector<double> breaks, double distrusted) {
-    untangle(distrusted);
-    const TrialSpline old = *this;
+void SplineFitter::setBreaks(std::vector<double> breaks, double resetAbove) {
+    resetParameters(resetAbove);
+    const SplineFitter old = *this;
     breaks_ = std::move(breaks);
     setKnots();
     state_.controls.resize(spanCount() + (stretch_->loop ? 0 : degree_));
     for (Index i = 0; i < std::ssize(state_.controls); ++i)
-        state_.controls[i] = old.pointAt(abscissa(i), 0);
+        state_.controls[i] = old.pointAt(grevilleAbscissa(i), 0);
     setPolynomials();
 }
 
-void TrialSpline::setPolynomials() {
+void SplineFitter::setPolynomials() {
     if (!stretch_->loop) {
         state_.controls.front() = stretch_->data.front().point;
         state_.controls.back() = stretch_->data.back().point;
@@ -361,15 +362,16 @@ void TrialSpline::setPolynomials() {
     withKernelSizes(dimension_, degree_, [&]<int D, int K>() { Kernel<D, K>::setPolynomials(*this); });
 }
 
-void TrialSpline::moveControls(double drag, const std::vector<double>& weights) {
+void SplineFitter::moveControls(double tangentWeight, const std::vector<double>& weights) {
     const Index axes = kernelDimension(dimension_, degree_);
     const Index size = std::ssize(state_.controls) * axes;
     SkylineSystem system(size, (degree_ + 1) * axes, stretch_->loop ? degree_ * axes : 0);
-    withKernelSizes(dimension_, degree_, [&]<int D, int K>() { Kernel<D, K>::assemble(*this, drag, weights, system); });
+    withKernelSizes(dimension_, degree_,
+                    [&]<int D, int K>() { Kernel<D, K>::assemble(*this, tangentWeight, weights, system); });
     // A point that the data have little say in stays near where it is.
-    const double inertia = 1e-3 * drag * *std::min_element(weights.begin(), weights.end()) + 1e-9;
+    const double ridge = 1e-3 * tangentWeight * *std::min_element(weights.begin(), weights.end()) + 1e-9;
     for (Index row = 0; row < size; ++row)
-        system.at(row, row) += inertia;
+        system.at(row, row) += ridge;
     for (Index axis = 0; axis < axes && !stretch_->loop; ++axis) {
         system.pin(axis);
         system.pin(size - 1 - axis);
@@ -382,33 +384,33 @@ void TrialSpline::moveControls(double drag, const std::vector<double>& weights) 
     setPolynomials();
 }
 
-void TrialSpline::checkBetween(const Foot& before, const Foot& after, Index span) {
-    const double leap = stretch_->loop ? std::remainder(after.u - before.u, 1) : after.u - before.u;
-    const Datum& from = stretch_->data[before.datum];
-    const Datum& to = stretch_->data[after.datum];
+void SplineFitter::checkBetween(const Foot& before, const Foot& after, Index span) {
+    const double gap = stretch_->loop ? std::remainder(after.u - before.u, 1) : after.u - before.u;
+    const DataPoint& from = stretch_->data[before.datum];
+    const DataPoint& to = stretch_->data[after.datum];
     // Between thinned data the way may be longer than the chord.
     const double reach = 0.6 * std::max((to.point - from.point).norm(), to.along - from.along) + to.slack;
     for (const double share : {0.25, 0.5, 0.75}) {
-        const double u = inRange(before.u + share * leap);
+        const double u = inRange(before.u + share * gap);
         const Index there = spanAt(u, span);
-        const double excursion = (pointAt(u, there) - (from.point + to.point) / 2).norm() - reach;
-        state_.spanErrors[there] = std::max(state_.spanErrors[there], excursion);
+        const double overshoot = (pointAt(u, there) - (from.point + to.point) / 2).norm() - reach;
+        state_.spanErrors[there] = std::max(state_.spanErrors[there], overshoot);
     }
 }
 
-void TrialSpline::findFeet() {
+void SplineFitter::findFeet() {
     withKernelSizes(dimension_, degree_, [&]<int D, int K>() { Kernel<D, K>::findFeet(*this); });
 }
 
-double TrialSpline::settle(int rounds, double enough) {
-    const std::vector<Datum>& data = stretch_->data;
+double SplineFitter::optimise(int rounds, double enough) {
+    const std::vector<DataPoint>& data = stretch_->data;
     std::vector<Foot>& feet = state_.feet;
     std::vector<double> weights(feet.size());
     const auto weigh = [&](double level) {
         for (std::size_t i = 0; i < feet.size(); ++i) {
             const double slack = data[feet[i].datum].slack;
             const double share = slack > 0 ? level / (level + slack) : 1;
-            weights[i] = std::max(feet[i].emphasis * share * share, 1e-7);
+            weights[i] = std::max(feet[i].lawsonWeight * share * share, 1e-7);
         }
     };
     const auto sumOfSquares = [&] {
@@ -418,34 +420,34 @@ double TrialSpline::settle(int rounds, double enough) {
         return sum;
     };
     for (Foot& foot : feet)
-        foot.emphasis = 1;
+        foot.lawsonWeight = 1;
     weigh(error() > 0 ? error() : data.back().along);
     moveControls(1, weights);
     findFeet();
     State best = state_;
     State before;
-    // Levenberg and Marquardt's rule for the drag. After a few rounds, Lawson's weights (1961) go for the least
-    // maximum.
+    // Levenberg and Marquardt's rule for the tangentWeight. After a few rounds, Lawson's weights (1961) go for the
+    // least maximum.
     constexpr int plainRounds = 3;
-    double drag = 1e-3;
+    double tangentWeight = 1e-3;
     int round = 1;
     for (; round < rounds && best.error > enough; ++round) {
         if (round >= plainRounds) {
             double most = 0;
             for (Foot& foot : feet) {
-                foot.emphasis *= 1 + std::min(foot.distance / (error() + data[foot.datum].slack), 1.0);
-                most = std::max(most, foot.emphasis);
+                foot.lawsonWeight *= 1 + std::min(foot.distance / (error() + data[foot.datum].slack), 1.0);
+                most = std::max(most, foot.lawsonWeight);
             }
             for (Foot& foot : feet)
-                foot.emphasis *= 1 / most;
+                foot.lawsonWeight *= 1 / most;
         }
         weigh(std::max(enough, error()));
         before = state_;
         const double sum = sumOfSquares();
-        moveControls(drag, weights);
+        moveControls(tangentWeight, weights);
         findFeet();
         const bool gained = sumOfSquares() <= sum && error() < 2 * before.error;
-        drag = std::clamp(gained ? drag / 6 : drag * 20, 1e-7, 1.0);
+        tangentWeight = std::clamp(gained ? tangentWeight / 6 : tangentWeight * 20, 1e-7, 1.0);
         if (error() < best.error)
             best = state_;
         if (!gained)
@@ -455,7 +457,7 @@ double TrialSpline::settle(int rounds, double enough) {
     return static_cast<double>(round) * static_cast<double>(feet.size());
 }
 
-void TrialSpline::thin(Index partsPerSpan) {
+void SplineFitter::thin(Index partsPerSpan) {
     const auto excess = [&](const Foot& foot) { return foot.distance - stretch_->data[foot.datum].slack; };
     std::vector<Foot> kept{feet().front()};
     Index span = 0;
@@ -474,9 +476,9 @@ void TrialSpline::thin(Index partsPerSpan) {
     state_.feet = std::move(kept);
 }
 
-TrialSpline TrialSpline::withAllData() const {
-    const std::vector<Datum>& data = stretch_->data;
-    TrialSpline whole = *this;
+SplineFitter SplineFitter::withAllData() const {
+    const std::vector<DataPoint>& data = stretch_->data;
+    SplineFitter whole = *this;
     if (feet().size() == data.size())
         return whole;
     std::vector<Foot>& all = whole.state_.feet;
@@ -485,9 +487,9 @@ TrialSpline TrialSpline::withAllData() const {
     for (std::size_t i = 1; i < feet().size(); ++i) {
         const Foot& before = feet()[i - 1];
         const Foot& after = feet()[i];
-        const double leap = stretch_->loop ? std::remainder(after.u - before.u, 1) : after.u - before.u;
+        const double gap = stretch_->loop ? std::remainder(after.u - before.u, 1) : after.u - before.u;
         const double run = data[after.datum].along - data[before.datum].along;
-        const double pace = run > 0 ? leap / run : 0;
+        const double pace = run > 0 ? gap / run : 0;
         for (Index datum = before.datum + 1; datum < after.datum; ++datum)
             all.push_back({datum, inRange(before.u + pace * (data[datum].along - data[before.datum].along))});
         all.push_back(after);
@@ -496,7 +498,7 @@ TrialSpline TrialSpline::withAllData() const {
     return whole;
 }
 
-void TrialSpline::admitPeaks(const TrialSpline& whole, double allowed) {
+void SplineFitter::addWorstMisses(const SplineFitter& whole, double allowed) {
     const auto excess = [&](Index datum) { return whole.feet()[datum].distance - stretch_->data[datum].slack; };
     std::vector<Foot> more{feet().front()};
     for (std::size_t i = 1; i < feet().size(); ++i) {
@@ -513,7 +515,7 @@ void TrialSpline::admitPeaks(const TrialSpline& whole, double allowed) {
     state_.error = whole.error();
 }
 
-BSpline TrialSpline::spline() const {
+BSpline SplineFitter::spline() const {
     std::vector<double> values = stretch_->loop ? breaks_ : knots_;
     for (double& value : values)
         value *= stretch_->data.back().along;

@@ -6,7 +6,7 @@ namespace spanwise {
 
 /// A B-spline on its way to fitting a stretch, with each datum's nearest place on it. The ends of an open one are the
 /// stretch's.
-class TrialSpline {
+class SplineFitter {
 public:
     /// A datum's nearest place.
     struct Foot {
@@ -14,11 +14,11 @@ public:
         double u = 0;
         double distance = 0;
         /// Lawson's weight, which grows while the datum is among the worst off.
-        double emphasis = 1;
+        double lawsonWeight = 1;
     };
 
     /// With knots evenly spaced along the data. The stretch must outlive it. It checks the progress, and reports none.
-    TrialSpline(const Stretch& stretch, int degree, int dimension, Index spans, Progress progress);
+    SplineFitter(const Stretch& stretch, int degree, int dimension, Index spans, Progress progress);
 
     /// The spans' ends, from 0 to 1.
     const std::vector<double>& breaks() const { return breaks_; }
@@ -29,26 +29,26 @@ public:
     const std::vector<double>& spanErrors() const { return state_.spanErrors; }
     double error() const { return state_.error; }
 
-    static constexpr double distrustAll = -1;
-    /// Starts from about the same curve on other knots. Where a span's error is gross, or past `distrusted`, the data
+    static constexpr double resetAll = -1;
+    /// Starts from about the same curve on other knots. Where a span's error is gross, or past `resetAbove`, the data
     /// may be paired with the wrong places, and are spread out evenly again.
-    void setBreaks(std::vector<double> breaks, double distrusted = std::numeric_limits<double>::infinity());
+    void setBreaks(std::vector<double> breaks, double resetAbove = std::numeric_limits<double>::infinity());
     /// Moves the control points in up to `rounds` steps, and stays with the best. It stops when the error is below
     /// `enough`. It returns its work, in data times rounds.
-    double settle(int rounds, double enough);
+    double optimise(int rounds, double enough);
 
     /// Cuts each span into parts, and keeps in the working set only the datum of each part that is worst off.
     void thin(Index partsPerSpan);
     /// The same curve, measured against all the data.
-    TrialSpline withAllData() const;
+    SplineFitter withAllData() const;
     /// Takes into the working set the peaks of error past `allowed` that `withAllData` has found.
-    void admitPeaks(const TrialSpline& whole, double allowed);
+    void addWorstMisses(const SplineFitter& whole, double allowed);
 
     /// Its parameter range is as long as the stretch.
     BSpline spline() const;
 
 private:
-    /// What a step of `settle` changes.
+    /// What a step of `optimise` changes.
     struct State {
         std::vector<Point> controls;
         /// For each span and axis, the coefficients of the powers of a parameter that runs from −1 to 1.
@@ -66,15 +66,15 @@ private:
     /// The parameter brought into the range from 0 to 1.
     double inRange(double u) const;
     /// How far a foot is ahead of where even spacing along the data would put it.
-    double leadOf(const Foot& foot) const;
-    void untangle(double level);
+    double parameterShift(const Foot& foot) const;
+    void resetParameters(double level);
     void setKnots();
-    /// Greville's abscissa: where a control point has most say.
-    double abscissa(Index point) const;
+    /// Greville's grevilleAbscissa: where a control point has most say.
+    double grevilleAbscissa(Index point) const;
     void setPolynomials();
-    void moveControls(double drag, const std::vector<double>& weights);
+    void moveControls(double tangentWeight, const std::vector<double>& weights);
     void findFeet();
-    /// Where the feet leap from one datum to the next, the curve may make an excursion that no datum sees.
+    /// Where the feet gap from one datum to the next, the curve may make an overshoot that no datum sees.
     void checkBetween(const Foot& before, const Foot& after, Index span);
 
     const Stretch* stretch_;

@@ -51,7 +51,7 @@ public:
         double previous = std::numeric_limits<double>::infinity();
         for (int round = 0; round < mostRounds; ++round) {
             const PowerCubic cubic = withHandles(handles);
-            const double worst = pairUp(cubic);
+            const double worst = projectAll(cubic);
             if (worst <= allowed_)
                 if (const double deviation = deviationOf(cubic); deviation <= allowed_)
                     return Approximation<Bezier>{bezierWith(handles), deviation};
@@ -108,7 +108,7 @@ private:
     }
 
     /// Moves each partner towards its target's foot, and gives the greatest distance along a normal.
-    double pairUp(const PowerCubic& cubic) {
+    double projectAll(const PowerCubic& cubic) {
         double worst = 0;
         for (Target& target : targets_) {
             Vector velocity = cubic.velocity(target.t);
@@ -122,11 +122,11 @@ private:
     }
 
     /// The true distances, with a parabola through each peak. Infinite unless the partners keep their order and lie
-    /// close together, for the cubic might make an excursion between two.
+    /// close together, for the cubic might make an overshoot between two.
     double deviationOf(const PowerCubic& cubic) {
         constexpr double widestGap = 0.2;
         constexpr double margin = 1.03;
-        pairUp(cubic);
+        projectAll(cubic);
         double worst = 0;
         const Target first{start_, 0};
         const Target last{end_, 1};
@@ -191,16 +191,16 @@ double mergeCubics(std::span<const Bezier> cubics, double allowed, std::vector<B
         Approximation<Bezier> best{cubics.front()};
         std::size_t passed = 1;
         std::size_t failed = cubics.size() + 1;
-        for (std::size_t count = guess, stride = 1; failed - passed > 1; stride *= 2) {
+        for (std::size_t count = guess, jump = 1; failed - passed > 1; jump *= 2) {
             progress.check();
             count = std::clamp(count, passed + 1, failed - 1);
             if (auto cubic = fit.over(cubics.first(count))) {
                 best = std::move(*cubic);
                 passed = count;
-                count = failed > cubics.size() ? count + stride : (passed + failed) / 2;
+                count = failed > cubics.size() ? count + jump : (passed + failed) / 2;
             } else {
                 failed = count;
-                count = passed == 1 ? count - std::min(count, stride) : (passed + failed) / 2;
+                count = passed == 1 ? count - std::min(count, jump) : (passed + failed) / 2;
             }
         }
         merged.push_back(std::move(best.shape));

@@ -17,8 +17,8 @@ constexpr double sourceShare = 0.1;
 bool isSimpleLoop(const Path& path, const Frame& frame, double snapping, const Progress& progress) {
     return path.closed && withFinerSnapping(frame, snapping, [&](double finer) {
                const Arrangement arrangement({path}, finer, progress);
-               return arrangement.steps().size() == arrangement.vertices().size() &&
-                      arrangement.steps().size() == arrangement.edges().size();
+               return arrangement.uses().size() == arrangement.vertices().size() &&
+                      arrangement.uses().size() == arrangement.edges().size();
            });
 }
 
@@ -58,8 +58,9 @@ MeasuredOffset offsetBeside(const BezierChain& chain, double distance, std::opti
     if (box.size() <= tolerance::noise(box))
         fail("a curve that is a single point has no side");
     Path path = pathOf(chain);
-    const double spent = frame.thickness() +
-                         (comesRound(chain, std::min(lengths.touching, lengths.allowed / 4)) ? closeExactly(path) : 0);
+    const double spent =
+        frame.thickness() +
+        (endsCoincide(chain, std::min(lengths.touching, lengths.allowed / 4)) ? closeExactly(path) : 0);
     OffsetJob job{distance > 0 ? OffsetJob::Kind::Left : OffsetJob::Kind::Right,
                   {frame.toLocal(std::move(path))},
                   frame.toLocal(std::abs(distance)),

@@ -159,8 +159,8 @@ void ParallelCurve::approximate(const Bezier& piece, const Sample& from, const S
     const double span = to.t - from.t;
     const std::array samples{from, sampleAt(piece, from.t + span / 4), middle, sampleAt(piece, to.t - span / 4), to};
     constexpr int mostHalvings = 48;
-    const auto isSpeck = [&](const Sample& sample) { return (sample.point - from.point).norm() <= accuracy_ / 2; };
-    if (halvings >= mostHalvings || std::ranges::all_of(samples, isSpeck))
+    const auto isTiny = [&](const Sample& sample) { return (sample.point - from.point).norm() <= accuracy_ / 2; };
+    if (halvings >= mostHalvings || std::ranges::all_of(samples, isTiny))
         return add({from.point, to.point}, OffsetPiece::Approximate);
 
     for (std::size_t i = 1; i < samples.size(); ++i) {
@@ -260,18 +260,18 @@ void ParallelCurve::close(bool wanted) {
     if (path_.pieces.empty())
         return;
     path_.pieces.back().moveEnd(true, Point(path_.pieces.front().start()));
-    const std::vector<std::size_t> kept = dropSpecks(path_, accuracy_);
+    const std::vector<std::size_t> kept = dropTinyPieces(path_, accuracy_);
     for (std::size_t i = 0; i < kept.size(); ++i)
         kinds_[i] = kinds_[kept[i]];
     kinds_.resize(kept.size());
 }
 
-std::vector<std::size_t> dropSpecks(Path& path, double limit) {
+std::vector<std::size_t> dropTinyPieces(Path& path, double limit) {
     std::vector<Bezier>& pieces = path.pieces;
     std::vector<std::size_t> kept;
     kept.reserve(pieces.size());
     const std::size_t count = pieces.size();
-    const auto isSpeck = [&](const Bezier& piece, const Point& at) {
+    const auto isTiny = [&](const Bezier& piece, const Point& at) {
         return std::ranges::all_of(piece.controls(), [&](const Bezier::Control& control) {
             return (control.point - at).squaredNorm() <= limit * limit;
         });
@@ -281,7 +281,7 @@ std::vector<std::size_t> dropSpecks(Path& path, double limit) {
     for (std::size_t first = 0; first < count;) {
         const Point start = pieces[first].start();
         std::size_t last = first;
-        while (last < count && isSpeck(pieces[last], start))
+        while (last < count && isTiny(pieces[last], start))
             ++last;
         Bezier* before = !kept.empty() ? &pieces[kept.back()] : path.closed && last < count ? &pieces.back() : nullptr;
         Bezier* after = last < count ? &pieces[last] : path.closed && !kept.empty() ? &pieces[kept.front()] : nullptr;

@@ -72,6 +72,6 @@ private:
 
 /// Leaves out the pieces that are smaller than `limit`, such as that between a doubled vertex, and closes the gaps by
 /// moving the ends of lines and cubics. Gives the places in the old list of the pieces that stay.
-std::vector<std::size_t> dropSpecks(Path& path, double limit);
+std::vector<std::size_t> dropTinyPieces(Path& path, double limit);
 
 } // namespace spanwise::planar

@@ -52,7 +52,7 @@ public:
 
 private:
     void addUntrimmed(Path path) {
-        dropSpecks(path, accuracy_ / 2);
+        dropTinyPieces(path, accuracy_ / 2);
         const auto add = [&](std::initializer_list<std::pair<const Path*, bool>> legs) {
             ParallelCurve curve(job_.distance, accuracy_, snapping_, progress_);
             for (const auto& [leg, wanted] : legs)
@@ -115,10 +115,10 @@ private:
     /// The most wanted of the pieces that share the edge.
     OffsetPiece kindAlong(const Arrangement& arrangement, HalfEdge half) const {
         OffsetPiece kind = OffsetPiece::Closing;
-        arrangement.forEachStep(edgeOf(half), [&](int number) {
-            const Step& step = arrangement.steps()[number];
-            if (step.along == half)
-                kind = std::min(kind, kindOf(step.path, step.piece));
+        arrangement.forEachUse(edgeOf(half), [&](int number) {
+            const EdgeUse& use = arrangement.uses()[number];
+            if (use.along == half)
+                kind = std::min(kind, kindOf(use.path, use.piece));
         });
         return kind;
     }
@@ -145,7 +145,7 @@ private:
         // Where the two sides end in one point, either may overshoot the other by the approximation's error.
         if (!closed && !exact_ && boxOf(path).size() <= 4 * accuracy_)
             return;
-        dropSpecks(path, exact_ ? 2 * snapping_ : accuracy_);
+        dropTinyPieces(path, exact_ ? 2 * snapping_ : accuracy_);
         moved_ = std::max(moved_, moved);
         curves_.push_back(merged(path));
         if (const DistanceCheck::Miss miss = check_.worstOn(curves_.back()); !(miss.distance <= worst_.distance))

@@ -10,7 +10,7 @@ struct OffsetJob {
     enum class Kind { Grow, Shrink, Left, Right };
 
     Kind kind = Kind::Grow;
-    /// A region's loops with the inside on their left, and its whiskers; or one curve.
+    /// A region's loops with the inside on their left, and its dangles; or one curve.
     std::vector<Path> source;
     /// Positive.
     double distance = 0;

@@ -203,7 +203,7 @@ private:
     void addEdges() {
         vertexNumbers_.assign(points_.size(), -1);
         result_.edges_.reserve(cuts_.size() - parts_.size());
-        result_.steps_.reserve(cuts_.size() - parts_.size());
+        result_.uses_.reserve(cuts_.size() - parts_.size());
         for (auto cut = cuts_.begin(); cut != cuts_.end();) {
             progress_.reach(parts_.size() + cut->part, 2 * parts_.size());
             const int part = cut->part;
@@ -217,32 +217,32 @@ private:
                 // Of the cuts at one vertex the first counts, unless the part ends there.
                 const bool ends = std::all_of(cut + 1, last, [&](const Cut& next) { return vertexOf(next) == end; });
                 const double to = ends ? 1 : cut->t;
-                addStep(part, from, to, {start, end});
+                addUse(part, from, to, {start, end});
                 start = end;
                 from = to;
             }
         }
     }
 
-    void addStep(int part, double from, double to, std::array<int, 2> vertices) {
+    void addUse(int part, double from, double to, std::array<int, 2> vertices) {
         Bezier curve = parts_[part].curve.part(from, to);
         curve.moveEnd(false, result_.vertices_[vertices[0]]);
         curve.moveEnd(true, result_.vertices_[vertices[1]]);
         const Source& source = sources_[part];
-        const int number = static_cast<int>(result_.steps_.size());
-        Step& step = result_.steps_.emplace_back(
-            Step{source.path, source.piece, parts_[part].outer(from), parts_[part].outer(to)});
+        const int number = static_cast<int>(result_.uses_.size());
+        EdgeUse& use = result_.uses_.emplace_back(
+            EdgeUse{source.path, source.piece, parts_[part].outer(from), parts_[part].outer(to)});
         const auto [low, high] = std::minmax(vertices[0], vertices[1]);
         for (int known = firstEdges_[high]; known >= 0; known = nextEdges_[known]) {
             Edge& edge = result_.edges_[known];
             if (std::min(edge.vertices[0], edge.vertices[1]) == low && runTogether(curve, edge.curve, tolerance_)) {
-                step.along = 2 * known + (edge.vertices == vertices ? 0 : 1);
-                step.sibling = std::exchange(result_.steps_[edge.step].sibling, number);
+                use.along = 2 * known + (edge.vertices == vertices ? 0 : 1);
+                use.sibling = std::exchange(result_.uses_[edge.use].sibling, number);
                 return;
             }
         }
         const int added = static_cast<int>(result_.edges_.size());
-        step.along = 2 * added;
+        use.along = 2 * added;
         nextEdges_.push_back(std::exchange(firstEdges_[high], added));
         result_.edges_.push_back({std::move(curve), vertices, number});
     }
@@ -297,12 +297,12 @@ void Arrangement::sortAnticlockwise(std::vector<HalfEdge>& halves) const {
         double inside = isBackward(half) ? 1 : 0;
         double outside = 1 - inside;
         constexpr int halvings = 50;
-        for (int step = 0; step < halvings && curve.degree() > 1; ++step) {
+        for (int i = 0; i < halvings && curve.degree() > 1; ++i) {
             const double middle = (inside + outside) / 2;
             ((curve.at(middle) - centre).norm() < radius ? inside : outside) = middle;
         }
-        const Point arm = curve.at(outside) - centre;
-        angles.emplace_back(std::atan2(arm.y(), arm.x()), half);
+        const Point offset = curve.at(outside) - centre;
+        angles.emplace_back(std::atan2(offset.y(), offset.x()), half);
     }
     std::ranges::sort(angles);
     std::ranges::transform(angles, halves.begin(), &std::pair<double, HalfEdge>::second);

@@ -24,14 +24,14 @@ inline HalfEdge twinOf(HalfEdge half) {
 using Walk = std::vector<HalfEdge>;
 
 /// A path's way along one edge.
-struct Step {
+struct EdgeUse {
     int path = 0;
     int piece = 0;
     /// The piece's parameters.
     double from = 0;
     double to = 1;
     HalfEdge along = 0;
-    /// The next step along the same edge, or −1.
+    /// The next use along the same edge, or −1.
     int sibling = -1;
 };
 
@@ -39,8 +39,8 @@ struct Edge {
     /// It advances along its chord, and its ends lie exactly on the vertices.
     Bezier curve;
     std::array<int, 2> vertices{};
-    /// The first of the steps along it. A shared stretch has several.
-    int step = 0;
+    /// The first of the uses along it. A shared stretch has several.
+    int use = 0;
 };
 
 /// Snapping has left a graph that no drawing has, which details of about the tolerance's size can cause.
@@ -60,7 +60,7 @@ public:
     const std::vector<Point>& vertices() const { return vertices_; }
     const std::vector<Edge>& edges() const { return edges_; }
     /// Path by path, and in order along each. What is shorter than the tolerance has none.
-    const std::vector<Step>& steps() const { return steps_; }
+    const std::vector<EdgeUse>& uses() const { return uses_; }
 
     int origin(HalfEdge half) const { return edges_[edgeOf(half)].vertices[isBackward(half) ? 1 : 0]; }
     int target(HalfEdge half) const { return origin(twinOf(half)); }
@@ -68,11 +68,11 @@ public:
         return {leaving_.data() + firstLeaving_[vertex], leaving_.data() + firstLeaving_[vertex + 1]};
     }
 
-    /// Calls `visit` with the number of each step along the edge.
+    /// Calls `visit` with the number of each use along the edge.
     template <class Visit>
-    void forEachStep(int edge, const Visit& visit) const {
-        for (int step = edges_[edge].step; step >= 0; step = steps_[step].sibling)
-            visit(step);
+    void forEachUse(int edge, const Visit& visit) const {
+        for (int use = edges_[edge].use; use >= 0; use = uses_[use].sibling)
+            visit(use);
     }
 
     /// Puts half-edges that leave one vertex in anticlockwise order, also where they are tangent.
@@ -84,7 +84,7 @@ private:
     double tolerance_;
     std::vector<Point> vertices_;
     std::vector<Edge> edges_;
-    std::vector<Step> steps_;
+    std::vector<EdgeUse> uses_;
     std::vector<HalfEdge> leaving_;
     std::vector<int> firstLeaving_;
 };

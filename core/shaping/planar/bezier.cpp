@@ -195,7 +195,7 @@ double slopeAgainst(const Bezier& piece, const Point& direction, double noise) {
     return std::sqrt(squared);
 }
 
-double levelWith(const Bezier& piece, const Point& direction, const Point& target) {
+double parameterAbreast(const Bezier& piece, const Point& direction, const Point& target) {
     const double behind = (target - piece.start()).dot(direction);
     const double ahead = (piece.end() - target).dot(direction);
     if (behind <= 0 || ahead <= 0)
@@ -219,7 +219,7 @@ double levelWith(const Bezier& piece, const Point& direction, const Point& targe
 }
 
 Foot footOf(const Bezier& piece, const Point& target) {
-    double t = levelWith(piece, piece.chord().normalized(), target);
+    double t = parameterAbreast(piece, piece.chord().normalized(), target);
     Foot best{t, std::numeric_limits<double>::infinity()};
     constexpr int mostSteps = 6;
     for (int step = 0; step < mostSteps; ++step) {

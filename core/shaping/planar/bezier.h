@@ -90,7 +90,7 @@ double distanceFromChord(const Bezier& piece);
 double slopeAgainst(const Bezier& piece, const Point& direction, double noise);
 
 /// For a piece that advances along `direction`: the t at which it is level with `target`, or else the nearer end.
-double levelWith(const Bezier& piece, const Point& direction, const Point& target);
+double parameterAbreast(const Bezier& piece, const Point& direction, const Point& target);
 
 struct Foot {
     double t = 0;

@@ -19,8 +19,8 @@ namespace spanwise::planar {
 namespace {
 
 /// A part, with what the tests ask of it.
-struct Branch {
-    Branch(Subcurve own, double tolerance)
+struct BoundedPart {
+    BoundedPart(Subcurve own, double tolerance)
         : part(std::move(own)), box(part.curve.box()), length(part.curve.chord().norm()),
           axis(part.curve.chord().normalized()), width(distanceFromChord(part.curve)),
           slope(slopeAgainst(part.curve, axis, negligibleLeg(part.curve, tolerance))) {}
@@ -49,9 +49,9 @@ struct Contact {
 bool leadsAway(const Bezier& piece, const Point& apex, const Point& direction) {
     constexpr double leastCosine = 0.2;
     return std::ranges::all_of(piece.controls(), [&](const Bezier::Control& control) {
-        const Point arm = control.point - apex;
-        const double along = arm.dot(direction);
-        return along >= 0 && along * along >= leastCosine * leastCosine * arm.squaredNorm();
+        const Point offset = control.point - apex;
+        const double along = offset.dot(direction);
+        return along >= 0 && along * along >= leastCosine * leastCosine * offset.squaredNorm();
     });
 }
 
@@ -72,7 +72,7 @@ std::optional<Meeting> onlyCommonEnd(const Bezier& first, const Bezier& second, 
     return std::nullopt;
 }
 
-bool fatLineSeparates(const Branch& own, const Branch& other, double tolerance) {
+bool fatLineSeparates(const BoundedPart& own, const BoundedPart& other, double tolerance) {
     const Point& origin = own.curve().start();
     const Point towards = (other.curve().start() + other.curve().end()) / 2 - origin;
     const Point normal = (towards - towards.dot(own.axis) * own.axis).normalized();
@@ -113,9 +113,9 @@ private:
     /// Enough to make any part flat, unless rounding has the last word.
     static constexpr int mostHalvings = 128;
 
-    bool isFlat(const Branch& branch) const { return branch.width <= tolerance_ / 8; }
+    bool isFlat(const BoundedPart& bounded) const { return bounded.width <= tolerance_ / 8; }
 
-    void search(const Branch& first, const Branch& second, int halvings) {
+    void search(const BoundedPart& first, const BoundedPart& second, int halvings) {
         if (!areWithin(first.box, second.box, tolerance_) || fatLineSeparates(first, second, tolerance_) ||
             fatLineSeparates(second, first, tolerance_))
             return;
@@ -129,18 +129,18 @@ private:
             isFlat(second) || (!isFlat(first) && first.length + first.width >= second.length + second.width);
         auto [before, after] = (splitsFirst ? first : second).part.split(0.5);
         for (Subcurve* half : {&before, &after}) {
-            const Branch branch(std::move(*half), tolerance_);
-            search(splitsFirst ? branch : first, splitsFirst ? second : branch, halvings + 1);
+            const BoundedPart bounded(std::move(*half), tolerance_);
+            search(splitsFirst ? bounded : first, splitsFirst ? second : bounded, halvings + 1);
         }
     }
 
-    void add(const Branch& first, const Contact& own) {
+    void add(const BoundedPart& first, const Contact& own) {
         const Subcurve& part = first.part;
         contacts_.push_back(
             {part.outer(own.from), part.outer(own.to), part.outer(own.closest), own.gap, own.transversal});
     }
 
-    static bool areConesDisjoint(const Branch& first, const Branch& second) {
+    static bool areConesDisjoint(const BoundedPart& first, const BoundedPart& second) {
         // The margin keeps Newton's method away from tangents that are all but parallel.
         constexpr double margin = 1.25;
         const double product = first.slope * second.slope;
@@ -150,7 +150,7 @@ private:
     }
 
     /// Newton's method, from where the chords cross. If it finds nothing, that proves nothing.
-    bool findCrossing(const Branch& first, const Branch& second) {
+    bool findCrossing(const BoundedPart& first, const BoundedPart& second) {
         const auto start =
             closingSteps(second.curve().start() - first.curve().start(), first.curve().chord(), second.curve().chord());
         // An end may have no speed, which would stall the method.
@@ -175,7 +175,7 @@ private:
     }
 
     /// Bounds the gap between two parts that run the same way, over the stretch in which they are level.
-    bool compareSideBySide(const Branch& first, const Branch& second) {
+    bool compareSideBySide(const BoundedPart& first, const BoundedPart& second) {
         const Point& axis = first.axis;
         const Bezier& own = first.curve();
         const Bezier other = second.axis.dot(axis) < 0 ? second.curve().reversed() : second.curve();
@@ -183,10 +183,10 @@ private:
         if (slope > 1 || first.length == 0)
             return false;
         const double apart = tolerance_ * std::hypot(1.0, slope);
-        const double from = levelWith(own, axis, other.start());
-        const double to = levelWith(own, axis, other.end());
+        const double from = parameterAbreast(own, axis, other.start());
+        const double to = parameterAbreast(own, axis, other.end());
         if (from >= to) {
-            const double gap = (own.at(from) - other.at(levelWith(other, axis, own.at(from)))).norm();
+            const double gap = (own.at(from) - other.at(parameterAbreast(other, axis, own.at(from)))).norm();
             if (gap <= apart)
                 add(first, {from, from, from, gap});
             return true;
@@ -194,7 +194,8 @@ private:
         const int degree = std::max(own.degree(), other.degree());
         const Bezier near = own.part(from, to).elevated(degree);
         const Bezier far =
-            other.part(levelWith(other, axis, own.start()), levelWith(other, axis, own.end())).elevated(degree);
+            other.part(parameterAbreast(other, axis, own.start()), parameterAbreast(other, axis, own.end()))
+                .elevated(degree);
         const auto across = [&](int i) -> Point {
             const Point difference = far.point(i) - near.point(i);
             return difference - difference.dot(axis) * axis;
@@ -212,17 +213,17 @@ private:
             unevenness = std::max(unevenness, std::max(ratio, 1 / ratio) - 1);
         }
         // Points of equal parameter may lag behind each other, which the slope turns into a gap.
-        const double doubt = slope * (lag + 2 * unevenness * near.chord().norm());
-        if (least - doubt > apart)
+        const double uncertainty = slope * (lag + 2 * unevenness * near.chord().norm());
+        if (least - uncertainty > apart)
             return true;
-        if (most + doubt > 2 * tolerance_)
+        if (most + uncertainty > 2 * tolerance_)
             return false;
         add(first, {from, to, from, across(0).norm()});
         return true;
     }
 
     /// Flat parts are as good as their chords, which are closest at an end or where they cross.
-    void meetChords(const Branch& first, const Branch& second) {
+    void meetChords(const BoundedPart& first, const BoundedPart& second) {
         const Point& start = first.curve().start();
         const Point chord = first.curve().chord();
         const Point& otherStart = second.curve().start();
@@ -249,7 +250,9 @@ private:
         }
         if (along.from > along.to)
             return;
-        const auto parameterOf = [&](double s) { return levelWith(first.curve(), first.axis, start + s * chord); };
+        const auto parameterOf = [&](double s) {
+            return parameterAbreast(first.curve(), first.axis, start + s * chord);
+        };
         add(first,
             {parameterOf(along.from), parameterOf(along.to), parameterOf(along.closest), along.gap, along.transversal});
     }

@@ -44,8 +44,8 @@ bool Frame::turnToPlane(const std::vector<CurveView>& curves, double tolerance) 
     Point longest = Point::Zero();
     Point normal = Point::Zero();
     forEachControlPoint(curves, [&](const Point& point) {
-        if (const Point arm = (point - origin_) * scale_; arm.squaredNorm() > longest.squaredNorm())
-            longest = arm;
+        if (const Point offset = (point - origin_) * scale_; offset.squaredNorm() > longest.squaredNorm())
+            longest = offset;
     });
     longest.normalize();
     forEachControlPoint(curves, [&](const Point& point) {
@@ -122,7 +122,7 @@ Path pathOf(CurveView curve) {
     return path;
 }
 
-bool comesRound(CurveView curve, double tolerance) {
+bool endsCoincide(CurveView curve, double tolerance) {
     return curve.isClosed() ||
            ((evaluate(curve, {}) - evaluate(curve, {curve.pieceCount() - 1, 1})).stableNorm() <= tolerance &&
             curve.controls().box().size() > 2 * tolerance);

@@ -44,7 +44,7 @@ Box boxOf(const std::vector<CurveView>& curves);
 Path pathOf(CurveView curve);
 
 /// Whether the curve is closed, or its ends lie within the tolerance of each other and the rest does not.
-bool comesRound(CurveView curve, double tolerance);
+bool endsCoincide(CurveView curve, double tolerance);
 
 /// Its pieces must start on the very numbers on which those before them end.
 BezierChain chainOf(const Path& path, int dimension);

@@ -108,23 +108,23 @@ std::vector<Walk> loopsOf(const Arrangement& arrangement, const std::vector<Half
 }
 
 std::vector<PiecePart> partsAlong(const Arrangement& arrangement, const Walk& walk, bool closed) {
-    const std::vector<Step>& steps = arrangement.steps();
-    // The step that goes on in the same piece along the walk's next half-edge, or −1.
-    const auto continuation = [&](int step, HalfEdge along, HalfEdge next) {
-        const bool forwards = steps[step].along == along;
-        const int other = forwards ? step + 1 : step - 1;
-        const bool continues = other >= 0 && other < std::ssize(steps) && steps[other].path == steps[step].path &&
-                               steps[other].piece == steps[step].piece &&
-                               steps[other].along == (forwards ? next : twinOf(next));
+    const std::vector<EdgeUse>& uses = arrangement.uses();
+    // The use that goes on in the same piece along the walk's next half-edge, or −1.
+    const auto continuation = [&](int use, HalfEdge along, HalfEdge next) {
+        const bool forwards = uses[use].along == along;
+        const int other = forwards ? use + 1 : use - 1;
+        const bool continues = other >= 0 && other < std::ssize(uses) && uses[other].path == uses[use].path &&
+                               uses[other].piece == uses[use].piece &&
+                               uses[other].along == (forwards ? next : twinOf(next));
         return continues ? other : -1;
     };
     std::vector<PiecePart> parts;
-    std::array<int, 2> outerSteps{-1, -1};
+    std::array<int, 2> outerUses{-1, -1};
     for (std::size_t at = 0; at < walk.size();) {
         // Of the pieces that share this edge, the one that goes farthest.
         std::size_t bestEnd = at;
         std::array<int, 2> best{};
-        arrangement.forEachStep(edgeOf(walk[at]), [&](int first) {
+        arrangement.forEachUse(edgeOf(walk[at]), [&](int first) {
             int last = first;
             std::size_t end = at + 1;
             for (; end < walk.size() && continuation(last, walk[end - 1], walk[end]) >= 0; ++end)
@@ -134,14 +134,14 @@ std::vector<PiecePart> partsAlong(const Arrangement& arrangement, const Walk& wa
                 best = {first, last};
             }
         });
-        const Step& first = steps[best[0]];
-        const Step& last = steps[best[1]];
+        const EdgeUse& first = uses[best[0]];
+        const EdgeUse& last = uses[best[1]];
         const bool forwards = first.along == walk[at];
         parts.push_back({first.path, first.piece, forwards ? first.from : first.to, forwards ? last.to : last.from});
-        outerSteps = {at == 0 ? best[0] : outerSteps[0], best[1]};
+        outerUses = {at == 0 ? best[0] : outerUses[0], best[1]};
         at = bestEnd;
     }
-    if (closed && parts.size() > 1 && continuation(outerSteps[1], walk.back(), walk.front()) == outerSteps[0]) {
+    if (closed && parts.size() > 1 && continuation(outerUses[1], walk.back(), walk.front()) == outerUses[0]) {
         parts.front().from = parts.back().from;
         parts.pop_back();
     }

@@ -50,18 +50,18 @@ std::vector<CurveView> curvesOf(std::span<const Region> regions) {
 }
 
 Approximation<std::vector<Path>> outlineOf(const Operands& operands, Combination combination, const Frame& frame,
-                                           double tolerance, const Progress& progress, bool withWhiskers) {
+                                           double tolerance, const Progress& progress, bool withDangles) {
     std::vector<Path> local;
     local.reserve(operands.loops.size());
     for (const Path& loop : operands.loops)
         local.push_back(frame.toLocal(loop));
     return withFinerSnapping(frame, frame.toLocal(tolerance), [&](double snapping) {
         const Arrangement arrangement(local, snapping, progress.item(0, 2));
-        std::vector<Walk> whiskers;
+        std::vector<Walk> dangles;
         const std::vector<HalfEdge> boundary = boundaryOf(
             arrangement, operands.owners,
             [&](const Windings& windings) { return isInside(windings, operands.rules, combination); },
-            progress.item(1, 2), withWhiskers ? &whiskers : nullptr);
+            progress.item(1, 2), withDangles ? &dangles : nullptr);
         Approximation<std::vector<Path>> outline{{}, operands.deviation};
         const auto add = [&](const Walk& walk, bool closed) {
             progress.check();
@@ -73,12 +73,12 @@ Approximation<std::vector<Path>> outlineOf(const Operands& operands, Combination
         };
         for (const Walk& walk : loopsOf(arrangement, boundary))
             add(walk, true);
-        for (const Walk& walk : whiskers)
+        for (const Walk& walk : dangles)
             add(walk, false);
         // A loop within the tolerance has been snapped to a point.
         std::vector<bool> survives(local.size());
-        for (const Step& step : arrangement.steps())
-            survives[step.path] = true;
+        for (const EdgeUse& use : arrangement.uses())
+            survives[use.path] = true;
         for (std::size_t loop = 0; loop < local.size(); ++loop)
             if (!survives[loop])
                 outline.deviation = std::max(outline.deviation, boxOf(operands.loops[loop]).size());

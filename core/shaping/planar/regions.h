@@ -20,10 +20,10 @@ struct Operands {
 
 std::vector<CurveView> curvesOf(std::span<const Region> regions);
 
-/// The outline of the combined regions, in the drawing's coordinates, with the inside on its left. `withWhiskers`
+/// The outline of the combined regions, in the drawing's coordinates, with the inside on its left. `withDangles`
 /// adds, as open paths, what of the loops lies outside and bounds nothing.
 Approximation<std::vector<Path>> outlineOf(const Operands& operands, Combination combination, const Frame& frame,
-                                           double tolerance, const Progress& progress, bool withWhiskers = false);
+                                           double tolerance, const Progress& progress, bool withDangles = false);
 
 /// Puts the end of a path that comes round on its start, and gives how far that moves a point.
 double closeExactly(Path& path);

@@ -68,10 +68,10 @@ public:
 
     /// Adds what changes from the right of the half-edge to its left, this many times.
     void cross(HalfEdge half, int times, Windings& windings) const {
-        arrangement_.forEachStep(edgeOf(half), [&](int number) {
-            const Step& step = arrangement_.steps()[number];
-            const auto entry = windings.try_emplace(operands_[step.path]).first;
-            entry->second += step.along == half ? times : -times;
+        arrangement_.forEachUse(edgeOf(half), [&](int number) {
+            const EdgeUse& use = arrangement_.uses()[number];
+            const auto entry = windings.try_emplace(operands_[use.path]).first;
+            entry->second += use.along == half ? times : -times;
             if (entry->second == 0)
                 windings.erase(entry);
         });
@@ -159,7 +159,7 @@ std::vector<HalfEdge> runThrough(const Arrangement& arrangement, int edge, std::
 
 std::vector<HalfEdge> boundaryOf(const Arrangement& arrangement, const std::vector<int>& operands,
                                  const std::function<bool(const Windings&)>& isInside, const Progress& progress,
-                                 std::vector<Walk>* whiskers) {
+                                 std::vector<Walk>* dangles) {
     const WindingCount count(arrangement, operands);
     std::vector<HalfEdge> boundary;
     std::vector<bool> taken(arrangement.edges().size());
@@ -173,7 +173,7 @@ std::vector<HalfEdge> boundaryOf(const Arrangement& arrangement, const std::vect
         const std::vector<HalfEdge> run = runThrough(arrangement, edge, taken);
         Windings change;
         count.cross(run.front(), 1, change);
-        if (change.empty() && !whiskers)
+        if (change.empty() && !dangles)
             continue;
         Windings windings = count.rightOf(run);
         const bool rightInside = isInside(windings);
@@ -187,8 +187,8 @@ std::vector<HalfEdge> boundaryOf(const Arrangement& arrangement, const std::vect
         if (isInside(windings) != rightInside)
             for (const HalfEdge half : run)
                 boundary.push_back(rightInside ? twinOf(half) : half);
-        else if (whiskers && !rightInside)
-            whiskers->push_back(run);
+        else if (dangles && !rightInside)
+            dangles->push_back(run);
     }
     for (std::size_t vertex = 0; vertex < balances.size(); ++vertex)
         if (balances[vertex] != 0)

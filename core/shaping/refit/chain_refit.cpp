@@ -56,14 +56,14 @@ public:
                 best = {piece, distance};
         };
         // Quadratics that are no one conic become a cubic, which can follow both their tangents.
-        const bool mayRise = n == 2 && old_.pieceCount() > 1 && highestDegree(old_) == 2;
+        const bool mayElevate = n == 2 && old_.pieceCount() > 1 && highestDegree(old_) == 2;
         if (staysSmooth(plain))
             consider(plain);
-        for (int degree = n; degree <= (mayRise ? 3 : n); ++degree)
+        for (int degree = n; degree <= (mayElevate ? 3 : n); ++degree)
             for (const bool byHandles : {true, false})
                 if (best.deviation > exact)
                     if (const ControlPoints piece = fitted(degree, byHandles);
-                        staysSmooth(piece) || (!mayRise && !staysSmooth(plain)))
+                        staysSmooth(piece) || (!mayElevate && !staysSmooth(plain)))
                         consider(piece);
         return best.shape;
     }
@@ -148,7 +148,7 @@ private:
                 }
         }
         const BSpline start(controlsFrom(points, dimension, weights), KnotVector::clamped(n, n + 1));
-        return slidingFit(start, free, targets(n, byHandles)).controls();
+        return orthogonalFit(start, free, targets(n, byHandles)).controls();
     }
 
     BezierChain old_;
@@ -165,33 +165,33 @@ private:
 } // namespace
 
 std::optional<BezierChain> deleteAndRefit(const BezierChain& chain, const std::set<Index>& rows) {
-    std::set<Index> doomed;
+    std::set<Index> deleted;
     for (const Index row : rows) {
         if (row < 0 || row >= chain.controls().size())
             fail("there is no point ", row);
-        doomed.insert({row, twinRow(chain, row)});
+        deleted.insert({row, twinRow(chain, row)});
     }
     const Index count = chain.pieceCount();
     // The joints and ends that stay, each by the piece that it starts.
-    std::vector<Index> stops;
+    std::vector<Index> keptJoints;
     for (Index piece = 0; piece < count + (chain.isClosed() ? 0 : 1); ++piece)
-        if (!doomed.contains(std::min(chain.firstPoint(piece), chain.controls().size() - 1)))
-            stops.push_back(piece);
-    if (chain.isClosed() && !stops.empty())
-        stops.push_back(stops.front() + count);
-    if (stops.size() < 2)
-        return deletePoints(chain, doomed);
+        if (!deleted.contains(std::min(chain.firstPoint(piece), chain.controls().size() - 1)))
+            keptJoints.push_back(piece);
+    if (chain.isClosed() && !keptJoints.empty())
+        keptJoints.push_back(keptJoints.front() + count);
+    if (keptJoints.size() < 2)
+        return deletePoints(chain, deleted);
 
     ChainBuilder builder;
-    for (std::size_t i = 1; i < stops.size(); ++i) {
+    for (std::size_t i = 1; i < keptJoints.size(); ++i) {
         std::vector<Index> kept;
         Index had = 0;
         int degree = 1;
-        for (Index next = stops[i - 1]; next < stops[i]; ++next) {
+        for (Index next = keptJoints[i - 1]; next < keptJoints[i]; ++next) {
             const Index piece = next % count;
             degree = std::max(degree, chain.degree(piece));
             for (Index row = chain.firstPoint(piece); row < chain.firstPoint(piece + 1); ++row, ++had)
-                if (!doomed.contains(row))
+                if (!deleted.contains(row))
                     kept.push_back(row);
         }
         if (std::ssize(kept) == had) {
@@ -199,7 +199,8 @@ std::optional<BezierChain> deleteAndRefit(const BezierChain& chain, const std::s
             continue;
         }
         keepOuterRows(kept, degree);
-        builder.add(MergedRun(chain, stops[i - 1], stops[i] - stops[i - 1]).refitted(gather(chain.controls(), kept)));
+        builder.add(MergedRun(chain, keptJoints[i - 1], keptJoints[i] - keptJoints[i - 1])
+                        .refitted(gather(chain.controls(), kept)));
     }
     return builder.build(chain.isClosed());
 }

@@ -14,9 +14,9 @@
 namespace spanwise {
 namespace {
 
-class SlidingFit {
+class OrthogonalFit {
 public:
-    SlidingFit(const BSpline& start, const std::vector<FreePoint>& free, const std::vector<FitTarget>& targets)
+    OrthogonalFit(const BSpline& start, const std::vector<FreePoint>& free, const std::vector<FitTarget>& targets)
         : start_(start), free_(free), targets_(targets), best_{start, {}} {
         for (const FreePoint& point : free) {
             unknownsOf_[point.row] = {&point, unknowns_};
@@ -26,15 +26,15 @@ public:
             best_.feet.push_back(target.u);
     }
 
-    void settle(bool sliding) {
-        judge(best_, sliding);
-        double damping = sliding ? 0.1 : 1e-6;
-        for (int round = 0; round < (sliding ? 60 : 12) && unknowns_ > 0 && damping < 1e5; ++round) {
-            std::optional<Trial> trial = stepped(step(sliding ? std::min(1.0, damping) : 1, 1e-3 * damping));
+    void optimise(bool projecting) {
+        measure(best_, projecting);
+        double damping = projecting ? 0.1 : 1e-6;
+        for (int round = 0; round < (projecting ? 60 : 12) && unknowns_ > 0 && damping < 1e5; ++round) {
+            std::optional<Trial> trial = stepped(step(projecting ? std::min(1.0, damping) : 1, 1e-3 * damping));
             if (trial)
-                judge(*trial, sliding);
+                measure(*trial, projecting);
             if (!trial || !(trial->error < best_.error)) {
-                damping *= sliding ? 6 : 100;
+                damping *= projecting ? 6 : 100;
                 continue;
             }
             const bool stalled = trial->error > 0.999 * best_.error && damping < 1e-2;
@@ -56,13 +56,13 @@ private:
     };
 
     /// The ends count for more, since nothing beyond them holds the curve.
-    static double sayOf(const FitTarget& target) { return target.pinned ? 10 : 1; }
+    static double weightOf(const FitTarget& target) { return target.pinned ? 10 : 1; }
 
     static std::vector<Point> pointAndVelocity(const BSpline& spline, double u) {
         return derivatives(spline, positionAt(spline, u), 1);
     }
 
-    static void slide(const BSpline& spline, const Point& target, double& u) {
+    static void projectOnto(const BSpline& spline, const Point& target, double& u) {
         const KnotVector& knots = spline.knots();
         const Index span = knots.spanAt(u);
         double reach = (knots.spanEnd(span) - knots.spanStart(span)) / 8;
@@ -82,26 +82,26 @@ private:
         }
     }
 
-    void judge(Trial& trial, bool sliding) const {
+    void measure(Trial& trial, bool projecting) const {
         const auto pointAt = [&](double u) { return evaluate(trial.spline, positionAt(trial.spline, u)); };
         trial.error = 0;
         for (std::size_t i = 0; i < targets_.size(); ++i) {
             const FitTarget& target = targets_[i];
-            if (sliding && !target.pinned)
-                slide(trial.spline, target.point, trial.feet[i]);
-            trial.error += (sayOf(target) * (pointAt(trial.feet[i]) - target.point)).squaredNorm();
-            if (!sliding || i == 0 || !target.follows)
+            if (projecting && !target.pinned)
+                projectOnto(trial.spline, target.point, trial.feet[i]);
+            trial.error += (weightOf(target) * (pointAt(trial.feet[i]) - target.point)).squaredNorm();
+            if (!projecting || i == 0 || !target.follows)
                 continue;
-            // Between two feet, the curve could make an excursion that no target sees.
+            // Between two feet, the curve could make an overshoot that no target sees.
             const Point& before = targets_[i - 1].point;
-            const double astray =
+            const double overshoot =
                 (pointAt((trial.feet[i - 1] + trial.feet[i]) / 2) - (before + target.point) / 2).norm();
-            trial.error += std::pow(std::max(0.0, astray - (target.point - before).norm()), 2);
+            trial.error += std::pow(std::max(0.0, overshoot - (target.point - before).norm()), 2);
         }
     }
 
-    /// The change of the unknowns, if a miss along the curve counts `drag` times as much as one across it.
-    Eigen::VectorXd step(double drag, double damping) const {
+    /// The change of the unknowns, if a miss along the curve counts `tangentWeight` times as much as one across it.
+    Eigen::VectorXd step(double tangentWeight, double damping) const {
         const BSpline& spline = best_.spline;
         const ControlPoints& controls = spline.controls();
         const int n = spline.degree();
@@ -112,8 +112,8 @@ private:
             const std::vector<Point> at = pointAndVelocity(spline, u);
             const Point along = at[1].normalized();
             const auto counted = [&](const Point& miss) -> Point {
-                return sayOf(targets_[i]) *
-                       (miss - (targets_[i].pinned ? 0 : 1 - std::sqrt(drag)) * along.dot(miss) * along);
+                return weightOf(targets_[i]) *
+                       (miss - (targets_[i].pinned ? 0 : 1 - std::sqrt(tangentWeight)) * along.dot(miss) * along);
             };
             const auto add = [&](Index column, const Point& change) {
                 const Point seen = counted(change);
@@ -189,10 +189,10 @@ private:
 
 } // namespace
 
-BSpline slidingFit(const BSpline& start, const std::vector<FreePoint>& free, const std::vector<FitTarget>& targets) {
-    SlidingFit fit(start, free, targets);
-    fit.settle(false);
-    fit.settle(true);
+BSpline orthogonalFit(const BSpline& start, const std::vector<FreePoint>& free, const std::vector<FitTarget>& targets) {
+    OrthogonalFit fit(start, free, targets);
+    fit.optimise(false);
+    fit.optimise(true);
     return fit.spline();
 }
 

@@ -12,7 +12,7 @@ struct FitTarget {
     Point point = Point::Zero();
     /// The parameter at which the fit should first try to meet it.
     double u = 0;
-    /// It is the end of an open curve, which must not slide along.
+    /// It is the end of an open curve, which must not projectOnto along.
     bool pinned = false;
     /// It follows the target before it on the old curve, with no stretch left out.
     bool follows = true;
@@ -36,7 +36,7 @@ inline std::vector<Point> everyAxis(int dimension) {
 }
 
 /// Moves some points of a B-spline so that it passes near the targets, by Levenberg and Marquardt's least squares:
-/// first at the targets' own parameters, and then with each sliding to its nearest place.
-BSpline slidingFit(const BSpline& start, const std::vector<FreePoint>& free, const std::vector<FitTarget>& targets);
+/// first at the targets' own parameters, and then with each projecting to its nearest place.
+BSpline orthogonalFit(const BSpline& start, const std::vector<FreePoint>& free, const std::vector<FitTarget>& targets);
 
 } // namespace spanwise

@@ -57,7 +57,7 @@ BSpline refittedWhole(const BSpline& old, const BSpline& start) {
     for (Index row = 0; row < start.controls().size(); ++row)
         if (!liesOnCurve(start.knots(), row))
             free.push_back({row, everyAxis(old.controls().dimension()), {}, needsWeights(old.controls())});
-    return slidingFit(start, free, targetsFor(old, start, free));
+    return orthogonalFit(start, free, targetsFor(old, start, free));
 }
 
 /// Without these inner knots. The points that had one of them are refitted, and one more on each side.
@@ -110,12 +110,12 @@ BSpline refittedWithout(const BSpline& old, const std::set<Index>& removed) {
             free.push_back(std::move(point));
     }
     const BSpline start(gather(controls, rows), fewer);
-    return slidingFit(start, free, targetsFor(old, start, free));
+    return orthogonalFit(start, free, targetsFor(old, start, free));
 }
 
 /// The sets of knots that might go with these points. One point may take any of its own; several take their middle
 /// ones.
-std::vector<std::set<Index>> knotChoices(const KnotVector& knots, const std::set<Index>& doomed) {
+std::vector<std::set<Index>> knotChoices(const KnotVector& knots, const std::set<Index>& deleted) {
     const int n = knots.degree();
     const Index m = knots.pointCount();
     std::set<Index> inner;
@@ -126,11 +126,11 @@ std::vector<std::set<Index>> knotChoices(const KnotVector& knots, const std::set
         return found == inner.end() ? *inner.rbegin() : *found;
     };
     std::vector<std::set<Index>> choices(1);
-    for (const Index row : doomed)
+    for (const Index row : deleted)
         inner.erase(*choices.front().insert(nearestLeft(row + (n + 1) / 2)).first);
     for (const int step : {-1, 1})
         if (const Index knot = *choices.front().begin();
-            doomed.size() == 1 && inner.contains(knot + step) &&
+            deleted.size() == 1 && inner.contains(knot + step) &&
             unrolledKnots(knots)[knot + step] != unrolledKnots(knots)[knot])
             choices.push_back({knot + step});
     return choices;
