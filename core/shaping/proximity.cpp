@@ -1,6 +1,7 @@
 #include "core/shaping/proximity.h"
 
 #include "core/base/tolerances.h"
+#include "core/shaping/golden_section.h"
 
 #include <algorithm>
 #include <array>
@@ -57,6 +58,32 @@ double minimumBetween(const Part& part, const Point& target, std::array<double, 
     return t;
 }
 
+/// The t at which a nearly straight part comes nearest to `target`.
+double nearestParameter(const Part& part, const Point& target) {
+    const Point start = project(part.points().row(0));
+    const Point end = project(part.points().row(part.points().rows() - 1));
+    double best = (start - target).norm() <= (end - target).norm() ? 0 : 1;
+    double least = std::min((start - target).norm(), (end - target).norm());
+    // From as far off as a centre of curvature, the distance can dip more than once.
+    const int steps = least > (end - start).norm() && part.points().rows() > 2 ? 4 : 1;
+    double from = edge;
+    double before = slopeOfDistance(part, target, from);
+    for (int i = 1; i <= steps; ++i) {
+        const double to = i == steps ? 1 - edge : static_cast<double>(i) / steps;
+        const double after = slopeOfDistance(part, target, to);
+        if (before < 0 && after >= 0)
+            if (const double t = minimumBetween(part, target, {from, to}, {before, after}),
+                distance = (part.point(t) - target).norm();
+                distance < least) {
+                best = t;
+                least = distance;
+            }
+        from = to;
+        before = after;
+    }
+    return best;
+}
+
 Index workOf(const std::vector<Proximity>& curves) {
     Index sum = 0;
     for (const Proximity& curve : curves)
@@ -80,9 +107,10 @@ void extendFarthest(const Part& part, std::span<const Proximity> others, Farthes
         const int after = std::min(i + 1, steps);
         if (distances[i] <= 0.7 * farthest.distance || distances[i] < std::max(distances[before], distances[after]))
             continue;
+        const Minimum peak = minimumOf([&](double t) { return -distanceAt(t); }, static_cast<double>(before) / steps,
+                                       static_cast<double>(after) / steps, 9);
         for (const auto& [t, distance] :
-             {std::pair(static_cast<double>(i) / steps, distances[i]),
-              peakOf(distanceAt, static_cast<double>(before) / steps, static_cast<double>(after) / steps, 10)})
+             {std::pair(static_cast<double>(i) / steps, distances[i]), {peak.at, -peak.value}})
             if (distance > farthest.distance)
                 farthest = {distance, part.point(t)};
     }
@@ -139,48 +167,6 @@ NearestPoint Proximity::nearest(const Point& target) const {
     NearestPoint best;
     approach(1, target, best);
     return best;
-}
-
-double nearestParameter(const Part& part, const Point& target) {
-    const Point start = project(part.points().row(0));
-    const Point end = project(part.points().row(part.points().rows() - 1));
-    double best = (start - target).norm() <= (end - target).norm() ? 0 : 1;
-    double least = std::min((start - target).norm(), (end - target).norm());
-    // From as far off as a centre of curvature, the distance can dip more than once.
-    const int steps = least > (end - start).norm() && part.points().rows() > 2 ? 4 : 1;
-    double from = edge;
-    double before = slopeOfDistance(part, target, from);
-    for (int i = 1; i <= steps; ++i) {
-        const double to = i == steps ? 1 - edge : static_cast<double>(i) / steps;
-        const double after = slopeOfDistance(part, target, to);
-        if (before < 0 && after >= 0)
-            if (const double t = minimumBetween(part, target, {from, to}, {before, after}),
-                distance = (part.point(t) - target).norm();
-                distance < least) {
-                best = t;
-                least = distance;
-            }
-        from = to;
-        before = after;
-    }
-    return best;
-}
-
-std::pair<double, double> peakOf(const std::function<double(double)>& height, double from, double to, int steps) {
-    constexpr double golden = 0.381966011250105;
-    double at = from + golden * (to - from);
-    double best = height(at);
-    for (int step = 0; step < steps; ++step) {
-        const double trial = at + golden * (to - at > at - from ? to - at : from - at);
-        if (const double value = height(trial); value > best) {
-            (trial > at ? from : to) = at;
-            at = trial;
-            best = value;
-        } else {
-            (trial > at ? to : from) = trial;
-        }
-    }
-    return {at, best};
 }
 
 Farthest farthestApart(const std::vector<CurveView>& first, const std::vector<CurveView>& second,

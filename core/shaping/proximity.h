@@ -5,7 +5,6 @@
 #include <spanwise/measure.h>
 #include <spanwise/progress.h>
 
-#include <functional>
 #include <optional>
 
 namespace spanwise {
@@ -33,12 +32,6 @@ private:
     Progress progress_;
     mutable Index work_ = 0;
 };
-
-/// The t at which a nearly straight part comes nearest to a point.
-double nearestParameter(const Part& part, const Point& target);
-
-/// Where a function with one peak between `from` and `to` has it, and its height.
-std::pair<double, double> peakOf(const std::function<double(double)>& height, double from, double to, int steps);
 
 struct Farthest {
     double distance = 0;

@@ -1,7 +1,7 @@
 #include "core/shaping/approximate/regular_curve.h"
 
 #include "core/base/tolerances.h"
-#include "core/shaping/proximity.h"
+#include "core/shaping/golden_section.h"
 
 namespace spanwise {
 namespace {
@@ -10,14 +10,14 @@ namespace {
 std::vector<double> cuspsOf(const Part& part) {
     std::vector<double> cusps;
     const int steps = 8 * degreeOf(part.points());
-    const auto slowness = [&](double t) { return -part.velocity(t).norm(); };
+    const auto speedAt = [&](double t) { return part.velocity(t).norm(); };
     const auto at = [=](int i) { return std::clamp(static_cast<double>(i) / steps, 0.0, 1.0); };
     for (int i = 0; i <= steps; ++i) {
-        if (slowness(at(i)) < std::max(slowness(at(i - 1)), slowness(at(i + 1))))
+        if (speedAt(at(i)) > std::min(speedAt(at(i - 1)), speedAt(at(i + 1))))
             continue;
-        const auto [t, peak] = peakOf(slowness, at(i - 1), at(i + 1), 60);
+        const auto [t, speed] = minimumOf(speedAt, at(i - 1), at(i + 1), 59);
         constexpr double apart = 1e-3;
-        if (-peak < tolerance::smooth * part.polygonLength() && t > (cusps.empty() ? 0 : cusps.back()) + apart &&
+        if (speed < tolerance::smooth * part.polygonLength() && t > (cusps.empty() ? 0 : cusps.back()) + apart &&
             t < 1 - apart)
             cusps.push_back(t);
     }

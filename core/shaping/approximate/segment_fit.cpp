@@ -1,7 +1,7 @@
 #include "core/shaping/approximate/segment_fit.h"
 
 #include "core/base/tolerances.h"
-#include "core/shaping/proximity.h"
+#include "core/shaping/golden_section.h"
 
 #include <utility>
 
@@ -135,8 +135,10 @@ double deviationOf(const Candidate& candidate, const RegularCurve& source, std::
             match.distance < std::max({0.7 * sampled, before.distance, matches[i + 1].distance}))
             continue;
         double s = match.s;
-        const auto distanceAt = [&](double u) { return candidate.footOf(source.at(u, false).point, s, before.s); };
-        worst = std::max(worst, peakOf(distanceAt, before.u, matches[i + 1].u, 7).second);
+        const auto negatedDistance = [&](double u) {
+            return -candidate.footOf(source.at(u, false).point, s, before.s);
+        };
+        worst = std::max(worst, -minimumOf(negatedDistance, before.u, matches[i + 1].u, 6).value);
     }
     // For the tip of the peak, which the search only nears.
     return 1.005 * worst;

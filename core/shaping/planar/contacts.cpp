@@ -1,5 +1,6 @@
 #include "core/shaping/planar/contacts.h"
 
+#include "core/shaping/golden_section.h"
 #include "core/shaping/planar/box_tree.h"
 #include "core/shaping/planar/monotone.h"
 
@@ -303,12 +304,13 @@ std::optional<Meeting> placeOf(const Contact& contact, const Bezier& first, cons
         return meetingAt(contact.closest);
     // At a touch, the angle tells the place to all digits, and the gap only to half of them.
     const auto sineAt = [&](double s) { return first.tangent(s).cross(second.tangent(footAt(s).t)).norm(); };
-    const double parallel = minimumOf(sineAt, contact.from, contact.to);
+    const double parallel = minimumOf(sineAt, contact.from, contact.to).at;
     const double margin = (contact.to - contact.from) / 64;
     if (parallel > contact.from + margin && parallel < contact.to - margin)
         if (const auto touch = meetingAt(parallel))
             return touch;
-    const auto nearest = meetingAt(minimumOf([&](double s) { return footAt(s).distance; }, contact.from, contact.to));
+    const auto nearest =
+        meetingAt(minimumOf([&](double s) { return footAt(s).distance; }, contact.from, contact.to).at);
     return nearest ? nearest : meetingAt(contact.closest);
 }
 

@@ -1,5 +1,7 @@
 #include "core/shaping/planar/monotone.h"
 
+#include "core/shaping/golden_section.h"
+
 #include <algorithm>
 
 namespace spanwise::planar {
@@ -31,7 +33,7 @@ double slowestPlace(const Bezier& piece) {
         return 0.5;
     // A cut close to an end would make no progress.
     const double margin = 0.25 / steps;
-    return std::clamp(minimumOf(speedAt, (place - 1.0) / steps, (place + 1.0) / steps), margin, 1 - margin);
+    return std::clamp(minimumOf(speedAt, (place - 1.0) / steps, (place + 1.0) / steps).at, margin, 1 - margin);
 }
 
 } // namespace

@@ -26,27 +26,4 @@ inline double negligibleLeg(const Bezier& piece, double tolerance) {
     return tolerance / (8 * piece.degree());
 }
 
-/// Where a function with one minimum between `from` and `to` has it, by golden-section search.
-template <class Function>
-double minimumOf(const Function& function, double from, double to) {
-    constexpr double golden = 0.6180339887498949;
-    constexpr int steps = 60;
-    double lower = to - golden * (to - from);
-    double upper = from + golden * (to - from);
-    double atLower = function(lower);
-    double atUpper = function(upper);
-    for (int step = 0; step < steps && lower < upper; ++step) {
-        if (atLower < atUpper) {
-            to = std::exchange(upper, lower);
-            lower = to - golden * (to - from);
-            atUpper = std::exchange(atLower, function(lower));
-        } else {
-            from = std::exchange(lower, upper);
-            upper = from + golden * (to - from);
-            atLower = std::exchange(atUpper, function(upper));
-        }
-    }
-    return atLower < atUpper ? lower : upper;
-}
-
 } // namespace spanwise::planar
