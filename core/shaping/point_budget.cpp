@@ -3,7 +3,7 @@
 #include "core/base/message.h"
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
-#include "core/shaping/approximate/smooth_stretches.h"
+#include "core/shaping/approximate/segmentation.h"
 
 #include <algorithm>
 #include <array>
@@ -30,19 +30,19 @@ constexpr double leastEffort = maxPointCount / 20.0;
 constexpr double pointsPerSegment = 4;
 
 /// A rough measure of the segments that a length needs. It only says where to look.
-double effortOf(double length, double allowed, const FormTraits& form) {
-    const double effort = std::pow(length / allowed, 1 / form.order);
+double effortOf(double length, double allowed, const FormTraits& traits) {
+    const double effort = std::pow(length / allowed, 1 / traits.order);
     return std::isfinite(effort) ? effort : 0;
 }
 
-bool isWorthEstimating(std::span<const ChainToFollow> chains, const FormTraits& form) {
+bool isWorthEstimating(std::span<const ChainToFollow> chains, const FormTraits& traits) {
     double effort = 0;
     for (const auto& [chain, allowed] : chains)
         for (Index piece = 0; piece < chain->pieceCount(); ++piece) {
             double length = 0;
             for (Index i = chain->firstPoint(piece) + 1; i < chain->firstPoint(piece + 1); ++i)
                 length += (chain->controls().point(i) - chain->controls().point(i - 1)).norm();
-            effort += effortOf(length, allowed, form);
+            effort += effortOf(length, allowed, traits);
         }
     return effort > leastEffort;
 }
@@ -66,10 +66,10 @@ struct PendingPart {
 };
 
 /// What the whole part would need if all its segments were like the longest around `t`. Nothing, if one would do.
-Estimate estimateAround(const PendingPart& pending, double t, PieceKind kind, double allowed) {
+Estimate estimateAround(const PendingPart& pending, double t, SimpleForm form, double allowed) {
     const auto segmentOf = [&](double length) {
         const double from = static_cast<double>(pending.part) + t * (1 - length);
-        return fitSegment(*pending.source, from, std::min(from + length, static_cast<double>(pending.part + 1)), kind,
+        return fitSegment(*pending.source, from, std::min(from + length, static_cast<double>(pending.part + 1)), form,
                           allowed, allowed);
     };
     std::optional<FittedSegment> best;
@@ -99,7 +99,7 @@ Estimate estimateAround(const PendingPart& pending, double t, PieceKind kind, do
 /// From candidate segments at places that are spread by effort. No tolerance is below `least`. It errs low: a few
 /// places that need far more than the others count for no more than those, and a margin covers the chance of the
 /// places.
-Estimate lowEstimate(std::span<const PendingPart> parts, PieceKind kind, const Progress& progress, double least = 0) {
+Estimate lowEstimate(std::span<const PendingPart> parts, SimpleForm form, const Progress& progress, double least = 0) {
     constexpr std::size_t places = 200;
     constexpr std::size_t outliers = 4;
     constexpr double margin = 0.85;
@@ -116,7 +116,7 @@ Estimate lowEstimate(std::span<const PendingPart> parts, PieceKind kind, const P
                 break;
             progress.check();
             const Estimate own =
-                estimateAround(pending, std::max(at, 0.0) / pending.effort, kind, std::max(pending.allowed, least));
+                estimateAround(pending, std::max(at, 0.0) / pending.effort, form, std::max(pending.allowed, least));
             const double share = margin * total / places / pending.effort;
             found.push_back({share * own.segments, share * own.points, share * own.distinctPoints});
         }
@@ -150,12 +150,12 @@ double loadOf(const Estimate& estimate) {
     return std::max(estimate.points, pointsPerSegment * estimate.segments);
 }
 
-double toleranceThatWouldDo(std::span<const PendingPart> parts, PieceKind kind, const Progress& progress) {
+double toleranceThatWouldDo(std::span<const PendingPart> parts, SimpleForm form, const Progress& progress) {
     // The estimate is low, and a format that approximates again leaves only half the tolerance for this step.
     constexpr double room = 0.6;
     const auto finer = [](const PendingPart& a, const PendingPart& b) { return a.allowed < b.allowed; };
     double tolerance = roundTolerance(2 * std::min_element(parts.begin(), parts.end(), finer)->allowed);
-    while (std::isfinite(tolerance) && loadOf(lowEstimate(parts, kind, progress, tolerance / 2)) > room * maxPointCount)
+    while (std::isfinite(tolerance) && loadOf(lowEstimate(parts, form, progress, tolerance / 2)) > room * maxPointCount)
         tolerance *= 10;
     // Nor can any tolerance be kept that is below the rounding of one of the chains.
     return std::max(tolerance, roundTolerance(2 * std::max_element(parts.begin(), parts.end(), finer)->allowed));
@@ -171,33 +171,32 @@ void checkPointBudget(std::span<const ChainToFollow> chains, SimpleForm form, Bu
     const FormTraits& traits = formTraits[static_cast<std::size_t>(form)];
     if (!isWorthEstimating(chains, traits))
         return;
-    const PieceKind kind = pieceKindOf(form);
     std::deque<RegularCurve> courses;
     std::vector<PendingPart> parts;
     std::size_t stretches = 0;
     for (std::size_t i = 0; i < chains.size(); ++i) {
         const auto& [chain, allowed] = chains[i];
         for (Index first = 0, last = 0; first < chain->pieceCount(); first = last + 1) {
-            last = nextOfKind(*chain, first, kind);
+            last = nextOfForm(*chain, first, form);
             if (last == first)
                 continue;
             const RegularCurve& source =
                 courses.emplace_back(*chain, first, last, chain->controls().point(chain->firstPoint(first)), progress);
             for (Index part = 0; part < source.size(); ++stretches)
-                for (const Index kink = nextKink(source, part); part < kink; ++part)
+                for (const Index kink = source.nextKink(part); part < kink; ++part)
                     parts.push_back({&source, part, allowed,
                                      effortOf(source.part(part).polygonLength(), allowed, traits), i, stretches});
         }
     }
-    const Estimate all = lowEstimate(parts, kind, progress);
+    const Estimate all = lowEstimate(parts, form, progress);
     if (loadOf(all) <= maxPointCount)
         return;
     if ((budget == Budget::Shared && all.distinctPoints > maxPointCount) ||
-        lowEstimate(hardest(parts, &PendingPart::chain), kind, progress).points > maxPointCount ||
-        pointsPerSegment * lowEstimate(hardest(parts, &PendingPart::stretch), kind, progress).segments > maxPointCount)
+        lowEstimate(hardest(parts, &PendingPart::chain), form, progress).points > maxPointCount ||
+        pointsPerSegment * lowEstimate(hardest(parts, &PendingPart::stretch), form, progress).segments > maxPointCount)
         throw LimitError(message(traits.noun, " within this tolerance need more than the limit of five million (",
                                  maxPointCount, ") control points; a tolerance of ",
-                                 toleranceThatWouldDo(parts, kind, progress), " would do"));
+                                 toleranceThatWouldDo(parts, form, progress), " would do"));
 }
 
 } // namespace spanwise

@@ -74,4 +74,11 @@ double RegularCurve::kinkBefore(Index part) const {
     return kinkBetween(parts_[(part + size() - 1) % size()].points(), parts_[part].points());
 }
 
+Index RegularCurve::nextKink(Index from) const {
+    Index to = from + 1;
+    while (to < size() && kinkBefore(to) < leastKink)
+        ++to;
+    return to;
+}
+
 } // namespace spanwise

@@ -28,6 +28,8 @@ public:
     HermitePoint at(double u, bool arriving) const;
     /// The angle by which the tangent jumps where a part starts. The first one follows the last.
     double kinkBefore(Index part) const;
+    /// The first part after `from` that starts with a kink, or else the number of parts.
+    Index nextKink(Index from) const;
 
 private:
     void addBetweenCusps(const Part& part, double noise);

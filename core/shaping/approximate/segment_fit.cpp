@@ -146,10 +146,10 @@ double deviationOf(const Candidate& candidate, const RegularCurve& source, std::
 
 /// One cubic, or two quadratics that meet smoothly halfway between the handles.
 Candidate withHandles(const HermitePoint& start, const HermitePoint& end, const Eigen::Vector2d& lengths,
-                      PieceKind kind) {
+                      SimpleForm form) {
     const Point first = start.point + lengths[0] * start.tangent;
     const Point second = end.point - lengths[1] * end.tangent;
-    if (kind == PieceKind::Cubic)
+    if (form == SimpleForm::Cubics)
         return Candidate({plainPiece({start.point, first, second, end.point})});
     const Point middle = (first + second) / 2;
     return Candidate({plainPiece({start.point, first, middle}), plainPiece({middle, second, end.point})});
@@ -165,17 +165,17 @@ std::optional<Point> apexOf(const HermitePoint& start, const HermitePoint& end) 
 }
 
 /// The weight of the first handle at s.
-double basisOfHandle(double s, PieceKind kind) {
-    return kind == PieceKind::Cubic ? 3 * s * (1 - s) * (1 - s) : s < 0.5 ? 4 * s - 6 * s * s : 2 * (1 - s) * (1 - s);
+double basisOfHandle(double s, SimpleForm form) {
+    return form == SimpleForm::Cubics ? 3 * s * (1 - s) * (1 - s) : s < 0.5 ? 4 * s - 6 * s * s : 2 * (1 - s) * (1 - s);
 }
 
 /// Gauss–Newton on the distances across the curve. Lawson's reweighting then turns least squares into least maximum.
 Candidate bestHandles(const HermitePoint& start, const HermitePoint& end, const std::vector<Correspondence>& all,
-                      double length, PieceKind kind, double allowed, double enough) {
+                      double length, SimpleForm form, double allowed, double enough) {
     std::vector<Correspondence> matches;
     for (std::size_t i = 0; i < all.size(); i += 1 + all.size() / 64)
         matches.push_back(all[i]);
-    Eigen::Vector2d lengths = Eigen::Vector2d::Constant(length / (kind == PieceKind::Cubic ? 3 : 4));
+    Eigen::Vector2d lengths = Eigen::Vector2d::Constant(length / (form == SimpleForm::Cubics ? 3 : 4));
     // The parabola under the same tangents is a better start, for a stretch that bends one way.
     if (const auto apex = apexOf(start, end);
         apex && (*apex - start.point).norm() + (end.point - *apex).norm() < 1.5 * length) {
@@ -187,7 +187,7 @@ Candidate bestHandles(const HermitePoint& start, const HermitePoint& end, const 
     double damping = 1e-4;
     double least = std::numeric_limits<double>::infinity();
     for (int round = 0; round < 14; ++round) {
-        const Candidate candidate = withHandles(start, end, lengths, kind);
+        const Candidate candidate = withHandles(start, end, lengths, form);
         const double worst = projectAll(candidate, matches);
         const bool stalled = worst > 0.8 * least;
         // Lengthening one handle and shortening the other hardly shows, so a bold step that way can overshoot.
@@ -203,8 +203,8 @@ Candidate bestHandles(const HermitePoint& start, const HermitePoint& end, const 
             match.weight *= round >= 4 ? 0.05 + match.distance / worst : 1;
             const auto [point, velocity] = candidate.at(match.s);
             const Point along = velocity.normalized();
-            const Point first = basisOfHandle(match.s, kind) * (start.tangent - along * along.dot(start.tangent));
-            const Point second = -basisOfHandle(1 - match.s, kind) * (end.tangent - along * along.dot(end.tangent));
+            const Point first = basisOfHandle(match.s, form) * (start.tangent - along * along.dot(start.tangent));
+            const Point second = -basisOfHandle(1 - match.s, form) * (end.tangent - along * along.dot(end.tangent));
             normal += match.weight *
                       Eigen::Matrix2d{{first.dot(first), first.dot(second)}, {first.dot(second), second.dot(second)}};
             right += match.weight * Eigen::Vector2d(first.dot(match.point - point), second.dot(match.point - point));
@@ -219,7 +219,7 @@ Candidate bestHandles(const HermitePoint& start, const HermitePoint& end, const 
         lengths =
             (lengths + step * std::min(1.0, 0.2 * length / step.norm())).cwiseMax(0.02 * length).cwiseMin(1.2 * length);
     }
-    return withHandles(start, end, best, kind);
+    return withHandles(start, end, best, form);
 }
 
 /// The arc or line whose tangents meet at `apex`. Nothing, if it turns through nearly half a circle.
@@ -255,7 +255,7 @@ std::optional<Candidate> biarc(const HermitePoint& start, const HermitePoint& en
 
 } // namespace
 
-std::optional<FittedSegment> fitSegment(const RegularCurve& source, double from, double to, PieceKind kind,
+std::optional<FittedSegment> fitSegment(const RegularCurve& source, double from, double to, SimpleForm form,
                                         double allowed, double enough) {
     const HermitePoint start = source.at(from, false);
     const HermitePoint end = source.at(to, true);
@@ -269,14 +269,14 @@ std::optional<FittedSegment> fitSegment(const RegularCurve& source, double from,
         return deviation <= allowed ? std::optional(FittedSegment{candidate->pieces(), deviation}) : std::nullopt;
     };
     // Far below the tolerance no direction can be told, or matters.
-    if (kind == PieceKind::Line || length < 1e-3 * allowed)
+    if (form == SimpleForm::Lines || length < 1e-3 * allowed)
         return checked(Candidate({plainPiece({start.point, end.point})}));
-    if (kind == PieceKind::Arc)
+    if (form == SimpleForm::Arcs)
         return checked(biarc(start, end));
-    if (const auto apex = kind == PieceKind::Quadratic ? apexOf(start, end) : std::nullopt)
+    if (const auto apex = form == SimpleForm::Quadratics ? apexOf(start, end) : std::nullopt)
         if (auto single = checked(Candidate({plainPiece({start.point, *apex, end.point})})))
             return single;
-    return checked(bestHandles(start, end, matches, length, kind, allowed, enough));
+    return checked(bestHandles(start, end, matches, length, form, allowed, enough));
 }
 
 } // namespace spanwise

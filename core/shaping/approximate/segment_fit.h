@@ -1,12 +1,11 @@
 #pragma once
 
 #include "core/shaping/approximate/regular_curve.h"
+#include "core/shaping/point_budget.h"
 
 #include <optional>
 
 namespace spanwise {
-
-enum class PieceKind { Line, Arc, Quadratic, Cubic };
 
 /// One or two pieces that stand for a stretch of a source, with its ends and, unless they are lines, its end tangents.
 struct FittedSegment {
@@ -15,7 +14,7 @@ struct FittedSegment {
 };
 
 /// Nothing, if no such pieces come within `allowed`. It looks no further once they are within `enough`.
-std::optional<FittedSegment> fitSegment(const RegularCurve& source, double from, double to, PieceKind kind,
+std::optional<FittedSegment> fitSegment(const RegularCurve& source, double from, double to, SimpleForm form,
                                         double allowed, double enough);
 
 } // namespace spanwise

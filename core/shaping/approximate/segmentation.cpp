@@ -3,22 +3,23 @@
 #include "core/base/message.h"
 #include "core/base/size_limits.h"
 #include "core/base/tolerances.h"
+#include "core/curve/measures/conics.h"
 
 namespace spanwise {
 namespace {
 
 class GreedySegmentation {
 public:
-    GreedySegmentation(const RegularCurve& source, double from, double to, PieceKind kind, double allowed,
+    GreedySegmentation(const RegularCurve& source, double from, double to, SimpleForm form, double allowed,
                        const Progress& progress)
-        : source_(source), from_(from), to_(to), kind_(kind), allowed_(allowed), progress_(progress) {}
+        : source_(source), from_(from), to_(to), form_(form), allowed_(allowed), progress_(progress) {}
 
     std::vector<FittedSegment> run() const {
         std::vector<double> joints{from_};
         while (joints.back() < to_)
             joints.push_back(std::min(std::floor(joints.back()) + 1, to_));
         // The usual case in a drawing, and worth a short cut: a circle or an ellipse, in quarters.
-        if (kind_ == PieceKind::Cubic && joints.size() <= 5 &&
+        if (form_ == SimpleForm::Cubics && joints.size() <= 5 &&
             degreeOf(source_.part(static_cast<Index>(from_)).points()) == 2)
             if (auto segments = between(joints); !segments.empty() && !anyTwoMerge(joints))
                 return segments;
@@ -50,7 +51,7 @@ private:
 
     std::optional<FittedSegment> attempt(double from, double to) const {
         progress_.check();
-        return fitSegment(source_, from, to, kind_, allowed_, allowed_);
+        return fitSegment(source_, from, to, form_, allowed_, allowed_);
     }
 
     bool anyTwoMerge(const std::vector<double>& breaks) const {
@@ -65,7 +66,7 @@ private:
         std::vector<FittedSegment> segments;
         for (std::size_t i = 1; i < breaks.size(); ++i) {
             progress_.reach(to_ + breaks[i] - 2 * from_, 2 * (to_ - from_));
-            auto segment = fitSegment(source_, breaks[i - 1], breaks[i], kind_, allowed_, 1e-9 * allowed_);
+            auto segment = fitSegment(source_, breaks[i - 1], breaks[i], form_, allowed_, 1e-9 * allowed_);
             if (!segment)
                 return {};
             segments.push_back(std::move(*segment));
@@ -114,16 +115,31 @@ private:
     const RegularCurve& source_;
     double from_;
     double to_;
-    PieceKind kind_;
+    SimpleForm form_;
     double allowed_;
     const Progress& progress_;
 };
 
+bool hasForm(const ControlPoints& piece, SimpleForm form) {
+    // A line is straight whatever its weights are.
+    if (piece.size() == 2 || form == SimpleForm::Lines)
+        return piece.size() == 2;
+    if (form == SimpleForm::Arcs)
+        return piece.size() == 3 && needsWeights(piece) && asSegments(BezierChain(piece));
+    return piece.size() <= (form == SimpleForm::Cubics ? 4 : 3) && !needsWeights(piece);
+}
+
 } // namespace
 
-std::vector<FittedSegment> segmentGreedily(const RegularCurve& source, double from, double to, PieceKind kind,
+Index nextOfForm(const BezierChain& chain, Index first, SimpleForm form) {
+    while (first < chain.pieceCount() && !hasForm(chain.piece(first), form))
+        ++first;
+    return first;
+}
+
+std::vector<FittedSegment> segmentGreedily(const RegularCurve& source, double from, double to, SimpleForm form,
                                            double allowed, const Progress& progress) {
-    return GreedySegmentation(source, from, to, kind, allowed, progress).run();
+    return GreedySegmentation(source, from, to, form, allowed, progress).run();
 }
 
 } // namespace spanwise

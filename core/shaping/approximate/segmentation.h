@@ -4,8 +4,11 @@
 
 namespace spanwise {
 
+/// The first piece from `first` on that already has the form, or else the number of pieces.
+Index nextOfForm(const BezierChain& chain, Index first, SimpleForm form);
+
 /// Covers a smooth stretch of a source with as few segments as it can, each within `allowed`.
-std::vector<FittedSegment> segmentGreedily(const RegularCurve& source, double from, double to, PieceKind kind,
+std::vector<FittedSegment> segmentGreedily(const RegularCurve& source, double from, double to, SimpleForm form,
                                            double allowed, const Progress& progress);
 
 } // namespace spanwise

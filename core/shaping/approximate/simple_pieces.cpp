@@ -2,7 +2,6 @@
 #include "core/base/tolerances.h"
 #include "core/curve/types/chain_builder.h"
 #include "core/shaping/approximate/segmentation.h"
-#include "core/shaping/approximate/smooth_stretches.h"
 #include "core/shaping/point_budget.h"
 
 #include <spanwise/cancellable.h>
@@ -11,7 +10,7 @@ namespace spanwise {
 namespace {
 
 /// Approximates pieces `first` up to, not including, `last`, whose two ends stay bit for bit.
-double addApproximated(const BezierChain& chain, Index first, Index last, PieceKind kind, double allowed,
+double addApproximated(const BezierChain& chain, Index first, Index last, SimpleForm form, double allowed,
                        ChainBuilder& builder, const Progress& progress) {
     const Point start = chain.controls().point(chain.firstPoint(first));
     const Point end = chain.controls().point(chain.firstPoint(last) - 1);
@@ -19,11 +18,11 @@ double addApproximated(const BezierChain& chain, Index first, Index last, PieceK
     std::vector<Lifted> pieces;
     double deviation = 0;
     for (Index from = 0, to = 0; from < source.size(); from = to) {
-        to = nextKink(source, from);
+        to = source.nextKink(from);
         const auto low = static_cast<double>(from);
         const auto high = static_cast<double>(to);
         for (const FittedSegment& segment :
-             segmentGreedily(source, low, high, kind, allowed, progress.items(from, to, source.size()))) {
+             segmentGreedily(source, low, high, form, allowed, progress.items(from, to, source.size()))) {
             pieces.insert(pieces.end(), segment.pieces.begin(), segment.pieces.end());
             deviation = std::max(deviation, segment.deviation);
         }
@@ -47,22 +46,21 @@ double addApproximated(const BezierChain& chain, Index first, Index last, PieceK
     return deviation;
 }
 
-Approximation<BezierChain> toPiecesOfKind(const BezierChain& chain, SimpleForm form, std::optional<double> tolerance,
-                                          const Progress& progress) {
+Approximation<BezierChain> toForm(const BezierChain& chain, SimpleForm form, std::optional<double> tolerance,
+                                  const Progress& progress) {
     const double allowed = tolerance::distance(chain.controls().box(), tolerance, tolerance::approximation);
     checkPointBudget(std::array{ChainToFollow{&chain, allowed}}, form, Budget::PerChain, progress);
-    const PieceKind kind = pieceKindOf(form);
     ChainBuilder builder;
     double deviation = 0;
     for (Index first = 0, last = 0; first < chain.pieceCount(); first = last) {
-        last = nextOfKind(chain, first, kind);
+        last = nextOfForm(chain, first, form);
         const Progress stage = progress.items(first, last, chain.pieceCount());
         if (last > first) {
-            deviation = std::max(deviation, addApproximated(chain, first, last, kind, allowed, builder, stage));
+            deviation = std::max(deviation, addApproximated(chain, first, last, form, allowed, builder, stage));
             continue;
         }
         const ControlPoints piece = chain.piece(last++);
-        builder.add(kind == PieceKind::Arc && piece.size() == 3 ? piece : ControlPoints(piece.positions()));
+        builder.add(form == SimpleForm::Arcs && piece.size() == 3 ? piece : ControlPoints(piece.positions()));
     }
     if (chain.isClosed())
         builder.weldEnds();
@@ -74,7 +72,7 @@ Approximation<BezierChain> toPiecesOfKind(const BezierChain& chain, SimpleForm f
 
 Approximation<BezierChain> cancellable::toCubics(const BezierChain& chain, std::optional<double> tolerance,
                                                  const Progress& progress) {
-    return toPiecesOfKind(chain, SimpleForm::Cubics, tolerance, progress);
+    return toForm(chain, SimpleForm::Cubics, tolerance, progress);
 }
 
 Approximation<BezierChain> toCubics(const BezierChain& chain, std::optional<double> tolerance) {
@@ -83,7 +81,7 @@ Approximation<BezierChain> toCubics(const BezierChain& chain, std::optional<doub
 
 Approximation<BezierChain> cancellable::toQuadratics(const BezierChain& chain, std::optional<double> tolerance,
                                                      const Progress& progress) {
-    return toPiecesOfKind(chain, SimpleForm::Quadratics, tolerance, progress);
+    return toForm(chain, SimpleForm::Quadratics, tolerance, progress);
 }
 
 Approximation<BezierChain> toQuadratics(const BezierChain& chain, std::optional<double> tolerance) {
@@ -92,7 +90,7 @@ Approximation<BezierChain> toQuadratics(const BezierChain& chain, std::optional<
 
 Approximation<BezierChain> cancellable::toArcs(const BezierChain& chain, std::optional<double> tolerance,
                                                const Progress& progress) {
-    return toPiecesOfKind(chain, SimpleForm::Arcs, tolerance, progress);
+    return toForm(chain, SimpleForm::Arcs, tolerance, progress);
 }
 
 Approximation<BezierChain> toArcs(const BezierChain& chain, std::optional<double> tolerance) {
@@ -101,7 +99,7 @@ Approximation<BezierChain> toArcs(const BezierChain& chain, std::optional<double
 
 Approximation<BezierChain> cancellable::toLines(const BezierChain& chain, std::optional<double> tolerance,
                                                 const Progress& progress) {
-    return toPiecesOfKind(chain, SimpleForm::Lines, tolerance, progress);
+    return toForm(chain, SimpleForm::Lines, tolerance, progress);
 }
 
 Approximation<BezierChain> toLines(const BezierChain& chain, std::optional<double> tolerance) {
