@@ -1,7 +1,7 @@
 #include "core/curve/measures/conics.h"
 
 #include "core/base/tolerances.h"
-#include "core/curve/types/bezier_piece.h"
+#include "core/curve/measures/parts.h"
 
 #include <Eigen/Geometry>
 
@@ -28,10 +28,6 @@ bool isStraight(const Lifted& piece, double allowed) {
         reached = offset.dot(along);
     }
     return true;
-}
-
-double turnBetween(const Point& first, const Point& second) {
-    return std::atan2(first.cross(second).z(), first.dot(second));
 }
 
 /// How far a point is off the circle. This form stays accurate when the centre is far away.

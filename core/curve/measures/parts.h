@@ -75,6 +75,11 @@ inline double angleBetween(const Point& first, const Point& second) {
     return 2 * std::atan2((first - second).norm(), (first + second).norm());
 }
 
+/// The signed angle from `first` to `second` as seen from above: from −π to π, and positive to the left.
+inline double turnBetween(const Point& first, const Point& second) {
+    return std::atan2(first.x() * second.y() - first.y() * second.x(), first.dot(second));
+}
+
 /// The angle by which the tangent jumps where `after` follows `before`.
 double kinkBetween(const Lifted& before, const Lifted& after);
 

@@ -11,43 +11,36 @@ namespace spanwise {
 namespace {
 
 /// Curve i has the ends 2i and 2i+1.
-struct EndMatcher {
-    EndMatcher(const std::vector<BezierChain>& curves, double tolerance, const Progress& progress)
-        : allowed(tolerance), junctions(curves, tolerance, progress.item(0, 3)),
-          partners(planar::pairEnds(curves, junctions, tolerance, progress.item(1, 3))) {}
-
-    /// −1 for a loose end.
-    Index partner(Index end) const { return partners[end]; }
-    const Point& point(Index end) const { return junctions.points[end]; }
-
-    double allowed;
-    planar::Junctions junctions;
+struct PairedEnds {
+    std::vector<Point> points;
+    /// For each end, the end to which it is joined, or −1.
     std::vector<int> partners;
+    double allowed = 0;
 };
 
 /// Where an end comes to lie: halfway to its partner, unless only one is a line, which can move and still be one.
-Point meetingPoint(const std::vector<BezierChain>& curves, const EndMatcher& ends, Index end) {
+Point meetingPoint(const std::vector<BezierChain>& curves, const PairedEnds& ends, Index end) {
     const auto isLine = [&](Index which) {
         return curves[which / 2].degree(which % 2 == 0 ? 0 : curves[which / 2].pieceCount() - 1) == 1;
     };
-    const Index other = ends.partner(end);
-    if (other < 0 || (isLine(end) != isLine(other) && (ends.point(end) - ends.point(other)).norm() <= ends.allowed))
-        return ends.point(other >= 0 && isLine(end) ? other : end);
-    return ends.point(end) / 2 + ends.point(other) / 2;
+    const Index other = ends.partners[end];
+    if (other < 0 || (isLine(end) != isLine(other) && (ends.points[end] - ends.points[other]).norm() <= ends.allowed))
+        return ends.points[other >= 0 && isLine(end) ? other : end];
+    return ends.points[end] / 2 + ends.points[other] / 2;
 }
 
-Contour contourThrough(const std::vector<BezierChain>& curves, const EndMatcher& ends, Index earliest,
+Contour contourThrough(const std::vector<BezierChain>& curves, const PairedEnds& ends, Index earliest,
                        const Progress& progress) {
     Index start = 2 * earliest;
     bool closed = false;
-    while (!closed && ends.partner(start) >= 0) {
-        start = ends.partner(start) ^ 1;
+    while (!closed && ends.partners[start] >= 0) {
+        start = ends.partners[start] ^ 1;
         closed = start == 2 * earliest;
     }
     ChainBuilder builder;
     std::vector<Index> members;
     double deviation = 0;
-    for (Index entry = start; entry >= 0 && (members.empty() || entry != start); entry = ends.partner(entry ^ 1)) {
+    for (Index entry = start; entry >= 0 && (members.empty() || entry != start); entry = ends.partners[entry ^ 1]) {
         members.push_back(entry / 2);
         const BezierChain curve = entry % 2 == 0 ? curves[entry / 2] : reversed(curves[entry / 2]);
         for (Index i = 0; i < curve.pieceCount(); ++i) {
@@ -90,7 +83,9 @@ std::vector<Contour> cancellable::connectCurves(const std::vector<BezierChain>& 
     Box box;
     for (const BezierChain& curve : curves)
         box.extend(curve.controls().box());
-    const EndMatcher ends(curves, tolerance::distance(box, tolerance, tolerance::touching), progress);
+    const double allowed = tolerance::distance(box, tolerance, tolerance::touching);
+    const planar::Junctions junctions(curves, allowed, progress.item(0, 3));
+    const PairedEnds ends{junctions.points, planar::pairEnds(curves, junctions, allowed, progress.item(1, 3)), allowed};
     std::vector<bool> taken(curves.size());
     for (Index i = 0; i < std::ssize(curves); ++i)
         if (!taken[i])

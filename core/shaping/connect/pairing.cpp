@@ -1,8 +1,8 @@
 #include "core/shaping/connect/pairing.h"
 
 #include "core/base/tolerances.h"
-#include "core/shaping/planar/arrangement.h"
 #include "core/shaping/planar/disjoint_sets.h"
+#include "core/shaping/planar/loops.h"
 
 #include <algorithm>
 #include <map>
@@ -268,19 +268,11 @@ private:
 
     /// Makes a contour whenever the walk comes back to a junction.
     void closeEachLoop(const std::vector<int>& walk) {
-        std::vector<int> open;
-        std::map<int, std::size_t> places;
-        for (const int end : walk) {
-            places[junctionOf(end)] = open.size();
-            open.push_back(end);
-            if (const auto place = places.find(junctionOf(end ^ 1)); place != places.end()) {
-                const std::vector<int> loop(open.begin() + place->second, open.end());
-                open.resize(place->second);
-                for (const int member : loop)
-                    places.erase(junctionOf(member));
-                close(loop);
-            }
-        }
+        std::vector<Walk> loops;
+        addSimpleLoops(
+            walk, [this](int end) { return junctionOf(end); }, [](int) { return true; }, loops);
+        for (const Walk& loop : loops)
+            close(loop);
     }
 
     void close(const std::vector<int>& loop) {

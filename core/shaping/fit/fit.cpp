@@ -4,6 +4,7 @@
 #include "core/curve/types/chain_builder.h"
 #include "core/shaping/fit/knot_search.h"
 #include "core/shaping/fit/overshoot.h"
+#include "core/shaping/planar/frame.h"
 #include "core/shaping/proximity.h"
 
 #include <spanwise/affine.h>
@@ -125,13 +126,6 @@ struct StretchFits {
     }
 };
 
-std::string placeText(const Point& point, int dimension) {
-    // Enough for millimetres at survey coordinates.
-    constexpr int digits = 10;
-    return message(std::setprecision(digits), '(', point.x(), ", ", point.y(),
-                   dimension == 3 ? message(std::setprecision(digits), ", ", point.z()) : "", ')');
-}
-
 StretchFits splinesWithin(const FitData& data, int degree, int dimension, double allowed, Search search,
                           const Progress& progress) {
     StretchFits fits;
@@ -231,11 +225,10 @@ BSpline wholeOf(const StretchFits& fits, const FitData& data, const FitOptions& 
     return spline;
 }
 
-std::vector<std::string> interpolationNotes(const StretchFits& fits, const FitData& data, int dimension,
-                                            const char* what) {
+std::vector<std::string> interpolationNotes(const StretchFits& fits, const FitData& data, const char* what) {
     if (fits.overshoot)
         return {message("the curve swings out between ", what, ", to ",
-                        placeText(data.origin + *fits.overshoot, dimension),
+                        planar::placeText(data.origin + *fits.overshoot),
                         "; ask for fewer points, or give a tolerance")};
     if (fits.interpolated.empty())
         return {};
@@ -243,8 +236,8 @@ std::vector<std::string> interpolationNotes(const StretchFits& fits, const FitDa
     const auto others = std::ssize(fits.interpolated) - 1;
     return {message("no smoother curve came within the tolerance, so this one interpolates ", what,
                     first.loop ? ""
-                               : message(" from ", placeText(data.origin + first.data.front().point, dimension), " to ",
-                                         placeText(data.origin + first.data.back().point, dimension)),
+                               : message(" from ", planar::placeText(data.origin + first.data.front().point), " to ",
+                                         planar::placeText(data.origin + first.data.back().point)),
                     others > 0 ? message(", and between ", counted(others, "more pair"), " of corners") : "",
                     fits.straight ? ", with straight lines where a smooth curve would place out" : "")};
 }
@@ -270,9 +263,9 @@ void noteOverfitting(const FitData& data, const FitOptions& options, double allo
                     data.noise, ", which is much for this tolerance, so the curve may follow their noise"));
 }
 
-[[noreturn]] void failToFit(double allowed, const Farthest& miss, int dimension) {
+[[noreturn]] void failToFit(double allowed, const Farthest& miss) {
     fail("no fit came within the tolerance of ", allowed, "; the last was off by ", miss.distance, " at ",
-         placeText(miss.point, dimension));
+         planar::placeText(miss.point));
 }
 
 /// The samples stand for the curve only so far, so the whole is measured, and if need be sampled more densely.
@@ -292,12 +285,11 @@ NotedFit fitCurve(const BezierChain& chain, const FitOptions& options, bool ever
         miss.distance *= 1.005;
         if (options.pointCount || miss.distance <= allowed) {
             progress.finish();
-            return {{std::move(spline), miss.distance},
-                    miss.point,
-                    interpolationNotes(fits, data, dimension, "samples of the curve")};
+            return {
+                {std::move(spline), miss.distance}, miss.point, interpolationNotes(fits, data, "samples of the curve")};
         }
     }
-    failToFit(allowed, miss, dimension);
+    failToFit(allowed, miss);
 }
 
 /// Measures the finished spline at each point's parameter. Only where that is farther than `sure` does it search the
@@ -343,10 +335,8 @@ NotedFit cancellable::fitPointsWithNotes(const ControlPoints& points, bool close
     const Farthest miss =
         farthestReading(points, spline, fits.parameters, converged ? allowed : repeatShare * allowed, progress);
     if (!options.pointCount && !(miss.distance <= allowed))
-        failToFit(allowed, miss, points.dimension());
-    NotedFit result{{std::move(spline), miss.distance},
-                    miss.point,
-                    interpolationNotes(fits, data, points.dimension(), "the points")};
+        failToFit(allowed, miss);
+    NotedFit result{{std::move(spline), miss.distance}, miss.point, interpolationNotes(fits, data, "the points")};
     noteOverfitting(data, options, allowed, result);
     progress.finish();
     return result;

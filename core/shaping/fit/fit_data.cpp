@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <numbers>
 
 namespace spanwise {
 namespace {
@@ -19,7 +18,6 @@ constexpr double clusterDeviations = 6;
 constexpr double supportDeviations = 32;
 constexpr double guideDeviations = 24;
 
-constexpr double radiansPerDegree = std::numbers::pi / 180;
 constexpr double leastCornerTurn = 20 * radiansPerDegree;
 
 /// Whether a turn is a corner, and no part of a bend. Sparse points on an airfoil's nose reach 65° and four times

@@ -17,8 +17,8 @@ std::optional<Point> overshootOf(const BSpline& spline, const Stretch& stretch, 
             return false;
         const Point& start = data[leg].point;
         const Point chord = data[leg + 1].point - start;
-        const double distance = (start + planar::nearestOnSegment(start, chord, point) * chord - point).norm();
-        return distance <= bulge * chord.norm() + std::max(data[leg].slack, data[leg + 1].slack) + allowed;
+        return planar::distanceToSegment(start, chord, point) <=
+               bulge * chord.norm() + std::max(data[leg].slack, data[leg + 1].slack) + allowed;
     };
     Index leg = 0;
     for (Index sample = 0; sample < samplesPerSpan * spline.knots().spanCount(); ++sample) {

@@ -11,28 +11,16 @@ std::vector<const Bezier*> piecesOf(const std::vector<Path>& paths) {
     return pieces;
 }
 
-std::vector<Box> boxesOf(const std::vector<const Bezier*>& pieces) {
-    std::vector<Box> boxes;
-    boxes.reserve(pieces.size());
-    for (const Bezier* piece : pieces)
-        boxes.push_back(piece->box());
-    return boxes;
-}
-
-double distanceToChord(const Bezier& piece, const Point& target) {
-    return (piece.start() + nearestOnSegment(piece.start(), piece.chord(), target) * piece.chord() - target).norm();
-}
-
 } // namespace
 
 DistanceCheck::DistanceCheck(const std::vector<Path>& source, double distance, double accuracy, Progress progress)
-    : pieces_(piecesOf(source)), tree_(boxesOf(pieces_)), distance_(distance), accuracy_(accuracy),
+    : pieces_(piecesOf(source)), tree_(BoxTree::over(pieces_, &Bezier::box)), distance_(distance), accuracy_(accuracy),
       progress_(std::move(progress)) {}
 
 /// A piece and its chord are nowhere farther apart than the control points and the chord, which bounds the distance
 /// from both sides.
 void DistanceCheck::approach(const Bezier& piece, const Point& target, double& nearest) const {
-    const double toChord = distanceToChord(piece, target);
+    const double toChord = distanceToSegment(piece.start(), piece.chord(), target);
     const double width = distanceFromChord(piece);
     nearest = std::min(nearest, toChord + width);
     if (toChord - width >= nearest - accuracy_)

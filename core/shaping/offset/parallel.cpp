@@ -1,6 +1,7 @@
 #include "core/shaping/offset/parallel.h"
 
 #include "core/base/size_limits.h"
+#include "core/curve/measures/parts.h"
 #include "core/shaping/planar/monotone.h"
 
 #include <algorithm>
@@ -17,11 +18,6 @@ constexpr double slack = 1e-3;
 
 /// Of the snapping tolerance: a piece this close to a line or an arc is one.
 constexpr double exactness = 1.0 / 16;
-
-/// From −π to π, and positive to the left.
-double turnBetween(const Point& before, const Point& after) {
-    return std::atan2(crossZ(before, after), before.dot(after));
-}
 
 Point rightOf(const Point& direction) {
     return {direction.y(), -direction.x(), 0};

@@ -86,11 +86,7 @@ private:
     }
 
     void findMeetings() {
-        std::vector<Box> boxes;
-        boxes.reserve(parts_.size());
-        for (const Subcurve& part : parts_)
-            boxes.push_back(part.curve.box());
-        const BoxTree tree(boxes);
+        const BoxTree tree = BoxTree::over(parts_, [](const Subcurve& part) { return part.curve.box(); });
         std::vector<Meeting> meetings;
         // Each part usually has a few neighbours, but the number of pairs is not known in advance.
         const Progress pairing = progress_.item(0, 2);

@@ -82,6 +82,10 @@ inline double nearestOnSegment(const Point& start, const Point& chord, const Poi
     return squared > 0 ? std::clamp((target - start).dot(chord) / squared, 0.0, 1.0) : 0;
 }
 
+inline double distanceToSegment(const Point& start, const Point& chord, const Point& target) {
+    return (start + nearestOnSegment(start, chord, target) * chord - target).norm();
+}
+
 /// The farthest that a control point, and so the piece, lies from the chord.
 double distanceFromChord(const Bezier& piece);
 

@@ -2,6 +2,7 @@
 
 #include <spanwise/point.h>
 
+#include <functional>
 #include <vector>
 
 namespace spanwise::planar {
@@ -20,6 +21,15 @@ inline double squaredDistance(const Box& box, const Point& point) {
 class BoxTree {
 public:
     explicit BoxTree(const std::vector<Box>& boxes);
+
+    template <class Item, class BoxOf>
+    static BoxTree over(const std::vector<Item>& items, BoxOf boxOf) {
+        std::vector<Box> boxes;
+        boxes.reserve(items.size());
+        for (const Item& item : items)
+            boxes.push_back(std::invoke(boxOf, item));
+        return BoxTree(boxes);
+    }
 
     Box box() const { return nodes_.empty() ? Box() : nodes_.front().box; }
 

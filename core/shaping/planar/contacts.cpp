@@ -231,15 +231,11 @@ private:
         const Point otherChord = second.curve().chord();
         const double reach = 1.5 * tolerance_;
         Contact along{1, 0, 0, reach, first.curve().degree() == 1 && second.curve().degree() == 1};
-        const auto gapAt = [&](double s) {
-            const Point point = start + s * chord;
-            return (otherStart + nearestOnSegment(otherStart, otherChord, point) * otherChord - point).norm();
-        };
         const auto crossing = closingSteps(otherStart - start, chord, otherChord);
         for (const double s :
              {crossing ? std::clamp(crossing->x(), 0.0, 1.0) : 0.0, 0.0, 1.0,
               nearestOnSegment(start, chord, otherStart), nearestOnSegment(start, chord, second.curve().end())}) {
-            const double gap = gapAt(s);
+            const double gap = distanceToSegment(otherStart, otherChord, start + s * chord);
             if (gap > reach)
                 continue;
             along.from = std::min(along.from, s);

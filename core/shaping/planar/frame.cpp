@@ -8,16 +8,18 @@
 
 #include <Eigen/Geometry>
 
+#include <algorithm>
 #include <iomanip>
 
 namespace spanwise::planar {
 namespace {
 
-template <class Visit>
-void forEachControlPoint(const std::vector<CurveView>& curves, const Visit& visit) {
+std::vector<Point> controlPointsOf(const std::vector<CurveView>& curves) {
+    std::vector<Point> points;
     for (const CurveView& curve : curves)
         for (Index i = 0; i < curve.controls().size(); ++i)
-            visit(curve.controls().point(i));
+            points.push_back(curve.controls().point(i));
+    return points;
 }
 
 Point towardsViewer(const Point& normal) {
@@ -40,18 +42,12 @@ Frame::Frame(const std::vector<CurveView>& curves) : origin_(curves.front().cont
 bool Frame::turnToPlane(const std::vector<CurveView>& curves, double tolerance) {
     if (const Box box = boxOf(curves); box.max.z() - box.min.z() <= tolerance)
         return true;
-    // The plane of the largest triangle that has a corner at the origin.
-    Point longest = Point::Zero();
-    Point normal = Point::Zero();
-    forEachControlPoint(curves, [&](const Point& point) {
-        if (const Point offset = (point - origin_) * scale_; offset.squaredNorm() > longest.squaredNorm())
-            longest = offset;
-    });
-    longest.normalize();
-    forEachControlPoint(curves, [&](const Point& point) {
-        if (const Point across = longest.cross((point - origin_) * scale_); across.norm() > normal.norm())
-            normal = across;
-    });
+    // The plane of a large triangle: the origin, the point farthest from it, and the point farthest from their line.
+    const std::vector<Point> points = controlPointsOf(curves);
+    const auto offsetOf = [&](const Point& point) -> Point { return (point - origin_) * scale_; };
+    const auto farthestBy = [&](auto measure) { return offsetOf(std::ranges::max(points, {}, measure)); };
+    const Point longest = farthestBy([&](const Point& point) { return offsetOf(point).squaredNorm(); }).normalized();
+    Point normal = longest.cross(farthestBy([&](const Point& point) { return longest.cross(offsetOf(point)).norm(); }));
     if (normal.norm() <= toLocal(tolerance))
         return false;
     normal = towardsViewer(normal.normalized());
@@ -59,6 +55,13 @@ bool Frame::turnToPlane(const std::vector<CurveView>& curves, double tolerance) 
     const Point level = normal.head<2>().isZero(0) ? Point::UnitX() : Point(Point::UnitZ().cross(normal).normalized());
     axes_ << level, normal.cross(level), normal;
     return true;
+}
+
+Point Frame::measureThickness(const std::vector<CurveView>& curves) {
+    const auto heightOf = [&](const Point& point) { return std::abs((point - origin_).dot(axes_.col(2))); };
+    Point farthest = std::ranges::max(controlPointsOf(curves), {}, heightOf);
+    thickness_ = heightOf(farthest);
+    return farthest;
 }
 
 Frame Frame::facing(const std::vector<CurveView>& curves) {
@@ -71,13 +74,7 @@ Frame::Frame(const std::vector<CurveView>& curves, double tolerance) : Frame(cur
     flat_ = true;
     if (!turnToPlane(curves, tolerance))
         fail("a straight line that rises lies in no one plane, and so has no sides");
-    Point farthest = origin_;
-    forEachControlPoint(curves, [&](const Point& point) {
-        if (const double height = std::abs((point - origin_).dot(axes_.col(2))); height > thickness_) {
-            thickness_ = height;
-            farthest = point;
-        }
-    });
+    const Point farthest = measureThickness(curves);
     if (thickness_ > tolerance)
         fail(curves.size() == 1 ? "the curve does" : "the curves do", " not lie in one plane: the point ",
              placeText(farthest), " is ", thickness_, " off it");

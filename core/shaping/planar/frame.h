@@ -30,6 +30,8 @@ public:
 private:
     /// False if the curves lie on one straight line that is not level.
     bool turnToPlane(const std::vector<CurveView>& curves, double tolerance);
+    /// Sets the thickness, and gives the control point that lies farthest off the plane.
+    Point measureThickness(const std::vector<CurveView>& curves);
 
     Point origin_;
     double scale_ = 1;

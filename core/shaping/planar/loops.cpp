@@ -3,7 +3,6 @@
 #include "core/base/tolerances.h"
 
 #include <algorithm>
-#include <unordered_map>
 #include <utility>
 
 namespace spanwise::planar {
@@ -70,32 +69,16 @@ Point jointOf(const Bezier& before, bool beforeIsCut, const Bezier& after, bool 
 
 } // namespace
 
-void addSimpleLoops(const Arrangement& arrangement, const Walk& closed, std::vector<Walk>& loops) {
-    Walk open;
-    // Where in `open` each branching vertex is left.
-    std::unordered_map<int, std::size_t> places;
-    for (const HalfEdge half : closed) {
-        if (open.empty() || arrangement.leaving(arrangement.origin(half)).size() > 2)
-            places[arrangement.origin(half)] = open.size();
-        open.push_back(half);
-        if (const auto place = places.find(arrangement.target(half)); place != places.end()) {
-            const std::size_t start = place->second;
-            const Walk& loop = loops.emplace_back(open.begin() + start, open.end());
-            for (const HalfEdge member : loop)
-                places.erase(arrangement.origin(member));
-            open.resize(start);
-        }
-    }
-}
-
 std::vector<Walk> loopsOf(const Arrangement& arrangement, const std::vector<HalfEdge>& boundary) {
     std::vector<HalfEdge> successors = successorsIn(arrangement, boundary);
+    const auto origin = [&](HalfEdge half) { return arrangement.origin(half); };
+    const auto isBranch = [&](int vertex) { return arrangement.leaving(vertex).size() > 2; };
     std::vector<Walk> loops;
     for (const HalfEdge first : boundary) {
         Walk walk;
         for (HalfEdge at = first; successors[at] >= 0; at = std::exchange(successors[at], -1))
             walk.push_back(at);
-        addSimpleLoops(arrangement, walk, loops);
+        addSimpleLoops(walk, origin, isBranch, loops);
     }
     // Edges are numbered in the order of the paths.
     for (Walk& loop : loops)

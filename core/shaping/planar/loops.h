@@ -2,6 +2,8 @@
 
 #include "core/shaping/planar/arrangement.h"
 
+#include <unordered_map>
+
 namespace spanwise::planar {
 
 /// The boundary of a region as loops that pass no vertex twice. Parts that touch in a point get a loop each. The loops
@@ -9,8 +11,25 @@ namespace spanwise::planar {
 /// the boundary does not close.
 std::vector<Walk> loopsOf(const Arrangement& arrangement, const std::vector<HalfEdge>& boundary);
 
-/// Cuts a closed walk wherever it comes back to a vertex.
-void addSimpleLoops(const Arrangement& arrangement, const Walk& closed, std::vector<Walk>& loops);
+/// Cuts a walk into loops that pass no vertex twice, and appends them. `origin` gives the vertex that a half-edge
+/// leaves. The walk can come back only to its start, and to vertices for which `isBranch` holds.
+template <class Origin, class IsBranch>
+void addSimpleLoops(const Walk& walk, Origin origin, IsBranch isBranch, std::vector<Walk>& loops) {
+    Walk open;
+    // For each vertex, the index in `open` of the half-edge that leaves it.
+    std::unordered_map<int, std::size_t> places;
+    for (const HalfEdge half : walk) {
+        if (open.empty() || isBranch(origin(half)))
+            places[origin(half)] = open.size();
+        open.push_back(half);
+        if (const auto place = places.find(origin(twinOf(half))); place != places.end()) {
+            const std::size_t start = place->second;
+            for (const HalfEdge member : loops.emplace_back(open.begin() + start, open.end()))
+                places.erase(origin(member));
+            open.resize(start);
+        }
+    }
+}
 
 /// A range of one piece of a path. It runs backwards if `from` is the greater.
 struct PiecePart {

@@ -51,20 +51,13 @@ struct Ray {
     }
 };
 
-std::vector<Box> edgeBoxes(const Arrangement& arrangement) {
-    std::vector<Box> boxes;
-    boxes.reserve(arrangement.edges().size());
-    for (const Edge& edge : arrangement.edges())
-        boxes.push_back(edge.curve.box());
-    return boxes;
-}
-
 /// Finds the winding numbers beside each run of edges by a ray of its own. Passing them on from vertex to vertex would
 /// be quicker, but would need the order of tangent edges, and would carry one mistake everywhere unnoticed.
 class WindingCount {
 public:
     WindingCount(const Arrangement& arrangement, const std::vector<int>& operands)
-        : arrangement_(arrangement), operands_(operands), tree_(edgeBoxes(arrangement)) {}
+        : arrangement_(arrangement), operands_(operands),
+          tree_(BoxTree::over(arrangement.edges(), [](const Edge& edge) { return edge.curve.box(); })) {}
 
     /// Adds what changes from the right of the half-edge to its left, this many times.
     void cross(HalfEdge half, int times, Windings& windings) const {
