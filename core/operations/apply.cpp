@@ -3,7 +3,6 @@
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
 #include "core/curve/types/chain_builder.h"
-#include "core/operations/nesting.h"
 #include "core/patch/net.h"
 #include "core/scene/kinds/patch_kind.h"
 #include "core/scene/point_ties.h"
@@ -145,7 +144,8 @@ public:
         if (operation_.inputs == Operation::Inputs::CurrentFirst)
             putCurrentFirst();
         const std::vector<std::vector<Index>> groups =
-            operation_.inputs == Operation::Inputs::ByCompound ? targetsByCompound() : std::vector(1, targets_);
+            operation_.partition ? operation_.partition(state_.scene, targets_, arguments_, progress_.stage(0, 0))
+                                 : std::vector(1, targets_);
         for (const std::vector<Index>& shapes : groups) {
             const Index first = shapes.front();
             const Progress stage = progress_.item(&shapes - groups.data(), groups.size());
@@ -234,21 +234,6 @@ private:
                 operation_.accepts.holds(state_.scene[shape].geometry))
                 targets_.push_back(shape);
         std::ranges::sort(targets_);
-    }
-
-    std::vector<std::vector<Index>> targetsByCompound() const {
-        std::vector<std::vector<Index>> groups;
-        std::map<Index, std::size_t> places;
-        for (const Index shape : targets_) {
-            const Index compound = state_.scene[shape].compound;
-            const std::size_t place =
-                compound == 0 ? groups.size() : places.try_emplace(compound, groups.size()).first->second;
-            groups.resize(std::max(groups.size(), place + 1));
-            groups[place].push_back(shape);
-        }
-        if (arguments_.flag("holes") && arguments_.flag("side"))
-            groupNestedLoops(state_.scene, groups, progress_.stage(0, 0));
-        return groups;
     }
 
     /// The loops of a region are filled together, but not with an original that stays.

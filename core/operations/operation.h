@@ -46,9 +46,12 @@ struct Operation {
     /// shapes and all that are filled together with them.
     enum class Target { Shapes, Points, Any, Compounds };
 
-    /// How an `Among` gets its shapes: all at once with the current one first, or in the list's order; or one compound
-    /// or lone shape at a time.
-    enum class Inputs { CurrentFirst, InOrder, ByCompound };
+    /// The order in which an `Among` gets its shapes: with the current shape first, or as in the scene.
+    enum class Inputs { CurrentFirst, InOrder };
+
+    /// Divides the shapes of an `Among` into groups, each of which gets a call of its own.
+    using Partition = std::vector<std::vector<Index>> (*)(const Scene&, const std::vector<Index>& shapes,
+                                                          const Arguments&, const Progress&);
 
     /// Where the window offers it. One without a group is reached by a gesture, a field or a tool.
     enum class Group {
@@ -84,6 +87,8 @@ struct Operation {
     const char* icon = nullptr;
     Target target = Target::Shapes;
     Inputs inputs = Inputs::CurrentFirst;
+    /// If null, one call gets all the shapes.
+    Partition partition = nullptr;
     /// The shapes stay, and the results are added after all others.
     bool adds = false;
     /// It moves points or a place, and the ends of other curves go with ends that move, unless the flag "alone" is set.

@@ -28,6 +28,30 @@ Region regionOf(std::span<const Input> inputs, const std::vector<std::size_t>& l
     return region;
 }
 
+/// Puts the items of each compound into one group, and each item without a compound into a group of its own.
+template <class Item, class CompoundOf>
+std::vector<std::vector<Item>> groupByCompound(const std::vector<Item>& items, CompoundOf compoundOf) {
+    std::vector<std::vector<Item>> groups;
+    std::map<Index, std::size_t> places;
+    for (const Item item : items) {
+        const Index compound = compoundOf(item);
+        const std::size_t place =
+            compound == 0 ? groups.size() : places.try_emplace(compound, groups.size()).first->second;
+        groups.resize(std::max(groups.size(), place + 1));
+        groups[place].push_back(item);
+    }
+    return groups;
+}
+
+/// The shapes that are offset together: each compound, and on request each loop with its holes.
+std::vector<std::vector<Index>> offsetGroups(const Scene& scene, const std::vector<Index>& shapes,
+                                             const Arguments& arguments, const Progress& progress) {
+    auto groups = groupByCompound(shapes, [&](Index shape) { return scene[shape].compound; });
+    if (arguments.flag("holes") && arguments.flag("side"))
+        groupNestedLoops(scene, groups, progress);
+    return groups;
+}
+
 std::string usefulSide(const SceneState& state) {
     const Scene selected = state.selected();
     return std::ranges::any_of(selected.shapes, [](const ShapePtr& shape) { return isLoop(shape->geometry); })
@@ -100,23 +124,13 @@ Results offsetCompound(std::span<const Input> inputs, const Arguments& arguments
 
 Results combineInputs(std::span<const Input> inputs, const Arguments& arguments) {
     const std::optional<double> tolerance = arguments.optionalNumber("tolerance");
-    // The loops of each compound or lone curve.
-    std::vector<std::vector<std::size_t>> operands;
-    std::map<Index, std::size_t> compounds;
     Results results(inputs.size());
-    Index open = 0;
-    for (std::size_t i = 0; i < inputs.size(); ++i) {
-        if (!isLoop(inputs[i].geometry, tolerance)) {
-            ++open;
-            continue;
-        }
-        const Index compound = inputs[i].attributes->compound;
-        const std::size_t operand =
-            compound == 0 ? operands.size() : compounds.try_emplace(compound, operands.size()).first->second;
-        operands.resize(std::max(operands.size(), operand + 1));
-        operands[operand].push_back(i);
-        results[i].emplace();
-    }
+    std::vector<std::size_t> closed;
+    for (std::size_t i = 0; i < inputs.size(); ++i)
+        if (isLoop(inputs[i].geometry, tolerance))
+            results[closed.emplace_back(i)].emplace();
+    const Index open = std::ssize(inputs) - std::ssize(closed);
+    auto operands = groupByCompound(closed, [&](std::size_t i) { return inputs[i].attributes->compound; });
     const auto combination = arguments.choice<Combination>("mode");
     if (std::ssize(operands) < (combination == Combination::Union && open == 0 ? 1 : 2))
         fail("it takes two closed curves or compounds to combine, and there ", operands.empty() ? "is none" : "is one",
@@ -177,7 +191,8 @@ std::vector<Operation> regionOperations() {
          .run = Operation::Among(offsetCompound),
          .group = Menu::Shaping,
          .keys = "Shift+O",
-         .inputs = Operation::Inputs::ByCompound},
+         .inputs = Operation::Inputs::InOrder,
+         .partition = offsetGroups},
         {.id = "combine",
          .title = "Com&bine",
          .tip = "The union, difference or intersection of closed curves, made of exact parts of them",
