@@ -2,7 +2,7 @@
 
 #include "core/base/tolerances.h"
 #include "core/curve/types/chain_builder.h"
-#include "core/shaping/planar/frame.h"
+#include "core/shaping/planar/regions.h"
 
 #include <spanwise/cancellable.h>
 #include <spanwise/measure.h>
@@ -25,12 +25,10 @@ bool encloses(const Loop& outer, const Loop& inner, const Progress& progress) {
     if (*outer.layer != *inner.layer || inner.box.size() >= outer.box.size() - slack ||
         (inner.box.min - outer.box.min).minCoeff() < -slack || (outer.box.max - inner.box.max).minCoeff() < -slack)
         return false;
-    try {
-        return cancellable::combine({inner.region, outer.region}, Combination::Difference, {}, progress).shape.empty();
-    } catch (const Error&) {
-        // They lie in different planes.
-        return false;
-    }
+    const std::vector both{inner.region, outer.region};
+    const std::vector<CurveView> curves = planar::curvesOf(both);
+    return planar::Frame::areCoplanar(curves, tolerance::distance(planar::boxOf(curves), {}, tolerance::touching)) &&
+           cancellable::combine(both, Combination::Difference, {}, progress).shape.empty();
 }
 
 } // namespace

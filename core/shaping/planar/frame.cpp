@@ -64,6 +64,14 @@ Point Frame::measureThickness(const std::vector<CurveView>& curves) {
     return farthest;
 }
 
+bool Frame::areCoplanar(const std::vector<CurveView>& curves, double tolerance) {
+    Frame frame(curves);
+    if (!frame.turnToPlane(curves, tolerance))
+        return false;
+    frame.measureThickness(curves);
+    return frame.thickness() <= tolerance;
+}
+
 Frame Frame::facing(const std::vector<CurveView>& curves) {
     Frame frame(curves);
     frame.turnToPlane(curves, tolerance::distance(boxOf(curves), {}, tolerance::touching));

@@ -17,6 +17,8 @@ public:
     Frame(const std::vector<CurveView>& curves, double tolerance);
     /// Turned like that if the curves have a plane, but with their z kept.
     static Frame facing(const std::vector<CurveView>& curves);
+    /// Whether the constructor would accept the curves at this tolerance.
+    static bool areCoplanar(const std::vector<CurveView>& curves, double tolerance);
 
     double toLocal(double length) const { return length * scale_; }
     double toWorld(double length) const { return length / scale_; }
