@@ -18,6 +18,17 @@ namespace {
 /// Of the progress for one shape: the row's function. Measuring its result takes the rest.
 constexpr double rowShare = 0.9;
 
+/// In control points visited: what one operation may spend on measuring, which is some tenths of a second, and the
+/// least that a curve takes for each of its points and degrees.
+constexpr Index measuringWork = 1'000'000;
+constexpr Index leastWorkPerPoint = 30;
+/// A bound is replaced by the sampled distance if it is this many times as large, so what is stated is within twice the
+/// truth.
+constexpr double looseBound = 1.9;
+/// A B-spline with more spans, and more spans times its order squared, takes seconds to measure in full.
+constexpr Index manySpans = 64;
+constexpr Index muchSpanWork = 100'000;
+
 bool takes(const Operation& operation, const SceneState& state, Index shape, bool pointsSelected) {
     const bool needsPoints =
         operation.target == Operation::Target::Points || (operation.target == Operation::Target::Any && pointsSelected);
@@ -36,14 +47,13 @@ void measureDeviation(const Geometry& before, Result& result, Index& workLeft, c
     parts.reserve(result.parts.size());
     for (const Geometry& part : result.parts)
         parts.push_back(requireCurve(part));
-    // The least that it will take, which spares a long curve the attempt.
-    const auto farthest = 30 * curve->controls().size() * highestDegree(*curve) < workLeft
+    const auto farthest = leastWorkPerPoint * curve->controls().size() * highestDegree(*curve) < workLeft
                               ? farthestApart({*curve}, parts, workLeft, progress)
                               : std::nullopt;
     if (!farthest)
         return;
     result.farthest = farthest->point;
-    if (result.deviation > 1.9 * farthest->distance) {
+    if (result.deviation > looseBound * farthest->distance) {
         result.deviation = std::max(farthest->distance, tolerance::noise(curve->controls().box()));
         result.sampled = true;
     }
@@ -56,7 +66,7 @@ bool isLongAndOfAnotherDegree(const Geometry& before, const Geometry& after) {
     if (!old || !made || old->degree() == made->degree() || old->controls().size() != made->controls().size())
         return false;
     const Index order = std::max(old->degree(), made->degree()) + 1;
-    return old->knots().spanCount() > 64 && old->knots().spanCount() * order * order > 100'000;
+    return old->knots().spanCount() > manySpans && old->knots().spanCount() * order * order > muchSpanWork;
 }
 
 void measureSideEffect(const Geometry& before, Result& result, const Progress& progress) {
@@ -302,8 +312,7 @@ private:
     std::vector<ShapePtr> added_;
     std::optional<Scene> rearranged_;
     Outcome outcome_;
-    /// What is left of some tenths of a second.
-    Index measuringLeft_ = 1'000'000;
+    Index measuringLeft_ = measuringWork;
 };
 
 } // namespace

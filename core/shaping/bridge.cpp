@@ -11,6 +11,9 @@
 namespace spanwise {
 namespace {
 
+/// The end's first derivative gives its tangent if the two unit vectors differ by less than this.
+constexpr double sameDirection = 1e-3;
+
 /// The derivatives with which the bridge leaves the end of a curve.
 std::vector<Point> departure(const BezierChain& curve, const BridgeOptions& options, double gap, double tension) {
     const Index last = curve.pieceCount() - 1;
@@ -21,7 +24,7 @@ std::vector<Point> departure(const BezierChain& curve, const BridgeOptions& opti
             fail("a curve that is a single point has no direction to go on in");
         // Where a handle has no length, there is no curvature to follow.
         const Point curvature =
-            options.order == 2 && (wanted[1].normalized() - tangent).norm() < 1e-3
+            options.order == 2 && (wanted[1].normalized() - tangent).norm() < sameDirection
                 ? Point((wanted[2] - tangent * tangent.dot(wanted[2])) / wanted[1].norm() / wanted[1].norm())
                 : Point::Zero();
         // A bend throws the third point aside by curvature·speed²/20. Slowing down holds that to a tenth of the gap.

@@ -10,6 +10,13 @@
 namespace spanwise {
 namespace {
 
+constexpr int mostSameKeys = 8; // More pieces seldom start in one place, and a missed match only costs time.
+/// `movementInPlaces` measures as many bends as this work allows, and at most `mostBends`.
+constexpr int workForBends = 100'000;
+constexpr int mostBends = 32;
+/// In spans: how far to either side of the corresponding span the nearest point is looked for, at equal degrees.
+constexpr Index spansBeside = 4;
+
 constexpr Index unmatched = -1;
 
 /// For each piece of either curve, the same piece in the other.
@@ -28,7 +35,8 @@ std::array<std::vector<Index>, 2> matchingPieces(CurveView before, CurveView aft
         progress.check();
         const Lifted points = liftedPiece(before, piece);
         auto other = std::lower_bound(keys.begin(), keys.end(), std::pair(keyOf(points) - noise, unmatched));
-        for (int tries = 0; tries < 8 && other != keys.end() && other->first <= keyOf(points) + noise; ++tries, ++other)
+        for (int tries = 0; tries < mostSameKeys && other != keys.end() && other->first <= keyOf(points) + noise;
+             ++tries, ++other)
             if (after.degree(other->second) == before.degree(piece) &&
                 deviationBound(points, liftedPiece(after, other->second)) <= noise) {
                 matches[0][piece] = other->second;
@@ -99,14 +107,14 @@ Farthest movementBetween(CurveView before, CurveView after, const Progress& prog
 
 Farthest movementInPlaces(const BSpline& before, const BSpline& after, const Progress& progress) {
     const int n = std::max(before.degree(), after.degree());
-    const Index bends = std::clamp(100'000 / ((n + 1) * (n + 1) * (n + 8)), 1, 32);
+    const Index bends = std::clamp(workForBends / ((n + 1) * (n + 1) * (n + 8)), 1, mostBends);
     const Point origin = before.controls().point(0);
     Farthest farthest;
     for (const Index piece : piecesAtSharpestBends(before, bends)) {
         // The pieces of `after` whose points are centred near those of this one.
         const Index middle = before.knots().firstPoint(piece) + (before.degree() - after.degree()) / 2;
         const Index count = after.knots().spanCount();
-        const Index reach = 4 + std::abs(before.degree() - after.degree());
+        const Index reach = spansBeside + std::abs(before.degree() - after.degree());
         std::vector<Index> near;
         for (Index other = middle - reach; other <= middle + reach; ++other)
             near.push_back(after.knots().isPeriodic() ? (other % count + count) % count

@@ -26,9 +26,6 @@ constexpr std::array<FormTraits, 4> formTraits{{{2, "lines"}, {3, "arcs"}, {3, "
 /// With less effort than this the limit is out of reach, and an estimate not worth its time.
 constexpr double leastEffort = maxPointCount / 20.0;
 
-/// What `segmentGreedily` counts against the limit for each segment of a smooth stretch, whatever its pieces.
-constexpr double pointsPerSegment = 4;
-
 /// A rough measure of the segments that a length needs. It only says where to look.
 double effortOf(double length, double allowed, const FormTraits& traits) {
     const double effort = std::pow(length / allowed, 1 / traits.order);

@@ -13,6 +13,19 @@
 namespace spanwise {
 namespace {
 
+constexpr double straightCosine =
+    0.98;                           // A part within 11° of its chord has one nearest point for a target close to it.
+constexpr int mostEndHalvings = 12; // What is left beside a short end leg is then too small to matter.
+constexpr double endInset = 1e-9;   // Just inside an end, even a handle without length gives a direction.
+constexpr int mostRootSteps = 60;   // The Illinois method usually needs fewer than ten.
+constexpr int bisectionPeriod = 6;  // A bisection every few steps guarantees that the bracket shrinks.
+constexpr double rootAccuracy = 1e-13; // In t: near the limit of rounding.
+constexpr double stallMargin = 1e-6;   // In t: this near an end, a tiny step may be a stall and not convergence.
+constexpr int farIntervals = 4;        // Brackets for a distant target, whose distance may have several minima.
+constexpr double peakShare = 0.7; // A sample lower than this share of the maximum so far cannot hide a new maximum.
+constexpr int peakSteps = 9;      // Of golden-section search. A peak is flat, so its height converges quickly.
+constexpr Index refinementWork = 400'000; // In control points visited: about a tenth of a second.
+
 double gapBetween(const Box& first, const Box& second) {
     return (first.min - second.max).cwiseMax(second.min - first.max).cwiseMax(0.0).norm();
 }
@@ -31,9 +44,6 @@ void addSteadyParts(const Part& part, int halvingsLeft, std::vector<Part>& parts
     addSteadyParts(after, halvingsLeft - 1, parts);
 }
 
-/// Just inside the ends, where even a handle without length has a direction.
-constexpr double edge = 1e-9;
-
 double slopeOfDistance(const Part& part, const Point& target, double t) {
     return (part.point(t) - target).dot(part.velocity(t));
 }
@@ -41,14 +51,14 @@ double slopeOfDistance(const Part& part, const Point& target, double t) {
 /// Where the slope of the distance passes zero on its way up, by the Illinois method.
 double minimumBetween(const Part& part, const Point& target, std::array<double, 2> ends, std::array<double, 2> slopes) {
     double t = ends[0];
-    for (int step = 0, last = -1; step < 60; ++step) {
-        const double before =
-            std::exchange(t, step % 6 == 5 ? (ends[0] + ends[1]) / 2
-                                           : std::lerp(ends[0], ends[1], slopes[0] / (slopes[0] - slopes[1])));
+    for (int step = 0, last = -1; step < mostRootSteps; ++step) {
+        const double before = std::exchange(t, (step + 1) % bisectionPeriod == 0
+                                                   ? (ends[0] + ends[1]) / 2
+                                                   : std::lerp(ends[0], ends[1], slopes[0] / (slopes[0] - slopes[1])));
         const double slope = slopeOfDistance(part, target, t);
         // An end at which the part stops has hardly any slope, and holds the secant back.
-        if (!(std::abs(slope) > 0) || (std::abs(t - before) < 1e-13 && std::min(t, 1 - t) > 1e-6) ||
-            ends[1] - ends[0] < 1e-13)
+        if (!(std::abs(slope) > 0) || (std::abs(t - before) < rootAccuracy && std::min(t, 1 - t) > stallMargin) ||
+            ends[1] - ends[0] < rootAccuracy)
             break;
         const int side = slope < 0 ? 0 : 1;
         ends[side] = t;
@@ -65,11 +75,11 @@ double nearestParameter(const Part& part, const Point& target) {
     double best = (start - target).norm() <= (end - target).norm() ? 0 : 1;
     double least = std::min((start - target).norm(), (end - target).norm());
     // From as far off as a centre of curvature, the distance can dip more than once.
-    const int steps = least > (end - start).norm() && part.points().rows() > 2 ? 4 : 1;
-    double from = edge;
+    const int steps = least > (end - start).norm() && part.points().rows() > 2 ? farIntervals : 1;
+    double from = endInset;
     double before = slopeOfDistance(part, target, from);
     for (int i = 1; i <= steps; ++i) {
-        const double to = i == steps ? 1 - edge : static_cast<double>(i) / steps;
+        const double to = i == steps ? 1 - endInset : static_cast<double>(i) / steps;
         const double after = slopeOfDistance(part, target, to);
         if (before < 0 && after >= 0)
             if (const double t = minimumBetween(part, target, {from, to}, {before, after}),
@@ -105,10 +115,11 @@ void extendFarthest(const Part& part, std::span<const Proximity> others, Farthes
     for (int i = 0; i <= steps; ++i) {
         const int before = std::max(i - 1, 0);
         const int after = std::min(i + 1, steps);
-        if (distances[i] <= 0.7 * farthest.distance || distances[i] < std::max(distances[before], distances[after]))
+        if (distances[i] <= peakShare * farthest.distance ||
+            distances[i] < std::max(distances[before], distances[after]))
             continue;
         const Minimum peak = minimumOf([&](double t) { return -distanceAt(t); }, static_cast<double>(before) / steps,
-                                       static_cast<double>(after) / steps, 9);
+                                       static_cast<double>(after) / steps, peakSteps);
         for (const auto& [t, distance] :
              {std::pair(static_cast<double>(i) / steps, distances[i]), {peak.at, -peak.value}})
             if (distance > farthest.distance)
@@ -133,9 +144,9 @@ Proximity::Proximity(CurveView curve, const std::vector<Index>& pieces, const Po
     for (const Index piece : pieces) {
         progress.check();
         straight.clear();
-        addStraightParts(Part(curve, piece, origin), 0.98, straight);
+        addStraightParts(Part(curve, piece, origin), straightCosine, straight);
         for (const Part& part : straight)
-            addSteadyParts(part, 12, parts_);
+            addSteadyParts(part, mostEndHalvings, parts_);
     }
     const std::size_t leaves = std::bit_ceil(parts_.size());
     boxes_.resize(2 * leaves);
@@ -204,8 +215,7 @@ Farthest farthestFrom(const std::vector<const Part*>& parts, const Proximity& cu
     for (std::size_t i = 0; i < parts.size(); ++i)
         midpoints[i] = {curve.nearest(parts[i]->point(0.5)).distance, i};
     std::sort(midpoints.rbegin(), midpoints.rend());
-    // About a tenth of a second.
-    const Index limit = curve.work() + 400'000;
+    const Index limit = curve.work() + refinementWork;
     Farthest farthest;
     for (std::size_t i = 0; i < midpoints.size() && curve.work() < limit; ++i)
         extendFarthest(*parts[midpoints[i].second], {&curve, 1}, farthest);

@@ -6,19 +6,22 @@
 namespace spanwise {
 namespace {
 
+constexpr int speedSamplesPerDegree = 8; // Several for each minimum that the speed can have.
+constexpr double cuspSeparation = 1e-3;  // In t: closer minima are one cusp, and a cusp this near an end is the end.
+constexpr double cuspFreeCosine = 0.1;   // A part whose legs all advance along its chord cannot stop.
+
 /// The inner parameters at which the part comes to a stop, in order.
 std::vector<double> cuspsOf(const Part& part) {
     std::vector<double> cusps;
-    const int steps = 8 * degreeOf(part.points());
+    const int steps = speedSamplesPerDegree * degreeOf(part.points());
     const auto speedAt = [&](double t) { return part.velocity(t).norm(); };
     const auto at = [=](int i) { return std::clamp(static_cast<double>(i) / steps, 0.0, 1.0); };
     for (int i = 0; i <= steps; ++i) {
         if (speedAt(at(i)) > std::min(speedAt(at(i - 1)), speedAt(at(i + 1))))
             continue;
-        const auto [t, speed] = minimumOf(speedAt, at(i - 1), at(i + 1), 59);
-        constexpr double apart = 1e-3;
-        if (speed < tolerance::smooth * part.polygonLength() && t > (cusps.empty() ? 0 : cusps.back()) + apart &&
-            t < 1 - apart)
+        const auto [t, speed] = minimumOf(speedAt, at(i - 1), at(i + 1));
+        if (speed < tolerance::smooth * part.polygonLength() &&
+            t > (cusps.empty() ? 0 : cusps.back()) + cuspSeparation && t < 1 - cuspSeparation)
             cusps.push_back(t);
     }
     return cusps;
@@ -48,7 +51,7 @@ void RegularCurve::addBetweenCusps(const Part& part, double noise) {
     };
     Part rest = part;
     double done = 0;
-    for (const double t : part.isStraight(0.1, noise) ? std::vector<double>() : cuspsOf(part)) {
+    for (const double t : part.isStraight(cuspFreeCosine, noise) ? std::vector<double>() : cuspsOf(part)) {
         auto [before, after] = rest.split((t - done) / (1 - done));
         add(before);
         rest = std::move(after);

@@ -8,6 +8,40 @@
 namespace spanwise {
 namespace {
 
+/// Sampling the source. The values in this file were tuned by experiment.
+constexpr double samplesPerOrder = 3;     // For each control point of a part.
+constexpr double samplesPerSegment = 24;  // Spread by length, if that gives a part more.
+constexpr double sampleCosine = 0.99;     // Between neighbours' tangents: a turn of over 8° gets another sample.
+constexpr int mostSampleHalvings = 8;     // Ends that refinement beside a cusp.
+constexpr double negligibleLength = 1e-3; // Of the tolerance: so short a stretch becomes a line.
+
+/// Measuring a candidate.
+constexpr int mostFootSteps = 10;       // The previous foot point is a good start.
+constexpr double longestFootStep = 0.2; // In s: a longer step could reach another branch of the candidate.
+constexpr double footAccuracy = 0.01;   // Of the distance, which a step this short changes only to second order.
+constexpr double widestFootGap = 0.1;   // In s: across a wider gap the candidate is checked for overshoot.
+constexpr double chordBulge = 0.3;      // Of the chord between two samples: how far the source itself may bulge.
+constexpr double refinedShare = 0.7;    // Of the highest sample: lower peaks cannot become the maximum.
+constexpr int refinementSteps = 6;      // Of golden-section search around a peak.
+constexpr double peakMargin = 1.005;    // Covers the tip of the peak, which that search only nears.
+
+/// Optimising the handles. Lengths are shares of the stretch's length.
+constexpr std::size_t mostFitSamples = 64; // Plenty for two unknowns.
+constexpr double longestApexPath = 1.5;    // With longer legs, the parabola is a poor start.
+constexpr double shortestApexLeg = 0.1;    // So it is with a leg shorter than this.
+constexpr int mostHandleRounds = 14;       // Later rounds gain little.
+constexpr int unweightedRounds = 4;        // Least squares converges first, and then Lawson's weights set in.
+constexpr double lawsonFloor = 0.05;       // Keeps a sample that is met now from losing its weight for good.
+constexpr double stallRatio = 0.8;         // A round that leaves more of the error has stalled.
+constexpr double hopelessRatio = 2;        // Of the tolerance: reweighting cannot recover from a stall above this.
+constexpr double aimedShare = 0.95;        // Of the goal, which leaves room for peaks between the samples.
+constexpr double firstDamping = 1e-4;      // Levenberg's damping, relative to the trace.
+constexpr double mostDamping = 1e-2;       // More would all but stop the search.
+constexpr double longestHandleStep = 0.2;  // The linearisation holds only so far.
+constexpr double shortestHandle = 0.02;    // A shorter handle would not show its direction.
+constexpr double longestHandle = 1.2;      // A longer one makes a loop.
+constexpr double leastArcWeight = 0.3;     // An arc of 145°. Beyond it the middle control point lies far out.
+
 Lifted plainPiece(std::initializer_list<Point> points) {
     Lifted piece(std::ssize(points), 4);
     for (Index i = 0; i < piece.rows(); ++i)
@@ -41,8 +75,10 @@ public:
             const auto [point, velocity] = at(s);
             const Point gap = target - point;
             const double along = velocity.isZero(0) ? 0 : gap.dot(velocity) / velocity.squaredNorm();
-            const double next = std::isfinite(along) ? std::clamp(s + std::clamp(along, -0.2, 0.2), least, 1.0) : s;
-            if (step == 10 || !(std::abs(next - s) * velocity.norm() > 0.01 * gap.norm()))
+            const double next = std::isfinite(along)
+                                    ? std::clamp(s + std::clamp(along, -longestFootStep, longestFootStep), least, 1.0)
+                                    : s;
+            if (step == mostFootSteps || !(std::abs(next - s) * velocity.norm() > footAccuracy * gap.norm()))
                 return gap.norm();
             s = next;
         }
@@ -65,7 +101,7 @@ struct Correspondence {
 /// Up to the parameter u, with more on the way if the source swings round between the two stations.
 void addMatches(const RegularCurve& source, const HermitePoint& from, const HermitePoint& to, double u,
                 int halvingsLeft, std::vector<Correspondence>& matches) {
-    if (halvingsLeft == 0 || !(from.tangent.dot(to.tangent) < 0.99))
+    if (halvingsLeft == 0 || !(from.tangent.dot(to.tangent) < sampleCosine))
         return matches.push_back({u, to.point, matches.back().s + (to.point - from.point).norm()});
     const double halfway = (matches.back().u + u) / 2;
     const HermitePoint middle = source.at(halfway, false);
@@ -92,11 +128,13 @@ std::pair<std::vector<Correspondence>, double> matchesOn(const RegularCurve& sou
         const auto [start, end] = rangeOf(part);
         const double share = total > 0 && std::isfinite(total) ? lengths[part - first] / total : 1;
         const int count =
-            1 + static_cast<int>(std::max(3 * (degreeOf(source.part(part).points()) + 1) * (end - start), 24 * share));
+            1 + static_cast<int>(std::max(samplesPerOrder * (degreeOf(source.part(part).points()) + 1) * (end - start),
+                                          samplesPerSegment * share));
         for (int i = 1; i <= count; ++i) {
             const double t = i == count ? end : start + (end - start) * i / count;
             const HermitePoint next = source.at(part, t);
-            addMatches(source, std::exchange(last, next), next, static_cast<double>(part) + t, 8, matches);
+            addMatches(source, std::exchange(last, next), next, static_cast<double>(part) + t, mostSampleHalvings,
+                       matches);
         }
     }
     const double length = matches.back().s;
@@ -126,22 +164,21 @@ double deviationOf(const Candidate& candidate, const RegularCurve& source, std::
         const Correspondence& before = matches[i - 1];
         const Correspondence& match = matches[i];
         // Where partners leap, the candidate may make an overshoot that no match sees.
-        if (match.s - before.s > 0.1) {
+        if (match.s - before.s > widestFootGap) {
             const Point middle = candidate.at((before.s + match.s) / 2).first;
             worst = std::max(worst, (middle - (before.point + match.point) / 2).norm() -
-                                        0.3 * (match.point - before.point).norm());
+                                        chordBulge * (match.point - before.point).norm());
         }
         if (i + 1 == matches.size() ||
-            match.distance < std::max({0.7 * sampled, before.distance, matches[i + 1].distance}))
+            match.distance < std::max({refinedShare * sampled, before.distance, matches[i + 1].distance}))
             continue;
         double s = match.s;
         const auto negatedDistance = [&](double u) {
             return -candidate.footOf(source.at(u, false).point, s, before.s);
         };
-        worst = std::max(worst, -minimumOf(negatedDistance, before.u, matches[i + 1].u, 6).value);
+        worst = std::max(worst, -minimumOf(negatedDistance, before.u, matches[i + 1].u, refinementSteps).value);
     }
-    // For the tip of the peak, which the search only nears.
-    return 1.005 * worst;
+    return peakMargin * worst;
 }
 
 /// One cubic, or two quadratics that meet smoothly halfway between the handles.
@@ -173,34 +210,34 @@ double basisOfHandle(double s, SimpleForm form) {
 Candidate bestHandles(const HermitePoint& start, const HermitePoint& end, const std::vector<Correspondence>& all,
                       double length, SimpleForm form, double allowed, double enough) {
     std::vector<Correspondence> matches;
-    for (std::size_t i = 0; i < all.size(); i += 1 + all.size() / 64)
+    for (std::size_t i = 0; i < all.size(); i += 1 + all.size() / mostFitSamples)
         matches.push_back(all[i]);
     Eigen::Vector2d lengths = Eigen::Vector2d::Constant(length / (form == SimpleForm::Cubics ? 3 : 4));
     // The parabola under the same tangents is a better start, for a stretch that bends one way.
     if (const auto apex = apexOf(start, end);
-        apex && (*apex - start.point).norm() + (end.point - *apex).norm() < 1.5 * length) {
+        apex && (*apex - start.point).norm() + (end.point - *apex).norm() < longestApexPath * length) {
         const Eigen::Vector2d legs((*apex - start.point).norm(), (end.point - *apex).norm());
-        if (legs.minCoeff() > 0.1 * length)
+        if (legs.minCoeff() > shortestApexLeg * length)
             lengths = legs * (lengths.sum() / legs.sum());
     }
     Eigen::Vector2d best = lengths;
-    double damping = 1e-4;
+    double damping = firstDamping;
     double least = std::numeric_limits<double>::infinity();
-    for (int round = 0; round < 14; ++round) {
+    for (int round = 0; round < mostHandleRounds; ++round) {
         const Candidate candidate = withHandles(start, end, lengths, form);
         const double worst = projectAll(candidate, matches);
-        const bool stalled = worst > 0.8 * least;
+        const bool stalled = worst > stallRatio * least;
         // Lengthening one handle and shortening the other hardly shows, so a bold step that way can overshoot.
-        damping = worst < least ? damping / 10 : std::min(damping * 100, 1e-2);
+        damping = worst < least ? damping / 10 : std::min(damping * 100, mostDamping);
         if (worst < least)
             best = lengths;
         least = std::min(least, worst);
-        if (!(least > 0.95 * enough) || (round >= 4 && stalled && least > 2 * allowed))
+        if (!(least > aimedShare * enough) || (round >= unweightedRounds && stalled && least > hopelessRatio * allowed))
             break;
         Eigen::Matrix2d normal = Eigen::Matrix2d::Zero();
         Eigen::Vector2d right = Eigen::Vector2d::Zero();
         for (Correspondence& match : matches) {
-            match.weight *= round >= 4 ? 0.05 + match.distance / worst : 1;
+            match.weight *= round >= unweightedRounds ? lawsonFloor + match.distance / worst : 1;
             const auto [point, velocity] = candidate.at(match.s);
             const Point along = velocity.normalized();
             const Point first = basisOfHandle(match.s, form) * (start.tangent - along * along.dot(start.tangent));
@@ -215,9 +252,9 @@ Candidate bestHandles(const HermitePoint& start, const HermitePoint& end, const 
                                      (normal(0, 0) * normal(1, 1) - normal(0, 1) * normal(0, 1));
         if (!step.allFinite())
             break;
-        // A handle keeps some length, or its direction would not show.
-        lengths =
-            (lengths + step * std::min(1.0, 0.2 * length / step.norm())).cwiseMax(0.02 * length).cwiseMin(1.2 * length);
+        lengths = (lengths + step * std::min(1.0, longestHandleStep * length / step.norm()))
+                      .cwiseMax(shortestHandle * length)
+                      .cwiseMin(longestHandle * length);
     }
     return withHandles(start, end, best, form);
 }
@@ -225,7 +262,7 @@ Candidate bestHandles(const HermitePoint& start, const HermitePoint& end, const 
 /// The arc or line whose tangents meet at `apex`. Nothing, if it turns through nearly half a circle.
 std::optional<Lifted> arcUnder(const Point& start, const Point& apex, const Point& end) {
     const double weight = (end - start).norm() / ((apex - start).norm() + (end - apex).norm());
-    if (!(weight > 0.3))
+    if (!(weight > leastArcWeight))
         return std::nullopt;
     if ((apex - (start + end) / 2).norm() <= tolerance::conic * (end - start).norm())
         return plainPiece({start, end});
@@ -269,7 +306,7 @@ std::optional<FittedSegment> fitSegment(const RegularCurve& source, double from,
         return deviation <= allowed ? std::optional(FittedSegment{candidate->pieces(), deviation}) : std::nullopt;
     };
     // Far below the tolerance no direction can be told, or matters.
-    if (form == SimpleForm::Lines || length < 1e-3 * allowed)
+    if (form == SimpleForm::Lines || length < negligibleLength * allowed)
         return checked(Candidate({plainPiece({start.point, end.point})}));
     if (form == SimpleForm::Arcs)
         return checked(biarc(start, end));

@@ -8,6 +8,13 @@
 namespace spanwise {
 namespace {
 
+constexpr double firstGuess = 64; // In parts: so long that a short curve is first tried whole.
+constexpr double firstGrowth =
+    0.1; // A segment is usually about as long as the previous one, so the search starts gently.
+constexpr double acceleration = 3;       // The factor by which that growth rises at each step, and also its limit.
+constexpr double lengthAccuracy = 0.015; // Relative. Finer would seldom save a segment.
+constexpr double polishShare = 1e-9;     // Of the tolerance: the final segments are made as close as they can be.
+
 class GreedySegmentation {
 public:
     GreedySegmentation(const RegularCurve& source, double from, double to, SimpleForm form, double allowed,
@@ -25,13 +32,13 @@ public:
                 return segments;
         std::vector<double> breaks{from_};
         std::vector<FittedSegment> longest;
-        for (double guess = 64; breaks.back() < to_;) {
+        for (double guess = firstGuess; breaks.back() < to_;) {
             auto [next, segment] = longestFrom(breaks.back(), guess);
             progress_.reach(next - from_, 2 * (to_ - from_));
             guess = next - breaks.back();
             breaks.push_back(next);
             longest.push_back(std::move(segment));
-            checkPointCount(4.0 * static_cast<double>(longest.size()));
+            checkPointCount(pointsPerSegment * static_cast<double>(longest.size()));
         }
         // With no more pieces, the curve's own joints or even segments look better.
         for (const std::vector<double>& choice : {joints, evened(breaks), breaks})
@@ -66,7 +73,7 @@ private:
         std::vector<FittedSegment> segments;
         for (std::size_t i = 1; i < breaks.size(); ++i) {
             progress_.reach(to_ + breaks[i] - 2 * from_, 2 * (to_ - from_));
-            auto segment = fitSegment(source_, breaks[i - 1], breaks[i], form_, allowed_, 1e-9 * allowed_);
+            auto segment = fitSegment(source_, breaks[i - 1], breaks[i], form_, allowed_, polishShare * allowed_);
             if (!segment)
                 return {};
             segments.push_back(std::move(*segment));
@@ -93,9 +100,9 @@ private:
         double passed = 0;
         double failed = 0;
         const double rest = to_ - start;
-        double growth = 0.1;
+        double growth = firstGrowth;
         for (double step = std::min(guess, rest);
-             !(best && (passed == rest || (failed > 0 && failed - passed < 0.015 * passed)));) {
+             !(best && (passed == rest || (failed > 0 && failed - passed < lengthAccuracy * passed)));) {
             if (auto segment = attempt(start, step == rest ? to_ : start + step)) {
                 best = std::move(segment);
                 passed = step;
@@ -107,7 +114,7 @@ private:
             step = !best        ? step / (1 + growth)
                    : failed > 0 ? (passed + failed) / 2
                                 : std::min(step * (1 + growth), rest);
-            growth = std::min(3 * growth, 3.0);
+            growth = std::min(acceleration * growth, acceleration);
         }
         return {passed == rest ? to_ : start + passed, std::move(*best)};
     }

@@ -4,6 +4,9 @@
 
 namespace spanwise {
 
+/// What a segment counts against the limit of control points, whatever its form.
+inline constexpr double pointsPerSegment = 4;
+
 /// The first piece from `first` on that already has the form, or else the number of pieces.
 Index nextOfForm(const BezierChain& chain, Index first, SimpleForm form);
 

@@ -9,6 +9,12 @@
 namespace spanwise::planar {
 namespace {
 
+/// The radius grows to the tolerance in stages, which keeps the cells nearly empty however generous the tolerance is.
+constexpr int radiusStages = 7;
+constexpr double radiusGrowth = 8;
+constexpr int mostInACell = 24;   // Keeps the work linear where thousands of ends coincide.
+constexpr double gapsInCurve = 4; // A third end joins a junction only across a gap this much smaller than its curves.
+
 class EndClusters {
 public:
     EndClusters(const std::vector<BezierChain>& curves, const std::vector<Point>& points, double tolerance,
@@ -18,9 +24,9 @@ public:
             clusters_.push_back({{points[end], points[end]}, 1, curves[end / 2].controls().box().size()});
             box_.extend(points[end]);
         }
-        // Widening the reach step by step keeps the cells nearly empty, however generous the tolerance is.
-        for (int step = 6; step >= 0; --step)
-            uniteWithin(tolerance / std::pow(8, step), progress.item(6 - step, 7));
+        for (int stage = 0; stage < radiusStages; ++stage)
+            uniteWithin(tolerance / std::pow(radiusGrowth, radiusStages - 1 - stage),
+                        progress.item(stage, radiusStages));
     }
 
     int clusterOf(int end) { return sets_.find(end); }
@@ -44,7 +50,6 @@ private:
                 cells.emplace_back(Cell{cell.x(), cell.y()}, end);
         std::sort(cells.begin(), cells.end());
         std::vector<std::tuple<double, int, int>> pairs;
-        constexpr int mostInACell = 24;
         for (auto own = cells.begin(); own != cells.end(); ++own)
             for (const Cell& shift : {Cell{0, 0}, Cell{0, 1}, Cell{1, -1}, Cell{1, 0}, Cell{1, 1}}) {
                 progress.check();
@@ -72,7 +77,7 @@ private:
         Box both = own.box;
         both.extend(other.box);
         return (own.count == 1 && other.count == 1) ||
-               (4 * gap < std::min(own.smallest, other.smallest) && both.size() <= 2 * tolerance_);
+               (gapsInCurve * gap < std::min(own.smallest, other.smallest) && both.size() <= 2 * tolerance_);
     }
 
     void unite(int first, int second) {

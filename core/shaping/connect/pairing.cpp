@@ -12,6 +12,9 @@
 namespace spanwise::planar {
 namespace {
 
+/// Of the median piece: the most that the arrangement snaps, so that a generous tolerance does not swallow pieces.
+constexpr double pieceShare = 1.0 / 64;
+
 /// Curves that may still be part of a closed contour.
 class TwoCore {
 public:
@@ -110,10 +113,10 @@ private:
             for (const Bezier& piece : path.pieces)
                 lengths.push_back(piece.box().size());
         }
-        // A generous tolerance for the ends must not swallow the pieces.
         const auto median = lengths.begin() + std::ssize(lengths) / 2;
         std::ranges::nth_element(lengths, median);
-        const double snapping = std::max(std::min(frame.toLocal(tolerance), *median / 64), tolerance::negligible);
+        const double snapping =
+            std::max(std::min(frame.toLocal(tolerance), pieceShare * *median), tolerance::negligible);
         // Contours that have no end in common may cross as they please.
         DisjointSets components = componentsOf(core);
         std::vector<int> groups(paths.size());

@@ -14,20 +14,32 @@
 #include <spanwise/measure.h>
 
 #include <algorithm>
+#include <array>
 #include <iomanip>
 
 namespace spanwise {
 namespace {
 
-/// Of a fit's progress: the search for knots. Measuring the result takes the rest.
-constexpr double searchShare = 0.9;
+/// The attempts at fitting a curve: the density of the samples, and the share of the tolerance that the fit may use at
+/// them. The rest is for the peaks between the samples.
+constexpr std::array samplings{std::pair(1, 0.94), std::pair(2, 0.85), std::pair(6, 0.6)};
+constexpr double sampledMargin = 1.005;  // Covers the tip of a peak, which the measurement only nears.
+constexpr double roundingMargin = 0.999; // Of the tolerance. Moving the fit back from its origin rounds once more.
+constexpr double looseSampling = 10; // With a given number of points, the default tolerance is too fine to sample by.
+constexpr Index mostExtraDensity = 1000; // Limits the further samples that a large number of points asks for.
+constexpr double smallestSize = 1e-100;  // Products of smaller coordinates would underflow.
+constexpr Index longFit = 20000;         // In points: beyond this a thorough fit takes many seconds.
+constexpr int startRounds = 4;           // Enough to tell which stretch has the greatest error.
+constexpr int finalTries = 10;           // Of redistributing the knots, once their number is reached.
+constexpr int quickFinalTries = 3;       // The same for a long fit.
+constexpr double searchShare = 0.9;      // Of the progress. Measuring the result takes the rest.
 
 double checkedTolerance(const Box& box, const FitOptions& options) {
     if (options.degree < 1 || options.degree > maxFitDegree)
         fail("a fit has a degree from 1 to ", maxFitDegree, ", not ", options.degree);
     if (options.tolerance && options.pointCount)
         fail("a fit takes a tolerance or a number of points, not both");
-    if (!std::isfinite(box.size() * box.size()) || (box.size() > 0 && box.size() < 1e-100))
+    if (!std::isfinite(box.size() * box.size()) || (box.size() > 0 && box.size() < smallestSize))
         fail("the numbers are too large or too small to work with");
     return tolerance::distance(box, options.tolerance, tolerance::approximation);
 }
@@ -37,7 +49,7 @@ std::optional<BSpline> soundInterpolant(const std::vector<Point>& points, const 
                                         int dimension, double allowed, const Progress& progress) {
     try {
         BSpline spline = interpolate(controlsFrom(points, dimension), {.degree = degree, .periodic = stretch.loop});
-        if (overshootOf(spline, stretch, 2 * allowed, progress))
+        if (overshootOf(spline, stretch, allowed, progress))
             return std::nullopt;
         const Proximity proximity(spline, Point::Zero(), progress);
         const auto isMet = [&](const DataPoint& datum) {
@@ -145,7 +157,8 @@ StretchFits splinesWith(const FitData& data, int degree, int dimension, Index po
     Index used = data.closed ? 0 : 1;
     Index dataCount = 0;
     for (const Stretch& stretch : data.stretches) {
-        fitters.emplace_back(stretch, degree, dimension, fewestSpans(stretch, degree), progress).optimise(4, 0);
+        fitters.emplace_back(stretch, degree, dimension, fewestSpans(stretch, degree), progress)
+            .optimise(startRounds, 0);
         used += fitters.back().spanCount() + (stretch.loop ? 0 : degree - 1);
         dataCount += std::ssize(stretch.data);
     }
@@ -166,10 +179,10 @@ StretchFits splinesWith(const FitData& data, int degree, int dimension, Index po
     StretchFits fits;
     for (std::size_t i = 0; i < fitters.size(); ++i) {
         progress.reach(fitters.size() + i, 2 * fitters.size());
-        redistributeKnots(fitters[i], fitters[i].spanCount(), dataCount > 20000 ? 3 : 10);
+        redistributeKnots(fitters[i], fitters[i].spanCount(), dataCount > longFit ? quickFinalTries : finalTries);
         const Stretch& stretch = data.stretches[i];
         const auto overshootIn = [&](const SplineFitter& fitter) {
-            return overshootOf(fitter.spline(), stretch, 2 * fitter.error(), progress);
+            return overshootOf(fitter.spline(), stretch, fitter.error(), progress);
         };
         if (const std::optional<Point> place = overshootIn(fitters[i])) {
             // Plain least squares at parameters that go by arc length are less exact, and steadier.
@@ -273,16 +286,16 @@ NotedFit fitCurve(const BezierChain& chain, const FitOptions& options, bool ever
     const double allowed = checkedTolerance(chain.controls().box(), options);
     const int dimension = chain.controls().dimension();
     Farthest miss;
-    for (const auto& [density, share] : {std::pair(1, 0.94), std::pair(2, 0.85), std::pair(6, 0.6)}) {
-        const int extra = static_cast<int>(std::clamp<Index>(options.pointCount.value_or(0) / 10, 0, 1000));
+    for (const auto& [density, share] : samplings) {
+        const int extra = static_cast<int>(std::clamp<Index>(options.pointCount.value_or(0) / 10, 0, mostExtraDensity));
         const FitData data =
-            dataOfCurve(chain, options.pointCount ? 10 * allowed : allowed,
+            dataOfCurve(chain, options.pointCount ? looseSampling * allowed : allowed,
                         density + extra / static_cast<int>(1 + chain.pieceCount() / 10), everyKink, progress);
         const StretchFits fits =
             fitted(data, options, dimension, share * allowed, Search::Thorough, progress.stage(0, searchShare));
         BSpline spline = wholeOf(fits, data, options);
         miss = farthestApart({chain}, {spline}, progress.stage(searchShare, 1));
-        miss.distance *= 1.005;
+        miss.distance *= sampledMargin;
         if (options.pointCount || miss.distance <= allowed) {
             progress.finish();
             return {
@@ -326,9 +339,8 @@ NotedFit cancellable::fitPointsWithNotes(const ControlPoints& points, bool close
     const double allowed = checkedTolerance(points.box(), options);
     const FitData data =
         dataOfPoints(points, closed, options.pointCount ? std::nullopt : std::optional(allowed), progress);
-    // Moving back from the origin rounds once more.
     const StretchFits fits = fitted(data, options, points.dimension(),
-                                    std::max(allowed / 2, 0.999 * allowed - tolerance::noise(points.box())),
+                                    std::max(allowed / 2, roundingMargin * allowed - tolerance::noise(points.box())),
                                     Search::Quick, progress.stage(0, searchShare));
     BSpline spline = wholeOf(fits, data, options);
     const bool converged = !options.pointCount && fits.interpolated.empty();
@@ -363,10 +375,8 @@ Approximation<BSpline> cancellable::simplify(const BezierChain& chain, std::opti
     progress.check();
     const double allowed = tolerance::distance(chain.controls().box(), tolerance, tolerance::approximation);
     Approximation<BSpline> best = toBSpline(chain, allowed);
-    // Past this many points a fit takes many seconds.
-    constexpr Index mostPoints = 20000;
     try {
-        if (best.shape.controls().size() > 4 && chain.controls().size() <= mostPoints)
+        if (best.shape.controls().size() > 4 && chain.controls().size() <= longFit)
             if (auto other = fitCurve(chain, {.tolerance = allowed}, true, progress).fit;
                 other.shape.controls().size() < best.shape.controls().size())
                 best = std::move(other);

@@ -18,12 +18,25 @@ constexpr double clusterDeviations = 6;
 constexpr double supportDeviations = 32;
 constexpr double guideDeviations = 24;
 
+/// A turn is a corner if it is sharp, or if it is moderate and many times its neighbours' turns. Sparse points on an
+/// airfoil's nose reach 65° and four times their neighbours, and must not count.
+constexpr double sharpTurn = 85 * radiansPerDegree;
 constexpr double leastCornerTurn = 20 * radiansPerDegree;
+constexpr double cornerContrast = 6;
+constexpr double keptTurn = 0.8;      // Over half the support a bend turns half as much, and a corner keeps this share.
+constexpr double supportsInSize = 15; // With a longer support, a corner cannot be told from a bend.
+constexpr double costlyTurn = 12;     // Turn times length, in tolerances: rounding more would bulge or need many knots.
 
-/// Whether a turn is a corner, and no part of a bend. Sparse points on an airfoil's nose reach 65° and four times
-/// their neighbours.
+constexpr double leastGuideSlack = 0.02;   // Of the gap, so that guide points never force the curve.
+constexpr double unspecifiedDetail = 1e-3; // Of the size: without a tolerance, finer detail is taken not to matter.
+constexpr double repeatGap = 0.01;         // Of the typical gap: a closer reading may be a repeat.
+constexpr double noisesInSize = 50;        // A zigzag that is larger beside the whole is its shape, and no noise.
+constexpr double clustersInSize = 20;      // Larger clusters would swallow the shape.
+constexpr double samplesPerStretch = 40;   // Spread by length, besides those for each part's degree.
+constexpr int mostChordHalvings = 4;       // Ends the refinement of the samples beside a sharp bend.
+
 bool standsOut(double turn, double beside) {
-    return turn > 85 * radiansPerDegree || (turn > leastCornerTurn && turn > 6 * beside);
+    return turn > sharpTurn || (turn > leastCornerTurn && turn > cornerContrast * beside);
 }
 
 /// The polygon through the clusters of readings, a ring if they are closed. Corners, lengths and headings come from
@@ -84,7 +97,7 @@ public:
             for (int guide = 1; guide <= guides; ++guide) {
                 const double t = guide / (guides + 1.0);
                 add({at(i) + t * chord + t * (1 - t) * ((1 - t) * start - t * end), chord / gap, along + t * gap,
-                     t * (1 - t) * (0.02 * gap + (start.norm() + end.norm()) / 2)});
+                     t * (1 - t) * (leastGuideSlack * gap + (start.norm() + end.norm()) / 2)});
             }
             along += gap;
         }
@@ -176,8 +189,7 @@ private:
         Box box;
         for (const Vertex& vertex : vertices_)
             box.extend(vertex.point);
-        // In so much noise, a corner cannot be told from a bend.
-        if (supportLength() > box.size() / 15)
+        if (supportLength() > box.size() / supportsInSize)
             return;
         std::vector<double> turns(size());
         std::vector<std::pair<Index, Index>> supports(size());
@@ -215,10 +227,9 @@ private:
             // The corner of a chamfer has another as its neighbour, and a straight run on its other side.
             const bool inside = turns[i] > 1 || closed_ || (before > 0 && after + 1 < size());
             const bool corner = standsOut(turns[i], greater) || (inside && standsOut(turns[i] / 2, 2 * lesser));
-            // Over half the distance a bend turns half as much, and a corner no less.
             const Point in = at(i) - at(i - (i - before + 1) / 2);
             const Point out = at(i + (after - i + 1) / 2) - at(i);
-            if (corner && angleBetween(in.normalized(), out.normalized()) > 0.8 * turns[i])
+            if (corner && angleBetween(in.normalized(), out.normalized()) > keptTurn * turns[i])
                 corners_.push_back(i);
         }
         std::sort(corners_.begin(), corners_.end());
@@ -254,8 +265,7 @@ bool isCorner(const RegularCurve& source, Index part, bool closed, double allowe
     const Part& before = source.part((part + source.size() - 1) % source.size());
     const Part& after = source.part(part);
     const double turn = source.kinkBefore(part);
-    // Rounding it would take a bulge, or a crowd of knots.
-    const bool costly = turn * std::min(before.polygonLength(), after.polygonLength()) > 12 * allowed;
+    const bool costly = turn * std::min(before.polygonLength(), after.polygonLength()) > costlyTurn * allowed;
     if (everyKink || degreeOf(before.points()) > 1 || degreeOf(after.points()) > 1)
         return turn > tolerance::corner || (costly && turn > leastKink);
     const auto turnAt = [&](Index i) {
@@ -291,18 +301,16 @@ FitData dataOfPoints(const ControlPoints& points, bool closed, std::optional<dou
     readings.reserve(points.size());
     for (Index i = 0; i < points.size(); ++i)
         readings.emplace_back(points.point(i) - data.origin);
-    // Without a tolerance, detail this fine is taken not to matter.
-    const double fine = allowed.value_or(1e-3 * box.size());
+    const double fine = allowed.value_or(unspecifiedDetail * box.size());
     const double gap = typicalGap(readings);
-    const double same = std::max(tolerance::distance(box), std::min(0.01 * gap, repeatShare * fine));
+    const double same = std::max(tolerance::distance(box), std::min(repeatGap * gap, repeatShare * fine));
     const std::vector<Point> distinct = withoutRepeats(readings, same);
     if (distinct.size() < (closed ? 3U : 2U))
         fail("a fit needs at least ", closed ? 3 : 2, " different points, but there are ", distinct.size());
     data.distinctCount = std::ssize(distinct) - (distinct.size() > 2 && distinct.back().norm() <= same ? 1 : 0);
     progress.check();
     const Scatter scatter = scatterOf(distinct);
-    // A zigzag that is not small beside the whole is its shape.
-    if (scatter.zigzags && scatter.deviation < box.size() / 50) {
+    if (scatter.zigzags && scatter.deviation < box.size() / noisesInSize) {
         // In space a reading strays two ways across the curve, and so farther than along one axis.
         constexpr double rayleighOverNormalMedian = 1.75;
         data.noise = scatter.deviation / (box.max.z() > box.min.z() ? rayleighOverNormalMedian : 1);
@@ -312,7 +320,7 @@ FitData dataOfPoints(const ControlPoints& points, bool closed, std::optional<dou
     const auto polygonOf = [&](bool ring) {
         // A pause may jitter where all else is exact, so what is near beside both tolerance and spacing is one place.
         double radius = std::max(clusterDeviations * noise, std::min(fine, gap / 4));
-        radius = std::max(same, std::min(radius, box.size() / 20));
+        radius = std::max(same, std::min(radius, box.size() / clustersInSize));
         progress.check();
         std::vector<ReadingCluster> clusters = clustersOf(readings, radius, ring);
         if (clusters.size() < (ring ? 3U : 2U))
@@ -354,11 +362,11 @@ FitData dataOfCurve(const BezierChain& chain, double allowed, int density, bool 
         for (Index i = first; i < last; ++i) {
             progress.check();
             const Part& part = source.part(i % source.size());
-            const int steps =
-                density * (degreeOf(part.points()) + static_cast<int>(40 * part.polygonLength() / length));
+            const int steps = density * (degreeOf(part.points()) +
+                                         static_cast<int>(samplesPerStretch * part.polygonLength() / length));
             for (int step = 0; step < steps; ++step)
                 addSamples(source, i % source.size(), static_cast<double>(step) / steps, (step + 1.0) / steps,
-                           allowed / (2 * density * density), 4, stretch.data);
+                           allowed / (2 * density * density), mostChordHalvings, stretch.data);
             checkPointCount(std::ssize(stretch.data));
         }
         return stretch;

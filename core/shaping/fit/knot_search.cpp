@@ -8,8 +8,18 @@
 namespace spanwise {
 namespace {
 
-constexpr int optimisingRounds = 10;
-constexpr int mostGrowths = 60;
+// The values in this file were tuned by experiment.
+constexpr int optimisingRounds = 10;     // Later rounds on the same knots gain little.
+constexpr int mostGrowths = 60;          // A search that needs more has diverged.
+constexpr double leastErrorShare = 0.01; // Even a span without error keeps a share of the knots.
+constexpr double evenBlend = 1e-7;       // A trace of even spacing keeps any span from vanishing.
+constexpr double shortestSpan = 1e-9;    // Of the whole: shorter spans are not halved.
+constexpr double mostSpanRatio = 3;      // A span this much longer than a failing neighbour is halved with it.
+constexpr double nearError = 2;          // Of the tolerance: a lesser error may be noise, which falls slowly.
+constexpr double farError = 4;           // Of the tolerance: above it, optimising well is wasted.
+constexpr Index turningSamples = 20000;  // Enough to estimate how far the tangent turns in all.
+constexpr double turnPerSpan = 3;        // In radians, for the first knots.
+constexpr Index dataPerFirstSpan = 50;   // Noise inflates the turning, so the data limit the first knots too.
 /// The number of growth steps is not known in advance. After this many, the progress shows half.
 constexpr int usualGrowths = 4;
 
@@ -26,7 +36,7 @@ constexpr GrowthSchedule slowGrowth{1.5, 10, 14};
 
 /// The error grows as about the fifth power of a span's length, so this is how many spans it should become.
 double spansNeeded(double error, double level) {
-    return std::pow(std::max(error / level, 0.01), 0.2);
+    return std::pow(std::max(error / level, leastErrorShare), 0.2);
 }
 
 /// De Boor's rule (NEWNOT, in A Practical Guide to Splines): breaks between which the errors would be equal.
@@ -43,8 +53,7 @@ std::vector<double> equidistributedBreaks(const SplineFitter& fitter, Index span
         while (sums[span + 1] < wanted)
             ++span;
         const double u = std::lerp(old[span], old[span + 1], (wanted - sums[span]) / (sums[span + 1] - sums[span]));
-        // No span vanishes, whatever the errors ask for.
-        breaks.push_back(std::lerp(u, static_cast<double>(i) / static_cast<double>(spans), 1e-7));
+        breaks.push_back(std::lerp(u, static_cast<double>(i) / static_cast<double>(spans), evenBlend));
     }
     breaks.push_back(1);
     return breaks;
@@ -59,9 +68,9 @@ std::vector<double> withFailingSpansHalved(const SplineFitter& fitter, double al
         // A span much shorter than its neighbour is held back by that one.
         const auto holdsBack = [&](Index other) {
             return other >= 0 && other < fitter.spanCount() && errors[other] > allowed &&
-                   length(span) > 3 * length(other);
+                   length(span) > mostSpanRatio * length(other);
         };
-        if ((errors[span] > allowed || holdsBack(span - 1) || holdsBack(span + 1)) && length(span) > 1e-9)
+        if ((errors[span] > allowed || holdsBack(span - 1) || holdsBack(span + 1)) && length(span) > shortestSpan)
             breaks.push_back((old[span] + old[span + 1]) / 2);
         breaks.push_back(old[span + 1]);
     }
@@ -106,14 +115,13 @@ bool growWithProjection(SplineFitter& fitter, double allowed, Index mostSpans, G
     for (int growth = 0, stalls = 0; !(fitter.error() <= allowed); ++growth) {
         const bool stuck = fitter.error() > leastGain * leastError;
         leastError = std::min(leastError, fitter.error());
-        // Near the tolerance it may be noise, which yields slowly.
-        stalls = stuck && fitter.error() > 2 * allowed ? stalls + 1 : 0;
+        stalls = stuck && fitter.error() > nearError * allowed ? stalls + 1 : 0;
         if (fitter.spanCount() > mostSpans || growth == mostGrowths || stalls == mostStalls)
             return false;
         progress.reach(growth, growth + usualGrowths);
         fitter.setBreaks(finerBreaks(fitter, allowed, schedule),
                          stalls > 0 ? std::max(allowed, fitter.error() / 4) : std::numeric_limits<double>::infinity());
-        fitter.optimise(fitter.error() > 4 * allowed ? schedule.farRounds : schedule.nearRounds, allowed);
+        fitter.optimise(fitter.error() > farError * allowed ? schedule.farRounds : schedule.nearRounds, allowed);
     }
     return true;
 }
@@ -196,10 +204,10 @@ std::optional<SplineFitter> fitWithin(const Stretch& stretch, int degree, int di
     const Index fewest = fewestSpans(stretch, degree);
     const Index count = std::ssize(stretch.data);
     double turning = 0;
-    for (Index i = 1, step = 1 + count / 20000; i + step < count; i += step)
+    for (Index i = 1, step = 1 + count / turningSamples; i + step < count; i += step)
         turning += (stretch.data[i + step].heading - stretch.data[i].heading).norm();
     // A start that is too coarse would pair the data with the wrong stretches of the curve.
-    const Index start = std::max(fewest, std::min(static_cast<Index>(turning / 3), count / 50));
+    const Index start = std::max(fewest, std::min(static_cast<Index>(turning / turnPerSpan), count / dataPerFirstSpan));
     const auto searched = [&](auto grow, GrowthSchedule schedule,
                               const Progress& stage) -> std::optional<SplineFitter> {
         SplineFitter fitter(stretch, degree, dimension, start, stage);
@@ -207,7 +215,7 @@ std::optional<SplineFitter> fitWithin(const Stretch& stretch, int degree, int di
             return std::nullopt;
         // The last with few spans may place out where the first did not.
         for (const SplineFitter& found : {withFewerSpans(fitter, fewest, allowed, stage.item(1, 2)), fitter})
-            if (!overshootOf(found.spline(), stretch, 2 * allowed, stage))
+            if (!overshootOf(found.spline(), stretch, allowed, stage))
                 return found;
         return std::nullopt;
     };

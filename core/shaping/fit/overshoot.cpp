@@ -6,7 +6,7 @@
 
 namespace spanwise {
 
-std::optional<Point> overshootOf(const BSpline& spline, const Stretch& stretch, double allowed,
+std::optional<Point> overshootOf(const BSpline& spline, const Stretch& stretch, double tolerance,
                                  const Progress& progress) {
     // Of a leg: a half circle over it stays within this.
     constexpr double bulge = 0.6;
@@ -18,7 +18,7 @@ std::optional<Point> overshootOf(const BSpline& spline, const Stretch& stretch, 
         const Point& start = data[leg].point;
         const Point chord = data[leg + 1].point - start;
         return planar::distanceToSegment(start, chord, point) <=
-               bulge * chord.norm() + std::max(data[leg].slack, data[leg + 1].slack) + allowed;
+               bulge * chord.norm() + std::max(data[leg].slack, data[leg + 1].slack) + 2 * tolerance;
     };
     Index leg = 0;
     for (Index sample = 0; sample < samplesPerSpan * spline.knots().spanCount(); ++sample) {

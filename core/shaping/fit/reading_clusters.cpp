@@ -24,6 +24,8 @@ std::optional<Point> pseudoResidual(const Point* readings) {
 /// and forth instead. Zero, unless many do, and by much less than the spacing.
 double scatterOfRetracing(const std::vector<Point>& readings) {
     constexpr double reversalCosine = -0.9999;
+    // Rarer reversals are cusps of the shape.
+    constexpr std::size_t readingsPerReversal = 12;
     // Of the shorter leg at a reversal, in standard deviations of normal noise.
     constexpr double medianLeg = 0.65;
     std::vector<double> legs;
@@ -33,7 +35,7 @@ double scatterOfRetracing(const std::vector<Point>& readings) {
         if (before.dot(after) < reversalCosine * before.norm() * after.norm())
             legs.push_back(std::min(before.norm(), after.norm()));
     }
-    if (12 * legs.size() < readings.size())
+    if (readingsPerReversal * legs.size() < readings.size())
         return 0;
     const auto middle = legs.begin() + std::ssize(legs) / 2;
     std::nth_element(legs.begin(), middle, legs.end());

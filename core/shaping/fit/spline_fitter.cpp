@@ -7,6 +7,17 @@
 #include <utility>
 
 namespace spanwise {
+namespace {
+
+/// Levenberg and Marquardt's rule, applied to the weight of the tangential error. The values were tuned by experiment.
+constexpr double firstTangentWeight = 1e-3;
+constexpr double tangentWeightFall = 6;
+constexpr double tangentWeightRise = 20;
+constexpr double leastWeight = 1e-7; // Of that kind, or of a point: less would leave the equations singular.
+constexpr int plainRounds = 3;       // Least squares converges first, and then Lawson's weights set in.
+constexpr double grossError = 0.1;   // Of a span's length: the foot points in such a span are probably wrong.
+
+} // namespace
 
 SplineFitter::SplineFitter(const Stretch& stretch, int degree, int dimension, Index spans, Progress progress)
     : stretch_(&stretch), degree_(degree), dimension_(dimension), progress_(std::move(progress)) {
@@ -44,7 +55,7 @@ void SplineFitter::resetParameters(double level) {
     const double length = data.back().along;
     std::vector<bool> suspect(spanCount());
     for (Index span = 0; span < spanCount(); ++span)
-        if (state_.spanErrors[span] > std::min(level, 0.1 * (breaks_[span + 1] - breaks_[span]) * length))
+        if (state_.spanErrors[span] > std::min(level, grossError * (breaks_[span + 1] - breaks_[span]) * length))
             for (const Index near : {span - 1, span, span + 1})
                 suspect[stretch_->loop ? (near + spanCount()) % spanCount()
                                        : std::clamp<Index>(near, 0, spanCount() - 1)] = true;
@@ -91,7 +102,7 @@ double SplineFitter::optimise(int rounds, double enough) {
         for (std::size_t i = 0; i < feet.size(); ++i) {
             const double slack = data[feet[i].datum].slack;
             const double share = slack > 0 ? level / (level + slack) : 1;
-            weights[i] = std::max(feet[i].lawsonWeight * share * share, 1e-7);
+            weights[i] = std::max(feet[i].lawsonWeight * share * share, leastWeight);
         }
     };
     const auto sumOfSquares = [&] {
@@ -107,10 +118,7 @@ double SplineFitter::optimise(int rounds, double enough) {
     findFeet();
     State best = state_;
     State before;
-    // Levenberg and Marquardt's rule for the tangentWeight. After a few rounds, Lawson's weights (1961) go for the
-    // least maximum.
-    constexpr int plainRounds = 3;
-    double tangentWeight = 1e-3;
+    double tangentWeight = firstTangentWeight;
     int round = 1;
     for (; round < rounds && best.error > enough; ++round) {
         if (round >= plainRounds) {
@@ -128,7 +136,8 @@ double SplineFitter::optimise(int rounds, double enough) {
         moveControls(tangentWeight, weights);
         findFeet();
         const bool gained = sumOfSquares() <= sum && error() < 2 * before.error;
-        tangentWeight = std::clamp(gained ? tangentWeight / 6 : tangentWeight * 20, 1e-7, 1.0);
+        tangentWeight = std::clamp(gained ? tangentWeight / tangentWeightFall : tangentWeight * tangentWeightRise,
+                                   leastWeight, 1.0);
         if (error() < best.error)
             best = state_;
         if (!gained)

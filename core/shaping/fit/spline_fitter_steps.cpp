@@ -207,6 +207,12 @@ struct SplineFitter::Kernel {
 
 namespace {
 
+/// Tikhonov regularisation, relative to the least weight and absolute, holds points that few data influence in place.
+constexpr double relativeRidge = 1e-3;
+constexpr double absoluteRidge = 1e-9;
+/// Of the distance between two data points: a half circle over them stays this close to their midpoint.
+constexpr double midpointReach = 0.6;
+
 /// Calls `work` with the dimension and the order of the kernel that suits.
 template <class Work>
 void withKernelSizes(int dimension, int degree, Work work) {
@@ -292,8 +298,8 @@ void SplineFitter::moveControls(double tangentWeight, const std::vector<double>&
     SkylineSystem system(size, (degree_ + 1) * axes, stretch_->loop ? degree_ * axes : 0);
     withKernelSizes(dimension_, degree_,
                     [&]<int D, int K>() { Kernel<D, K>::assemble(*this, tangentWeight, weights, system); });
-    // A point that the data have little say in stays near where it is.
-    const double ridge = 1e-3 * tangentWeight * *std::min_element(weights.begin(), weights.end()) + 1e-9;
+    const double ridge =
+        relativeRidge * tangentWeight * *std::min_element(weights.begin(), weights.end()) + absoluteRidge;
     for (Index row = 0; row < size; ++row)
         system.at(row, row) += ridge;
     for (Index axis = 0; axis < axes && !stretch_->loop; ++axis) {
@@ -313,7 +319,7 @@ void SplineFitter::checkBetween(const Foot& before, const Foot& after, Index spa
     const DataPoint& from = stretch_->data[before.datum];
     const DataPoint& to = stretch_->data[after.datum];
     // Between thinned data the way may be longer than the chord.
-    const double reach = 0.6 * std::max((to.point - from.point).norm(), to.along - from.along) + to.slack;
+    const double reach = midpointReach * std::max((to.point - from.point).norm(), to.along - from.along) + to.slack;
     for (const double share : {0.25, 0.5, 0.75}) {
         const double u = inRange(before.u + share * gap);
         const Index there = spanAt(u, span);

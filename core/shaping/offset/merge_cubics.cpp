@@ -6,6 +6,19 @@
 namespace spanwise::planar {
 namespace {
 
+/// The values were tuned by experiment. Lengths are shares of the length of the cubics.
+constexpr int mostRounds = 10;          // Later rounds gain little.
+constexpr int roundsUnweighted = 3;     // Least squares converges first, and then Lawson's weights set in.
+constexpr double weightFloor = 0.05;    // Keeps a target that is met now from losing its weight for good.
+constexpr double hopelessError = 1.6;   // Of the tolerance. Reweighting lessens the error by a third at best.
+constexpr double stalledError = 0.7;    // A round that leaves more of the error has stalled.
+constexpr double longestStep = 0.2;     // The linearisation holds only so far.
+constexpr double leastHandle = 0.03;    // A shorter handle would not show its direction.
+constexpr double handleDamping = 1e-5;  // Trading one handle's length for the other's is ill-conditioned.
+constexpr double targetsByLength = 14;  // Several for each peak that the error can have.
+constexpr double widestTargetGap = 0.2; // In t: across a wider gap the cubic could overshoot unseen.
+constexpr double parabolaMargin = 1.03; // Covers the error of estimating a peak by a parabola.
+
 using Vector = Eigen::Vector2d;
 
 double crossOf(const Vector& first, const Vector& second) {
@@ -46,8 +59,6 @@ public:
         arriving_ = cubics.back().tangent(1).head<2>();
         const double length = placeTargets(cubics);
         Vector handles = Vector::Constant(length / 3);
-        constexpr int mostRounds = 10;
-        constexpr int roundsUnweighted = 3;
         double previous = std::numeric_limits<double>::infinity();
         for (int round = 0; round < mostRounds; ++round) {
             const PowerCubic cubic = withHandles(handles);
@@ -55,18 +66,17 @@ public:
             if (worst <= allowed_)
                 if (const double deviation = deviationOf(cubic); deviation <= allowed_)
                     return Approximation<Bezier>{bezierWith(handles), deviation};
-            // Reweighting gains a third at best.
-            if (round >= roundsUnweighted && worst > 1.6 * allowed_ && worst > 0.7 * previous)
+            if (round >= roundsUnweighted && worst > hopelessError * allowed_ && worst > stalledError * previous)
                 break;
             previous = worst;
             for (Target& target : targets_)
-                target.weight *= round >= roundsUnweighted ? 0.05 + std::abs(target.miss) / worst : 1;
+                target.weight *= round >= roundsUnweighted ? weightFloor + std::abs(target.miss) / worst : 1;
             const Vector step = stepFrom(cubic);
             if (!step.allFinite())
                 break;
-            // A handle keeps some length, or its direction would not show.
-            handles =
-                (handles + step * std::min(1.0, 0.2 * length / step.norm())).cwiseMax(0.03 * length).cwiseMin(length);
+            handles = (handles + step * std::min(1.0, longestStep * length / step.norm()))
+                          .cwiseMax(leastHandle * length)
+                          .cwiseMin(length);
         }
         return std::nullopt;
     }
@@ -83,7 +93,6 @@ private:
 
     /// Some for the length, and at least two a cubic, since short ones are where the curve changes fast.
     double placeTargets(std::span<const Bezier> cubics) {
-        constexpr double spread = 14;
         double chords = 0;
         for (const Bezier& cubic : cubics)
             chords += cubic.chord().norm();
@@ -93,7 +102,7 @@ private:
         for (const Bezier& cubic : cubics) {
             const PowerCubic power(cubic.point(0).head<2>(), cubic.point(1).head<2>(), cubic.point(2).head<2>(),
                                    cubic.point(3).head<2>());
-            const int count = std::max(2, 1 + static_cast<int>(spread * cubic.chord().norm() / chords));
+            const int count = std::max(2, 1 + static_cast<int>(targetsByLength * cubic.chord().norm() / chords));
             for (int i = 1; i <= count; ++i) {
                 const Vector point = power.at(static_cast<double>(i) / count);
                 length += (point - last).norm();
@@ -124,8 +133,6 @@ private:
     /// The true distances, with a parabola through each peak. Infinite unless the partners keep their order and lie
     /// close together, for the cubic might make an overshoot between two.
     double deviationOf(const PowerCubic& cubic) {
-        constexpr double widestGap = 0.2;
-        constexpr double margin = 1.03;
         projectAll(cubic);
         double worst = 0;
         const Target first{start_, 0};
@@ -136,7 +143,7 @@ private:
             const Target& after = i + 1 < targets_.size() ? targets_[i + 1] : last;
             const double behind = here.t - before.t;
             const double ahead = after.t - here.t;
-            if (!(behind > 0 && ahead > 0 && behind < widestGap && ahead < widestGap))
+            if (!(behind > 0 && ahead > 0 && behind < widestTargetGap && ahead < widestTargetGap))
                 return std::numeric_limits<double>::infinity();
             worst = std::max(worst, (here.point - cubic.at(here.t)).norm());
             const double rise = (here.miss - before.miss) / behind;
@@ -146,7 +153,7 @@ private:
                 worst = std::max(worst, std::abs(here.miss - slope * slope * (behind + ahead) / (4 * (fall - rise))));
             }
         }
-        return margin * worst;
+        return parabolaMargin * worst;
     }
 
     Vector stepFrom(const PowerCubic& cubic) const {
@@ -164,8 +171,7 @@ private:
             mixed += target.weight * pull[0] * pull[1];
             right += target.weight * target.miss * pull;
         }
-        // Lengthening one handle and shortening the other hardly shows, so an undamped step that way would overshoot.
-        const double damping = 1e-5 * (firstSquared + secondSquared);
+        const double damping = handleDamping * (firstSquared + secondSquared);
         firstSquared += damping;
         secondSquared += damping;
         return Vector(secondSquared * right[0] - mixed * right[1], firstSquared * right[1] - mixed * right[0]) /

@@ -13,6 +13,9 @@ namespace {
 
 /// Of the progress: finding where the source crosses itself.
 constexpr double sourceShare = 0.1;
+/// Of the tolerance: what snapping may use, and what flattening the source into its plane or closing it may use.
+constexpr double snappingShare = 1.0 / 64;
+constexpr double flatteningShare = 0.25;
 
 bool isSimpleLoop(const Path& path, const Frame& frame, double snapping, const Progress& progress) {
     return path.closed && withFinerSnapping(frame, snapping, [&](double finer) {
@@ -27,7 +30,8 @@ struct OffsetLengths {
     OffsetLengths(const Box& box, double distance, std::optional<double> tolerance)
         : allowed(tolerance::distance(box, tolerance, tolerance::approximation)),
           touching(tolerance::distance(box, {}, tolerance::touching)),
-          snapping(std::max(std::min(touching, allowed / 64), tolerance::noise(box))) {
+          snapping(std::max(std::min(touching, snappingShare * allowed), tolerance::noise(box))),
+          flattening(std::min(touching, flatteningShare * allowed)) {
         // Every digit of the tolerance and of the distance has to show beside the size.
         constexpr double finest = 1e-12;
         const double extent = box.size() + std::abs(distance);
@@ -39,6 +43,7 @@ struct OffsetLengths {
     double allowed;
     double touching;
     double snapping;
+    double flattening;
     bool negligible = false;
 };
 
@@ -52,15 +57,13 @@ MeasuredOffset offsetBeside(const BezierChain& chain, double distance, std::opti
     using namespace planar;
     const Box box = chain.controls().box();
     const OffsetLengths lengths(box, distance, tolerance);
-    const Frame frame({chain}, std::min(lengths.touching, lengths.allowed / 4));
+    const Frame frame({chain}, lengths.flattening);
     if (lengths.negligible)
         return {{{chain}, std::abs(distance)}, {}};
     if (box.size() <= tolerance::noise(box))
         fail("a curve that is a single point has no side");
     Path path = pathOf(chain);
-    const double spent =
-        frame.thickness() +
-        (endsCoincide(chain, std::min(lengths.touching, lengths.allowed / 4)) ? closeExactly(path) : 0);
+    const double spent = frame.thickness() + (endsCoincide(chain, lengths.flattening) ? closeExactly(path) : 0);
     OffsetJob job{distance > 0 ? OffsetJob::Kind::Left : OffsetJob::Kind::Right,
                   {frame.toLocal(std::move(path))},
                   frame.toLocal(std::abs(distance)),
@@ -89,7 +92,7 @@ MeasuredOffset offsetAround(const Region& region, double distance, std::optional
     if (curves.empty())
         return {};
     const OffsetLengths lengths(boxOf(curves), distance, tolerance);
-    const Frame frame(curves, std::min(lengths.touching, lengths.allowed / 4));
+    const Frame frame(curves, lengths.flattening);
     const double snapping = snappingFor(curves, lengths.snapping);
     const Operands operands({&region, 1}, lengths.touching, snapping);
     double largest = 0;

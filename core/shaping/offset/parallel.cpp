@@ -19,6 +19,11 @@ constexpr double slack = 1e-3;
 /// Of the snapping tolerance: a piece this close to a line or an arc is one.
 constexpr double exactness = 1.0 / 16;
 
+constexpr double mostTurn = 1.2;     // In radians: five samples cannot vouch for a cubic that turns farther.
+constexpr double mostLag = 0.03;     // Of a cubic's length: the tangential error up to which its estimate holds.
+constexpr double sampledShare = 0.8; // Of the accuracy, since the worst point may lie between the samples.
+constexpr int deepestHalving = 48;   // The parameter then has no digits left.
+
 Point rightOf(const Point& direction) {
     return {direction.y(), -direction.x(), 0};
 }
@@ -154,9 +159,8 @@ void ParallelCurve::approximate(const Bezier& piece, const Sample& from, const S
                                 int halvings) {
     const double span = to.t - from.t;
     const std::array samples{from, sampleAt(piece, from.t + span / 4), middle, sampleAt(piece, to.t - span / 4), to};
-    constexpr int mostHalvings = 48;
     const auto isTiny = [&](const Sample& sample) { return (sample.point - from.point).norm() <= accuracy_ / 2; };
-    if (halvings >= mostHalvings || std::ranges::all_of(samples, isTiny))
+    if (halvings >= deepestHalving || std::ranges::all_of(samples, isTiny))
         return add({from.point, to.point}, OffsetPiece::Approximate);
 
     for (std::size_t i = 1; i < samples.size(); ++i) {
@@ -180,10 +184,7 @@ void ParallelCurve::approximate(const Bezier& piece, const Sample& from, const S
     // Lagging behind along the curve matters only as far as the curve bends meanwhile.
     const double length = (middle.point - from.point).norm() + (to.point - middle.point).norm();
     const double bend = ((middle.tangent - from.tangent).norm() + (to.tangent - middle.tangent).norm()) / length;
-    constexpr double mostTurn = 1.2;
-    constexpr double mostLag = 0.03;
-    // The worst point may lie between the samples.
-    const double allowed = 0.8 * accuracy_;
+    const double allowed = sampledShare * accuracy_;
     bool fits = bend * length <= mostTurn;
     for (int i = 1; i < 4 && fits; ++i) {
         const Point miss = cubic.at(i / 4.0) - samples[i].point;

@@ -20,6 +20,14 @@ namespace {
 constexpr double untrimmedShare = 0.1;
 constexpr double mergingShare = 0.85;
 
+/// However loose the tolerance, the untrimmed curve is accurate to this share of the distance.
+constexpr double distanceShare = 1.0 / 16;
+/// Of the untrimmed curve's accuracy: snapping must stay well below it.
+constexpr double snappingPerAccuracy = 1.0 / 8;
+/// In that accuracy: a loop or curve this thin may be an artefact, and is one if it misses the distance by this much.
+constexpr double sliverWidth = 4;
+constexpr double sliverMiss = 3;
+
 /// In radians: cubics that meet at a smaller kink are merged across it.
 constexpr double leastKeptKink = 1e-3;
 
@@ -27,10 +35,10 @@ class Trimming {
 public:
     /// `fineness` scales both shares of the tolerance.
     Trimming(const OffsetJob& job, double fineness, double snapping, const Progress& progress)
-        : job_(job), accuracy_(fineness * std::min(untrimmedShare * job.allowed, job.distance / 16)),
+        : job_(job), accuracy_(fineness * std::min(untrimmedShare * job.allowed, distanceShare * job.distance)),
           merging_(std::min(std::sqrt(fineness) * mergingShare * job.allowed, job.distance / 2)),
-          snapping_(std::min(snapping, accuracy_ / 8)), check_(job.source, job.distance, accuracy_ / 2, progress),
-          progress_(progress) {
+          snapping_(std::min(snapping, snappingPerAccuracy * accuracy_)),
+          check_(job.source, job.distance, accuracy_ / 2, progress), progress_(progress) {
         for (const Path& path : job.source)
             addUntrimmed(path);
         const Arrangement arrangement(untrimmed_, snapping_, progress.stage(0.1, 0.6));
@@ -97,8 +105,8 @@ private:
         const double doubt = exact_ ? 2 * snapping_ : accuracy_;
         if (meanWidth <= doubt)
             return true;
-        return (meanWidth <= 4 * accuracy_ || (area < 0 && mayBeCovered())) &&
-               check_.worstOn(path).distance > 3 * accuracy_;
+        return (meanWidth <= sliverWidth * accuracy_ || (area < 0 && mayBeCovered())) &&
+               check_.worstOn(path).distance > sliverMiss * accuracy_;
     }
 
     bool mayBeCovered() const {
@@ -110,15 +118,13 @@ private:
         });
     }
 
-    OffsetPiece kindOf(int path, int piece) const { return kinds_[path][piece]; }
-
     /// The most wanted of the pieces that share the edge.
     OffsetPiece kindAlong(const Arrangement& arrangement, HalfEdge half) const {
         OffsetPiece kind = OffsetPiece::Closing;
         arrangement.forEachUse(edgeOf(half), [&](int number) {
             const EdgeUse& use = arrangement.uses()[number];
             if (use.along == half)
-                kind = std::min(kind, kindOf(use.path, use.piece));
+                kind = std::min(kind, kinds_[use.path][use.piece]);
         });
         return kind;
     }
@@ -143,7 +149,7 @@ private:
         const std::vector<PiecePart> parts = partsAlong(arrangement, walk, closed);
         auto [path, moved] = assemble(parts, untrimmed_, closed);
         // Where the two sides end in one point, either may overshoot the other by the approximation's error.
-        if (!closed && !exact_ && boxOf(path).size() <= 4 * accuracy_)
+        if (!closed && !exact_ && boxOf(path).size() <= sliverWidth * accuracy_)
             return;
         dropTinyPieces(path, exact_ ? 2 * snapping_ : accuracy_);
         moved_ = std::max(moved_, moved);
@@ -192,8 +198,8 @@ MeasuredOffset checkedOffset(const OffsetJob& job, const Frame& frame, double sp
     double fineness = 1;
     for (int attempt = 1;; ++attempt, fineness /= 4) {
         std::optional<Trimming> trimming;
-        const double snapping =
-            std::min({job.snapping, fineness * untrimmedShare * job.allowed / 8, fineness * job.distance / 128});
+        const double snapping = std::min({job.snapping, fineness * untrimmedShare * job.allowed * snappingPerAccuracy,
+                                          fineness * job.distance * distanceShare * snappingPerAccuracy});
         withFinerSnapping(frame, snapping, [&](double finer) { trimming.emplace(job, fineness, finer, progress); });
         const DistanceCheck::Miss& worst = trimming->worst();
         if (trimming->deviation() <= job.allowed) {

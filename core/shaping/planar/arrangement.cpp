@@ -12,13 +12,15 @@
 namespace spanwise::planar {
 namespace {
 
+/// In tolerances: edges this close are one. The search for meetings takes up to 2 for running together.
+constexpr double sharedEdgeReach = 2.5;
+
 /// Of two edges between the same vertices. Had they met on the way, there would be a vertex there; so they either run
 /// together throughout, or part in one arch, which a few points cannot miss.
 bool runTogether(const Bezier& first, const Bezier& second, double tolerance) {
-    const double reach = 2.5 * tolerance;
+    const double reach = sharedEdgeReach * tolerance;
     return (first.degree() == 1 && second.degree() == 1) ||
-           std::ranges::all_of(std::array{0.5, 0.2, 0.8},
-                               [&](double t) { return footOf(second, first.at(t)).distance <= reach; });
+           std::ranges::all_of(comparedPlaces, [&](double t) { return footOf(second, first.at(t)).distance <= reach; });
 }
 
 } // namespace

@@ -8,6 +8,9 @@
 
 namespace spanwise::planar {
 
+/// Where two pieces are compared to tell whether they run together. The middle comes first, since they part most there.
+inline constexpr std::array comparedPlaces{0.5, 0.2, 0.8};
+
 /// A point of a curve with its first two derivatives.
 struct Jet {
     Point point;

@@ -19,6 +19,15 @@
 namespace spanwise::planar {
 namespace {
 
+/// In tolerances. A flat part is replaced by its chord, so two chords are in contact at a reach that includes both
+/// widths.
+constexpr double flatWidth = 1.0 / 8;
+constexpr double contactReach = 1.5;
+/// In tolerances: contacts this close along a piece are one.
+constexpr double contactSeparation = 4;
+/// Of a contact's range: a least angle this near either end is no tangency within it.
+constexpr double tangencyInset = 1.0 / 64;
+
 /// A part, with what the tests ask of it.
 struct BoundedPart {
     BoundedPart(Subcurve own, double tolerance)
@@ -114,7 +123,7 @@ private:
     /// Enough to make any part flat, unless rounding has the last word.
     static constexpr int mostHalvings = 128;
 
-    bool isFlat(const BoundedPart& bounded) const { return bounded.width <= tolerance_ / 8; }
+    bool isFlat(const BoundedPart& bounded) const { return bounded.width <= flatWidth * tolerance_; }
 
     void search(const BoundedPart& first, const BoundedPart& second, int halvings) {
         if (!areWithin(first.box, second.box, tolerance_) || fatLineSeparates(first, second, tolerance_) ||
@@ -229,7 +238,7 @@ private:
         const Point chord = first.curve().chord();
         const Point& otherStart = second.curve().start();
         const Point otherChord = second.curve().chord();
-        const double reach = 1.5 * tolerance_;
+        const double reach = contactReach * tolerance_;
         Contact along{1, 0, 0, reach, first.curve().degree() == 1 && second.curve().degree() == 1};
         const auto crossing = closingSteps(otherStart - start, chord, otherChord);
         for (const double s :
@@ -260,11 +269,11 @@ private:
 
 /// Whether the piece stays close to the other on its way between two parameters that are in contact with it.
 bool staysClose(const Bezier& piece, const Bezier& other, double from, double to, double tolerance) {
-    if (to <= from || (piece.at(to) - piece.at(from)).norm() <= 4 * tolerance)
+    if (to <= from || (piece.at(to) - piece.at(from)).norm() <= contactSeparation * tolerance)
         return true;
     // The search has proved where they are apart only in steps of whole parts, so a short break may be none.
-    for (const double share : {0.5, 0.2, 0.8})
-        if (footOf(other, piece.at(from + share * (to - from))).distance > 1.5 * tolerance)
+    for (const double share : comparedPlaces)
+        if (footOf(other, piece.at(from + share * (to - from))).distance > contactReach * tolerance)
             return false;
     return true;
 }
@@ -301,7 +310,7 @@ std::optional<Meeting> placeOf(const Contact& contact, const Bezier& first, cons
     // At a touch, the angle tells the place to all digits, and the gap only to half of them.
     const auto sineAt = [&](double s) { return first.tangent(s).cross(second.tangent(footAt(s).t)).norm(); };
     const double parallel = minimumOf(sineAt, contact.from, contact.to).at;
-    const double margin = (contact.to - contact.from) / 64;
+    const double margin = (contact.to - contact.from) * tangencyInset;
     if (parallel > contact.from + margin && parallel < contact.to - margin)
         if (const auto touch = meetingAt(parallel))
             return touch;

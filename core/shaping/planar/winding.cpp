@@ -8,6 +8,11 @@
 namespace spanwise::planar {
 namespace {
 
+/// In tolerances. Within 2, edges may have crossed unseen beside a tangency; the lesser clearances are for slivers.
+constexpr std::array rayClearances{3.0, 0.5, 0.01};
+/// Where on an edge a ray may start. Odd values avoid the symmetries of drawings.
+constexpr std::array rayStarts{0.47, 0.21, 0.79, 0.06, 0.94};
+
 /// A half-line along an axis, from a point of an edge.
 struct Ray {
     Point origin;
@@ -75,9 +80,8 @@ public:
         // The middle of a long edge is least likely to lie close beside another.
         const auto lengthOf = [&](HalfEdge half) { return curveOf(half).chord().squaredNorm(); };
         std::ranges::swap(run.front(), *std::ranges::max_element(run, {}, lengthOf));
-        // In tolerances. Within 2, edges may have crossed unseen beside a touch; the lesser ones are for slivers.
-        for (const double clearance : {3.0, 0.5, 0.01})
-            for (const double t : {0.47, 0.21, 0.79, 0.06, 0.94})
+        for (const double clearance : rayClearances)
+            for (const double t : rayStarts)
                 for (const HalfEdge half : run)
                     if (auto windings = rightAt(half, t, clearance * arrangement_.tolerance()))
                         return *windings;

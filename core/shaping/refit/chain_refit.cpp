@@ -20,6 +20,12 @@
 namespace spanwise {
 namespace {
 
+constexpr double elevationGain = 0.5;  // A higher degree costs a point, and so must halve the deviation.
+constexpr double mostSpeedRatio = 1e6; // Keeps a handle of almost no length from squeezing a piece's targets together.
+constexpr int targetsPerPoint = 8;     // For each control point of the new piece, spread by length.
+constexpr int leastTargets = 3;        // On each old piece, however short.
+constexpr double farthestApex = 8;     // In lengths of the curve: tangents that meet farther out are all but parallel.
+
 /// Pieces that are to become one.
 class MergedRun {
 public:
@@ -51,8 +57,7 @@ public:
         const auto consider = [&](const ControlPoints& piece) {
             const BezierChain curve(piece);
             const double distance = farthestApart({old_}, {curve}).distance;
-            // A higher degree must be worth its point.
-            if (distance < (piece.size() > best.shape.size() ? 0.5 : 1) * best.deviation)
+            if (distance < (piece.size() > best.shape.size() ? elevationGain : 1) * best.deviation)
                 best = {piece, distance};
         };
         // Quadratics that are no one conic become a cubic, which can follow both their tangents.
@@ -96,9 +101,11 @@ private:
             if (piece > 0 && byHandles) {
                 const double ratio =
                     derivatives(old_, {piece, 0}, 1)[1].norm() / derivatives(old_, {piece - 1, 1}, 1)[1].norm();
-                interval = std::clamp(std::isnormal(ratio) ? interval * ratio : interval, 1e-6, 1e6);
+                interval =
+                    std::clamp(std::isnormal(ratio) ? interval * ratio : interval, 1 / mostSpeedRatio, mostSpeedRatio);
             }
-            const int steps = 3 + static_cast<int>(8 * (degree + 1) * lengths_[piece] / length_);
+            const int steps =
+                leastTargets + static_cast<int>(targetsPerPoint * (degree + 1) * lengths_[piece] / length_);
             for (int step = 1; step <= steps; ++step) {
                 const Point point = evaluate(old_, {piece, static_cast<double>(step) / steps});
                 all.push_back(
@@ -117,7 +124,7 @@ private:
         const Point normal = tangents_[0].cross(tangents_[1]);
         const double first = chord.cross(tangents_[1]).dot(normal) / normal.squaredNorm();
         const double second = chord.cross(tangents_[0]).dot(normal) / normal.squaredNorm();
-        if (!(first > 0 && second > 0 && first + second < 8 * length_))
+        if (!(first > 0 && second > 0 && first + second < farthestApex * length_))
             return std::nullopt;
         return endPoint(0) + first * tangents_[0];
     }

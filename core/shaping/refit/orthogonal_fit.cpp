@@ -14,6 +14,29 @@
 namespace spanwise {
 namespace {
 
+/// The Levenberg–Marquardt schedule of one pass. The values were tuned by experiment.
+struct DampingSchedule {
+    int rounds;
+    double first;
+    /// The factor after a step that fails.
+    double rise;
+};
+/// At fixed parameters the problem is all but linear. With projection it is not, and needs caution.
+constexpr DampingSchedule fixedPass{12, 1e-6, 100};
+constexpr DampingSchedule projectingPass{60, 0.1, 6};
+constexpr double dampingFall = 8;           // The divisor after a step that succeeds.
+constexpr double hopelessDamping = 1e5;     // Steps are then too short to gain anything.
+constexpr double slightDamping = 1e-2;      // Below this, a small gain means convergence and not timidity.
+constexpr double convergedRatio = 0.999;    // Of the error before a step.
+constexpr double diagonalShare = 1e-3;      // Of the damping. The tangential weight does most of the restraining.
+constexpr double leastRidge = 1e-14;        // Keeps the pivots positive in spite of rounding.
+constexpr double endWeight = 10;            // Nothing beyond an end holds the curve, so its target counts for more.
+constexpr int projectionSteps = 5;          // The previous foot point is a good start.
+constexpr double projectionReach = 0.125;   // Of a span: a longer step could reach another branch of the curve.
+constexpr double projectionAccuracy = 1e-2; // Of the distance, which so short a step hardly changes.
+constexpr double weightRange = 20;          // A weight that changes by a greater factor makes a curve hard to edit.
+constexpr double mostShortening = 100;      // A handle that shrank to nothing would leave its joint no direction.
+
 class OrthogonalFit {
 public:
     OrthogonalFit(const BSpline& start, const std::vector<FreePoint>& free, const std::vector<FitTarget>& targets)
@@ -28,18 +51,20 @@ public:
 
     void optimise(bool projecting) {
         measure(best_, projecting);
-        double damping = projecting ? 0.1 : 1e-6;
-        for (int round = 0; round < (projecting ? 60 : 12) && unknowns_ > 0 && damping < 1e5; ++round) {
-            std::optional<Trial> trial = stepped(step(projecting ? std::min(1.0, damping) : 1, 1e-3 * damping));
+        const DampingSchedule schedule = projecting ? projectingPass : fixedPass;
+        double damping = schedule.first;
+        for (int round = 0; round < schedule.rounds && unknowns_ > 0 && damping < hopelessDamping; ++round) {
+            std::optional<Trial> trial =
+                stepped(step(projecting ? std::min(1.0, damping) : 1, diagonalShare * damping));
             if (trial)
                 measure(*trial, projecting);
             if (!trial || !(trial->error < best_.error)) {
-                damping *= projecting ? 6 : 100;
+                damping *= schedule.rise;
                 continue;
             }
-            const bool stalled = trial->error > 0.999 * best_.error && damping < 1e-2;
+            const bool stalled = trial->error > convergedRatio * best_.error && damping < slightDamping;
             best_ = std::move(*trial);
-            damping /= 8;
+            damping /= dampingFall;
             if (stalled)
                 break;
         }
@@ -55,8 +80,7 @@ private:
         double error = 0;
     };
 
-    /// The ends count for more, since nothing beyond them holds the curve.
-    static double weightOf(const FitTarget& target) { return target.pinned ? 10 : 1; }
+    static double weightOf(const FitTarget& target) { return target.pinned ? endWeight : 1; }
 
     static std::vector<Point> pointAndVelocity(const BSpline& spline, double u) {
         return derivatives(spline, positionAt(spline, u), 1);
@@ -65,11 +89,11 @@ private:
     static void projectOnto(const BSpline& spline, const Point& target, double& u) {
         const KnotVector& knots = spline.knots();
         const Index span = knots.spanAt(u);
-        double reach = (knots.spanEnd(span) - knots.spanStart(span)) / 8;
+        double reach = (knots.spanEnd(span) - knots.spanStart(span)) * projectionReach;
         std::vector<Point> at = pointAndVelocity(spline, u);
-        for (int round = 0; round < 5 && at[1].squaredNorm() > 0; ++round) {
+        for (int round = 0; round < projectionSteps && at[1].squaredNorm() > 0; ++round) {
             const double change = std::clamp((target - at[0]).dot(at[1]) / at[1].squaredNorm(), -reach, reach);
-            if (!(std::abs(change) * at[1].norm() > 1e-2 * (target - at[0]).norm()))
+            if (!(std::abs(change) * at[1].norm() > projectionAccuracy * (target - at[0]).norm()))
                 return;
             const double next = std::clamp(u + change, knots.start(), knots.end());
             if (std::vector<Point> there = pointAndVelocity(spline, next);
@@ -142,7 +166,7 @@ private:
         const Eigen::SparseMatrix<double> transposed = slopes.transpose();
         Eigen::SparseMatrix<double> gram = transposed * slopes;
         for (Index k = 0; k < unknowns_; ++k)
-            gram.coeffRef(k, k) = gram.coeff(k, k) > 0 ? gram.coeff(k, k) * (1 + damping + 1e-14) : 1;
+            gram.coeffRef(k, k) = gram.coeff(k, k) > 0 ? gram.coeff(k, k) * (1 + damping + leastRidge) : 1;
         const Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>, Eigen::Lower, Eigen::NaturalOrdering<int>> factors(
             gram);
         if (factors.info() != Eigen::Success)
@@ -151,8 +175,6 @@ private:
     }
 
     std::optional<Trial> stepped(const Eigen::VectorXd& change) const {
-        // A weight that strays farther than this factor makes a curve that is hard to edit.
-        constexpr double weightRange = 20;
         const ControlPoints& controls = best_.spline.controls();
         Points positions = controls.positions();
         Eigen::VectorXd weights = controls.weights();
@@ -163,10 +185,9 @@ private:
             for (const Point& axis : point.axes)
                 moved += change[column++] * axis;
             if (point.root) {
-                // A handle that shrank to nothing would leave its joint without a direction.
                 const Point first = start_.controls().point(point.row) - *point.root;
-                if ((moved - *point.root).dot(first) < first.squaredNorm() / 100)
-                    moved = *point.root + first / 100;
+                if ((moved - *point.root).dot(first) < first.squaredNorm() / mostShortening)
+                    moved = *point.root + first / mostShortening;
             }
             positions.row(point.row) = moved.head(positions.cols());
             if (const double first = start_.controls().weight(point.row); point.weight)
