@@ -36,7 +36,8 @@ bool takes(const Operation& operation, const SceneState& state, Index shape, boo
            !(needsPoints && state.selection.shapes.at(shape).empty());
 }
 
-/// A bound from control points can be many times the truth, and does not say where. Measuring does, but takes longer.
+/// Measures a result's deviation by sampling, while work is left. A bound from control points can be many times the
+/// true distance, and does not say where the distance is greatest.
 void measureDeviation(const Geometry& before, Result& result, Index& workLeft, const Progress& progress) {
     const auto curve = asCurve(before);
     if (!curve || result.farthest || result.parts.empty() ||
@@ -59,7 +60,7 @@ void measureDeviation(const Geometry& before, Result& result, Index& workLeft, c
     }
 }
 
-/// Then no piece stays, and measuring them all would take seconds.
+/// A change of degree changes every piece, so on a long curve measuring them all would take seconds.
 bool isLongAndOfAnotherDegree(const Geometry& before, const Geometry& after) {
     const auto* old = before.get<BSpline>();
     const auto* made = after.get<BSpline>();
@@ -93,7 +94,7 @@ void measureSideEffect(const Geometry& before, Result& result, const Progress& p
     }
 }
 
-/// One run of an operation. It gathers what stands for each shape, and only then builds the new state.
+/// One run of an operation. It collects the replacement of each shape first, and builds the new state only at the end.
 class Application {
 public:
     Application(const Operation& operation, const Arguments& arguments, const SceneState& state, Progress& progress)
@@ -246,7 +247,8 @@ private:
         std::ranges::sort(targets_);
     }
 
-    /// The loops of a region are filled together, but not with an original that stays.
+    /// Makes a region's loops one compound, so that they are filled together. They keep the original's compound, unless
+    /// the original stays beside them.
     void makeCompound(std::span<ShapePtr> loops, bool besideOriginal) {
         if (loops.empty() || (loops.front()->compound != 0 && !besideOriginal))
             return;
@@ -258,7 +260,7 @@ private:
         }
     }
 
-    /// A file may leave gaps that are negligible for a whole chain, and not for a part of it.
+    /// Welds a chain's joints first: a gap from a file may be negligible for the whole chain, but not for a part of it.
     Input inputOf(Index shape, const Progress& progress) {
         const Geometry& geometry = state_.scene[shape].geometry;
         const std::set<Handle> points =
@@ -271,7 +273,7 @@ private:
     }
 
     void take(std::optional<Index> replaced, Attributes attributes, Result result) {
-        // A compound path has one pen, which stays if only a part of it is mapped.
+        // A compound has one stroke style, which is not transformed if only some of its shapes are.
         if (result.map && !partCompounds_.contains(attributes.compound))
             attributes.style = transformed(attributes.style, *result.map);
         for (Geometry& part : result.parts)

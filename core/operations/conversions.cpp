@@ -11,6 +11,7 @@
 namespace spanwise {
 namespace {
 
+/// Of the size: the default tolerance of fitting and simplifying, which aim at few points and not at invisible error.
 constexpr double simplifyFraction = 1e-3;
 
 Result simplifyCurve(const Input& input, const Arguments& arguments) {

@@ -39,7 +39,7 @@ struct Conversion {
     Corner corner = Corner::U;
 };
 
-/// The parts that stand for the geometry in another form: none, if the form does not apply to it.
+/// The shape converted to another form. The result has no parts if the form does not apply to the shape.
 Result convert(const Geometry& geometry, const Conversion& conversion, const Progress& progress = {});
 
 Scene convertScene(const Scene& scene, const Conversion& conversion, Report& report, Progress& progress);

@@ -6,11 +6,11 @@
 
 namespace spanwise {
 
-/// Its ends meet, within the tolerance or else to 1e-6 of its size.
+/// Whether the shape is a curve whose ends meet, within the tolerance or by default to 1e-6 of its size.
 bool isLoop(const Geometry& geometry, std::optional<double> tolerance = {});
 
-/// Moves each lone loop that lies wholly inside another of its layer into the group of the outermost. CAD drawings have
-/// no compounds, and show a hole only so. The groups are lists of shapes; filled shapes are left as they are.
+/// Moves each loop that is alone in its group, and lies wholly inside another such loop of its layer, into the group of
+/// the outermost. CAD drawings have no compounds, and show holes only by nesting. Filled shapes are left alone.
 void groupNestedLoops(const Scene& scene, std::vector<std::vector<Index>>& groups, const Progress& progress);
 
 } // namespace spanwise

@@ -30,9 +30,9 @@ struct Accepts {
 struct Operation {
     /// Replaces each shape by the parts of its result.
     using Each = std::function<Result(const Input&, const Arguments&)>;
-    /// Replaces all the shapes by one result. The current shape comes first, and lends its attributes.
+    /// Replaces all the shapes by one result. The current shape comes first, and the result gets its attributes.
     using Together = std::function<Result(std::span<const Input>, const Arguments&)>;
-    /// Replaces each shape by a result that depends on the others, or leaves it if it has none.
+    /// Gets several shapes at once, and returns a result for each. A shape whose result is empty stays as it is.
     using Among = std::function<std::vector<std::optional<Result>>(std::span<const Input>, const Arguments&)>;
     /// Makes new shapes for a scene.
     using Create = std::function<Result(const Scene&, const Arguments&)>;
@@ -42,8 +42,8 @@ struct Operation {
     /// Changes the scene as a whole, and keeps every shape in its place in the list.
     using Whole = std::function<Scene(const Scene&, const Arguments&)>;
 
-    /// What it takes of the selection. With `Any`, that is the points if some are selected. With `Compounds`, it is the
-    /// shapes and all that are filled together with them.
+    /// What the operation takes from the selection. `Any` takes the points if some are selected, and else the shapes.
+    /// `Compounds` takes the shapes together with the rest of their compounds.
     enum class Target { Shapes, Points, Any, Compounds };
 
     /// The order in which an `Among` gets its shapes: with the current shape first, or as in the scene.
@@ -53,7 +53,8 @@ struct Operation {
     using Partition = std::vector<std::vector<Index>> (*)(const Scene&, const std::vector<Index>& shapes,
                                                           const Arguments&, const Progress&);
 
-    /// Where the window offers it. One without a group is reached by a gesture, a field or a tool.
+    /// The family under which the window offers it. An operation without a group is reached by a gesture, a field or a
+    /// tool.
     enum class Group {
         None,
         Edit,
@@ -91,7 +92,7 @@ struct Operation {
     Partition partition = nullptr;
     /// The shapes stay, and the results are added after all others.
     bool adds = false;
-    /// It moves points or a place, and the ends of other curves go with ends that move, unless the flag "alone" is set.
+    /// It moves points or a place on a curve. The touching ends of other curves follow, unless the flag "alone" is set.
     bool drags = false;
     /// It moves patches in place, so a note says how many of their seams with others it has opened.
     bool opensSeams = false;
@@ -117,9 +118,9 @@ const Operation& operationNamed(std::string_view id);
 /// What an operation did, over all its shapes.
 struct Outcome {
     std::optional<double> deviation;
-    /// It was measured at samples, and so is no bound.
+    /// The deviation was sampled, and so is no bound.
     bool sampled = false;
-    /// Where it is greatest, if that is known.
+    /// Where the deviation is greatest, if that is known.
     std::optional<Point> farthest;
     std::optional<double> movement;
     std::string table;

@@ -19,7 +19,8 @@ constexpr std::array<std::string_view, 2> originalNames{"replace", "keep"};
 /// In the order of their enumeration.
 constexpr std::array<std::string_view, 4> combinationNames{"union", "difference", "intersection", "xor"};
 
-/// What is painted is inside. Without a fill, the inner loops of a compound are holes, and a lone curve has none.
+/// The region that the loops' fill paints. Without a fill, a compound's inner loops are holes, and a lone curve has
+/// none.
 Region regionOf(std::span<const Input> inputs, const std::vector<std::size_t>& loops) {
     const Style& style = inputs[loops.front()].attributes->style;
     Region region{{}, (style.fill ? style.evenOdd : loops.size() > 1) ? FillRule::EvenOdd : FillRule::NonZero};
@@ -59,7 +60,7 @@ std::string usefulSide(const SceneState& state) {
                : "left";
 }
 
-/// A round twentieth of the selection's size.
+/// A twentieth of the selection's size, rounded down to one digit.
 std::string usefulDistance(const SceneState& state) {
     const double size = boxOf(state.selected()).size() / 20;
     const double power = std::pow(10.0, std::floor(std::log10(size)));

@@ -17,7 +17,7 @@
 namespace spanwise {
 namespace {
 
-/// A cut line is not to run on into a bend line, so only curves of one layer connect.
+/// Only curves of the same layer are connected, so that in a sheet-metal drawing a cut line does not join a bend line.
 Results connectInputs(std::span<const Input> inputs, const Arguments& arguments) {
     std::map<std::string, std::vector<std::size_t>> layers;
     Box box;
@@ -78,7 +78,7 @@ std::vector<Geometry> partsBetween(const Geometry& geometry, const std::vector<d
     return parts;
 }
 
-/// The parameters of the cuts, with the curve's own ends. On a closed curve the last is the first, once round.
+/// The parameters of the cuts and of the curve's ends. On a closed curve the last is the first plus one period.
 std::vector<double> boundsOfParts(CurveView curve, const std::vector<CurvePosition>& cuts) {
     const double start = curveParameter(curve, {});
     const double end = curveParameter(curve, {curve.pieceCount() - 1, 1});

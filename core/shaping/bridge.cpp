@@ -14,7 +14,7 @@ namespace {
 /// The end's first derivative gives its tangent if the two unit vectors differ by less than this.
 constexpr double sameDirection = 1e-3;
 
-/// The derivatives with which the bridge leaves the end of a curve.
+/// The point and the derivatives with which the bridge leaves the end of a curve: its Hermite data.
 std::vector<Point> departure(const BezierChain& curve, const BridgeOptions& options, double gap, double tension) {
     const Index last = curve.pieceCount() - 1;
     std::vector<Point> wanted = derivatives(curve, {last, 1}, options.order);
@@ -27,7 +27,8 @@ std::vector<Point> departure(const BezierChain& curve, const BridgeOptions& opti
             options.order == 2 && (wanted[1].normalized() - tangent).norm() < sameDirection
                 ? Point((wanted[2] - tangent * tangent.dot(wanted[2])) / wanted[1].norm() / wanted[1].norm())
                 : Point::Zero();
-        // A bend throws the third point aside by curvature·speed²/20. Slowing down holds that to a tenth of the gap.
+        // Curvature moves the third control point sideways by curvature·speed²/20. A lower speed limits that to a tenth
+        // of the gap.
         const double speed = gap / std::sqrt(std::max(1.0, curvature.norm() * gap / 2));
         wanted[1] = speed * tangent;
         if (options.order == 2)
@@ -39,7 +40,7 @@ std::vector<Point> departure(const BezierChain& curve, const BridgeOptions& opti
     return wanted;
 }
 
-/// The first points of a piece of degree n with these derivatives.
+/// The first control points of a piece of degree n with these derivatives, by Newton's forward difference formula.
 std::vector<Point> pointsWith(std::vector<Point> differences, int n) {
     double scale = 1;
     for (int r = 1; r < std::ssize(differences); ++r)

@@ -12,7 +12,7 @@ namespace {
 using planar::Arrangement;
 using planar::EdgeUse;
 
-/// A curve's coming to a vertex.
+/// One passage of a curve through a vertex of the arrangement.
 struct Visit {
     int vertex = 0;
     CurvePosition position;
@@ -32,7 +32,7 @@ Arrangement arrangementOf(const std::vector<CurveView>& curves, std::optional<do
                                      [&](double snapping) { return Arrangement(paths, snapping, progress); });
 }
 
-/// For each curve, in order along it.
+/// The visits of each curve, in order along it.
 std::vector<std::vector<Visit>> visitsIn(const Arrangement& arrangement, const std::vector<CurveView>& curves) {
     std::vector<std::vector<Visit>> visits(curves.size());
     for (const EdgeUse& use : arrangement.uses()) {
@@ -60,7 +60,7 @@ int usesOf(const Arrangement& arrangement, planar::HalfEdge half, std::optional<
     return count;
 }
 
-/// A curve of no size has no edge, but may well lie on another curve.
+/// The intersection of a curve that is a single point, and so has no edge in the arrangement, with another curve.
 std::vector<Intersection> meetingsOfDot(CurveView dot, CurveView other, bool dotFirst, double reach) {
     const Point point = dot.controls().point(0);
     const NearestPoint nearest = nearestPoint(other, point);

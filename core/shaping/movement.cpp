@@ -19,10 +19,10 @@ constexpr Index spansBeside = 4;
 
 constexpr Index unmatched = -1;
 
-/// For each piece of either curve, the same piece in the other.
+/// For each piece of either curve, the index of the equal piece in the other curve, or `unmatched`.
 std::array<std::vector<Index>, 2> matchingPieces(CurveView before, CurveView after, const Progress& progress) {
     const double noise = tolerance::noise(before.controls().box());
-    // Pieces are looked up by where they start, along a direction that drawings do not favour.
+    // Pieces are sorted by their start's coordinate along an oblique direction, in which a drawing's points seldom tie.
     const auto keyOf = [](const Lifted& piece) { return project(piece.row(0)).dot(Point(0.53, 0.31, 0.16)); };
     std::vector<std::pair<double, Index>> keys(after.pieceCount());
     for (Index piece = 0; piece < after.pieceCount(); ++piece) {
@@ -60,8 +60,8 @@ std::vector<Index> piecesInQuestion(const std::vector<Index>& ownMatches, const 
     return pieces;
 }
 
-/// The two end pieces, and those beside the points that stand out most from their neighbours' chord. A curve leaves
-/// its polygon in proportion to that, whatever its degree.
+/// The two end pieces, and those beside the control points that lie farthest from their neighbours' chord. At any
+/// degree, a curve's distance from its polygon is proportional to that height.
 std::set<Index> piecesAtSharpestBends(const BSpline& spline, Index bends) {
     const ControlPoints& controls = spline.controls();
     const KnotVector& knots = spline.knots();
@@ -107,6 +107,7 @@ Farthest movementBetween(CurveView before, CurveView after, const Progress& prog
 
 Farthest movementInPlaces(const BSpline& before, const BSpline& after, const Progress& progress) {
     const int n = std::max(before.degree(), after.degree());
+    // Measuring one bend costs about the cube of the degree.
     const Index bends = std::clamp(workForBends / ((n + 1) * (n + 1) * (n + 8)), 1, mostBends);
     const Point origin = before.controls().point(0);
     Farthest farthest;

@@ -15,7 +15,7 @@ namespace spanwise {
 namespace {
 
 struct FormTraits {
-    /// The deviation falls with this power of a segment's length, or faster.
+    /// The order of approximation: the deviation falls with this power of a segment's length, or faster.
     double order;
     const char* noun;
 };
@@ -23,10 +23,10 @@ struct FormTraits {
 /// In the order of `SimpleForm`.
 constexpr std::array<FormTraits, 4> formTraits{{{2, "lines"}, {3, "arcs"}, {3, "quadratics"}, {4, "cubics"}}};
 
-/// With less effort than this the limit is out of reach, and an estimate not worth its time.
+/// Below this total of `effortOf`, the limit is out of reach and no estimate is made.
 constexpr double leastEffort = maxPointCount / 20.0;
 
-/// A rough measure of the segments that a length needs. It only says where to look.
+/// Proportional to the number of segments that a length needs. It only decides where trial segments are placed.
 double effortOf(double length, double allowed, const FormTraits& traits) {
     const double effort = std::pow(length / allowed, 1 / traits.order);
     return std::isfinite(effort) ? effort : 0;
@@ -62,7 +62,8 @@ struct PendingPart {
     std::size_t stretch = 0;
 };
 
-/// What the whole part would need if all its segments were like the longest around `t`. Nothing, if one would do.
+/// What the whole part would need if all its segments were as long as the longest that fits around `t`, which is found
+/// by bisection. Zero if one segment would do.
 Estimate estimateAround(const PendingPart& pending, double t, SimpleForm form, double allowed) {
     const auto segmentOf = [&](double length) {
         const double from = static_cast<double>(pending.part) + t * (1 - length);
@@ -93,9 +94,8 @@ Estimate estimateAround(const PendingPart& pending, double t, SimpleForm form, d
     return estimate;
 }
 
-/// From candidate segments at places that are spread by effort. No tolerance is below `least`. It errs low: a few
-/// places that need far more than the others count for no more than those, and a margin covers the chance of the
-/// places.
+/// Estimates the total by stratified sampling of trial segments, with every tolerance raised to `least`. It errs low on
+/// purpose: the few highest samples are capped (winsorised), and a margin covers the sampling error.
 Estimate lowEstimate(std::span<const PendingPart> parts, SimpleForm form, const Progress& progress, double least = 0) {
     constexpr std::size_t places = 200;
     constexpr std::size_t outliers = 4;
@@ -106,7 +106,7 @@ Estimate lowEstimate(std::span<const PendingPart> parts, SimpleForm form, const 
     double before = 0;
     for (const PendingPart& pending : parts) {
         while (found.size() < places) {
-            // Steps of the golden ratio keep the places from falling in step with a pattern that repeats.
+            // Jitter by the golden ratio keeps the samples from aliasing with a pattern that repeats.
             const auto count = static_cast<double>(found.size());
             const double at = total * (count + std::fmod(0.5 + count * std::numbers::phi, 1)) / places - before;
             if (!(at < pending.effort))
@@ -128,7 +128,7 @@ Estimate lowEstimate(std::span<const PendingPart> parts, SimpleForm form, const 
     return sum;
 }
 
-/// The parts of the chain or the stretch with the most effort.
+/// The parts of the one chain, or the one smooth stretch, that has the most effort.
 std::span<const PendingPart> hardest(std::span<const PendingPart> parts, std::size_t PendingPart::*group) {
     std::span<const PendingPart> best;
     double most = 0;

@@ -5,22 +5,23 @@
 
 #include <span>
 
-// Refuses at once an approximation that would pass the limit of control points only after long work.
+// Predicts whether an approximation will exceed the limit of control points, so that it can be refused before long
+// work.
 namespace spanwise {
 
 enum class SimpleForm { Lines, Arcs, Quadratics, Cubics };
 
 struct ChainToFollow {
     const BezierChain* chain = nullptr;
-    /// The distance to keep, which is no less than the chain's rounding.
+    /// The tolerance, which is no less than the rounding of the chain's coordinates.
     double allowed = 0;
 };
 
 /// Whether the limit is for each chain, or for all together too, as in a document.
 enum class Budget { PerChain, Shared };
 
-/// Throws, and names a tolerance that would do, if even a low estimate of the points is past the limit. So what is just
-/// past it is not refused here.
+/// Throws, and names a tolerance that would do, if even a low estimate of the points exceeds the limit. A result that
+/// is only just over the limit is not caught here.
 void checkPointBudget(std::span<const ChainToFollow> chains, SimpleForm form, Budget budget,
                       const Progress& progress = {});
 

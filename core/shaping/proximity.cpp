@@ -30,7 +30,8 @@ double gapBetween(const Box& first, const Box& second) {
     return (first.min - second.max).cwiseMax(second.min - first.max).cwiseMax(0.0).norm();
 }
 
-/// Beside a very short leg a straight part may still bend sharply, and have a second nearest point there.
+/// Halves a part while an end leg of its polygon is much shorter than the mean leg. Beside such a leg even a nearly
+/// straight part may bend sharply, and so have a second nearest point.
 void addSteadyParts(const Part& part, int halvingsLeft, std::vector<Part>& parts) {
     const Lifted& points = part.points();
     const int n = degreeOf(points);
@@ -48,7 +49,8 @@ double slopeOfDistance(const Part& part, const Point& target, double t) {
     return (part.point(t) - target).dot(part.velocity(t));
 }
 
-/// Where the slope of the distance passes zero on its way up, by the Illinois method.
+/// The t at which the derivative of the distance changes from negative to positive, by the Illinois variant of regula
+/// falsi (Dowell and Jarratt, 1971).
 double minimumBetween(const Part& part, const Point& target, std::array<double, 2> ends, std::array<double, 2> slopes) {
     double t = ends[0];
     for (int step = 0, last = -1; step < mostRootSteps; ++step) {
@@ -56,7 +58,7 @@ double minimumBetween(const Part& part, const Point& target, std::array<double, 
                                                    ? (ends[0] + ends[1]) / 2
                                                    : std::lerp(ends[0], ends[1], slopes[0] / (slopes[0] - slopes[1])));
         const double slope = slopeOfDistance(part, target, t);
-        // An end at which the part stops has hardly any slope, and holds the secant back.
+        // At an end where the part has no speed, the derivative is tiny, and the secant only creeps away from it.
         if (!(std::abs(slope) > 0) || (std::abs(t - before) < rootAccuracy && std::min(t, 1 - t) > stallMargin) ||
             ends[1] - ends[0] < rootAccuracy)
             break;
@@ -74,7 +76,7 @@ double nearestParameter(const Part& part, const Point& target) {
     const Point end = project(part.points().row(part.points().rows() - 1));
     double best = (start - target).norm() <= (end - target).norm() ? 0 : 1;
     double least = std::min((start - target).norm(), (end - target).norm());
-    // From as far off as a centre of curvature, the distance can dip more than once.
+    // From as far away as a centre of curvature, the distance can have several minima.
     const int steps = least > (end - start).norm() && part.points().rows() > 2 ? farIntervals : 1;
     double from = endInset;
     double before = slopeOfDistance(part, target, from);
@@ -101,6 +103,7 @@ Index workOf(const std::vector<Proximity>& curves) {
     return sum;
 }
 
+/// Samples the distance from the part to the nearest of `others`, refines the peaks, and updates `farthest`.
 void extendFarthest(const Part& part, std::span<const Proximity> others, Farthest& farthest) {
     const auto distanceAt = [&](double t) {
         double least = std::numeric_limits<double>::infinity();
@@ -210,7 +213,7 @@ std::optional<Farthest> farthestApart(const std::vector<CurveView>& first, const
 }
 
 Farthest farthestFrom(const std::vector<const Part*>& parts, const Proximity& curve) {
-    // A glance at the middle of every part puts the likeliest first, in case there is no time to search them all.
+    // The parts whose midpoints are farthest come first, in case the work runs out.
     std::vector<std::pair<double, std::size_t>> midpoints(parts.size());
     for (std::size_t i = 0; i < parts.size(); ++i)
         midpoints[i] = {curve.nearest(parts[i]->point(0.5)).distance, i};

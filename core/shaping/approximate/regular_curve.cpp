@@ -10,7 +10,7 @@ constexpr int speedSamplesPerDegree = 8; // Several for each minimum that the sp
 constexpr double cuspSeparation = 1e-3;  // In t: closer minima are one cusp, and a cusp this near an end is the end.
 constexpr double cuspFreeCosine = 0.1;   // A part whose legs all advance along its chord cannot stop.
 
-/// The inner parameters at which the part comes to a stop, in order.
+/// The inner parameters at which the part's speed is zero, in order.
 std::vector<double> cuspsOf(const Part& part) {
     std::vector<double> cusps;
     const int steps = speedSamplesPerDegree * degreeOf(part.points());

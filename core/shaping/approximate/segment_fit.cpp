@@ -8,14 +8,14 @@
 namespace spanwise {
 namespace {
 
-/// Sampling the source. The values in this file were tuned by experiment.
+// Sampling the source. The values in this file are heuristic.
 constexpr double samplesPerOrder = 3;     // For each control point of a part.
 constexpr double samplesPerSegment = 24;  // Spread by length, if that gives a part more.
 constexpr double sampleCosine = 0.99;     // Between neighbours' tangents: a turn of over 8° gets another sample.
 constexpr int mostSampleHalvings = 8;     // Ends that refinement beside a cusp.
 constexpr double negligibleLength = 1e-3; // Of the tolerance: so short a stretch becomes a line.
 
-/// Measuring a candidate.
+// Measuring a candidate.
 constexpr int mostFootSteps = 10;       // The previous foot point is a good start.
 constexpr double longestFootStep = 0.2; // In s: a longer step could reach another branch of the candidate.
 constexpr double footAccuracy = 0.01;   // Of the distance, which a step this short changes only to second order.
@@ -25,7 +25,7 @@ constexpr double refinedShare = 0.7;    // Of the highest sample: lower peaks ca
 constexpr int refinementSteps = 6;      // Of golden-section search around a peak.
 constexpr double peakMargin = 1.005;    // Covers the tip of the peak, which that search only nears.
 
-/// Optimising the handles. Lengths are shares of the stretch's length.
+// Optimising the handles. Lengths are shares of the stretch's length.
 constexpr std::size_t mostFitSamples = 64; // Plenty for two unknowns.
 constexpr double longestApexPath = 1.5;    // With longer legs, the parabola is a poor start.
 constexpr double shortestApexLeg = 0.1;    // So it is with a leg shorter than this.
@@ -49,7 +49,7 @@ Lifted plainPiece(std::initializer_list<Point> points) {
     return piece;
 }
 
-/// Pieces as one curve from s = 0 to 1.
+/// The pieces of a proposed segment, as one curve with a parameter s from 0 to 1.
 class Candidate {
 public:
     explicit Candidate(std::vector<Lifted> pieces) : pieces_(std::move(pieces)) {
@@ -68,7 +68,7 @@ public:
         return {project(point), count * velocityAt(point, pointOn(slopes_[piece], t))};
     }
 
-    /// Moves `s` towards the point nearest to `target`, not below `least`, and gives the distance there.
+    /// Moves `s` to the foot point of `target` by Gauss–Newton steps, but not below `least`. Returns the distance.
     double footOf(const Point& target, double& s, double least) const {
         s = std::clamp(s, least, 1.0);
         for (int step = 0;; ++step) {
@@ -89,7 +89,7 @@ private:
     std::vector<Lifted> slopes_;
 };
 
-/// A point of the source, and its partner on the candidate.
+/// A sample of the source at u, and the parameter s of its foot point on the candidate.
 struct Correspondence {
     double u = 0;
     Point point;
@@ -98,7 +98,7 @@ struct Correspondence {
     double weight = 1;
 };
 
-/// Up to the parameter u, with more on the way if the source swings round between the two stations.
+/// Appends the sample `to` at the parameter u, after further samples if the tangent turns much on the way from `from`.
 void addMatches(const RegularCurve& source, const HermitePoint& from, const HermitePoint& to, double u,
                 int halvingsLeft, std::vector<Correspondence>& matches) {
     if (halvingsLeft == 0 || !(from.tangent.dot(to.tangent) < sampleCosine))
@@ -109,7 +109,7 @@ void addMatches(const RegularCurve& source, const HermitePoint& from, const Herm
     addMatches(source, middle, to, u, halvingsLeft - 1, matches);
 }
 
-/// Enough of them for each part's degree, and for its share of the length. Their `s` starts as that share.
+/// Samples of the stretch, with s set by chord length, and the length of their polygon.
 std::pair<std::vector<Correspondence>, double> matchesOn(const RegularCurve& source, double from, double to) {
     const auto first = static_cast<Index>(from);
     const auto rangeOf = [=](Index part) {
@@ -143,7 +143,8 @@ std::pair<std::vector<Correspondence>, double> matchesOn(const RegularCurve& sou
     return {std::move(matches), length};
 }
 
-/// Partners keep their order, so that a curve that doubles back is not taken for one that does not.
+/// Finds every foot point, and returns the greatest distance. The foot points are kept in order, so that a curve that
+/// doubles back does not match one that does not.
 double projectAll(const Candidate& candidate, std::vector<Correspondence>& matches) {
     double worst = 0;
     double least = 0;
@@ -155,7 +156,7 @@ double projectAll(const Candidate& candidate, std::vector<Correspondence>& match
     return worst;
 }
 
-/// The greatest distance, also between the matches. It stops early once that is past `allowed`.
+/// The greatest distance, with a search between the samples around each peak. It stops early once it exceeds `allowed`.
 double deviationOf(const Candidate& candidate, const RegularCurve& source, std::vector<Correspondence>& matches,
                    double allowed) {
     double worst = projectAll(candidate, matches);
@@ -163,7 +164,7 @@ double deviationOf(const Candidate& candidate, const RegularCurve& source, std::
     for (std::size_t i = 1; i < matches.size() && worst <= allowed; ++i) {
         const Correspondence& before = matches[i - 1];
         const Correspondence& match = matches[i];
-        // Where partners leap, the candidate may make an overshoot that no match sees.
+        // Between distant foot points, the candidate could overshoot without any sample showing it.
         if (match.s - before.s > widestFootGap) {
             const Point middle = candidate.at((before.s + match.s) / 2).first;
             worst = std::max(worst, (middle - (before.point + match.point) / 2).norm() -
@@ -192,7 +193,7 @@ Candidate withHandles(const HermitePoint& start, const HermitePoint& end, const 
     return Candidate({plainPiece({start.point, first, middle}), plainPiece({middle, second, end.point})});
 }
 
-/// Where the two tangents meet, if they do ahead.
+/// Where the two tangent lines meet, if that is ahead of the start and behind the end.
 std::optional<Point> apexOf(const HermitePoint& start, const HermitePoint& end) {
     const Point across = start.tangent - end.tangent * end.tangent.dot(start.tangent);
     const Point apex = start.point + (end.point - start.point).dot(across) / across.squaredNorm() * start.tangent;
@@ -201,12 +202,14 @@ std::optional<Point> apexOf(const HermitePoint& start, const HermitePoint& end) 
     return miss < tolerance::smooth ? std::optional(apex) : std::nullopt;
 }
 
-/// The weight of the first handle at s.
+/// The basis function of the first handle, at s.
 double basisOfHandle(double s, SimpleForm form) {
     return form == SimpleForm::Cubics ? 3 * s * (1 - s) * (1 - s) : s < 0.5 ? 4 * s - 6 * s * s : 2 * (1 - s) * (1 - s);
 }
 
-/// Gauss–Newton on the distances across the curve. Lawson's reweighting then turns least squares into least maximum.
+/// Optimises the two handle lengths by Gauss–Newton steps on the normal distances, with new foot points in each round
+/// (Hoschek, "Intrinsic parametrization for approximation", 1988). Lawson's reweighting then turns least squares into a
+/// minimax fit.
 Candidate bestHandles(const HermitePoint& start, const HermitePoint& end, const std::vector<Correspondence>& all,
                       double length, SimpleForm form, double allowed, double enough) {
     std::vector<Correspondence> matches;
@@ -227,7 +230,7 @@ Candidate bestHandles(const HermitePoint& start, const HermitePoint& end, const 
         const Candidate candidate = withHandles(start, end, lengths, form);
         const double worst = projectAll(candidate, matches);
         const bool stalled = worst > stallRatio * least;
-        // Lengthening one handle and shortening the other hardly shows, so a bold step that way can overshoot.
+        // Trading one handle's length for the other's is ill-conditioned, so a step that fails raises the damping.
         damping = worst < least ? damping / 10 : std::min(damping * 100, mostDamping);
         if (worst < least)
             best = lengths;
@@ -259,7 +262,7 @@ Candidate bestHandles(const HermitePoint& start, const HermitePoint& end, const 
     return withHandles(start, end, best, form);
 }
 
-/// The arc or line whose tangents meet at `apex`. Nothing, if it turns through nearly half a circle.
+/// The arc or line whose tangents meet at `apex`. Empty if it turns through nearly half a circle.
 std::optional<Lifted> arcUnder(const Point& start, const Point& apex, const Point& end) {
     const double weight = (end - start).norm() / ((apex - start).norm() + (end - apex).norm());
     if (!(weight > leastArcWeight))
@@ -271,7 +274,7 @@ std::optional<Lifted> arcUnder(const Point& start, const Point& apex, const Poin
     return arc;
 }
 
-/// One arc if the ends mirror each other, and otherwise two whose four legs are equally long.
+/// A biarc (Bolton, "Biarc curves", 1975) whose four legs are equally long, or one arc if the ends mirror each other.
 std::optional<Candidate> biarc(const HermitePoint& start, const HermitePoint& end) {
     const Point chord = end.point - start.point;
     const Point along = chord.normalized();
@@ -305,7 +308,7 @@ std::optional<FittedSegment> fitSegment(const RegularCurve& source, double from,
         const double deviation = deviationOf(*candidate, source, own, allowed);
         return deviation <= allowed ? std::optional(FittedSegment{candidate->pieces(), deviation}) : std::nullopt;
     };
-    // Far below the tolerance no direction can be told, or matters.
+    // On a stretch far shorter than the tolerance, the tangents are unreliable and do not matter.
     if (form == SimpleForm::Lines || length < negligibleLength * allowed)
         return checked(Candidate({plainPiece({start.point, end.point})}));
     if (form == SimpleForm::Arcs)

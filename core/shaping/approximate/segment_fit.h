@@ -7,13 +7,15 @@
 
 namespace spanwise {
 
-/// One or two pieces that stand for a stretch of a source, with its ends and, unless they are lines, its end tangents.
+/// One or two pieces that replace a stretch of a curve. They keep its ends and, unless they are lines, its end
+/// tangents. The deviation is sampled.
 struct FittedSegment {
     std::vector<Lifted> pieces;
     double deviation = 0;
 };
 
-/// Nothing, if no such pieces come within `allowed`. It looks no further once they are within `enough`.
+/// Fits the stretch from `from` to `to`. Empty if no pieces of the form come within `allowed`. The optimisation stops
+/// once they are within `enough`.
 std::optional<FittedSegment> fitSegment(const RegularCurve& source, double from, double to, SimpleForm form,
                                         double allowed, double enough);
 

@@ -25,7 +25,7 @@ public:
         std::vector<double> joints{from_};
         while (joints.back() < to_)
             joints.push_back(std::min(std::floor(joints.back()) + 1, to_));
-        // The usual case in a drawing, and worth a short cut: a circle or an ellipse, in quarters.
+        // A short cut for the usual case in a drawing: a circle or an ellipse in up to four quarters.
         if (form_ == SimpleForm::Cubics && joints.size() <= 5 &&
             degreeOf(source_.part(static_cast<Index>(from_)).points()) == 2)
             if (auto segments = between(joints); !segments.empty() && !anyTwoMerge(joints))
@@ -40,7 +40,7 @@ public:
             longest.push_back(std::move(segment));
             checkPointCount(pointsPerSegment * static_cast<double>(longest.size()));
         }
-        // With no more pieces, the curve's own joints or even segments look better.
+        // The source's own joints, or else even lengths, look better, and are preferred if they need no more pieces.
         for (const std::vector<double>& choice : {joints, evened(breaks), breaks})
             if (auto segments = choice.size() <= breaks.size() ? between(choice) : std::vector<FittedSegment>();
                 !segments.empty() && pieceCount(segments) <= pieceCount(longest))
@@ -68,7 +68,7 @@ private:
         return false;
     }
 
-    /// The best segments between the breaks. None, if one of them is out of reach.
+    /// The closest segments between the breaks. Empty if one of them misses the tolerance.
     std::vector<FittedSegment> between(const std::vector<double>& breaks) const {
         std::vector<FittedSegment> segments;
         for (std::size_t i = 1; i < breaks.size(); ++i) {
@@ -81,7 +81,7 @@ private:
         return segments;
     }
 
-    /// As many breaks, with what the last segment lacks shared among all.
+    /// The same number of breaks, moved so that all segments share the shortfall of the last.
     static std::vector<double> evened(const std::vector<double>& breaks) {
         const std::size_t count = breaks.size() - 1;
         if (count < 2)
@@ -94,7 +94,7 @@ private:
         return even;
     }
 
-    /// Gallops from the guess until a segment fails or passes, and then halves the difference.
+    /// The longest segment from `start`, and its end: exponential search from the length `guess`, and then bisection.
     std::pair<double, FittedSegment> longestFrom(double start, double guess) const {
         std::optional<FittedSegment> best;
         double passed = 0;

@@ -10,7 +10,8 @@ inline constexpr double pointsPerSegment = 4;
 /// The first piece from `first` on that already has the form, or else the number of pieces.
 Index nextOfForm(const BezierChain& chain, Index first, SimpleForm form);
 
-/// Covers a smooth stretch of a source with as few segments as it can, each within `allowed`.
+/// Covers a smooth stretch with segments that are each within `allowed`. The method is greedy: it takes the longest
+/// segment that fits, again and again.
 std::vector<FittedSegment> segmentGreedily(const RegularCurve& source, double from, double to, SimpleForm form,
                                            double allowed, const Progress& progress);
 

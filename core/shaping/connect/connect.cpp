@@ -18,7 +18,8 @@ struct PairedEnds {
     double allowed = 0;
 };
 
-/// Where an end comes to lie: halfway to its partner, unless only one is a line, which can move and still be one.
+/// Where an end moves to: halfway to its partner. If only one of the two curves ends in a line, the line goes all the
+/// way, since it stays a line.
 Point meetingPoint(const std::vector<BezierChain>& curves, const PairedEnds& ends, Index end) {
     const auto isLine = [&](Index which) {
         return curves[which / 2].degree(which % 2 == 0 ? 0 : curves[which / 2].pieceCount() - 1) == 1;
@@ -49,7 +50,7 @@ Contour contourThrough(const std::vector<BezierChain>& curves, const PairedEnds&
             std::vector<Point> points(piece.size());
             for (Index j = 0; j < piece.size(); ++j)
                 points[j] = piece.point(j);
-            // A handle goes along, or a short one would swing round.
+            // The handle moves with its end. Otherwise a short handle would change its direction.
             const auto moveEnd = [&](Index end, Index handle, const Point& to) {
                 if (piece.size() > 3 || (piece.size() == 3 && piece.point(handle) == piece.point(end)))
                     points[handle] =

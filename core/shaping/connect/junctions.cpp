@@ -15,6 +15,7 @@ constexpr double radiusGrowth = 8;
 constexpr int mostInACell = 24;   // Keeps the work linear where thousands of ends coincide.
 constexpr double gapsInCurve = 4; // A third end joins a junction only across a gap this much smaller than its curves.
 
+/// Agglomerative clustering of the ends, with a uniform grid to find the near pairs.
 class EndClusters {
 public:
     EndClusters(const std::vector<BezierChain>& curves, const std::vector<Point>& points, double tolerance,
@@ -66,7 +67,7 @@ private:
                 unite(first, second);
     }
 
-    /// A tolerance may exceed the curves themselves. It then joins loose ends, but does not shrink a curve to a point.
+    /// The tolerance may exceed the size of the curves. It then still joins loose ends, but must not collapse a curve.
     bool mayUnite(int first, int second, double gap) {
         if (sets_.find(first) == sets_.find(second))
             return false;

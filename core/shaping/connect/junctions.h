@@ -7,10 +7,10 @@ namespace spanwise::planar {
 
 /// The places at which ends of open curves come together. Curve i has the ends 2i and 2i+1.
 struct Junctions {
-    /// Nearer ends are put together first, and none with one that is farther than twice the tolerance.
+    /// Clusters the ends, nearest pairs first. No cluster grows larger than twice the tolerance.
     Junctions(const std::vector<BezierChain>& curves, double tolerance, const Progress& progress);
 
-    /// Of each end.
+    /// The position and the junction of each end.
     std::vector<Point> points;
     std::vector<int> junctionOf;
     /// The ends at each junction. Those of closed curves are at none.

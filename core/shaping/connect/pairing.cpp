@@ -7,15 +7,17 @@
 #include <algorithm>
 #include <map>
 
-// Curves are the edges of a graph whose vertices are the junctions, and an end stands for its curve as followed from
-// there. The arrangement tells which curves lie on each other, and in what order they leave a junction.
+// The curves are the edges of a graph whose vertices are the junctions, and each end is the half-edge that leaves from
+// it. The arrangement tells which curves overlap, and in which order they leave a junction. Closed contours come from
+// tracing the faces of that rotation system and peeling off the outer boundaries, a method of our own.
 namespace spanwise::planar {
 namespace {
 
 /// Of the median piece: the most that the arrangement snaps, so that a generous tolerance does not swallow pieces.
 constexpr double pieceShare = 1.0 / 64;
 
-/// Curves that may still be part of a closed contour.
+/// The 2-core of the graph: the curves that are left when dangling ones are removed, again and again. Only these can be
+/// part of a closed contour.
 class TwoCore {
 public:
     TwoCore(const Junctions& junctions, std::vector<bool> members)
@@ -43,7 +45,7 @@ public:
         return ends;
     }
 
-    /// With all that then leads nowhere.
+    /// Removes a curve, and every curve that then dangles.
     void remove(int first) {
         for (std::vector<int> dangles{first}; !dangles.empty();) {
             const int curve = dangles.back();
@@ -90,7 +92,7 @@ public:
 private:
     int junctionOf(int end) const { return junctions_.junctionOf[end]; }
 
-    /// The junctions that these curves link.
+    /// The connected components of the junctions, through these curves.
     DisjointSets componentsOf(const std::vector<int>& curves) const {
         DisjointSets components(junctions_.ends.size());
         for (const int curve : curves)
@@ -146,7 +148,8 @@ private:
         });
     }
 
-    /// Leaves one curve wherever several lie on each other, and gives the exact duplicates of those that stay.
+    /// Removes overlapping curves from the graph until one is left in each place. Returns the exact duplicates of each
+    /// curve that stays.
     std::map<int, std::vector<int>> setDuplicatesAside(TwoCore& graph) const {
         std::map<int, std::vector<int>> duplicates;
         std::map<std::vector<int>, int> firsts;
@@ -192,13 +195,13 @@ private:
         return clockwise;
     }
 
-    /// The face on the left of each end's curve, or −1 for the outside of its component. Faces on both sides of a curve
-    /// are one, unless a double of it can bound the second.
+    /// The face on the left of each half-edge, or −1 for the outer face of its component. Inner faces on the two sides
+    /// of a curve are merged, unless the curve has a duplicate that can bound the second face.
     std::vector<int> facesOf(const std::vector<int>& members, const std::vector<int>& clockwise,
                              const std::map<int, std::vector<int>>& duplicates) const {
         DisjointSets components = componentsOf(members);
         std::vector<int> faces(partners_.size(), -1);
-        // The face of least area in each component, which runs clockwise around all the others.
+        // The outer face of each component, which runs clockwise and so has the least signed area.
         std::map<int, std::pair<double, int>> outer;
         for (int first = 0; first < std::ssize(faces); ++first) {
             if (clockwise[first] < 0 || faces[first] >= 0)
@@ -224,7 +227,7 @@ private:
         return faces;
     }
 
-    /// Whether there was anything to close.
+    /// Closes the outermost contours among the free curves. False if no cycle is left.
     bool closeOutermost() {
         TwoCore graph(junctions_, free_);
         std::map<int, std::vector<int>> duplicates = setDuplicatesAside(graph);
@@ -256,7 +259,7 @@ private:
             found = found || !walk.empty();
             closeEachLoop(walk);
         }
-        // Curves that cross or leave the plane may have no faces to speak of, and then any way round will do.
+        // Curves that cross or leave the plane may bound no inner face. Then any cycle is taken.
         if (!found) {
             std::vector<int> walk;
             std::vector<bool> passed(junctions_.ends.size());
@@ -290,7 +293,8 @@ private:
         partners_[second] = first;
     }
 
-    /// Straightest first. A contour neither turns back along a double, nor closes over one.
+    /// Pairs the remaining ends into open contours, straightest continuation first. No contour turns back along a
+    /// duplicate, or is closed by one.
     void pairTheRest() {
         DisjointSets contours(curves_.size());
         const auto headingOf = [&](int end) -> Point {
@@ -302,7 +306,7 @@ private:
         for (std::vector<int> ends : junctions_.ends) {
             std::erase_if(ends, [this](int end) { return !free_[end / 2]; });
             progress_.check();
-            // It keeps the work in bounds where thousands of spokes meet.
+            // Limits the work where thousands of curves meet.
             constexpr std::size_t mostCompared = 32;
             std::vector<std::tuple<double, int, int>> pairs;
             for (std::size_t i = 0; i < ends.size(); ++i)
@@ -324,12 +328,12 @@ private:
     const std::vector<BezierChain>& curves_;
     const Junctions& junctions_;
     std::vector<int> partners_;
-    /// In no closed contour so far.
+    /// Whether each curve is still outside every closed contour.
     std::vector<bool> free_;
     std::optional<Arrangement> arrangement_;
-    /// Each curve's half-edges in that, if it lies on some way round.
+    /// Each curve's half-edges in the arrangement. Empty for a curve outside the 2-core.
     std::vector<std::vector<HalfEdge>> routes_;
-    /// Each curve's share in the area of a loop.
+    /// The signed area that each curve sweeps about the origin. Summed around a loop, it gives the loop's area.
     std::vector<double> sweptAreas_;
     const Progress& progress_;
 };

@@ -44,7 +44,8 @@ double checkedTolerance(const Box& box, const FitOptions& options) {
     return tolerance::distance(box, options.tolerance, tolerance::approximation);
 }
 
-/// Nothing, if it swings out or misses a datum, as it does among points that jitter.
+/// The interpolating spline. Empty if it cannot be solved, overshoots or misses a data point, as happens with noisy
+/// points; the caller then uses straight lines and says so.
 std::optional<BSpline> soundInterpolant(const std::vector<Point>& points, const Stretch& stretch, int degree,
                                         int dimension, double allowed, const Progress& progress) {
     try {
@@ -61,7 +62,7 @@ std::optional<BSpline> soundInterpolant(const std::vector<Point>& points, const 
     }
 }
 
-/// With its length as its parameter.
+/// The polyline as a B-spline of degree 1, parametrised by arc length.
 BSpline polylineThrough(std::vector<Point> points, bool loop, int dimension) {
     if (loop && points.back() != points.front())
         points.push_back(points.front());
@@ -78,15 +79,15 @@ BSpline polylineThrough(std::vector<Point> points, bool loop, int dimension) {
     return {controlsFrom(points, dimension), {1, knots}};
 }
 
-/// The splines of the stretches, and what became known on the way.
+/// The spline of each stretch, and the facts that the notes and the final check need.
 struct StretchFits {
     std::vector<BSpline> splines;
-    /// For each measured point, about where the joined splines come nearest to it.
+    /// For each measured point, the approximate parameter of its foot point on the joined splines.
     std::vector<double> parameters;
     std::vector<const Stretch*> interpolated;
-    /// One of those is joined by straight lines.
+    /// At least one interpolated stretch has straight lines between its points.
     bool straight = false;
-    /// Where a fit with a given number of points swings out.
+    /// Where a fit with a given number of points overshoots.
     std::optional<Point> overshoot;
     double length = 0;
 
@@ -151,7 +152,8 @@ StretchFits splinesWithin(const FitData& data, int degree, int dimension, double
     return fits;
 }
 
-/// Each further span goes to the stretch that is worst off.
+/// Fits with exactly `pointCount` control points. Spans are added to the stretch with the greatest error: half as many
+/// again if it is the only stretch, and otherwise an eighth, so that the others get their turn.
 StretchFits splinesWith(const FitData& data, int degree, int dimension, Index pointCount, const Progress& progress) {
     std::vector<SplineFitter> fitters;
     Index used = data.closed ? 0 : 1;
@@ -185,7 +187,7 @@ StretchFits splinesWith(const FitData& data, int degree, int dimension, Index po
             return overshootOf(fitter.spline(), stretch, fitter.error(), progress);
         };
         if (const std::optional<Point> place = overshootIn(fitters[i])) {
-            // Plain least squares at parameters that go by arc length are less exact, and steadier.
+            // Plain least squares at chord-length parameters is less close, but seldom overshoots.
             SplineFitter plain(stretch, degree, dimension, fitters[i].spanCount(), progress);
             plain.optimise(1, 0);
             if (overshootIn(plain))
@@ -255,7 +257,7 @@ std::vector<std::string> interpolationNotes(const StretchFits& fits, const FitDa
                     fits.straight ? ", with straight lines where a smooth curve would place out" : "")};
 }
 
-/// Says so if a fit to measured points has smoothed little or nothing.
+/// Adds a note if a fit to measured points has smoothed little or nothing.
 void noteOverfitting(const FitData& data, const FitOptions& options, double allowed, NotedFit& result) {
     const Index count = result.fit.shape.controls().size();
     // No curve of the degree has fewer points than one span from corner to corner.
@@ -268,7 +270,7 @@ void noteOverfitting(const FitData& data, const FitOptions& options, double allo
                                        : data.stretches.size() > 1
                                            ? "their corners and the tolerance leave nothing to smooth"
                                            : "the tolerance leaves nothing to smooth"));
-    // About the farthest that normal noise takes one of so many points.
+    // The expected maximum of n samples of Gaussian noise is about σ·√(2 ln n).
     const double reach = data.noise * std::sqrt(2 * std::log(static_cast<double>(data.distinctCount)));
     if (!options.pointCount && allowed < reach)
         result.notes.push_back(
@@ -281,12 +283,13 @@ void noteOverfitting(const FitData& data, const FitOptions& options, double allo
          planar::placeText(miss.point));
 }
 
-/// The samples stand for the curve only so far, so the whole is measured, and if need be sampled more densely.
+/// Fits to samples of the curve, and then measures against the curve itself. After a miss it samples more densely.
 NotedFit fitCurve(const BezierChain& chain, const FitOptions& options, bool everyKink, const Progress& progress) {
     const double allowed = checkedTolerance(chain.controls().box(), options);
     const int dimension = chain.controls().dimension();
     Farthest miss;
     for (const auto& [density, share] : samplings) {
+        // A large number of control points on few pieces needs more samples on each.
         const int extra = static_cast<int>(std::clamp<Index>(options.pointCount.value_or(0) / 10, 0, mostExtraDensity));
         const FitData data =
             dataOfCurve(chain, options.pointCount ? looseSampling * allowed : allowed,
@@ -305,8 +308,8 @@ NotedFit fitCurve(const BezierChain& chain, const FitOptions& options, bool ever
     failToFit(allowed, miss);
 }
 
-/// Measures the finished spline at each point's parameter. Only where that is farther than `sure` does it search the
-/// whole curve for a nearer place, which is slow.
+/// The measured point that lies farthest from the finished spline. Each is compared with the spline at its own
+/// parameter, and only if that distance exceeds `sure` is the slow search for the true nearest point made.
 Farthest farthestReading(const ControlPoints& points, const BSpline& spline, std::vector<double> parameters,
                          double sure, const Progress& progress) {
     parameters.resize(points.size());

@@ -12,8 +12,8 @@
 namespace spanwise {
 namespace {
 
-/// In standard deviations of the noise: the radius of a cluster of readings, the length over which a direction is
-/// measured, and the gap from which guides are needed.
+/// In standard deviations of the noise: the radius of a cluster of readings, the region of support over which a
+/// direction is measured, and the gap from which guide points are needed.
 constexpr double clusterDeviations = 6;
 constexpr double supportDeviations = 32;
 constexpr double guideDeviations = 24;
@@ -39,8 +39,9 @@ bool standsOut(double turn, double beside) {
     return turn > sharpTurn || (turn > leastCornerTurn && turn > cornerContrast * beside);
 }
 
-/// The polygon through the clusters of readings, a ring if they are closed. Corners, lengths and headings come from
-/// it, since the direction from one reading to the next may be mere noise.
+/// The polygon through the centres of the clusters of readings. Corners, lengths and tangents are estimated on it,
+/// since the direction from one reading to the next may be mere noise. The corner detector is our own: it looks for
+/// local maxima of the turning angle, measured over a region of support that grows with the noise.
 class ClusterPolygon {
 public:
     /// The readings must outlive it.
@@ -60,8 +61,10 @@ public:
     Index size() const { return std::ssize(vertices_); }
     const std::vector<Index>& corners() const { return corners_; }
 
+    /// The data between two vertices: the two ends, every reading, and guide points.
     Stretch stretch(Index first, Index last, bool loop) const {
-        // A loop has no ends to keep, and its first centre is no reading.
+        // A loop has no ends to keep, and its first vertex is a cluster's centre, not a reading. So that vertex has
+        // slack.
         const double endSlack = loop ? clusterDeviations * noise_ + allowed_ : 0;
         const Index firstReading = cutAt(first);
         const Index endReading = cutAt(last);
@@ -87,7 +90,7 @@ public:
                      wrapped(next, std::ssize(readings_))});
             if (i == last)
                 break;
-            // Between sparse points, guides on a tame curve keep the fit from swinging out.
+            // Between sparse points, guide points on the cubic Hermite interpolant keep the fit from overshooting.
             const Point chord = at(i + 1) - at(i);
             const double gap = chord.norm();
             const Point start = gap * heading - chord;
@@ -115,13 +118,14 @@ private:
     static Index wrapped(Index i, Index count) { return i >= 0 && i < count ? i : (i % count + count) % count; }
     const Point& at(Index i) const { return vertices_[wrapped(i, size())].point; }
     const Point& reading(Index i) const { return readings_[wrapped(i, std::ssize(readings_))]; }
-    /// Around a ring, the numbers of the readings run on as those of the vertices do.
+    /// On a closed polygon, vertex indices run on past the seam. This is what to add to the readings' indices there.
     Index lapOf(Index i) const { return (i - wrapped(i, size())) / size() * std::ssize(readings_); }
     Index firstOf(Index i) const { return clusters_[wrapped(i, size())].first + lapOf(i); }
     Index cutAt(Index i) const { return vertices_[wrapped(i, size())].cut + lapOf(i); }
     double supportLength() const { return supportDeviations * noise_; }
 
     int guideCount(double gap, double meanGap, Index legs) const {
+        // Numbers of legs. The denser the data, the less room there is for overshoot, except across an unusual gap.
         constexpr Index sparse = 60;
         constexpr Index dense = 500;
         if (gap <= guideDeviations * noise_)
@@ -129,7 +133,8 @@ private:
         return legs <= sparse || gap > 3 * meanGap ? 3 : legs <= dense ? 1 : 0;
     }
 
-    /// An end or a corner stays at its reading, unless that is an outlying one of a pause: then it is their mean.
+    /// Where an end or a corner lies: at the chosen reading, or at the cluster's centre if the cluster is a pause of
+    /// the instrument, without drift, and the reading is an outlier in it.
     Point anchorAt(Index i, Index chosen) const {
         const ReadingCluster& cluster = clusters_[i];
         const Index half = cluster.count / 2;
@@ -143,7 +148,8 @@ private:
         return pause && spread > allowed_ / 2 ? cluster.centre : reading(chosen);
     }
 
-    /// Noise may put a reading so far behind the end that no curve from there can reach it. Then the end moves out.
+    /// Noise may put a reading so far beyond an end that no curve from that end comes within the tolerance of it. Then
+    /// the end moves out to it.
     Point endAt(Index i, Index chosen, Index otherEnd) const {
         constexpr double reachable = 0.9;
         Point end = anchorAt(i, chosen);
@@ -154,7 +160,8 @@ private:
         return end;
     }
 
-    /// The nearest vertex towards `limit` whose direction from vertex i the noise cannot turn much.
+    /// The end of vertex i's region of support, towards `limit`: the nearest vertex that is too far away for noise to
+    /// change its direction much.
     Index supportEnd(Index i, Index limit) const {
         constexpr Index longestSupport = 200;
         const Index step = limit < i ? -1 : 1;
@@ -165,7 +172,7 @@ private:
         return i + step * count;
     }
 
-    /// That of the parabola through the ends of the supports (Bessel's).
+    /// Bessel's tangent: that of the parabola through vertex i and the two ends of its support.
     Point tangentAt(Index i, Index first, Index last) const {
         const Point in = at(i) - at(supportEnd(i, first));
         const Point out = at(supportEnd(i, last)) - at(i);
@@ -213,7 +220,7 @@ private:
             if (peak)
                 peaks.push_back(i);
         }
-        // A cluster's centre cuts the corner, so the turn is judged at a reading.
+        // A cluster's centre cuts the corner off, so the turn is measured again at the outermost reading.
         for (Index& i : peaks) {
             const auto [apex, near] = apexNear(i, supports[i].first, supports[i].second);
             i = wrapped(near, size());
@@ -224,7 +231,9 @@ private:
         for (const Index i : peaks) {
             const auto [before, after] = supports[i];
             const auto [lesser, greater] = std::minmax({turnAt(before), turnAt(after)});
-            // The corner of a chamfer has another as its neighbour, and a straight run on its other side.
+            // A chamfer's corner has another corner on one side and a straight run on the other, so it need only stand
+            // out from the lesser neighbour, by a wider margin. Beside an end, that counts only for turns of over a
+            // radian.
             const bool inside = turns[i] > 1 || closed_ || (before > 0 && after + 1 < size());
             const bool corner = standsOut(turns[i], greater) || (inside && standsOut(turns[i] / 2, 2 * lesser));
             const Point in = at(i) - at(i - (i - before + 1) / 2);
@@ -247,7 +256,8 @@ private:
     const Progress& progress_;
 };
 
-/// From corner to corner. `count` is the place of the end, or on a closed curve that of the start again.
+/// The stretches from corner to corner. `count` is the index of the end, or on a closed curve that of the start after
+/// one lap.
 template <class Make>
 std::vector<Stretch> stretchesBetween(std::vector<Index> corners, Index count, bool closed, Make make) {
     if (corners.empty() && closed)
@@ -280,6 +290,7 @@ void addSamples(const RegularCurve& source, Index part, double from, double to, 
     const double middle = (from + to) / 2;
     const HermitePoint end = source.at(part, to);
     const Point chord = end.point - data.back().point;
+    // The height of a parabola over the chord, from the angles between the chord and the tangents.
     const double bulge =
         chord.norm() *
         ((source.at(part, from).tangent - chord.normalized()).norm() + (end.tangent - chord.normalized()).norm()) / 8;
@@ -311,14 +322,15 @@ FitData dataOfPoints(const ControlPoints& points, bool closed, std::optional<dou
     progress.check();
     const Scatter scatter = scatterOf(distinct);
     if (scatter.zigzags && scatter.deviation < box.size() / noisesInSize) {
-        // In space a reading strays two ways across the curve, and so farther than along one axis.
+        // In space the residual has two components, so its length has a Rayleigh distribution, with a greater median.
         constexpr double rayleighOverNormalMedian = 1.75;
         data.noise = scatter.deviation / (box.max.z() > box.min.z() ? rayleighOverNormalMedian : 1);
     }
     const double noise = std::min(scatter.deviation, allowed.value_or(box.size()));
 
     const auto polygonOf = [&](bool ring) {
-        // A pause may jitter where all else is exact, so what is near beside both tolerance and spacing is one place.
+        // Readings may jitter during a pause although all others are exact. So readings are also clustered if they are
+        // close compared with both the tolerance and the spacing.
         double radius = std::max(clusterDeviations * noise, std::min(fine, gap / 4));
         radius = std::max(same, std::min(radius, box.size() / clustersInSize));
         progress.check();

@@ -5,18 +5,19 @@
 
 #include <optional>
 
-// What a fit is fitted to: points in smooth stretches between corners.
+// The input of a fit: data points, in smooth stretches between corners.
 namespace spanwise {
 
 struct DataPoint {
     Point point;
     /// Roughly the direction of travel, of length 1.
     Point heading;
-    /// Roughly the distance along the stretch.
+    /// The chord-length parameter: roughly the distance along the stretch.
     double along = 0;
-    /// How much farther than the tolerance the curve may pass. Guides between sparse points have some.
+    /// How much farther than the tolerance the curve may pass. It is positive for guide points, which are made up
+    /// between sparse measured points to prevent overshoot.
     double slack = 0;
-    /// Which of the measured points it is, or −1.
+    /// The index of the measured point, or −1.
     Index reading = -1;
 };
 
@@ -27,7 +28,7 @@ struct Stretch {
 };
 
 struct FitData {
-    /// The stretches are as seen from here.
+    /// The stretches' coordinates are relative to this point.
     Point origin;
     std::vector<Stretch> stretches;
     bool closed = false;
@@ -39,11 +40,12 @@ struct FitData {
 /// Of the tolerance: a point this near the one before is a repeat.
 inline constexpr double repeatShare = 0.02;
 
-/// Every point is a datum. Ends that meet smoothly close the curve too. Scatter is taken for noise, up to `allowed`.
+/// Finds the corners of measured points, and parametrises them. Every point is kept. If the ends meet smoothly, the
+/// data count as closed. Scatter of up to `allowed` is taken for noise.
 FitData dataOfPoints(const ControlPoints& points, bool closed, std::optional<double> allowed, const Progress& progress);
 
-/// Samples whose chords stay well within `allowed` of the curve, and `density` times as many. Unless `everyKink`,
-/// a polyline's gentle vertices are no corners.
+/// Samples a curve so that the chords stay well within `allowed` of it; `density` multiplies the number of samples.
+/// Unless `everyKink` is set, a polyline's gentle vertices are not corners.
 FitData dataOfCurve(const BezierChain& chain, double allowed, int density, bool everyKink, const Progress& progress);
 
 } // namespace spanwise

@@ -8,7 +8,7 @@
 namespace spanwise {
 namespace {
 
-// The values in this file were tuned by experiment.
+// The values in this file are heuristic.
 constexpr int optimisingRounds = 10;     // Later rounds on the same knots gain little.
 constexpr int mostGrowths = 60;          // A search that needs more has diverged.
 constexpr double leastErrorShare = 0.01; // Even a span without error keeps a share of the knots.
@@ -23,23 +23,24 @@ constexpr Index dataPerFirstSpan = 50;   // Noise inflates the turning, so the d
 /// The number of growth steps is not known in advance. After this many, the progress shows half.
 constexpr int usualGrowths = 4;
 
-/// How fast a fitter gains spans.
+/// How fast a search adds spans.
 struct GrowthSchedule {
-    /// The most spans that one becomes in a step, since an estimate from a gross error is not to be trusted.
+    /// The most spans that one span may become in a step, since an estimate from a gross error is unreliable.
     double growth;
-    /// Of settling after each step: far from the tolerance, and near it.
+    /// The rounds of optimisation after each step, when the error is far from the tolerance and when it is near.
     int farRounds;
     int nearRounds;
 };
 constexpr GrowthSchedule fastGrowth{2.5, 3, 7};
 constexpr GrowthSchedule slowGrowth{1.5, 10, 14};
 
-/// The error grows as about the fifth power of a span's length, so this is how many spans it should become.
+/// How many spans one span must become for its error to fall to `level`. The error across the curve grows as about the
+/// fifth power of a span's length.
 double spansNeeded(double error, double level) {
     return std::pow(std::max(error / level, leastErrorShare), 0.2);
 }
 
-/// De Boor's rule (NEWNOT, in A Practical Guide to Splines): breaks between which the errors would be equal.
+/// Breaks that would make the spans' errors equal, after NEWNOT in de Boor's "A Practical Guide to Splines".
 std::vector<double> equidistributedBreaks(const SplineFitter& fitter, Index spans) {
     const std::vector<double>& errors = fitter.spanErrors();
     const std::vector<double>& old = fitter.breaks();
@@ -65,7 +66,7 @@ std::vector<double> withFailingSpansHalved(const SplineFitter& fitter, double al
     const auto length = [&](Index span) { return old[span + 1] - old[span]; };
     std::vector<double> breaks{0};
     for (Index span = 0; span < fitter.spanCount(); ++span) {
-        // A span much shorter than its neighbour is held back by that one.
+        // A short span cannot follow the data while a much longer neighbour shares its control points.
         const auto holdsBack = [&](Index other) {
             return other >= 0 && other < fitter.spanCount() && errors[other] > allowed &&
                    length(span) > mostSpanRatio * length(other);
@@ -77,7 +78,7 @@ std::vector<double> withFailingSpansHalved(const SplineFitter& fitter, double al
     return breaks;
 }
 
-/// Breaks for more spans: all anew if most spans fail, and else more where they do.
+/// Breaks for more spans. If most spans fail, all are redistributed; otherwise the failing spans are halved.
 std::vector<double> finerBreaks(const SplineFitter& fitter, double allowed, GrowthSchedule schedule) {
     const Index spans = fitter.spanCount();
     double needed = 0;
@@ -91,7 +92,8 @@ std::vector<double> finerBreaks(const SplineFitter& fitter, double allowed, Grow
                : withFailingSpansHalved(fitter, allowed);
 }
 
-/// Adds spans, with plain least squares at parameters that go by arc length. That takes many, but cannot go astray.
+/// Adds spans until the fit holds, by plain least squares at chord-length parameters. That needs many spans, but the
+/// parameters stay in order.
 bool growByArcLength(SplineFitter& fitter, double allowed, Index mostSpans, GrowthSchedule schedule,
                      const Progress& progress) {
     fitter.optimise(1, allowed);
@@ -105,9 +107,11 @@ bool growByArcLength(SplineFitter& fitter, double allowed, Index mostSpans, Grow
     return true;
 }
 
-/// Adds spans while the data slide along the curve. That takes few, but the parameters may end in a tangle.
+/// Adds spans until the fit holds, and projects the data onto the curve as it changes. That needs few spans, but fails
+/// if the foot points get out of order.
 bool growWithProjection(SplineFitter& fitter, double allowed, Index mostSpans, GrowthSchedule schedule,
                         const Progress& progress) {
+    // A step that leaves more than this share of the error has stalled. A few stalls in a row end the search.
     constexpr double leastGain = 0.7;
     constexpr int mostStalls = 4;
     double leastError = std::numeric_limits<double>::infinity();
@@ -126,12 +130,12 @@ bool growWithProjection(SplineFitter& fitter, double allowed, Index mostSpans, G
     return true;
 }
 
-/// Settles a fitter on thinned data, and checks a success on all. Those that it misses join the working set, as in
-/// Remez's exchange. It returns the fitter with all data if that holds, and lessens `effort` by its work.
+/// Optimises on a thinned working set, and checks a success against all the data. Missed points join the working set,
+/// as in Remez's exchange algorithm. Returns the fit with all data if it holds, and subtracts its work from `effort`.
 std::optional<SplineFitter> optimisedOnAll(SplineFitter& thinned, double allowed, double& effort) {
     constexpr int mostExchanges = 3;
     constexpr int thinnedRounds = 14;
-    // It leaves some room for the data that are left out.
+    // Of the tolerance, which leaves some room for the data outside the working set.
     constexpr double aim = 0.95;
     for (int exchange = 0; exchange <= mostExchanges; ++exchange) {
         effort -= thinned.optimise(thinnedRounds, aim * allowed);
@@ -146,14 +150,14 @@ std::optional<SplineFitter> optimisedOnAll(SplineFitter& thinned, double allowed
     return std::nullopt;
 }
 
-/// Takes spans away while the fit holds, in steps that shrink as they fail.
+/// Removes spans while the fit holds. After each failure it tries to remove half as many.
 SplineFitter withFewerSpans(SplineFitter best, Index fewest, double allowed, const Progress& progress) {
-    // In data times rounds. More effort saves few points.
+    // The budget, in data points times rounds. More effort would save few control points.
     constexpr double effortPerDatum = 30;
     constexpr double leastEffort = 10'000;
     constexpr Index dataPerSpan = 6;
     constexpr Index fewestData = 60;
-    // After the sure attempts, it goes on only while the error is promising, as a multiple of the tolerance.
+    // Attempts beyond the least number are made only while the error is below `promising` times the tolerance.
     constexpr int leastAttempts = 2;
     constexpr int mostAttempts = 4;
     constexpr double promising = 1.5;
@@ -206,14 +210,14 @@ std::optional<SplineFitter> fitWithin(const Stretch& stretch, int degree, int di
     double turning = 0;
     for (Index i = 1, step = 1 + count / turningSamples; i + step < count; i += step)
         turning += (stretch.data[i + step].heading - stretch.data[i].heading).norm();
-    // A start that is too coarse would pair the data with the wrong stretches of the curve.
+    // With too few spans at the start, the data would be projected onto the wrong parts of the curve.
     const Index start = std::max(fewest, std::min(static_cast<Index>(turning / turnPerSpan), count / dataPerFirstSpan));
     const auto searched = [&](auto grow, GrowthSchedule schedule,
                               const Progress& stage) -> std::optional<SplineFitter> {
         SplineFitter fitter(stretch, degree, dimension, start, stage);
         if (!grow(fitter, allowed, count + degree, schedule, stage.item(0, 2)))
             return std::nullopt;
-        // The last with few spans may place out where the first did not.
+        // The fit with the fewest spans may overshoot although the one before the removal did not.
         for (const SplineFitter& found : {withFewerSpans(fitter, fewest, allowed, stage.item(1, 2)), fitter})
             if (!overshootOf(found.spline(), stretch, allowed, stage))
                 return found;

@@ -8,7 +8,7 @@ namespace spanwise {
 
 std::optional<Point> overshootOf(const BSpline& spline, const Stretch& stretch, double tolerance,
                                  const Progress& progress) {
-    // Of a leg: a half circle over it stays within this.
+    // Of the length of a leg of the polyline: a half circle over the leg stays this close to it.
     constexpr double bulge = 0.6;
     constexpr int samplesPerSpan = 4;
     const std::vector<DataPoint>& data = stretch.data;
@@ -25,7 +25,7 @@ std::optional<Point> overshootOf(const BSpline& spline, const Stretch& stretch, 
         progress.check();
         const double t = (static_cast<double>(sample % samplesPerSpan) + 0.5) / samplesPerSpan;
         const Point point = evaluate(spline, {sample / samplesPerSpan, t});
-        // Outwards from the last leg, since the next is mostly close by.
+        // Searches outwards from the leg of the previous sample, which is usually close by.
         Index step = 0;
         for (; !isNear(leg + step, point); step = step > 0 ? -step : 1 - step)
             if (std::abs(step) > std::ssize(data))

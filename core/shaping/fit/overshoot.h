@@ -4,8 +4,8 @@
 
 namespace spanwise {
 
-/// A point at which the spline swings out between the data of its stretch, which the distances of the data from the
-/// spline cannot show. It may be `allowed` away from their polyline, and farther where they are sparse.
+/// A point at which the spline strays between the data points, which their distances to the spline cannot show. The
+/// spline may be twice the tolerance from the data's polyline, and farther where the data are sparse.
 std::optional<Point> overshootOf(const BSpline& spline, const Stretch& stretch, double tolerance,
                                  const Progress& progress);
 

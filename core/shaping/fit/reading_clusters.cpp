@@ -6,8 +6,9 @@
 namespace spanwise {
 namespace {
 
-/// The third divided difference of four readings across their chord, scaled so that noise keeps its size: a
-/// pseudo-residual, after Gasser, Sroka and Jennen-Steinmetz (1986). A parabola has none, at any spacing.
+/// The third divided difference of four readings across their chord, scaled so that noise keeps its variance. It is
+/// zero on a parabola, at any spacing. It extends the pseudo-residual of Gasser, Sroka and Jennen-Steinmetz, "Residual
+/// variance and residual pattern in nonlinear regression" (1986), by one order.
 std::optional<Point> pseudoResidual(const Point* readings) {
     const Point chord = readings[3] - readings[0];
     const Point first = readings[1] - readings[0];
@@ -20,13 +21,13 @@ std::optional<Point> pseudoResidual(const Point* readings) {
     return residual.allFinite() ? std::optional(residual) : std::nullopt;
 }
 
-/// Repeated readings whose x is exact scatter along one line, where no residual across a chord shows it. They go back
-/// and forth instead. Zero, unless many do, and by much less than the spacing.
+/// The noise of repeated readings with an exact x. They scatter along one line, so no residual across a chord shows the
+/// noise, but their direction keeps reversing. Zero unless reversals are common and much shorter than the spacing.
 double scatterOfRetracing(const std::vector<Point>& readings) {
     constexpr double reversalCosine = -0.9999;
     // Rarer reversals are cusps of the shape.
     constexpr std::size_t readingsPerReversal = 12;
-    // Of the shorter leg at a reversal, in standard deviations of normal noise.
+    // The median of the shorter leg at a reversal, in standard deviations of Gaussian noise.
     constexpr double medianLeg = 0.65;
     std::vector<double> legs;
     for (std::size_t i = 2; i < readings.size(); ++i) {
@@ -52,7 +53,7 @@ void absorb(ReadingCluster& cluster, const ReadingCluster& next) {
 
 Scatter scatterOf(const std::vector<Point>& readings) {
     constexpr double medianOfNormal = 0.6745;
-    // Few points are uneven anyway, and only a zigzag shows that it is noise.
+    // Fewer than `plenty` readings are uneven anyway, and count as noisy only if they zigzag.
     constexpr Index fewestToJudge = 12;
     constexpr Index plenty = 50;
     const Index count = std::ssize(readings);

@@ -8,9 +8,10 @@
 
 namespace spanwise {
 
-/// Symmetric positive definite equations whose matrix is a band, but for some full rows at the end, which a periodic
-/// spline needs. It is Cholesky's method in skyline storage (Jennings, 1966). Eigen's sparse solvers spend several
-/// times as long on finding the pattern, which is known here.
+/// Symmetric positive definite equations whose matrix is banded, apart from the full last rows that a periodic spline
+/// needs. They are solved by LDLᵀ factorisation in skyline storage (Jennings, "A compact storage scheme for the
+/// solution of symmetric linear simultaneous equations", 1966). Eigen's sparse solvers take several times as long,
+/// because they must first find the pattern.
 class SkylineSystem {
 public:
     /// All zero. `width` counts the diagonal and the entries to its left.
@@ -41,7 +42,8 @@ public:
 
     /// False if rounding has left the matrix without a positive pivot.
     bool solve() {
-        // The full rows fade away from the seam, and subnormal numbers are slow.
+        // The entries of the full rows decay away from the seam. They are flushed to zero, since subnormal numbers are
+        // slow.
         constexpr double faded = 1e-100;
         const Index size = std::ssize(right_);
         for (Index i = 0; i < size; ++i) {

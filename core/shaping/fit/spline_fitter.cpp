@@ -9,7 +9,7 @@
 namespace spanwise {
 namespace {
 
-/// Levenberg and Marquardt's rule, applied to the weight of the tangential error. The values were tuned by experiment.
+/// Levenberg and Marquardt's rule, applied to the weight of the tangential error. The values are heuristic.
 constexpr double firstTangentWeight = 1e-3;
 constexpr double tangentWeightFall = 6;
 constexpr double tangentWeightRise = 20;

@@ -4,44 +4,46 @@
 
 namespace spanwise {
 
-/// A B-spline on its way to fitting a stretch, with each datum's nearest place on it. The ends of an open one are the
-/// stretch's.
+/// Fits a B-spline on given knots to a stretch, by turns solving for the control points and projecting the data onto
+/// the curve. The ends of an open spline stay on the stretch's ends.
 class SplineFitter {
 public:
-    /// A datum's nearest place.
+    /// The foot point of a data point: its nearest place on the spline.
     struct Foot {
         Index datum = 0;
         double u = 0;
         double distance = 0;
-        /// Lawson's weight, which grows while the datum is among the worst off.
+        /// It grows while the data point has one of the greatest errors.
         double lawsonWeight = 1;
     };
 
-    /// With knots evenly spaced along the data. The stretch must outlive it. It checks the progress, and reports none.
+    /// Starts with knots evenly spaced by chord length. The stretch must outlive the fitter. `progress` is only checked
+    /// for cancellation.
     SplineFitter(const Stretch& stretch, int degree, int dimension, Index spans, Progress progress);
 
     /// The spans' ends, from 0 to 1.
     const std::vector<double>& breaks() const { return breaks_; }
     Index spanCount() const { return std::ssize(breaks_) - 1; }
-    /// Of the working set, which is all the data unless they were thinned. So are the errors.
+    /// The foot points of the working set, which is all the data unless `thin` was called. The errors refer to it too.
     const std::vector<Foot>& feet() const { return state_.feet; }
-    /// The farthest that a datum lies beyond its slack: in each span, and in all.
+    /// The greatest distance of a data point, less its slack: in each span, and over all spans.
     const std::vector<double>& spanErrors() const { return state_.spanErrors; }
     double error() const { return state_.error; }
 
     static constexpr double resetAll = -1;
-    /// Starts from about the same curve on other knots. Where a span's error is gross, or past `resetAbove`, the data
-    /// may be paired with the wrong places, and are spread out evenly again.
+    /// Changes the knots, and keeps about the same curve. Where a span's error is gross, or above `resetAbove`, its
+    /// foot points may be wrong, and are reset by chord length.
     void setBreaks(std::vector<double> breaks, double resetAbove = std::numeric_limits<double>::infinity());
-    /// Moves the control points in up to `rounds` steps, and stays with the best. It stops when the error is below
-    /// `enough`. It returns its work, in data times rounds.
+    /// Runs up to `rounds` iterations and keeps the best, or stops when the error is below `enough`. The first is plain
+    /// least squares, and later ones approach a minimax fit by Lawson's reweighting (Lawson, "Contributions to the
+    /// theory of linear least maximum approximation", 1961). Returns the work, in data points times rounds.
     double optimise(int rounds, double enough);
 
-    /// Cuts each span into parts, and keeps in the working set only the datum of each part that is worst off.
+    /// Cuts each span into parts, and keeps in the working set only the data point with the greatest error in each.
     void thin(Index partsPerSpan);
     /// The same curve, measured against all the data.
     SplineFitter withAllData() const;
-    /// Takes into the working set the peaks of error past `allowed` that `withAllData` has found.
+    /// Adds to the working set the peaks of error above `allowed` in `whole`, which is a result of `withAllData`.
     void addWorstMisses(const SplineFitter& whole, double allowed);
 
     /// Its parameter range is as long as the stretch.
@@ -57,7 +59,7 @@ private:
         std::vector<double> spanErrors;
         double error = 0;
     };
-    /// The loops over the data, which are compiled apart for cubics.
+    /// The inner loops, which are compiled separately for cubics.
     template <int Dimension, int Order>
     struct Kernel;
 
@@ -65,16 +67,16 @@ private:
     Point pointAt(double u, Index guess) const;
     /// The parameter brought into the range from 0 to 1.
     double inRange(double u) const;
-    /// How far a foot is ahead of where even spacing along the data would put it.
+    /// How far a foot point's parameter is ahead of its chord-length parameter.
     double parameterShift(const Foot& foot) const;
     void resetParameters(double level);
     void setKnots();
-    /// Greville's grevilleAbscissa: where a control point has most say.
+    /// The parameter near which a control point has most influence.
     double grevilleAbscissa(Index point) const;
     void setPolynomials();
     void moveControls(double tangentWeight, const std::vector<double>& weights);
     void findFeet();
-    /// Where the feet gap from one datum to the next, the curve may make an overshoot that no datum sees.
+    /// Between two distant foot points the curve could overshoot unseen. This adds any overshoot to the spans' errors.
     void checkBetween(const Foot& before, const Foot& after, Index span);
 
     const Stretch* stretch_;

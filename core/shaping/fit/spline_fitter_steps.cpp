@@ -23,7 +23,7 @@ struct SplineFitter::Kernel {
     /// A span's part of the normal equations, for each pair of axes: xx, yx, yy, zx, zy, zz.
     using Blocks = std::array<Square, Dimension == 2 ? 3 : 6>;
 
-    /// One span at a time, since the data come in order.
+    /// Evaluates within one span, which it keeps between calls, since the data come in order.
     struct Cursor {
         explicit Cursor(const SplineFitter& spline) : fitter(spline) { enter(0); }
 
@@ -95,8 +95,9 @@ struct SplineFitter::Kernel {
         }
     }
 
-    /// The normal equations of tangent distance minimisation (Blake and Isard, 1998; Wang, Pottmann and Liu, 2006): a
-    /// datum resists a move across the curve fully, and one along it only by `tangentWeight`.
+    /// The normal equations of tangent distance minimisation (Blake and Isard, "Active Contours", 1998; Wang, Pottmann
+    /// and Liu, "Fitting B-spline curves to point clouds by curvature-based squared distance minimization", 2006). The
+    /// normal part of each error counts fully, and the tangential part by `tangentWeight`.
     static void assemble(const SplineFitter& fitter, double tangentWeight, const std::vector<double>& weights,
                          SkylineSystem& system) {
         const std::vector<Foot>& feet = fitter.state_.feet;
@@ -141,14 +142,16 @@ struct SplineFitter::Kernel {
         }
     }
 
-    /// Hoschek's parameter correction (1988), repeated until each gap is all but square to the curve.
+    /// Parameter correction (Hoschek, "Intrinsic parametrization for approximation", 1988), repeated until each error
+    /// is nearly perpendicular to the curve.
     static void findFeet(SplineFitter& fitter) {
         constexpr int firstSteps = 2;
         constexpr int mostFurtherSteps = 3;
+        // The squared cosine between error and tangent at which the correction stops.
         constexpr double squareEnough = 1e-3;
-        // The cosine of the angle to the data's heading past which the curve runs backwards.
+        // The curve runs backwards if the cosine between its tangent and the data's heading is below minus this.
         constexpr double backwardCosine = 0.2;
-        // In spans.
+        // In spans: across a wider gap between foot points, the curve is checked for overshoot.
         constexpr double widestGap = 0.3;
         const Stretch& stretch = *fitter.stretch_;
         std::vector<Foot>& feet = fitter.state_.feet;
@@ -318,7 +321,7 @@ void SplineFitter::checkBetween(const Foot& before, const Foot& after, Index spa
     const double gap = stretch_->loop ? std::remainder(after.u - before.u, 1) : after.u - before.u;
     const DataPoint& from = stretch_->data[before.datum];
     const DataPoint& to = stretch_->data[after.datum];
-    // Between thinned data the way may be longer than the chord.
+    // Between thinned data points the curve may be longer than the chord.
     const double reach = midpointReach * std::max((to.point - from.point).norm(), to.along - from.along) + to.slack;
     for (const double share : {0.25, 0.5, 0.75}) {
         const double u = inRange(before.u + share * gap);

@@ -17,8 +17,8 @@ DistanceCheck::DistanceCheck(const std::vector<Path>& source, double distance, d
     : pieces_(piecesOf(source)), tree_(BoxTree::over(pieces_, &Bezier::box)), distance_(distance), accuracy_(accuracy),
       progress_(std::move(progress)) {}
 
-/// A piece and its chord are nowhere farther apart than the control points and the chord, which bounds the distance
-/// from both sides.
+/// Lowers `nearest` to the distance from `target` to the piece, by branch and bound. The piece is no farther from its
+/// chord than its control points are, which bounds the distance from both sides.
 void DistanceCheck::approach(const Bezier& piece, const Point& target, double& nearest) const {
     const double toChord = distanceToSegment(piece.start(), piece.chord(), target);
     const double width = distanceFromChord(piece);

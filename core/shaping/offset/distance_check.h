@@ -7,7 +7,7 @@
 
 namespace spanwise::planar {
 
-/// Measures how far an offset is from its distance. It shares nothing with the way in which the offset was made.
+/// Measures how far an offset is from the wanted distance, independently of how the offset was made.
 class DistanceCheck {
 public:
     /// Each distance is right to within `accuracy`. The paths must outlive this.
@@ -18,7 +18,7 @@ public:
         Point place = Point::Zero();
     };
 
-    /// The worst of a few points of each piece.
+    /// The greatest error among a few samples of each piece.
     Miss worstOn(const Path& offset) const;
 
 private:

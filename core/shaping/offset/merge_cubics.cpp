@@ -6,7 +6,7 @@
 namespace spanwise::planar {
 namespace {
 
-/// The values were tuned by experiment. Lengths are shares of the length of the cubics.
+// The values are heuristic. Lengths are shares of the length of the cubics.
 constexpr int mostRounds = 10;          // Later rounds gain little.
 constexpr int roundsUnweighted = 3;     // Least squares converges first, and then Lawson's weights set in.
 constexpr double weightFloor = 0.05;    // Keeps a target that is met now from losing its weight for good.
@@ -36,18 +36,18 @@ struct PowerCubic {
     std::array<Vector, 4> terms;
 };
 
-/// A point to come near, and its partner's parameter on the new cubic.
+/// A sample of the old cubics, and the parameter of its foot point on the new cubic.
 struct Target {
     Vector point;
     double t = 0;
     double weight = 1;
-    /// To the left of the new cubic.
+    /// The signed distance from the new cubic, positive on its left.
     double miss = 0;
 };
 
-/// One cubic for several. Only the lengths of its handles are free. They are found by Gauss–Newton steps on the
-/// distances along the normals (Hoschek's parameter correction), which Lawson's reweighting turns from least squares
-/// towards least maximum.
+/// Fits one cubic to several. Only the lengths of its handles are free. The method is that of `bestHandles` in
+/// approximate/segment_fit.cpp (Gauss–Newton, Hoschek's parameter correction, Lawson's reweighting), specialised to
+/// plane cubics for speed.
 class CubicFit {
 public:
     explicit CubicFit(double allowed) : allowed_(allowed) {}
@@ -91,7 +91,8 @@ private:
         return {flat(start_), flat(start_ + handles[0] * leaving_), flat(end_ - handles[1] * arriving_), flat(end_)};
     }
 
-    /// Some for the length, and at least two a cubic, since short ones are where the curve changes fast.
+    /// Samples the cubics by length, and each at least twice, since short cubics lie where the curve changes fast.
+    /// Returns the length.
     double placeTargets(std::span<const Bezier> cubics) {
         double chords = 0;
         for (const Bezier& cubic : cubics)
@@ -116,7 +117,7 @@ private:
         return length;
     }
 
-    /// Moves each partner towards its target's foot, and gives the greatest distance along a normal.
+    /// Makes one step of parameter correction, and returns the greatest normal distance.
     double projectAll(const PowerCubic& cubic) {
         double worst = 0;
         for (Target& target : targets_) {
@@ -130,8 +131,8 @@ private:
         return worst;
     }
 
-    /// The true distances, with a parabola through each peak. Infinite unless the partners keep their order and lie
-    /// close together, for the cubic might make an overshoot between two.
+    /// The greatest distance, with a parabola fitted through each peak. Infinite unless the foot points are in order
+    /// and close together, since the cubic could overshoot between two.
     double deviationOf(const PowerCubic& cubic) {
         projectAll(cubic);
         double worst = 0;
@@ -193,7 +194,7 @@ double mergeCubics(std::span<const Bezier> cubics, double allowed, std::vector<B
     CubicFit fit(allowed);
     double deviation = 0;
     for (std::size_t guess = 4; !cubics.empty();) {
-        // Gallops from the last count until one fails or passes, and then halves the difference.
+        // The longest run that one cubic can replace: exponential search from the previous count, and then bisection.
         Approximation<Bezier> best{cubics.front()};
         std::size_t passed = 1;
         std::size_t failed = cubics.size() + 1;

@@ -6,8 +6,8 @@
 
 namespace spanwise::planar {
 
-/// Appends few cubics within `allowed` of many, which follow each other without a kink at z = 0. The ends and their
-/// tangents stay. Gives the greatest distance, which is measured at samples.
+/// Replaces a smooth run of cubics at z = 0 by fewer cubics within `allowed`, and appends those to `merged`. The ends
+/// and their tangents stay. Returns the sampled deviation.
 double mergeCubics(std::span<const Bezier> cubics, double allowed, std::vector<Bezier>& merged,
                    const Progress& progress);
 

@@ -32,7 +32,7 @@ struct OffsetLengths {
           touching(tolerance::distance(box, {}, tolerance::touching)),
           snapping(std::max(std::min(touching, snappingShare * allowed), tolerance::noise(box))),
           flattening(std::min(touching, flatteningShare * allowed)) {
-        // Every digit of the tolerance and of the distance has to show beside the size.
+        // Of the extent: a finer tolerance or distance would be lost in rounding.
         constexpr double finest = 1e-12;
         const double extent = box.size() + std::abs(distance);
         if (!(finest * extent <= allowed) || !std::isfinite(extent))
@@ -69,7 +69,7 @@ MeasuredOffset offsetBeside(const BezierChain& chain, double distance, std::opti
                   frame.toLocal(std::abs(distance)),
                   frame.toLocal(lengths.allowed - spent),
                   frame.toLocal(lengths.snapping)};
-    // A simple loop has an inside, which spares the work on its other side.
+    // A simple loop bounds a region, so its offset on the other side need not be made for trimming.
     if (Path& loop = job.source.front(); isSimpleLoop(loop, frame, job.snapping, progress.stage(0, sourceShare))) {
         const bool clockwise = signedArea(loop) < 0;
         if (clockwise)

@@ -5,7 +5,7 @@
 
 namespace spanwise {
 
-/// An offset, with the place at which it was found farthest from its distance.
+/// An offset, and the sampled point at which its distance from the source is most wrong.
 struct MeasuredOffset {
     Approximation<std::vector<BezierChain>> curves;
     std::optional<Point> farthest;

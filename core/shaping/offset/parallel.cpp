@@ -10,13 +10,13 @@
 namespace spanwise::planar {
 namespace {
 
-/// In radians. Past this the sides of a spike may cross over, so its tangents do not tell which is the outer one.
+/// In radians. At a sharper turn the two sides may cross over, so the tangents do not tell which side is the outer.
 constexpr double leastSpike = 2.6;
 
-/// In radians. Within this a turn counts as a right angle, which takes one arc, or as a cusp, which turns both ways.
+/// In radians. A turn this close to a right angle gets a single arc, and a turn this close to π is a cusp.
 constexpr double slack = 1e-3;
 
-/// Of the snapping tolerance: a piece this close to a line or an arc is one.
+/// Of the snapping tolerance: a piece this close to a line or an arc is treated as exactly that.
 constexpr double exactness = 1.0 / 16;
 
 constexpr double mostTurn = 1.2;     // In radians: five samples cannot vouch for a cubic that turns farther.
@@ -40,7 +40,7 @@ bool isCircular(const Bezier& piece, double allowed) {
            std::abs(weight - piece.chord().norm() / (before + after)) * distanceFromChord(piece) <= allowed;
 }
 
-/// A handle that is very short is taken to have no length. It would swing the normal round within no distance.
+/// Sets very short handles to zero length. They would turn the normal through a large angle within almost no distance.
 void dropShortHandles(Bezier& piece, double limit) {
     constexpr double shareOfChord = 1e-4;
     limit = std::min(limit, shareOfChord * piece.chord().norm());
@@ -57,7 +57,7 @@ void dropShortHandles(Bezier& piece, double limit) {
 struct ParallelCurve::Sample {
     double t = 0;
     Point point;
-    /// The curve's own, which the parallel curve has too, or its opposite.
+    /// The source's unit tangent. The parallel curve has the same, or its opposite.
     Point tangent;
     /// Along the tangent. It is negative where the distance exceeds the radius of curvature, and zero at a cusp.
     double speed = 0;
@@ -74,7 +74,7 @@ ParallelCurve::Sample ParallelCurve::sampleAt(const Bezier& piece, double t) con
     Jet jet = piece.jet(t);
     const double speed = jet.velocity.norm();
     const Pose pose{jet.point, speed > 0 ? Point(jet.velocity / speed) : piece.tangent(t)};
-    // At a standstill the tangent still turns at a finite rate, which shows close by.
+    // Where the speed is zero the tangent still turns at a finite rate, which is measured close by.
     constexpr double nudge = 1e-4;
     if (speed == 0)
         jet = piece.jet(t < 0.5 ? t + nudge : t - nudge);
@@ -109,15 +109,16 @@ void ParallelCurve::follow(const Path& path, bool wanted) {
         followPiece(piece);
 }
 
-/// How much of each line's offset an inner corner takes away, if both have that much to spare.
+/// The length that an inner corner trims from the offsets of two lines. Empty unless both are at least twice as long.
 std::optional<double> ParallelCurve::mitreAt(double turn, double lengthBefore, double lengthAfter) const {
     const double taken = distance_ * std::tan(-turn / 2);
     return turn < 0 && turn > -leastSpike && 2 * taken <= std::min(lengthBefore, lengthAfter) ? std::optional(taken)
                                                                                               : std::nullopt;
 }
 
-/// The disc cannot enter such a notch by more than half the accuracy, so a line across it does as well. Dense, noisy
-/// polylines are full of them, and the offsets of all their corners would cross each other.
+/// Whether two lines form a notch that a disc with the offset's radius enters by at most half the accuracy, so that a
+/// line across it gives the same offset. Dense, noisy polylines are full of such notches, and the offsets of all their
+/// corners would cross each other.
 bool ParallelCurve::isNarrowNotch(const Bezier& before, const Bezier& after) const {
     const double mouth = (after.end() - before.start()).norm();
     if (before.degree() > 1 || after.degree() > 1 || mouth * mouth > 4 * distance_ * accuracy_ || mouth <= snapping_)
@@ -127,7 +128,7 @@ bool ParallelCurve::isNarrowNotch(const Bezier& before, const Bezier& after) con
 }
 
 void ParallelCurve::followPiece(const Bezier& piece) {
-    // A line that `add` might leave out has no length to spare.
+    // A line so short that `add` might drop it must not be mitred.
     const double length = piece.degree() == 1 && piece.chord().norm() > 4 * snapping_ ? piece.chord().norm() : 0;
     const Pose start{piece.start(), piece.tangent(0), length};
     const Pose end{piece.end(), piece.tangent(1), length};
@@ -144,7 +145,7 @@ void ParallelCurve::followPiece(const Bezier& piece) {
         return add(std::move(arc), OffsetPiece::Exact);
     }
     exact_ = false;
-    // Five samples cannot judge more than a cubic's worth of bends.
+    // `approximate` takes five samples, which suffice only for a cubic, so a higher degree is divided first.
     const int count = (piece.degree() + 2) / 3;
     Sample from = sampleAt(piece, 0);
     for (int i = 1; i <= count; ++i) {
@@ -154,7 +155,8 @@ void ParallelCurve::followPiece(const Bezier& piece) {
     }
 }
 
-/// Hermite's cubic, halved until it fits. A cusp becomes a joint, so that no cubic has to turn round.
+/// Cubic Hermite interpolation of the parallel curve, halved until it fits. Each cusp becomes a joint, so that no cubic
+/// has to reverse.
 void ParallelCurve::approximate(const Bezier& piece, const Sample& from, const Sample& middle, const Sample& to,
                                 int halvings) {
     const double span = to.t - from.t;
@@ -181,7 +183,7 @@ void ParallelCurve::approximate(const Bezier& piece, const Sample& from, const S
 
     Bezier cubic{from.point, from.point + span / 3 * from.speed * from.tangent,
                  to.point - span / 3 * to.speed * to.tangent, to.point};
-    // Lagging behind along the curve matters only as far as the curve bends meanwhile.
+    // A tangential error ("lag") moves the cubic off the curve only to second order, by the curvature.
     const double length = (middle.point - from.point).norm() + (to.point - middle.point).norm();
     const double bend = ((middle.tangent - from.tangent).norm() + (to.tangent - middle.tangent).norm()) / length;
     const double allowed = sampledShare * accuracy_;
@@ -198,9 +200,9 @@ void ParallelCurve::approximate(const Bezier& piece, const Sample& from, const S
     approximate(piece, middle, samples[3], to, halvings + 1);
 }
 
-/// An outer corner gets its arc, and two long lines are cut where they cross. At any other inner corner the convolution
-/// has the arc backwards, whose chord does as well and is not tangent to its neighbours. Both that and a spike's cap
-/// only add to what lies within the distance anyway.
+/// Adds the join at a corner. An outer corner gets an arc. At an inner corner, two long lines are cut where they cross.
+/// At any other inner corner the convolution has a reversed arc; its chord is used instead, to avoid tangencies with
+/// the neighbours. That chord, like a spike's cap, only encloses points that are within the distance anyway.
 void ParallelCurve::turnTo(const Pose& next, bool closing) {
     if (!first_) {
         first_ = next;
@@ -273,7 +275,7 @@ std::vector<std::size_t> dropTinyPieces(Path& path, double limit) {
             return (control.point - at).squaredNorm() <= limit * limit;
         });
     };
-    // A neighbour that is itself small would change its direction, and an arc would be an arc no longer.
+    // Whether an end of the piece may move. A small piece would change its direction, and an arc would cease to be one.
     const auto yields = [&](const Bezier& piece) { return !piece.isRational() && piece.chord().norm() > 4 * limit; };
     for (std::size_t first = 0; first < count;) {
         const Point start = pieces[first].start();

@@ -10,24 +10,25 @@ namespace spanwise::planar {
 
 /// What a piece of an untrimmed offset stands for.
 enum class OffsetPiece {
-    /// A line or an arc beside one of the curve's, or around a corner.
+    /// The offset of a line or an arc, or the arc around a corner.
     Exact,
     /// A cubic near the true parallel curve.
     Approximate,
-    /// An arc around a spike that may turn the other way.
+    /// An arc around a spike, which is so sharp that the arc may belong to the other side.
     SpikeCap,
     /// An arc around an end, or any other piece that only closes the outline.
     Closing,
 };
 
-/// A closed curve that winds around just the points within some distance to the right of another: Guibas, Ramshaw and
-/// Stolfi's convolution with a circle. Its loops and reversals are still in it.
+/// The untrimmed offset: a closed curve that winds around exactly the points within a distance to the right of the
+/// source. It is the convolution with a circle of Guibas, Ramshaw and Stolfi, "A kinetic framework for computational
+/// geometry" (1983).
 class ParallelCurve {
 public:
-    /// Its cubics keep within `accuracy`. A gap below `snapping` is none.
+    /// Its cubics keep within `accuracy` at samples. Gaps below `snapping` are closed.
     ParallelCurve(double distance, double accuracy, double snapping, Progress progress);
 
-    /// Goes on beside a path, after a corner if there has been one before. Unless `wanted`, its pieces are `Closing`.
+    /// Appends the offset of a path, joined by a corner to what came before. Unless `wanted`, its pieces are `Closing`.
     void follow(const Path& path, bool wanted);
     /// Joins the end to the start: around a corner, or around the end of a curve that was followed there and back.
     void close(bool wanted);
@@ -41,7 +42,7 @@ private:
     struct Pose {
         Point point;
         Point tangent;
-        /// Of the piece, if it is a line.
+        /// The length of the piece if it is a line, and otherwise 0.
         double lineLength = 0;
     };
     struct Sample;
@@ -65,13 +66,13 @@ private:
     std::optional<Pose> first_;
     Pose last_;
     bool wanted_ = true;
-    /// The next corner is the end of a curve, and no part of the offset that is wanted.
+    /// The next corner is the cap around an end of the source, and not a part of the wanted offset.
     bool turnsRound_ = false;
     bool exact_ = true;
 };
 
-/// Leaves out the pieces that are smaller than `limit`, such as that between a doubled vertex, and closes the gaps by
-/// moving the ends of lines and cubics. Gives the places in the old list of the pieces that stay.
+/// Removes the pieces that are smaller than `limit`, such as one between two copies of a vertex, and closes the gaps by
+/// moving the ends of lines and cubics. Returns the old indices of the pieces that stay.
 std::vector<std::size_t> dropTinyPieces(Path& path, double limit);
 
 } // namespace spanwise::planar

@@ -10,9 +10,9 @@
 #include <algorithm>
 #include <numbers>
 
-// An offset is trimmed by winding numbers, as in Chen and McMains's "Polygon offsetting by computing winding numbers".
-// The untrimmed curve is closed, so the result is too, however close a call the trimming is. It is made much finer than
-// the tolerance, and only what is kept is then merged into few cubics.
+// An offset is trimmed by winding numbers, as in Chen and McMains, "Polygon offsetting by computing winding numbers"
+// (2005). The untrimmed curve is closed, so the result is closed too, even in borderline cases. The untrimmed curve is
+// much finer than the tolerance, and only the parts that are kept are then merged into few cubics.
 namespace spanwise::planar {
 namespace {
 
@@ -54,7 +54,7 @@ public:
     }
 
     std::vector<Path>& curves() { return curves_; }
-    /// What the measuring has found, and what the approximation may have done between its samples.
+    /// The greater of the sampled error and the error that approximating and snapping were allowed to make.
     double deviation() const { return std::max(worst_.distance, approximated_ + moved_); }
     const DistanceCheck::Miss& worst() const { return worst_; }
 
@@ -72,14 +72,14 @@ private:
         };
         const Path back = reversed(path);
         if (job_.isRegion() && path.closed) {
-            // A loop that the disc can cover would come back inside out. With less area than the disc, it leaves
-            // nothing.
+            // The inward offset of a loop that the disc covers would come out inverted. A loop with less area than the
+            // disc has no inward offset, and is skipped.
             const double area = (job_.kind == OffsetJob::Kind::Grow ? -1 : 1) * signedArea(path);
             if (area < 0 || area > std::numbers::pi * job_.distance * job_.distance)
                 add({{job_.kind == OffsetJob::Kind::Grow ? &path : &back, true}});
             return;
         }
-        // One side of a curve is trimmed by the other side too.
+        // The offset on one side is also trimmed by the offset on the other side.
         const Path* wanted = job_.kind == OffsetJob::Kind::Left ? &back : &path;
         const Path* other = job_.kind == OffsetJob::Kind::Left ? &path : &back;
         if (!path.closed)
@@ -88,8 +88,8 @@ private:
         add({{other, false}});
     }
 
-    /// A sliver between two approximations of what is really a cusp; or a curve so small that the disc can cover it,
-    /// which the winding number cannot tell from missing it.
+    /// Whether a loop is no true part of the offset. It may be a sliver between two approximations that should meet in
+    /// a cusp, or the inverted offset of a closed curve that the disc covers, which winding numbers cannot detect.
     bool isArtefact(const Arrangement& arrangement, const Walk& loop) const {
         progress_.check();
         Path path{{}, true};
@@ -118,7 +118,7 @@ private:
         });
     }
 
-    /// The most wanted of the pieces that share the edge.
+    /// Of the kinds of the pieces that share the half-edge, the first in the order of `OffsetPiece`.
     OffsetPiece kindAlong(const Arrangement& arrangement, HalfEdge half) const {
         OffsetPiece kind = OffsetPiece::Closing;
         arrangement.forEachUse(edgeOf(half), [&](int number) {
@@ -138,7 +138,7 @@ private:
         std::ranges::rotate(loop, closing);
         for (auto first = loop.begin(); (first = std::find_if_not(first, loop.end(), isClosing)) != loop.end();) {
             const auto last = std::find_if(first, loop.end(), isClosing);
-            // A cap that meets nothing on this side belongs to the other.
+            // A spike's cap that is attached to nothing on this side belongs to the other side.
             if (!std::all_of(first, last, isCap))
                 addCurve(arrangement, {first, last}, false);
             first = last;
@@ -158,7 +158,7 @@ private:
             worst_ = miss;
     }
 
-    /// Every cubic is an approximation, since lines and arcs have lower degrees.
+    /// Merges each smooth run of cubics. All cubics are approximations, since exact lines and arcs have lower degrees.
     Path merged(const Path& path) {
         Path result{{}, path.closed};
         const auto isBreak = [](const Bezier& before, const Bezier& after) {

@@ -10,7 +10,7 @@ struct OffsetJob {
     enum class Kind { Grow, Shrink, Left, Right };
 
     Kind kind = Kind::Grow;
-    /// A region's loops with the inside on their left, and its dangles; or one curve.
+    /// A region's loops, with the inside on their left, and its dangling edges; or one curve.
     std::vector<Path> source;
     /// Positive.
     double distance = 0;
@@ -20,8 +20,8 @@ struct OffsetJob {
     bool isRegion() const { return kind == Kind::Grow || kind == Kind::Shrink; }
 };
 
-/// The offset, made finer until it passes its check. `spent` is what of the tolerance is used already.
-/// If `turned`, its curves run the other way.
+/// Makes the offset, and makes it again more finely while it fails its distance check. `spent` is the part of the
+/// tolerance that is already used. With `turned`, the resulting curves are reversed.
 MeasuredOffset checkedOffset(const OffsetJob& job, const Frame& frame, double spent, bool turned, int dimension,
                              const Progress& progress);
 

@@ -15,8 +15,8 @@ namespace {
 /// In tolerances: edges this close are one. The search for meetings takes up to 2 for running together.
 constexpr double sharedEdgeReach = 2.5;
 
-/// Of two edges between the same vertices. Had they met on the way, there would be a vertex there; so they either run
-/// together throughout, or part in one arch, which a few points cannot miss.
+/// Whether two edges between the same vertices overlap. Any meeting on the way would have made a vertex, so they either
+/// overlap throughout or part in a single arch, which a few samples cannot miss.
 bool runTogether(const Bezier& first, const Bezier& second, double tolerance) {
     const double reach = sharedEdgeReach * tolerance;
     return (first.degree() == 1 && second.degree() == 1) ||
@@ -43,7 +43,7 @@ public:
     }
 
 private:
-    /// Of a monotone part: where it comes from, and the points at its ends.
+    /// The path and the piece that a monotone part comes from, and the indices of its end points.
     struct Source {
         int path = 0;
         int piece = 0;
@@ -103,8 +103,9 @@ private:
             for (const Meeting& meeting : meetings)
                 addJunction({first, second}, {meeting.first, meeting.second});
         });
-        // As in snap rounding, whatever else passes a junction is cut there too. Three curves that touch each other
-        // would otherwise disagree about the place.
+        // As in snap rounding (Hobby, "Practical segment intersection with finite precision output", 1999), every other
+        // part that passes a junction is cut there too. Three curves that touch would otherwise disagree about the
+        // place.
         for (const Junction& junction : junctions_) {
             progress_.check();
             const Point& point = points_[junction.point];
@@ -185,7 +186,7 @@ private:
         cuts_ = std::move(all);
     }
 
-    /// Ends of pieces were added first, so a cluster that has one lies on it.
+    /// A cluster lies at its lowest point index. Ends of pieces were added first, so they are preferred to crossings.
     int vertexOf(const Cut& cut) {
         const int cluster = clusters_.find(cut.point);
         if ((parts_[cut.part].curve.at(cut.t) - points_[cluster]).norm() > mostSnapping * tolerance_)
@@ -283,8 +284,8 @@ Arrangement::Arrangement(const std::vector<Path>& paths, double tolerance, const
 }
 
 void Arrangement::sortAnticlockwise(std::vector<HalfEdge>& halves) const {
-    // Edges do not cross, so they pass any small circle in the order in which they leave its centre. Tangent ones have
-    // parted most on the largest.
+    // Edges do not cross, so they meet any small circle around the vertex in the order in which they leave it. The
+    // largest such circle separates tangent edges best.
     double radius = std::numeric_limits<double>::infinity();
     for (const HalfEdge half : halves)
         radius = std::min(radius, edges_[edgeOf(half)].curve.chord().norm() / 2);

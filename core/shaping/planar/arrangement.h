@@ -23,7 +23,7 @@ inline HalfEdge twinOf(HalfEdge half) {
 /// Half-edges that follow each other.
 using Walk = std::vector<HalfEdge>;
 
-/// A path's way along one edge.
+/// One passage of a path along an edge. Where paths overlap, an edge has several uses.
 struct EdgeUse {
     int path = 0;
     int piece = 0;
@@ -31,35 +31,36 @@ struct EdgeUse {
     double from = 0;
     double to = 1;
     HalfEdge along = 0;
-    /// The next use along the same edge, or −1.
+    /// The next use of the same edge, or −1.
     int sibling = -1;
 };
 
 struct Edge {
-    /// It advances along its chord, and its ends lie exactly on the vertices.
+    /// It is monotone along its chord, and its ends lie exactly on the vertices.
     Bezier curve;
     std::array<int, 2> vertices{};
-    /// The first of the uses along it. A shared stretch has several.
+    /// The first of the edge's uses.
     int use = 0;
 };
 
-/// Snapping has left a graph that no drawing has, which details of about the tolerance's size can cause.
+/// Thrown if snapping has produced a graph that no drawing can have. Details of about the tolerance's size can cause
+/// this.
 struct Inconsistency {
     Point place;
 };
 
-/// The graph that paths make when they are cut wherever they meet. All that lies within one tolerance is snapped
-/// together: meetings into vertices, and shared stretches into single edges. So edges meet only at vertices.
+/// The graph that paths form when they are cut wherever they meet. Whatever lies within the tolerance is snapped
+/// together, intersections into vertices and overlaps into single edges, so edges meet only at vertices.
 class Arrangement {
 public:
-    /// If `groups` gives each path one, paths of different groups never meet. Throws `Inconsistency`.
+    /// If `groups` has a number for each path, paths of different groups are not intersected. Throws `Inconsistency`.
     Arrangement(const std::vector<Path>& paths, double tolerance, const Progress& progress,
                 std::span<const int> groups = {});
 
     double tolerance() const { return tolerance_; }
     const std::vector<Point>& vertices() const { return vertices_; }
     const std::vector<Edge>& edges() const { return edges_; }
-    /// Path by path, and in order along each. What is shorter than the tolerance has none.
+    /// Path by path, and in order along each. Parts shorter than the tolerance are left out.
     const std::vector<EdgeUse>& uses() const { return uses_; }
 
     int origin(HalfEdge half) const { return edges_[edgeOf(half)].vertices[isBackward(half) ? 1 : 0]; }
@@ -68,7 +69,7 @@ public:
         return {leaving_.data() + firstLeaving_[vertex], leaving_.data() + firstLeaving_[vertex + 1]};
     }
 
-    /// Calls `visit` with the number of each use along the edge.
+    /// Calls `visit` with the index of each use of the edge.
     template <class Visit>
     void forEachUse(int edge, const Visit& visit) const {
         for (int use = edges_[edge].use; use >= 0; use = uses_[use].sibling)
@@ -92,7 +93,8 @@ private:
 /// In tolerances: the farthest that snapping may move a point.
 inline constexpr double mostSnapping = 6;
 
-/// Returns `work(tolerance)`. Details that confuse one tolerance are resolved by a finer one, so this tries a few.
+/// Returns `work(tolerance)`. After an `Inconsistency` it tries a few finer tolerances, which resolve the details that
+/// confused the coarser one. An odd ratio keeps them from matching a drawing's round dimensions again.
 template <class Work>
 auto withFinerSnapping(const Frame& frame, double tolerance, const Work& work) {
     constexpr int attempts = 4;

@@ -24,9 +24,9 @@ void reduce(std::span<Control> controls, std::size_t count, double t, bool ratio
             controls[i] = mixed(controls[i], controls[i + 1], t, rational);
 }
 
-/// By the line from `origin` to the piece's point, with three-point Gauss–Legendre quadrature.
+/// The signed area that the line from `origin` to the piece sweeps, by three-point Gauss–Legendre quadrature.
 double areaSwept(const Bezier& piece, const Point& origin) {
-    // Uneven weights crowd most of the way into a sliver of the parameter.
+    // Uneven weights crowd most of the curve into a short range of the parameter, which the quadrature would miss.
     if (piece.isRational() && !hasEvenWeights(piece, 2)) {
         const auto [before, after] = piece.split(0.5);
         return areaSwept(before, origin) + areaSwept(after, origin);

@@ -53,7 +53,7 @@ public:
     Bezier reversed() const;
     Bezier elevated(int degree) const;
 
-    /// Moves the first or last point. Its handle goes along, if it has one of its own.
+    /// Moves the first or last point. Its handle moves with it, unless the other end shares that handle.
     void moveEnd(bool last, const Point& to);
 
 private:
@@ -92,11 +92,12 @@ inline double distanceToSegment(const Point& start, const Point& chord, const Po
 /// The farthest that a control point, and so the piece, lies from the chord.
 double distanceFromChord(const Bezier& piece);
 
-/// The steepest that the piece runs against a unit direction, as a tangent. Infinite if it may run backwards. Legs of
-/// the polygon that are shorter than `noise` have no direction.
+/// A bound on the tangent of the angle between the piece and a unit direction. Infinite if the piece may run backwards.
+/// Legs of the polygon that are shorter than `noise` are ignored.
 double slopeAgainst(const Bezier& piece, const Point& direction, double noise);
 
-/// For a piece that advances along `direction`: the t at which it is level with `target`, or else the nearer end.
+/// For a piece that is monotone along `direction`: the t at which it has come as far along it as `target`, or else the
+/// nearer end.
 double parameterAbreast(const Bezier& piece, const Point& direction, const Point& target);
 
 struct Foot {
@@ -104,7 +105,8 @@ struct Foot {
     double distance = 0;
 };
 
-/// The nearest point of a piece that advances along its chord. It is exact only for a target close to the piece.
+/// The foot point of `target` on a piece that is monotone along its chord, by a few Gauss–Newton steps. It is quick,
+/// but reliable only for a target close to the piece; `Proximity` answers for any target.
 Foot footOf(const Bezier& piece, const Point& target);
 
 /// Whether no weight is more than `ratio` times another.

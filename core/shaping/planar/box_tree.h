@@ -17,7 +17,7 @@ inline double squaredDistance(const Box& box, const Point& point) {
     return (box.min - point).cwiseMax(point - box.max).cwiseMax(0).squaredNorm();
 }
 
-/// A bounding volume hierarchy. Items are known by their places in the list of boxes.
+/// A bounding volume hierarchy, split at the median of the longest axis. An item is an index into the list of boxes.
 class BoxTree {
 public:
     explicit BoxTree(const std::vector<Box>& boxes);
@@ -53,7 +53,8 @@ public:
                 visitPairs(at + 1, nodes_[at + 1].next, reach, visit);
     }
 
-    /// Calls `visit(item)`, nearer boxes first, for each item whose box is nearer than `reach`, which it may lessen.
+    /// Calls `visit(item)`, nearer boxes first, for each item whose box is nearer than `reach`. `visit` may lower
+    /// `reach`.
     template <class Visit>
     void approach(const Point& target, const double& reach, const Visit& visit, int at = 0) const {
         if (nodes_.empty())
@@ -69,7 +70,7 @@ public:
     }
 
 private:
-    /// A node's first child follows it, and its second follows all that is under the first.
+    /// The nodes are in depth-first order, so a node's first child follows it directly.
     struct Node {
         Box box;
         /// −1 unless it is a leaf.

@@ -10,12 +10,12 @@
 #include <optional>
 
 // Two pieces are subdivided until their control points prove one of three things about each pair of parts:
-// - They are apart: boxes, or Sederberg and Nishita's fat lines.
-// - They cross at most once, since their cones of tangents are disjoint (Sederberg and Meyers). Newton's method then
-//   finds the place.
-// - They run together, since the control points of their difference are all small.
-// "Apart" means more than the tolerance, and "together" at most twice that. The overlap is what ends the subdivision
-// where the gap is just the tolerance.
+// - They are apart, by boxes or fat lines (Sederberg and Nishita, "Curve intersection using Bézier clipping", 1990).
+// - They cross at most once, since their tangent cones are disjoint (Sederberg and Meyers, "Loop detection in surface
+//   patch intersections", 1988). Newton's method then finds the place.
+// - They overlap, since the control points of their difference are all small.
+// "Apart" means more than the tolerance, and "overlap" at most twice that. Because both can hold, the subdivision ends
+// even where the gap is exactly the tolerance.
 namespace spanwise::planar {
 namespace {
 
@@ -28,7 +28,7 @@ constexpr double contactSeparation = 4;
 /// Of a contact's range: a least angle this near either end is no tangency within it.
 constexpr double tangencyInset = 1.0 / 64;
 
-/// A part, with what the tests ask of it.
+/// A part with its bounds: its box, its fat line (`axis` and `width`) and its tangent cone (`slope`).
 struct BoundedPart {
     BoundedPart(Subcurve own, double tolerance)
         : part(std::move(own)), box(part.curve.box()), length(part.curve.chord().norm()),
@@ -55,7 +55,7 @@ struct Contact {
     bool transversal = false;
 };
 
-/// The whole piece lies in a cone from `apex` around `direction`.
+/// Whether the whole piece lies in a cone from `apex` around `direction`, a little narrower than a half space.
 bool leadsAway(const Bezier& piece, const Point& apex, const Point& direction) {
     constexpr double leastCosine = 0.2;
     return std::ranges::all_of(piece.controls(), [&](const Bezier::Control& control) {
@@ -65,7 +65,7 @@ bool leadsAway(const Bezier& piece, const Point& apex, const Point& direction) {
     });
 }
 
-/// Where the two have an end in common, if they lead away from it on either side of a plane.
+/// The common end of two pieces, if they leave it on opposite sides of a plane and so can meet nowhere else.
 std::optional<Meeting> onlyCommonEnd(const Bezier& first, const Bezier& second, double tolerance) {
     for (const bool firstLast : {true, false})
         for (const bool secondLast : {false, true}) {
@@ -120,7 +120,7 @@ public:
     std::vector<Contact>& contacts() { return contacts_; }
 
 private:
-    /// Enough to make any part flat, unless rounding has the last word.
+    /// Enough to make any part flat, unless rounding prevents it.
     static constexpr int mostHalvings = 128;
 
     bool isFlat(const BoundedPart& bounded) const { return bounded.width <= flatWidth * tolerance_; }
@@ -159,7 +159,7 @@ private:
                    margin * (first.slope + second.slope) * std::abs(first.axis.dot(second.axis));
     }
 
-    /// Newton's method, from where the chords cross. If it finds nothing, that proves nothing.
+    /// Newton's method, from where the chords cross. False if it finds no crossing, although there may be one.
     bool findCrossing(const BoundedPart& first, const BoundedPart& second) {
         const auto start =
             closingSteps(second.curve().start() - first.curve().start(), first.curve().chord(), second.curve().chord());
@@ -184,7 +184,8 @@ private:
         return true;
     }
 
-    /// Bounds the gap between two parts that run the same way, over the stretch in which they are level.
+    /// Bounds the gap between two nearly parallel parts, over the range of the axis that both cover. False if the
+    /// bounds prove neither that they are apart nor that they overlap.
     bool compareSideBySide(const BoundedPart& first, const BoundedPart& second) {
         const Point& axis = first.axis;
         const Bezier& own = first.curve();
@@ -222,7 +223,7 @@ private:
             const double ratio = standardWeight(far, i) / standardWeight(near, i);
             unevenness = std::max(unevenness, std::max(ratio, 1 / ratio) - 1);
         }
-        // Points of equal parameter may lag behind each other, which the slope turns into a gap.
+        // Points of equal parameter may be shifted along the axis, and the slope turns that shift into a gap across it.
         const double uncertainty = slope * (lag + 2 * unevenness * near.chord().norm());
         if (least - uncertainty > apart)
             return true;
@@ -232,7 +233,7 @@ private:
         return true;
     }
 
-    /// Flat parts are as good as their chords, which are closest at an end or where they cross.
+    /// Treats flat parts as their chords, which are closest at an end or where they cross.
     void meetChords(const BoundedPart& first, const BoundedPart& second) {
         const Point& start = first.curve().start();
         const Point chord = first.curve().chord();
@@ -271,7 +272,7 @@ private:
 bool staysClose(const Bezier& piece, const Bezier& other, double from, double to, double tolerance) {
     if (to <= from || (piece.at(to) - piece.at(from)).norm() <= contactSeparation * tolerance)
         return true;
-    // The search has proved where they are apart only in steps of whole parts, so a short break may be none.
+    // The search decides only about whole parts, so a short break between two contacts may not be real.
     for (const double share : comparedPlaces)
         if (footOf(other, piece.at(from + share * (to - from))).distance > contactReach * tolerance)
             return false;
@@ -298,7 +299,7 @@ void joinContacts(std::vector<Contact>& contacts, const Bezier& first, const Bez
     contacts.resize(count);
 }
 
-/// The one place that stands for a contact. Nothing, if the pieces come near but not within the tolerance.
+/// The one place that represents a contact. Empty if the pieces come near, but not within the tolerance.
 std::optional<Meeting> placeOf(const Contact& contact, const Bezier& first, const Bezier& second, double tolerance) {
     const auto footAt = [&](double s) { return footOf(second, first.at(s)); };
     const auto meetingAt = [&](double s) {
@@ -307,7 +308,8 @@ std::optional<Meeting> placeOf(const Contact& contact, const Bezier& first, cons
     };
     if (contact.transversal)
         return meetingAt(contact.closest);
-    // At a touch, the angle tells the place to all digits, and the gap only to half of them.
+    // At a tangency the angle has a simple zero and the gap a double one, so the angle locates it to twice as many
+    // digits.
     const auto sineAt = [&](double s) { return first.tangent(s).cross(second.tangent(footAt(s).t)).norm(); };
     const double parallel = minimumOf(sineAt, contact.from, contact.to).at;
     const double margin = (contact.to - contact.from) * tangencyInset;

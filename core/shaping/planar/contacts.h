@@ -10,9 +10,9 @@ struct Meeting {
     double second = 0;
 };
 
-/// Appends where two monotone pieces meet, in the plane or in space. Every connected stretch along which they lie
-/// within `tolerance` of each other yields the ends of pieces that it holds, or else one place: its crossing or its
-/// point of tangency. So a shared stretch yields its two ends, and no contact is missed however close to another.
+/// Appends where two monotone pieces meet, in the plane or in space. A contact is a connected stretch along which they
+/// lie within `tolerance` of each other. Each contact yields the ends of pieces that it contains, or else one place:
+/// its crossing or its point of tangency. So an overlap yields its two ends.
 void addMeetings(const Bezier& first, const Bezier& second, double tolerance, std::vector<Meeting>& meetings);
 
 } // namespace spanwise::planar

@@ -5,7 +5,7 @@
 
 namespace spanwise::planar {
 
-/// Union–find. A set is known by its lowest member.
+/// Union–find with path halving. A set is represented by its lowest member.
 class DisjointSets {
 public:
     explicit DisjointSets(std::size_t count = 0) : parents_(count) { std::iota(parents_.begin(), parents_.end(), 0); }

@@ -51,7 +51,7 @@ bool Frame::turnToPlane(const std::vector<CurveView>& curves, double tolerance) 
     if (normal.norm() <= toLocal(tolerance))
         return false;
     normal = towardsViewer(normal.normalized());
-    // A level first axis keeps the coordinates exact in the drawing's upright planes.
+    // A horizontal first axis keeps the coordinates exact in the planes xz and yz.
     const Point level = normal.head<2>().isZero(0) ? Point::UnitX() : Point(Point::UnitZ().cross(normal).normalized());
     axes_ << level, normal.cross(level), normal;
     return true;

@@ -6,8 +6,8 @@
 
 namespace spanwise::planar {
 
-/// The coordinates in which an arrangement is made. They start on the drawing, which leaves survey coordinates their
-/// digits, and are scaled by a power of two to a size of about 1, so that no product overflows.
+/// The local coordinates in which an arrangement is made. Their origin is on the drawing, so that survey coordinates
+/// keep their digits. They are scaled by a power of two to a size of about 1, so that no product overflows.
 class Frame {
 public:
     /// With the drawing's own axes.
@@ -15,7 +15,7 @@ public:
     /// With the curves at z = 0. Their plane is seen from above; an upright one from the front, or else from the right.
     /// Throws if no one plane holds them within `tolerance`.
     Frame(const std::vector<CurveView>& curves, double tolerance);
-    /// Turned like that if the curves have a plane, but with their z kept.
+    /// Turned to the curves' plane in the same way, if they have one, but without flattening them.
     static Frame facing(const std::vector<CurveView>& curves);
     /// Whether the constructor would accept the curves at this tolerance.
     static bool areCoplanar(const std::vector<CurveView>& curves, double tolerance);
@@ -30,7 +30,7 @@ public:
     double thickness() const { return thickness_; }
 
 private:
-    /// False if the curves lie on one straight line that is not level.
+    /// False if the curves lie on one straight line that is not horizontal, and so define no plane.
     bool turnToPlane(const std::vector<CurveView>& curves, double tolerance);
     /// Sets the thickness, and gives the control point that lies farthest off the plane.
     Point measureThickness(const std::vector<CurveView>& curves);
@@ -50,7 +50,7 @@ Path pathOf(CurveView curve);
 /// Whether the curve is closed, or its ends lie within the tolerance of each other and the rest does not.
 bool endsCoincide(CurveView curve, double tolerance);
 
-/// Its pieces must start on the very numbers on which those before them end.
+/// Each piece of the path must start exactly where the previous piece ends.
 BezierChain chainOf(const Path& path, int dimension);
 
 /// Such as "(1.5, 20)", for a message.

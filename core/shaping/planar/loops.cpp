@@ -8,7 +8,7 @@
 namespace spanwise::planar {
 namespace {
 
-/// For each half-edge of the boundary, the one that follows it. Turning left as far as it can keeps to one part of the
+/// For each half-edge of the boundary, its successor: the sharpest left turn, which stays with the same part of the
 /// region.
 std::vector<HalfEdge> successorsIn(const Arrangement& arrangement, const std::vector<HalfEdge>& boundary) {
     std::vector<bool> chosen(2 * arrangement.edges().size());
@@ -50,8 +50,8 @@ bool isEnd(double t) {
     return t == 0 || t == 1;
 }
 
-/// Where `before` and `after` are to meet. Where only rounding parts them, it keeps the digits of the drawing's points
-/// and of its level and upright lines.
+/// Where `before` and `after` are to meet. If only rounding parts them, the joint keeps the exact coordinates of the
+/// drawing's points and of its horizontal and vertical lines.
 Point jointOf(const Bezier& before, bool beforeIsCut, const Bezier& after, bool afterIsCut) {
     Box both = before.box();
     both.extend(after.box());
@@ -92,7 +92,7 @@ std::vector<Walk> loopsOf(const Arrangement& arrangement, const std::vector<Half
 
 std::vector<PiecePart> partsAlong(const Arrangement& arrangement, const Walk& walk, bool closed) {
     const std::vector<EdgeUse>& uses = arrangement.uses();
-    // The use that goes on in the same piece along the walk's next half-edge, or −1.
+    // The use that continues the same piece along the walk's next half-edge, or −1.
     const auto continuation = [&](int use, HalfEdge along, HalfEdge next) {
         const bool forwards = uses[use].along == along;
         const int other = forwards ? use + 1 : use - 1;

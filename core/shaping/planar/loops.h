@@ -7,8 +7,8 @@
 namespace spanwise::planar {
 
 /// The boundary of a region as loops that pass no vertex twice. Parts that touch in a point get a loop each. The loops
-/// are in the order of the paths that they follow, and start as early on those as they can. Throws `Inconsistency` if
-/// the boundary does not close.
+/// are in the order of the paths that they follow, and each starts at its earliest edge. Throws `Inconsistency` if the
+/// boundary does not close.
 std::vector<Walk> loopsOf(const Arrangement& arrangement, const std::vector<HalfEdge>& boundary);
 
 /// Cuts a walk into loops that pass no vertex twice, and appends them. `origin` gives the vertex that a half-edge
@@ -39,14 +39,14 @@ struct PiecePart {
     double to = 1;
 };
 
-/// The walk as few parts of the paths' pieces. Where it only passes a cut, the piece stays whole.
+/// The walk as the fewest parts of the paths' pieces. A piece that the walk follows through a vertex is not cut there.
 std::vector<PiecePart> partsAlong(const Arrangement& arrangement, const Walk& walk, bool closed);
 
-/// Closes the gap between two pieces by moving the end that suffers least, and gives how far that has moved. An end
-/// that was cut gives way to one of the drawing's own points.
+/// Closes the gap between two pieces, and returns how far an end has moved. The piece that is distorted least gives
+/// way; between equals, an end that was cut gives way to one of the drawing's own points.
 double weld(Bezier& before, bool beforeIsCut, Bezier& after, bool afterIsCut);
 
-/// The parts themselves, welded. They are taken from `paths`, which may be in other coordinates than the arrangement's.
+/// Extracts the parts from `paths` and welds them. The paths may be in other coordinates than the arrangement.
 Approximation<Path> assemble(const std::vector<PiecePart>& parts, const std::vector<Path>& paths, bool closed);
 
 } // namespace spanwise::planar

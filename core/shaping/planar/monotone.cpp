@@ -7,13 +7,14 @@
 namespace spanwise::planar {
 namespace {
 
-/// As a tangent. It lets a part turn through some 150°, and keeps its ends a quarter of its length apart.
+/// The tangent of the greatest angle to the chord. A part may then turn through some 150°, and its ends are at least a
+/// quarter of its length apart.
 constexpr double steepestSlope = 4;
 
 /// Beyond this ratio of weights, halving the parameter no longer halves the curve.
 constexpr double mostUnevenWeights = 16;
 
-/// Where the piece slows down most on its way, which is its cusp if it has one; or else its middle.
+/// The inner minimum of the piece's speed, which is its cusp if it has one; or else its middle.
 double slowestPlace(const Bezier& piece) {
     const int steps = 8 * piece.degree();
     const auto speedAt = [&](double t) { return piece.jet(t).velocity.squaredNorm(); };

@@ -17,8 +17,8 @@ struct Subcurve {
     std::pair<Subcurve, Subcurve> split(double t) const;
 };
 
-/// Appends parts of the piece that each advance along their own chord, and so can neither cross nor retrace themselves.
-/// A cusp becomes the end of two parts. Movements shorter than `tolerance` count for nothing.
+/// Appends parts of the piece that are each monotone along their own chord, and so can neither cross nor retrace
+/// themselves. A cusp becomes the end of two parts. Movements shorter than `tolerance` are ignored.
 void addMonotoneParts(const Bezier& piece, double tolerance, std::vector<Subcurve>& parts);
 
 /// Legs of a piece's polygon that are shorter than this move it by much less than `tolerance`, even all together.

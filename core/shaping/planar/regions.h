@@ -8,7 +8,7 @@ namespace spanwise::planar {
 
 /// The loops of some regions, in the drawing's coordinates, and the region of each.
 struct Operands {
-    /// Throws unless every loop comes round within `reach`. A gap of over `snapping` is closed by a line.
+    /// Throws unless the ends of every loop are within `reach`. A gap of over `snapping` is closed by a line.
     Operands(std::span<const Region> regions, double reach, double snapping);
 
     std::vector<Path> loops;
@@ -20,15 +20,15 @@ struct Operands {
 
 std::vector<CurveView> curvesOf(std::span<const Region> regions);
 
-/// The outline of the combined regions, in the drawing's coordinates, with the inside on its left. `withDangles`
-/// adds, as open paths, what of the loops lies outside and bounds nothing.
+/// The outline of the combined regions, in the drawing's coordinates, with the inside on its left. `withDangles` adds,
+/// as open paths, the parts of the loops that have the outside on both sides.
 Approximation<std::vector<Path>> outlineOf(const Operands& operands, Combination combination, const Frame& frame,
                                            double tolerance, const Progress& progress, bool withDangles = false);
 
-/// Puts the end of a path that comes round on its start, and gives how far that moves a point.
+/// Welds all joints of a path whose ends nearly meet, and closes it. Returns the farthest that a point has moved.
 double closeExactly(Path& path);
 
-/// The tolerance, or less if that would swallow a small loop that lies far from the others.
+/// The tolerance, or less if it would collapse a loop that is small compared with the whole drawing.
 double snappingFor(const std::vector<CurveView>& loops, double tolerance);
 
 int dimensionOf(const std::vector<CurveView>& curves);

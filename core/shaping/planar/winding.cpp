@@ -56,15 +56,16 @@ struct Ray {
     }
 };
 
-/// Finds the winding numbers beside each run of edges by a ray of its own. Passing them on from vertex to vertex would
-/// be quicker, but would need the order of tangent edges, and would carry one mistake everywhere unnoticed.
+/// Finds the winding numbers beside each run of edges by casting a ray for that run. Propagating them from vertex to
+/// vertex would be quicker, but would need the order of tangent edges, and would spread one mistake everywhere
+/// unnoticed.
 class WindingCount {
 public:
     WindingCount(const Arrangement& arrangement, const std::vector<int>& operands)
         : arrangement_(arrangement), operands_(operands),
           tree_(BoxTree::over(arrangement.edges(), [](const Edge& edge) { return edge.curve.box(); })) {}
 
-    /// Adds what changes from the right of the half-edge to its left, this many times.
+    /// Adds to `windings` the change from the right of the half-edge to its left, `times` times.
     void cross(HalfEdge half, int times, Windings& windings) const {
         arrangement_.forEachUse(edgeOf(half), [&](int number) {
             const EdgeUse& use = arrangement_.uses()[number];
@@ -75,7 +76,7 @@ public:
         });
     }
 
-    /// On the right of half-edges that follow each other without a branch.
+    /// The winding numbers on the right of a run: half-edges that follow each other without a branch.
     Windings rightOf(std::vector<HalfEdge> run) const {
         // The middle of a long edge is least likely to lie close beside another.
         const auto lengthOf = [&](HalfEdge half) { return curveOf(half).chord().squaredNorm(); };
@@ -110,7 +111,7 @@ private:
             if (count && *count != 0)
                 cross(2 * edge, *count, windings);
         });
-        // The ray has counted on the side to which it leaves.
+        // The count holds on the side to which the ray leaves. If that is the left, this corrects it to the right.
         if (ray.sign * (ray.axis == 0 ? -heading.y() : heading.x()) > 0)
             cross(half, -1, windings);
         return clear ? std::optional(std::move(windings)) : std::nullopt;

@@ -7,7 +7,7 @@
 
 namespace spanwise::planar {
 
-/// How often the paths of each operand wind anticlockwise around a point. Operands that do not are left out.
+/// The winding number of each operand about a point, positive anticlockwise. Operands with the number 0 are left out.
 using Windings = std::map<int, int>;
 
 /// The edges between what is inside and what is not, each directed so that the inside is on its left. The paths must

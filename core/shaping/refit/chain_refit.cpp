@@ -26,7 +26,7 @@ constexpr int targetsPerPoint = 8;     // For each control point of the new piec
 constexpr int leastTargets = 3;        // On each old piece, however short.
 constexpr double farthestApex = 8;     // In lengths of the curve: tangents that meet farther out are all but parallel.
 
-/// Pieces that are to become one.
+/// Consecutive pieces of a chain that are to be replaced by one piece.
 class MergedRun {
 public:
     MergedRun(const BezierChain& chain, Index first, Index count) : old_(piecesOf(chain, first, count)) {
@@ -47,7 +47,7 @@ public:
         length_ = std::accumulate(lengths_.begin(), lengths_.end(), 0.0);
     }
 
-    /// `plain` is what is left of the pieces without a refit.
+    /// The closest piece found. `plain` has the control points that are left after the deletion, without any refit.
     ControlPoints refitted(const ControlPoints& plain) const {
         const int n = static_cast<int>(plain.size() - 1);
         if (n == 1 || !(length_ > 0) || !std::isfinite(length_ * length_) || !std::isnormal(lastWeight_))
@@ -60,7 +60,7 @@ public:
             if (distance < (piece.size() > best.shape.size() ? elevationGain : 1) * best.deviation)
                 best = {piece, distance};
         };
-        // Quadratics that are no one conic become a cubic, which can follow both their tangents.
+        // Quadratics that do not form one conic may become a cubic, which can keep both end tangents.
         const bool mayElevate = n == 2 && old_.pieceCount() > 1 && highestDegree(old_) == 2;
         if (staysSmooth(plain))
             consider(plain);
@@ -93,7 +93,8 @@ private:
         return holds(0) && holds(1);
     }
 
-    /// The handles at the joints give the parameters that pieces had before they were split. Others go by length.
+    /// Samples of the old pieces. With `byHandles`, the speeds at the joints give the parameters, which undoes an
+    /// earlier split exactly. Otherwise the parameters go by chord length.
     std::vector<FitTarget> targets(int degree, bool byHandles) const {
         std::vector<FitTarget> all{{endPoint(0), 0, true}};
         double interval = 1;
@@ -165,7 +166,7 @@ private:
     std::vector<double> lengths_;
     double length_ = 0;
     bool rational_ = false;
-    /// The weight of the end, if that of the start is 1 and the joints' agree.
+    /// The last weight, when the pieces' weights are scaled to start at 1 and to agree at each joint.
     double lastWeight_ = 1;
 };
 
@@ -179,7 +180,7 @@ std::optional<BezierChain> deleteAndRefit(const BezierChain& chain, const std::s
         deleted.insert({row, twinRow(chain, row)});
     }
     const Index count = chain.pieceCount();
-    // The joints and ends that stay, each by the piece that it starts.
+    // The joints and ends that stay, each as the index of the piece that starts there.
     std::vector<Index> keptJoints;
     for (Index piece = 0; piece < count + (chain.isClosed() ? 0 : 1); ++piece)
         if (!deleted.contains(std::min(chain.firstPoint(piece), chain.controls().size() - 1)))

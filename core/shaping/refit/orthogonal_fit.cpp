@@ -14,7 +14,7 @@
 namespace spanwise {
 namespace {
 
-/// The Levenberg–Marquardt schedule of one pass. The values were tuned by experiment.
+/// The Levenberg–Marquardt schedule of one pass. The values are heuristic.
 struct DampingSchedule {
     int rounds;
     double first;
@@ -75,7 +75,7 @@ public:
 private:
     struct Trial {
         BSpline spline;
-        /// For each target, the parameter at which it is measured.
+        /// The parameter of each target's foot point.
         std::vector<double> feet;
         double error = 0;
     };
@@ -86,6 +86,7 @@ private:
         return derivatives(spline, positionAt(spline, u), 1);
     }
 
+    /// Moves u towards the foot point of `target`, by Gauss–Newton steps within a trust region.
     static void projectOnto(const BSpline& spline, const Point& target, double& u) {
         const KnotVector& knots = spline.knots();
         const Index span = knots.spanAt(u);
@@ -116,7 +117,7 @@ private:
             trial.error += (weightOf(target) * (pointAt(trial.feet[i]) - target.point)).squaredNorm();
             if (!projecting || i == 0 || !target.follows)
                 continue;
-            // Between two feet, the curve could make an overshoot that no target sees.
+            // Between two foot points, the curve could overshoot without any target showing it.
             const Point& before = targets_[i - 1].point;
             const double overshoot =
                 (pointAt((trial.feet[i - 1] + trial.feet[i]) / 2) - (before + target.point) / 2).norm();
@@ -124,7 +125,8 @@ private:
         }
     }
 
-    /// The change of the unknowns, if a miss along the curve counts `tangentWeight` times as much as one across it.
+    /// One damped Gauss–Newton step. The tangential part of each error counts `tangentWeight` times as much as the
+    /// normal part.
     Eigen::VectorXd step(double tangentWeight, double damping) const {
         const BSpline& spline = best_.spline;
         const ControlPoints& controls = spline.controls();
@@ -202,7 +204,7 @@ private:
     const BSpline& start_;
     const std::vector<FreePoint>& free_;
     const std::vector<FitTarget>& targets_;
-    /// By row: the point, and the first of its unknowns.
+    /// For each free row: the point, and the index of its first unknown.
     std::map<Index, std::pair<const FreePoint*, Index>> unknownsOf_;
     Index unknowns_ = 0;
     Trial best_;

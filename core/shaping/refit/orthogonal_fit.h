@@ -7,14 +7,14 @@
 
 namespace spanwise {
 
-/// A place that the fit is to come near.
+/// A point that the fit should come near.
 struct FitTarget {
     Point point = Point::Zero();
     /// The parameter at which the fit should first try to meet it.
     double u = 0;
-    /// It is the end of an open curve, which must not projectOnto along.
+    /// The target is an end of an open curve, so its parameter is fixed.
     bool pinned = false;
-    /// It follows the target before it on the old curve, with no stretch left out.
+    /// The old curve runs from the previous target to this one with no stretch left out.
     bool follows = true;
 };
 
@@ -23,8 +23,9 @@ struct FreePoint {
     Index row = 0;
     /// The directions in which it may move, of length 1.
     std::vector<Point> axes;
-    /// The joint whose handle it is, which it must not pass.
+    /// If the point is a handle: its joint, which it must not pass.
     std::optional<Point> root;
+    /// The point's weight may change too.
     bool weight = false;
 };
 
@@ -35,8 +36,9 @@ inline std::vector<Point> everyAxis(int dimension) {
     return axes;
 }
 
-/// Moves some points of a B-spline so that it passes near the targets, by Levenberg and Marquardt's least squares:
-/// first at the targets' own parameters, and then with each projecting to its nearest place.
+/// Moves some control points of a B-spline so that it passes near the targets. This is orthogonal distance fitting by
+/// the Levenberg–Marquardt method: a first pass keeps the targets' parameters, and a second projects the targets onto
+/// the curve after each step.
 BSpline orthogonalFit(const BSpline& start, const std::vector<FreePoint>& free, const std::vector<FitTarget>& targets);
 
 } // namespace spanwise

@@ -23,7 +23,7 @@ bool liesOnCurve(const KnotVector& knots, Index row) {
     return unrolledKnots(knots)[row + 1] == unrolledKnots(knots)[row + knots.degree()];
 }
 
-/// Places on the old curve, wherever the free points have a say in the new one.
+/// Samples of the old curve, over every span of the new curve that a free point influences.
 std::vector<FitTarget> targetsFor(const BSpline& old, const BSpline& start, const std::vector<FreePoint>& free) {
     const KnotVector& knots = start.knots();
     const int n = start.degree();
@@ -51,7 +51,7 @@ std::vector<FitTarget> targetsFor(const BSpline& old, const BSpline& start, cons
     return targets;
 }
 
-/// For a curve that has had to drop its degree.
+/// Refits all inner points, for a curve with so few points left that its degree had to drop.
 BSpline refittedWhole(const BSpline& old, const BSpline& start) {
     std::vector<FreePoint> free;
     for (Index row = 0; row < start.controls().size(); ++row)
@@ -60,7 +60,7 @@ BSpline refittedWhole(const BSpline& old, const BSpline& start) {
     return orthogonalFit(start, free, targetsFor(old, start, free));
 }
 
-/// Without these inner knots. The points that had one of them are refitted, and one more on each side.
+/// Removes these inner knots. The points whose blossoms had one of them are refitted, with one more on each side.
 BSpline refittedWithout(const BSpline& old, const std::set<Index>& removed) {
     const KnotVector& knots = old.knots();
     const ControlPoints& controls = old.controls();
@@ -113,8 +113,8 @@ BSpline refittedWithout(const BSpline& old, const std::set<Index>& removed) {
     return orthogonalFit(start, free, targetsFor(old, start, free));
 }
 
-/// The sets of knots that might go with these points. One point may take any of its own; several take their middle
-/// ones.
+/// The candidate sets of knots to remove with these points. Each point takes the middle knot of its blossom; a single
+/// point may also take a knot beside that.
 std::vector<std::set<Index>> knotChoices(const KnotVector& knots, const std::set<Index>& deleted) {
     const int n = knots.degree();
     const Index m = knots.pointCount();
@@ -136,7 +136,7 @@ std::vector<std::set<Index>> knotChoices(const KnotVector& knots, const std::set
     return choices;
 }
 
-/// The spans from `first` to `last`, with ends like the curve's own.
+/// The spans from `first` to `last`, clamped if the whole curve is clamped.
 BSpline spansOf(const BSpline& spline, Index first, Index last) {
     const KnotVector& knots = spline.knots();
     const Index from = knots.firstPoint(first);

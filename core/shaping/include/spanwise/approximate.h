@@ -4,12 +4,12 @@
 
 #include <string>
 
-// Curves with few points that stay near other curves, or near measured points. Ends and corners stay where they are,
-// and a smooth curve stays smooth. A tolerance is a distance; left out, it is 1e-4 of the size. Each function throws if
-// it cannot keep it. Deviations are measured between the shapes, at samples that are refined around each peak.
+// Curves with few control points that stay near other curves, or near measured points. Ends and corners stay where they
+// are, and a smooth curve stays smooth. A tolerance is a distance, by default 1e-4 of the size. Each function throws if
+// it cannot keep the tolerance. Deviations are sampled, with a search around each peak, and so are no proved bounds.
 namespace spanwise {
 
-/// Non-rational pieces of degree 2 at most. Pieces that already are such pass through untouched, as they do below.
+/// Non-rational pieces of degree 2 at most. Here and in the next two, pieces that already have the form are unchanged.
 Approximation<BezierChain> toQuadratics(const BezierChain& chain, std::optional<double> tolerance = {});
 
 /// Lines and circular arcs, which are rational quadratics.
@@ -27,19 +27,20 @@ struct FitOptions {
     int degree = 3;
 };
 
-/// A non-rational B-spline near the curve, periodic if that is closed. Of a polyline's vertices, only those are corners
-/// that stand out from their neighbours or cannot be rounded within the tolerance.
+/// A non-rational B-spline near the curve, periodic if the curve is closed. A polyline's vertex is kept as a corner
+/// only if it turns far more than its neighbours, or cannot be rounded within the tolerance.
 Approximation<BSpline> fit(const BezierChain& chain, const FitOptions& options = {});
 
-/// The same near points, in order, which may be noisy, repeated or unevenly spaced. The deviation is that of the
-/// farthest point. Where the points scatter at an end, that may move within the tolerance.
+/// A non-rational B-spline near a sequence of points, which may be noisy, repeated or unevenly spaced. The deviation is
+/// the greatest distance from a point to the curve. Where the points scatter at an end, the curve's end may lie up to
+/// the tolerance from them.
 Approximation<BSpline> fitPoints(const ControlPoints& points, bool closed, const FitOptions& options = {});
 
 struct NotedFit {
     Approximation<BSpline> fit;
     /// Where the deviation is greatest.
     Point farthest;
-    /// Where the result is an interpolation or follows noise, and why.
+    /// Messages for the user, if the result interpolates, overshoots or follows noise.
     std::vector<std::string> notes;
 };
 

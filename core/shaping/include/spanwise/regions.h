@@ -20,17 +20,17 @@ struct Region {
     FillRule rule = FillRule::EvenOdd;
 };
 
-/// A difference takes the others from the first. Xor keeps what lies in an odd number of them.
+/// A difference subtracts all other regions from the first. Xor keeps what lies in an odd number of regions.
 enum class Combination { Union, Difference, Intersection, Xor };
 
-/// The result's pieces are exact parts of the regions' own, so arcs stay arcs. What lies within the tolerance, by
-/// default 1e-6 of the size, is snapped together; the deviation is the farthest that this has moved an end of a piece.
+/// The result's pieces are exact parts of the regions' own, so arcs stay arcs. Points within the tolerance, by default
+/// 1e-6 of the size, are snapped together. The deviation is the farthest that snapping has moved an end of a piece.
 Approximation<std::vector<BezierChain>> combine(const std::vector<Region>& regions, Combination combination,
                                                 std::optional<double> tolerance = {});
 
-/// The region grown by a distance, or shrunk if that is negative, with round corners. Parts of its loops that enclose
-/// nothing grow too. Lines and arcs stay exact; the
-/// rest becomes cubics within the tolerance, by default 1e-4 of the size. The deviation is measured at samples.
+/// The region grown by a distance, or shrunk if the distance is negative, with round corners. Parts of its loops that
+/// enclose no area grow too. Lines and arcs stay exact; the rest becomes cubics within the tolerance, by default 1e-4
+/// of the size. The deviation is sampled.
 Approximation<std::vector<BezierChain>> grow(const Region& region, double distance,
                                              std::optional<double> tolerance = {});
 

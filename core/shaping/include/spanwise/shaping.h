@@ -10,21 +10,21 @@ namespace spanwise {
 
 struct Contour {
     BezierChain chain;
-    /// The curves that it is made of, by their places in the list. It runs the way of the earliest.
+    /// The indices of the curves that it is made of. It has the direction of the curve with the lowest index.
     std::vector<Index> members;
     /// The farthest that an end has moved.
     double deviation = 0;
 };
 
-/// Joins curves whose ends lie within the tolerance. Closed contours come first, whatever stubs or doubled lines touch
-/// them. Every curve is in one contour. The tolerance is by default 1e-6 of the size of them all.
+/// Joins curves whose ends lie within the tolerance, by default 1e-6 of the size of them all. Closed contours are
+/// preferred, even where dangling or duplicate lines touch them. Every curve is in exactly one contour.
 std::vector<Contour> connectCurves(const std::vector<BezierChain>& curves, std::optional<double> tolerance = {});
 
 struct BridgeOptions {
     /// The k of C^k, or of G1 or G2.
     int order = 2;
     bool geometric = true;
-    /// Each scales the speed at one end. Other than 1, it leaves C^k only after a change of parameter.
+    /// Each scales the speed at one end. With a tension other than 1, the joint is C^k only after reparametrisation.
     double startTension = 1;
     double endTension = 1;
 };
@@ -32,16 +32,16 @@ struct BridgeOptions {
 /// One piece of degree 2k+1, from the end of `first` to the start of `second`.
 BezierChain bridge(const BezierChain& first, const BezierChain& second, const BridgeOptions& options = {});
 
-/// The curves at a distance on the left of travel, or on the right if it is negative. The plane may be any, and is seen
-/// as regions.h says. Corners are rounded, and whatever would come nearer is trimmed away, which may leave several
-/// curves or none. Lines and arcs stay exact; the rest becomes cubics within the tolerance, by default 1e-4 of the
-/// size. The deviation is sampled.
+/// The curves at a distance on the left of travel, or on the right if the distance is negative. The chain may lie in
+/// any plane; regions.h says from which side that is seen. Corners are rounded, and whatever would come nearer than the
+/// distance is trimmed away, which may leave several curves or none. Lines and arcs stay exact; the rest becomes cubics
+/// within the tolerance, by default 1e-4 of the size. The deviation is sampled.
 Approximation<std::vector<BezierChain>> offset(const BezierChain& chain, double distance,
                                                std::optional<double> tolerance = {});
 
-/// The curve without these rows of its control points, and with their neighbours refitted to stay near the old curve.
-/// A B-spline loses a knot with each point. A chain's joint merges its two pieces, and the joints beside it stay
-/// smooth. An end takes its spans or its piece with it, if others remain. Nothing, if too little is left to be a curve.
+/// The curve without these rows of its control points, and with their neighbours refitted to stay near the old curve. A
+/// B-spline loses a knot with each point. Deleting a chain's joint merges its two pieces, and the joints beside it stay
+/// smooth. Deleting an end removes its spans or its piece, if others remain. Empty if too little is left to be a curve.
 std::optional<BSpline> deleteAndRefit(const BSpline& spline, const std::set<Index>& rows);
 std::optional<BezierChain> deleteAndRefit(const BezierChain& chain, const std::set<Index>& rows);
 
@@ -55,8 +55,8 @@ struct Intersection {
 /// out.
 std::vector<Intersection> intersections(CurveView first, CurveView second);
 
-/// For each curve, in order along it: where it crosses or touches the others or itself, and where a stretch that it
-/// shares begins or ends. Its own ends are left out. The tolerance is by default 1e-9 of the size of them all.
+/// For each curve, in order along it: where it crosses or touches the others or itself, and where an overlap begins or
+/// ends. Its own ends are left out. The tolerance is by default 1e-9 of the size of them all.
 std::vector<std::vector<CurvePosition>> crossings(const std::vector<CurveView>& curves,
                                                   std::optional<double> tolerance = {});
 
