@@ -65,6 +65,16 @@ Result fitInput(const Input& input, const Arguments& arguments) {
     return result;
 }
 
+Operation approximationRow(std::string_view id, const char* title, Form form, const char* tip) {
+    return {.id = id,
+            .title = title,
+            .tip = tip,
+            .accepts = anyCurve,
+            .parameters = {toleranceParameter(tolerance::approximation)},
+            .run = eachInForm(form),
+            .group = Menu::Convert};
+}
+
 } // namespace
 
 Operation::Each eachInForm(Form form) {
@@ -112,34 +122,14 @@ std::vector<Operation> conversionOperations() {
              return toOneUniform(input.geometry.as<BezierChain>());
          },
          .group = Menu::Convert},
-        {.id = "to-cubics",
-         .title = "To &Cubics",
-         .tip = "Replace the curve by plain cubic Bézier pieces, within a tolerance",
-         .accepts = anyCurve,
-         .parameters = {toleranceParameter(tolerance::approximation)},
-         .run = eachInForm(Form::Cubic),
-         .group = Menu::Convert},
-        {.id = "to-quadratics",
-         .title = "To &Quadratics",
-         .tip = "Replace the curve by plain quadratic Bézier pieces, within a tolerance",
-         .accepts = anyCurve,
-         .parameters = {toleranceParameter(tolerance::approximation)},
-         .run = eachInForm(Form::Quadratic),
-         .group = Menu::Convert},
-        {.id = "to-arcs",
-         .title = "To &Arcs",
-         .tip = "Replace the curve by tangent lines and circular arcs, within a tolerance",
-         .accepts = anyCurve,
-         .parameters = {toleranceParameter(tolerance::approximation)},
-         .run = eachInForm(Form::Arcs),
-         .group = Menu::Convert},
-        {.id = "to-lines",
-         .title = "To &Lines",
-         .tip = "Replace the curve by straight pieces, within a tolerance",
-         .accepts = anyCurve,
-         .parameters = {toleranceParameter(tolerance::approximation)},
-         .run = eachInForm(Form::Lines),
-         .group = Menu::Convert},
+        approximationRow("to-cubics", "To &Cubics", Form::Cubic,
+                         "Replace the curve by plain cubic Bézier pieces, within a tolerance"),
+        approximationRow("to-quadratics", "To &Quadratics", Form::Quadratic,
+                         "Replace the curve by plain quadratic Bézier pieces, within a tolerance"),
+        approximationRow("to-arcs", "To &Arcs", Form::Arcs,
+                         "Replace the curve by tangent lines and circular arcs, within a tolerance"),
+        approximationRow("to-lines", "To &Lines", Form::Lines,
+                         "Replace the curve by straight pieces, within a tolerance"),
         {.id = "fit",
          .title = "&Fit a B-spline",
          .tip = "Fit a B-spline to a curve or to measured points, within a tolerance or with so many points",
