@@ -13,15 +13,15 @@
 namespace spanwise {
 namespace {
 
-constexpr double straightCosine =
-    0.98;                           // A part within 11° of its chord has one nearest point for a target close to it.
-constexpr int mostEndHalvings = 12; // What is left beside a short end leg is then too small to matter.
-constexpr double endInset = 1e-9;   // Just inside an end, even a handle without length gives a direction.
-constexpr int mostRootSteps = 60;   // The Illinois method usually needs fewer than ten.
-constexpr int bisectionPeriod = 6;  // A bisection every few steps guarantees that the bracket shrinks.
-constexpr double rootAccuracy = 1e-13; // In t: near the limit of rounding.
-constexpr double stallMargin = 1e-6;   // In t: this near an end, a tiny step may be a stall and not convergence.
-constexpr int farIntervals = 4;        // Brackets for a distant target, whose distance may have several minima.
+constexpr double straightCosine = 0.98; // Within 11° of its chord, a part has one foot for a near target.
+constexpr int mostEndHalvings = 12;     // What is left beside a short end leg is then too small to matter.
+constexpr int endLegRatio = 3;          // An end leg is short if the mean leg is this many times as long.
+constexpr double endInset = 1e-9;       // Just inside an end, even a handle without length gives a direction.
+constexpr int mostRootSteps = 60;       // The Illinois method usually needs fewer than ten.
+constexpr int bisectionPeriod = 6;      // A bisection every few steps guarantees that the bracket shrinks.
+constexpr double rootAccuracy = 1e-13;  // In t: near the limit of rounding.
+constexpr double stallMargin = 1e-6;    // In t: this near an end, a tiny step may be a stall and not convergence.
+constexpr int farIntervals = 4;         // Brackets for a distant target, whose distance may have several minima.
 constexpr double peakShare = 0.7; // A sample lower than this share of the maximum so far cannot hide a new maximum.
 constexpr int peakSteps = 9;      // Of golden-section search. A peak is flat, so its height converges quickly.
 constexpr Index refinementWork = 400'000; // In control points visited: about a tenth of a second.
@@ -37,7 +37,7 @@ void addSteadyParts(const Part& part, int halvingsLeft, std::vector<Part>& parts
     const int n = degreeOf(points);
     const double endLeg = std::min((project(points.row(1)) - project(points.row(0))).norm(),
                                    (project(points.row(n)) - project(points.row(n - 1))).norm());
-    if (halvingsLeft == 0 || !(3 * n * endLeg < part.polygonLength()) ||
+    if (halvingsLeft == 0 || !(endLegRatio * n * endLeg < part.polygonLength()) ||
         part.isStraight(1 - tolerance::smooth, tolerance::noise(boxOf(points))))
         return parts.push_back(part);
     const auto [before, after] = part.split(0.5);

@@ -9,6 +9,7 @@ namespace {
 constexpr int speedSamplesPerDegree = 8; // Several for each minimum that the speed can have.
 constexpr double cuspSeparation = 1e-3;  // In t: closer minima are one cusp, and a cusp this near an end is the end.
 constexpr double cuspFreeCosine = 0.1;   // A part whose legs all advance along its chord cannot stop.
+constexpr int cuspSteps = 59;            // Of golden-section search, which locates a cusp to about 1e-13.
 
 /// The inner parameters at which the part's speed is zero, in order.
 std::vector<double> cuspsOf(const Part& part) {
@@ -19,7 +20,7 @@ std::vector<double> cuspsOf(const Part& part) {
     for (int i = 0; i <= steps; ++i) {
         if (speedAt(at(i)) > std::min(speedAt(at(i - 1)), speedAt(at(i + 1))))
             continue;
-        const auto [t, speed] = minimumOf(speedAt, at(i - 1), at(i + 1));
+        const auto [t, speed] = minimumOf(speedAt, at(i - 1), at(i + 1), cuspSteps);
         if (speed < tolerance::smooth * part.polygonLength() &&
             t > (cusps.empty() ? 0 : cusps.back()) + cuspSeparation && t < 1 - cuspSeparation)
             cusps.push_back(t);

@@ -37,6 +37,7 @@ constexpr double hopelessRatio = 2;        // Of the tolerance: reweighting cann
 constexpr double aimedShare = 0.95;        // Of the goal, which leaves room for peaks between the samples.
 constexpr double firstDamping = 1e-4;      // Levenberg's damping, relative to the trace.
 constexpr double mostDamping = 1e-2;       // More would all but stop the search.
+constexpr double dampingFactor = 10;       // It falls by this after a gain, and rises by the square after a loss.
 constexpr double longestHandleStep = 0.2;  // The linearisation holds only so far.
 constexpr double shortestHandle = 0.02;    // A shorter handle would not show its direction.
 constexpr double longestHandle = 1.2;      // A longer one makes a loop.
@@ -231,7 +232,8 @@ Candidate bestHandles(const HermitePoint& start, const HermitePoint& end, const 
         const double worst = projectAll(candidate, matches);
         const bool stalled = worst > stallRatio * least;
         // Trading one handle's length for the other's is ill-conditioned, so a step that fails raises the damping.
-        damping = worst < least ? damping / 10 : std::min(damping * 100, mostDamping);
+        damping =
+            worst < least ? damping / dampingFactor : std::min(damping * (dampingFactor * dampingFactor), mostDamping);
         if (worst < least)
             best = lengths;
         least = std::min(least, worst);

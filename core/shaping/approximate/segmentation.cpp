@@ -8,9 +8,8 @@
 namespace spanwise {
 namespace {
 
-constexpr double firstGuess = 64; // In parts: so long that a short curve is first tried whole.
-constexpr double firstGrowth =
-    0.1; // A segment is usually about as long as the previous one, so the search starts gently.
+constexpr double firstGuess = 64;        // In parts: so long that a short curve is first tried whole.
+constexpr double firstGrowth = 0.1;      // A segment is usually about as long as the previous one.
 constexpr double acceleration = 3;       // The factor by which that growth rises at each step, and also its limit.
 constexpr double lengthAccuracy = 0.015; // Relative. Finer would seldom save a segment.
 constexpr double polishShare = 1e-9;     // Of the tolerance: the final segments are made as close as they can be.

@@ -27,6 +27,8 @@ constexpr double sampledMargin = 1.005;  // Covers the tip of a peak, which the 
 constexpr double roundingMargin = 0.999; // Of the tolerance. Moving the fit back from its origin rounds once more.
 constexpr double looseSampling = 10; // With a given number of points, the default tolerance is too fine to sample by.
 constexpr Index mostExtraDensity = 1000; // Limits the further samples that a large number of points asks for.
+constexpr Index pointsPerDensity = 10;   // So many points on as many pieces or fewer raise the density by 1.
+constexpr Index interpolatingTenths = 9; // With this many control points for ten data points, nothing is smoothed.
 constexpr double smallestSize = 1e-100;  // Products of smaller coordinates would underflow.
 constexpr Index longFit = 20000;         // In points: beyond this a thorough fit takes many seconds.
 constexpr int startRounds = 4;           // Enough to tell which stretch has the greatest error.
@@ -263,7 +265,7 @@ void noteOverfitting(const FitData& data, const FitOptions& options, double allo
     // No curve of the degree has fewer points than one span from corner to corner.
     if (count <= options.degree * std::ssize(data.stretches) + 1)
         return;
-    if (result.notes.empty() && 10 * count >= 9 * data.distinctCount)
+    if (result.notes.empty() && 10 * count >= interpolatingTenths * data.distinctCount)
         result.notes.push_back(message("with ", count, " control points for ", data.distinctCount,
                                        " different points, the curve in effect interpolates them: ",
                                        options.pointCount ? "ask for fewer to smooth them"
@@ -290,10 +292,11 @@ NotedFit fitCurve(const BezierChain& chain, const FitOptions& options, bool ever
     Farthest miss;
     for (const auto& [density, share] : samplings) {
         // A large number of control points on few pieces needs more samples on each.
-        const int extra = static_cast<int>(std::clamp<Index>(options.pointCount.value_or(0) / 10, 0, mostExtraDensity));
-        const FitData data =
-            dataOfCurve(chain, options.pointCount ? looseSampling * allowed : allowed,
-                        density + extra / static_cast<int>(1 + chain.pieceCount() / 10), everyKink, progress);
+        const int extra =
+            static_cast<int>(std::clamp<Index>(options.pointCount.value_or(0) / pointsPerDensity, 0, mostExtraDensity));
+        const FitData data = dataOfCurve(chain, options.pointCount ? looseSampling * allowed : allowed,
+                                         density + extra / static_cast<int>(1 + chain.pieceCount() / pointsPerDensity),
+                                         everyKink, progress);
         const StretchFits fits =
             fitted(data, options, dimension, share * allowed, Search::Thorough, progress.stage(0, searchShare));
         BSpline spline = wholeOf(fits, data, options);

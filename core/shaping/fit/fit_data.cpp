@@ -32,6 +32,7 @@ constexpr double unspecifiedDetail = 1e-3; // Of the size: without a tolerance, 
 constexpr double repeatGap = 0.01;         // Of the typical gap: a closer reading may be a repeat.
 constexpr double noisesInSize = 50;        // A zigzag that is larger beside the whole is its shape, and no noise.
 constexpr double clustersInSize = 20;      // Larger clusters would swallow the shape.
+constexpr double pauseGap = 0.25;          // Of the typical gap: closer readings may be a pause.
 constexpr double samplesPerStretch = 40;   // Spread by length, besides those for each part's degree.
 constexpr int mostChordHalvings = 4;       // Ends the refinement of the samples beside a sharp bend.
 
@@ -128,9 +129,10 @@ private:
         // Numbers of legs. The denser the data, the less room there is for overshoot, except across an unusual gap.
         constexpr Index sparse = 60;
         constexpr Index dense = 500;
+        constexpr double unusualGap = 3;
         if (gap <= guideDeviations * noise_)
             return 0;
-        return legs <= sparse || gap > 3 * meanGap ? 3 : legs <= dense ? 1 : 0;
+        return legs <= sparse || gap > unusualGap * meanGap ? 3 : legs <= dense ? 1 : 0;
     }
 
     /// Where an end or a corner lies: at the chosen reading, or at the cluster's centre if the cluster is a pause of
@@ -331,7 +333,7 @@ FitData dataOfPoints(const ControlPoints& points, bool closed, std::optional<dou
     const auto polygonOf = [&](bool ring) {
         // Readings may jitter during a pause although all others are exact. So readings are also clustered if they are
         // close compared with both the tolerance and the spacing.
-        double radius = std::max(clusterDeviations * noise, std::min(fine, gap / 4));
+        double radius = std::max(clusterDeviations * noise, std::min(fine, pauseGap * gap));
         radius = std::max(same, std::min(radius, box.size() / clustersInSize));
         progress.check();
         std::vector<ReadingCluster> clusters = clustersOf(readings, radius, ring);

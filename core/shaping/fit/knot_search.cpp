@@ -17,6 +17,9 @@ constexpr double shortestSpan = 1e-9;    // Of the whole: shorter spans are not 
 constexpr double mostSpanRatio = 3;      // A span this much longer than a failing neighbour is halved with it.
 constexpr double nearError = 2;          // Of the tolerance: a lesser error may be noise, which falls slowly.
 constexpr double farError = 4;           // Of the tolerance: above it, optimising well is wasted.
+constexpr double resetShare = 0.25;      // Of the error: after a stall, foot points in worse spans are reset.
+constexpr Index growthDivisor = 4;       // Redistributing adds at least a quarter, so that few steps are needed.
+constexpr Index removalDivisor = 8;      // The first removal tries an eighth of the spans.
 constexpr Index turningSamples = 20000;  // Enough to estimate how far the tangent turns in all.
 constexpr double turnPerSpan = 3;        // In radians, for the first knots.
 constexpr Index dataPerFirstSpan = 50;   // Noise inflates the turning, so the data limit the first knots too.
@@ -88,7 +91,7 @@ std::vector<double> finerBreaks(const SplineFitter& fitter, double allowed, Grow
         failing += error > allowed ? 1 : 0;
     }
     return 2 * failing > spans
-               ? equidistributedBreaks(fitter, std::max(spans + 1 + spans / 4, static_cast<Index>(needed)))
+               ? equidistributedBreaks(fitter, std::max(spans + 1 + spans / growthDivisor, static_cast<Index>(needed)))
                : withFailingSpansHalved(fitter, allowed);
 }
 
@@ -123,8 +126,9 @@ bool growWithProjection(SplineFitter& fitter, double allowed, Index mostSpans, G
         if (fitter.spanCount() > mostSpans || growth == mostGrowths || stalls == mostStalls)
             return false;
         progress.reach(growth, growth + usualGrowths);
-        fitter.setBreaks(finerBreaks(fitter, allowed, schedule),
-                         stalls > 0 ? std::max(allowed, fitter.error() / 4) : std::numeric_limits<double>::infinity());
+        fitter.setBreaks(finerBreaks(fitter, allowed, schedule), stalls > 0
+                                                                     ? std::max(allowed, resetShare * fitter.error())
+                                                                     : std::numeric_limits<double>::infinity());
         fitter.optimise(fitter.error() > farError * allowed ? schedule.farRounds : schedule.nearRounds, allowed);
     }
     return true;
@@ -163,7 +167,8 @@ SplineFitter withFewerSpans(SplineFitter best, Index fewest, double allowed, con
     constexpr double promising = 1.5;
     const double budget = leastEffort + effortPerDatum * static_cast<double>(best.feet().size());
     double effort = budget;
-    for (Index step = std::max<Index>(1, best.spanCount() / 8); step > 0 && best.spanCount() > fewest && effort > 0;) {
+    for (Index step = std::max<Index>(1, best.spanCount() / removalDivisor);
+         step > 0 && best.spanCount() > fewest && effort > 0;) {
         const Index spans = std::max(fewest, best.spanCount() - step);
         SplineFitter fewer = best;
         fewer.thin(std::max(dataPerSpan, fewestData / best.spanCount()));

@@ -29,6 +29,8 @@ double scatterOfRetracing(const std::vector<Point>& readings) {
     constexpr std::size_t readingsPerReversal = 12;
     // The median of the shorter leg at a reversal, in standard deviations of Gaussian noise.
     constexpr double medianLeg = 0.65;
+    // Of the typical gap: longer legs belong to the shape.
+    constexpr double longestLeg = 0.25;
     std::vector<double> legs;
     for (std::size_t i = 2; i < readings.size(); ++i) {
         const Point before = readings[i - 1] - readings[i - 2];
@@ -40,7 +42,7 @@ double scatterOfRetracing(const std::vector<Point>& readings) {
         return 0;
     const auto middle = legs.begin() + std::ssize(legs) / 2;
     std::nth_element(legs.begin(), middle, legs.end());
-    return *middle < typicalGap(readings) / 4 ? *middle / medianLeg : 0;
+    return *middle < longestLeg * typicalGap(readings) ? *middle / medianLeg : 0;
 }
 
 void absorb(ReadingCluster& cluster, const ReadingCluster& next) {
@@ -66,6 +68,7 @@ Scatter scatterOf(const std::vector<Point>& readings) {
             reversals += residual->dot(before) < 0 ? 1 : 0;
             before = *residual;
         }
+    // Of smooth data hardly any residuals reverse, and of white noise most do.
     const bool zigzags = 3 * reversals > std::ssize(sizes);
     if (sizes.empty() || count < (zigzags ? fewestToJudge : plenty))
         return {};

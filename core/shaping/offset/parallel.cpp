@@ -19,10 +19,13 @@ constexpr double slack = 1e-3;
 /// Of the snapping tolerance: a piece this close to a line or an arc is treated as exactly that.
 constexpr double exactness = 1.0 / 16;
 
-constexpr double mostTurn = 1.2;     // In radians: five samples cannot vouch for a cubic that turns farther.
-constexpr double mostLag = 0.03;     // Of a cubic's length: the tangential error up to which its estimate holds.
-constexpr double sampledShare = 0.8; // Of the accuracy, since the worst point may lie between the samples.
-constexpr int deepestHalving = 48;   // The parameter then has no digits left.
+constexpr double mostTurn = 1.2;       // In radians: five samples cannot vouch for a cubic that turns farther.
+constexpr double mostLag = 0.03;       // Of a cubic's length: the tangential error up to which its estimate holds.
+constexpr double sampledShare = 0.8;   // Of the accuracy, since the worst point may lie between the samples.
+constexpr int deepestHalving = 48;     // The parameter then has no digits left.
+constexpr double handleShare = 0.25;   // Of the accuracy: dropping a shorter handle moves the curve by less.
+constexpr double droppedChord = 0.125; // Of the snapping tolerance: a shorter part has no reliable direction.
+constexpr double movableLength = 4;    // An end may move by a quarter of the length of its piece at most.
 
 Point rightOf(const Point& direction) {
     return {direction.y(), -direction.x(), 0};
@@ -93,8 +96,8 @@ void ParallelCurve::follow(const Path& path, bool wanted) {
     std::vector<Bezier> pieces;
     pieces.reserve(parts.size());
     for (Subcurve& part : parts) {
-        dropShortHandles(part.curve, accuracy_ / 4);
-        if (part.curve.chord().norm() <= snapping_ / 8)
+        dropShortHandles(part.curve, handleShare * accuracy_);
+        if (part.curve.chord().norm() <= droppedChord * snapping_)
             continue;
         if (distanceFromChord(part.curve) <= exactness * snapping_)
             part.curve = {part.curve.start(), part.curve.end()};
@@ -129,7 +132,8 @@ bool ParallelCurve::isNarrowNotch(const Bezier& before, const Bezier& after) con
 
 void ParallelCurve::followPiece(const Bezier& piece) {
     // A line so short that `add` might drop it must not be mitred.
-    const double length = piece.degree() == 1 && piece.chord().norm() > 4 * snapping_ ? piece.chord().norm() : 0;
+    const double length =
+        piece.degree() == 1 && piece.chord().norm() > movableLength * snapping_ ? piece.chord().norm() : 0;
     const Pose start{piece.start(), piece.tangent(0), length};
     const Pose end{piece.end(), piece.tangent(1), length};
     turnTo(start, false);
@@ -276,7 +280,9 @@ std::vector<std::size_t> dropTinyPieces(Path& path, double limit) {
         });
     };
     // Whether an end of the piece may move. A small piece would change its direction, and an arc would cease to be one.
-    const auto yields = [&](const Bezier& piece) { return !piece.isRational() && piece.chord().norm() > 4 * limit; };
+    const auto yields = [&](const Bezier& piece) {
+        return !piece.isRational() && piece.chord().norm() > movableLength * limit;
+    };
     for (std::size_t first = 0; first < count;) {
         const Point start = pieces[first].start();
         std::size_t last = first;

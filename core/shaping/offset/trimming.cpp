@@ -194,9 +194,11 @@ private:
 
 MeasuredOffset checkedOffset(const OffsetJob& job, const Frame& frame, double spent, bool turned, int dimension,
                              const Progress& progress) {
+    // A miss that two refinements do not cure is not caused by the approximation.
     constexpr int attempts = 3;
+    constexpr double refinement = 4;
     double fineness = 1;
-    for (int attempt = 1;; ++attempt, fineness /= 4) {
+    for (int attempt = 1;; ++attempt, fineness /= refinement) {
         std::optional<Trimming> trimming;
         const double snapping = std::min({job.snapping, fineness * untrimmedShare * job.allowed * snappingPerAccuracy,
                                           fineness * job.distance * distanceShare * snappingPerAccuracy});

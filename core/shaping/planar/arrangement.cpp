@@ -14,6 +14,8 @@ namespace {
 
 /// In tolerances: edges this close are one. The search for meetings takes up to 2 for running together.
 constexpr double sharedEdgeReach = 2.5;
+/// In tolerances: crossings in one grid cell of this size are so close that they would be snapped together anyway.
+constexpr double crossingCell = 0.25;
 
 /// Whether two edges between the same vertices overlap. Any meeting on the way would have made a vertex, so they either
 /// overlap throughout or part in a single arch, which a few samples cannot miss.
@@ -134,7 +136,7 @@ private:
     /// The point of an earlier crossing in the same cell of a fine grid, or else a new one. Without that, n curves
     /// through one place would make n² points, each of which cuts all n.
     int crossingAt(const Point& place, int group) {
-        const Point cell = (place / (tolerance_ / 4)).array().round();
+        const Point cell = (place / (crossingCell * tolerance_)).array().round();
         const auto [known, isNew] = crossings_.try_emplace({cell.x(), cell.y(), cell.z(), static_cast<double>(group)});
         if (isNew)
             known->second = addPoint(place);

@@ -14,9 +14,12 @@ constexpr double steepestSlope = 4;
 /// Beyond this ratio of weights, halving the parameter no longer halves the curve.
 constexpr double mostUnevenWeights = 16;
 
+/// Several for each minimum that the speed can have.
+constexpr int samplesPerDegree = 8;
+
 /// The inner minimum of the piece's speed, which is its cusp if it has one; or else its middle.
 double slowestPlace(const Bezier& piece) {
-    const int steps = 8 * piece.degree();
+    const int steps = samplesPerDegree * piece.degree();
     const auto speedAt = [&](double t) { return piece.jet(t).velocity.squaredNorm(); };
     double slowest = std::numeric_limits<double>::infinity();
     int place = 0;
