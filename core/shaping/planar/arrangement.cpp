@@ -92,12 +92,8 @@ private:
     void findMeetings() {
         const BoxTree tree = BoxTree::over(parts_, [](const Subcurve& part) { return part.curve.box(); });
         std::vector<Meeting> meetings;
-        // Each part usually has a few neighbours, but the number of pairs is not known in advance.
-        const Progress pairing = progress_.item(0, 2);
-        std::size_t pairs = 0;
-        tree.forEachPair(tolerance_, [&](int first, int second) {
-            ++pairs;
-            pairing.reach(pairs, pairs + parts_.size());
+        tree.forEachPair(tolerance_, progress_.item(0, 3), [&](int first, int second) {
+            progress_.check();
             if (groupOf(first) != groupOf(second))
                 return;
             meetings.clear();
@@ -109,7 +105,7 @@ private:
         // part that passes a junction is cut there too. Three curves that touch would otherwise disagree about the
         // place.
         for (const Junction& junction : junctions_) {
-            progress_.check();
+            progress_.reach(junctions_.size() + (&junction - junctions_.data()), 3 * junctions_.size());
             const Point& point = points_[junction.point];
             tree.forEachNear({point, point}, tolerance_, [&](int part) {
                 if (part == junction.parts[0] || part == junction.parts[1] ||
@@ -206,7 +202,7 @@ private:
         result_.edges_.reserve(cuts_.size() - parts_.size());
         result_.uses_.reserve(cuts_.size() - parts_.size());
         for (auto cut = cuts_.begin(); cut != cuts_.end();) {
-            progress_.reach(parts_.size() + cut->part, 2 * parts_.size());
+            progress_.reach(2 * parts_.size() + cut->part, 3 * parts_.size());
             const int part = cut->part;
             const auto last = std::find_if(cut, cuts_.end(), [part](const Cut& next) { return next.part != part; });
             int start = vertexOf(*cut);

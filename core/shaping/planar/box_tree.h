@@ -1,6 +1,7 @@
 #pragma once
 
 #include <spanwise/point.h>
+#include <spanwise/progress.h>
 
 #include <functional>
 #include <vector>
@@ -47,10 +48,12 @@ public:
 
     /// Calls `visit(first, second)` once for each two items whose boxes come within `reach` of each other.
     template <class Visit>
-    void forEachPair(double reach, const Visit& visit) const {
+    void forEachPair(double reach, const Progress& progress, const Visit& visit) const {
         for (int at = 0; at < std::ssize(nodes_); ++at)
-            if (nodes_[at].item < 0)
+            if (nodes_[at].item < 0) {
+                progress.reach(at, nodes_.size());
                 visitPairs(at + 1, nodes_[at + 1].next, reach, visit);
+            }
     }
 
     /// Calls `visit(item)`, nearer boxes first, for each item whose box is nearer than `reach`. `visit` may lower
