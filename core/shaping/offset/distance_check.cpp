@@ -14,8 +14,8 @@ std::vector<const Bezier*> piecesOf(const std::vector<Path>& paths) {
 } // namespace
 
 DistanceCheck::DistanceCheck(const std::vector<Path>& source, double distance, double accuracy, Progress progress)
-    : pieces_(piecesOf(source)), tree_(BoxTree::over(pieces_, &Bezier::box)), distance_(distance), accuracy_(accuracy),
-      progress_(std::move(progress)) {}
+    : pieces_(piecesOf(source)), tree_(BoxTree::over(pieces_, &Bezier::box, progress)), distance_(distance),
+      accuracy_(accuracy), progress_(std::move(progress)) {}
 
 /// Lowers `nearest` to the distance from `target` to the piece, by branch and bound. The piece is no farther from its
 /// chord than its control points are, which bounds the distance from both sides.

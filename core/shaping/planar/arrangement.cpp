@@ -90,7 +90,8 @@ private:
     }
 
     void findMeetings() {
-        const BoxTree tree = BoxTree::over(parts_, [](const Subcurve& part) { return part.curve.box(); });
+        const BoxTree tree = BoxTree::over(
+            parts_, [](const Subcurve& part) { return part.curve.box(); }, progress_);
         std::vector<Meeting> meetings;
         tree.forEachPair(tolerance_, progress_.item(0, 3), [&](int first, int second) {
             progress_.check();

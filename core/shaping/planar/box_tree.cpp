@@ -9,17 +9,18 @@ struct BoxTree::Entry {
     int item = 0;
 };
 
-BoxTree::BoxTree(const std::vector<Box>& boxes) {
+BoxTree::BoxTree(const std::vector<Box>& boxes, const Progress& progress) {
     std::vector<Entry> entries;
     entries.reserve(boxes.size());
     for (const Box& box : boxes)
         entries.push_back({(box.min + box.max) / 2, static_cast<int>(entries.size())});
     nodes_.reserve(2 * boxes.size());
     if (!boxes.empty())
-        build(boxes, entries.data(), entries.data() + entries.size());
+        build(boxes, entries.data(), entries.data() + entries.size(), progress);
 }
 
-void BoxTree::build(const std::vector<Box>& boxes, Entry* first, Entry* last) {
+void BoxTree::build(const std::vector<Box>& boxes, Entry* first, Entry* last, const Progress& progress) {
+    progress.check();
     const std::size_t at = nodes_.size();
     nodes_.push_back({boxes[first->item], last - first == 1 ? first->item : -1});
     if (last - first > 1) {
@@ -31,8 +32,8 @@ void BoxTree::build(const std::vector<Box>& boxes, Entry* first, Entry* last) {
         Entry* middle = first + (last - first) / 2;
         std::nth_element(first, middle, last,
                          [axis](const Entry& a, const Entry& b) { return a.centre[axis] < b.centre[axis]; });
-        build(boxes, first, middle);
-        build(boxes, middle, last);
+        build(boxes, first, middle, progress);
+        build(boxes, middle, last, progress);
         nodes_[at].box = nodes_[at + 1].box;
         nodes_[at].box.extend(nodes_[nodes_[at + 1].next].box);
     }

@@ -21,15 +21,15 @@ inline double squaredDistance(const Box& box, const Point& point) {
 /// A bounding volume hierarchy, split at the median of the longest axis. An item is an index into the list of boxes.
 class BoxTree {
 public:
-    explicit BoxTree(const std::vector<Box>& boxes);
+    BoxTree(const std::vector<Box>& boxes, const Progress& progress);
 
     template <class Item, class BoxOf>
-    static BoxTree over(const std::vector<Item>& items, BoxOf boxOf) {
+    static BoxTree over(const std::vector<Item>& items, BoxOf boxOf, const Progress& progress) {
         std::vector<Box> boxes;
         boxes.reserve(items.size());
         for (const Item& item : items)
             boxes.push_back(std::invoke(boxOf, item));
-        return BoxTree(boxes);
+        return {boxes, progress};
     }
 
     Box box() const { return nodes_.empty() ? Box() : nodes_.front().box; }
@@ -83,7 +83,7 @@ private:
     };
     struct Entry;
 
-    void build(const std::vector<Box>& boxes, Entry* first, Entry* last);
+    void build(const std::vector<Box>& boxes, Entry* first, Entry* last, const Progress& progress);
 
     template <class Visit>
     void visitPairs(int first, int second, double reach, const Visit& visit) const {

@@ -61,9 +61,10 @@ struct Ray {
 /// unnoticed.
 class WindingCount {
 public:
-    WindingCount(const Arrangement& arrangement, const std::vector<int>& operands)
+    WindingCount(const Arrangement& arrangement, const std::vector<int>& operands, const Progress& progress)
         : arrangement_(arrangement), operands_(operands),
-          tree_(BoxTree::over(arrangement.edges(), [](const Edge& edge) { return edge.curve.box(); })) {}
+          tree_(BoxTree::over(
+              arrangement.edges(), [](const Edge& edge) { return edge.curve.box(); }, progress)) {}
 
     /// Adds to `windings` the change from the right of the half-edge to its left, `times` times.
     void cross(HalfEdge half, int times, Windings& windings) const {
@@ -158,7 +159,7 @@ std::vector<HalfEdge> runThrough(const Arrangement& arrangement, int edge, std::
 std::vector<HalfEdge> boundaryOf(const Arrangement& arrangement, const std::vector<int>& operands,
                                  const std::function<bool(const Windings&)>& isInside, const Progress& progress,
                                  std::vector<Walk>* dangles) {
-    const WindingCount count(arrangement, operands);
+    const WindingCount count(arrangement, operands, progress);
     std::vector<HalfEdge> boundary;
     std::vector<bool> taken(arrangement.edges().size());
     // Around a vertex, each sector is on the left of one edge and on the right of the next. So the rays must have found
