@@ -295,6 +295,16 @@ private slots:
         }
     }
 
+    void aLoopInAnotherPlaneIsNoHole() {
+        Affine tilt = Affine::Identity();
+        tilt(2, 1) = 0.5;
+        SceneState state{sceneOf({transformed(circle(35, 25, 10), translation(Point(0, 0, 12))),
+                                  transformed(rectangle(0, 0, 70, 50), tilt)}),
+                         Selection::range(0, 2)};
+        applyOperation("offset", {{"distance", 1.0}, {"side", 1.0}, {"holes", 1.0}}, state);
+        CHECK_BELOW(std::abs(arcLength(chainsIn(state.scene).front()) - 22 * pi), 1e-9);
+    }
+
     void combiningTakesWholeCompoundsInTheOrderOfTheList() {
         SceneState state = washer();
         state.scene.add({}, rectangle(-5, -5, 35, 55));
