@@ -156,21 +156,27 @@ void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* c
     bar->toggleViewAction()->setVisible(false);
     const auto add = [&](const QString& ids) { bench.actions.fill(*bar, ids.split(' ')); };
     // These are widgets, so that they can leave the toolbar and still be in the menus, saying why they are disabled.
-    const auto addButton = [&](const char* id, bool inSpace = false) {
+    const std::function inPlan = [&bench] { return !bench.views.showsSpace(); };
+    const std::function withPatches = [&bench] {
+        return bench.views.showsSpace() && showsPatches(bench.document.scene());
+    };
+    const auto addButton = [&](const char* id, const std::function<bool()>& isShown) {
         auto* button = new QToolButton;
         button->setObjectName(id + QString("-tool"));
         button->setFocusPolicy(Qt::NoFocus);
         button->setDefaultAction(bench.actions[id]);
         QAction* place = bar->addWidget(button);
-        place->setVisible(!inSpace);
-        QObject::connect(&bench.views, &ViewStack::currentChanged, place,
-                         [&bench, place, inSpace] { place->setVisible(bench.views.showsSpace() == inSpace); });
+        const auto follow = [place, isShown] { place->setVisible(isShown()); };
+        follow();
+        QObject::connect(&bench.views, &ViewStack::currentChanged, place, follow);
+        QObject::connect(&bench.document, &Document::committed, place, follow);
         return button;
     };
     add("file.open file.save edit.undo edit.redo - tool.select");
-    for (const char* id : {"tool.transform", "tool.bspline", "tool.bezier", "tool.pen"})
-        addButton(id);
-    QToolButton* others = addButton("tool.rectangle");
+    addButton("tool.transform", inPlan);
+    for (const char* id : {"tool.bspline", "tool.bezier", "tool.pen"})
+        addButton(id, std::not_fn(withPatches));
+    QToolButton* others = addButton("tool.rectangle", inPlan);
     others->setPopupMode(QToolButton::MenuButtonPopup);
     others->setMenu(new QMenu(others));
     bench.actions.fill(*others->menu(), QString(moreTools).split(' '));
@@ -185,9 +191,9 @@ void Menus::buildToolBar(QMainWindow& window, const Workbench& bench, QWidget* c
     add("tool.join - view.bspline view.both view.bezier -");
     bar->addWidget(curveControls);
     add("- edit.isolate");
-    addButton("edit.snap");
-    addButton("view.comb");
-    addButton("view.zebra", true);
+    addButton("edit.snap", inPlan);
+    addButton("view.comb", inPlan);
+    addButton("view.zebra", withPatches);
     add("view.fit - export.bezier");
     for (const char* id : {"view.bspline", "view.both", "view.bezier", "export.bezier"}) {
         auto* button = qobject_cast<QToolButton*>(bar->widgetForAction(bench.actions[id]));
