@@ -7,23 +7,29 @@
 namespace spanwise {
 namespace {
 
+/// A preview, a join or a drawing goes on in the new view. A drag cannot, since its pixels would mean other places.
+void showView(const Workbench& bench, bool space) {
+    if (bench.views.viewport().isHeld())
+        bench.document.settle();
+    bench.views.showSpace(space);
+}
+
 void addStandardViews(const Workbench& bench) {
     const auto addView = [&](const char* id, const QString& text, const char* keys, double yaw, double pitch) {
-        bench.actions.add({id, text,
-                           Commands::tr("Look at the drawing in space from this side, where a curve can be given a z"),
-                           keys, nullptr, [&bench, yaw, pitch] {
-                               bench.actions["tool.select"]->trigger();
-                               bench.views.showSpace(true);
-                               bench.views.patches().lookFrom(yaw, pitch);
-                           }});
+        bench.addLook({id, text,
+                       Commands::tr("Look at the drawing in space from this side, where a curve can be given a z"),
+                       keys, nullptr, [&bench, yaw, pitch] {
+                           showView(bench, true);
+                           bench.views.patches().lookFrom(yaw, pitch);
+                       }});
     };
     addView("space.oblique", Commands::tr("&Oblique"), "0", Viewpoint().yaw, Viewpoint().pitch);
     addView("space.top", Commands::tr("&Top"), "7", 0, 90);
     addView("space.front", Commands::tr("&Front"), "8", 0, 0);
     addView("space.right", Commands::tr("&Right"), "9", 90, 0);
-    bench.actions.add({"space.plan", Commands::tr("Back to the &Plan"), Commands::tr("Edit curves in the x-y plane"),
-                       "6", nullptr, [&bench] { bench.views.showSpace(false); },
-                       [&bench] { return bench.views.showsSpace() ? QString() : Commands::tr("This is the plan"); }});
+    bench.addLook({"space.plan", Commands::tr("Back to the &Plan"), Commands::tr("Edit curves in the x-y plane"), "6",
+                   nullptr, [&bench] { showView(bench, false); },
+                   [&bench] { return bench.views.showsSpace() ? QString() : Commands::tr("This is the plan"); }});
 }
 
 void addTriangleStory(const Workbench& bench, PatchBar* bar) {

@@ -1,7 +1,5 @@
 #include "ui/panels/view_stack.h"
 
-#include "ui/tools/draft_tool.h"
-
 namespace spanwise {
 
 ViewStack::ViewStack(Document& document, ViewState& view, QWidget* parent)
@@ -29,7 +27,7 @@ void ViewStack::followSelection() {
         const auto isSpaceCurve = [](const ShapePtr& other) {
             return asCurve(other->geometry) && controlsOf(other->geometry).dimension() == 3;
         };
-        const bool atWork = patches_->isHeld() || qobject_cast<DraftTool*>(toolbox_->tool());
+        const bool atWork = patches_->isHeld() || toolbox_->tool()->draws();
         showSpace(atWork || std::ranges::any_of(shown.scene.shapes, isSpaceCurve));
     } else if (shown.scene.shapes.empty() && isForPatch_) {
         showSpace(false);

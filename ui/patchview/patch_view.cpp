@@ -31,7 +31,7 @@ PatchView::PatchView(Toolbox& toolbox)
             fit(true);
     });
     connect(&view_, &ViewState::proposalChanged, this, [this] {
-        if (!isHidden() && !document_.isPreviewing())
+        if (!isHidden() && !document_.isPreviewing() && !tool()->draws())
             refit();
     });
     connect(&document_, &Document::replaced, this, [this] {

@@ -9,9 +9,12 @@
 namespace spanwise {
 namespace {
 
-/// As shortcuts these would end the drawing. 1, 2 and 3 only choose the polygons.
-bool isOfNumber(const QKeyEvent& event) {
+/// As shortcuts these would end the drawing. 1, 2 and 3 only choose the polygons, and in space 0 and 6 to 9 only turn
+/// the view.
+bool isOfNumber(const QKeyEvent& event, const Camera& camera) {
     const int key = event.key();
+    if (camera.inSpace && (key == Qt::Key_0 || (key >= Qt::Key_6 && key <= Qt::Key_9)))
+        return false;
     return !event.modifiers().testFlag(Qt::ControlModifier) &&
            (key == Qt::Key_0 || (key >= Qt::Key_4 && key <= Qt::Key_9) || key == Qt::Key_Period ||
             key == Qt::Key_Comma);
@@ -93,9 +96,7 @@ void DraftTool::propose() {
 }
 
 void DraftTool::begin(std::optional<CurveEnd> extended) {
-    // The view in space would otherwise fit itself to the drawing as that grows.
-    if (viewport().camera().inSpace)
-        viewport().setCamera(viewport().camera());
+
     // With nothing else selected, no command can reach past the drawing to an older curve.
     selectedBefore_ = document_.selection();
     document_.select(extended ? Selection::of(extended->shape) : Selection());
@@ -153,7 +154,8 @@ bool DraftTool::putBack() {
 }
 
 bool DraftTool::claims(const QKeyEvent& event) const {
-    return drawing_ && (event.key() == Qt::Key_Delete || event.key() == Qt::Key_Escape || isOfNumber(event));
+    return drawing_ &&
+           (event.key() == Qt::Key_Delete || event.key() == Qt::Key_Escape || isOfNumber(event, viewport().camera()));
 }
 
 bool DraftTool::key(const QKeyEvent& event) {
@@ -163,7 +165,7 @@ bool DraftTool::key(const QKeyEvent& event) {
         dismiss();
     else if (event.key() == Qt::Key_Return || event.key() == Qt::Key_Enter)
         settle();
-    else if (drawing_ && isOfNumber(event))
+    else if (drawing_ && isOfNumber(event, viewport().camera()))
         emit document_.told(tr("Click the points, and press Enter. Then type exact ones in the Points panel."));
     else
         return false;

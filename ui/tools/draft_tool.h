@@ -13,6 +13,7 @@ public:
     explicit DraftTool(Toolbox& toolbox);
 
     bool grabs(const Pointer& /*pointer*/) const override { return true; }
+    bool draws() const override { return true; }
     bool key(const QKeyEvent& event) override;
     bool claims(const QKeyEvent& event) const override;
     void start() override;

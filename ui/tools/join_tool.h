@@ -37,6 +37,7 @@ public:
     void stop() override;
     void paint(QPainter& painter, const PaintContext& context) const override;
     bool ghostsSelection() const override { return sides_ && kind_ == Joinable::Curves; }
+    bool draws() const override { return drawer_.isDrawing(); }
     bool demonstrates() const override { return true; }
     std::vector<Point> points() const override;
     QMarginsF inset() const override;

@@ -51,6 +51,8 @@ public:
     virtual bool ghostsSelection() const { return false; }
     /// Whether it shows a construction of its own, for which the view puts its captions and diagrams away.
     virtual bool demonstrates() const { return false; }
+    /// Whether it puts new points where the mouse is. The view then neither fits nor switches by itself.
+    virtual bool draws() const { return false; }
     /// Whether it is sliding the marker, which then stays on the curve.
     virtual bool holdsMarker() const { return false; }
     /// The points that it draws, for a fit to take in.

@@ -123,10 +123,27 @@ private slots:
         QVERIFY(!editor.showsSpace());
     }
 
+    void aPreviewAndADrawingOutlastATurnOfTheView() {
+        SpaceEditor editor(sceneOf({arch}));
+        editor.trigger("fit");
+        editor.trigger("space.front");
+        QVERIFY(editor.view.proposal());
+        editor.key(Qt::Key_Escape);
+
+        editor.key(Qt::Key_B);
+        editor.clickAt({1, 0, 1});
+        editor.key(Qt::Key_7);
+        editor.clickAt({4, 2, 0});
+        editor.key(Qt::Key_Return);
+        CHECK_BELOW((editor.where({Polygon::Coarse, 0}, 1) - Point(1, 0, 1)).norm(), 0.05);
+        CHECK_BELOW((editor.where({Polygon::Coarse, 1}, 1) - Point(4, 2, 0)).norm(), 0.05);
+    }
+
     void twoCurvesAreJoinedInSpace() {
         const BezierChain first(points({{0, 0}, {1, 2}, {3, 3}, {4, 2}}));
         SpaceEditor editor(sceneOf({first, transformed(first, translation({5, 1, 1}))}));
         editor.key(Qt::Key_J);
+        editor.key(Qt::Key_8);
         QVERIFY(editor.find<JoinTool>()->outcome());
         editor.key(Qt::Key_Return);
         QVERIFY(editor.showsSpace());
