@@ -28,6 +28,8 @@ Canvas::Canvas(Toolbox& toolbox) : Viewport(toolbox) {
 }
 
 QString Canvas::navigationHint() const {
+    if (document_.currentShape() && !document_.currentCurve())
+        return tr("The plan shows only curves. 0 shows the patches, in space.");
     return document_.selection().shapes.empty()
                ? tr("Click a curve to see its polygons.")
                : tr("Drag a square or a circle. The wheel zooms; Space or the middle button pans.");

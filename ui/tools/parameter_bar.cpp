@@ -177,7 +177,7 @@ ParameterBar::Field ParameterBar::addTolerance(const Parameter& parameter) {
                 Value value = parseValue(parameter, withoutUnit(parameter, field->text()));
                 // A slip of the finger could ask for millions of pieces.
                 if (std::get<double>(value) < 1e-9 * size_)
-                    fail("it must be at least 1e-9 of the shapes' size");
+                    fail("it must be at least 1e-9 of the shapes' size, which is ", size_);
                 return value;
             }};
 }
