@@ -2,7 +2,7 @@
 
 #include <spanwise/error.h>
 
-#include <QCoreApplication>
+#include <QApplication>
 #include <QPointer>
 #include <QProgressDialog>
 #include <QThreadPool>
@@ -20,10 +20,14 @@ bool runInBackground(QWidget& window, const QString& label, const std::function<
         constexpr int steps = 1000;
         QProgressDialog dialog(label, QCoreApplication::translate("BackgroundJob", "Cancel"), 0, steps, &window);
         dialog.setWindowModality(Qt::WindowModal);
+        dialog.setWindowTitle(label);
         dialog.setAutoReset(false);
         QObject::connect(&dialog, &QProgressDialog::canceled, [&] { progress.cancel(); });
         dialog.show();
         while (result.wait_for(15ms) != std::future_status::ready) {
+            // A click on the window may take the focus, and Escape would then reach no one.
+            if (QApplication::activeWindow() == window.window() && dialog.isVisible())
+                dialog.activateWindow();
             if (!dialog.wasCanceled())
                 dialog.setValue(static_cast<int>(progress.fraction() * steps));
             QCoreApplication::processEvents(dialog.wasCanceled() ? QEventLoop::ExcludeUserInputEvents
