@@ -5,8 +5,8 @@
 #include "core/curve/types/chain_builder.h"
 #include "core/patch/net.h"
 #include "core/scene/kinds/patch_kind.h"
-#include "core/scene/point_ties.h"
 #include "core/scene/seams.h"
+#include "core/scene/ties.h"
 #include "core/shaping/movement.h"
 
 #include <algorithm>

@@ -6,10 +6,10 @@
 #include "core/curve/edits/point_edits.h"
 #include "core/curve/types/chain_builder.h"
 #include "core/patch/net.h"
+#include "core/scene/joining.h"
 
 #include <spanwise/edit.h>
 #include <spanwise/knots.h>
-#include <spanwise/measure.h>
 
 namespace spanwise {
 namespace {
@@ -59,7 +59,7 @@ Result closeInput(const Input& input, const Arguments& arguments) {
     const auto with = arguments.choice<Closing>("with");
     Result result = onCurve(input.geometry, [=](const auto& curve) { return Result(closeCurve(curve, with)); });
     const CurveView open = requireCurve(input.geometry);
-    if (const double gap = (evaluate(open, {open.pieceCount() - 1, 1}) - evaluate(open, {0, 0})).norm();
+    if (const double gap = (endPoint(open, true) - endPoint(open, false)).norm();
         with == Closing::Curve && gap > tolerance::distance(open.controls().box(), {}, tolerance::touching))
         result.notes.push_back(message("a new stretch spans the gap of ", gap, " between its ends"));
     return result;

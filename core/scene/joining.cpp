@@ -17,9 +17,12 @@ ControlPoints endPiece(const Scene& scene, CurveEnd end, bool arriving) {
 
 } // namespace
 
+Point endPoint(CurveView curve, bool last) {
+    return evaluate(curve, last ? CurvePosition{curve.pieceCount() - 1, 1} : CurvePosition{});
+}
+
 Point endPoint(const Scene& scene, CurveEnd end) {
-    const CurveView curve = requireCurve(scene[end.shape].geometry);
-    return evaluate(curve, end.last ? CurvePosition{curve.pieceCount() - 1, 1} : CurvePosition{});
+    return endPoint(requireCurve(scene[end.shape].geometry), end.last);
 }
 
 BezierChain orientedChain(const Geometry& geometry, bool backwards) {

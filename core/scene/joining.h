@@ -18,6 +18,7 @@ struct CurveEnd {
     bool operator==(const CurveEnd& other) const = default;
 };
 
+Point endPoint(CurveView curve, bool last);
 Point endPoint(const Scene& scene, CurveEnd end);
 
 /// The curve as one chain, run backwards if asked.

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/scene/point_ties.h"
+#include "core/scene/joining.h"
 #include "core/scene/selection.h"
+#include "core/scene/ties.h"
 
 namespace spanwise {
 
