@@ -58,26 +58,20 @@ Result convertCurve(const Geometry& geometry, const Conversion& conversion, cons
 }
 
 Result convertTriangle(const TrianglePatch& triangle, const Conversion& conversion) {
-    Result result;
     if (conversion.form == Form::Rectangles)
-        result.parts.emplace_back(toRectangle(triangle, conversion.corner));
-    else if (conversion.form == Form::Quads)
-        result.addAll(splitIntoRectangles(triangle));
-    return result;
+        return toRectangle(triangle, conversion.corner);
+    return conversion.form == Form::Quads ? Result(splitIntoRectangles(triangle)) : Result();
 }
 
 Result convertRectangle(const RectanglePatch& rectangle, const Conversion& conversion) {
-    Result result;
-    if (conversion.form == Form::Uniform || conversion.form == Form::Polygon) {
-        result.add(toUniform(rectangle, conversion.tolerance));
-    } else if (conversion.form == Form::Triangles) {
-        auto fit = fitTriangle(rectangle);
-        if (fit && fit->deviation <= tolerance::distance(rectangle.controls().box(), conversion.tolerance))
-            result.add(std::move(*fit));
-        else
-            result.addAll(splitIntoTriangles(rectangle));
-    }
-    return result;
+    if (conversion.form == Form::Uniform || conversion.form == Form::Polygon)
+        return toUniform(rectangle, conversion.tolerance);
+    if (conversion.form != Form::Triangles)
+        return {};
+    auto fit = fitTriangle(rectangle);
+    if (fit && fit->deviation <= tolerance::distance(rectangle.controls().box(), conversion.tolerance))
+        return std::move(*fit);
+    return splitIntoTriangles(rectangle);
 }
 
 } // namespace

@@ -115,19 +115,6 @@ const Operation* findOperation(std::string_view id);
 /// Throws if there is none.
 const Operation& operationNamed(std::string_view id);
 
-/// What an operation did, over all its shapes.
-struct Outcome {
-    std::optional<double> deviation;
-    /// The deviation was sampled, and so is no bound.
-    bool sampled = false;
-    /// Where the deviation is greatest, if that is known.
-    std::optional<Point> farthest;
-    std::optional<double> movement;
-    std::string table;
-    std::vector<std::string> notes;
-    std::optional<double> place;
-};
-
 /// Whether the selection has something for the operation to work on.
 bool applies(const Operation& operation, const SceneState& state);
 

@@ -69,12 +69,6 @@ std::vector<Parameter> rectangleJoinParameters() {
     return parameters;
 }
 
-Result toTwoTriangles(const Input& input, const Arguments& /*arguments*/) {
-    Result result;
-    result.addAll(splitIntoTriangles(input.geometry.as<RectanglePatch>()));
-    return result;
-}
-
 } // namespace
 
 std::vector<Operation> patchOperations() {
@@ -130,7 +124,9 @@ std::vector<Operation> patchOperations() {
          .title = "Rectangle to T&wo Triangles",
          .tip = "Split the rectangle along a diagonal, exactly",
          .accepts = anyRectangle,
-         .run = toTwoTriangles,
+         .run = [](const Input& input, const Arguments&) -> Result {
+             return splitIntoTriangles(input.geometry.as<RectanglePatch>());
+         },
          .group = Menu::Rectangle},
         {.id = "to-uniform-surface",
          .title = "Rectangle to &Uniform Surface",

@@ -6,8 +6,26 @@
 
 namespace spanwise {
 
-/// What an operation makes of its shapes. It is bare geometry, so the attributes are not the operation's to forget.
-struct Result {
+/// What an operation reports, for one shape or over all of them.
+struct Outcome {
+    /// How far the shape has moved, from an operation that is not meant to move it.
+    std::optional<double> deviation;
+    /// The deviation was measured at samples, and so is no bound.
+    bool sampled = false;
+    /// Where the deviation is greatest. A row sets it if its deviation is not the distance between shape and parts.
+    std::optional<Point> farthest;
+    /// About how far the shape has moved, from an operation that is meant to move it.
+    std::optional<double> movement;
+    /// Figures that go with the new shapes, as CSV.
+    std::string table;
+    /// What the user should know, as messages that could follow a file's name.
+    std::vector<std::string> notes;
+    /// The new parameter of the place at which the operation acted, if it has changed.
+    std::optional<double> place;
+};
+
+/// What an operation makes of its shapes. It is bare geometry: `applyOperation` carries the attributes over.
+struct Result : Outcome {
     Result() = default;
     template <class Type>
         requires std::is_constructible_v<Geometry, Type>
@@ -18,8 +36,9 @@ struct Result {
     Result(Approximation<Type> part) {
         add(std::move(part));
     }
-    template <class Type>
-    Result(std::vector<Type> list) {
+    template <std::ranges::range List>
+        requires std::is_constructible_v<Geometry, std::ranges::range_value_t<List>>
+    Result(List list) {
         addAll(std::move(list));
     }
 
@@ -47,23 +66,10 @@ struct Result {
     bool keepsOriginal = false;
     /// The new parts bound one region, and so become a compound.
     bool isRegion = false;
-    /// How far the shape has moved, from an operation that is not meant to move it.
-    std::optional<double> deviation;
-    /// That was measured at samples, and so is no bound.
-    bool sampled = false;
-    /// Where that is greatest, from an operation whose deviation is not that between the shape and the parts.
-    std::optional<Point> farthest;
-    /// About how far the shape has moved, from an operation that is meant to move it.
-    std::optional<double> movement;
-    /// Figures that go with the parts, as CSV.
-    std::string table;
-    /// What the user should know, as messages that could follow a file's name.
-    std::vector<std::string> notes;
+    /// The points to select in the parts.
     std::set<Handle> points;
-    /// The map that made the parts, which their pen follows.
+    /// The affine map that made the parts. The stroke's pen is mapped by it too.
     std::optional<Affine> map;
-    /// The parameter of the place at which it acted, if that has changed.
-    std::optional<double> place;
 };
 
 } // namespace spanwise
