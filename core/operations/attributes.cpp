@@ -12,11 +12,6 @@ namespace {
 constexpr std::array<std::string_view, 2> noOrYes{"no", "yes"};
 constexpr std::array<std::string_view, 2> fillRuleNames{"nonzero", "evenodd"};
 
-/// Nothing for "none" and "layer".
-std::optional<CssColour> colourIn(const Arguments& arguments, std::string_view id) {
-    return parseColour(arguments.text(id));
-}
-
 void moveToLayer(Attributes& shape, const std::string& layer) {
     if (shape.name == shape.layer)
         shape.name.clear();
@@ -28,7 +23,7 @@ void restyle(Attributes& shape, const Arguments& arguments) {
     if (arguments.has("layer"))
         moveToLayer(shape, arguments.text("layer"));
     if (arguments.has("stroke")) {
-        const auto stroke = colourIn(arguments, "stroke");
+        const auto stroke = parseColour(arguments.text("stroke"));
         style.stroked = arguments.text("stroke") != "none";
         style.stroke = stroke ? std::optional(stroke->colour) : std::nullopt;
         style.strokeOpacity = stroke && stroke->alpha < 1 ? stroke->alpha : style.strokeOpacity;
@@ -36,7 +31,7 @@ void restyle(Attributes& shape, const Arguments& arguments) {
     if (arguments.has("fill")) {
         if (arguments.text("fill") == "layer")
             fail("a fill has a colour of its own, or none");
-        const auto fill = colourIn(arguments, "fill");
+        const auto fill = parseColour(arguments.text("fill"));
         style.fill = fill ? std::optional(fill->colour) : std::nullopt;
         style.fillOpacity = fill && fill->alpha < 1 ? fill->alpha : style.fillOpacity;
     }
@@ -81,7 +76,7 @@ Scene editLayer(Scene scene, const Arguments& arguments) {
     }
     layer.locked = arguments.has("locked") ? arguments.flag("locked") : layer.locked;
     if (arguments.has("colour")) {
-        const auto colour = colourIn(arguments, "colour");
+        const auto colour = parseColour(arguments.text("colour"));
         layer.colour = colour ? colour->colour : inkColour;
     }
     if (arguments.has("name") && arguments.text("name") != name)
@@ -95,57 +90,43 @@ std::string unitsIn(const Arguments& arguments) {
     return arguments.integer("units") == 0 ? "" : std::string(unitChoices[arguments.integer("units")]);
 }
 
-Parameter optionalOne(std::string_view id, Kind kind, const char* label, const char* tip,
-                      std::string (*current)(const SceneState&) = nullptr) {
-    return {.id = id, .kind = kind, .label = label, .tip = tip, .optional = true, .current = current};
-}
-
 Parameter yesOrNo(std::string_view id, const char* tip) {
     return {.id = id, .kind = Kind::Choice, .tip = tip, .optional = true, .choices = noOrYes};
 }
 
+/// Starts a field at what `read` gives for the current shape.
+template <class Read>
+Parameter::Current ofCurrentShape(Read read) {
+    return [read](const SceneState& state) { return message(read(*state.currentShape())); };
+}
+
 std::vector<Parameter> styleParameters() {
-    using State = const SceneState&;
-    Parameter width = optionalOne("width", Kind::Number, "Width", "The stroke's width; 0 is a hairline",
-                                  [](State state) { return message(state.currentShape()->style.width); });
-    width.low = 0;
-    width.length = true;
-    Parameter opacity = optionalOne("opacity", Kind::Number, "Opacity", "From 0 to 1",
-                                    [](State state) { return message(state.currentShape()->style.opacity); });
-    opacity.low = 0;
-    opacity.high = 1;
-    Parameter rule =
-        optionalOne("rule", Kind::Choice, "Fill rule", "Which parts of a compound curve are holes", [](State state) {
-            return std::string(fillRuleNames[state.currentShape()->style.evenOdd ? 1 : 0]);
-        });
+    const auto layer = [](const Shape& shape) { return shape.layer.empty() ? "0" : shape.layer; };
+    const auto stroke = [](const Shape& shape) {
+        return !shape.style.stroked ? "none" : shape.style.stroke ? shape.style.stroke->hex() : "layer";
+    };
+    const auto width = [](const Shape& shape) { return shape.style.width; };
+    const auto fill = [](const Shape& shape) { return shape.style.fill ? shape.style.fill->hex() : "none"; };
+    Parameter rule = optionalParameter(
+        "rule", Kind::Choice, "Fill rule", "Which parts of a compound curve are holes",
+        ofCurrentShape([](const Shape& shape) { return fillRuleNames[shape.style.evenOdd ? 1 : 0]; }));
     rule.choices = fillRuleNames;
-    return {optionalOne(
-                "layer", Kind::Layer, "Layer", "A layer, which may be a new one; 0 is none",
-                [](State state) { return state.currentShape()->layer.empty() ? "0" : state.currentShape()->layer; }),
-            optionalOne("stroke", Kind::Paint, "Stroke", "A colour, none, or layer for that of its layer",
-                        [](State state) {
-                            const Style& style = state.currentShape()->style;
-                            return !style.stroked ? "none" : style.stroke ? style.stroke->hex() : "layer";
-                        }),
-            width,
-            optionalOne("fill", Kind::Paint, "Fill", "A colour, or none",
-                        [](State state) {
-                            return state.currentShape()->style.fill ? state.currentShape()->style.fill->hex() : "none";
-                        }),
+    return {optionalParameter("layer", Kind::Layer, "Layer", "A layer, which may be a new one; 0 is none",
+                              ofCurrentShape(layer)),
+            optionalParameter("stroke", Kind::Paint, "Stroke", "A colour, none, or layer for that of its layer",
+                              ofCurrentShape(stroke)),
+            lengthParameter("width", "Width", "The stroke's width; 0 is a hairline", ofCurrentShape(width), 0),
+            optionalParameter("fill", Kind::Paint, "Fill", "A colour, or none", ofCurrentShape(fill)),
             rule,
-            opacity};
+            opacityParameter(ofCurrentShape([](const Shape& shape) { return shape.style.opacity; }))};
 }
 
 } // namespace
 
 std::vector<Operation> attributeOperations() {
-    const Parameter units{
-        .id = "units",
-        .kind = Kind::Choice,
-        .label = "Units",
-        .tip = "The unit of length",
-        .choices = unitChoices,
-        .current = [](const SceneState& state) { return state.scene.units.empty() ? "none" : state.scene.units; }};
+    const Parameter units =
+        choiceParameter("units", "Units", "The unit of length", unitChoices, {},
+                        [](const SceneState& state) { return state.scene.units.empty() ? "none" : state.scene.units; });
     return {
         {.id = "rename",
          .title = "Rename",
@@ -177,8 +158,8 @@ std::vector<Operation> attributeOperations() {
          .title = "Edit Layer",
          .tip = "Rename, colour, hide or lock a layer",
          .parameters = {{"layer", Kind::Layer, "Layer", "The layer; 0 stands for the shapes without one"},
-                        optionalOne("name", Kind::Layer, "Name", "Its new name"),
-                        optionalOne("colour", Kind::Paint, "Colour", "Its colour"),
+                        optionalParameter("name", Kind::Layer, "Name", "Its new name"),
+                        optionalParameter("colour", Kind::Paint, "Colour", "Its colour"),
                         yesOrNo("hidden", "Whether it is hidden"),
                         yesOrNo("locked", "Whether the window leaves it alone")},
          .run = editLayer},

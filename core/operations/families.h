@@ -36,6 +36,15 @@ inline constexpr Accepts anyChain{is<BezierChain>, "a Bézier curve"};
 
 inline constexpr std::array<std::string_view, 2> curveEndNames{"start", "end"};
 
+Parameter choiceParameter(std::string_view id, const char* label, const char* tip,
+                          std::span<const std::string_view> choices, std::string_view preset = {},
+                          Parameter::Current current = {});
+/// These three have no default, and may be left out.
+Parameter optionalParameter(std::string_view id, Kind kind, const char* label, const char* tip,
+                            Parameter::Current current = {});
+Parameter lengthParameter(std::string_view id, const char* label, const char* tip, Parameter::Current current,
+                          double low = -std::numeric_limits<double>::infinity());
+Parameter opacityParameter(Parameter::Current current);
 Parameter placeParameter();
 /// `fraction` is its default, as a fraction of the size.
 Parameter toleranceParameter(double fraction);
@@ -50,8 +59,9 @@ Parameter endParameter();
 /// The place that the parameter "at" names. Throws if the curve does not reach there.
 CurvePosition placeOn(const Input& input, const Arguments& arguments);
 
-/// A row's function that converts to a form, within the tolerance if the row has one.
-Operation::Each eachInForm(Form form);
+/// A row that converts each shape to a form. It takes a tolerance if the form is approximate.
+Operation conversionRow(std::string_view id, const char* title, const char* tip, Accepts accepts, Form form, Menu group,
+                        const char* keys = "");
 
 /// A row's function, from one that takes either kind of curve.
 template <class Edit>

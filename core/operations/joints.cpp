@@ -121,33 +121,22 @@ Outcome applyJoin(SceneState& state, const JoinSides& sides, const JoinOptions& 
 }
 
 std::vector<Parameter> joinParameters() {
-    return {{.id = "method",
-             .kind = Kind::Choice,
-             .label = "Method",
-             .tip = "The uniform B-spline blend mixes the two uniform polygons. Match gives both sides the "
-                    "same derivatives. "
-                    "Nearest moves the points least.",
-             .preset = "blend",
-             .choices = joinMethodNames},
+    return {choiceParameter("method", "Method",
+                            "The uniform B-spline blend mixes the two uniform polygons. Match gives both sides the "
+                            "same derivatives. Nearest moves the points least.",
+                            joinMethodNames, "blend"),
             {"weight", Kind::Number, "Weight", "Which curve gives way: 0 holds the first, and 1 the second", "0.5",
              false, 0, 1},
-            {.id = "continuity",
-             .kind = Kind::Text,
-             .label = "Continuity",
-             .tip = "The continuity to reach: a number, G1 or G2. The uniform B-spline blend always gives "
-                    "one less than the degree.",
-             .optional = true}};
+            optionalParameter("continuity", Kind::Text, "Continuity",
+                              "The continuity to reach: a number, G1 or G2. The uniform B-spline blend always gives "
+                              "one less than the degree.")};
 }
 
 std::vector<Operation> jointOperations() {
-    const auto end = [](std::string_view id, const char* tip, std::string_view preset) {
-        return Parameter{
-            .id = id, .kind = Kind::Choice, .label = "End", .tip = tip, .preset = preset, .choices = curveEndNames};
-    };
     std::vector<Parameter> joinCurves = joinParameters();
     joinCurves.insert(joinCurves.end(),
-                      {end("first", "The end of the first curve", "end"),
-                       end("second", "The end of the second curve", "start"),
+                      {choiceParameter("first", "End", "The end of the first curve", curveEndNames, "end"),
+                       choiceParameter("second", "End", "The end of the second curve", curveEndNames, "start"),
                        {"keep-joints", Kind::Flag, "Keep neighbouring joints",
                         "Insert knots near the two ends, so that the joints beside them stay as smooth as they are"},
                        {"uniform", Kind::Flag, "Store the uniform B-spline",
@@ -168,20 +157,10 @@ std::vector<Operation> jointOperations() {
                          "How long the bridge holds the first curve's course", "1", false, 1e-3, 1e3},
                         {"second-tension", Kind::Number, "Second tension", "How long it holds the second curve's", "1",
                          false, 1e-3, 1e3},
-                        {.id = "first",
-                         .kind = Kind::Choice,
-                         .label = "From the first's",
-                         .tip = "The end of the first curve",
-                         .preset = "end",
-                         .choices = curveEndNames,
-                         .current = closestEnd<false>},
-                        {.id = "second",
-                         .kind = Kind::Choice,
-                         .label = "To the second's",
-                         .tip = "The end of the second curve",
-                         .preset = "start",
-                         .choices = curveEndNames,
-                         .current = closestEnd<true>}},
+                        choiceParameter("first", "From the first's", "The end of the first curve", curveEndNames, "end",
+                                        closestEnd<false>),
+                        choiceParameter("second", "To the second's", "The end of the second curve", curveEndNames,
+                                        "start", closestEnd<true>)},
          .run = bridgeInputs,
          .group = Menu::Joints,
          .keys = "Shift+J",
@@ -190,13 +169,8 @@ std::vector<Operation> jointOperations() {
          .title = "Smooth &All Joints",
          .tip = "Make every joint as smooth as the degree allows, moving the points least",
          .accepts = anyChain,
-         .parameters = {{.id = "continuity",
-                         .kind = Kind::Integer,
-                         .label = "Continuity",
-                         .tip = "The k of C^k, if less will do",
-                         .optional = true,
-                         .low = 0,
-                         .high = maxDegree}},
+         .parameters = {{"continuity", Kind::Integer, "Continuity", "The k of C^k, if less will do", "", true, 0,
+                         maxDegree}},
          .run = [](const Input& input, const Arguments& arguments) -> Result {
              return smooth(input.geometry.as<BezierChain>(),
                            arguments.has("continuity") ? std::optional(arguments.integer("continuity")) : std::nullopt);

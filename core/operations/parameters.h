@@ -38,6 +38,8 @@ struct Parameter {
         Layer,
     };
 
+    using Current = std::function<std::string(const SceneState&)>;
+
     std::string_view id;
     Kind kind = Kind::Number;
     const char* label = "";
@@ -56,7 +58,7 @@ struct Parameter {
     bool length = false;
     /// What the selection has now, as it would be typed. The window starts there, and passes an optional value on only
     /// if the user changes it.
-    std::function<std::string(const SceneState&)> current;
+    Current current;
     /// The default in the window, as it would be typed, where that is not the command line's. A flag's is "1".
     std::string_view windowPreset;
 

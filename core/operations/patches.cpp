@@ -59,12 +59,9 @@ std::vector<std::optional<Result>> joinRectangles(std::span<const Input> inputs,
 std::vector<Parameter> rectangleJoinParameters() {
     std::vector<Parameter> parameters = joinParameters();
     for (const bool first : {true, false})
-        parameters.push_back({.id = first ? "first" : "second",
-                              .kind = Kind::Choice,
-                              .label = "Edge",
-                              .tip = first ? "The edge of the first rectangle" : "The edge of the second",
-                              .preset = first ? "s1" : "s0",
-                              .choices = borderNames});
+        parameters.push_back(choiceParameter(first ? "first" : "second", "Edge",
+                                             first ? "The edge of the first rectangle" : "The edge of the second",
+                                             borderNames, first ? "s1" : "s0"));
     parameters.push_back({"opposed", Kind::Flag, "Opposed", "The two edges run opposite ways"});
     return parameters;
 }

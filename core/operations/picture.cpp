@@ -26,21 +26,14 @@ Scene placePicture(Scene scene, const Arguments& arguments) {
 } // namespace
 
 std::vector<Operation> pictureOperations() {
-    const auto field = [](std::string_view id, const char* label, const char* tip,
-                          std::string (*current)(const SceneState&)) {
-        return Parameter{.id = id, .label = label, .tip = tip, .optional = true, .length = true, .current = current};
-    };
-    Parameter opacity = field("opacity", "Opacity", "From 0 to 1", ofPicture<&Picture::opacity>);
-    opacity.low = 0;
-    opacity.high = 1;
-    opacity.length = false;
     return {
         {.id = "place-picture",
          .title = "&Place Picture",
          .tip = "Set the picture's place, size and opacity; with no shape selected, Shift+T gives it handles",
-         .parameters = {field("left", "Left", "The x of its left edge", ofPicture<&Picture::left>),
-                        field("top", "Top", "The y of its top edge", ofPicture<&Picture::top>),
-                        field("width", "Width", "The height follows", ofPicture<&Picture::width>), opacity},
+         .parameters = {lengthParameter("left", "Left", "The x of its left edge", ofPicture<&Picture::left>),
+                        lengthParameter("top", "Top", "The y of its top edge", ofPicture<&Picture::top>),
+                        lengthParameter("width", "Width", "The height follows", ofPicture<&Picture::width>),
+                        opacityParameter(ofPicture<&Picture::opacity>)},
          .run = placePicture,
          .group = Menu::Picture},
         {.id = "remove-picture",

@@ -61,6 +61,34 @@ const Parameter* Operation::place() const {
     return nullptr;
 }
 
+Parameter choiceParameter(std::string_view id, const char* label, const char* tip,
+                          std::span<const std::string_view> choices, std::string_view preset,
+                          Parameter::Current current) {
+    Parameter parameter{id, Kind::Choice, label, tip, preset};
+    parameter.choices = choices;
+    parameter.current = std::move(current);
+    return parameter;
+}
+
+Parameter optionalParameter(std::string_view id, Kind kind, const char* label, const char* tip,
+                            Parameter::Current current) {
+    return {.id = id, .kind = kind, .label = label, .tip = tip, .optional = true, .current = std::move(current)};
+}
+
+Parameter lengthParameter(std::string_view id, const char* label, const char* tip, Parameter::Current current,
+                          double low) {
+    Parameter parameter = optionalParameter(id, Kind::Number, label, tip, std::move(current));
+    parameter.low = low;
+    parameter.length = true;
+    return parameter;
+}
+
+Parameter opacityParameter(Parameter::Current current) {
+    Parameter parameter{"opacity", Kind::Number, "Opacity", "From 0 to 1", "", true, 0, 1};
+    parameter.current = std::move(current);
+    return parameter;
+}
+
 Parameter placeParameter() {
     return {"at", Kind::Place, "At", "A B-spline's knot parameter, or a chain's piece number plus t"};
 }
@@ -86,21 +114,13 @@ Parameter degreeParameter(std::string_view preset) {
 }
 
 Parameter keepShapeParameter(const char* tip) {
-    return {.id = "keep-shape",
-            .kind = Kind::Flag,
-            .label = "Keep the shape",
-            .tip = tip,
-            .optional = true,
-            .windowPreset = "1"};
+    Parameter parameter = optionalParameter("keep-shape", Kind::Flag, "Keep the shape", tip);
+    parameter.windowPreset = "1";
+    return parameter;
 }
 
 Parameter endParameter() {
-    return {.id = "end",
-            .kind = Kind::Choice,
-            .label = "End",
-            .tip = "Which end",
-            .preset = "end",
-            .choices = curveEndNames};
+    return choiceParameter("end", "End", "Which end", curveEndNames, "end");
 }
 
 CurvePosition placeOn(const Input& input, const Arguments& arguments) {
