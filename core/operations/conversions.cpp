@@ -65,55 +65,33 @@ Result fitInput(const Input& input, const Arguments& arguments) {
     return result;
 }
 
-Operation approximationRow(std::string_view id, const char* title, Form form, const char* tip) {
-    return {.id = id,
-            .title = title,
-            .tip = tip,
-            .accepts = anyCurve,
-            .parameters = {toleranceParameter(tolerance::approximation)},
-            .run = eachInForm(form),
-            .group = Menu::Convert};
-}
-
 } // namespace
 
-Operation::Each eachInForm(Form form) {
-    return [form](const Input& input, const Arguments& arguments) {
+Operation conversionRow(std::string_view id, const char* title, const char* tip, Accepts accepts, Form form, Menu group,
+                        const char* keys) {
+    const auto run = [form](const Input& input, const Arguments& arguments) {
         Result result = convert(input.geometry, {form, arguments.optionalNumber("tolerance")}, input.progress);
         result.deviation = result.deviation.value_or(0);
         return result;
     };
+    Operation row{id, title, tip, accepts, {}, run, group, keys};
+    if (isApproximate(form))
+        row.parameters = {toleranceParameter(tolerance::approximation)};
+    return row;
 }
 
 std::vector<Operation> conversionOperations() {
     return {
-        {.id = "to-bezier",
-         .title = "To Bé&zier Pieces",
-         .tip = "Store the curve as Bézier pieces, exactly",
-         .accepts = anyBSpline,
-         .run = eachInForm(Form::Bezier),
-         .group = Menu::Convert,
-         .keys = "Ctrl+Shift+B"},
-        {.id = "to-bspline",
-         .title = "To One &B-spline",
-         .tip = "Store the pieces as the B-spline with the fewest knots",
-         .accepts = anyChain,
-         .run = eachInForm(Form::BSpline),
-         .group = Menu::Convert,
-         .keys = "Ctrl+B"},
-        {.id = "to-polygon",
-         .title = "To the B-spline S&hown",
-         .tip =
-             "Store the pieces as the B-spline of the blue polygon, which has a span for each and smooths slight kinks",
-         .accepts = anyChain,
-         .run = eachInForm(Form::Polygon),
-         .group = Menu::Convert},
-        {.id = "to-uniform",
-         .title = "To &Uniform B-splines",
-         .tip = "Store each piece as its own uniform B-spline, R·b",
-         .accepts = anyChain,
-         .run = eachInForm(Form::Uniform),
-         .group = Menu::Convert},
+        conversionRow("to-bezier", "To Bé&zier Pieces", "Store the curve as Bézier pieces, exactly", anyBSpline,
+                      Form::Bezier, Menu::Convert, "Ctrl+Shift+B"),
+        conversionRow("to-bspline", "To One &B-spline", "Store the pieces as the B-spline with the fewest knots",
+                      anyChain, Form::BSpline, Menu::Convert, "Ctrl+B"),
+        conversionRow(
+            "to-polygon", "To the B-spline S&hown",
+            "Store the pieces as the B-spline of the blue polygon, which has a span for each and smooths slight kinks",
+            anyChain, Form::Polygon, Menu::Convert),
+        conversionRow("to-uniform", "To &Uniform B-splines", "Store each piece as its own uniform B-spline, R·b",
+                      anyChain, Form::Uniform, Menu::Convert),
         {.id = "to-one-uniform",
          .title = "To O&ne Uniform B-spline",
          .tip = "Store pieces whose uniform polygons agree as the one uniform B-spline that they are",
@@ -122,14 +100,15 @@ std::vector<Operation> conversionOperations() {
              return toOneUniform(input.geometry.as<BezierChain>());
          },
          .group = Menu::Convert},
-        approximationRow("to-cubics", "To &Cubics", Form::Cubic,
-                         "Replace the curve by plain cubic Bézier pieces, within a tolerance"),
-        approximationRow("to-quadratics", "To &Quadratics", Form::Quadratic,
-                         "Replace the curve by plain quadratic Bézier pieces, within a tolerance"),
-        approximationRow("to-arcs", "To &Arcs", Form::Arcs,
-                         "Replace the curve by tangent lines and circular arcs, within a tolerance"),
-        approximationRow("to-lines", "To &Lines", Form::Lines,
-                         "Replace the curve by straight pieces, within a tolerance"),
+        conversionRow("to-cubics", "To &Cubics", "Replace the curve by plain cubic Bézier pieces, within a tolerance",
+                      anyCurve, Form::Cubic, Menu::Convert),
+        conversionRow("to-quadratics", "To &Quadratics",
+                      "Replace the curve by plain quadratic Bézier pieces, within a tolerance", anyCurve,
+                      Form::Quadratic, Menu::Convert),
+        conversionRow("to-arcs", "To &Arcs", "Replace the curve by tangent lines and circular arcs, within a tolerance",
+                      anyCurve, Form::Arcs, Menu::Convert),
+        conversionRow("to-lines", "To &Lines", "Replace the curve by straight pieces, within a tolerance", anyCurve,
+                      Form::Lines, Menu::Convert),
         {.id = "fit",
          .title = "&Fit a B-spline",
          .tip = "Fit a B-spline to a curve or to measured points, within a tolerance or with so many points",

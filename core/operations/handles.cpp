@@ -91,51 +91,35 @@ Result pullHandles(const Input& input, const Arguments& arguments) {
     return selectingJoints(withHandlesOut(chain, ends), input, joints);
 }
 
+Operation handleRow(std::string_view id, const char* title, const char* tip, Accepts accepts, Operation::Each run,
+                    const char* keys = "") {
+    Operation row{id, title, tip, accepts, {placeParameter()}, std::move(run), Menu::Handles, keys};
+    row.parameters.front().optional = true;
+    row.target = Operation::Target::Any;
+    row.reshapes = true;
+    return row;
+}
+
 } // namespace
 
 std::vector<Operation> handleOperations() {
-    Parameter place = placeParameter();
-    place.optional = true;
+    Operation smooth = handleRow(
+        "remove-kink", "Make Joint S&mooth",
+        "Line up the handles of the selected joints, or of the one nearest the marker, keeping their lengths (G1)",
+        anyCurve, removeKinks, "U; Shift+S");
+    // It reports its own deviation.
+    smooth.reshapes = false;
     return {
-        {.id = "remove-kink",
-         .title = "Make Joint S&mooth",
-         .tip =
-             "Line up the handles of the selected joints, or of the one nearest the marker, keeping their lengths (G1)",
-         .accepts = anyCurve,
-         .parameters = {place},
-         .run = removeKinks,
-         .group = Menu::Handles,
-         .keys = "U; Shift+S",
-         .target = Operation::Target::Any},
-        {.id = "symmetric-joint",
-         .title = "Make Joint S&ymmetric",
-         .tip = "Line up the handles of those joints, and give them one length",
-         .accepts = anyChain,
-         .parameters = {place},
-         .run = onJoints(withSymmetricJoints),
-         .group = Menu::Handles,
-         .keys = "Shift+Y",
-         .target = Operation::Target::Any,
-         .reshapes = true},
-        {.id = "corner-joint",
-         .title = "Make Joint a &Corner",
-         .tip = "Take the handles of those joints back in; to keep them, drag one with Alt",
-         .accepts = anyChain,
-         .parameters = {place},
-         .run = onJoints(withCorners),
-         .group = Menu::Handles,
-         .keys = "Shift+C",
-         .target = Operation::Target::Any,
-         .reshapes = true},
-        {.id = "pull-handles",
-         .title = "Pull Out &Handles",
-         .tip = "Give those joints handles where they have none, as dragging one with Shift does",
-         .accepts = anyChain,
-         .parameters = {place},
-         .run = pullHandles,
-         .group = Menu::Handles,
-         .target = Operation::Target::Any,
-         .reshapes = true},
+        smooth,
+        handleRow("symmetric-joint", "Make Joint S&ymmetric",
+                  "Line up the handles of those joints, and give them one length", anyChain,
+                  onJoints(withSymmetricJoints), "Shift+Y"),
+        handleRow("corner-joint", "Make Joint a &Corner",
+                  "Take the handles of those joints back in; to keep them, drag one with Alt", anyChain,
+                  onJoints(withCorners), "Shift+C"),
+        handleRow("pull-handles", "Pull Out &Handles",
+                  "Give those joints handles where they have none, as dragging one with Shift does", anyChain,
+                  pullHandles),
     };
 }
 

@@ -24,11 +24,12 @@ Result insertAtPlace(const Input& input, const Arguments& arguments) {
 }
 
 template <class Edit>
-Operation::Each atNearestKnot(Edit edit) {
-    return [edit](const Input& input, const Arguments& arguments) -> Result {
+Operation nearestKnotRow(std::string_view id, const char* title, const char* tip, Edit edit, const char* keys) {
+    const auto run = [edit](const Input& input, const Arguments& arguments) -> Result {
         const auto& spline = input.geometry.as<BSpline>();
         return edit(spline, nearestInnerKnot(spline, placeOn(input, arguments)));
     };
+    return {id, title, tip, anyBSpline, {placeParameter()}, run, Menu::Knots, keys};
 }
 
 Result moveNearestKnot(const Input& input, const Arguments& arguments) {
@@ -83,31 +84,14 @@ std::vector<Operation> knotOperations() {
          .run = insertAtPlace,
          .group = Menu::Knots,
          .keys = "K"},
-        {.id = "raise-multiplicity",
-         .title = "&Raise Multiplicity",
-         .tip = "Repeat the knot nearest the marker once more, keeping the shape",
-         .accepts = anyBSpline,
-         .parameters = {placeParameter()},
-         .run = atNearestKnot(
-             [](const BSpline& spline, double u) { return Approximation<BSpline>{insertKnot(spline, u)}; }),
-         .group = Menu::Knots,
-         .keys = "M"},
-        {.id = "lower-multiplicity",
-         .title = "&Lower Multiplicity",
-         .tip = "Remove one copy of the knot nearest the marker",
-         .accepts = anyBSpline,
-         .parameters = {placeParameter()},
-         .run = atNearestKnot(removeKnot),
-         .group = Menu::Knots,
-         .keys = "Shift+M"},
-        {.id = "remove-knot",
-         .title = "Re&move Knot",
-         .tip = "Remove the knot nearest the marker altogether",
-         .accepts = anyBSpline,
-         .parameters = {placeParameter()},
-         .run = atNearestKnot(removeWholeKnot),
-         .group = Menu::Knots,
-         .keys = "Shift+K"},
+        nearestKnotRow(
+            "raise-multiplicity", "&Raise Multiplicity",
+            "Repeat the knot nearest the marker once more, keeping the shape",
+            [](const BSpline& spline, double u) { return Approximation<BSpline>{insertKnot(spline, u)}; }, "M"),
+        nearestKnotRow("lower-multiplicity", "&Lower Multiplicity", "Remove one copy of the knot nearest the marker",
+                       removeKnot, "Shift+M"),
+        nearestKnotRow("remove-knot", "Re&move Knot", "Remove the knot nearest the marker altogether", removeWholeKnot,
+                       "Shift+K"),
         {.id = "move-knot",
          .title = "Move Knot",
          .tip = "Move the knot nearest the marker, keeping the polygon",

@@ -17,14 +17,15 @@ constexpr Accepts anySurface{is<BSplineSurface>, "a B-spline surface"};
 
 /// A new patch goes beside the other shapes, and is of about their size.
 template <class Patch>
-Operation::Create besideOthers(Patch (*make)(int)) {
-    return [make](const Scene& scene, const Arguments& arguments) -> Result {
+Operation newPatchRow(std::string_view id, const char* title, const char* tip, Patch (*make)(int), const char* icon) {
+    const auto run = [make](const Scene& scene, const Arguments& arguments) -> Result {
         const double size = boxOf(scene).size();
         const double factor = size > 0 && std::isfinite(size) ? std::pow(10.0, std::round(std::log10(size / 10))) : 1;
         const Patch patch = transformed(make(arguments.integer("degree")), scaling(Point::Constant(factor)));
         const double shift = scene.shapes.empty() ? 0 : boxOf(scene).max.x() - patch.controls().box().min.x() + factor;
         return transformed(patch, translation({std::ceil(shift / factor) * factor, 0, 0}));
     };
+    return {id, title, tip, {}, {degreeParameter("3")}, run, Menu::NewPatch, "", icon};
 }
 
 Result toOneTriangle(const Input& input, const Arguments& /*arguments*/) {
@@ -44,14 +45,14 @@ Result toOneSurface(std::span<const Input> inputs, const Arguments& arguments) {
     return toSurface(rectangles, tolerance::distance(box, arguments.optionalNumber("tolerance"), tolerance::touching));
 }
 
-std::vector<std::optional<Result>> joinRectangles(std::span<const Input> inputs, const Arguments& arguments) {
+Results joinRectangles(std::span<const Input> inputs, const Arguments& arguments) {
     if (inputs.size() != 2)
         fail("a join takes two rectangles, but there ", inputs.size() == 1 ? "is " : "are ", inputs.size());
     const JoinedRectangles joined =
         join(inputs[0].geometry.as<RectanglePatch>(), inputs[1].geometry.as<RectanglePatch>(),
              {arguments.choice<Border>("first"), arguments.choice<Border>("second"), arguments.flag("opposed")},
              joinOptionsOf(arguments));
-    std::vector<std::optional<Result>> results(joined.rectangles.begin(), joined.rectangles.end());
+    Results results(joined.rectangles.begin(), joined.rectangles.end());
     results.front()->movement = joined.movement;
     return results;
 }
@@ -70,39 +71,16 @@ std::vector<Parameter> rectangleJoinParameters() {
 
 std::vector<Operation> patchOperations() {
     return {
-        {.id = "new-triangle",
-         .title = "New &Triangle",
-         .tip = "Add a triangular Bézier patch",
-         .parameters = {degreeParameter("3")},
-         .run = besideOthers(newTriangle),
-         .group = Menu::NewPatch,
-         .icon = "triangle"},
-        {.id = "new-rectangle",
-         .title = "New &Rectangle",
-         .tip = "Add a rectangular Bézier patch",
-         .parameters = {degreeParameter("3")},
-         .run = besideOthers(newRectangle),
-         .group = Menu::NewPatch,
-         .icon = "rectangle"},
-        {.id = "new-surface",
-         .title = "New B-spline &Surface",
-         .tip = "Add a tensor-product B-spline surface",
-         .parameters = {degreeParameter("3")},
-         .run = besideOthers(newSurface),
-         .group = Menu::NewPatch,
-         .icon = "bspline-surface"},
-        {.id = "to-rectangle",
-         .title = "Triangle to &Degenerate Rectangle",
-         .tip = "Store the triangle as the rectangle with one collapsed edge",
-         .accepts = anyTriangle,
-         .run = eachInForm(Form::Rectangles),
-         .group = Menu::Triangle},
-        {.id = "to-quads",
-         .title = "Triangle to T&hree Rectangles",
-         .tip = "Split the triangle into three regular rectangles, exactly",
-         .accepts = anyTriangle,
-         .run = eachInForm(Form::Quads),
-         .group = Menu::Triangle},
+        newPatchRow("new-triangle", "New &Triangle", "Add a triangular Bézier patch", newTriangle, "triangle"),
+        newPatchRow("new-rectangle", "New &Rectangle", "Add a rectangular Bézier patch", newRectangle, "rectangle"),
+        newPatchRow("new-surface", "New B-spline &Surface", "Add a tensor-product B-spline surface", newSurface,
+                    "bspline-surface"),
+        conversionRow("to-rectangle", "Triangle to &Degenerate Rectangle",
+                      "Store the triangle as the rectangle with one collapsed edge", anyTriangle, Form::Rectangles,
+                      Menu::Triangle),
+        conversionRow("to-quads", "Triangle to T&hree Rectangles",
+                      "Split the triangle into three regular rectangles, exactly", anyTriangle, Form::Quads,
+                      Menu::Triangle),
         {.id = "next-corner",
          .title = "Collapse the &Next Corner",
          .tip = "Choose another corner of the triangle as the collapsed edge; the surface stays",
@@ -125,12 +103,9 @@ std::vector<Operation> patchOperations() {
              return splitIntoTriangles(input.geometry.as<RectanglePatch>());
          },
          .group = Menu::Rectangle},
-        {.id = "to-uniform-surface",
-         .title = "Rectangle to &Uniform Surface",
-         .tip = "Store the rectangle as the uniform B-spline net R·P·Rᵀ",
-         .accepts = anyRectangle,
-         .run = eachInForm(Form::Uniform),
-         .group = Menu::Rectangle},
+        conversionRow("to-uniform-surface", "Rectangle to &Uniform Surface",
+                      "Store the rectangle as the uniform B-spline net R·P·Rᵀ", anyRectangle, Form::Uniform,
+                      Menu::Rectangle),
         {.id = "to-surface",
          .title = "Rectangles to &One Surface",
          .tip = "Store a grid of rectangles as the B-spline surface with the fewest knots",
@@ -145,12 +120,9 @@ std::vector<Operation> patchOperations() {
          .parameters = rectangleJoinParameters(),
          .run = Operation::Among(joinRectangles),
          .opensSeams = true},
-        {.id = "to-bezier-rectangles",
-         .title = "Surface to Bé&zier Rectangles",
-         .tip = "Store the surface as one rectangle for each pair of spans",
-         .accepts = anySurface,
-         .run = eachInForm(Form::Bezier),
-         .group = Menu::Surface},
+        conversionRow("to-bezier-rectangles", "Surface to Bé&zier Rectangles",
+                      "Store the surface as one rectangle for each pair of spans", anySurface, Form::Bezier,
+                      Menu::Surface),
     };
 }
 

@@ -55,14 +55,14 @@ Box extentOfAll(std::span<const Input> inputs) {
     return box;
 }
 
-std::vector<std::optional<Result>> scaleAll(std::span<const Input> inputs, const Point& factors, const Point& pivot) {
-    std::vector<std::optional<Result>> results;
+Results scaleAll(std::span<const Input> inputs, const Point& factors, const Point& pivot) {
+    Results results;
     for (const Input& input : inputs)
         results.emplace_back(mappedAbout(input, scaling(factors), pivot));
     return results;
 }
 
-std::vector<std::optional<Result>> resizeAll(std::span<const Input> inputs, const Arguments& arguments) {
+Results resizeAll(std::span<const Input> inputs, const Arguments& arguments) {
     const Box box = extentOfAll(inputs);
     const Point size = box.max - box.min;
     const std::array wanted{arguments.optionalNumber("width"), arguments.optionalNumber("height")};
@@ -144,15 +144,10 @@ std::vector<Operation> transformOperations() {
         const auto run = [factors](std::span<const Input> inputs, const Arguments&) {
             return scaleAll(inputs, factors, middleOf(extentOfAll(inputs)));
         };
-        return Operation{.id = id,
-                         .title = title,
-                         .tip = tip,
-                         .accepts = anyShape,
-                         .run = Operation::Among(run),
-                         .group = Menu::Transform,
-                         .keys = keys,
-                         .target = any,
-                         .drags = true};
+        Operation row{id, title, tip, anyShape, {}, Operation::Among(run), Menu::Transform, keys};
+        row.target = any;
+        row.drags = true;
+        return row;
     };
     return {
         {.id = "transform",
