@@ -17,39 +17,33 @@ namespace {
 constexpr Accepts closedCurve{
     [](const Geometry& geometry) { return asCurve(geometry) && asCurve(geometry)->isClosed(); }, "a closed curve"};
 
-/// A Bézier shape at another degree. `raise` brings two shapes to one degree, where their points can be compared.
-template <class Bezier, class Raise>
-Result comparedWith(const Bezier& original, Bezier changed, Raise raise) {
-    const double deviation = deviationBound(lift(raise(original).controls()), lift(raise(changed).controls()));
-    Result result(std::move(changed));
-    result.deviation = deviation > tolerance::distance(original.controls().box()) ? deviation : 0;
-    return result;
-}
-
 Result setDegree(const Input& input, const Arguments& arguments) {
     const int n = arguments.integer("degree");
-    const bool keepShape = arguments.flag("keep-shape");
-    const auto ofSpline = [=](const auto& spline) {
-        return keepShape ? Result(atDegree(spline, n)) : Result(withDegree(spline, n));
+    const auto ofSpline = [&](const auto& spline) {
+        return arguments.flag("keep-shape") ? Result(atDegree(spline, n)) : Result(withDegree(spline, n));
+    };
+    // The old and the new shape are raised to a common degree, where their control points bound the deviation.
+    const auto ofBezier = [&](const auto& original, auto change) {
+        const int top = std::max(n, highestDegreeOf(input.geometry));
+        auto changed = change(original, n);
+        const double deviation =
+            deviationBound(lift(change(original, top).controls()), lift(change(changed, top).controls()));
+        Result result(std::move(changed));
+        result.deviation = deviation > tolerance::distance(original.controls().box()) ? deviation : 0;
+        return result;
     };
     return match(
-        input.geometry,
-        [=](const BezierChain& chain) {
-            const int top = std::max(n, highestDegree(chain));
-            return comparedWith(chain, withDegree(chain, n), [=](const auto& shape) { return withDegree(shape, top); });
+        input.geometry, [&](const BSpline& spline) { return ofSpline(spline); },
+        [&](const BSplineSurface& surface) { return ofSpline(surface); },
+        [&](const BezierChain& chain) {
+            return ofBezier(chain, [](const auto& shape, int k) { return withDegree(shape, k); });
         },
-        [=](const TrianglePatch& triangle) {
-            const int top = std::max(n, triangle.degree());
-            return comparedWith(triangle, atDegree(triangle, n),
-                                [=](const auto& shape) { return atDegree(shape, top); });
+        [&](const TrianglePatch& triangle) {
+            return ofBezier(triangle, [](const auto& shape, int k) { return atDegree(shape, k); });
         },
-        [=](const RectanglePatch& rectangle) {
-            const int top = std::max({n, rectangle.degreeS(), rectangle.degreeT()});
-            return comparedWith(rectangle, atDegree(rectangle, n, n),
-                                [=](const auto& shape) { return atDegree(shape, top, top); });
-        },
-        [=](const BSpline& spline) { return ofSpline(spline); },
-        [=](const BSplineSurface& surface) { return ofSpline(surface); });
+        [&](const RectanglePatch& rectangle) {
+            return ofBezier(rectangle, [](const auto& shape, int k) { return atDegree(shape, k, k); });
+        });
 }
 
 /// In the order of `Closing`.

@@ -48,9 +48,10 @@ Operation::Each onJoints(Edit edit) {
 
 Result removeKinks(const Input& input, const Arguments& arguments) {
     const std::set<Index> joints = jointsMeant(input, arguments);
-    const auto* spline = input.geometry.get<BSpline>();
+    const CurveView curve = requireCurve(input.geometry);
+    const BSpline* spline = curve.spline();
     if (!spline)
-        return selectingJoints(withoutKinks(input.geometry.as<BezierChain>(), joints), input, joints);
+        return selectingJoints(withoutKinks(*curve.chain(), joints), input, joints);
     if (spline->degree() == 1)
         fail("a B-spline of degree 1 has no handles to turn; raise its degree first");
     const BezierChain chain = singleChain(*spline);

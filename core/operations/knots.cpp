@@ -16,9 +16,10 @@ namespace {
 
 Result insertAtPlace(const Input& input, const Arguments& arguments) {
     const CurvePosition at = placeOn(input, arguments);
-    if (const auto* spline = input.geometry.get<BSpline>())
-        return insertKnot(*spline, arguments.number("at"));
-    Result result(insertJoint(input.geometry.as<BezierChain>(), at));
+    const CurveView curve = requireCurve(input.geometry);
+    if (curve.spline())
+        return insertKnot(*curve.spline(), arguments.number("at"));
+    Result result(insertJoint(*curve.chain(), at));
     result.place = static_cast<double>(at.piece + 1);
     return result;
 }

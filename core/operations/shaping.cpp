@@ -57,14 +57,14 @@ Results connectInputs(std::span<const Input> inputs, const Arguments& arguments)
 constexpr double finestOffered = 1e-7;
 
 /// The parts between parameters in rising order, which on a closed curve may pass its seam.
-std::vector<Geometry> partsBetween(const Geometry& geometry, const std::vector<double>& cuts) {
+std::vector<Geometry> partsBetween(CurveView curve, const std::vector<double>& cuts) {
     std::vector<Geometry> parts;
     for (std::size_t i = 1; i < cuts.size(); ++i) {
-        if (const auto* spline = geometry.get<BSpline>()) {
+        if (const BSpline* spline = curve.spline()) {
             parts.emplace_back(segment(*spline, cuts[i - 1], cuts[i]));
             continue;
         }
-        const auto& chain = geometry.as<BezierChain>();
+        const BezierChain& chain = *curve.chain();
         ChainBuilder builder;
         for (auto piece = static_cast<Index>(cuts[i - 1]); static_cast<double>(piece) < cuts[i]; ++piece) {
             const double from = std::max(cuts[i - 1] - static_cast<double>(piece), 0.0);
@@ -105,7 +105,7 @@ Results splitAtCrossings(std::span<const Input> inputs, const Arguments& argumen
     for (std::size_t i = 0; i < (arguments.flag("only-first") ? 1 : inputs.size()); ++i)
         if (!cuts[i].empty()) {
             inputs[i].progress.check();
-            last = &results[i].emplace(partsBetween(inputs[i].geometry, boundsOfParts(curves[i], cuts[i])));
+            last = &results[i].emplace(partsBetween(curves[i], boundsOfParts(curves[i], cuts[i])));
             count += std::ssize(last->parts);
         }
     if (!last)

@@ -8,7 +8,8 @@ namespace spanwise {
 namespace {
 
 bool areRectangles(const Scene& scene, const JoinSides& sides) {
-    return is<RectanglePatch>(scene[sides[0].shape].geometry);
+    // `isJoinable` admits no other patch.
+    return !asCurve(scene[sides[0].shape].geometry);
 }
 
 const RectanglePatch& rectangleAt(const Scene& scene, JoinSide side) {

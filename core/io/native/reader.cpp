@@ -95,6 +95,7 @@ Geometry readPatch(const QJsonObject& object, const std::string& type) {
 }
 
 Geometry readGeometry(const QJsonObject& object, Report& report, const std::string& place) {
+    static_assert(std::variant_size_v<AnyShape> == 5, "read the new kind of shape here, and in patchFromFile");
     const std::string type = jsonText(object[u"type"], "the type");
     if (type == "bspline") {
         reportUnknownKeys(object, {"type", "degree", "points", "weights", "knots", "periodic"}, report, place);

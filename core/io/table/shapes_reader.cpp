@@ -102,6 +102,7 @@ struct ShapeRows {
     }
 
     Geometry build() const {
+        static_assert(std::variant_size_v<AnyShape> == 5, "read the new kind of shape here");
         ControlPoints controls =
             controlsFrom(points, layout.dimension, layout.rational ? weights : std::vector<double>());
         if (type == "bspline" || type == "periodic-bspline")
