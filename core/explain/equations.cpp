@@ -30,26 +30,19 @@ exact::Fraction intendedFraction(double value) {
         {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr});
 }
 
-/// Calls `place(span, row, column)` for the top left corner of each span's block. Neighbours share a row.
-template <class Place>
-void forEachBlock(const KnotVector& knots, Place place) {
-    for (Index span = 0; span < knots.spanCount(); ++span)
-        place(static_cast<int>(span), static_cast<int>(span) * knots.degree(),
-              static_cast<int>(knots.firstPoint(span)));
-}
-
+/// The extraction matrices of all spans, one below another. Neighbours share a row.
 exact::Matrix exactStack(const MatrixSpec& spec) {
     const int n = spec.degree;
     const KnotVector knots(n, spec.knots);
     std::vector<exact::Fraction> fractions;
     std::transform(spec.knots.begin(), spec.knots.end(), std::back_inserter(fractions), intendedFraction);
     exact::Matrix stack(static_cast<int>(knots.spanCount()) * n + 1, static_cast<int>(knots.pointCount()));
-    forEachBlock(knots, [&](int span, int row, int column) {
+    for (int span = 0; span < knots.spanCount(); ++span) {
         const exact::Matrix block = exact::extraction(n, fractions, span);
         for (int i = span > 0 ? 1 : 0; i <= n; ++i)
             for (int j = 0; j <= n; ++j)
-                stack(row + i, column + j) = block(i, j);
-    });
+                stack(span * n + i, static_cast<int>(knots.firstPoint(span)) + j) = block(i, j);
+    }
     return stack;
 }
 
@@ -201,10 +194,9 @@ Eigen::MatrixXd MatrixSpec::values() const {
         return bsplineToBezierMatrix(degree);
     const KnotVector vector(degree, knots);
     Eigen::MatrixXd stack = Eigen::MatrixXd::Zero(vector.spanCount() * degree + 1, vector.pointCount());
-    forEachBlock(vector, [&](int span, int row, int column) {
+    for (Index span = 0; span < vector.spanCount(); ++span)
         for (int i = span > 0 ? 1 : 0; i <= degree; ++i)
-            stack.row(row + i).segment(column, degree + 1) = extractionRow(vector, span, i);
-    });
+            stack.row(span * degree + i).segment(vector.firstPoint(span), degree + 1) = extractionRow(vector, span, i);
     return stack;
 }
 

@@ -10,7 +10,6 @@
 #include "core/shaping/movement.h"
 
 #include <algorithm>
-#include <deque>
 
 namespace spanwise {
 namespace {
@@ -28,6 +27,13 @@ constexpr double looseBound = 1.9;
 /// A B-spline with more spans, and more spans times its order squared, takes seconds to measure in full.
 constexpr Index manySpans = 64;
 constexpr Index muchSpanWork = 100'000;
+
+/// Closes the gaps at a chain's joints. A file may leave gaps that are negligible for the chain, but not for a part of
+/// it.
+Geometry welded(const Geometry& geometry) {
+    const auto* chain = geometry.get<BezierChain>();
+    return chain && !isWelded(*chain) ? withPoints(*chain, chain->controls()) : geometry;
+}
 
 bool takes(const Operation& operation, const SceneState& state, Index shape, bool pointsSelected) {
     const bool needsPoints =
@@ -128,7 +134,6 @@ public:
                  state_.selection.shapes.size() == 1
                      ? run()
                      : within([&] { return shapePlace(shape, state_.scene[shape].name); }, run));
-            welded_.clear();
         }
     }
 
@@ -170,7 +175,6 @@ public:
             for (std::size_t i = 0; i < results.size(); ++i)
                 if (auto& result = results[i])
                     take(shapes[i], state_.scene[shapes[i]], std::move(*result));
-            welded_.clear();
         }
     }
 
@@ -185,9 +189,7 @@ public:
         for (const Index shape : targets_) {
             Attributes attributes = state_.scene[shape];
             relabel(attributes, arguments_);
-            replacements_[shape] = {{makeShape(std::move(attributes), state_.scene[shape].geometry)},
-                                    state_.selection.has(shape) ? state_.selection.shapes.at(shape)
-                                                                : std::set<Handle>()};
+            replacements_[shape] = {{makeShape(std::move(attributes), state_.scene[shape].geometry)}, pointsOf(shape)};
         }
     }
 
@@ -197,12 +199,12 @@ public:
         SceneState next{state_.scene.emptied(), {}};
         next.scene.shapes.reserve(state_.scene.shapes.size());
         for (Index shape = 0; shape < state_.scene.size(); ++shape) {
+            const auto found = replacements_.find(shape);
+            const bool replaced = found != replacements_.end();
+            const Index firstSelected = next.scene.size() + (replaced && found->second.keepsOriginal ? 1 : 0);
             if (shape == state_.selection.current)
-                next.selection.current = next.scene.size();
-            if (const auto found = replacements_.find(shape); found != replacements_.end()) {
-                const Index firstSelected = next.scene.size() + (found->second.keepsOriginal ? 1 : 0);
-                if (shape == state_.selection.current)
-                    next.selection.current = firstSelected;
+                next.selection.current = firstSelected;
+            if (replaced) {
                 for (const ShapePtr& part : found->second.parts) {
                     if (next.scene.size() >= firstSelected)
                         next.selection.shapes[next.scene.size()] = found->second.points;
@@ -260,16 +262,13 @@ private:
         }
     }
 
-    /// Welds a chain's joints first: a gap from a file may be negligible for the whole chain, but not for a part of it.
-    Input inputOf(Index shape, const Progress& progress) {
-        const Geometry& geometry = state_.scene[shape].geometry;
-        const std::set<Handle> points =
-            state_.selection.has(shape) ? state_.selection.shapes.at(shape) : std::set<Handle>();
-        const auto* chain = geometry.get<BezierChain>();
-        return {chain && !isWelded(*chain) ? welded_.emplace_back(withPoints(*chain, chain->controls())) : geometry,
-                {points.begin(), points.end()},
-                &state_.scene[shape],
-                progress};
+    std::set<Handle> pointsOf(Index shape) const {
+        return state_.selection.has(shape) ? state_.selection.shapes.at(shape) : std::set<Handle>();
+    }
+
+    Input inputOf(Index shape, const Progress& progress) const {
+        const std::set<Handle> points = pointsOf(shape);
+        return {welded(state_.scene[shape].geometry), {points.begin(), points.end()}, &state_.scene[shape], progress};
     }
 
     void take(std::optional<Index> replaced, Attributes attributes, Result result) {
@@ -277,8 +276,7 @@ private:
         if (result.map && !partCompounds_.contains(attributes.compound))
             attributes.style = transformed(attributes.style, *result.map);
         for (Geometry& part : result.parts)
-            if (const auto* chain = part.get<BezierChain>(); chain && !isWelded(*chain))
-                part = withPoints(*chain, chain->controls());
+            part = welded(part);
         std::vector<ShapePtr> parts = partsOf(attributes, std::move(result.parts));
         if (result.keepsOriginal && replaced)
             parts.front() = state_.scene.shapes[*replaced];
@@ -309,7 +307,6 @@ private:
     std::vector<Index> targets_;
     std::set<Index> partCompounds_;
     Index lastCompound_ = 0;
-    std::deque<Geometry> welded_;
     std::map<Index, Replacement> replacements_;
     std::vector<ShapePtr> added_;
     std::optional<Scene> rearranged_;

@@ -13,7 +13,7 @@ namespace spanwise {
 
 /// A shape to work on, and its selected points.
 struct Input {
-    const Geometry& geometry;
+    Geometry geometry;
     std::vector<Handle> points;
     const Attributes* attributes = nullptr;
     /// For the whole call of the row's function, so all inputs of one call have the same.

@@ -118,29 +118,8 @@ std::string syntaxOf(const Parameter& parameter) {
     }
 }
 
-template <class Type>
-const Type& Arguments::get(std::string_view id) const {
-    const auto found = values_.find(id);
-    const Type* value = found == values_.end() ? nullptr : std::get_if<Type>(&found->second);
-    if (!value)
-        fail("a value for \"", id, "\" is missing");
-    return *value;
-}
-
-double Arguments::number(std::string_view id) const {
-    return get<double>(id);
-}
-
-const Point& Arguments::vector(std::string_view id) const {
-    return get<Point>(id);
-}
-
-const std::vector<Point>& Arguments::path(std::string_view id) const {
-    return get<std::vector<Point>>(id);
-}
-
-const std::string& Arguments::text(std::string_view id) const {
-    return get<std::string>(id);
+void Arguments::failMissing(std::string_view id) {
+    fail("a value for \"", id, "\" is missing");
 }
 
 std::optional<double> Arguments::optionalNumber(std::string_view id) const {
@@ -164,7 +143,7 @@ Arguments Arguments::completed(std::span<const Parameter> parameters) const {
     for (const Parameter& parameter : parameters) {
         const auto given = values_.find(parameter.id);
         if (given == values_.end() && parameter.isRequired())
-            fail("a value for \"", parameter.id, "\" is missing");
+            failMissing(parameter.id);
         if (given == values_.end() && !parameter.preset.empty())
             result.set(parameter.id, parseValue(parameter, parameter.preset));
         else if (const double* number = given == values_.end() ? nullptr : std::get_if<double>(&given->second))

@@ -78,11 +78,11 @@ public:
     bool has(std::string_view id) const { return values_.contains(id); }
 
     /// Each of these throws if the value is missing or of another kind.
-    double number(std::string_view id) const;
+    double number(std::string_view id) const { return get<double>(id); }
     int integer(std::string_view id) const { return static_cast<int>(number(id)); }
-    const Point& vector(std::string_view id) const;
-    const std::vector<Point>& path(std::string_view id) const;
-    const std::string& text(std::string_view id) const;
+    const Point& vector(std::string_view id) const { return get<Point>(id); }
+    const std::vector<Point>& path(std::string_view id) const { return get<std::vector<Point>>(id); }
+    const std::string& text(std::string_view id) const { return get<std::string>(id); }
     template <class Enum>
     Enum choice(std::string_view id) const {
         return static_cast<Enum>(integer(id));
@@ -99,8 +99,14 @@ public:
     bool operator==(const Arguments& other) const = default;
 
 private:
+    [[noreturn]] static void failMissing(std::string_view id);
     template <class Type>
-    const Type& get(std::string_view id) const;
+    const Type& get(std::string_view id) const {
+        const auto found = values_.find(id);
+        if (found == values_.end() || !std::holds_alternative<Type>(found->second))
+            failMissing(id);
+        return std::get<Type>(found->second);
+    }
 
     std::map<std::string, Value, std::less<>> values_;
 };

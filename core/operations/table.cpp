@@ -30,10 +30,8 @@ std::span<const Operation> operations() {
 }
 
 const Operation* findOperation(std::string_view id) {
-    for (const Operation& operation : operations())
-        if (operation.id == id)
-            return &operation;
-    return nullptr;
+    const auto found = std::ranges::find(operations(), id, &Operation::id);
+    return found == operations().end() ? nullptr : &*found;
 }
 
 const Operation& operationNamed(std::string_view id) {
@@ -55,10 +53,8 @@ std::string Operation::needs() const {
 }
 
 const Parameter* Operation::place() const {
-    for (const Parameter& parameter : parameters)
-        if (parameter.kind == Kind::Place)
-            return &parameter;
-    return nullptr;
+    const auto found = std::ranges::find(parameters, Kind::Place, &Parameter::kind);
+    return found == parameters.end() ? nullptr : &*found;
 }
 
 Parameter choiceParameter(std::string_view id, const char* label, const char* tip,

@@ -30,12 +30,9 @@ Dashes Dashes::scaled(double factor) const {
 bool Dashes::operator==(const Dashes& other) const {
     if (pattern_ == other.pattern_ && scale_ == other.scale_)
         return true;
-    if (size() != other.size())
-        return false;
-    for (std::size_t i = 0; i < size(); ++i)
-        if ((*this)[i] != other[i])
-            return false;
-    return true;
+    const auto same = [&](double a, double b) { return a * scale_ == b * other.scale_; };
+    return pattern_ && other.pattern_ ? std::ranges::equal(pattern_->lengths, other.pattern_->lengths, same)
+                                      : empty() == other.empty();
 }
 
 } // namespace spanwise

@@ -168,19 +168,18 @@ std::vector<Geometry> sampleToJoin(Joinable kind, const Point& corner, double sc
     constexpr double rowSpacing = 2;
     // Arched along the seam, the rectangles get zebra stripes that cross it.
     constexpr double arch = 1.5;
+    const bool curves = kind == Joinable::Curves;
     std::vector<Geometry> pair;
     for (const int first : {0, 4}) {
         std::vector<Point> points;
         for (int i = first; i < first + 4; ++i)
-            for (int j = 0; j < (kind == Joinable::Curves ? 1 : 4); ++j)
-                points.emplace_back(corner + scale * (kind == Joinable::Curves
-                                                          ? Point(profiles(i, 0), profiles(i, 1), 0)
-                                                          : Point(profiles(i, 0), rowSpacing * j,
-                                                                  profiles(i, 1) + (j == 1 || j == 2 ? arch : 0))));
-        if (kind == Joinable::Curves)
-            pair.emplace_back(BezierChain(controlsFrom(points, 2)));
-        else
-            pair.emplace_back(RectanglePatch(controlsFrom(points, 3), 3, 3));
+            for (int j = 0; j < (curves ? 1 : 4); ++j) {
+                const double height = profiles(i, 1) + (j == 1 || j == 2 ? arch : 0);
+                points.emplace_back(
+                    corner + scale * Point(profiles(i, 0), curves ? height : rowSpacing * j, curves ? 0 : height));
+            }
+        pair.push_back(curves ? Geometry(BezierChain(controlsFrom(points, 2)))
+                              : RectanglePatch(controlsFrom(points, 3), 3, 3));
     }
     return pair;
 }

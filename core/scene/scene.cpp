@@ -13,14 +13,6 @@ ShapePtr makeShape(Attributes attributes, Geometry geometry) {
     return std::make_shared<const Shape>(std::move(attributes), std::move(geometry));
 }
 
-void Scene::add(Attributes attributes, Geometry geometry) {
-    shapes.push_back(makeShape(std::move(attributes), std::move(geometry)));
-}
-
-void Scene::replace(Index i, Geometry geometry) {
-    shapes[i] = makeShape(shapes[i]->attributes(), std::move(geometry));
-}
-
 std::vector<ShapePtr> partsOf(const Attributes& whole, std::vector<Geometry> parts) {
     std::vector<ShapePtr> shapes;
     for (Geometry& part : parts) {

@@ -27,11 +27,13 @@ struct Scene : SceneAttributes {
     Index size() const { return std::ssize(shapes); }
     /// The same attributes, and no shapes.
     Scene emptied() const { return {attributes(), {}}; }
-    void add(Attributes attributes, Geometry geometry);
+    void add(Attributes given, Geometry geometry) {
+        shapes.push_back(makeShape(std::move(given), std::move(geometry)));
+    }
     /// Whether shape `i` is shown and not locked, which is when the window may select it.
     bool isEditable(Index i) const { return !isHidden(*shapes[i]) && !isLocked(*shapes[i]); }
     /// Gives shape `i` other geometry under the same attributes.
-    void replace(Index i, Geometry geometry);
+    void replace(Index i, Geometry geometry) { shapes[i] = makeShape(*shapes[i], std::move(geometry)); }
 };
 
 /// Shapes for the parts into which one has been turned. They have its attributes, and several are numbered.

@@ -70,20 +70,26 @@ void forEachDifference(const List& before, const List& after, Same same, Differ 
 }
 
 template <class T>
-std::vector<T> part(const std::vector<T>& list, Index at, Index count) {
-    return {list.begin() + at, list.begin() + at + count};
+SceneChange::Splice<T> spliceOf(const std::vector<T>& before, const std::vector<T>& after, Index at, Index oldCount,
+                                Index newCount) {
+    return {at,
+            {std::vector(before.begin() + at, before.begin() + at + oldCount),
+             std::vector(after.begin() + at, after.begin() + at + newCount)}};
 }
 
 template <class T>
-void splice(std::vector<T>& list, Index at, const std::vector<T>& old, const std::vector<T>& wanted) {
+void splice(std::vector<T>& list, const SceneChange::Splice<T>& change, std::size_t to) {
+    const auto first = list.begin() + change.at;
+    const std::vector<T>& old = change.values[1 - to];
+    const std::vector<T>& wanted = change.values[to];
     if (old.size() == wanted.size())
-        std::copy(wanted.begin(), wanted.end(), list.begin() + at);
+        std::ranges::copy(wanted, first);
     else
-        list.insert(list.erase(list.begin() + at, list.begin() + at + std::ssize(old)), wanted.begin(), wanted.end());
+        list.insert(list.erase(first, first + std::ssize(old)), wanted.begin(), wanted.end());
 }
 
 /// Nothing, if the splices would take as much room as the curves do.
-std::optional<std::vector<std::vector<SceneChange::Splice>>> difference(const Shape& before, const Shape& after) {
+std::optional<SceneChange::CurveSplices> difference(const Shape& before, const Shape& after) {
     const auto first = asCurve(before.geometry);
     const auto second = asCurve(after.geometry);
     if (!first || !second || before.attributes() != after.attributes() || before.number.value != after.number.value ||
@@ -94,15 +100,14 @@ std::optional<std::vector<std::vector<SceneChange::Splice>>> difference(const Sh
     const auto sameBits = [](double x, double y) {
         return std::bit_cast<std::uint64_t>(x) == std::bit_cast<std::uint64_t>(y);
     };
-    std::vector<std::vector<SceneChange::Splice>> arrays(a.size());
+    SceneChange::CurveSplices arrays(a.size());
     constexpr Index spliceOverhead = 12;
     Index room = std::ssize(a[1]) + std::ssize(a[3]);
     for (std::size_t i = 0; i < a.size(); ++i)
         forEachDifference(a[i], b[i], sameBits, [&](Index at, Index oldCount, Index newCount) {
             room -= spliceOverhead + oldCount + newCount;
             if (room > 0)
-                arrays[i].push_back(
-                    {static_cast<std::size_t>(at), {part(a[i], at, oldCount), part(b[i], at, newCount)}});
+                arrays[i].push_back(spliceOf(a[i], b[i], at, oldCount, newCount));
         });
     return room > 0 ? std::optional(std::move(arrays)) : std::nullopt;
 }
@@ -114,14 +119,14 @@ SceneChange::SceneChange(const Scene& before, const Scene& after) {
         attributes_ = {before.attributes(), after.attributes()};
     forEachDifference(before.shapes, after.shapes, std::equal_to(), [&](Index at, Index oldCount, Index newCount) {
         if (oldCount != newCount) {
-            replacements_.push_back({at, {part(before.shapes, at, oldCount), part(after.shapes, at, newCount)}});
+            replacements_.push_back(spliceOf(before.shapes, after.shapes, at, oldCount, newCount));
             return;
         }
         for (Index i = at; i < at + oldCount; ++i) {
             if (auto arrays = difference(before[i], after[i]))
-                curveEdits_.push_back({i, std::move(*arrays)});
+                curveEdits_.emplace_back(i, std::move(*arrays));
             else
-                replacements_.push_back({i, {part(before.shapes, i, 1), part(after.shapes, i, 1)}});
+                replacements_.push_back(spliceOf(before.shapes, after.shapes, i, 1, 1));
         }
     });
 }
@@ -130,14 +135,14 @@ void SceneChange::apply(Scene& scene, Direction direction) const {
     const auto to = static_cast<std::size_t>(direction);
     if (attributes_)
         static_cast<SceneAttributes&>(scene) = (*attributes_)[to];
-    for (const Replacement& replacement : replacements_)
-        splice(scene.shapes, replacement.at, replacement.shapes[1 - to], replacement.shapes[to]);
-    for (const CurveEdit& edit : curveEdits_) {
-        Arrays arrays = flatten(requireCurve(scene[edit.shape].geometry));
+    for (const auto& replacement : replacements_)
+        splice(scene.shapes, replacement, to);
+    for (const auto& [shape, splices] : curveEdits_) {
+        Arrays arrays = flatten(requireCurve(scene[shape].geometry));
         for (std::size_t i = 0; i < arrays.size(); ++i)
-            for (const Splice& change : edit.arrays[i])
-                splice(arrays[i], static_cast<Index>(change.at), change.values[1 - to], change.values[to]);
-        scene.replace(edit.shape, rebuild(arrays));
+            for (const auto& change : splices[i])
+                splice(arrays[i], change, to);
+        scene.replace(shape, rebuild(arrays));
     }
 }
 

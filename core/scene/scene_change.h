@@ -15,25 +15,18 @@ public:
     enum class Direction { Undo, Redo };
     void apply(Scene& scene, Direction direction) const;
 
-    /// Some numbers of an array before and after; indexed by `Direction`.
+    /// A stretch of a list, before and after. `values` is indexed by `Direction`.
+    template <class T>
     struct Splice {
-        std::size_t at = 0;
-        std::array<std::vector<double>, 2> values;
+        Index at = 0;
+        std::array<std::vector<T>, 2> values;
     };
+    /// The splices of each array of a curve.
+    using CurveSplices = std::vector<std::vector<Splice<double>>>;
 
 private:
-    struct Replacement {
-        Index at = 0;
-        std::array<std::vector<ShapePtr>, 2> shapes;
-    };
-
-    struct CurveEdit {
-        Index shape = 0;
-        std::vector<std::vector<Splice>> arrays;
-    };
-
-    std::vector<Replacement> replacements_;
-    std::vector<CurveEdit> curveEdits_;
+    std::vector<Splice<ShapePtr>> replacements_;
+    std::vector<std::pair<Index, CurveSplices>> curveEdits_;
     std::optional<std::array<SceneAttributes, 2>> attributes_;
 };
 

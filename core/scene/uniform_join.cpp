@@ -53,14 +53,9 @@ std::optional<BlendStages> stagesOfJoin(const PiecePair& pieces, const PiecePair
     return stagesBetween(std::move(stages), blendStages(joined, 0.5), allowed);
 }
 
-Lifted uniformPolygon(const BlendStages& stages) {
+std::optional<BSpline> uniformSpline(const BlendStages& stages, const BezierChain& joined) {
     Lifted points(stages.blended[0].rows() + 1, 4);
     points << stages.blended[0], stages.blended[1].bottomRows(1);
-    return points;
-}
-
-std::optional<BSpline> uniformSpline(const BlendStages& stages, const BezierChain& joined) {
-    const Lifted points = uniformPolygon(stages);
     if (!(points.col(3).minCoeff() > 0) || !(points.array().colwise() / points.col(3).array()).allFinite())
         return std::nullopt;
     BSpline spline(project(points, layoutOf(joined.controls())),

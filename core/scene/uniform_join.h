@@ -18,10 +18,7 @@ std::optional<BlendStages> stagesBetween(BlendStages before, const BlendStages& 
 /// does, since it works in exact fractions.
 std::optional<BlendStages> stagesOfJoin(const PiecePair& pieces, const PiecePair& joined, const JoinOptions& options);
 
-/// The n+2 points of the one B-spline.
-Lifted uniformPolygon(const BlendStages& stages);
-
-/// That B-spline, if it can be stored: its weights must be positive, and its spans those of `joined`.
+/// The B-spline of n+2 points, if it can be stored: its weights must be positive, and its spans those of `joined`.
 std::optional<BSpline> uniformSpline(const BlendStages& stages, const BezierChain& joined);
 
 /// From this degree on, R magnifies the rounding of any joined pair past the tolerance, so it is not tried.
