@@ -53,7 +53,7 @@ ConstructionStep insertOnce(const Lifted& before, std::vector<double>& u, int n,
     }
     const bool atStart = knot == u[n];
     const bool atEnd = knot == u[m];
-    u.insert(std::upper_bound(u.begin(), u.end(), knot), knot);
+    u.insert(std::ranges::upper_bound(u, knot), knot);
     if (atStart || atEnd) {
         u.erase(atStart ? u.begin() : u.end() - 1);
         step.shares.erase(atStart ? step.shares.begin() : step.shares.end() - 1);
@@ -100,7 +100,7 @@ std::vector<ConstructionStep> construct(Construction construction, CurveView cur
     const double knot = splinePart(curve, at.piece, at.piece).parameter(at.t);
     const int n = curve.degree(at.piece);
     std::vector<ConstructionStep> steps{{part.points, part.points}};
-    if (std::count(part.window.begin(), part.window.end(), knot) < n)
+    if (std::ranges::count(part.window, knot) < n)
         steps.push_back(insertOnce(part.points, part.window, n, knot));
     return steps;
 }

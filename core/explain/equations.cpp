@@ -8,7 +8,6 @@
 #include "core/scene/kinds/chain.h"
 #include "core/scene/kinds/curve_kind.h"
 #include "core/scene/kinds/patch_kind.h"
-#include "core/scene/scene.h"
 
 #include <spanwise/matrices.h>
 
@@ -35,7 +34,7 @@ exact::Matrix exactStack(const MatrixSpec& spec) {
     const int n = spec.degree;
     const KnotVector knots(n, spec.knots);
     std::vector<exact::Fraction> fractions;
-    std::transform(spec.knots.begin(), spec.knots.end(), std::back_inserter(fractions), intendedFraction);
+    std::ranges::transform(spec.knots, std::back_inserter(fractions), intendedFraction);
     exact::Matrix stack(static_cast<int>(knots.spanCount()) * n + 1, static_cast<int>(knots.pointCount()));
     for (int span = 0; span < knots.spanCount(); ++span) {
         const exact::Matrix block = exact::extraction(n, fractions, span);
@@ -227,7 +226,7 @@ Index equationParts(const Geometry& geometry) {
 
 Equation equationOf(const Geometry& geometry, EquationKind kind, Index part, double at, Polygon bspline) {
     const std::vector<EquationKind> kinds = equationKindsFor(geometry, bspline);
-    if (std::find(kinds.begin(), kinds.end(), kind) == kinds.end())
+    if (std::ranges::find(kinds, kind) == kinds.end())
         kind = kinds.front();
     part = std::clamp<Index>(part, 0, equationParts(geometry) - 1);
     if (bspline == Polygon::Merged)

@@ -233,8 +233,7 @@ private:
     };
 
     void putCurrentFirst() {
-        std::stable_partition(targets_.begin(), targets_.end(),
-                              [this](Index shape) { return shape == state_.selection.current; });
+        std::ranges::stable_partition(targets_, [this](Index shape) { return shape == state_.selection.current; });
     }
 
     void addRestOfCompounds() {
@@ -295,7 +294,7 @@ private:
         // The tables of several shapes share one header.
         outcome_.table += result.table.substr(outcome_.table.empty() ? 0 : result.table.find('\n') + 1);
         for (std::string& note : result.notes)
-            if (std::find(outcome_.notes.begin(), outcome_.notes.end(), note) == outcome_.notes.end())
+            if (std::ranges::find(outcome_.notes, note) == outcome_.notes.end())
                 outcome_.notes.push_back(std::move(note));
         outcome_.place = result.place;
     }
@@ -321,7 +320,7 @@ bool applies(const Operation& operation, const SceneState& state) {
         return state.scene.picture.has_value();
     const auto& selected = state.selection.shapes;
     const bool pointsSelected = operation.target == Operation::Target::Any && state.selection.hasPoints();
-    return !operation.accepts.holds || std::any_of(selected.begin(), selected.end(), [&](const auto& entry) {
+    return !operation.accepts.holds || std::ranges::any_of(selected, [&](const auto& entry) {
         return takes(operation, state, entry.first, pointsSelected);
     });
 }

@@ -44,7 +44,7 @@ void renameLayer(Scene& scene, const std::string& from, const std::string& to) {
     const auto isOnIt = [&](const ShapePtr& shape) { return shape->layer == to; };
     if (from.empty() || to.empty() || to == "0")
         fail("layer 0 holds the shapes without a layer, and keeps its name");
-    if (scene.layers.contains(to) || std::any_of(scene.shapes.begin(), scene.shapes.end(), isOnIt))
+    if (scene.layers.contains(to) || std::ranges::any_of(scene.shapes, isOnIt))
         fail("there is a layer ", excerpt(to), " already");
     auto entry = scene.layers.extract(from);
     entry.key() = to;
@@ -65,8 +65,8 @@ Scene editLayer(Scene scene, const Arguments& arguments) {
     const std::string name = arguments.text("layer") == "0" ? "" : arguments.text("layer");
     const auto isOnIt = [&](const ShapePtr& shape) { return shape->layer == name; };
     const auto isInIt = [&](const auto& entry) { return entry.second.parent == name; };
-    if (!scene.layers.contains(name) && std::none_of(scene.shapes.begin(), scene.shapes.end(), isOnIt) &&
-        std::none_of(scene.layers.begin(), scene.layers.end(), isInIt))
+    if (!scene.layers.contains(name) && std::ranges::none_of(scene.shapes, isOnIt) &&
+        std::ranges::none_of(scene.layers, isInIt))
         fail("there is no layer ", excerpt(arguments.text("layer")));
     Layer& layer = scene.layers[name];
     if (arguments.has("hidden")) {

@@ -79,15 +79,15 @@ Result pullHandles(const Input& input, const Arguments& arguments) {
     const auto& chain = input.geometry.as<BezierChain>();
     std::vector<PieceEnd> ends;
     for (const PieceEnd& end : {pieceEnd(chain, 0, false), pieceEnd(chain, chain.pieceCount() - 1, true)})
-        if (!chain.isClosed() && (jointCount(chain) == 0 || std::count(input.points.begin(), input.points.end(),
-                                                                       Handle{Polygon::Bezier, end.anchor}) > 0))
+        if (!chain.isClosed() &&
+            (jointCount(chain) == 0 || std::ranges::count(input.points, Handle{Polygon::Bezier, end.anchor}) > 0))
             ends.push_back(end);
     const bool onlyEnds = jointCount(chain) == 0 || (!ends.empty() && ends.size() == input.points.size());
     const std::set<Index> joints = onlyEnds ? std::set<Index>() : jointsMeant(input, arguments);
     for (const Index joint : joints)
         for (const PieceEnd& end : pieceEndsAt(chain, joint))
             ends.push_back(end);
-    if (std::all_of(ends.begin(), ends.end(), std::mem_fn(&PieceEnd::hasHandle)))
+    if (std::ranges::all_of(ends, std::mem_fn(&PieceEnd::hasHandle)))
         fail("the handles there are out already");
     return selectingJoints(withHandlesOut(chain, ends), input, joints);
 }

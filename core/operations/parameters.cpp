@@ -86,7 +86,7 @@ Value parseValue(const Parameter& parameter, std::string_view text) {
         return path;
     }
     case Parameter::Kind::Choice: {
-        const auto found = std::find(parameter.choices.begin(), parameter.choices.end(), lowered(text));
+        const auto found = std::ranges::find(parameter.choices, lowered(text));
         if (found == parameter.choices.end())
             fail(excerpt(text), " is not one of ", syntaxOf(parameter));
         return static_cast<double>(found - parameter.choices.begin());
@@ -136,8 +136,7 @@ Arguments Arguments::withWindowPresets(std::span<const Parameter> parameters) co
 
 Arguments Arguments::completed(std::span<const Parameter> parameters) const {
     for (const auto& entry : values_)
-        if (std::none_of(parameters.begin(), parameters.end(),
-                         [&](const Parameter& parameter) { return parameter.id == entry.first; }))
+        if (std::ranges::none_of(parameters, [&](const Parameter& parameter) { return parameter.id == entry.first; }))
             fail("there is no parameter ", excerpt(entry.first));
     Arguments result = *this;
     for (const Parameter& parameter : parameters) {

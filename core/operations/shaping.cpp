@@ -41,7 +41,7 @@ Results connectInputs(std::span<const Input> inputs, const Arguments& arguments)
                 continue;
             for (const Index member : contour.members)
                 results[places[member]].emplace();
-            told = &results[places[*std::min_element(contour.members.begin(), contour.members.end())]].emplace(
+            told = &results[places[*std::ranges::min_element(contour.members)]].emplace(
                 Approximation<BezierChain>{std::move(contour.chain), contour.deviation});
         }
     }

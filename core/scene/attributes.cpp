@@ -58,7 +58,7 @@ std::vector<std::string> SceneAttributes::pathTo(const std::string& name) const 
         path.push_back(*at);
         checkNesting(std::ssize(path));
     }
-    std::reverse(path.begin(), path.end());
+    std::ranges::reverse(path);
     return path;
 }
 

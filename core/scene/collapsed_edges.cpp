@@ -2,7 +2,6 @@
 
 #include "core/base/tolerances.h"
 #include "core/patch/net_weights.h"
-#include "core/scene/kinds/patch_kind.h"
 
 #include <algorithm>
 #include <numeric>

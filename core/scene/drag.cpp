@@ -16,8 +16,7 @@ namespace {
 constexpr double leastReach = 0.5;
 
 bool allIn(const std::vector<Handle>& handles, Polygon polygon) {
-    return !handles.empty() &&
-           std::all_of(handles.begin(), handles.end(), [=](Handle handle) { return handle.polygon == polygon; });
+    return !handles.empty() && std::ranges::all_of(handles, [=](Handle handle) { return handle.polygon == polygon; });
 }
 
 Geometry readyToMove(const Geometry& geometry, const std::vector<Handle>& handles, bool alone) {
@@ -88,10 +87,10 @@ Drag Drag::ofPlace(const Geometry& geometry, CurvePosition at, const DragRules& 
     // Close to a joint, most of the least move falls on the joint's own point, and keeping the joint smooth cancels
     // it. Then that one point is dragged instead, with its handles.
     if (reachOf(drag.moves_, least) < leastReach)
-        drag.moves_ = smoothMoves(geometry,
-                                  {*std::max_element(least.begin(), least.end(),
-                                                     [](const Link& a, const Link& b) { return a.weight < b.weight; })},
-                                  rules, true);
+        drag.moves_ = smoothMoves(
+            geometry,
+            {*std::ranges::max_element(least, [](const Link& a, const Link& b) { return a.weight < b.weight; })}, rules,
+            true);
     for (Link& move : drag.moves_)
         move.handle.polygon = polygon;
     drag.prepare(rules);
@@ -109,7 +108,7 @@ void Drag::prepare(const DragRules& rules) {
     if (movesMerged())
         geometry_ = raisedFor(original_, moves_);
     const auto* chain = geometry_.get<BezierChain>();
-    const bool keepsJoints = chain && rules.joints && std::all_of(moves_.begin(), moves_.end(), [](const Link& move) {
+    const bool keepsJoints = chain && rules.joints && std::ranges::all_of(moves_, [](const Link& move) {
                                  return move.handle.polygon == Polygon::Bezier;
                              });
     if (keepsJoints)

@@ -77,14 +77,14 @@ Box boxOf(const Scene& scene) {
 
 bool sameContent(const Scene& first, const Scene& second) {
     return first.attributes() == second.attributes() &&
-           std::equal(first.shapes.begin(), first.shapes.end(), second.shapes.begin(), second.shapes.end(),
-                      [](const ShapePtr& a, const ShapePtr& b) { return a == b || *a == *b; });
+           std::ranges::equal(first.shapes, second.shapes,
+                              [](const ShapePtr& a, const ShapePtr& b) { return a == b || *a == *b; });
 }
 
 std::string shapePlace(Index index, const std::string& name) {
     std::string shown = name;
-    std::replace_if(
-        shown.begin(), shown.end(), [](unsigned char c) { return c < ' '; }, ' ');
+    std::ranges::replace_if(
+        shown, [](unsigned char c) { return c < ' '; }, ' ');
     return name.empty() ? message("shape ", index) : message("shape ", index, " (\"", shown, "\")");
 }
 

@@ -176,8 +176,7 @@ const std::vector<Seam>& SeamFinder::of(const Scene& scene) {
         if (const ShapePtr& patch = shown[shape])
             for (const RimPtr& rim : rims[patch] = rims_.contains(patch) ? rims_.at(patch) : rimsOf(patch))
                 all.emplace_back(shape, rim);
-    std::stable_sort(all.begin(), all.end(),
-                     [](const auto& a, const auto& b) { return a.second->key < b.second->key; });
+    std::ranges::stable_sort(all, [](const auto& a, const auto& b) { return a.second->key < b.second->key; });
 
     // Each edge takes the closest of its partners, so that a thin wall's far side is no gap.
     decltype(measured_) measured;
@@ -198,8 +197,7 @@ const std::vector<Seam>& SeamFinder::of(const Scene& scene) {
             found.push_back({*seam, {i, j}});
             found.back().first.shapes = {all[i].first, all[j].first};
         }
-    std::stable_sort(found.begin(), found.end(),
-                     [](const auto& a, const auto& b) { return a.first.gap < b.first.gap; });
+    std::ranges::stable_sort(found, [](const auto& a, const auto& b) { return a.first.gap < b.first.gap; });
     std::vector<bool> paired(all.size());
     seams_.clear();
     std::set<std::pair<Index, Index>> met;

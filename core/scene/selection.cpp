@@ -23,7 +23,7 @@ bool Selection::has(ShapeHandle point) const {
 }
 
 bool Selection::hasPoints() const {
-    return std::any_of(shapes.begin(), shapes.end(), [](const auto& entry) { return !entry.second.empty(); });
+    return std::ranges::any_of(shapes, [](const auto& entry) { return !entry.second.empty(); });
 }
 
 std::optional<ShapeHandle> Selection::firstPoint() const {
@@ -186,7 +186,7 @@ void SceneState::merge(const Scene& other) {
     scene.layers.merge(added.layers);
     scene.checkLayers();
     for (const std::string& lost : added.leftOut)
-        if (std::find(scene.leftOut.begin(), scene.leftOut.end(), lost) == scene.leftOut.end())
+        if (std::ranges::find(scene.leftOut, lost) == scene.leftOut.end())
             scene.leftOut.push_back(lost);
     add(added.shapes);
 }
