@@ -7,7 +7,6 @@
 #include "core/scene/collapsed_edges.h"
 #include "core/scene/kinds/chain.h"
 #include "core/scene/kinds/curve_kind.h"
-#include "core/scene/kinds/patch_kind.h"
 
 #include <spanwise/matrices.h>
 

@@ -17,6 +17,16 @@ namespace {
 constexpr Accepts closedCurve{
     [](const Geometry& geometry) { return asCurve(geometry) && asCurve(geometry)->isClosed(); }, "a closed curve"};
 
+/// A row without parameters, whose `edit` takes either kind of curve.
+template <class Edit>
+Operation curveRow(std::string_view id, const char* title, const char* tip, Accepts accepts, Menu group,
+                   const char* keys, Edit edit) {
+    const auto run = [edit](const Input& input, const Arguments&) {
+        return onCurve(input.geometry, [&](const auto& curve) { return Result(edit(curve)); });
+    };
+    return {id, title, tip, accepts, {}, run, group, keys};
+}
+
 Result setDegree(const Input& input, const Arguments& arguments) {
     const int n = arguments.integer("degree");
     const auto ofSpline = [&](const auto& spline) {
@@ -63,24 +73,15 @@ Result closeInput(const Input& input, const Arguments& arguments) {
 
 std::vector<Operation> curveOperations() {
     return {
-        {.id = "raise-degree",
-         .title = "Rais&e Degree",
-         .tip = "Raise the degree by one, keeping the shape exactly",
-         .accepts = anyCurve,
-         .run = eachCurve([](const auto& curve) { return raiseDegree(curve); }),
-         .group = Menu::Degree,
-         .keys = "E"},
-        {.id = "lower-degree",
-         .title = "&Lower Degree",
-         .tip = "Lower the degree by one, keeping the shape as nearly as possible",
-         .accepts = anyCurve,
-         .run = eachCurve([](const auto& curve) {
-             if (highestDegree(curve) == 1)
-                 fail("the curve has degree 1, which is the lowest");
-             return lowerDegree(curve);
-         }),
-         .group = Menu::Degree,
-         .keys = "Shift+E"},
+        curveRow("raise-degree", "Rais&e Degree", "Raise the degree by one, keeping the shape exactly", anyCurve,
+                 Menu::Degree, "E", [](const auto& curve) { return raiseDegree(curve); }),
+        curveRow("lower-degree", "&Lower Degree", "Lower the degree by one, keeping the shape as nearly as possible",
+                 anyCurve, Menu::Degree, "Shift+E",
+                 [](const auto& curve) {
+                     if (highestDegree(curve) == 1)
+                         fail("the curve has degree 1, which is the lowest");
+                     return lowerDegree(curve);
+                 }),
         {.id = "set-degree",
          .title = "Set Degree",
          .tip = "A B-spline keeps its polygon and gets even knots; Bézier shapes keep their shape if they can",
@@ -101,13 +102,8 @@ std::vector<Operation> curveOperations() {
              },
          .group = Menu::Topology,
          .keys = "X"},
-        {.id = "reverse",
-         .title = "&Reverse",
-         .tip = "Run the curve the other way",
-         .accepts = anyCurve,
-         .run = eachCurve([](const auto& curve) { return reversed(curve); }),
-         .group = Menu::Topology,
-         .keys = "R"},
+        curveRow("reverse", "&Reverse", "Run the curve the other way", anyCurve, Menu::Topology, "R",
+                 [](const auto& curve) { return reversed(curve); }),
         {.id = "close",
          .title = "Close",
          .tip = "Make the curve a loop",
@@ -123,12 +119,8 @@ std::vector<Operation> curveOperations() {
          .run = closeInput,
          .group = Menu::Topology,
          .reshapes = true},
-        {.id = "open",
-         .title = "&Open",
-         .tip = "Cut the loop at its start, keeping the shape",
-         .accepts = closedCurve,
-         .run = eachCurve([](const auto& curve) { return split(curve, {}); }),
-         .group = Menu::Topology},
+        curveRow("open", "&Open", "Cut the loop at its start, keeping the shape", closedCurve, Menu::Topology, "",
+                 [](const auto& curve) { return split(curve, {}); }),
     };
 }
 

@@ -63,12 +63,4 @@ CurvePosition placeOn(const Input& input, const Arguments& arguments);
 Operation conversionRow(std::string_view id, const char* title, const char* tip, Accepts accepts, Form form, Menu group,
                         const char* keys = "");
 
-/// A row's function, from one that takes either kind of curve.
-template <class Edit>
-Operation::Each eachCurve(Edit edit) {
-    return [edit](const Input& input, const Arguments&) {
-        return onCurve(input.geometry, [&](const auto& curve) { return Result(edit(curve)); });
-    };
-}
-
 } // namespace spanwise

@@ -2,14 +2,12 @@
 
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
+#include "core/curve/conversion/merged_spline.h"
 #include "core/curve/types/chain_builder.h"
 #include "core/patch/net.h"
-#include "core/scene/kinds/chain.h"
 
 #include <spanwise/cancellable.h>
 #include <spanwise/convert.h>
-
-#include <algorithm>
 
 namespace spanwise {
 namespace {

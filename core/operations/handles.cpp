@@ -4,11 +4,10 @@
 #include "core/curve/edits/joint_edits.h"
 #include "core/curve/edits/point_moves.h"
 #include "core/curve/joins/joints.h"
-#include "core/curve/types/chain_builder.h"
 #include "core/scene/kinds/chain.h"
-#include "core/scene/scene.h"
 
 #include <spanwise/continuity.h>
+#include <spanwise/convert.h>
 
 namespace spanwise {
 namespace {

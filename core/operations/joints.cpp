@@ -2,8 +2,6 @@
 
 #include "core/base/message.h"
 #include "core/base/text.h"
-#include "core/curve/edits/curve_edits.h"
-#include "core/curve/types/chain_builder.h"
 #include "core/operations/families.h"
 #include "core/scene/uniform_join.h"
 
@@ -98,20 +96,15 @@ JoinOptions joinOptionsOf(const Arguments& arguments) {
     return options;
 }
 
-Arguments argumentsOf(const JoinOptions& options) {
+Outcome applyJoin(SceneState& state, const JoinSides& sides, const JoinOptions& options) {
+    const bool rectangles = is<RectanglePatch>(state.scene[sides[0].shape].geometry);
     Arguments arguments{{"method", static_cast<double>(options.method)}, {"weight", options.weight}};
+    arguments.set("first", static_cast<double>(sides[0].side));
+    arguments.set("second", static_cast<double>(sides[1].side));
     if (options.keepNeighbours)
         arguments.set("keep-joints", 1.0);
     if (options.order)
         arguments.set("continuity", message(options.geometric ? 'G' : 'C', *options.order));
-    return arguments;
-}
-
-Outcome applyJoin(SceneState& state, const JoinSides& sides, const JoinOptions& options) {
-    const bool rectangles = is<RectanglePatch>(state.scene[sides[0].shape].geometry);
-    Arguments arguments = argumentsOf(options);
-    arguments.set("first", static_cast<double>(sides[0].side));
-    arguments.set("second", static_cast<double>(sides[1].side));
     if (rectangles)
         arguments.set("opposed", bordersAt(state.scene, sides).opposed ? 1.0 : 0.0);
     else

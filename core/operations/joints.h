@@ -10,9 +10,8 @@ namespace spanwise {
 /// The method, the weight and the continuity, which curves and rectangles share.
 std::vector<Parameter> joinParameters();
 
-/// The options that the arguments of the operation "join" stand for, and the reverse. Throws on a wrong continuity.
+/// The options that the arguments of the operation "join" stand for. Throws on a wrong continuity.
 JoinOptions joinOptionsOf(const Arguments& arguments);
-Arguments argumentsOf(const JoinOptions& options);
 
 /// Joins two sides as the window does, which stores the uniform B-spline wherever there is one.
 Outcome applyJoin(SceneState& state, const JoinSides& sides, const JoinOptions& options);

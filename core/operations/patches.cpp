@@ -59,10 +59,8 @@ Results joinRectangles(std::span<const Input> inputs, const Arguments& arguments
 
 std::vector<Parameter> rectangleJoinParameters() {
     std::vector<Parameter> parameters = joinParameters();
-    for (const bool first : {true, false})
-        parameters.push_back(choiceParameter(first ? "first" : "second", "Edge",
-                                             first ? "The edge of the first rectangle" : "The edge of the second",
-                                             borderNames, first ? "s1" : "s0"));
+    parameters.push_back(choiceParameter("first", "Edge", "The edge of the first rectangle", borderNames, "s1"));
+    parameters.push_back(choiceParameter("second", "Edge", "The edge of the second", borderNames, "s0"));
     parameters.push_back({"opposed", Kind::Flag, "Opposed", "The two edges run opposite ways"});
     return parameters;
 }
@@ -118,7 +116,7 @@ std::vector<Operation> patchOperations() {
          .tip = "Join two rectangles smoothly across an edge",
          .accepts = anyRectangle,
          .parameters = rectangleJoinParameters(),
-         .run = Operation::Among(joinRectangles),
+         .run = joinRectangles,
          .opensSeams = true},
         conversionRow("to-bezier-rectangles", "Surface to Bé&zier Rectangles",
                       "Store the surface as one rectangle for each pair of spans", anySurface, Form::Bezier,

@@ -2,11 +2,11 @@
 
 #include "core/base/message.h"
 #include "core/base/tolerances.h"
-#include "core/curve/types/chain_builder.h"
 #include "core/operations/nesting.h"
 #include "core/shaping/offset/offset.h"
 
 #include <spanwise/cancellable.h>
+#include <spanwise/convert.h>
 
 #include <algorithm>
 #include <map>
@@ -185,7 +185,7 @@ std::vector<Operation> regionOperations() {
                          .choices = originalNames,
                          .windowPreset = "keep"},
                         {.id = "keep", .kind = Kind::Flag, .tip = "Short for --original keep", .optional = true}},
-         .run = Operation::Among(offsetCompound),
+         .run = offsetCompound,
          .group = Menu::Shaping,
          .keys = "Shift+O",
          .inputs = Operation::Inputs::InOrder,
@@ -200,7 +200,7 @@ std::vector<Operation> regionOperations() {
                         {"from-last", Kind::Flag, "From the last",
                          "A difference takes the others from the last shape in the list, not from the first"},
                         nearnessParameter(tolerance::touching)},
-         .run = Operation::Among(combineInputs),
+         .run = combineInputs,
          .group = Menu::Shaping,
          .keys = "Shift+U",
          .target = Operation::Target::Compounds,

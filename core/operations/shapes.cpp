@@ -47,8 +47,7 @@ Result penOnward(const Input& input, const Arguments& arguments) {
     if (arguments.flag("closed"))
         points.insert(points.end(), 3, first);
     const BezierChain added = penPath(points, false);
-    ChainBuilder builder;
-    builder.add(old, 0, old.pieceCount());
+    ChainBuilder builder(old, 0, old.pieceCount());
     builder.add(added, 0, added.pieceCount());
     const BezierChain longer = builder.build(arguments.flag("closed"));
     return atStart ? reversed(longer) : longer;

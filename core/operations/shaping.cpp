@@ -1,7 +1,6 @@
 #include "core/operations/families.h"
 
 #include "core/base/message.h"
-#include "core/base/text.h"
 #include "core/base/tolerances.h"
 #include "core/curve/edits/curve_edits.h"
 #include "core/curve/types/bezier_piece.h"
@@ -138,7 +137,7 @@ std::vector<Operation> shapingOperations() {
          .tip = "Make contours of the curves of a layer whose ends touch",
          .accepts = openCurve,
          .parameters = {toleranceParameter(tolerance::touching)},
-         .run = Operation::Among(connectInputs),
+         .run = connectInputs,
          .group = Menu::Shaping,
          .keys = "Ctrl+J"},
         {.id = "split-at-crossings",
@@ -148,7 +147,7 @@ std::vector<Operation> shapingOperations() {
          .parameters = {{"only-first", Kind::Flag, "Only the current curve",
                          "Cut only the first curve, which in the window is the current one"},
                         nearnessParameter(finestOffered)},
-         .run = Operation::Among(splitAtCrossings),
+         .run = splitAtCrossings,
          .group = Menu::Shaping,
          .keys = "Shift+X"},
         {.id = "sample",

@@ -120,8 +120,7 @@ Result completeByMirroring(const Input& input, const Arguments& arguments) {
     Affine map;
     map << Eigen::Matrix3d::Identity() - 2 * across * across.transpose(), 2 * across * across.dot(middle);
     const auto& chain = half.as<BezierChain>();
-    ChainBuilder builder;
-    builder.add(chain, 0, chain.pieceCount());
+    ChainBuilder builder(chain, 0, chain.pieceCount());
     const BezierChain image = reversed(transformed(chain, map));
     for (Index piece = 0; piece < image.pieceCount(); ++piece) {
         builder.add(image.piece(piece));
@@ -144,7 +143,7 @@ std::vector<Operation> transformOperations() {
         const auto run = [factors](std::span<const Input> inputs, const Arguments&) {
             return scaleAll(inputs, factors, middleOf(extentOfAll(inputs)));
         };
-        Operation row{id, title, tip, anyShape, {}, Operation::Among(run), Menu::Transform, keys};
+        Operation row{id, title, tip, anyShape, {}, run, Menu::Transform, keys};
         row.target = any;
         row.drags = true;
         return row;
@@ -181,7 +180,7 @@ std::vector<Operation> transformOperations() {
                         lengthParameter("height", "Height", "Along y", presentSize<1>, 0),
                         {"stretch", Kind::Flag, "Only that way",
                          "Leave the other size as it is, and not in proportion"}},
-         .run = Operation::Among(resizeAll),
+         .run = resizeAll,
          .group = Menu::Transform,
          .keys = "Ctrl+R",
          .target = any,

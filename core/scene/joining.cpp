@@ -1,8 +1,6 @@
 #include "core/scene/joining.h"
 
-#include "core/base/message.h"
-#include "core/curve/types/chain_builder.h"
-
+#include <spanwise/convert.h>
 #include <spanwise/knots.h>
 #include <spanwise/measure.h>
 

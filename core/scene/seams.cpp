@@ -9,7 +9,6 @@
 #include "core/patch/mesh.h"
 #include "core/scene/kinds/patch_kind.h"
 
-#include <spanwise/error.h>
 #include <spanwise/measure.h>
 
 #include <set>
@@ -46,29 +45,30 @@ std::vector<std::shared_ptr<const Rim>> rimsOf(const ShapePtr& shape) {
     const std::vector<RectanglePatch> rectangles = requirePatch(patch).rectangles();
     const Index rows = requirePatch(patch).spanCounts()[0];
     const Index columns = requirePatch(patch).spanCounts()[1];
+    const auto corner = [&](int i, int j) {
+        return evaluate(rectangles[i * (rows - 1) * columns + j * (columns - 1)], i, j);
+    };
     std::vector<std::shared_ptr<const Rim>> rims;
     for (const Border border : allBorders) {
-        const auto [s, t] = placeOn(border, 0.5);
+        const bool alongS = isAlongS(border);
+        const Index first = border == Border::S1 ? (rows - 1) * columns : border == Border::T1 ? columns - 1 : 0;
         std::vector<Net> nets;
         ChainBuilder pieces;
-        for (Index k = 0; k < (s == 0.5 ? rows : columns); ++k) {
-            nets.push_back(netOf(rectangles[s == 0.5 ? k * columns + (t == 1 ? columns - 1 : 0)
-                                                     : (s == 1 ? rows - 1 : 0) * columns + k]));
+        for (Index k = 0; k < (alongS ? rows : columns); ++k) {
+            nets.push_back(netOf(rectangles[first + k * (alongS ? columns : 1)]));
             pieces.add(borderOf(nets.back(), border), {3, true});
             pieces.weld();
         }
         BezierChain curve = pieces.build();
         const double size = curve.controls().box().size();
         const std::array ends{curve.controls().point(0), curve.controls().point(curve.controls().size() - 1)};
-        const auto corner = [&](int i, int j) {
-            return evaluate(rectangles[i * (rows - 1) * columns + j * (columns - 1)], i, j);
+        const auto across = [&](int end) {
+            return alongS ? (corner(end, 0) - corner(end, 1)).norm() : (corner(0, end) - corner(1, end)).norm();
         };
-        const double depth = s == 0.5
-                                 ? std::max((corner(0, 0) - corner(0, 1)).norm(), (corner(1, 0) - corner(1, 1)).norm())
-                                 : std::max((corner(0, 0) - corner(1, 0)).norm(), (corner(0, 1) - corner(1, 1)).norm());
         if (size > tolerance::distance(controlsOf(patch).box(), {}, tolerance::touching) && std::isfinite(size * size))
-            rims.push_back(std::make_shared<const Rim>(Rim{border, std::move(nets), std::move(curve), ends, size,
-                                                           (ends[0] + ends[1]).sum() / 2, depth, shape}));
+            rims.push_back(
+                std::make_shared<const Rim>(Rim{border, std::move(nets), std::move(curve), ends, size,
+                                                (ends[0] + ends[1]).sum() / 2, std::max(across(0), across(1)), shape}));
     }
     return rims;
 }
