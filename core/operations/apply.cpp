@@ -100,10 +100,10 @@ void measureSideEffect(const Geometry& before, Result& result, const Progress& p
     }
 }
 
-/// One run of an operation. It collects the replacement of each shape first, and builds the new state only at the end.
-class Application {
+/// One run of an operation. It gathers what stands for each shape, and only then builds the new state.
+class OperationRun {
 public:
-    Application(const Operation& operation, const Arguments& arguments, const SceneState& state, Progress& progress)
+    OperationRun(const Operation& operation, const Arguments& arguments, const SceneState& state, Progress& progress)
         : operation_(operation), arguments_(arguments.completed(operation.parameters)), state_(state),
           progress_(progress) {
         const bool pointsSelected = state.selection.hasPoints();
@@ -328,16 +328,16 @@ bool applies(const Operation& operation, const SceneState& state) {
 Outcome applyOperation(const Operation& operation, const Arguments& arguments, SceneState& state, Progress& progress) {
     if (!applies(operation, state))
         fail("this needs ", operation.needs());
-    Application application(operation, arguments, state, progress);
-    std::visit(application, operation.run);
-    SceneState next = application.newState();
+    OperationRun run(operation, arguments, state, progress);
+    std::visit(run, operation.run);
+    SceneState next = run.newState();
     if (operation.drags && (state.selection.hasPoints() || operation.place()))
         Ties(state.scene, next.scene, DragRules::of(arguments.flag("alone"))).pull(next.scene);
     for (const auto& entry : state.selection.shapes)
         if (next.scene.size() == state.scene.size())
             next.selection.followMergedPoints(entry.first, state.scene[entry.first].geometry,
                                               next.scene[entry.first].geometry);
-    Outcome outcome = application.outcome();
+    Outcome outcome = run.outcome();
     if (const Index opened = operation.opensSeams ? seamsOpened(state.scene, next.scene) : 0; opened > 0)
         outcome.notes.push_back(message("this has opened ", counted(opened, "seam"), " with other patches"));
     progress.finish();

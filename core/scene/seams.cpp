@@ -16,7 +16,7 @@
 namespace spanwise {
 
 /// One of a patch's four edges, with the rectangles along it.
-struct SeamFinder::Rim {
+struct SeamFinder::PatchEdge {
     Border border = Border::S0;
     std::vector<Net> nets;
     BezierChain curve;
@@ -30,17 +30,17 @@ struct SeamFinder::Rim {
 };
 
 struct Seam::Sides {
-    std::array<std::shared_ptr<const SeamFinder::Rim>, 2> rims;
+    std::array<std::shared_ptr<const SeamFinder::PatchEdge>, 2> edges;
     std::optional<Continuity> continuity;
 };
 
 namespace {
 
-using Rim = SeamFinder::Rim;
+using PatchEdge = SeamFinder::PatchEdge;
 /// Of an edge's size: edges farther apart than this have nothing to do with each other.
 constexpr double widestGap = 0.15;
 
-std::vector<std::shared_ptr<const Rim>> rimsOf(const ShapePtr& shape) {
+std::vector<std::shared_ptr<const PatchEdge>> patchEdgesOf(const ShapePtr& shape) {
     const Geometry& patch = shape->geometry;
     const std::vector<RectanglePatch> rectangles = requirePatch(patch).rectangles();
     const Index rows = requirePatch(patch).spanCounts()[0];
@@ -48,7 +48,7 @@ std::vector<std::shared_ptr<const Rim>> rimsOf(const ShapePtr& shape) {
     const auto corner = [&](int i, int j) {
         return evaluate(rectangles[i * (rows - 1) * columns + j * (columns - 1)], i, j);
     };
-    std::vector<std::shared_ptr<const Rim>> rims;
+    std::vector<std::shared_ptr<const PatchEdge>> edges;
     for (const Border border : allBorders) {
         const bool alongS = isAlongS(border);
         const Index first = border == Border::S1 ? (rows - 1) * columns : border == Border::T1 ? columns - 1 : 0;
@@ -66,79 +66,80 @@ std::vector<std::shared_ptr<const Rim>> rimsOf(const ShapePtr& shape) {
             return alongS ? (corner(end, 0) - corner(end, 1)).norm() : (corner(0, end) - corner(1, end)).norm();
         };
         if (size > tolerance::distance(controlsOf(patch).box(), {}, tolerance::touching) && std::isfinite(size * size))
-            rims.push_back(
-                std::make_shared<const Rim>(Rim{border, std::move(nets), std::move(curve), ends, size,
-                                                (ends[0] + ends[1]).sum() / 2, std::max(across(0), across(1)), shape}));
+            edges.push_back(std::make_shared<const PatchEdge>(PatchEdge{border, std::move(nets), std::move(curve), ends,
+                                                                        size, (ends[0] + ends[1]).sum() / 2,
+                                                                        std::max(across(0), across(1)), shape}));
     }
-    return rims;
+    return edges;
 }
 
-bool endsMeet(const Rim& a, const Rim& b) {
+bool endsMeet(const PatchEdge& a, const PatchEdge& b) {
     const auto apart = [&](int end) {
         return std::max((a.ends[0] - b.ends[end]).norm(), (a.ends[1] - b.ends[1 - end]).norm());
     };
     return std::min(apart(0), apart(1)) <= widestGap * std::min(a.size, b.size);
 }
 
-Point normalOf(const Rim& rim, CurvePosition at) {
-    const auto [s, t] = placeOn(rim.border, at.t);
-    return normalAt(rim.nets[at.piece], s, t);
+Point normalOf(const PatchEdge& edge, CurvePosition at) {
+    const auto [s, t] = placeOn(edge.border, at.t);
+    return normalAt(edge.nets[at.piece], s, t);
 }
 
 /// Two patches' normals agree across a flat seam if their borders, each taken anticlockwise, run opposite ways. So a
 /// sharp fold is not taken for a smooth seam of patches that are numbered differently.
-bool facesSameWay(const Rim& a, CurvePosition here, const Rim& b, CurvePosition there) {
-    const auto anticlockwise = [](const Rim& rim, CurvePosition at) -> Point {
-        return derivatives(rim.curve, at, 1)[1] * (rim.border == Border::S1 || rim.border == Border::T0 ? 1 : -1);
+bool facesSameWay(const PatchEdge& a, CurvePosition here, const PatchEdge& b, CurvePosition there) {
+    const auto anticlockwise = [](const PatchEdge& edge, CurvePosition at) -> Point {
+        return derivatives(edge.curve, at, 1)[1] * (edge.border == Border::S1 || edge.border == Border::T0 ? 1 : -1);
     };
     return anticlockwise(a, here).dot(anticlockwise(b, there)) < 0;
 }
 
-CurvePosition shareOf(const Rim& rim, double share) {
-    const double along = share * static_cast<double>(rim.curve.pieceCount());
-    const Index piece = std::min(static_cast<Index>(along), rim.curve.pieceCount() - 1);
+CurvePosition positionAtShare(const PatchEdge& edge, double share) {
+    const double along = share * static_cast<double>(edge.curve.pieceCount());
+    const Index piece = std::min(static_cast<Index>(along), edge.curve.pieceCount() - 1);
     return {piece, along - static_cast<double>(piece)};
 }
 
-bool runOpposed(const Rim& a, const Rim& b) {
+bool runOpposed(const PatchEdge& a, const PatchEdge& b) {
     // The ends of a closed edge do not tell.
     if ((a.ends[0] - a.ends[1]).norm() > tolerance::approximation * a.size)
         return (a.ends[0] - b.ends[1]).norm() < (a.ends[0] - b.ends[0]).norm();
     const auto apart = [&](double share) {
-        return (evaluate(a.curve, shareOf(a, 0.25)) - evaluate(b.curve, shareOf(b, share))).norm();
+        return (evaluate(a.curve, positionAtShare(a, 0.25)) - evaluate(b.curve, positionAtShare(b, share))).norm();
     };
     return apart(0.75) < apart(0.25);
 }
 
-EdgeExpansion expansionOf(const Rim& rim) {
-    return requirePatch(rim.patch->geometry).expansionAt(rim.border, rim.nets);
+EdgeExpansion expansionOf(const PatchEdge& edge) {
+    return requirePatch(edge.patch->geometry).expansionAt(edge.border, edge.nets);
 }
 
-std::optional<Seam> measure(const std::shared_ptr<const Rim>& one, const std::shared_ptr<const Rim>& other) {
-    const Rim& a = *one;
-    const Rim& b = *other;
+std::optional<Seam> measure(const std::shared_ptr<const PatchEdge>& one,
+                            const std::shared_ptr<const PatchEdge>& other) {
+    const PatchEdge& a = *one;
+    const PatchEdge& b = *other;
     const Index steps = 4 * std::max({Index{2}, a.curve.pieceCount(), b.curve.pieceCount()});
     const double size = std::min(a.size, b.size);
     const bool opposed = runOpposed(a, b);
-    Seam seam{.middle = evaluate(a.curve, shareOf(a, 0.5))};
+    Seam seam{.middle = evaluate(a.curve, positionAtShare(a, 0.5))};
     for (Index step = 0; step <= steps; ++step) {
         // At a corner that is collapsed there is no tangent plane to compare.
         const double share =
             std::clamp(static_cast<double>(step), 0.16, static_cast<double>(steps) - 0.16) / static_cast<double>(steps);
-        const Point point = evaluate(a.curve, shareOf(a, share));
-        CurvePosition there = shareOf(b, opposed ? 1 - share : share);
+        const Point point = evaluate(a.curve, positionAtShare(a, share));
+        CurvePosition there = positionAtShare(b, opposed ? 1 - share : share);
         // Most neighbours run in step, which spares the search.
         if ((evaluate(b.curve, there) - point).norm() > tolerance::touching * size)
             there = nearestPoint(b.curve, point).position;
         seam.gap = std::max(seam.gap, (evaluate(b.curve, there) - point).norm());
         if (seam.gap > 2 * widestGap * size)
             return std::nullopt;
-        const Point first = normalOf(a, shareOf(a, share));
+        const Point first = normalOf(a, positionAtShare(a, share));
         const Point second = normalOf(b, there);
         if (!first.isZero(0) && !second.isZero(0))
-            seam.angle =
-                std::max(seam.angle,
-                         angleBetween(first, facesSameWay(a, shareOf(a, share), b, there) ? second : Point(-second)));
+            seam.angle = std::max(
+                seam.angle,
+                angleBetween(first, facesSameWay(a, positionAtShare(a, share), b, there) ? second : Point(-second)));
     }
     seam.gap = seam.gap > tolerance::approximation * size ? seam.gap : 0;
     seam.sides = std::make_shared<Seam::Sides>(Seam::Sides{{one, other}});
@@ -153,7 +154,7 @@ Continuity Seam::continuity() const {
     if (angle > tolerance::corner)
         return {0, 0};
     if (!sides->continuity) {
-        const auto& [first, second] = sides->rims;
+        const auto& [first, second] = sides->edges;
         Box box = controlsOf(first->patch->geometry).box();
         box.extend(controlsOf(second->patch->geometry).box());
         const Continuity found =
@@ -170,12 +171,12 @@ const std::vector<Seam>& SeamFinder::of(const Scene& scene) {
             shape.reset();
     if (shown == shown_)
         return seams_;
-    decltype(rims_) rims;
-    std::vector<std::pair<Index, RimPtr>> all;
+    decltype(edges_) edges;
+    std::vector<std::pair<Index, EdgePtr>> all;
     for (Index shape = 0; shape < scene.size(); ++shape)
         if (const ShapePtr& patch = shown[shape])
-            for (const RimPtr& rim : rims[patch] = rims_.contains(patch) ? rims_.at(patch) : rimsOf(patch))
-                all.emplace_back(shape, rim);
+            for (const EdgePtr& edge : edges[patch] = edges_.contains(patch) ? edges_.at(patch) : patchEdgesOf(patch))
+                all.emplace_back(shape, edge);
     std::ranges::stable_sort(all, [](const auto& a, const auto& b) { return a.second->key < b.second->key; });
 
     // Each edge takes the closest of its partners, so that a thin wall's far side is no gap.
@@ -212,7 +213,7 @@ const std::vector<Seam>& SeamFinder::of(const Scene& scene) {
         seams_.push_back(seam);
     }
     shown_ = std::move(shown);
-    rims_ = std::move(rims);
+    edges_ = std::move(edges);
     measured_ = std::move(measured);
     return seams_;
 }

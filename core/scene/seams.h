@@ -34,13 +34,13 @@ class SeamFinder {
 public:
     const std::vector<Seam>& of(const Scene& scene);
 
-    struct Rim;
+    struct PatchEdge;
 
 private:
-    using RimPtr = std::shared_ptr<const Rim>;
+    using EdgePtr = std::shared_ptr<const PatchEdge>;
     std::vector<ShapePtr> shown_;
-    std::map<ShapePtr, std::vector<RimPtr>> rims_;
-    std::map<std::pair<RimPtr, RimPtr>, std::optional<Seam>> measured_;
+    std::map<ShapePtr, std::vector<EdgePtr>> edges_;
+    std::map<std::pair<EdgePtr, EdgePtr>, std::optional<Seam>> measured_;
     std::vector<Seam> seams_;
 };
 
