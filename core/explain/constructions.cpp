@@ -39,7 +39,7 @@ std::vector<ConstructionStep> cutCorners(const LocalSpan& span, double t) {
     return steps;
 }
 
-/// Inserts one knot, and drops the points that then have no influence between the ends.
+/// Boehm's insertion of one knot. It drops a point that no longer has any influence between the ends.
 ConstructionStep insertOnce(const Lifted& before, std::vector<double>& u, int n, double knot) {
     const Index m = before.rows();
     ConstructionStep step{Lifted(m + 1, 4), Lifted(m + 1, 4), knot};
@@ -78,12 +78,11 @@ std::vector<ConstructionStep> insertKnots(LocalSpan part) {
 } // namespace
 
 bool insertsInWhole(CurveView curve) {
-    constexpr Index mostInsertions = 30;
+    constexpr Index mostInsertions = 30; // More steps than this are too many to watch.
     return curve.spline() && curve.pieceCount() * curve.degree(0) <= mostInsertions;
 }
 
 std::vector<ConstructionStep> construct(Construction construction, CurveView curve, CurvePosition at) {
-
     if (construction == Construction::DeCasteljau) {
         const Lifted piece = liftedPiece(curve, at.piece);
         return cutCorners({piece, unrolledKnots(KnotVector::clamped(degreeOf(piece), piece.rows()))}, at.t);

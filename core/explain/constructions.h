@@ -20,7 +20,7 @@ struct ConstructionStep {
     Lifted origins;
     /// The knot that Boehm's algorithm has inserted.
     double knot = 0;
-    /// How far along its leg it has put each point.
+    /// The fraction of its leg at which each new point lies.
     std::vector<double> shares;
 };
 

@@ -16,10 +16,12 @@
 namespace spanwise {
 namespace {
 
+/// A stacked matrix is cut to about this many rows, so that its exact fractions stay quick to make and to show.
 constexpr Index mostStackedRows = 200;
 
+/// The simple fraction, or else the shortest decimal, that rounds to the value.
 exact::Fraction intendedFraction(double value) {
-    constexpr int largestDenominator = 360;
+    constexpr int largestDenominator = 360; // Larger ones are rarely meant, and read no better than decimals.
     for (int denominator = 1; denominator <= largestDenominator; ++denominator)
         if (const double numerator = std::round(value * denominator); numerator / denominator == value)
             return exact::Fraction(numerator) / denominator;
@@ -114,7 +116,7 @@ Equation curveEquation(CurveView curve, EquationKind kind, Index piece) {
     return equation;
 }
 
-/// That of the B-spline that holds a chain, with the chain's own names for the points that it has.
+/// The equation of a chain's merged spline, with the chain's own names for the points that the two share.
 Equation mergedEquation(const Geometry& chain, EquationKind kind, Index piece) {
     Equation equation = curveEquation(chain->merged()->spline(), kind, piece);
     for (std::vector<Term>* terms : {&equation.results, &equation.operands})

@@ -20,12 +20,13 @@ inline constexpr std::array<std::string_view, 8> equationNames{
 struct MatrixSpec {
     EquationKind kind = EquationKind::S;
     int degree = 1;
-    /// Those around the spans in question.
+    /// The knots around the spans in question; none for the uniform matrix.
     std::vector<double> knots;
+    /// The k of an elevation by k degrees, or the k and t of the de Casteljau matrix Z^k(t).
     int by = 0;
     double at = 0;
 
-    /// A knot counts as the simple fraction or the short decimal that it is the nearest double to.
+    /// Each knot is read as the simple fraction or short decimal that rounds to it.
     exact::Matrix exactMatrix() const;
     /// Quick at any degree.
     Eigen::MatrixXd values() const;

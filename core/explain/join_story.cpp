@@ -8,9 +8,11 @@
 namespace spanwise {
 namespace {
 
-// The pairs wait until the uniform polygons have been seen, are half way at position 2, and meet before position 3.
+// The paired points of the two uniform polygons slide together between these positions, and are half way at 2.
 constexpr double slideStart = 1.3;
 constexpr double slideEnd = 2.7;
+/// A polygon fades in over this much of a stage, so that it is solid for most of its flight.
+constexpr double fadeIn = 0.3;
 
 double progressBetween(double position, double from, double to) {
     return std::clamp((position - from) / (to - from), 0.0, 1.0);
@@ -57,8 +59,9 @@ JoinFrame joinFrame(const BlendStages& stages, double position) {
     frame.drawnUniform = partWay(stages.bezier, frame.uniform, progressBetween(position, 0, 1));
     frame.drawnBezier =
         position <= 3 ? stages.bezier : partWay(stages.blended, stages.result, progressBetween(position, 3, 4));
-    frame.uniformOpacity = progressBetween(position, 0, 0.3);
-    frame.bezierOpacity = 1 - progressBetween(position, 1, slideStart) + progressBetween(position, 3, 3.3);
+    frame.uniformOpacity = progressBetween(position, 0, fadeIn);
+    frame.bezierOpacity = 1 - progressBetween(position, 1, slideStart) + progressBetween(position, 3, 3 + fadeIn);
+    // The links show faintly with the uniform polygons, and fully while the pairs slide.
     frame.linkOpacity = 0.35 * progressBetween(position, 0.8, 1) + 0.65 * progressBetween(position, 1, slideStart) -
                         progressBetween(position, slideEnd, 3);
     return frame;

@@ -3,7 +3,7 @@
 #include "core/curve/joins/pair_join.h"
 #include "core/explain/exhibit.h"
 
-// Romani and Sabin's join, told in five stages. A position runs from 0 to 4, and a fraction is on the way between two.
+// Romani and Sabin's join, told in five stages. A position runs from 0 to 4, and fractions lie between stages.
 namespace spanwise {
 
 enum class JoinStage { BezierPolygons, UniformPolygons, PairsSlide, OneSpline, NewPieces };

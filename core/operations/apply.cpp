@@ -28,8 +28,7 @@ constexpr double looseBound = 1.9;
 constexpr Index manySpans = 64;
 constexpr Index muchSpanWork = 100'000;
 
-/// Closes the gaps at a chain's joints. A file may leave gaps that are negligible for the chain, but not for a part of
-/// it.
+/// Closes the gaps at a chain's joints. A gap from a file may be negligible for the chain, but not for a part of it.
 Geometry welded(const Geometry& geometry) {
     const auto* chain = geometry.get<BezierChain>();
     return chain && !isWelded(*chain) ? withPoints(*chain, chain->controls()) : geometry;
@@ -100,7 +99,7 @@ void measureSideEffect(const Geometry& before, Result& result, const Progress& p
     }
 }
 
-/// One run of an operation. It gathers what stands for each shape, and only then builds the new state.
+/// One run of an operation. It collects the replacement of each shape first, and builds the new state only at the end.
 class OperationRun {
 public:
     OperationRun(const Operation& operation, const Arguments& arguments, const SceneState& state, Progress& progress)

@@ -17,7 +17,7 @@ inline constexpr std::array<std::string_view, 11> formNames{"bezier",     "bspli
                                                             "rectangles", "quads",   "triangles", "quadratic",
                                                             "arcs",       "lines",   "polygon"};
 
-/// Whether the form is one of simple pieces, which only come near a curve.
+/// Whether the form is made of simple pieces that only approximate a curve.
 inline bool isApproximate(Form form) {
     return form == Form::Cubic || form == Form::Quadratic || form == Form::Arcs || form == Form::Lines;
 }

@@ -28,7 +28,7 @@ std::set<Index> jointsMeant(const Input& input, const Arguments& arguments) {
     return joints.empty() ? std::set{nearestJoint(curve, placeOn(input, arguments))} : joints;
 }
 
-/// If points were selected, the joints are afterwards; their rows may have changed.
+/// Selects the edited joints if any points were selected, since the edit may have renumbered the rows.
 Result selectingJoints(Result result, const Input& input, const std::set<Index>& joints) {
     const CurveView curve = requireCurve(result.parts.front());
     for (const Index joint : joints)

@@ -33,7 +33,7 @@ Result bridgeInputs(std::span<const Input> inputs, const Arguments& arguments) {
                   {order, geometric, arguments.number("first-tension"), arguments.number("second-tension")});
 }
 
-/// Which end of the current curve, or of the other, lies closest to the other one.
+/// The name of the end that lies closest to the other curve: on the current curve, or with `Second` on the other.
 template <bool Second>
 std::string closestEnd(const SceneState& state) {
     std::vector<Index> curves;
@@ -67,7 +67,7 @@ Result joinInputs(std::span<const Input> inputs, const Arguments& arguments) {
                             ? std::optional(orientedChain(inputs[1].geometry, arguments.integer("second") == 1))
                             : std::nullopt;
     const Joined joined = second ? join(first, *second, options) : joinEnds(first, options);
-    // Where the other joints are kept, so is the form.
+    // Two B-splines that keep their other joints also stay a B-spline.
     const bool splines =
         options.keepNeighbours && is<BSpline>(inputs.front().geometry) && is<BSpline>(inputs.back().geometry);
     Result result = splines ? Result(toBSpline(joined.chain).shape) : Result(joined.chain);

@@ -25,7 +25,7 @@ Handle onlyPoint(const Input& input) {
                           "curve to a B-spline");
 }
 
-/// A joint of a B-spline is a knot. No other derived point can be deleted.
+/// Deletes Bézier points at a B-spline's joints by removing their knots. No other derived point can be deleted.
 Result withoutJoints(const Input& input) {
     const CurveView curve = requireCurve(input.geometry);
     std::set<double> knots;

@@ -19,8 +19,7 @@ constexpr std::array<std::string_view, 2> originalNames{"replace", "keep"};
 /// In the order of their enumeration.
 constexpr std::array<std::string_view, 4> combinationNames{"union", "difference", "intersection", "xor"};
 
-/// The region that the loops' fill paints. Without a fill, a compound's inner loops are holes, and a lone curve has
-/// none.
+/// The region that the fill paints. Without a fill, a compound's inner loops are holes, and a lone curve has none.
 Region regionOf(std::span<const Input> inputs, const std::vector<std::size_t>& loops) {
     const Style& style = inputs[loops.front()].attributes->style;
     Region region{{}, (style.fill ? style.evenOdd : loops.size() > 1) ? FillRule::EvenOdd : FillRule::NonZero};

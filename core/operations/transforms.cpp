@@ -15,6 +15,10 @@ namespace {
 
 constexpr std::array<std::string_view, 4> mirrorNames{"none", "x", "y", "z"};
 constexpr std::array<std::string_view, 3> axisNames{"ends", "vertical", "horizontal"};
+/// Of the size: how far outside the box the origin may lie and still be the pivot of a resize.
+constexpr double originMargin = 0.01;
+/// A chord whose slope against an axis is below this was probably meant to lie along that axis.
+constexpr double axisSlope = 0.1;
 
 Point middleOf(const Box& box) {
     return box.min / 2 + box.max / 2;
@@ -81,7 +85,7 @@ Results resizeAll(std::span<const Input> inputs, const Arguments& arguments) {
             factors.setConstant(*wanted[axis] / size[axis]);
     }
     // An airfoil's nose, or a part's datum, stays at the origin.
-    const bool holdsOrigin = box.min.cwiseMax(-box.max).maxCoeff() <= 0.01 * box.size();
+    const bool holdsOrigin = box.min.cwiseMax(-box.max).maxCoeff() <= originMargin * box.size();
     auto results = scaleAll(inputs, factors, holdsOrigin ? Point::Zero() : middleOf(box));
     results.front()->notes.push_back(
         message("the size becomes ", size.x() * factors.x(), " by ", size.y() * factors.y()));
@@ -100,7 +104,7 @@ std::string likelyAxis(const SceneState& state) {
     if (!openCurve.holds(state.scene[shape].geometry))
         return "ends";
     const Point chord = (endPoint(state.scene, {shape, true}) - endPoint(state.scene, {shape, false})).cwiseAbs();
-    return chord.x() < 0.1 * chord.y() ? "vertical" : chord.y() < 0.1 * chord.x() ? "horizontal" : "ends";
+    return chord.x() < axisSlope * chord.y() ? "vertical" : chord.y() < axisSlope * chord.x() ? "horizontal" : "ends";
 }
 
 Result completeByMirroring(const Input& input, const Arguments& arguments) {

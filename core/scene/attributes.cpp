@@ -28,7 +28,7 @@ Style transformed(Style style, const Affine& map) {
     if ((style.width == 0 && style.dashes.empty()) || !(scale > 0) || !std::isfinite(scale))
         return style;
     const auto grown = [=](double length) {
-        // A turn must not change the last digit.
+        // A rotation must not change a length, even in its last digit.
         return std::abs(scale - 1) < tolerance::rounding || !std::isfinite(length * scale) ? length : length * scale;
     };
     style.width = grown(style.width);
@@ -39,7 +39,7 @@ Style transformed(Style style, const Affine& map) {
     if (pen.determinant() < 0)
         unit.col(1) = Eigen::Vector2d::Zero() - unit.col(1);
     const auto isRound = [](const Pen& shape) { return (shape.transpose() * shape).isIdentity(tolerance::smooth); };
-    // A pen that stretches nothing is there to say which way square dots are turned.
+    // A pen matrix that only rotates is kept for square caps, since it orients the dots.
     const bool turns = style.cap == LineCap::Square && style.pen && isRound(Pen(style.pen->data()));
     const bool round = (isRound(unit) && !turns) || !unit.allFinite();
     style.pen = round ? std::nullopt : std::optional(std::array{unit(0, 0), unit(0, 1), unit(1, 0), unit(1, 1)});

@@ -24,7 +24,7 @@ inline constexpr std::array<std::string_view, 3> lineJoinNames{"miter", "round",
 /// How a curve is painted. By default it is a hairline in its layer's colour. Lengths are in drawing units.
 struct Style {
     bool stroked = true;
-    /// Its layer's, if it has none.
+    /// If absent, the layer's colour applies.
     std::optional<Colour> stroke;
     std::optional<Colour> fill;
     /// The fill rule; otherwise it is nonzero.
@@ -41,7 +41,7 @@ struct Style {
     double dashOffset = 0;
     /// A stretch or skew of the pen: a 2×2 matrix by rows, of determinant 1.
     std::optional<std::array<double, 4>> pen;
-    /// CAD's line type and its weight in hundredths of a millimetre. Its layer's, if it has none.
+    /// CAD's line type and its weight in hundredths of a millimetre. If absent, the layer's apply.
     std::string lineType;
     double lineTypeScale = 1;
     std::optional<int> lineWeight;
@@ -64,7 +64,7 @@ struct Attributes {
     SharedText name;
     /// Empty for none, which is DXF's layer 0.
     std::string layer;
-    /// SVG's.
+    /// The id of its SVG element.
     std::string id;
     Style style;
     bool hidden = false;
@@ -87,9 +87,9 @@ struct Attributes {
 struct Layer {
     /// The layer that it lies in; empty for none.
     std::string parent;
-    /// SVG's.
+    /// The id of its SVG element.
     std::string id;
-    /// SVG has it as a plain group.
+    /// It is a plain SVG group, and not an Inkscape layer.
     bool group = false;
     Colour colour = inkColour;
     std::string lineType;
@@ -151,7 +151,7 @@ struct SceneAttributes {
     std::map<std::string, LineType> lineTypes;
     double lineTypeScale = 1;
     std::optional<Page> page;
-    /// What the imported files had that Spanwise does not keep, for an export to say again.
+    /// What the imported files had that Spanwise does not keep. An export warns of it again.
     std::vector<std::string> leftOut;
     std::optional<Picture> picture;
 
@@ -159,7 +159,7 @@ struct SceneAttributes {
     /// The layer's name, and before it those of the layers that it lies in. Empty for no layer.
     std::vector<std::string> pathTo(const std::string& name) const;
 
-    /// By itself, or by a layer that it lies in.
+    /// These count the shape's own flag and those of all layers around it.
     bool isHidden(const Attributes& shape) const;
     bool isLocked(const Attributes& shape) const;
     bool isLayerHidden(const std::string& name) const;

@@ -70,7 +70,7 @@ std::vector<Handle> withWholeEdges(const Geometry& geometry, std::vector<Handle>
     if (handles.empty() || is<TrianglePatch>(geometry))
         return handles;
     for (const NetEdge& edge : collapsedEdges(geometry)) {
-        // Of a surface that is clamped there, the Bézier points of the edge lie on the stored ones.
+        // Where a surface is clamped, a collapsed edge's Bézier points coincide with its stored points.
         const auto isOnEdge = [&](Handle handle) {
             return (handle.polygon == edge.polygon || handle.polygon == Polygon::Bezier) &&
                    liesOn(geometry, edge.border, handle);

@@ -2,7 +2,7 @@
 
 #include "core/scene/kinds/patch_kind.h"
 
-// Edges that have shrunk to a point, and rectangles that are triangles. Both are told from the geometry alone.
+// Edges that have shrunk to a point, and rectangles that are triangles. Both are detected from the geometry alone.
 namespace spanwise {
 
 /// The points of a net along one edge of a patch.
@@ -15,17 +15,17 @@ struct NetEdge {
     Handle handle(Index j) const { return {polygon, rows.at(rows.rowCount() - 1, j)}; }
 };
 
-/// In the stored net if the edge is the curve of those points, and otherwise in the Bézier net.
+/// The edge's control points: in the stored net if its outer row defines the edge alone, and else in the Bézier net.
 NetEdge edgeOf(const Geometry& patch, Border border);
 
-/// The edges whose points lie within 1e-6 of the patch's size of each other. A triangle has that of its rectangle, and
-/// a curve has none.
+/// The edges whose points lie within 1e-6 of the patch's size of each other. A triangle has one, the
+/// apex of its rectangle. A curve has none.
 std::vector<NetEdge> collapsedEdges(const Geometry& geometry);
 
-/// How far apart its points lie: the diagonal of their box.
+/// How far apart the edge's points lie: the diagonal of their box.
 double openingOf(const Geometry& patch, const NetEdge& edge);
 
-/// The handles, each of a collapsed edge standing for all the points of that edge.
+/// The handles, with any handle on a collapsed edge replaced by all the handles of that edge.
 std::vector<Handle> withWholeEdges(const Geometry& geometry, std::vector<Handle> handles);
 
 /// Whether a patch is a triangle with its apex at some edge.
@@ -53,7 +53,7 @@ struct TriangleForm {
     TrianglePatch triangle;
     RotatedNet rows;
 
-    /// The row of Ā that makes this point of the rectangle, and the column by which this one of the triangle feeds it.
+    /// Ā maps the triangle's points to the rectangle's. These are its row and its column for one point.
     std::vector<Link> recipe(Index ofRectangle) const;
     std::vector<Link> column(Index ofTriangle) const;
     /// n+1, n, … 1.

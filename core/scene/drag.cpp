@@ -12,7 +12,7 @@
 namespace spanwise {
 namespace {
 
-/// A pulled place must follow at least this much of the least move, or the gains that make up for it grow wild.
+/// After smoothing, a pulled curve point must still follow this share of the drag, or scaling the moves up overshoots.
 constexpr double leastReach = 0.5;
 
 bool allIn(const std::vector<Handle>& handles, Polygon polygon) {
@@ -49,7 +49,7 @@ Geometry raisedFor(const Geometry& geometry, const std::vector<Link>& moves) {
     return withPiecesRaised(geometry.as<BezierChain>(), pieces, merged.degree());
 }
 
-/// How far a place on a curve goes with these moves, as a multiple of how far it goes with the least ones.
+/// How far a curve point goes with `moves`, as a multiple of how far it goes with the least-squares moves `least`.
 double reachOf(const std::vector<Link>& moves, const std::vector<Link>& least) {
     double reached = 0;
     double squares = 0;
@@ -94,7 +94,7 @@ Drag Drag::ofPlace(const Geometry& geometry, CurvePosition at, const DragRules& 
     for (Link& move : drag.moves_)
         move.handle.polygon = polygon;
     drag.prepare(rules);
-    // Keeping joints smooth has changed how far the place goes.
+    // Smoothing has changed how far the curve point goes, so a trial move finds the factor that makes up for it.
     const Point trial = Point::UnitX() * tolerance::distance(stored.controls().box(), {}, 1);
     const Geometry pulled = drag.geometry_->withControls(moved(controlsOf(drag.geometry_), drag.gains_, trial));
     const double reach = (evaluate(requireCurve(pulled), at) - evaluate(stored, at)).x() / trial.x();

@@ -14,7 +14,7 @@ struct DragRules {
     /// A chain's joints carry their handles and stay smooth, and the ends of curves and the points of patches take
     /// along those that they touch.
     bool joints = false;
-    /// Two handles of one length stay so.
+    /// Two handles of equal length at a joint stay equal.
     bool mirror = true;
     /// The largest angle, in radians, at which a joint is smooth.
     double smooth = tolerance::corner;
@@ -27,18 +27,18 @@ struct DragRules {
 /// A move of some points of one shape, worked out once and then applied for any distance.
 class Drag {
 public:
-    /// No handles stand for the whole shape. Of a chain's Bézier and merged points together, only the former count.
+    /// Without handles the whole shape moves. A chain's merged points are ignored if others are given too.
     Drag(const Geometry& geometry, const std::vector<Handle>& handles, const DragRules& rules = {});
-    /// A place on a curve, which follows by the least move of its B-spline points that keeps smooth joints smooth.
+    /// Pulls a point on the curve, by the least move of the B-spline points that keeps smooth joints smooth.
     static Drag ofPlace(const Geometry& geometry, CurvePosition at, const DragRules& rules = {});
 
     Geometry movedBy(const Point& delta) const;
     /// The same for a frame of a drag by hand. A chain's merged spline then keeps its knots, and costs little to
     /// derive.
     Geometry previewAt(const Point& delta) const;
-    /// With each of the points at its image, also where that makes a kink.
+    /// Puts each point at its image under the map, even where that makes a kink.
     Geometry mappedBy(const Affine& map) const;
-    /// With the one dragged point at another weight, and in its old position.
+    /// Gives the single dragged point another weight, and keeps its position.
     Geometry weighted(double weight) const;
 
 private:

@@ -16,7 +16,7 @@ const RectanglePatch& rectangleAt(const Scene& scene, JoinSide side) {
     return scene[side.shape].geometry.as<RectanglePatch>();
 }
 
-/// With other weights, points lie at infinity or beyond it, and the polygons show nothing.
+/// A point whose weight is zero or negative cannot be drawn, so such a construction is not shown.
 bool hasPositiveWeights(const BlendStages& stages) {
     return std::min({stages.uniform[0].col(3).minCoeff(), stages.uniform[1].col(3).minCoeff(),
                      stages.blended[0].col(3).minCoeff(), stages.blended[1].col(3).minCoeff()}) > 0;
@@ -75,7 +75,7 @@ JoinOutcome joinEdges(const Scene& scene, const JoinSides& sides, const JoinOpti
                                      lineAt(nets[1], borders.opposed ? 1 - t : t)};
     };
     outcome.pieces = piecesAcross(0.5);
-    // A jump of a derivative is a polynomial along the seam, so as many places as the edge has points tell it.
+    // The jump of a derivative is a polynomial along the seam, so one sample for each edge point determines it.
     const Index places = nets[0].front().rows();
     for (Index place = 0; place < places; ++place) {
         ChainBuilder across;

@@ -47,7 +47,7 @@ struct JoinOutcome {
     std::array<Lifted, 2> pieces;
     /// As measured; of rectangles, the least along the seam.
     Continuity continuity;
-    /// What has become of the neighbouring joints that are less smooth than they were.
+    /// The new continuity of each neighbouring joint that has become less smooth.
     std::vector<Continuity> lowered;
     /// The construction for each line of points across the joint, of which curves have one. Empty unless single pieces
     /// are joined through the uniform form.

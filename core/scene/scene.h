@@ -36,10 +36,10 @@ struct Scene : SceneAttributes {
     void replace(Index i, Geometry geometry) { shapes[i] = makeShape(*shapes[i], std::move(geometry)); }
 };
 
-/// Shapes for the parts into which one has been turned. They have its attributes, and several are numbered.
+/// The parts that replace a shape, with its attributes. Several parts get numbers after the shape's name.
 std::vector<ShapePtr> partsOf(const Attributes& whole, std::vector<Geometry> parts);
 
-/// The image of a shape, whose pen goes along.
+/// The image of a shape, with its stroke style mapped too.
 ShapePtr transformed(const Shape& shape, const Affine& map);
 
 /// The same drawing in other units, at the same true size. Throws if either unit is unknown.

@@ -10,7 +10,7 @@ namespace {
 /// Below this many points, keeping both shapes whole costs less than rebuilding one.
 constexpr Index largeCurve = 200;
 
-/// A curve as plain arrays: a few facts, positions, weights, and knots or degrees.
+/// A curve as plain arrays: its dimension, closure and kind of knots; positions; weights; and knots or degrees.
 using Arrays = std::array<std::vector<double>, 4>;
 
 Arrays flatten(CurveView curve) {
@@ -101,7 +101,7 @@ std::optional<SceneChange::CurveSplices> difference(const Shape& before, const S
         return std::bit_cast<std::uint64_t>(x) == std::bit_cast<std::uint64_t>(y);
     };
     SceneChange::CurveSplices arrays(a.size());
-    constexpr Index spliceOverhead = 12;
+    constexpr Index spliceOverhead = 12; // What a splice takes besides its values, in doubles.
     Index room = std::ssize(a[1]) + std::ssize(a[3]);
     for (std::size_t i = 0; i < a.size(); ++i)
         forEachDifference(a[i], b[i], sameBits, [&](Index at, Index oldCount, Index newCount) {

@@ -22,7 +22,7 @@ struct SeamFinder::PatchEdge {
     BezierChain curve;
     std::array<Point, 2> ends;
     double size = 0;
-    /// Near in value to that of any edge that is near.
+    /// The sum of the coordinates of the middle of its chord. Sorting by it brings nearby edges together.
     double key = 0;
     /// How far its ends are from those of the edge opposite.
     double depth = 0;
@@ -39,6 +39,10 @@ namespace {
 using PatchEdge = SeamFinder::PatchEdge;
 /// Of an edge's size: edges farther apart than this have nothing to do with each other.
 constexpr double widestGap = 0.15;
+/// A seam is sampled at this many steps for each span, and as if it had two spans at least.
+constexpr Index stepsPerSpan = 4;
+/// In steps: the end samples stay this far inside, since a collapsed corner has no tangent plane to compare.
+constexpr double cornerInset = 0.16;
 
 std::vector<std::shared_ptr<const PatchEdge>> patchEdgesOf(const ShapePtr& shape) {
     const Geometry& patch = shape->geometry;
@@ -101,7 +105,7 @@ CurvePosition positionAtShare(const PatchEdge& edge, double share) {
 }
 
 bool runOpposed(const PatchEdge& a, const PatchEdge& b) {
-    // The ends of a closed edge do not tell.
+    // The ends of a closed edge coincide, so points a quarter of the way round are compared instead.
     if ((a.ends[0] - a.ends[1]).norm() > tolerance::approximation * a.size)
         return (a.ends[0] - b.ends[1]).norm() < (a.ends[0] - b.ends[0]).norm();
     const auto apart = [&](double share) {
@@ -118,17 +122,17 @@ std::optional<Seam> measure(const std::shared_ptr<const PatchEdge>& one,
                             const std::shared_ptr<const PatchEdge>& other) {
     const PatchEdge& a = *one;
     const PatchEdge& b = *other;
-    const Index steps = 4 * std::max({Index{2}, a.curve.pieceCount(), b.curve.pieceCount()});
+    const Index steps = stepsPerSpan * std::max({Index{2}, a.curve.pieceCount(), b.curve.pieceCount()});
     const double size = std::min(a.size, b.size);
     const bool opposed = runOpposed(a, b);
     Seam seam{.middle = evaluate(a.curve, positionAtShare(a, 0.5))};
     for (Index step = 0; step <= steps; ++step) {
-        // At a corner that is collapsed there is no tangent plane to compare.
         const double share =
-            std::clamp(static_cast<double>(step), 0.16, static_cast<double>(steps) - 0.16) / static_cast<double>(steps);
+            std::clamp(static_cast<double>(step), cornerInset, static_cast<double>(steps) - cornerInset) /
+            static_cast<double>(steps);
         const Point point = evaluate(a.curve, positionAtShare(a, share));
         CurvePosition there = positionAtShare(b, opposed ? 1 - share : share);
-        // Most neighbours run in step, which spares the search.
+        // Most neighbours are parametrised alike, which spares the search for the nearest point.
         if ((evaluate(b.curve, there) - point).norm() > tolerance::touching * size)
             there = nearestPoint(b.curve, point).position;
         seam.gap = std::max(seam.gap, (evaluate(b.curve, there) - point).norm());

@@ -10,8 +10,8 @@
 
 namespace spanwise {
 
-/// An edge that two patches share, or nearly, from end to end. Its figures are the greatest at four places a span, and
-/// nine at least.
+/// An edge that two patches share, or nearly, from end to end. Its gap and angle are the greatest among
+/// samples along the edge.
 struct Seam {
     enum class Kind { Gap, Crease, Smooth };
     std::array<Index, 2> shapes{};
@@ -22,7 +22,7 @@ struct Seam {
     double angle = 0;
 
     Kind kind(double smooth) const { return gap > 0 ? Kind::Gap : angle > smooth ? Kind::Crease : Kind::Smooth; }
-    /// Its orders, as of a joint of curves. They are measured when first asked for, since few seams show them.
+    /// The orders of continuity across it. They are measured when first asked for, since few seams show them.
     Continuity continuity() const;
 
     struct Sides;

@@ -81,7 +81,7 @@ void Selection::limitTo(const Scene& scene) {
 
 namespace {
 
-/// Unlike layers, two drawings' groups have nothing to do with each other for having one name.
+/// Renames added groups whose names are taken. Layers of one name are merged, but SVG groups of one name are unrelated.
 void separateGroups(Scene& added, const Scene& present) {
     std::map<std::string, std::string> names;
     for (const auto& [name, layer] : added.layers)
@@ -165,7 +165,7 @@ void SceneState::merge(const Scene& other) {
             if (const double scaled = length * (added.lineTypeScale / scene.lineTypeScale); std::isfinite(scaled))
                 length = scaled;
     scene.lineTypes.merge(added.lineTypes);
-    // A layer that is here already keeps its own look, so the new shapes on it take theirs along.
+    // An existing layer keeps its style, so the shapes added to it get their old layer's style as their own.
     for (ShapePtr& shape : added.shapes)
         if (scene.layers.contains(shape->layer) || (shape->layer.empty() && !scene.shapes.empty())) {
             const Layer& here = scene.layer(shape->layer);

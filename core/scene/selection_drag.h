@@ -7,11 +7,11 @@
 namespace spanwise {
 
 /// A move of the selected points or, if there are none, of the selected shapes. It applies to the scene that it was
-/// made for. Whole shapes leave the ends that they touch behind, or a copy could not be taken off its original.
+/// made for. Whole shapes pull no touching ends along, or a copy could never be moved off its original.
 class SelectionDrag {
 public:
     SelectionDrag(const SceneState& state, const DragRules& rules);
-    /// Of a place on one curve instead.
+    /// A pull of a point on one curve instead.
     SelectionDrag(const Scene& scene, Index shape, CurvePosition at, const DragRules& rules);
 
     /// It leaves drag previews in the scene, until `bringToRest`.

@@ -13,7 +13,7 @@ bool haveSamePoints(const Lifted& first, const Lifted& second, double allowed) {
            deviationBound(first, second * (first(0, 3) / second(0, 3))) <= allowed;
 }
 
-/// Rational pieces that are smooth as they are keep their two polygons.
+/// Whether the two uniform polygons share n points. Those of rational pieces may not, although the joint is smooth.
 bool haveOnePolygon(const BlendStages& stages) {
     const Index n = degreeOf(stages.blended[0]);
     return stages.blended[0].bottomRows(n).isApprox(stages.blended[1].topRows(n), tolerance::conic);

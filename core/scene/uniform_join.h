@@ -7,11 +7,11 @@
 // Two pieces of degree n that meet C^(n−1) are two spans of one uniform B-spline, whichever method joined them.
 namespace spanwise {
 
-/// Whether a join with these options makes pieces of this degree meet C^(n−1), and leaves them two.
+/// Whether a join with these options makes pieces of this degree meet C^(n−1), without subdividing them.
 bool reachesUniformForm(const JoinOptions& options, int degree);
 
-/// The way from the pieces of `before` to those of `after`, which a join has made of them. Nothing if the latter are no
-/// uniform B-spline within `allowed`: doubles may not hold it, and rational pieces can be smooth without being one.
+/// The stages from the given pieces, in `before`, to the joined pieces, in `after`. Nothing if the joined pieces form
+/// no uniform B-spline within `allowed`: doubles may not hold it, and rational pieces can be smooth without being one.
 std::optional<BlendStages> stagesBetween(BlendStages before, const BlendStages& after, double allowed);
 
 /// The polygons through which the join of two pieces passes, if it passes through the uniform form. The blend always
