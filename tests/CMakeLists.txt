@@ -4,7 +4,8 @@ set(CMAKE_UNITY_BUILD OFF) # Most targets here are one file.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_compile_definitions(TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data/")
 
-add_library(core_support STATIC support/grid_cases.cpp support/plane_judge.cpp support/reference.cpp)
+set(reference_sources support/distances.cpp support/reference.cpp support/reference_piece.cpp)
+add_library(core_support STATIC support/grid_cases.cpp support/plane_judge.cpp ${reference_sources})
 target_link_libraries(core_support PUBLIC spanwise_io Qt6::Test)
 target_precompile_headers(core_support PRIVATE <Eigen/Core> <QTest> <random>)
 
@@ -73,7 +74,7 @@ if(NOT CMAKE_CXX_FLAGS MATCHES sanitize)
 endif()
 
 if(SPANWISE_EDITOR)
-    add_library(ui_support STATIC support/careless_user.cpp support/editor.cpp support/reference.cpp)
+    add_library(ui_support STATIC support/careless_user.cpp support/editor.cpp ${reference_sources})
     target_link_libraries(ui_support PUBLIC spanwise_window Qt6::Test)
     target_precompile_headers(ui_support PRIVATE <Eigen/Core> <QTest> <QMainWindow> <random>)
     if(CMAKE_CXX_FLAGS MATCHES sanitize)

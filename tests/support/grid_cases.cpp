@@ -16,7 +16,7 @@
 namespace spanwise::test {
 namespace {
 
-using Curves = std::vector<BezierChain>;
+using Chains = std::vector<BezierChain>;
 
 constexpr int gridSize = 6;
 constexpr double quarter = std::numbers::pi / 2;
@@ -50,7 +50,7 @@ public:
             case 3: addScribble(path, 1); break;
             default: addScribble(path, 4);
             }
-            if (const Curves made = path.finish();
+            if (const Chains made = path.finish();
                 made.size() == 1 && made[0].isClosed() && made[0].controls().box().size() >= 1)
                 return made[0];
         }
@@ -140,7 +140,7 @@ private:
 };
 
 template <class Visit>
-void forEachSample(const Curves& curves, const Visit& visit) {
+void forEachSample(const Chains& curves, const Visit& visit) {
     for (const BezierChain& curve : curves)
         for (Index piece = 0; piece < curve.pieceCount(); ++piece)
             for (const double t : {0.0, 0.13, 0.37, 0.61, 0.88})
@@ -151,7 +151,7 @@ std::string textOf(const Point& point) {
     return message('(', point.x(), ", ", point.y(), ')');
 }
 
-std::string missedDistance(const Curves& offsets, const Polylines& source, double distance, double deviation) {
+std::string missedDistance(const Chains& offsets, const Polylines& source, double distance, double deviation) {
     std::string fault = deviation <= offsetTolerance ? "" : message("it states a deviation of ", deviation);
     forEachSample(offsets, [&](const Point& point) {
         if (const double miss = std::abs(source.distanceTo(point) - std::abs(distance));
@@ -214,7 +214,7 @@ std::string faultOfCombination(unsigned seed) {
     for (const Combination how :
          {Combination::Union, Combination::Difference, Combination::Intersection, Combination::Xor}) {
         const std::string mode = message("mode ", static_cast<int>(how), ": ");
-        const Curves loops = combine(regions, how).shape;
+        const Chains loops = combine(regions, how).shape;
         areas.push_back(areaOf(loops));
         const Polylines result(loops, 1e-3);
         for (const auto& [point, inFirst, inSecond] : probes)
@@ -232,7 +232,7 @@ std::string faultOfCombination(unsigned seed) {
         std::vector others{grid.disguised(regions[0], map), grid.disguised(regions[1], map)};
         if (how != Combination::Difference)
             std::ranges::reverse(others);
-        const Curves again = combine(others, how).shape;
+        const Chains again = combine(others, how).shape;
         if (!(std::abs(areaOf(again) - areas.back()) <= slack))
             return mode + message("in disguise its area is ", areaOf(again), ", not ", areas.back());
         // Snapping may or may not keep a loop that is about as thin as its tolerance.
@@ -269,7 +269,7 @@ std::string faultOfGrowth(unsigned seed) {
             result.windingAround(point) != (outside < distance ? 1 : 0))
             return textOf(point) + " is on the wrong side";
     }
-    const Curves again = grow(grid.disguised(region, grid.motion()), distance, offsetTolerance).shape;
+    const Chains again = grow(grid.disguised(region, grid.motion()), distance, offsetTolerance).shape;
     if (!(std::abs(areaOf(again) - areaOf(loops)) <= offsetTolerance * (2 * result.length() + 1)))
         return message("in disguise its area is ", areaOf(again), ", not ", areaOf(loops));
     return {};
@@ -305,7 +305,7 @@ std::string faultOfOffset(unsigned seed) {
 
 std::string faultOfCrossings(unsigned seed) {
     Grid grid(seed);
-    Curves curves{curveFor(grid), curveFor(grid), curveFor(grid)};
+    Chains curves{curveFor(grid), curveFor(grid), curveFor(grid)};
     if (grid.below(4) == 0 && curves[0].isClosed())
         curves[2] = grid.restarted(curves[0]);
     const std::vector<std::vector<CurvePosition>> cuts = crossings({curves.begin(), curves.end()});
@@ -327,7 +327,7 @@ std::string faultOfCrossings(unsigned seed) {
         last = {u, winding};
     }
     const Affine map = grid.motion();
-    Curves others;
+    Chains others;
     for (auto curve = curves.rbegin(); curve != curves.rend(); ++curve)
         others.push_back(transformed(curve->isClosed() ? grid.restarted(*curve) : reversed(*curve), map));
     const std::vector<std::vector<CurvePosition>> again = crossings({others.begin(), others.end()});
@@ -343,12 +343,12 @@ std::string faultOfCrossings(unsigned seed) {
 
 std::string faultOfConnection(unsigned seed) {
     Grid grid(seed);
-    Curves loops;
+    Chains loops;
     while (loops.empty())
         loops = combine({Region{{grid.loop()}}}, Combination::Union).shape;
     const BezierChain& loop = loops.front();
     const Affine map = grid.motion();
-    Curves loose;
+    Chains loose;
     const auto add = [&](const ControlPoints& piece) {
         const Point shake(1e-7 * grid.fraction(), 1e-7 * grid.fraction(), 0);
         const BezierChain curve = transformed(transformed(BezierChain(piece), translation(shake)), map);

@@ -1,43 +1,17 @@
 #include "tests/support/reference.h"
 
-#include <spanwise/measure.h>
-
 namespace spanwise::test {
 namespace {
 
-constexpr std::array samples{0.0, 0.21, 0.5, 0.83, 1.0};
+Point asPoint(const Xyz& point) {
+    return {point.x, point.y, point.z};
+}
 
-/// The polynomial of span `span`, also at and beyond its ends.
-Point onSpan(const BSpline& spline, Index span, double u) {
-    const int n = spline.degree();
-    const Index m = spline.controls().size();
-    const auto values = spline.knots().values();
-    const auto knot = [&](Index k) {
-        if (!spline.knots().isPeriodic())
-            return values[k];
-        const Index index = k - n + n * m;
-        const Index turns = index / m - n;
-        return values[index % m] + static_cast<double>(turns) * (values[m] - values[0]);
-    };
-    const Index first = spline.knots().firstPoint(span);
-    std::vector<double> basis(n + 2);
-    basis[n] = 1;
-    for (int d = 1; d <= n; ++d)
-        for (int j = 0; j <= n; ++j) {
-            const Index i = first + j;
-            const double rising = basis[j] == 0 ? 0 : basis[j] * (u - knot(i)) / (knot(i + d) - knot(i));
-            const double falling =
-                basis[j + 1] == 0 ? 0 : basis[j + 1] * (knot(i + d + 1) - u) / (knot(i + d + 1) - knot(i + 1));
-            basis[j] = rising + falling;
-        }
-    Point sum = Point::Zero();
-    double weight = 0;
-    for (int j = 0; j <= n; ++j) {
-        const double share = basis[j] * spline.controls().weight((first + j) % m);
-        sum += share * spline.controls().point((first + j) % m);
-        weight += share;
-    }
-    return sum / weight;
+Index spanHolding(const KnotVector& knots, double u) {
+    Index span = 0;
+    while (span + 1 < knots.spanCount() && u >= knots.spanEnd(span))
+        ++span;
+    return span;
 }
 
 } // namespace
@@ -50,69 +24,53 @@ Point referencePoint(const BSpline& spline, double u) {
     const KnotVector& knots = spline.knots();
     if (knots.isPeriodic() && (u > knots.end() || u < knots.start()))
         u += (u > knots.end() ? -1 : 1) * (knots.end() - knots.start());
-    Index span = 0;
-    while (span + 1 < knots.spanCount() && u >= knots.spanEnd(span))
-        ++span;
-    return onSpan(spline, span, u);
+    return asPoint(ReferencePiece(spline, spanHolding(knots, u)).atParameter(u));
 }
 
 Point referencePoint(CurveView curve, CurvePosition position) {
-    const double t = position.t;
-    if (const BSpline* spline = curve.spline())
-        return onSpan(*spline, position.piece,
-                      (1 - t) * spline->knots().spanStart(position.piece) +
-                          t * spline->knots().spanEnd(position.piece));
-    const ControlPoints piece = curve.chain()->piece(position.piece);
-    const int n = curve.degree(position.piece);
+    return asPoint(ReferencePiece(curve, position.piece).at(position.t));
+}
+
+Point referencePoint(const TrianglePatch& triangle, double u, double v) {
+    const int n = triangle.degree();
     Point sum = Point::Zero();
-    double weight = 0;
-    double binomial = 1;
-    for (int i = 0; i <= n; ++i) {
-        const double share = binomial * std::pow(t, i) * std::pow(1 - t, n - i) * piece.weight(i);
-        sum += share * piece.point(i);
-        weight += share;
-        binomial = binomial * (n - i) / (i + 1);
-    }
-    return sum / weight;
-}
-
-double pieceDistance(CurveView first, CurveView second) {
-    if (first.pieceCount() != second.pieceCount())
-        return std::numeric_limits<double>::infinity();
-    double worst = 0;
-    for (Index i = 0; i < first.pieceCount(); ++i)
-        for (const double t : samples)
-            worst = std::max((referencePoint(first, {i, t}) - referencePoint(second, {i, t})).norm(), worst);
-    return worst;
-}
-
-double parameterDistance(const BSpline& first, const BSpline& second) {
-    double worst = 0;
-    for (Index i = 0; i < second.knots().spanCount(); ++i)
-        for (const double t : samples) {
-            const double u = (1 - t) * second.knots().spanStart(i) + t * second.knots().spanEnd(i);
-            worst = std::max((referencePoint(first, u) - referencePoint(second, u)).norm(), worst);
+    double total = 0;
+    Index row = 0;
+    for (int i = 0; i <= n; ++i)
+        for (int j = 0; i + j <= n; ++j, ++row) {
+            const int k = n - i - j;
+            const double share = std::tgamma(n + 1) / std::tgamma(i + 1) / std::tgamma(j + 1) / std::tgamma(k + 1) *
+                                 std::pow(u, i) * std::pow(v, j) * std::pow(1 - u - v, k) *
+                                 triangle.controls().weight(row);
+            sum += share * triangle.controls().point(row);
+            total += share;
         }
-    return worst;
+    return sum / total;
 }
 
-double shapeDistance(CurveView first, CurveView second) {
-    double worst = 0;
-    for (const auto& [from, to] : {std::pair(first, second), std::pair(second, first)})
-        for (Index i = 0; i < from.pieceCount(); ++i)
-            for (const double t : samples)
-                worst = std::max(nearestPoint(to, referencePoint(from, {i, t})).distance, worst);
-    return worst;
+Point referencePoint(const RectanglePatch& rectangle, double s, double t) {
+    const auto knots = [](int n) { return KnotVector::clamped(n, n + 1); };
+    return referencePoint(BSplineSurface(rectangle.controls(), knots(rectangle.degreeS()), knots(rectangle.degreeT())),
+                          s, t);
 }
 
-double pointDistance(const ControlPoints& first, const ControlPoints& second) {
-    if (first.size() != second.size())
-        return std::numeric_limits<double>::infinity();
-    double worst = 0;
-    for (Index i = 0; i < first.size(); ++i)
-        worst =
-            std::max({worst, (first.point(i) - second.point(i)).norm(), std::abs(first.weight(i) - second.weight(i))});
-    return worst;
+Point referencePoint(const BSplineSurface& surface, double s, double t) {
+    const KnotVector& knotsS = surface.knotsS();
+    const KnotVector& knotsT = surface.knotsT();
+    const Index spanS = spanHolding(knotsS, s);
+    const Index spanT = spanHolding(knotsT, t);
+    const auto alongS = ReferenceBasis(knotsS, spanS).at(s);
+    const auto alongT = ReferenceBasis(knotsT, spanT).at(t);
+    Point sum = Point::Zero();
+    double total = 0;
+    for (int i = 0; i <= knotsS.degree(); ++i)
+        for (int j = 0; j <= knotsT.degree(); ++j) {
+            const Index row = (knotsS.firstPoint(spanS) + i) * knotsT.pointCount() + knotsT.firstPoint(spanT) + j;
+            const double share = alongS[i] * alongT[j] * surface.controls().weight(row);
+            sum += share * surface.controls().point(row);
+            total += share;
+        }
+    return sum / total;
 }
 
 ControlPoints Random::controls(Index count, int dimension, bool rational) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/files.h"
+#include "tests/support/distances.h"
 
 #include <QTest>
 
@@ -12,19 +13,13 @@ namespace spanwise::test {
 ControlPoints points(std::initializer_list<std::initializer_list<double>> rows,
                      std::initializer_list<double> weights = {});
 
-/// By the recursive definition of the basis functions.
+// Points by the definitions of the basis functions. Beyond the ends, the polynomials go on.
+
 Point referencePoint(const BSpline& spline, double u);
-/// By the definition of the Bernstein polynomials, or of the basis functions.
 Point referencePoint(CurveView curve, CurvePosition position);
-
-/// The largest distance between corresponding points of corresponding pieces; infinite if their numbers differ.
-double pieceDistance(CurveView first, CurveView second);
-/// The largest distance at equal knot parameters, over the range of `second`.
-double parameterDistance(const BSpline& first, const BSpline& second);
-/// How far the farthest sample of either curve is from the other curve.
-double shapeDistance(CurveView first, CurveView second);
-
-double pointDistance(const ControlPoints& first, const ControlPoints& second);
+Point referencePoint(const TrianglePatch& triangle, double u, double v);
+Point referencePoint(const RectanglePatch& rectangle, double s, double t);
+Point referencePoint(const BSplineSurface& surface, double s, double t);
 
 class Random {
 public:

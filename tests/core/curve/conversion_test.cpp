@@ -49,7 +49,7 @@ private slots:
                     Points got(want.rows(), width);
                     kernel::convert({n, {width, input.data()}, even ? nullptr : knots.data(), spans},
                                     {width, got.data()}, instructions);
-                    CHECK_BELOW((got - want).cwiseAbs().maxCoeff(), 2e-15);
+                    CHECK_BELOW((got - want).cwiseAbs().maxCoeff<Eigen::PropagateNaN>(), 2e-15);
                 }
             }
     }
@@ -166,8 +166,7 @@ private slots:
         for (int trial = 0; trial < 30; ++trial) {
             const ControlPoints through = random.controls(3 + trial % 7);
             const BSpline spline = interpolate(through, {.degree = 1 + trial % 5, .periodic = trial % 2 == 0});
-            for (Index i = 0; i < through.size(); ++i)
-                CHECK_BELOW(nearestPoint(spline, through.point(i)).distance, 1e-8);
+            CHECK_BELOW(reach(listOf(through), {spline}), 1e-8);
         }
         const BSpline cubic = interpolate(random.controls(5), {.endTangent = Point(0, 3, 0)});
         CHECK_BELOW(derivatives(cubic, {0, 0}, 2)[2].norm(), 1e-9);

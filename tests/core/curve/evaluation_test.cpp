@@ -32,6 +32,22 @@ private slots:
         }
     }
 
+    /// The tests' own measure of distance, on which many other tests rest.
+    void theReferenceDistanceIsRightAndKeepsNaN() {
+        const BezierChain quarter(points({{2, 0}, {2, 2}, {0, 2}}, {1, std::sqrt(0.5), 1}));
+        const DistanceTo toQuarter(quarter);
+        CHECK_BELOW(toQuarter({1.2, 1.6, 0}), 1e-13);
+        CHECK_BELOW(std::abs(toQuarter({3, 4, 0}) - 3), 1e-8);
+        CHECK_BELOW(std::abs(toQuarter({5, -4, 0}) - 5), 1e-8);
+        QVERIFY(std::isnan(reach({Point(NAN, 0, 0), Point::Zero()}, {quarter})));
+        Random random(4);
+        for (int trial = 0; trial < 200; ++trial) {
+            const BSpline spline = random.spline(1 + trial % 7);
+            const Point target = random.controls(1, 3).point(0);
+            CHECK_BELOW(std::abs(DistanceTo(spline)(target) - nearestPoint(spline, target).distance), 1e-8);
+        }
+    }
+
     void bothSetsOfInstructionsAgree() {
         Random random(2);
         for (int n = 1; n <= 7; ++n)

@@ -27,7 +27,7 @@ double worstJump(const BezierChain& chain, Index joint, int order) {
                 jump += exact::binomial(r, j) * (j % 2 == 0 ? 1 : -1) *
                         (exact::Fraction(before.point(before.size() - 1 - j)[axis]) -
                          exact::Fraction(after.point(r - j)[axis]));
-            worst = std::max(worst, std::abs(jump.get_d()) / std::ldexp(size, r));
+            worst = worse(worst, std::abs(jump.get_d()) / std::ldexp(size, r));
         }
     return worst;
 }

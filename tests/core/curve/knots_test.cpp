@@ -86,7 +86,7 @@ private slots:
             if (periodic)
                 CHECK_BELOW((segment(spline, u, u + (knots.end() - knots.start())).controls().box().max -
                              spline.controls().box().max)
-                                .maxCoeff(),
+                                .maxCoeff<Eigen::PropagateNaN>(),
                             1e-8);
         }
     }

@@ -79,13 +79,13 @@ private slots:
                 const Geometry plan =
                     transformed(scene[i].geometry,
                                 Affine(Eigen::Vector3d(1, 1, drawing ? 0 : 1).asDiagonal() * Affine::Identity()));
-                // A polyline has no weights, so only its course is the same.
-                const bool course = drawing || requireCurve(plan).degree(0) == 1;
-                CHECK_BELOW(
-                    (course ? shapeDistance : pieceDistance)(requireCurve(plan), requireCurve(back[i].geometry)),
-                    drawing  ? 4e-4
-                    : course ? 1e-8
-                             : 1e-12);
+                const CurveView sent = requireCurve(plan);
+                const CurveView read = requireCurve(back[i].geometry);
+                // A polyline is written without weights, so it keeps its shape but not its parameters.
+                if (drawing || sent.degree(0) == 1)
+                    CHECK_BELOW(shapeDistance(sent, read), drawing ? 4e-4 : 1e-8);
+                else
+                    CHECK_BELOW(pieceDistance(sent, read), 1e-12);
             }
         }
     }

@@ -6,41 +6,6 @@
 using namespace spanwise;
 using namespace spanwise::test;
 
-namespace {
-
-double factorial(int n) {
-    return std::tgamma(n + 1);
-}
-
-Point onTriangle(const TrianglePatch& triangle, const Point& at) {
-    const int n = triangle.degree();
-    LiftedPoint sum = LiftedPoint::Zero();
-    Index row = 0;
-    for (int i = 0; i <= n; ++i)
-        for (int j = 0; i + j <= n; ++j, ++row) {
-            const int k = n - i - j;
-            const double share = factorial(n) / factorial(i) / factorial(j) / factorial(k) * std::pow(at[0], i) *
-                                 std::pow(at[1], j) * std::pow(at[2], k);
-            sum += share * lift(triangle.controls().point(row), triangle.controls().weight(row));
-        }
-    return project(sum);
-}
-
-Point onRectangle(const RectanglePatch& rectangle, double s, double t) {
-    const auto basis = [](int n, int i, double x) {
-        return factorial(n) / factorial(i) / factorial(n - i) * std::pow(x, i) * std::pow(1 - x, n - i);
-    };
-    LiftedPoint sum = LiftedPoint::Zero();
-    Index row = 0;
-    for (int i = 0; i <= rectangle.degreeS(); ++i)
-        for (int j = 0; j <= rectangle.degreeT(); ++j, ++row)
-            sum += basis(rectangle.degreeS(), i, s) * basis(rectangle.degreeT(), j, t) *
-                   lift(rectangle.controls().point(row), rectangle.controls().weight(row));
-    return project(sum);
-}
-
-} // namespace
-
 class PatchesTest : public QObject {
     Q_OBJECT
     Random random{1};
@@ -59,10 +24,11 @@ private slots:
                 at[corner] = s;
                 at[(corner + 1) % 3] = (1 - s) * t;
                 at[(corner + 2) % 3] = (1 - s) * (1 - t);
-                CHECK_BELOW(
-                    (onRectangle(toRectangle(patch, static_cast<Corner>(corner)), s, t) - onTriangle(patch, at)).norm(),
-                    1e-12);
-                CHECK_BELOW((evaluate(patch, at[0], at[1]) - onTriangle(patch, at)).norm(), 1e-12);
+                CHECK_BELOW((referencePoint(toRectangle(patch, static_cast<Corner>(corner)), s, t) -
+                             referencePoint(patch, at[0], at[1]))
+                                .norm(),
+                            1e-12);
+                CHECK_BELOW((evaluate(patch, at[0], at[1]) - referencePoint(patch, at[0], at[1])).norm(), 1e-12);
             }
     }
 
@@ -85,7 +51,7 @@ private slots:
         const RectanglePatch patch = rectangle(3, 4);
         const TrianglePatch along = triangleAlong(patch, t);
         const auto miss = [&](double line) {
-            return (onTriangle(along, {s, (1 - s) * line, (1 - s) * (1 - line)}) - onRectangle(patch, s, line)).norm();
+            return (referencePoint(along, s, (1 - s) * line) - referencePoint(patch, s, line)).norm();
         };
         CHECK_BELOW(miss(t), 1e-14);
         QVERIFY(miss(0.1) > 1e-3);
@@ -98,12 +64,14 @@ private slots:
         for (const auto& [m, n] : {std::pair(1, 1), std::pair(2, 5), std::pair(3, 4), std::pair(32, 32)}) {
             const RectanglePatch patch = rectangle(m, n);
             const auto halves = splitIntoTriangles(patch);
-            CHECK_BELOW((onTriangle(halves[0], {s, t, 1 - s - t}) - onRectangle(patch, s, t)).norm(), 1e-12);
-            CHECK_BELOW((onTriangle(halves[1], {s, t, 1 - s - t}) - onRectangle(patch, 1 - s, 1 - t)).norm(), 1e-12);
+            CHECK_BELOW((referencePoint(halves[0], s, t) - referencePoint(patch, s, t)).norm(), 1e-12);
+            CHECK_BELOW((referencePoint(halves[1], s, t) - referencePoint(patch, 1 - s, 1 - t)).norm(), 1e-12);
             const TrianglePatch whole = triangle(n);
             const Point at = (1 - s) * (1 - t) * Point(0, 1, 0) + s * (1 - t) * Point(0, 0.5, 0.5) +
                              (1 - s) * t * Point(0.5, 0.5, 0) + s * t * Point::Ones() / 3;
-            CHECK_BELOW((onRectangle(splitIntoRectangles(whole)[1], s, t) - onTriangle(whole, at)).norm(), 1e-12);
+            CHECK_BELOW(
+                (referencePoint(splitIntoRectangles(whole)[1], s, t) - referencePoint(whole, at[0], at[1])).norm(),
+                1e-12);
         }
         CHECK_ERROR(splitIntoTriangles(rectangle(33, 32)), "limit of 64");
     }
@@ -112,11 +80,8 @@ private slots:
         const KnotVector knotsS(2, {0, 0, 0, 1, 3, 3, 3});
         const KnotVector knotsT = KnotVector::uniform(3, 6);
         const BSplineSurface surface(random.controls(24, 3), knotsS, knotsT);
-        Points line(4, 3);
-        for (int i = 0; i < 4; ++i)
-            line.row(i) = referencePoint(BSpline(slice(surface.controls(), 6 * i, 6), knotsT), 2 + t);
         const RectanglePatch last = toBezier(surface).at(5);
-        CHECK_BELOW((onRectangle(last, s, t) - referencePoint(BSpline(line, knotsS), 1 + 2 * s)).norm(), 1e-14);
+        CHECK_BELOW((referencePoint(last, s, t) - referencePoint(surface, 1 + 2 * s, 2 + t)).norm(), 1e-14);
         CHECK_BELOW(pointDistance(toBezier(toUniform(last).shape).front().controls(), last.controls()), 1e-13);
         CHECK_ERROR(toUniform(rectangle(15, 15)), "would move the shape");
     }

@@ -1,5 +1,4 @@
 #include "core/curve/detail/extraction.h"
-#include "core/curve/types/blossom.h"
 #include "core/curve/types/knot_windows.h"
 #include "core/patch/detail/strip_kernel.h"
 #include "tests/support/reference.h"
@@ -34,18 +33,12 @@ private slots:
                 const ControlPoints& own = rectangles[k].controls();
                 QVERIFY(all.middleRows(k * own.size(), own.size()) == own.positions());
                 const auto [i, j] = std::div(k, t.spanCount());
-                const Eigen::VectorXd alongS =
-                    basisAt(s.degree(), knotWindow(s, i), std::lerp(s.spanStart(i), s.spanEnd(i), 0.3));
-                const Eigen::VectorXd alongT =
-                    basisAt(t.degree(), knotWindow(t, j), std::lerp(t.spanStart(j), t.spanEnd(j), 0.6));
-                LiftedPoint sum = LiftedPoint::Zero();
-                for (Index a = 0; a < alongS.size(); ++a)
-                    sum += alongS[a] * alongT.transpose() *
-                           lift(surface.controls(), (s.firstPoint(i) + a) * t.pointCount() + t.firstPoint(j),
-                                alongT.size());
-                CHECK_BELOW((evaluate(rectangles[k], 0.3, 0.6) - project(sum)).norm(), 1e-13);
-                QVERIFY(i == 0 || slice(own, 0, alongT.size()) == slice(rectangles[k - t.spanCount()].controls(),
-                                                                        own.size() - alongT.size(), alongT.size()));
+                const Point wanted = referencePoint(surface, std::lerp(s.spanStart(i), s.spanEnd(i), 0.3),
+                                                    std::lerp(t.spanStart(j), t.spanEnd(j), 0.6));
+                CHECK_BELOW((evaluate(rectangles[k], 0.3, 0.6) - wanted).norm(), 1e-13);
+                const Index width = t.degree() + 1;
+                QVERIFY(i == 0 || slice(own, 0, width) ==
+                                      slice(rectangles[k - t.spanCount()].controls(), own.size() - width, width));
                 QVERIFY(j == 0 || own.point(0) == rectangles[k - 1].controls().point(t.degree()));
             }
         }

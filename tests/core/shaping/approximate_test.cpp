@@ -112,8 +112,7 @@ private slots:
         const auto [smooth, deviation] = fitPoints(noisy, false, {.tolerance = 0.1});
         QVERIFY(smooth.controls().size() <= 16);
         QVERIFY(cornersOf(singleChain(smooth), 1e-3).empty());
-        for (Index i = 0; i < noisy.size(); i += 7)
-            CHECK_BELOW(nearestPoint(smooth, noisy.point(i)).distance, deviation + 1e-9);
+        CHECK_BELOW(reach(listOf(noisy), {smooth}), deviation + 1e-9);
 
         QVERIFY(cornersOf(singleChain(fitPoints(wave(40, 0.6), false, {.tolerance = 2}).shape), 1e-3).empty());
 
@@ -175,8 +174,7 @@ private slots:
             const BSpline spline = interpolate(foil, options);
             QCOMPARE(spline.degree(), options.degree);
             CHECK_BELOW(shapeDistance(spline, polyline), 0.012);
-            for (Index i = 0; i < foil.size(); ++i)
-                CHECK_BELOW(nearestPoint(spline, foil.point(i)).distance, 1e-9);
+            CHECK_BELOW(reach(listOf(foil), {spline}), 1e-9);
         }
         QVERIFY(interpolate(points({{0, 0}, {1, 1}, {1, 1.000001}, {2, 1}, {3, 0}})) ==
                 interpolate(points({{0, 0}, {1, 1}, {2, 1}, {3, 0}})));

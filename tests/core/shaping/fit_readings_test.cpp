@@ -64,13 +64,6 @@ ControlPoints readingsOf(const BSpline& curve, const std::vector<double>& places
     return controlsFrom(readings, dimension);
 }
 
-double farthestReading(const ControlPoints& readings, const BSpline& spline) {
-    double farthest = 0;
-    for (Index i = 0; i < readings.size(); ++i)
-        farthest = std::max(farthest, nearestPoint(spline, readings.point(i)).distance);
-    return farthest;
-}
-
 QString textOf(const std::vector<std::string>& notes) {
     QString text;
     for (const std::string& note : notes)
@@ -109,9 +102,9 @@ private slots:
             const ControlPoints data = controlsFrom(readings, 2);
             const auto [spline, deviation] = fitPoints(data, false, {tolerance});
             CHECK_BELOW(deviation, tolerance);
-            const BSpline polyline(data, KnotVector::clamped(1, data.size()));
+            const DistanceTo toPolyline(BSpline(data, KnotVector::clamped(1, data.size())));
             for (Index span = 0; span < spline.knots().spanCount(); ++span)
-                CHECK_BELOW(nearestPoint(polyline, evaluate(spline, {span, 0.5})).distance, 16);
+                CHECK_BELOW(toPolyline(referencePoint(spline, {span, 0.5})), 16);
         }
     }
 
@@ -133,7 +126,7 @@ private slots:
         const NotedFit fitted = fitPointsWithNotes(readings, closed, {.tolerance = allowed});
         const auto& [spline, deviation] = fitted.fit;
         CHECK_BELOW(deviation, allowed);
-        CHECK_BELOW(std::abs(farthestReading(readings, spline) / deviation - 1), 0.01);
+        CHECK_BELOW(std::abs(reach(listOf(readings), {spline}) / deviation - 1), 0.01);
         CHECK_BELOW(spline.controls().size(), 2 * truth.controls().size());
         CHECK_BELOW(shapeDistance(truth, spline), 2 * allowed);
         QCOMPARE(spline.knots().isPeriodic(), closed);
@@ -176,7 +169,7 @@ private slots:
             const ControlPoints readings = readingsOf(gentleCurve(closed, 2, Point::Zero(), random),
                                                       placesOf(Spacing::Pauses, random), noise, random);
             const NotedFit fitted = fitPointsWithNotes(readings, closed, {.tolerance = noise / 10});
-            CHECK_BELOW(farthestReading(readings, fitted.fit.shape), noise / 10);
+            CHECK_BELOW(reach(listOf(readings), {fitted.fit.shape}), noise / 10);
             CHECK_CONTAINS(textOf(fitted.notes), "interpolates");
             // Even noise of ±0.05 has a standard deviation of 0.029.
             CHECK_CONTAINS(textOf(fitted.notes), "standard deviation of about 0.0");

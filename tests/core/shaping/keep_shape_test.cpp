@@ -43,11 +43,7 @@ double turnAfter(CurveView curve, Index piece) {
 
 /// How far the pieces of `open` are from the first pieces of `closed`.
 double departure(CurveView open, CurveView closed) {
-    double worst = 0;
-    for (Index piece = 0; piece < open.pieceCount(); ++piece)
-        for (const double t : {0.0, 0.4, 1.0})
-            worst = std::max(worst, (referencePoint(open, {piece, t}) - referencePoint(closed, {piece, t})).norm());
-    return worst;
+    return leadingPieceDistance(open, closed, open.pieceCount());
 }
 
 RectanglePatch extruded(const ControlPoints& arc) {
@@ -91,7 +87,7 @@ private slots:
             QCOMPARE(refitted.pieceCount(), 4);
             QVERIFY(refitted.piece(0) == chain.piece(0));
             QVERIFY(refitted.piece(2) == chain.piece(3));
-            CHECK_BELOW(std::max(turnAfter(refitted, 0), turnAfter(refitted, 1)), 1e-3);
+            CHECK_BELOW(worse(turnAfter(refitted, 0), turnAfter(refitted, 1)), 1e-3);
             moved += shapeDistance(chain, refitted);
             movedWithoutRefit += shapeDistance(chain, deletePoints(chain, {row}).value_or(chain));
         }
@@ -161,7 +157,7 @@ private slots:
         const BezierChain open(points({{0, 0}, {0, 0}, {5, 8}, {11, 8}, {11, 8}, {17, 8}, {21, 1}, {21, 1}}), {3, 3});
         const BezierChain closed = closeCurve(open);
         QCOMPARE(departure(open, closed), 0.0);
-        CHECK_BELOW(std::max(turnAfter(closed, 1), turnAfter(closed, 2)), 1e-3);
+        CHECK_BELOW(worse(turnAfter(closed, 1), turnAfter(closed, 2)), 1e-3);
         QVERIFY(closeCurve(open, Closing::Line).piece(2) == points({{21, 1}, {0, 0}}));
     }
 

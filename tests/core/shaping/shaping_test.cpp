@@ -101,19 +101,13 @@ private slots:
             const double distance = trial % 3 == 0 ? 0.05 : -0.12;
             const auto [curves, deviation] = offset(chain, distance, 1e-3);
             CHECK_BELOW(deviation, 1e-3);
-            for (const BezierChain& curve : curves) {
-                for (Index i = 0; i < 4 * curve.pieceCount(); ++i)
-                    CHECK_BELOW(std::abs(nearestPoint(chain, referencePoint(curve, {i / 4, i % 4 / 4.0})).distance -
-                                         std::abs(distance)),
-                                deviation + 1e-6);
-            }
+            const DistanceTo toChain(chain);
+            const Curves offsets(curves.begin(), curves.end());
+            for (const Point& point : samplePoints(offsets))
+                CHECK_BELOW(std::abs(toChain(point) - std::abs(distance)), deviation + 1e-6);
             for (const Sample& sample : sampleEvenly(chain, 25)) {
                 const Point beside = sample.point + distance * Point(-sample.tangent.y(), sample.tangent.x(), 0);
-                const auto passes = [&](const BezierChain& curve) {
-                    return nearestPoint(curve, beside).distance < 2e-3;
-                };
-                QVERIFY(nearestPoint(chain, beside).distance < std::abs(distance) - 1e-8 ||
-                        std::any_of(curves.begin(), curves.end(), passes));
+                QVERIFY(toChain(beside) < std::abs(distance) - 1e-8 || reach({beside}, offsets) < 2e-3);
             }
         }
     }
@@ -141,7 +135,7 @@ private slots:
             const auto [curves, deviation] = offset(hook, distance, 1e-4);
             QCOMPARE(curves.size(), 1U);
             for (const Sample& sample : sampleEvenly(curves[0], 300))
-                CHECK_BELOW(std::abs(nearestPoint(hook, sample.point).distance - 0.3), deviation + 1e-7);
+                CHECK_BELOW(std::abs(DistanceTo(hook)(sample.point) - 0.3), deviation + 1e-7);
         }
     }
 
@@ -276,7 +270,7 @@ private slots:
         for (int i = 0; i < 1100; ++i)
             builder.add(points({{2.0 * i, 0}, {2.0 * i + 1, 1}, {2.0 * i + 2, 0}}, {1, 1, 2}));
         const BSpline spline = toBSpline(builder.build()).shape;
-        CHECK_BELOW(nearestPoint(spline, referencePoint(builder.build(), {1099, 0.4})).distance, 1e-9);
+        CHECK_BELOW(DistanceTo(spline)(referencePoint(builder.build(), {1099, 0.4})), 1e-9);
     }
 
     void aGeometricMatchMovesOnlyWhatItMust() {
@@ -302,7 +296,7 @@ private slots:
             const Joined joined = trial < 6 ? join(first, any(), options) : joinEnds(first, options);
             for (Index joint = 0; joint < jointCount(joined.chain); ++joint)
                 QCOMPARE(continuityAt(joined.chain, joint).geometric, 2);
-            CHECK_BELOW(nearestPoint(joined.chain, referencePoint(first, {1, 0.5})).distance, 1e-12);
+            CHECK_BELOW(DistanceTo(joined.chain)(referencePoint(first, {1, 0.5})), 1e-12);
         }
     }
 
@@ -315,8 +309,8 @@ private slots:
             const BezierChain& lower = state.scene[0].geometry.as<BezierChain>();
             double truth = 0;
             for (int i = 0; i <= 200; ++i)
-                truth = std::max({truth, nearestPoint(lower, referencePoint(chain, {0, i / 200.0})).distance,
-                                  nearestPoint(chain, referencePoint(lower, {0, i / 200.0})).distance});
+                truth = worse(truth, worse(DistanceTo(lower)(referencePoint(chain, {0, i / 200.0})),
+                                           DistanceTo(chain)(referencePoint(lower, {0, i / 200.0}))));
             QVERIFY(outcome.deviation >= truth);
             QVERIFY(outcome.deviation <= 2 * truth);
             QVERIFY(outcome.farthest);

@@ -35,7 +35,7 @@ private slots:
             for (const EquationKind kind : equationKindsFor(shape)) {
                 const Equation equation = equationOf(shape, kind, random.integer(0, 4), 0.3);
                 const Eigen::MatrixXd matrix = equation.matrix.exactMatrix().rounded();
-                CHECK_BELOW((matrix - equation.matrix.values()).cwiseAbs().maxCoeff(), 1e-11);
+                CHECK_BELOW((matrix - equation.matrix.values()).cwiseAbs().maxCoeff<Eigen::PropagateNaN>(), 1e-11);
                 QCOMPARE(matrix.rows(), std::ssize(equation.results));
                 QCOMPARE(matrix.cols(), std::ssize(equation.operands));
                 for (Index i = 0; i < matrix.rows(); ++i) {

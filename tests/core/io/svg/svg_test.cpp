@@ -73,12 +73,12 @@ private slots:
              {std::tuple("00", Point(10, -20, 0), 1), std::tuple("01", Point(20, -10, 0), 1),
               std::tuple("10", Point(-25, -25, 0), 3), std::tuple("11", Point(50, 0, 0), 3)}) {
             const Scene scene = loadBody(QByteArray("<path d='M0 0a25 25 0 ") + flags + "25,25'/>").scene;
-            CHECK_BELOW(nearestPoint(requireCurve(scene[0].geometry), through).distance, 1e-9);
+            CHECK_BELOW(DistanceTo(requireCurve(scene[0].geometry))(through), 1e-9);
             CHECK_BELOW(std::abs(arcLength(requireCurve(scene[0].geometry)) - quarters * 12.5 * std::numbers::pi),
                         1e-9);
         }
         const Scene grown = loadBody("<path d='M0 0A1 .5 90 0 1 0 20'/>").scene;
-        CHECK_BELOW(nearestPoint(requireCurve(grown[0].geometry), {5, -10, 0}).distance, 1e-9);
+        CHECK_BELOW(DistanceTo(requireCurve(grown[0].geometry))({5, -10, 0}), 1e-9);
     }
 
     void aPathIsKeptUpToItsError() {

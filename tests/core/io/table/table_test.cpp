@@ -199,8 +199,7 @@ private slots:
         CHECK_ERROR(load(text, "in.csv", {Bezier}), "degree 4 would make them one piece");
         CHECK_ERROR(load(text, "in.csv", {BSpline, 5}), "needs at least 6 points");
         QVERIFY(requireCurve(load(text, "in.csv", {BSpline, 2, Ends::Periodic}).scene[0].geometry).isClosed());
-        CHECK_BELOW(nearestPoint(requireCurve(load(text, "in.csv", {Through}).scene[0].geometry), {3, 2, 0}).distance,
-                    1e-9);
+        CHECK_BELOW(DistanceTo(requireCurve(load(text, "in.csv", {Through}).scene[0].geometry))({3, 2, 0}), 1e-9);
     }
 
     void namesNeverBecomeFormulas() {
