@@ -30,6 +30,11 @@ function(spanwise_tests support)
 endfunction()
 
 spanwise_tests(core_support core app)
+target_sources(operations_test PRIVATE core/operations/invariants.cpp)
+if(CMAKE_CXX_FLAGS MATCHES sanitize)
+    # Instrumented, thousands of random fits and offsets would take longer than all the other tests together.
+    set_property(TEST operations_test APPEND PROPERTY ENVIRONMENT SPANWISE_OPERATION_ROUNDS=3)
+endif()
 target_compile_definitions(command_line_test PRIVATE CLI_PROGRAM="$<TARGET_FILE:spanwise-cli>")
 add_dependencies(command_line_test spanwise-cli)
 target_compile_definitions(cad_test PRIVATE CAD_PROGRAM="$<TARGET_FILE_DIR:spanwise-cli>/spanwise-cad${CMAKE_EXECUTABLE_SUFFIX}")

@@ -1,8 +1,6 @@
-#include "core/operations/operation.h"
 #include "core/scene/scene_change.h"
-#include "tests/support/reference.h"
-
-#include <spanwise/continuity.h>
+#include "tests/core/operations/invariants.h"
+#include "tests/core/shaping/awkward_curves.h"
 
 using namespace spanwise;
 using namespace spanwise::test;
@@ -19,44 +17,58 @@ Attributes marked() {
             .flaggedClosed = true};
 }
 
+/// A B-spline that, if it is open, goes on along x.
+BSpline untangled(const BSpline& spline) {
+    Points positions = spline.controls().positions();
+    positions.col(0) += Eigen::VectorXd::LinSpaced(positions.rows(), 0, 2.0 * static_cast<double>(positions.rows()));
+    return {{positions, spline.controls().weights()}, spline.knots()};
+}
+
 Geometry anyGeometry(Random& random) {
     const int n = random.integer(1, 4);
     const bool rational = random.integer(0, 2) == 0;
     const TrianglePatch triangle(random.controls((n + 1) * (n + 2) / 2, 3, rational));
-    switch (random.integer(0, 7)) {
-    case 7: return random.chain(n + 1, 3, true, rational);
-    case 6: return random.chain(n, 1);
+    switch (random.integer(0, 9)) {
     case 0: return random.spline(n);
-    case 1: return random.chain(n, random.integer(2, 4), random.integer(0, 2) == 0, rational);
-    case 2: return triangle;
-    case 3: return toRectangle(triangle);
-    case 4: return RectanglePatch(random.controls(3 * (n + 1), 3, rational), 2, n);
+    case 1: return untangled(random.spline(n));
+    case 2: return random.chain(n, 1);
+    case 3: return random.chain(n, 3, random.integer(0, 2) == 0, rational);
+    case 4: return random.chain(n + 1, 3, true, rational);
+    case 5: return awkwardCurve(random.integer(0, 7), random);
+    case 6: return triangle;
+    case 7: return toRectangle(triangle);
+    case 8: return RectanglePatch(random.controls(3 * (n + 1), 3, rational), 2, n);
     default:
         return BSplineSurface(random.controls(30, 3, rational), KnotVector::clamped(n, 5), KnotVector::uniform(n, 6));
     }
 }
 
-/// Shapes that the operation accepts, selected, and with a point selected if it may want one.
-SceneState anyState(const Operation& operation, Random& random) {
+/// Selected shapes that the operation accepts. For the general invariants there may be two, and a selected point.
+SceneState anyState(const Operation& operation, const Invariant& given, Random& random) {
     SceneState state;
     state.scene.units = "mm";
     state.scene.picture = Picture{1, 2, 4, 3, 0.25, {"AAAA"}};
-    for (const int count = random.integer(1, 2); state.scene.size() < count;)
+    for (const Scene own = given.shapes ? given.shapes(random) : Scene(); const ShapePtr& shape : own.shapes)
+        state.scene.add(marked(), shape->geometry);
+    for (const int count = given.isGeneral() && random.integer(0, 2) == 0 ? 2 : 1; state.scene.size() < count;)
         if (const Geometry geometry = anyGeometry(random);
             !operation.accepts.holds || operation.accepts.holds(geometry))
             state.scene.add(marked(), geometry);
     state.selection = Selection::range(0, state.scene.size());
     const Geometry& first = state.scene[0].geometry;
     const Polygon polygon = random.integer(0, 1) == 0 ? Polygon::Bezier : first->storedPolygon();
-    if (operation.target == Operation::Target::Points || random.integer(0, 1) == 0)
+    if (operation.target == Operation::Target::Points || (given.isGeneral() && random.integer(0, 1) == 0))
         state.selection.toggle(ShapeHandle{
             0, first->canonical({polygon, random.integer(0, static_cast<int>(first->rowCount(polygon)) - 1)})});
     return state;
 }
 
-Value anyValue(const Parameter& parameter, Random& random) {
+Value anyValue(const Parameter& parameter, const Geometry& first, Random& random) {
     using enum Parameter::Kind;
-    const auto point = [&] { return Point(random.number(), random.number(), 0); };
+    const auto point = [&] { return Point{random.number(), random.number(), 0}; };
+    const auto* spline = first.get<BSpline>();
+    if (spline && (parameter.kind == Place || (parameter.kind == Number && parameter.id == "to")))
+        return random.number(spline->knots().start(), spline->knots().end());
     switch (parameter.kind) {
     case Integer: return static_cast<double>(random.integer(1, 6));
     case Tolerance: return random.number(1e-3, 0.1);
@@ -71,17 +83,73 @@ Value anyValue(const Parameter& parameter, Random& random) {
     case Flag: return static_cast<double>(random.integer(0, 1));
     case Text: return std::string("1");
     case Paint: return std::string("teal");
-    case Layer: return std::string("CUT");
+    case Layer: return std::string(random.integer(0, 1) == 0 ? "CUT" : "BEND");
     default: return random.number(0, 2);
     }
 }
 
-Arguments anyArguments(const Operation& operation, Random& random) {
+Arguments anyArguments(const Operation& operation, const Invariant& given, const Geometry& first, Random& random) {
     Arguments arguments;
     for (const Parameter& parameter : operation.parameters)
         if (parameter.isRequired() || random.integer(0, 2) > 0)
-            arguments.set(parameter.id, anyValue(parameter, random));
+            arguments.set(parameter.id, anyValue(parameter, first, random));
+    for (const auto& [id, value] : given.fixed)
+        arguments.set(id, value);
     return arguments;
+}
+
+/// What holds for every operation: it keeps attributes, and makes what can be saved and undone.
+void checkCommonRules(const Trial& trial) {
+    const Operation& operation = trial.operation;
+    Scene scene = trial.after.scene;
+    QVERIFY(std::holds_alternative<Operation::Whole>(operation.run) ||
+            scene.attributes() == trial.before.scene.attributes());
+    if (operation.accepts.holds && !std::holds_alternative<Operation::Relabel>(operation.run))
+        for (const ShapePtr& shape : scene.shapes) {
+            Attributes kept = *shape;
+            kept.name = kept.name.text().substr(0, marked().name.size());
+            // The loops of a region get a compound of their own.
+            if (operation.group == Operation::Group::Shaping)
+                kept.compound = marked().compound;
+            QVERIFY(kept == marked());
+        }
+    if (operation.adds || std::holds_alternative<Operation::Create>(operation.run))
+        QVERIFY(std::ranges::equal(trial.before.scene.shapes,
+                                   std::span(scene.shapes).first(trial.before.scene.shapes.size())));
+    QVERIFY(sameContent(load(written(scene, "json"), "again.json").scene, scene));
+    SceneChange(trial.before.scene, scene).apply(scene, SceneChange::Direction::Undo);
+    QVERIFY(sameContent(scene, trial.before.scene));
+}
+
+/// Runs the operation on random input until it has taken enough, and checks each result.
+/// SPANWISE_OPERATION_ROUNDS sets how many that is.
+void sweep(const Operation& operation, const Invariant& invariant) {
+    const int asked = qEnvironmentVariableIntValue("SPANWISE_OPERATION_ROUNDS");
+    const int rounds = asked > 0 ? asked : 30;
+    Random random(1);
+    int exercised = 0;
+    // Many operations refuse most random input.
+    for (int attempt = 0; exercised < rounds && attempt < 100 + 3 * rounds; ++attempt) {
+        const SceneState before = anyState(operation, invariant, random);
+        const Arguments arguments = anyArguments(operation, invariant, before.scene[0].geometry, random);
+        Trial trial{operation, {}, before, before, {}};
+        if (errorOf([&] { trial.outcome = applyOperation(operation.id, arguments, trial.after); }) != "no error") {
+            QVERIFY(trial.after.scene.shapes == before.scene.shapes);
+            QVERIFY(trial.after.selection == before.selection);
+            continue;
+        }
+        trial.arguments = arguments.completed(operation.parameters);
+        checkCommonRules(trial);
+        // The invariant of an operation that takes shapes one by one speaks of a single shape.
+        if (before.scene.size() == 1 || !std::holds_alternative<Operation::Each>(operation.run)) {
+            ++exercised;
+            for (const Check& check : invariant.checks)
+                check(trial);
+        }
+        QVERIFY2(!QTest::currentTestFailed(),
+                 qPrintable(QString("in attempt %1, on ").arg(attempt) + written(before.scene, "json").simplified()));
+    }
+    QVERIFY2(exercised > 0, "the operation refused every sample; give the invariant shapes or arguments that it takes");
 }
 
 } // namespace
@@ -103,38 +171,34 @@ private slots:
         }
     }
 
-    void everyRowKeepsAttributesAndMakesWhatCanBeSavedAndUndone() {
-        Random random(1);
-        std::map<std::string_view, int> successes;
-        for (int trial = 0; trial < 60; ++trial)
-            for (const Operation& operation : operations()) {
-                SceneState state = anyState(operation, random);
-                const SceneState before = state;
-                const Arguments arguments = anyArguments(operation, random);
-                if (errorOf([&] { applyOperation(operation.id, arguments, state); }) != "no error") {
-                    QVERIFY(state.scene.shapes == before.scene.shapes);
-                    QVERIFY(state.selection == before.selection);
-                    continue;
-                }
-                ++successes[operation.id];
-                QVERIFY(std::holds_alternative<Operation::Whole>(operation.run) ||
-                        state.scene.attributes() == before.scene.attributes());
-                if (operation.accepts.holds && !std::holds_alternative<Operation::Relabel>(operation.run))
-                    for (const ShapePtr& shape : state.scene.shapes) {
-                        Attributes kept = *shape;
-                        kept.name = kept.name.text().substr(0, marked().name.size());
-                        // The loops of a region get a compound of their own.
-                        if (operation.group == Operation::Group::Shaping)
-                            kept.compound = marked().compound;
-                        QVERIFY2(kept == marked(), operation.id.data());
-                    }
-                QVERIFY2(sameContent(load(written(state.scene, "json"), "again.json").scene, state.scene),
-                         operation.id.data());
-                SceneChange(before.scene, state.scene).apply(state.scene, SceneChange::Direction::Undo);
-                QVERIFY(sameContent(state.scene, before.scene));
-            }
+    void everyRowHasAnInvariant() {
+        const std::vector<Invariant> all = invariants();
         for (const Operation& operation : operations())
-            QVERIFY2(successes[operation.id] > 0, operation.id.data());
+            QVERIFY2(std::ranges::count(all, operation.id, &Invariant::id) > 0,
+                     qPrintable(QString("add a line for %1 to invariants.cpp").arg(operation.id.data())));
+    }
+
+    void everyInvariantHolds_data() {
+        QTest::addColumn<int>("line");
+        std::map<std::string_view, int> seen;
+        for (int line = 0; const Invariant& invariant : invariants())
+            QTest::addRow("%s.%d", invariant.id.data(), ++seen[invariant.id]) << line++;
+    }
+
+    void everyInvariantHolds() {
+        QFETCH(const int, line);
+        const Invariant invariant = invariants()[line];
+        QVERIFY(!invariant.checks.empty());
+        sweep(operationNamed(invariant.id), invariant);
+    }
+
+    /// With any arguments and selection, which the invariants of some rows do not cover.
+    void everyOtherRowKeepsTheCommonRules() {
+        const std::vector<Invariant> all = invariants();
+        for (const Operation& operation : operations())
+            if (std::ranges::none_of(all,
+                                     [&](const Invariant& one) { return one.id == operation.id && one.isGeneral(); }))
+                sweep(operation, {});
     }
 
     void transformScalesMirrorsRotatesAndMovesInThatOrder() {
@@ -147,14 +211,6 @@ private slots:
         CHECK_ERROR(applyOperation("transform", {{"scale", 0.0}}, state), "to a point");
         CHECK_ERROR(applyOperation("transform", {{"scale", 1e308}}, state), "not a finite number");
         CHECK_ERROR(applyOperation("transform", {{"size", 2.0}}, state), "no parameter \"size\"");
-    }
-
-    void aLowerDegreeSaysHowFarTheShapeMoved() {
-        const BezierChain chain = Random(2).chain(4, 2);
-        SceneState state{sceneOf({chain}), Selection::of(0)};
-        QCOMPARE(applyOperation("set-degree", {{"degree", 6.0}}, state).deviation, 0.0);
-        const double deviation = applyOperation("set-degree", {{"degree", 2.0}}, state).deviation.value_or(0);
-        CHECK_BELOW(shapeDistance(chain, requireCurve(state.scene[0].geometry)), deviation);
     }
 
     void aCompoundPathChangesAsAWholeAndItsCopyIsAnother() {

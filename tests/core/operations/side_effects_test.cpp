@@ -1,73 +1,10 @@
 #include "core/operations/operation.h"
 #include "tests/core/shaping/awkward_curves.h"
 
-#include <spanwise/measure.h>
-
 using namespace spanwise;
 using namespace spanwise::test;
 
 namespace {
-
-/// Operations whose very purpose is to move a curve or to make another. All others must keep it, or say how far not.
-bool isMeantToChange(const Operation& operation) {
-    const std::set<std::string_view> ids{"move",       "pull",    "place-point", "set-weight", "extend",
-                                         "pen-onward", "stretch", "resize",      "transform",  "mirror",
-                                         "offset",     "flip-x",  "flip-y",      "combine"};
-    return ids.contains(operation.id) || operation.adds || !operation.accepts.holds;
-}
-
-/// Every fourth goes on along x, if it is open.
-Geometry anyCurve(int trial, Random& random) {
-    const int n = random.integer(2, 4);
-    if (trial % 4 == 0) {
-        const BSpline spline = random.spline(n);
-        Points positions = spline.controls().positions();
-        positions.col(0) +=
-            Eigen::VectorXd::LinSpaced(positions.rows(), 0, 2.0 * static_cast<double>(positions.rows()));
-        return BSpline({positions, spline.controls().weights()}, spline.knots());
-    }
-    if (trial % 4 == 2)
-        return random.spline(n);
-    return trial % 4 == 1 ? awkwardCurve(trial / 4, random) : random.chain(n, 3, trial % 8 == 3);
-}
-
-Arguments anyArguments(const Operation& operation, CurveView curve, Random& random) {
-    using enum Parameter::Kind;
-    Arguments arguments;
-    for (const Parameter& parameter : operation.parameters)
-        if (&parameter == operation.place() || (parameter.isRequired() && parameter.kind == Number))
-            arguments.set(parameter.id,
-                          curve.spline() ? random.number(curve.spline()->knots().start(), curve.spline()->knots().end())
-                                         : random.number(0, 2));
-        else if (parameter.kind == Tolerance)
-            arguments.set(parameter.id, 0.05);
-        else if (parameter.kind == Integer && parameter.isRequired())
-            arguments.set(parameter.id, static_cast<double>(random.integer(2, 5)));
-        else if (parameter.id == "keep-shape" || parameter.id == "with" || parameter.id == "ends")
-            arguments.set(parameter.id, static_cast<double>(random.integer(0, parameter.kind == Flag ? 1 : 2)));
-    return arguments;
-}
-
-/// How far the farthest sample of one curve lies from the other.
-double reach(CurveView from, CurveView to) {
-    double worst = 0;
-    for (Index piece = 0; piece < from.pieceCount(); ++piece)
-        for (const double t : {0.0, 0.3, 0.5, 0.8, 1.0})
-            worst = std::max(worst, nearestPoint(to, referencePoint(from, {piece, t})).distance);
-    return worst;
-}
-
-/// What closes a loop, and what a cut leaves to the other parts, is no movement.
-double trueMovement(CurveView before, const Scene& after) {
-    double worst = 0;
-    for (const ShapePtr& shape : after.shapes) {
-        const CurveView part = requireCurve(shape->geometry);
-        worst = std::max(worst, after.size() > 1                        ? reach(part, before)
-                                : part.isClosed() && !before.isClosed() ? reach(before, part)
-                                                                        : shapeDistance(before, part));
-    }
-    return worst;
-}
 
 struct Applied {
     Geometry geometry;
@@ -93,54 +30,6 @@ BSpline unevenWave() {
 class SideEffectsTest : public QObject {
     Q_OBJECT
 private slots:
-    void everyOperationKeepsTheShapeOrSaysHowFarItMoved_data() {
-        QTest::addColumn<QString>("id");
-        Random random(1);
-        const Geometry open = random.chain(3, 2);
-        const Geometry closed = random.chain(3, 2, true);
-        // Crossings take two curves.
-        for (const Operation& operation : operations())
-            if (!isMeantToChange(operation) && operation.id != "split-at-crossings" &&
-                !std::holds_alternative<Operation::Relabel>(operation.run) &&
-                (operation.accepts.holds(open) || operation.accepts.holds(closed) ||
-                 operation.accepts.holds(unevenWave())))
-                QTest::newRow(operation.id.data()) << QString(operation.id.data());
-    }
-
-    void everyOperationKeepsTheShapeOrSaysHowFarItMoved() {
-        QFETCH(const QString, id);
-        const Operation& operation = operationNamed(id.toStdString());
-        Random random(2);
-        int checked = 0;
-        for (int trial = 0; trial < 100 && checked < (operation.reshapes ? 30 : 10); ++trial) {
-            const Geometry geometry = anyCurve(trial, random);
-            const CurveView before = requireCurve(geometry);
-            SceneState state{sceneOf({geometry}), Selection::of(0)};
-            const Index row = random.integer(0, static_cast<int>(before.controls().size()) - 1);
-            if (operation.target == Operation::Target::Points || id == "delete")
-                state.selection.toggle(ShapeHandle{0, geometry->canonical({geometry->storedPolygon(), row})});
-            const Arguments arguments = anyArguments(operation, before, random);
-            Outcome outcome;
-            if (errorOf([&] { outcome = applyOperation(operation.id, arguments, state); }) != "no error" ||
-                state.scene.size() == 0)
-                continue;
-            ++checked;
-            const double stated = std::max(outcome.deviation, outcome.movement).value_or(0);
-            const bool bound = outcome.deviation && !outcome.sampled;
-            CHECK_BELOW(trueMovement(before, state.scene), (bound ? 1 : 1.02) * stated + 1e-7);
-            // Nor is it overstated: there is a place that has moved so far. In a tangle, that place may lie beside
-            // another stretch of the curve.
-            const bool tangled = trial % 4 != 0 || before.isClosed();
-            if (outcome.farthest && state.scene.size() == 1 && !(operation.reshapes && tangled)) {
-                const double there =
-                    std::max(nearestPoint(before, *outcome.farthest).distance,
-                             nearestPoint(requireCurve(state.scene[0].geometry), *outcome.farthest).distance);
-                CHECK_BELOW(stated, (bound || !operation.reshapes ? 2 : 1.02) * there + 1e-7);
-            }
-        }
-        QVERIFY(checked > 0);
-    }
-
     void oneSpikeInAVeryLongCurveIsNotOverlooked() {
         const auto stated = [](Index count, Index spike) {
             Points positions = Points::Zero(count, 2);
@@ -180,9 +69,9 @@ private slots:
             for (std::size_t i = 0; i < before.size(); ++i)
                 for (int s = 0; s <= 8; ++s)
                     for (int t = 0; t <= 8; ++t)
-                        worst = std::max(
-                            worst,
-                            (evaluate(before[i], s / 8.0, t / 8.0) - evaluate(after[i], s / 8.0, t / 8.0)).norm());
+                        worst = worse(worst, (referencePoint(before[i], s / 8.0, t / 8.0) -
+                                              referencePoint(after[i], s / 8.0, t / 8.0))
+                                                 .norm());
             CHECK_BELOW(std::abs(changed.outcome.deviation.value_or(-1) - worst), degree > 3 ? 1e-12 : 0.1 * worst);
         }
     }
@@ -197,7 +86,7 @@ private slots:
                         1e-12);
             const Applied uniform = applied(clamped.geometry, "set-ends", {{"ends", 1.0}, {"keep-shape", 1.0}});
             QVERIFY(uniform.outcome.deviation == 0.0);
-            QVERIFY((spline.degree() == 1 || uniform.spline().controls() != clamped.spline().controls()));
+            QVERIFY(spline.degree() == 1 || uniform.spline().controls() != clamped.spline().controls());
             CHECK_BELOW(pieceDistance(spline, uniform.spline()), 1e-9);
         }
         const BSpline steep(points({{0, 0}, {1, 1}, {2, 0}}, {1, 5, 1}), KnotVector::clamped(2, 3));
