@@ -86,8 +86,6 @@ if(SPANWISE_EDITOR)
         # Random use reaches most of the window, and the other tests would double the time of this build.
         spanwise_tests(ui_support ui/random)
         set_property(TEST random_use_test APPEND PROPERTY ENVIRONMENT "SPANWISE_RANDOM_USE=1,1,120")
-        # Instrumented, its thousands of random fits and offsets would take longer than all the other tests together.
-        set_tests_properties(operations_test PROPERTIES DISABLED ON)
         return()
     endif()
     spanwise_tests(ui_support ui)
