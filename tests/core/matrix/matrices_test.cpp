@@ -162,6 +162,8 @@ private slots:
             QVERIFY(product == exact::elevation(7, k));
         }
         QVERIFY(exact::casteljau(3, 2, Fraction(1, 3)) == parsed("4 4 1 0; 0 4 4 1", 9));
+        CHECK_ERROR(exact::elevation(3, 4), "from 0 to the degree, 3, and is 4");
+        CHECK_ERROR(exact::casteljau(3, -1, 0), "from 0 to the degree, 3, and is -1");
     }
 
     void roundsToNearest() {

@@ -42,6 +42,14 @@ private slots:
         CHECK_BELOW(std::abs(stated(30'000, 12'345) - stated(21, 10)), 1e-3);
     }
 
+    void ofSeveralShapesTheOneThatMovedMostCounts() {
+        const Geometry arch = BezierChain(points({{0, 0}, {1, 2}, {2, 0}}));
+        const Geometry flat = BezierChain(points({{0, 0}, {1, 0.2}, {2, 0}}));
+        SceneState state{sceneOf({flat, arch, flat}), Selection::range(0, 3)};
+        // Each becomes its chord, and the arch is 1 high.
+        QVERIFY(applyOperation("lower-degree", {}, state).deviation >= 1 - 1e-9);
+    }
+
     void aDegreeIsRaisedExactlyAndLoweredBack() {
         Random random(3);
         for (int trial = 0; trial < 20; ++trial) {

@@ -1,6 +1,7 @@
 #include "core/curve/conversion/polygons.h"
 #include "core/scene/drag.h"
 #include "core/scene/scene_change.h"
+#include "core/scene/selection.h"
 #include "tests/support/reference.h"
 
 #include <spanwise/continuity.h>
@@ -119,6 +120,17 @@ private slots:
                             1e-8);
             }
         }
+    }
+
+    void aSelectionDropsWhatTheSceneLacks() {
+        Selection selection{{{0, {{Polygon::Bezier, 3}, {Polygon::Bezier, 4}}}, {1, {}}}, 1};
+        selection.limitTo(sceneOf({Random(1).chain(3, 1)}));
+        QVERIFY(selection == Selection::of(ShapeHandle{0, {Polygon::Bezier, 3}}));
+    }
+
+    void aLineTypeIsScaledByTheDrawingAndByTheShape() {
+        const SceneAttributes drawing{.lineTypes = {{"DASHED", {"", {1, -0.5}}}}, .lineTypeScale = 2};
+        QVERIFY(drawing.dashesOf({.style = {.lineType = "DASHED", .lineTypeScale = 3}}) == std::vector({6.0, 3.0}));
     }
 
     void changesUndoBitForBit() {

@@ -91,6 +91,8 @@ private slots:
         const Scene rounded = loadBody("<rect width='10' height='4' ry='1'/>").scene;
         CHECK_BELOW(std::abs(arcLength(requireCurve(rounded[0].geometry)) - 20 - 2 * std::numbers::pi), 1e-10);
         QVERIFY(firstPoint("<line x1='50%' y1='1in'/>") == Point(100, -96, 0));
+        // A radius in percent refers to the root mean square of the viewport's sides, 200 and 100.
+        QCOMPARE(firstPoint("<circle r='10%'/>").x(), std::sqrt(250));
         QVERIFY(firstPoint("<g transform='translate(10)scale(2,3)'><line x1='1' transform='rotate(90)'/></g>") ==
                 Point(10, -3, 0));
         QVERIFY(firstPoint("<symbol id='s' viewBox='0 0 2 2'><line x1='1' y1='2'/></symbol><use href='#s' x='5' "
