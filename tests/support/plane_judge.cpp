@@ -1,29 +1,16 @@
 #include "tests/support/plane_judge.h"
 
+#include "tests/support/reference_piece.h"
+
 #include <algorithm>
 
 namespace spanwise::test {
 namespace {
 
-/// As seen from `origin`, which keeps survey coordinates from cancelling.
-Point pointFrom(const Point& origin, const BezierChain& chain, Index piece, double t) {
-    const int n = chain.degree(piece);
-    std::array<double, maxDegree + 1> rests{1};
-    for (int i = 1; i <= n; ++i)
-        rests[i] = rests[i - 1] * (1 - t);
-    double x = 0;
-    double y = 0;
-    double total = 0;
-    double factor = 1;
-    for (int i = 0; i <= n; ++i) {
-        const Index row = chain.firstPoint(piece) + i;
-        const double share = factor * rests[n - i] * chain.controls().weight(row);
-        x += share * (chain.controls().positions()(row, 0) - origin.x());
-        y += share * (chain.controls().positions()(row, 1) - origin.y());
-        total += share;
-        factor *= t * (n - i) / (i + 1);
-    }
-    return {x / total, y / total, 0};
+/// As seen from the origin that the piece was given, which keeps survey coordinates from cancelling.
+Point planPoint(const ReferencePiece& piece, double t) {
+    const Xyz point = piece.at(t);
+    return {point.x, point.y, 0};
 }
 
 double toSegment(const Eigen::Vector2d& point, const Eigen::Vector2d& from, const Eigen::Vector2d& to) {
@@ -36,7 +23,7 @@ double toSegment(const Eigen::Vector2d& point, const Eigen::Vector2d& from, cons
 
 Point pointOf(const BezierChain& chain, Index piece, double t) {
     const Point origin = chain.controls().point(chain.firstPoint(piece + (t == 1 ? 1 : 0)) - (t == 1 ? 1 : 0));
-    return origin + pointFrom(origin, chain, piece, t);
+    return origin + planPoint({chain, piece, origin}, t);
 }
 
 double areaOf(const std::vector<BezierChain>& loops) {
@@ -46,9 +33,10 @@ double areaOf(const std::vector<BezierChain>& loops) {
     for (const BezierChain& loop : loops)
         for (Index piece = 0; piece < loop.pieceCount(); ++piece) {
             const int steps = loop.degree(piece) == 1 ? 4 : finest;
+            const ReferencePiece stretch(loop, piece, loop.controls().point(0));
             std::array<Point, finest + 1> points;
             for (int i = 0; i <= steps; ++i)
-                points[i] = pointFrom(loop.controls().point(0), loop, piece, static_cast<double>(i) / steps);
+                points[i] = planPoint(stretch, static_cast<double>(i) / steps);
             for (int level = 0, stride = 1; level < 3; ++level, stride *= 2)
                 for (int i = stride; i <= steps; i += stride)
                     areas[level] +=

@@ -111,6 +111,18 @@ BezierChain Random::chain(int degree, int pieces, bool closed, bool rational) {
     return {{positions, loose.weights()}, std::vector(pieces, degree), closed};
 }
 
+TrianglePatch Random::triangle(int degree, bool rational) {
+    return TrianglePatch(controls((degree + 1) * (degree + 2) / 2, 3, rational));
+}
+
+RectanglePatch Random::rectangle(int degreeS, int degreeT, bool rational) {
+    return {controls((degreeS + 1) * (degreeT + 1), 3, rational), degreeS, degreeT};
+}
+
+Handle Random::handle(const Geometry& geometry, Polygon polygon) {
+    return geometry->canonical({polygon, below(geometry->rowCount(polygon))});
+}
+
 QString errorOf(const std::function<void()>& work) {
     try {
         work();

@@ -31,6 +31,12 @@ public:
     /// Of any kind: uniform, clamped, uneven or periodic, with repeated knots, 2D or 3D, rational or not.
     BSpline spline(int degree);
     BezierChain chain(int degree, int pieces, bool closed = false, bool rational = false);
+    TrianglePatch triangle(int degree, bool rational = false);
+    RectanglePatch rectangle(int degreeS, int degreeT, bool rational = false);
+    /// From 0 to just below `count`.
+    Index below(Index count) { return integer(0, static_cast<int>(count) - 1); }
+    /// A point of that polygon of the shape.
+    Handle handle(const Geometry& geometry, Polygon polygon);
 
 private:
     std::mt19937 engine_;

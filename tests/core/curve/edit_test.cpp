@@ -70,7 +70,7 @@ private slots:
         Random random(9);
         for (int trial = 0; trial < 200; ++trial) {
             const BSpline spline = random.spline(1 + trial % 5);
-            const Index row = random.integer(0, static_cast<int>(spline.controls().size()) - 1);
+            const Index row = random.below(spline.controls().size());
             QVERIFY(deletePoints(insertPoint(spline, row, {{5, 5, 0}, 1}), {row + 1})->controls() == spline.controls());
         }
         const BezierChain chain = random.chain(3, 2);

@@ -20,8 +20,7 @@ void forRandomSplines(unsigned seed, Check check) {
 }
 
 double inside(const BSpline& spline, Random& random) {
-    const int span = random.integer(0, static_cast<int>(spline.knots().spanCount()) - 1);
-    return parameterAt(spline, {span, random.number(0.1, 0.9)});
+    return parameterAt(spline, {random.below(spline.knots().spanCount()), random.number(0.1, 0.9)});
 }
 
 /// Nothing, if the result would need a weight that is not positive. Any other error passes on.

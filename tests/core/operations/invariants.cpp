@@ -702,7 +702,7 @@ double areaOfCombinedBoxes(const Arguments& given) {
 }
 
 Scene twoBicubics(Random& random) {
-    return sceneOf({RectanglePatch(random.controls(16, 3), 3, 3), RectanglePatch(random.controls(16, 3), 3, 3)});
+    return sceneOf({random.rectangle(3, 3), random.rectangle(3, 3)});
 }
 
 Scene twoSpansOfASurface(Random& random) {

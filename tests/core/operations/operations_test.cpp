@@ -27,7 +27,7 @@ BSpline untangled(const BSpline& spline) {
 Geometry anyGeometry(Random& random) {
     const int n = random.integer(1, 4);
     const bool rational = random.integer(0, 2) == 0;
-    const TrianglePatch triangle(random.controls((n + 1) * (n + 2) / 2, 3, rational));
+    const TrianglePatch triangle = random.triangle(n, rational);
     switch (random.integer(0, 9)) {
     case 0: return random.spline(n);
     case 1: return untangled(random.spline(n));
@@ -37,7 +37,7 @@ Geometry anyGeometry(Random& random) {
     case 5: return awkwardCurve(random.integer(0, 7), random);
     case 6: return triangle;
     case 7: return toRectangle(triangle);
-    case 8: return RectanglePatch(random.controls(3 * (n + 1), 3, rational), 2, n);
+    case 8: return random.rectangle(2, n, rational);
     default:
         return BSplineSurface(random.controls(30, 3, rational), KnotVector::clamped(n, 5), KnotVector::uniform(n, 6));
     }
@@ -58,8 +58,7 @@ SceneState anyState(const Operation& operation, const Invariant& given, Random& 
     const Geometry& first = state.scene[0].geometry;
     const Polygon polygon = random.integer(0, 1) == 0 ? Polygon::Bezier : first->storedPolygon();
     if (operation.target == Operation::Target::Points || (given.isGeneral() && random.integer(0, 1) == 0))
-        state.selection.toggle(ShapeHandle{
-            0, first->canonical({polygon, random.integer(0, static_cast<int>(first->rowCount(polygon)) - 1)})});
+        state.selection.toggle(ShapeHandle{0, random.handle(first, polygon)});
     return state;
 }
 
@@ -79,7 +78,7 @@ Value anyValue(const Parameter& parameter, const Geometry& first, Random& random
         std::generate(path.begin(), path.end(), point);
         return path;
     }
-    case Choice: return static_cast<double>(random.integer(0, static_cast<int>(parameter.choices.size()) - 1));
+    case Choice: return static_cast<double>(random.below(std::ssize(parameter.choices)));
     case Flag: return static_cast<double>(random.integer(0, 1));
     case Text: return std::string("1");
     case Paint: return std::string("teal");

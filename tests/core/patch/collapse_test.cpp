@@ -5,18 +5,10 @@
 #include "core/scene/selection_drag.h"
 #include "tests/support/reference.h"
 
-#include <spanwise/error.h>
-
-#include <QTest>
-
 using namespace spanwise;
 using namespace spanwise::test;
 
 namespace {
-
-TrianglePatch randomTriangle(Random& random, int n, bool rational) {
-    return TrianglePatch(random.controls((n + 1) * (n + 2) / 2, 3, rational));
-}
 
 /// The triangle's rectangle, numbered so that the collapsed edge is `border`.
 RectanglePatch collapsedAt(const TrianglePatch& triangle, Border border, bool backwards = false) {
@@ -42,7 +34,7 @@ private slots:
             const Border border = allBorders[trial % 4];
             const double scale = std::pow(10.0, random.integer(-9, 9));
             const TrianglePatch triangle =
-                transformed(randomTriangle(random, 1 + trial % 7, trial % 3 == 0), scaling(Point::Constant(scale)));
+                transformed(random.triangle(1 + trial % 7, trial % 3 == 0), scaling(Point::Constant(scale)));
             const RectanglePatch rectangle = collapsedAt(triangle, border, trial % 5 == 0);
             const std::vector<NetEdge> edges = collapsedEdges(rectangle);
             QCOMPARE(edges.size(), 1U);
@@ -119,7 +111,7 @@ private slots:
         Random random(2);
         for (int trial = 0; trial < 24; ++trial) {
             const int n = 1 + trial % 5;
-            const Geometry rectangle = collapsedAt(randomTriangle(random, n, trial % 3 == 0), allBorders[trial % 4]);
+            const Geometry rectangle = collapsedAt(random.triangle(n, trial % 3 == 0), allBorders[trial % 4]);
             const Handle handle{Polygon::Coarse, random.integer(0, (n + 1) * (n + 2) / 2 - 1)};
             const Point by(0.3, -0.2, 0.5);
             const Geometry moved = dragged(rectangle, handle, by, DragRules::of(false));

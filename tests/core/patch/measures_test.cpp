@@ -53,24 +53,6 @@ RectanglePatch transposedPatch(const RectanglePatch& patch) {
     return {{positions, weights}, patch.degreeT(), patch.degreeS()};
 }
 
-/// The tensor product, from the recursive definition of the basis functions.
-Point bySums(const BSplineSurface& surface, double s, double t) {
-    const auto basis = [](const KnotVector& knots, Index i, double u) {
-        Points unit = Points::Zero(knots.pointCount(), 2);
-        unit(i, 0) = 1;
-        return referencePoint(BSpline(unit, knots), u).x();
-    };
-    Point sum = Point::Zero();
-    double weight = 0;
-    for (Index row = 0, columns = surface.knotsT().pointCount(); row < surface.controls().size(); ++row) {
-        const double share = surface.controls().weight(row) * basis(surface.knotsS(), row / columns, s) *
-                             basis(surface.knotsT(), row % columns, t);
-        sum += share * surface.controls().point(row);
-        weight += share;
-    }
-    return sum / weight;
-}
-
 /// The largest relative error of a derivative up to order 3, against a central difference of the order below.
 template <class Surface>
 double differenceError(const Surface& surface, double s, double t) {
@@ -223,8 +205,9 @@ private slots:
         const BSplineSurface surface(random.controls(12, 3, true), KnotVector::uniform(2, 3),
                                      KnotVector::uniform(3, 4));
         weightedBezierPoints(surface, positions, weights);
-        CHECK_BELOW(miss(evaluate(RectanglePatch({positions, weights}, 2, 3), 0.3, 0.8), bySums(surface, 0.3, 0.8)),
-                    1e-14);
+        CHECK_BELOW(
+            miss(evaluate(RectanglePatch({positions, weights}, 2, 3), 0.3, 0.8), referencePoint(surface, 0.3, 0.8)),
+            1e-14);
         bezierPoints(BSplineSurface(surface.controls().positions(), surface.knotsS(), surface.knotsT()), positions,
                      weights);
         QCOMPARE(weights.size(), 0);
@@ -238,7 +221,7 @@ private slots:
             const BSplineSurface surface(random.controls(6 * (n + 2), 3, rational), uneven,
                                          KnotVector::uniform(n, n + 2));
             for (const double s : {1.0, 1.2, 1.5, 3.0})
-                CHECK_BELOW(miss(evaluate(surface, s, 1.3), bySums(surface, s, 1.3)), 1e-13);
+                CHECK_BELOW(miss(evaluate(surface, s, 1.3), referencePoint(surface, s, 1.3)), 1e-13);
             CHECK_BELOW(differenceError(surface, 3, 1.3), 1e-6);
             CHECK_BELOW(differenceError(RectanglePatch(random.controls(3 * (n + 1), 3, rational), n, 2), 0.3, 0.6),
                         1e-6);

@@ -12,8 +12,8 @@ class PatchesTest : public QObject {
     static constexpr double s = 0.3;
     static constexpr double t = 0.6;
 
-    TrianglePatch triangle(int n) { return TrianglePatch(random.controls((n + 1) * (n + 2) / 2, 3, n % 2 == 0)); }
-    RectanglePatch rectangle(int m, int n) { return {random.controls((m + 1) * (n + 1), 3, n % 2 == 0), m, n}; }
+    TrianglePatch triangle(int n) { return random.triangle(n, n % 2 == 0); }
+    RectanglePatch rectangle(int m, int n) { return random.rectangle(m, n, n % 2 == 0); }
 
 private slots:
     void aTriangleIsARectangleWithAnyCornerCollapsed() {

@@ -4,8 +4,6 @@
 #include "core/scene/seams.h"
 #include "tests/support/reference.h"
 
-#include <QTest>
-
 using namespace spanwise;
 using namespace spanwise::test;
 

@@ -5,10 +5,6 @@
 #include "core/scene/selection_drag.h"
 #include "tests/support/reference.h"
 
-#include <spanwise/measure.h>
-
-#include <QTest>
-
 using namespace spanwise;
 using namespace spanwise::test;
 
@@ -28,8 +24,8 @@ private slots:
         Random random(1);
         for (int trial = 0; trial < 48; ++trial) {
             const bool rational = trial % 4 == 3;
-            const RectanglePatch first(random.controls(12, 3, rational), 3, 2);
-            const RectanglePatch second(random.controls(15, 3, rational), 2, 4);
+            const RectanglePatch first = random.rectangle(3, 2, rational);
+            const RectanglePatch second = random.rectangle(2, 4, rational);
             const BorderPair borders{allBorders[random.integer(0, 3)], allBorders[random.integer(0, 3)],
                                      trial % 2 == 0};
             const auto method = rational ? JoinMethod::Nearest : static_cast<JoinMethod>(trial % 3);

@@ -18,10 +18,6 @@ Point moveOf(const Geometry& before, const Geometry& after, Handle handle) {
     return after->locate(handle).position - before->locate(handle).position;
 }
 
-Handle anyHandle(const Geometry& geometry, Polygon polygon, Random& random) {
-    return geometry->canonical({polygon, random.integer(0, static_cast<int>(geometry->rowCount(polygon)) - 1)});
-}
-
 } // namespace
 
 class EditingTest : public QObject {
@@ -42,27 +38,13 @@ private slots:
         Random random(2);
         for (int trial = 0; trial < 200; ++trial) {
             const Geometry spline = random.spline(1 + trial % 6);
-            std::vector handles{anyHandle(spline, Polygon::Bezier, random)};
+            std::vector handles{random.handle(spline, Polygon::Bezier)};
             if (trial % 2 == 0)
-                handles.push_back(anyHandle(spline, Polygon::Bezier, random));
+                handles.push_back(random.handle(spline, Polygon::Bezier));
             const Geometry moved = Drag(spline, handles).movedBy(delta);
             for (const Handle& handle : handles)
                 CHECK_BELOW((moveOf(spline, moved, handle) - delta).norm(), 1e-8);
             QVERIFY(controlsOf(moved).weights() == controlsOf(spline).weights());
-        }
-    }
-
-    void anIsolatedPointMovesAlone() {
-        Random random(3);
-        for (int trial = 0; trial < 200; ++trial) {
-            const Geometry spline = random.spline(1 + trial % 5);
-            const Handle handle = anyHandle(spline, Polygon::Bezier, random);
-            const Geometry moved = Drag(spline, {handle}, {.isolate = true}).movedBy(delta);
-            for (Index row = 0; row < spline->rowCount(Polygon::Bezier); ++row) {
-                const bool same = spline->canonical({Polygon::Bezier, row}) == handle;
-                CHECK_BELOW((moveOf(spline, moved, {Polygon::Bezier, row}) - (same ? delta : Point::Zero())).norm(),
-                            1e-11);
-            }
         }
     }
 
@@ -106,18 +88,18 @@ private slots:
         CHECK_ERROR(reweight(spline, joint, 0.01), "must be positive");
     }
 
-    void manyIsolatedPointsMoveAlone() {
+    void isolatedPointsMoveAlone() {
         Random random(9);
-        for (int trial = 0; trial < 100; ++trial) {
+        for (int trial = 0; trial < 300; ++trial) {
             const Geometry spline = random.spline(1 + trial % 5);
             std::set<Handle> handles;
-            for (int i = 0; i < 5; ++i)
-                handles.insert(anyHandle(spline, Polygon::Bezier, random));
+            for (int i = 0; i < (trial < 200 ? 1 : 5); ++i)
+                handles.insert(random.handle(spline, Polygon::Bezier));
             const Geometry moved = Drag(spline, {handles.begin(), handles.end()}, {.isolate = true}).movedBy(delta);
             for (Index row = 0; row < spline->rowCount(Polygon::Bezier); ++row) {
                 const bool chosen = handles.contains(spline->canonical({Polygon::Bezier, row}));
                 CHECK_BELOW((moveOf(spline, moved, {Polygon::Bezier, row}) - (chosen ? delta : Point::Zero())).norm(),
-                            1e-8);
+                            handles.size() == 1 ? 1e-11 : 1e-8);
             }
         }
     }
