@@ -20,7 +20,7 @@ using Chains = std::vector<BezierChain>;
 
 constexpr int gridSize = 6;
 constexpr double quarter = std::numbers::pi / 2;
-/// Of the judge's polylines.
+/// How near to the curves the polylines keep by which results are checked.
 constexpr double accuracy = 5e-5;
 constexpr double offsetTolerance = 1e-3;
 
@@ -83,6 +83,7 @@ public:
                        rotation(kind == 0 ? 0 : 360 * fraction()));
     }
 
+    /// The same region under `map`, with its loops restarted, reordered and perhaps reversed.
     Region disguised(Region region, const Affine& map) {
         const bool backwards = below(2) == 0;
         for (BezierChain& loop : region.loops)
@@ -115,7 +116,7 @@ private:
         path.addArc({node(), {a, 0, 0}, {0, b, 0}}, 0, 4 * quarter);
     }
 
-    /// Lines, or else parabolas, cubics and quarters of ellipses too. They cross, fold and have cusps as they please.
+    /// A loop of lines or, if `kinds` is 4, of parabolas, cubics and quarter ellipses too. It may cross itself.
     void addScribble(PathBuilder& path, int kinds) {
         const Point start = node();
         path.moveTo(start);
@@ -181,7 +182,7 @@ bool areNear(const std::vector<Point>& places, const std::vector<Point>& others)
     });
 }
 
-/// Open, or closed if it takes all pieces.
+/// A loop, or an open curve made of a loop's first pieces.
 BezierChain curveFor(Grid& grid) {
     for (;;) {
         BezierChain loop = grid.loop();
@@ -199,7 +200,7 @@ BezierChain curveFor(Grid& grid) {
 std::string faultOfCombination(unsigned seed) {
     Grid grid(seed);
     std::vector regions{grid.region(), grid.region()};
-    // Curved sides are shared only if they are copied.
+    // Random loops hardly ever share a curved side, so some cases get a copy of a loop.
     if (grid.below(4) == 0)
         regions[1].loops.push_back(grid.restarted(regions[0].loops[0]));
     const Polylines first(regions[0].loops, accuracy);
@@ -253,11 +254,11 @@ std::string faultOfGrowth(unsigned seed) {
     Grid grid(seed);
     Region region = grid.region();
     const double distance = distanceFor(grid);
-    // Out and in again shrinks every round corner to a point.
+    // Growing by the opposite distance first makes round corners, which the offset must then shrink to points.
     if (grid.below(4) == 0)
         region = {grow(region, -distance, offsetTolerance).shape};
     const auto [loops, deviation] = grow(region, distance, offsetTolerance);
-    // A side that is drawn twice may bound nothing, and yet grows.
+    // A side that is drawn twice may enclose no area. It counts when the region grows, but not when it shrinks.
     const Polylines outline(distance > 0 ? region.loops : combine({region}, Combination::Union).shape, accuracy);
     if (std::string fault = missedDistance(loops, outline, distance, deviation); !fault.empty())
         return fault;
@@ -293,7 +294,8 @@ std::string faultOfOffset(unsigned seed) {
             const Point point = pointOf(curve, piece, t);
             const Point ahead = pointOf(curve, piece, t + 1e-4) - pointOf(curve, piece, t - 1e-4);
             const Point side = distance * Point(-ahead.y(), ahead.x(), 0).normalized();
-            // With room beyond it, this point is no part of a slot that is just as wide as the tool.
+            // A slot exactly twice the distance wide may close, so only points with free room beyond them must be
+            // there.
             const double beyond = 1 + 20 * offsetTolerance / std::abs(distance);
             if (ahead.norm() > 1e-4 &&
                 source.distanceTo(point + beyond * side) > beyond * std::abs(distance) - accuracy &&

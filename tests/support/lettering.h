@@ -13,7 +13,7 @@ namespace spanwise::test {
 
 struct Lettering {
     QString text;
-    /// Around its ink.
+    /// The box of the glyphs themselves.
     QRectF box;
     int pixels = 0;
 };

@@ -4,16 +4,16 @@
 
 #include <array>
 
-// Measures of curves at z = 0, from the definition of the Bernstein polynomials. They share no code with the library.
+// Areas, distances and winding numbers of curves at z = 0, worked out without the library's algorithms.
 namespace spanwise::test {
 
 /// Positive for loops that run anticlockwise.
 double areaOf(const std::vector<BezierChain>& loops);
 
-/// Curves as polylines that are fine enough to judge by.
+/// Polylines that stand in for curves, for checks that take many distances or winding numbers.
 class Polylines {
 public:
-    /// They keep within about `accuracy` of the curves.
+    /// The polylines keep within about `accuracy` of the curves.
     Polylines(const std::vector<BezierChain>& curves, double accuracy);
 
     double distanceTo(const Point& point) const;
@@ -22,7 +22,7 @@ public:
     double length() const;
 
 private:
-    /// A few segments, in a circle that spares most of them a closer look.
+    /// A few segments and their bounding circle, by which most queries skip them.
     struct Stretch {
         std::vector<Eigen::Vector2d> points;
         Eigen::Vector2d centre;

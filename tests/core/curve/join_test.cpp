@@ -14,7 +14,8 @@ using namespace spanwise::test;
 
 namespace {
 
-/// The jump of each difference up to `order`, in exact arithmetic, against the size of the terms that make it.
+/// The largest jump at a joint of the control points' differences up to `order`, in exact arithmetic. Each jump is
+/// relative to the size of its terms.
 double worstJump(const BezierChain& chain, Index joint, int order) {
     const ControlPoints before = chain.piece(joint);
     const ControlPoints after = chain.piece((joint + 1) % chain.pieceCount());

@@ -114,7 +114,7 @@ private slots:
         std::filesystem::create_symlink(nativePath(name).filename(), nativePath(folder.filePath("link")));
         writeBytes(folder.filePath("link"), "linked");
         QCOMPARE(readBytes(name), "linked");
-        // QTemporaryDir cannot see it.
+        // QTemporaryDir cannot remove a file whose name is not UTF-8.
         std::filesystem::remove(nativePath(name));
     }
 
@@ -127,7 +127,7 @@ private slots:
         QCOMPARE(nameFromStored(QString::fromUtf8(storedName(name).toUtf8())), name);
         QCOMPARE(nameOf(QUrl::fromEncoded("file://" + folder.path().toUtf8() + "/pi%E8ce.csv")),
                  latinName(folder, ".csv"));
-        // The second half of this character's pair lies among those that stand for bytes.
+        // This character's low surrogate lies in the range that file names use for bytes that are not UTF-8.
         QVERIFY(!hasRawBytes("📐.csv"));
         QCOMPARE(nameOf(QUrl::fromLocalFile("/é 100%41.csv")), "/é 100%41.csv");
     }

@@ -62,7 +62,7 @@ private slots:
             const Geometry bent = dragged(rectangle, inner, {0, 0, lift}, DragRules::of(false));
             const TriangleVerdict verdict = triangleVerdict(bent, collapsedEdges(bent).at(0).border);
             QCOMPARE(verdict.kind, kind);
-            // Row 2 must be a line, and the line keeps the row's ends.
+            // In a cubic triangle, row 2 is the straight line between its ends, so the residual is the lift.
             CHECK_BELOW(std::abs(verdict.residual.value() - lift), 1e-13);
             QCOMPARE(bent->rowCount(Polygon::Coarse), kind == TriangleVerdict::Kind::No ? 0 : 10);
         }

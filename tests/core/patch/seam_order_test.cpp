@@ -55,7 +55,7 @@ private slots:
             };
             QCOMPARE(seamOf(shown(first), shown(second)).parametric, order);
 
-            // Evaluated directly, the sides part as the next power of the distance from the seam.
+            // Continued past a C^k seam by h, the first patch differs from the second by a multiple of h^(k+1).
             const auto parting = [&](double h) {
                 return (evaluate(first, 1 + h, 0.37) - evaluate(second, h, 0.37)).norm();
             };
@@ -86,7 +86,7 @@ private slots:
                 const std::vector<RectanglePatch> halves = toBezier(BSplineSurface(
                     sheet(random, 0, degree + 1, 2, rational).controls(), KnotVector(degree, knots), across));
                 QCOMPARE(labelOf(halves[0], renumbered(halves[1], random)), degree == 2 ? "G1" : "G2");
-                // As a surface, the longer half has its parameter length again.
+                // A Bézier rectangle forgets that its span was 2 long. With those knots back, the seam is parametric.
                 std::vector<double> longer(degree + 1, 1);
                 longer.insert(longer.end(), degree + 1, 3);
                 QCOMPARE(labelOf(halves[0], BSplineSurface(halves[1].controls(), KnotVector(degree, longer), across)),
@@ -100,7 +100,8 @@ private slots:
         for (const Corner one : {Corner::U, Corner::V, Corner::W})
             for (const Corner other : {Corner::U, Corner::V, Corner::W})
                 QCOMPARE(labelOf(withApex(first, one), withApex(second, other)), "C4");
-        // The point that is k rows from the seam is the first to count in the k-th derivative.
+        // De Casteljau's algorithm continues the triangle across its edge. Moving a point k rows from that seam
+        // changes the k-th derivative there, and no lower one.
         const TrianglePatch base = newTriangle(4);
         Net mirrored = netOf(base);
         Net steps = mirrored;

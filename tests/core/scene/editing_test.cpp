@@ -28,7 +28,7 @@ private slots:
     void aBezierPointMovesTheLeast() {
         const Geometry spline = BSpline(Random(1).controls(6), KnotVector::uniform(3, 6));
         const Geometry moved = Drag(spline, {{Polygon::Bezier, 4}}).movedBy(delta);
-        // The row is (1, 4, 1)/6, so s/(s·s) is (1, 4, 1)/3.
+        // The point's row of the matrix is s = (1, 4, 1)/6, so the least-norm move is s/(s·s) = (1, 4, 1)/3.
         const std::array gains{0.0, 1.0 / 3, 4.0 / 3, 1.0 / 3, 0.0, 0.0};
         for (Index j = 0; j < 6; ++j)
             CHECK_BELOW((moveOf(spline, moved, {Polygon::Coarse, j}) - gains[j] * delta).norm(), 1e-15);

@@ -17,8 +17,8 @@ inline BezierChain ellipse(double a, double b) {
     return path.finish().front();
 }
 
-/// By turns: a smooth quintic, a cusp, handles without length, and a rational loop with corners. Every other round of
-/// those lies at survey coordinates. All are about 2 across.
+/// By `trial` modulo 4: a smooth quintic, a cusp, handles without length, or a rational loop with corners. Trials 4 to
+/// 7 of every 8 lie at survey coordinates. All are about 2 across.
 inline BezierChain awkwardCurve(int trial, Random& random) {
     const double a = random.number(0.3, 1);
     const double b = random.number(0.3, 1);

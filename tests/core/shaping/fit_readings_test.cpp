@@ -14,7 +14,7 @@ constexpr double allowed = 0.25;
 
 enum class Spacing { Repeats, Random, Pauses, Bursts };
 
-/// Where along a curve it is read, in order from 0 to 1.
+/// The fractions of a curve's parameter range at which readings are taken, in order.
 std::vector<double> placesOf(Spacing spacing, Random& random) {
     std::vector<double> places{0, 1};
     if (spacing == Spacing::Repeats)
@@ -171,7 +171,7 @@ private slots:
             const NotedFit fitted = fitPointsWithNotes(readings, closed, {.tolerance = noise / 10});
             CHECK_BELOW(reach(listOf(readings), {fitted.fit.shape}), noise / 10);
             CHECK_CONTAINS(textOf(fitted.notes), "interpolates");
-            // Even noise of ±0.05 has a standard deviation of 0.029.
+            // Uniform noise of ±0.05 has a standard deviation of 0.029.
             CHECK_CONTAINS(textOf(fitted.notes), "standard deviation of about 0.0");
         }
     }

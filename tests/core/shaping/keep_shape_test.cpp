@@ -111,7 +111,7 @@ private slots:
             const BSpline spline =
                 bsplineOn(wave(8, random, 2 + trial % 2, trial > 5), n, static_cast<Ends>(trial % 3));
             const BSpline finer = insertKnot(spline, 2.4);
-            // Of the n points that the knot has changed, the middle one.
+            // Inserting the knot has changed n points, and the middle one of them is deleted.
             const BSpline rest = deleteAndRefit(finer, {3 + n / 2}).value_or(finer);
             QCOMPARE(rest.controls().size(), 8);
             QCOMPARE(rest.knots().isPeriodic(), spline.knots().isPeriodic());
@@ -203,7 +203,7 @@ private slots:
             const PiecePair nearest = joinPair(pieces, {.method = JoinMethod::Nearest, .order = order});
             CHECK_BELOW((nearest.first.weights() - pieces.first.weights()).norm(), 1e-14);
             CHECK_BELOW((nearest.second.weights().normalized() - pieces.second.weights().normalized()).norm(), 1e-14);
-            // The least change is at right angles to every joined pair with these weights.
+            // The joined pairs with these weights form a linear space, to which the least change is orthogonal.
             const PiecePair other = joinPair({{random.controls(n + 1, 3).positions(), pieces.first.weights()},
                                               {random.controls(n + 1, 3).positions(), pieces.second.weights()}},
                                              {.method = JoinMethod::Match, .order = order});

@@ -42,7 +42,7 @@ const Entity ribFigure{308, "0,3Hrib,1,1"};
 const Entity quarterTurnAndLift{124, "0.,-1.,0.,0.,1.,0.,0.,0.,0.,0.,1.,7."};
 const Entity alongX{110, "0.,0.,0.,10.,0.,0."};
 
-/// Of the entity `base`, towards the left as seen from above.
+/// The offset curve of the entity `base`, towards the left as seen from above.
 Entity offsetOf(int base, double distance, const QByteArray& range, int matrix = 0) {
     return {130,
             QByteArray::number(base) + ",1,0,0,0," + QByteArray::number(distance, 'f') + ",0.,0.,0.,0.,0.,1.," + range,

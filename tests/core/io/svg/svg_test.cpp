@@ -298,7 +298,7 @@ private slots:
         QCOMPARE(stroked("butt", "<path d='M3 4h0M5 5h1'/>").size(), 1);
         QCOMPARE(stroked("round", "<path d='M3 4h0h1v1h0zz'/>").size(), 1);
         QCOMPARE(stroked("round", "<path d='M3 4a1 1 0 0 0 0 0M5 5h1'/>").size(), 1);
-        // A square one stays turned: cos 90° and sin 90° are in the matrix.
+        // A square dot keeps its rotation: cos 90° and sin 90° are in the matrix.
         CHECK_CONTAINS(written(stroked("square", "<path d='M3 4h0' transform='rotate(90)'/>"), "svg"),
                        "matrix(0 1 -1 0 0 0)");
         for (const char* format : {"dxf", "csv", "json", "geomdl"})
