@@ -199,7 +199,7 @@ private slots:
         weightedBezierPoints(spline, positions, weights);
         CHECK_BELOW(pieceDistance(spline, BezierChain({positions, weights}, {3, 3, 3})), 1e-14);
         CHECK_BELOW(pieceDistance(spline, singleChain(spline)), 1e-14);
-        bezierPoints(BSpline(controls.positions(), spline.knots()), positions, weights);
+        weightedBezierPoints(BSpline(controls.positions(), spline.knots()), positions, weights);
         QCOMPARE(weights.size(), 0);
 
         const BSplineSurface surface(random.controls(12, 3, true), KnotVector::uniform(2, 3),
@@ -208,8 +208,8 @@ private slots:
         CHECK_BELOW(
             miss(evaluate(RectanglePatch({positions, weights}, 2, 3), 0.3, 0.8), referencePoint(surface, 0.3, 0.8)),
             1e-14);
-        bezierPoints(BSplineSurface(surface.controls().positions(), surface.knotsS(), surface.knotsT()), positions,
-                     weights);
+        weightedBezierPoints(BSplineSurface(surface.controls().positions(), surface.knotsS(), surface.knotsT()),
+                             positions, weights);
         QCOMPARE(weights.size(), 0);
     }
 
