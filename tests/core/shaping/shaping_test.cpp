@@ -75,13 +75,14 @@ private slots:
             Progress progress;
             // The row itself must throw: only then has the progress reached its geometry.
             Operation operation = operationNamed(id);
-            const auto cancelling = [&](auto row) {
-                return [&progress, row](const auto& input, const Arguments& given) -> decltype(row(input, given)) {
-                    progress.cancel();
-                    row(input, given);
-                    throw Error("the row has not noticed");
+            const auto cancelling =
+                [&]<class Made, class Inputs>(const std::function<Made(Inputs, const Arguments&)>& row) {
+                    return [&progress, row](Inputs input, const Arguments& given) -> Made {
+                        progress.cancel();
+                        row(input, given);
+                        throw Error("the row has not noticed");
+                    };
                 };
-            };
             if (const auto* each = std::get_if<Operation::Each>(&operation.run))
                 operation.run = Operation::Each(cancelling(*each));
             else
