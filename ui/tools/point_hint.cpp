@@ -42,9 +42,9 @@ public:
         if (handle.polygon == patch->storedPolygon())
             return tr(
                 "Drag %1, in every patch that shares it; with Alt, in this one alone. Ctrl keeps to the nearest axis.");
-        return handle.polygon == Polygon::Coarse
+        return handle.polygon == Polygon::Coarse && triangleFormOf(patch)
                    ? tr("Drag %1. The rectangle follows, and stays a triangle.")
-                   : tr("Drag %1, and the blue points that make it move as little as they can.");
+                   : tr("Drag %1, and the stored points that make it move as little as they can.");
     }
 
     static QString ofCollapsedEdge(const NetEdge& edge) {

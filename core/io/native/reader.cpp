@@ -95,7 +95,8 @@ Geometry readPatch(const QJsonObject& object, const std::string& type) {
 }
 
 Geometry readGeometry(const QJsonObject& object, Report& report, const std::string& place) {
-    static_assert(std::variant_size_v<AnyShape> == 5, "read the new kind of shape here, and in patchFromFile");
+    static_assert(std::variant_size_v<AnyShape> == 5,
+                  "add the new kind here, to the error below, and to patchFromFile");
     const std::string type = jsonText(object[u"type"], "the type");
     if (type == "bspline") {
         reportUnknownKeys(object, {"type", "degree", "points", "weights", "knots", "periodic"}, report, place);
@@ -146,6 +147,8 @@ Geometry patchFromFile(std::string_view type, ControlPoints controls, const std:
         return TrianglePatch(std::move(controls));
     if (type == "rectangle")
         return RectanglePatch(std::move(controls), static_cast<int>(rows - 1), static_cast<int>(rowSizes.front() - 1));
+    if (type != "bspline-surface")
+        fail("the type ", excerpt(type), " is no kind of patch");
     const auto along = [&](int direction, Index count) {
         return within([=] { return direction == 0 ? "along s" : "along t"; }, [&] { return knots(direction, count); });
     };

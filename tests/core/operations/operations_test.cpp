@@ -25,6 +25,8 @@ BSpline untangled(const BSpline& spline) {
 }
 
 Geometry anyGeometry(Random& random) {
+    static_assert(std::variant_size_v<AnyShape> == 5,
+                  "make the new kind of shape here, so that every operation meets it");
     const int n = random.integer(1, 4);
     const bool rational = random.integer(0, 2) == 0;
     const TrianglePatch triangle = random.triangle(n, rational);
