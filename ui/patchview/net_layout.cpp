@@ -44,8 +44,8 @@ ShownNet raisedSoFar(const Geometry& patch, const StoryFrame& story, const Camer
 }
 
 bool isNetShown(const Geometry& patch, Polygon polygon, bool current, const SpaceOptions& options) {
-    // Only the current rectangle, if degenerate, also shows its triangle's net. Any other always shows its own.
-    if (is<RectanglePatch>(patch) && !(current && triangleFormOf(patch)))
+    // A stored Bézier net shows in every view, unless the current patch is degenerate and so has a triangle's net too.
+    if (patch->patch() && patch->storedPolygon() == Polygon::Bezier && !(current && triangleFormOf(patch)))
         return polygon == Polygon::Bezier;
     return !asCurve(patch) && options.shows(polygon);
 }
