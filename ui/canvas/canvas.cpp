@@ -20,6 +20,7 @@ Canvas::Canvas(Toolbox& toolbox) : Viewport(toolbox) {
     connect(&document_, &Document::changed, this, [this] {
         if (layer_.isSlow())
             noteInteraction(false);
+        refresh();
     });
     connect(&document_, &Document::replaced, this, [this] {
         comb_.forget();

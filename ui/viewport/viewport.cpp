@@ -11,7 +11,7 @@ Viewport::Viewport(Toolbox& toolbox) : toolbox_(toolbox), document_(toolbox.docu
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     setAttribute(Qt::WA_OpaquePaintEvent);
-    connect(&document_, &Document::changed, this, &Viewport::refresh);
+    // Each view follows `Document::changed` itself, once whatever else it keeps has done so.
     connect(&document_, &Document::settled, this, &Viewport::forgetSnap);
     connect(&view_, &ViewState::optionsChanged, this, [this] {
         // On a projector the grid's numbers are larger, and need more room.
