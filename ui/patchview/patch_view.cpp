@@ -201,8 +201,7 @@ void PatchView::paintWireScene(QPainter& painter, const PaintContext& context, c
     painter.fillRect(context.clip, context.theme().paper);
     if (context.options.grid)
         paintWorkPlane(painter, context);
-    if (const auto curve = selection.current < 0 ? std::nullopt : asCurve(shown().scene[selection.current].geometry);
-        curve && context.options.grid && !context.ghosts)
+    if (const auto curve = asCurve(shown().currentShape()); curve && context.options.grid && !context.ghosts)
         paintShadow(painter, context, *curve);
     curves_ = paintShapes(painter, context, shown().scene, selection, shownIndex());
     paintAxes(painter, context, context.camera.rect().bottomLeft() + QPointF(40, -44) * context.look.scale);

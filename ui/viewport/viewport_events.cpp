@@ -9,7 +9,7 @@ namespace {
 constexpr double zoomPerNotch = 1.2;
 
 Viewport::Subject subjectOf(const SceneState& state) {
-    const auto curve = state.currentShape() ? asCurve(state.currentShape()->geometry) : std::nullopt;
+    const auto curve = asCurve(state.currentShape());
     const auto point = state.selection.firstPoint();
     if (!curve || !point)
         return curve ? Viewport::Subject::Curve : Viewport::Subject::Other;
