@@ -31,10 +31,11 @@ JoinTool::JoinTool(Toolbox& toolbox, Canvas& plan)
     connect(bar_, &JoinBar::optionsChanged, this, [this] {
         const double before = boxAround(points()).size();
         recompute();
+        const double after = boxAround(points()).size();
+        const Camera& camera = viewport().camera();
         // Without a story, only a view that was zoomed out for a wild result closes in on a tame one.
-        if (outcome_ && (display()->hasStory() || (before > 3 * boxAround(points()).size() &&
-                                                   4 * boxAround(points()).size() <
-                                                       viewport().camera().toView(viewport().camera().rect()).size())))
+        if (outcome_ &&
+            (display()->hasStory() || (before > 3 * after && 4 * after < camera.toView(camera.rect()).size())))
             fitView();
     });
     connect(bar_, &JoinBar::applied, this, &JoinTool::apply);
@@ -71,7 +72,6 @@ Joinable JoinTool::kindInView() const {
 void JoinTool::start() {
     active_ = true;
     kind_ = kindInView();
-
     recompute();
     pickIfPlain();
 }
@@ -372,14 +372,15 @@ void JoinTool::press(const Pointer& pointer) {
         document_.settle();
     const auto end = sides_ || drawer_.isDrawing() ? std::nullopt : sideAt(pointer.pixel);
     // The two ends of one piece cannot be joined, so a click on one starts the missing curve there.
-    const bool draws = lacking_ && kind_ == Joinable::Curves;
-    const bool startsThere = end && draws && requireCurve(document_.scene()[end->shape].geometry).pieceCount() == 1;
+    const bool needsCurve = lacking_ && kind_ == Joinable::Curves;
+    const bool startsThere =
+        end && needsCurve && requireCurve(document_.scene()[end->shape].geometry).pieceCount() == 1;
     if (sides_) {
         bar_->player().pause();
         grabPoint(pointer);
     } else if (end && !startsThere) {
         choose(*end);
-    } else if (draws) {
+    } else if (needsCurve) {
         picks_ = {};
         if (!drawer_.isDrawing())
             drawer_.start();
